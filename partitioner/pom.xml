@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.quoin</groupId>
+    <artifactId>quoin-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quoin-partitioner</artifactId>
+  <description>From files to layouts: readers, ids, generators, vertex order and edge vectors.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.quoin</groupId>
+      <artifactId>quoin-memory</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.quoin</groupId>
+      <artifactId>quoin-vectorized</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

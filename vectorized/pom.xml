@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.quoin</groupId>
+    <artifactId>quoin-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quoin-vectorized</artifactId>
+  <description>Inner loops: SIMD kernels and their scalar twins.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.quoin</groupId>
+      <artifactId>quoin-memory</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,113 @@
+package dev.quoin.memory;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An off-heap set of bits with long indices. A large one has a summary, itself a bitmask, with one bit for each word
+ * that is not zero. So finding and clearing the set bits costs in step with their number, not with the size.
+ *
+ * <p>Any number of threads may use the atomic methods at once. Everything else needs the bitmask to be left alone by
+ * writers meanwhile.
+ */
+public final class Bitmask {
+    private static final int WORDS_WITHOUT_SUMMARY = 16;
+
+    private final long size;
+    private final long wordCount;
+    private final LongArray words;
+    private final @Nullable Bitmask summary;
+
+    Bitmask(long size, Region region) {
+        this.size = size;
+        this.wordCount = Math.ceilDiv(size, Long.SIZE);
+        this.words = region.longs(wordCount);
+        this.summary = wordCount > WORDS_WITHOUT_SUMMARY ? new Bitmask(wordCount, region) : null;
+    }
+
+    /** An upper bound on the memory of a bitmask of {@code size} bits. */
+    public static long bytes(long size) {
+        return size / Byte.SIZE + size / 500 + 512;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    public long wordCount() {
+        return wordCount;
+    }
+
+    /** Bits {@code 64 * index} to {@code 64 * index + 63}, the first in the lowest place. */
+    public long word(long index) {
+        return words.get(index);
+    }
+
+    public boolean get(long bit) {
+        return (words.get(bit >>> 6) & (1L << bit)) != 0;
+    }
+
+    public void set(long bit) {
+        or(bit >>> 6, 1L << bit);
+    }
+
+    public void setAtomic(long bit) {
+        orAtomic(bit >>> 6, 1L << bit);
+    }
+
+    /** Sets {@code bits}, which must not be zero, in word {@code index}. */
+    public void or(long index, long bits) {
+        long before = words.get(index);
+        words.set(index, before | bits);
+        if (before == 0 && summary != null) {
+            summary.set(index);
+        }
+    }
+
+    public void orAtomic(long index, long bits) {
+        long before;
+        do {
+            before = words.getOpaque(index);
+            if ((before & bits) == bits) {
+                return;
+            }
+        } while (!words.compareAndSet(index, before, before | bits));
+        if (before == 0 && summary != null) {
+            summary.setAtomic(index);
+        }
+    }
+
+    /** The first set bit at or after {@code from}, or {@link #size()} if there is none. */
+    public long next(long from) {
+        if (from >= size) {
+            return size;
+        }
+        long rest = words.get(from >>> 6) >>> from;
+        if (rest != 0) {
+            return from + Long.numberOfTrailingZeros(rest);
+        }
+        long index = nextWord((from >>> 6) + 1);
+        return index == wordCount ? size : index * Long.SIZE + Long.numberOfTrailingZeros(words.get(index));
+    }
+
+    /** The first word at or after {@code from} that is not zero, or {@link #wordCount()} if there is none. */
+    public long nextWord(long from) {
+        if (summary != null) {
+            return summary.next(from);
+        }
+        for (long index = from; index < wordCount; index++) {
+            if (words.get(index) != 0) {
+                return index;
+            }
+        }
+        return wordCount;
+    }
+
+    public void clear() {
+        for (long index = nextWord(0); index < wordCount; index = nextWord(index + 1)) {
+            words.set(index, 0);
+        }
+        if (summary != null) {
+            summary.clear();
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.quoin.memory;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+
+/** Counts off-heap bytes against a limit. Thread-safe. */
+public final class Budget {
+    /** Asking the machine for its size slows start-up, so a small job never asks. */
+    private static final long GRANTED_UNASKED = 32L << 20;
+
+    private static final long ASK_THE_MACHINE = -1;
+
+    private final long limit;
+    private long used;
+    private long peak;
+
+    private Budget(long limit) {
+        this.limit = limit;
+    }
+
+    public static Budget of(long bytes) {
+        if (bytes <= 0) {
+            throw new IllegalArgumentException("a memory budget must be positive, not " + bytes);
+        }
+        return new Budget(bytes);
+    }
+
+    /** Nine tenths of the memory of the machine, or of the container that the JVM runs in. */
+    public static Budget ofMachine() {
+        return new Budget(ASK_THE_MACHINE);
+    }
+
+    public long limit() {
+        return limit == ASK_THE_MACHINE ? Machine.LIMIT : limit;
+    }
+
+    public synchronized long used() {
+        return used;
+    }
+
+    public synchronized long peak() {
+        return peak;
+    }
+
+    /**
+     * Checks that {@code bytes} more would fit, without taking them.
+     *
+     * @throws BudgetExceededException if they would not
+     */
+    public synchronized void require(long bytes) {
+        long needed = bytes > Long.MAX_VALUE - used ? Long.MAX_VALUE : used + bytes;
+        if ((limit != ASK_THE_MACHINE || needed > GRANTED_UNASKED) && needed > limit()) {
+            throw new BudgetExceededException(needed, limit());
+        }
+    }
+
+    synchronized void take(long bytes) {
+        require(bytes);
+        used += bytes;
+        peak = Math.max(peak, used);
+    }
+
+    synchronized void giveBack(long bytes) {
+        used -= bytes;
+    }
+
+    private static final class Machine {
+        static final long LIMIT =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() / 10 * 9;
+    }
+}

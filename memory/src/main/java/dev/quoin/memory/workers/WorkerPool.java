@@ -1,0 +1,150 @@
+package dev.quoin.memory.workers;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs parallel loops on the calling thread, which is worker 0, and on persistent helper threads. The helpers start with
+ * the first loop that needs them; between loops they spin briefly, then park until the next one.
+ *
+ * <p>Thread-safe. A loop of one task runs on the caller alone, and so does a loop that finds the helpers busy with
+ * another: loops may nest, and no caller waits for another's work. Whoever makes a pool closes it.
+ */
+public final class WorkerPool implements AutoCloseable {
+    /** Longer than the serial step between two loops of a round, and far shorter than anyone notices. */
+    private static final long PATIENCE_NANOS = 200_000;
+
+    private static final int SPINS = 2_000;
+    private static final int YIELDS = 2_000;
+    private static final int MIN_PARK_NANOS = 1_000;
+    private static final int MAX_PARK_NANOS = 100_000;
+
+    /** One step of a loop. Within a loop, no two threads have the same {@code worker} number. */
+    public interface Task {
+        void run(int worker, int task);
+    }
+
+    /** One step of a loop over the indices {@code from} to {@code to}. */
+    public interface RangeTask {
+        void run(int worker, long from, long to);
+    }
+
+    /** A {@link RangeTask} that yields a count. */
+    public interface RangeCount {
+        long count(int worker, long from, long to);
+    }
+
+    private final int threads;
+    private final List<Thread> helpers = new ArrayList<>();
+    private final AtomicBoolean busy = new AtomicBoolean();
+    private volatile @Nullable Loop current;
+    private volatile boolean closed;
+
+    public WorkerPool(int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("a pool needs at least one thread, not " + threads);
+        }
+        this.threads = threads;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    /** Runs tasks 0 to {@code count - 1} and waits for them. The first failure ends the loop and is thrown here. */
+    public void run(int count, Task task) {
+        if (count <= 1 || threads == 1 || !busy.compareAndSet(false, true)) {
+            for (int i = 0; i < count; i++) {
+                task.run(0, i);
+            }
+            return;
+        }
+        try {
+            Loop loop = new Loop(count, threads, task);
+            current = loop;
+            wakeHelpers();
+            loop.lead(idleStrategy());
+        } finally {
+            current = null;
+            busy.set(false);
+        }
+    }
+
+    /** Cuts 0 to {@code size} at the multiples of {@code grain}, whatever the thread count, and runs each range. */
+    public void runRanges(long size, long grain, RangeTask task) {
+        run(
+                Math.toIntExact(Math.ceilDiv(size, grain)),
+                (worker, index) -> task.run(worker, index * grain, Math.min(size, (index + 1L) * grain)));
+    }
+
+    /** As {@link #runRanges}, adding up what the ranges count. */
+    public long sumRanges(long size, long grain, RangeCount task) {
+        if (size <= grain) {
+            return task.count(0, 0, size);
+        }
+        LongAdder sum = new LongAdder();
+        runRanges(size, grain, (worker, from, to) -> sum.add(task.count(worker, from, to)));
+        return sum.sum();
+    }
+
+    /** Ends the helpers and waits for them. Later loops run on the caller. */
+    @Override
+    public void close() {
+        List<Thread> started;
+        synchronized (this) {
+            closed = true;
+            started = List.copyOf(helpers);
+        }
+        started.forEach(LockSupport::unpark);
+        boolean interrupted = false;
+        for (Thread helper : started) {
+            while (helper.isAlive() && !helper.equals(Thread.currentThread())) {
+                try {
+                    helper.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void wakeHelpers() {
+        while (!closed && helpers.size() < threads - 1) {
+            int worker = helpers.size() + 1;
+            helpers.add(
+                    Thread.ofPlatform().name("quoin-worker-" + worker).daemon().start(() -> help(worker)));
+        }
+        helpers.forEach(LockSupport::unpark);
+    }
+
+    private void help(int worker) {
+        IdleStrategy idle = idleStrategy();
+        long idleSince = System.nanoTime();
+        while (!closed) {
+            Loop loop = current;
+            if (loop != null && loop.help(worker)) {
+                idle.reset();
+                idleSince = System.nanoTime();
+            } else if (System.nanoTime() - idleSince < PATIENCE_NANOS) {
+                idle.idle();
+            } else {
+                // An interrupt left by a task would turn parking into spinning.
+                boolean _ = Thread.interrupted();
+                LockSupport.park(this);
+            }
+        }
+    }
+
+    private static IdleStrategy idleStrategy() {
+        return new BackoffIdleStrategy(SPINS, YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
+    }
+}

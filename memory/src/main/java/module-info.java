@@ -1,0 +1,16 @@
+/** The machine: off-heap memory and worker threads. Internal to Quoin. */
+module dev.quoin.memory {
+    requires jdk.management;
+    requires org.agrona;
+    requires transitive org.jspecify;
+
+    exports dev.quoin.memory to
+            dev.quoin.vectorized,
+            dev.quoin.partitioner,
+            dev.quoin.core,
+            dev.quoin.algorithms;
+    exports dev.quoin.memory.workers to
+            dev.quoin.partitioner,
+            dev.quoin.core,
+            dev.quoin.algorithms;
+}

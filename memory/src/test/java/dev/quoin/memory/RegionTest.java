@@ -1,0 +1,73 @@
+package dev.quoin.memory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RegionTest {
+    @ParameterizedTest
+    @ValueSource(longs = {1, 1000, 3_000_000})
+    void memoryIsZeroedBoundedAndGoneAfterClose(long length) {
+        Region region = new Region(Budget.ofMachine());
+        IntArray ints = region.ints(length);
+        assertThat(ints.length()).isEqualTo(length);
+        assertThat(ints.get(length - 1)).isZero();
+        assertThatThrownBy(() -> ints.get(length)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> ints.get(-1)).isInstanceOf(IndexOutOfBoundsException.class);
+        region.close();
+        assertThatThrownBy(() -> ints.get(0)).isInstanceOf(IllegalStateException.class);
+        assertThatThrownBy(() -> region.ints(1)).isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    void indicesGoPast32Bits() {
+        try (Region region = new Region(Budget.of(1L << 30))) {
+            Bitmask bits = region.bits((1L << 32) + 100);
+            bits.set((1L << 32) + 7);
+            assertThat(bits.next(0)).isEqualTo((1L << 32) + 7);
+            assertThat(bits.get(7)).isFalse();
+        }
+    }
+
+    @Test
+    void closingAParentReturnsEveryByteOfItsChildren() {
+        Budget budget = Budget.of(1 << 20);
+        try (Region parent = new Region(budget)) {
+            parent.longs(8);
+            Region child = parent.child();
+            child.doubles(16);
+            parent.child().child().floats(16);
+            assertThat(budget.used()).isEqualTo(64 + 128 + 64);
+            child.close();
+            child.close();
+            assertThat(budget.used()).isEqualTo(64 + 64);
+        }
+        assertThat(budget.used()).isZero();
+        assertThat(budget.peak()).isEqualTo(256);
+    }
+
+    @Test
+    void aRefusalGivesTheFigureAndTakesNothing() {
+        Budget budget = Budget.of(1024);
+        try (Region region = new Region(budget)) {
+            region.bytes(512);
+            assertThatThrownBy(() -> region.bytes(1024))
+                    .isInstanceOfSatisfying(
+                            BudgetExceededException.class,
+                            e -> assertThat(e.needed()).isEqualTo(1536));
+            assertThat(region.bytes(512).byteSize()).isEqualTo(512);
+        }
+    }
+
+    @Test
+    void aRefusalByTheSystemIsABudgetFailure() {
+        Budget budget = Budget.of(Long.MAX_VALUE);
+        try (Region region = new Region(budget)) {
+            assertThatThrownBy(() -> region.bytes(1L << 60)).isInstanceOf(BudgetExceededException.class);
+            assertThat(budget.used()).isZero();
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dev.quoin.vectorized;
+
+import java.lang.invoke.MethodHandles;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The kernels of one vector width, or their scalar twins. Kernels hold no state, so all threads share them. */
+public final class Kernels {
+    /** The edges of an edge vector, one for each destination of a group, on every CPU. */
+    public static final int LANES = 16;
+
+    /** The width that stands for the scalar twins. */
+    public static final int SCALAR = 0;
+
+    /** Set to 0, 128, 256 or 512, this system property overrides the width that the CPU prefers. */
+    public static final String WIDTH_PROPERTY = "quoin.vectorBits";
+
+    private static final Map<Integer, Kernels> BY_WIDTH = new ConcurrentHashMap<>();
+
+    private final int bits;
+    private final Map<String, Object> copies = new ConcurrentHashMap<>();
+
+    private Kernels(int bits) {
+        this.bits = bits;
+    }
+
+    /** The kernels for vectors of 128, 256 or 512 bits, or {@link #SCALAR}. A width that the CPU lacks is slow. */
+    public static Kernels of(int bits) {
+        if (bits != SCALAR && bits != 128 && bits != 256 && bits != 512) {
+            throw new IllegalArgumentException("the vector width must be 128, 256, 512 or 0 for scalar, not " + bits);
+        }
+        if (bits != SCALAR && !hasVectorModule()) {
+            throw new IllegalArgumentException("vector kernels need the JVM flag --add-modules jdk.incubator.vector");
+        }
+        return BY_WIDTH.computeIfAbsent(bits, Kernels::new);
+    }
+
+    /** The fastest kernels that this JVM can run. */
+    public static Kernels preferred() {
+        Integer forced = Integer.getInteger(WIDTH_PROPERTY);
+        return of(forced != null ? forced : Preferred.BITS);
+    }
+
+    public int bits() {
+        return bits;
+    }
+
+    /** The path in use, in words. */
+    public String describe() {
+        if (bits != SCALAR) {
+            return bits + "-bit vectors";
+        }
+        return hasVectorModule() ? "scalar" : "scalar (add --add-modules jdk.incubator.vector)";
+    }
+
+    public IntFolds forInt(Operator operator) {
+        return copy(IntFolds.class, bits == SCALAR ? ScalarIntFolds.class : SimdIntFolds.class, operator);
+    }
+
+    public FloatFolds forFloat(Operator operator) {
+        return copy(
+                FloatFolds.class, bits == SCALAR ? ScalarFloatFolds.class : SimdFloatFolds.class, forReals(operator));
+    }
+
+    public DoubleFolds forDouble(Operator operator) {
+        return copy(
+                DoubleFolds.class,
+                bits == SCALAR ? ScalarDoubleFolds.class : SimdDoubleFolds.class,
+                forReals(operator));
+    }
+
+    public Passes passes() {
+        return copy(Passes.class, bits == SCALAR ? ScalarPasses.class : SimdPasses.class, Operator.SUM);
+    }
+
+    private <T> T copy(Class<T> face, Class<? extends T> original, Operator operator) {
+        return face.cast(copies.computeIfAbsent(
+                original.getName() + operator,
+                _ -> ClassCopies.instantiate(MethodHandles.lookup(), original, face, new Variant(bits, operator))));
+    }
+
+    private static Operator forReals(Operator operator) {
+        if (operator == Operator.OR) {
+            throw new IllegalArgumentException("the OR fold needs int values");
+        }
+        return operator;
+    }
+
+    private static boolean hasVectorModule() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
+    private static final class Preferred {
+        static final int BITS = choose();
+
+        private static int choose() {
+            if (hasVectorModule()) {
+                return SimdWidth.preferredBits();
+            }
+            System.getLogger("dev.quoin")
+                    .log(
+                            System.Logger.Level.INFO,
+                            "Runs are slower on the scalar kernels: add --add-modules jdk.incubator.vector");
+            return SCALAR;
+        }
+    }
+}

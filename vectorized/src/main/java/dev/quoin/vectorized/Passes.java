@@ -1,0 +1,24 @@
+package dev.quoin.vectorized;
+
+import dev.quoin.memory.IntArray;
+
+/**
+ * The kernels that need no operator: vertex passes and the Wedge transformation. Sums run in {@link Kernels#LANES}
+ * interleaved partial sums that are then added in order, so they do not depend on the vector width.
+ */
+public interface Passes {
+    /** The sum of the first {@code count} values. */
+    double sum(double[] values, int count);
+
+    /** The L1 distance over the first {@code count} values. Equal infinities are no distance apart. */
+    double distance(double[] before, double[] after, int count);
+
+    /** Lists the positions below {@code vectors * LANES} that hold {@code padding}, and returns how many there are. */
+    int findPadding(int[] sources, int vectors, int padding, int[] positions);
+
+    /**
+     * Turns {@code count} ascending entries of an edge index into bits of the Wedge frontier, where a bit stands for
+     * {@code 1 << shift} edge vectors. Lists each bit once, and returns how many there are.
+     */
+    int wedgeBits(IntArray entries, long from, int count, int shift, int[] bits);
+}

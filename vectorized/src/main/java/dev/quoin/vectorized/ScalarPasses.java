@@ -1,0 +1,84 @@
+package dev.quoin.vectorized;
+
+import static dev.quoin.vectorized.Kernels.LANES;
+
+import dev.quoin.memory.IntArray;
+
+/** The scalar twin of {@link SimdPasses}. */
+final class ScalarPasses implements Passes {
+    @Override
+    public double sum(double[] values, int count) {
+        int whole = count - count % LANES;
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            double partial = 0;
+            for (int i = lane; i < whole; i += LANES) {
+                partial += values[i];
+            }
+            total += partial;
+        }
+        return sumTail(total, values, whole, count);
+    }
+
+    @Override
+    public double distance(double[] before, double[] after, int count) {
+        int whole = count - count % LANES;
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            double partial = 0;
+            for (int i = lane; i < whole; i += LANES) {
+                partial += gap(before[i], after[i]);
+            }
+            total += partial;
+        }
+        return distanceTail(total, before, after, whole, count);
+    }
+
+    @Override
+    public int findPadding(int[] sources, int vectors, int padding, int[] positions) {
+        int found = 0;
+        for (int i = 0; i < vectors * LANES; i++) {
+            if (sources[i] == padding) {
+                positions[found++] = i;
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public int wedgeBits(IntArray entries, long from, int count, int shift, int[] bits) {
+        return wedgeBitsTail(entries, from, from + count, shift, bits, 0);
+    }
+
+    static double sumTail(double start, double[] values, int from, int to) {
+        double total = start;
+        for (int i = from; i < to; i++) {
+            total += values[i];
+        }
+        return total;
+    }
+
+    static double distanceTail(double start, double[] before, double[] after, int from, int to) {
+        double total = start;
+        for (int i = from; i < to; i++) {
+            total += gap(before[i], after[i]);
+        }
+        return total;
+    }
+
+    static int wedgeBitsTail(IntArray entries, long from, long to, int shift, int[] bits, int alreadyListed) {
+        int listed = alreadyListed;
+        int last = listed == 0 ? -1 : bits[listed - 1];
+        for (long i = from; i < to; i++) {
+            int bit = entries.get(i) >>> shift;
+            bits[listed] = bit;
+            listed += bit != last ? 1 : 0;
+            last = bit;
+        }
+        return listed;
+    }
+
+    private static double gap(double before, double after) {
+        return before == after ? 0 : Math.abs(after - before);
+    }
+}

@@ -1,0 +1,91 @@
+package dev.quoin.vectorized;
+
+import static dev.quoin.vectorized.Kernels.LANES;
+
+import dev.quoin.memory.IntArray;
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteOrder;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The passes on the Vector API. Runs as a {@linkplain ClassCopies copy} for each width. */
+final class SimdPasses implements Passes {
+    private static final VectorShape SHAPE = VectorShape.forBitSize(
+            ClassCopies.data(MethodHandles.lookup(), Variant.class).bits());
+    private static final VectorSpecies<Double> DOUBLES = VectorSpecies.of(double.class, SHAPE);
+    private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
+    private static final ByteOrder ORDER = ByteOrder.nativeOrder();
+
+    @Override
+    public double sum(double[] values, int count) {
+        int whole = count - count % LANES;
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane += DOUBLES.length()) {
+            DoubleVector partial = DoubleVector.zero(DOUBLES);
+            for (int i = lane; i < whole; i += LANES) {
+                partial = partial.add(DoubleVector.fromArray(DOUBLES, values, i));
+            }
+            // Not reduceLanes: its order of addition is unspecified.
+            for (int i = 0; i < DOUBLES.length(); i++) {
+                total += partial.lane(i);
+            }
+        }
+        return ScalarPasses.sumTail(total, values, whole, count);
+    }
+
+    @Override
+    public double distance(double[] before, double[] after, int count) {
+        int whole = count - count % LANES;
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane += DOUBLES.length()) {
+            DoubleVector partial = DoubleVector.zero(DOUBLES);
+            for (int i = lane; i < whole; i += LANES) {
+                DoubleVector a = DoubleVector.fromArray(DOUBLES, before, i);
+                DoubleVector b = DoubleVector.fromArray(DOUBLES, after, i);
+                partial = partial.add(b.sub(a).abs().blend(DoubleVector.zero(DOUBLES), a.eq(b)));
+            }
+            for (int i = 0; i < DOUBLES.length(); i++) {
+                total += partial.lane(i);
+            }
+        }
+        return ScalarPasses.distanceTail(total, before, after, whole, count);
+    }
+
+    @Override
+    public int findPadding(int[] sources, int vectors, int padding, int[] positions) {
+        int found = 0;
+        for (int i = 0; i < vectors * LANES; i += INTS.length()) {
+            long lanes = IntVector.fromArray(INTS, sources, i).eq(padding).toLong();
+            for (; lanes != 0; lanes &= lanes - 1) {
+                positions[found++] = i + Long.numberOfTrailingZeros(lanes);
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public int wedgeBits(IntArray entries, long from, int count, int shift, int[] bits) {
+        int listed = 0;
+        int done = 0;
+        if (count > INTS.length()) {
+            bits[listed++] = entries.get(from + done++) >>> shift;
+            // Each entry is compared with the one before it, through a second load that starts one place earlier.
+            for (; done + INTS.length() <= count; done += INTS.length()) {
+                long offset = (from + done) * IntArray.BYTES;
+                IntVector these = IntVector.fromMemorySegment(INTS, entries.segment(), offset, ORDER)
+                        .lanewise(VectorOperators.LSHR, shift);
+                IntVector previous = IntVector.fromMemorySegment(
+                                INTS, entries.segment(), offset - IntArray.BYTES, ORDER)
+                        .lanewise(VectorOperators.LSHR, shift);
+                VectorMask<Integer> fresh = these.compare(VectorOperators.NE, previous);
+                these.compress(fresh).intoArray(bits, listed);
+                listed += fresh.trueCount();
+            }
+        }
+        return ScalarPasses.wedgeBitsTail(entries, from + done, from + count, shift, bits, listed);
+    }
+}

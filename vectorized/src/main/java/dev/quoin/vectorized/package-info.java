@@ -1,0 +1,6 @@
+/** The inner loops. Each kernel has a SIMD form and a scalar twin that give the same bits at every vector width;
+ * {@link dev.quoin.vectorized.Kernels} picks between them. Only the {@code Simd} classes touch the Vector API. */
+@NullMarked
+package dev.quoin.vectorized;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package dev.quoin.vectorized;
+
+import static dev.quoin.vectorized.Kernels.LANES;
+
+import dev.quoin.memory.$Type$Array;
+import java.lang.invoke.MethodHandles;
+
+/** The scalar twin of {@link Simd$Type$Folds}. Runs as a {@linkplain ClassCopies copy} for each operator. */
+final class Scalar$Type$Folds implements $Type$Folds {
+    private static final Operator OPERATOR =
+            ClassCopies.data(MethodHandles.lookup(), Variant.class).operator();
+
+    @SuppressWarnings("cast")
+    private static final $type$ IDENTITY = ($type$) OPERATOR.identity();
+
+    @Override
+    public $type$ identity() {
+        return IDENTITY;
+    }
+
+    @Override
+    @SuppressWarnings("cast")
+    public $type$ fold($type$ a, $type$ b) {
+        // The JIT folds these tests away; it cannot do that for a switch on an enum.
+        if (OPERATOR == Operator.SUM) {
+            return a + b;
+        }
+        if (OPERATOR == Operator.OR) {
+            return ($type$) ((int) a | (int) b);
+        }
+        return OPERATOR == Operator.MIN ? Math.min(a, b) : Math.max(a, b);
+    }
+
+    @Override
+    public void aggregate($type$[] messages, int[] groups, int vectors, int resumed, $Type$Array slots) {
+        for (int from = 0, to; from < vectors; from = to) {
+            to = Batches.endOfGroup(groups, from, vectors);
+            for (int lane = 0; lane < LANES; lane++) {
+                long slot = (long) groups[from] * LANES + lane;
+                $type$ start = groups[from] == resumed ? slots.get(slot) : IDENTITY;
+                slots.set(slot, foldLane(start, messages, from, to, lane));
+            }
+        }
+    }
+
+    @Override
+    public int improve(
+            $type$[] messages, int[] groups, int vectors, $Type$Array slots, int[] changedGroups, int[] changedLanes) {
+        int reported = 0;
+        for (int from = 0, to; from < vectors; from = to) {
+            to = Batches.endOfGroup(groups, from, vectors);
+            int changed = 0;
+            for (int lane = 0; lane < LANES; lane++) {
+                long slot = (long) groups[from] * LANES + lane;
+                $type$ before = slots.get(slot);
+                $type$ after = foldLane(before, messages, from, to, lane);
+                if (after != before && !Double.isNaN(before)) {
+                    slots.set(slot, after);
+                    changed |= 1 << lane;
+                }
+            }
+            if (changed != 0) {
+                changedGroups[reported] = groups[from];
+                changedLanes[reported++] = changed;
+            }
+        }
+        return reported;
+    }
+
+    @Override
+    public void silence($type$[] sent, $type$[] messages, int vectors) {
+        for (int i = 0; i < vectors * LANES; i++) {
+            if (sent[i] == IDENTITY) {
+                messages[i] = IDENTITY;
+            }
+        }
+    }
+
+    private $type$ foldLane($type$ start, $type$[] messages, int from, int to, int lane) {
+        $type$ folded = start;
+        for (int vector = from; vector < to; vector++) {
+            folded = fold(folded, messages[vector * LANES + lane]);
+        }
+        return folded;
+    }
+}

@@ -1,0 +1,101 @@
+package dev.quoin.vectorized;
+
+import static dev.quoin.vectorized.Kernels.LANES;
+
+import dev.quoin.memory.$Type$Array;
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteOrder;
+import jdk.incubator.vector.$Type$Vector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Folds an edge vector in as many CPU vectors as it takes to cover its lanes. Runs as a {@linkplain ClassCopies copy}
+ * for each width and operator, because the JIT emits SIMD instructions only where both are constants.
+ */
+final class Simd$Type$Folds implements $Type$Folds {
+    private static final Variant VARIANT = ClassCopies.data(MethodHandles.lookup(), Variant.class);
+    private static final VectorSpecies<$Box$> SPECIES =
+            VectorSpecies.of($type$.class, VectorShape.forBitSize(VARIANT.bits()));
+    private static final int STEP = SPECIES.length();
+    private static final ByteOrder ORDER = ByteOrder.nativeOrder();
+    private static final VectorOperators.Associative OPERATOR = switch (VARIANT.operator()) {
+        case SUM -> VectorOperators.ADD;
+        case MIN -> VectorOperators.MIN;
+        case MAX -> VectorOperators.MAX;
+        case OR -> VectorOperators.OR;
+    };
+    private static final $Type$Folds SCALAR = Kernels.of(Kernels.SCALAR).for$Type$(VARIANT.operator());
+    private static final $type$ IDENTITY = SCALAR.identity();
+
+    @Override
+    public $type$ identity() {
+        return IDENTITY;
+    }
+
+    @Override
+    public $type$ fold($type$ a, $type$ b) {
+        return SCALAR.fold(a, b);
+    }
+
+    @Override
+    public void aggregate($type$[] messages, int[] groups, int vectors, int resumed, $Type$Array slots) {
+        for (int from = 0, to; from < vectors; from = to) {
+            to = Batches.endOfGroup(groups, from, vectors);
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                long offset = ((long) groups[from] * LANES + lane) * $Type$Array.BYTES;
+                $Type$Vector folded = groups[from] == resumed
+                        ? $Type$Vector.fromMemorySegment(SPECIES, slots.segment(), offset, ORDER)
+                        : $Type$Vector.broadcast(SPECIES, IDENTITY);
+                // The loop stands here and in improve: a vector passed to a method that is not inlined goes to the
+                // heap.
+                for (int vector = from; vector < to; vector++) {
+                    folded =
+                            folded.lanewise(OPERATOR, $Type$Vector.fromArray(SPECIES, messages, vector * LANES + lane));
+                }
+                folded.intoMemorySegment(slots.segment(), offset, ORDER);
+            }
+        }
+    }
+
+    @Override
+    public int improve(
+            $type$[] messages, int[] groups, int vectors, $Type$Array slots, int[] changedGroups, int[] changedLanes) {
+        int reported = 0;
+        for (int from = 0, to; from < vectors; from = to) {
+            to = Batches.endOfGroup(groups, from, vectors);
+            int changed = 0;
+            for (int lane = 0; lane < LANES; lane += STEP) {
+                long offset = ((long) groups[from] * LANES + lane) * $Type$Array.BYTES;
+                $Type$Vector before = $Type$Vector.fromMemorySegment(SPECIES, slots.segment(), offset, ORDER);
+                $Type$Vector after = before;
+                for (int vector = from; vector < to; vector++) {
+                    after = after.lanewise(OPERATOR, $Type$Vector.fromArray(SPECIES, messages, vector * LANES + lane));
+                }
+                VectorMask<$Box$> differs =
+                        after.compare(VectorOperators.NE, before).and(before.compare(VectorOperators.EQ, before));
+                int lanes = (int) differs.toLong();
+                if (lanes != 0) {
+                    before.blend(after, differs).intoMemorySegment(slots.segment(), offset, ORDER);
+                    changed |= lanes << lane;
+                }
+            }
+            if (changed != 0) {
+                changedGroups[reported] = groups[from];
+                changedLanes[reported++] = changed;
+            }
+        }
+        return reported;
+    }
+
+    @Override
+    public void silence($type$[] sent, $type$[] messages, int vectors) {
+        $Type$Vector identity = $Type$Vector.broadcast(SPECIES, IDENTITY);
+        for (int i = 0; i < vectors * LANES; i += STEP) {
+            VectorMask<$Box$> silent = $Type$Vector.fromArray(SPECIES, sent, i).compare(VectorOperators.EQ, identity);
+            $Type$Vector.fromArray(SPECIES, messages, i).blend(identity, silent).intoArray(messages, i);
+        }
+    }
+}

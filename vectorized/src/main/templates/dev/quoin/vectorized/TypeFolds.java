@@ -1,0 +1,31 @@
+package dev.quoin.vectorized;
+
+import dev.quoin.memory.$Type$Array;
+
+/**
+ * Pull aggregation of {@code $type$} messages under one operator.
+ *
+ * <p>A batch is a heap array of {@code vectors * LANES} messages, with the group of each edge vector beside it. The
+ * vectors of a group are adjacent. Lane {@code l} of group {@code g} folds into slot {@code g * LANES + l}, in the order
+ * of the batch, so the result does not depend on the vector width.
+ */
+public interface $Type$Folds {
+    $type$ identity();
+
+    $type$ fold($type$ a, $type$ b);
+
+    /** Replaces the slots of each group by the fold of its messages. Group {@code resumed} folds into its slots. */
+    void aggregate($type$[] messages, int[] groups, int vectors, int resumed, $Type$Array slots);
+
+    /**
+     * Folds the messages into the slots, and reports each group in which a slot changed, with a bit for each such lane. A
+     * slot that holds NaN never counts as changed.
+     *
+     * @return the number of groups reported
+     */
+    int improve(
+            $type$[] messages, int[] groups, int vectors, $Type$Array slots, int[] changedGroups, int[] changedLanes);
+
+    /** Turns each weighted message into the identity where its source sent the identity. */
+    void silence($type$[] sent, $type$[] messages, int vectors);
+}

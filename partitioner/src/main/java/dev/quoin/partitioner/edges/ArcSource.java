@@ -1,0 +1,17 @@
+package dev.quoin.partitioner.edges;
+
+import java.util.function.Consumer;
+
+/** Arcs in a fixed order, which can be read many times, and in parts by many threads. */
+public interface ArcSource {
+    long size();
+
+    Weighting weighting();
+
+    /**
+     * Hands arcs {@code from} to {@code to} to {@code sink}, in order. The batch is reused.
+     *
+     * @param rowsOnly whether columns and weights may be left out
+     */
+    void scan(long from, long to, boolean rowsOnly, Consumer<Arcs> sink);
+}

@@ -1,0 +1,143 @@
+package dev.quoin.partitioner.ids;
+
+import dev.quoin.memory.Region;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/**
+ * Gives each id a token. An id that is written as a plain number from 0 to 2^31 - 1 is its own token and costs no
+ * look-up. Every other id is kept as it was written, under a negative token. Since nothing is lost either way, whether
+ * the ids are integers or text can be decided after the last one.
+ *
+ * <p>Any number of threads may ask for tokens at once.
+ */
+public final class Dictionary {
+    static final int SHARDS = 16;
+
+    private static final int MAX_TOKEN_DIGITS = 10;
+
+    private final TextTable[] shards = new TextTable[SHARDS];
+
+    /** Lives as long as {@code region}. */
+    public Dictionary(Region region) {
+        Arrays.setAll(shards, _ -> new TextTable(region));
+    }
+
+    public int token(long id) {
+        return id >= 0 && id <= Integer.MAX_VALUE ? (int) id : token(Long.toString(id));
+    }
+
+    public int token(String id) {
+        byte[] bytes = id.getBytes(StandardCharsets.UTF_8);
+        return token(bytes, 0, bytes.length);
+    }
+
+    /**
+     * The token of the id with these bytes.
+     *
+     * @throws IllegalArgumentException if the id is empty, too long, or one too many
+     */
+    public int token(byte[] bytes, int from, int to) {
+        if (to == from || to - from > Ids.MAX_ID_BYTES) {
+            throw new IllegalArgumentException(
+                    to == from ? "an id is empty" : "an id is longer than " + Ids.MAX_ID_BYTES + " bytes");
+        }
+        long value = plainValue(bytes, from, to);
+        return value >= 0 && value <= Integer.MAX_VALUE ? (int) value : intern(bytes, from, to);
+    }
+
+    /** Whether every id so far is its own token. */
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    /** The negative token for the id that {@code token} stands for. */
+    public int spellOut(int token) {
+        if (token < 0) {
+            return token;
+        }
+        byte[] digits = Integer.toString(token).getBytes(StandardCharsets.US_ASCII);
+        return intern(digits, 0, digits.length);
+    }
+
+    /** Whether every id so far is a whole number. */
+    public boolean holdsOnlyWholeNumbers() {
+        byte[] id = new byte[Ids.MAX_ID_BYTES];
+        for (TextTable shard : shards) {
+            for (int number = 0; number < shard.count(); number++) {
+                if (!WholeNumbers.matches(id, 0, shard.read(number, 0, id.length, id))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    long size() {
+        long size = 0;
+        for (TextTable shard : shards) {
+            size += shard.count();
+        }
+        return size;
+    }
+
+    /** One more than the largest complement of a negative token. */
+    long tokenBound() {
+        long bound = 0;
+        for (TextTable shard : shards) {
+            bound = Math.max(bound, (long) shard.count() * SHARDS);
+        }
+        return bound;
+    }
+
+    /** Whether {@code token}, which is negative, has been given out. */
+    boolean holds(int token) {
+        return ~token / SHARDS < shards[~token % SHARDS].count();
+    }
+
+    int length(int token) {
+        return shards[~token % SHARDS].length(~token / SHARDS);
+    }
+
+    /** Copies up to {@code most} bytes of an id, from its byte {@code skip} on, and returns how many. */
+    int read(int token, int skip, int most, byte[] into) {
+        return shards[~token % SHARDS].read(~token / SHARDS, skip, most, into);
+    }
+
+    private int intern(byte[] bytes, int from, int to) {
+        long hash = hash(bytes, from, to);
+        int shard = (int) (hash >>> 32) & (SHARDS - 1);
+        int number;
+        synchronized (shards[shard]) {
+            number = shards[shard].intern((int) hash, bytes, from, to);
+        }
+        // Shards fill evenly, so this is the size of the whole to well within a percent.
+        Ids.checkCount((long) number * SHARDS * 99 / 100);
+        return ~(number * SHARDS + shard);
+    }
+
+    /** The value of up to ten digits without a leading zero, or -1. */
+    private static long plainValue(byte[] bytes, int from, int to) {
+        if (to - from > MAX_TOKEN_DIGITS || (bytes[from] == '0' && to - from > 1)) {
+            return -1;
+        }
+        long value = 0;
+        for (int i = from; i < to; i++) {
+            if (bytes[i] < '0' || bytes[i] > '9') {
+                return -1;
+            }
+            value = value * 10 + (bytes[i] - '0');
+        }
+        return value;
+    }
+
+    /** FNV-1a, then a multiplicative mix so that every bit depends on every byte. */
+    private static long hash(byte[] bytes, int from, int to) {
+        long hash = 0xCBF29CE484222325L;
+        for (int i = from; i < to; i++) {
+            hash = (hash ^ (bytes[i] & 0xFF)) * 0x100000001B3L;
+        }
+        hash = (hash ^ (hash >>> 32)) * 0x9E3779B97F4A7C15L;
+        return hash ^ (hash >>> 29);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.quoin.partitioner.ids;
+
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.PairSort;
+import dev.quoin.memory.Region;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+
+/** Ranks the ids of a dictionary by sorting them. Every token must have been spelt out. */
+public final class DictionaryRanker {
+    /** A sort key holds seven bytes of text, and in its last byte how many are left, up to eight. */
+    private static final int KEY_BYTES = 7;
+
+    private final Dictionary dictionary;
+    private final int size;
+    private final PairSort tokens;
+    private final IntArray ranks;
+    private final byte[] id = new byte[Ids.MAX_ID_BYTES];
+
+    private DictionaryRanker(Dictionary dictionary, Region scratch) {
+        this.dictionary = dictionary;
+        size = Ids.checkCount(dictionary.size());
+        tokens = new PairSort(size, scratch);
+        ranks = scratch.ints(dictionary.tokenBound());
+        for (int index = 0, listed = 0; listed < size; index++) {
+            if (dictionary.holds(~index)) {
+                tokens.set(listed++, 0, ~index);
+            }
+        }
+    }
+
+    /** The ids live in {@code keep}; the map from tokens needs {@code scratch}. */
+    public static Ranking rank(Dictionary dictionary, boolean asIntegers, Region keep, Region scratch) {
+        DictionaryRanker ranker = new DictionaryRanker(dictionary, scratch);
+        IntArray ranks = ranker.ranks;
+        return new Ranking(asIntegers ? ranker.integers(keep) : ranker.texts(keep), token -> ranks.get(~token));
+    }
+
+    private Ids integers(Region keep) {
+        for (int i = 0; i < size; i++) {
+            int token = tokens.item(i);
+            tokens.set(i, WholeNumbers.parse(id, 0, dictionary.read(token, 0, id.length, id)), token);
+        }
+        tokens.sort(0, size);
+        LongArray values = keep.longs(size);
+        int count = 0;
+        for (int i = 0; i < size; i++) {
+            // 7 and 7.0 are one vertex.
+            if (i == 0 || tokens.key(i) != tokens.key(i - 1L)) {
+                values.set(count++, tokens.key(i));
+            }
+            ranks.set(~tokens.item(i), count - 1);
+        }
+        return new IntegerIds(values.slice(0, count));
+    }
+
+    private Ids texts(Region keep) {
+        sortTexts(0, size, 0);
+        LongArray offsets = keep.longs(size + 1L);
+        for (int rank = 0; rank < size; rank++) {
+            offsets.set(rank + 1L, offsets.get(rank) + dictionary.length(tokens.item(rank)));
+        }
+        MemorySegment utf8 = keep.bytes(offsets.get(size));
+        for (int rank = 0; rank < size; rank++) {
+            int length = dictionary.read(tokens.item(rank), 0, id.length, id);
+            MemorySegment.copy(id, 0, utf8, ValueLayout.JAVA_BYTE, offsets.get(rank), length);
+            ranks.set(~tokens.item(rank), rank);
+        }
+        return new TextIds(offsets, utf8);
+    }
+
+    /** Sorts ids that agree in their first {@code depth} bytes. The limit on an id's length bounds the recursion. */
+    private void sortTexts(int from, int to, int depth) {
+        for (int i = from; i < to; i++) {
+            tokens.set(i, key(tokens.item(i), depth), tokens.item(i));
+        }
+        tokens.sort(from, to);
+        for (int start = from, end; start < to; start = end) {
+            end = start + 1;
+            while (end < to && tokens.key(end) == tokens.key(start)) {
+                end++;
+            }
+            if (end - start > 1) {
+                sortTexts(start, end, depth + KEY_BYTES);
+            }
+        }
+    }
+
+    private long key(int token, int depth) {
+        int left = dictionary.read(token, depth, KEY_BYTES + 1, id);
+        long key = 0;
+        for (int i = 0; i < KEY_BYTES; i++) {
+            key = key << Byte.SIZE | (i < left ? id[i] & 0xFF : 0);
+        }
+        return (key << Byte.SIZE | left) ^ Long.MIN_VALUE;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.quoin.partitioner.ids;
+
+import dev.quoin.memory.LongArray;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Text ids as UTF-8, in the order of their bytes, which is that of their code points. */
+public record TextIds(LongArray offsets, MemorySegment utf8) implements Ids {
+    @Override
+    public int count() {
+        return (int) offsets.length() - 1;
+    }
+
+    @Override
+    public int rankOf(String id) {
+        byte[] wanted = id.getBytes(StandardCharsets.UTF_8);
+        int low = 0;
+        int high = count();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            int order = Arrays.compareUnsigned(bytes(middle), wanted);
+            if (order == 0) {
+                return middle;
+            } else if (order < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return -1;
+    }
+
+    @Override
+    public String text(int rank) {
+        return new String(bytes(rank), StandardCharsets.UTF_8);
+    }
+
+    private byte[] bytes(int rank) {
+        long from = offsets.get(rank);
+        byte[] bytes = new byte[(int) (offsets.get(rank + 1L) - from)];
+        MemorySegment.copy(utf8, ValueLayout.JAVA_BYTE, from, bytes, 0, bytes.length);
+        return bytes;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.quoin.partitioner.layout;
+
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.RealArray;
+import dev.quoin.partitioner.edges.Weighting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compressed sparse rows: row {@code r} holds arcs {@code offsets[r]} to {@code offsets[r + 1]}.
+ *
+ * @param weights null if every weight is 1
+ */
+public record Adjacency(
+        LongArray offsets, IntArray columns, @Nullable RealArray weights) {
+    /** Rows for one task of a parallel pass. */
+    static final int ROWS_PER_TASK = 2048;
+
+    public static long bytes(long rows, long arcs, Weighting weighting) {
+        return (rows + 1) * LongArray.BYTES + arcs * (IntArray.BYTES + weighting.bytes());
+    }
+
+    public int rows() {
+        return (int) offsets.length() - 1;
+    }
+
+    public long arcs() {
+        return columns.length();
+    }
+
+    public long start(long row) {
+        return offsets.get(row);
+    }
+
+    public long end(long row) {
+        return offsets.get(row + 1);
+    }
+
+    public long degree(long row) {
+        return end(row) - start(row);
+    }
+
+    public double weight(long arc) {
+        return weights == null ? 1 : weights.get(arc);
+    }
+
+    public Weighting weighting() {
+        return Weighting.of(weights);
+    }
+
+    /** The first arc after {@code arc} and before {@code end} that has another column, or {@code end}. */
+    long endOfRun(long arc, long end) {
+        int column = columns.get(arc);
+        long next = arc + 1;
+        while (next < end && columns.get(next) == column) {
+            next++;
+        }
+        return next;
+    }
+}

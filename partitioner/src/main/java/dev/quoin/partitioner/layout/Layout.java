@@ -1,0 +1,116 @@
+package dev.quoin.partitioner.layout;
+
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.Weighting;
+import dev.quoin.partitioner.layout.LayoutWorks.Part;
+import dev.quoin.vectorized.EdgeVectors;
+import dev.quoin.vectorized.Kernels;
+
+/**
+ * A graph's arcs in one direction, under vertex numbers that suit that direction. The in-edges are always there; the
+ * rest is built when first needed. Thread-safe.
+ */
+public final class Layout {
+    private final VertexOrder order;
+    private final Adjacency inEdges;
+    private final IntArray outDegrees;
+    private final Part<VectorSparse> vectorSparse;
+    private final Part<EdgeVectors> edgeVectors;
+    private final Part<EdgeVectors> weightedEdgeVectors;
+    private final Part<Adjacency> edgeIndex;
+    private final Part<Adjacency> outEdges;
+    private final Part<DoubleArray> outWeights;
+
+    /** The rows of {@code inEdges} are sorted by source and weight; if {@code symmetric}, they are the out-edges too. */
+    public Layout(VertexOrder order, Adjacency inEdges, IntArray outDegrees, boolean symmetric, LayoutWorks works) {
+        this.order = order;
+        this.inEdges = inEdges;
+        this.outDegrees = outDegrees;
+        WorkerPool workers = works.workers();
+        int vertices = inEdges.rows();
+        vectorSparse = works.part(
+                () -> vertices / Kernels.LANES * LongArray.BYTES, region -> VectorSparse.plan(inEdges, region));
+        edgeVectors = works.part(
+                () -> vectorSparse().sourceBytes(), region -> vectorSparse().fillSources(workers, region));
+        weightedEdgeVectors = works.part(() -> vectorSparse().weightBytes(), region -> {
+            EdgeVectors plain = edgeVectors.get();
+            return new EdgeVectors(
+                    plain.sources(), plain.groups(), vectorSparse().fillWeights(workers, region), vertices);
+        });
+        edgeIndex = works.part(
+                () -> groupingBytes(Weighting.NONE, workers),
+                region -> EdgeIndex.build(edgeVectors.get(), workers, region));
+        outEdges = works.part(
+                () -> symmetric ? 0 : groupingBytes(inEdges.weighting(), workers),
+                region ->
+                        symmetric ? inEdges : Grouping.group(new Transposed(inEdges, null), vertices, workers, region));
+        outWeights = works.part(() -> vertices * DoubleArray.BYTES, this::sumOutWeights);
+    }
+
+    public int vertices() {
+        return inEdges.rows();
+    }
+
+    public long arcs() {
+        return inEdges.arcs();
+    }
+
+    public VertexOrder order() {
+        return order;
+    }
+
+    /** A row for each destination, with its sources in ascending order. */
+    public Adjacency inEdges() {
+        return inEdges;
+    }
+
+    public IntArray outDegrees() {
+        return outDegrees;
+    }
+
+    public VectorSparse vectorSparse() {
+        return vectorSparse.get();
+    }
+
+    public Part<EdgeVectors> edgeVectors() {
+        return edgeVectors;
+    }
+
+    /** {@link #edgeVectors()}, which it shares, and their weights. */
+    public Part<EdgeVectors> weightedEdgeVectors() {
+        return weightedEdgeVectors;
+    }
+
+    /** A row for each source, with the edge vector of each out-edge in ascending order. */
+    public Part<Adjacency> edgeIndex() {
+        return edgeIndex;
+    }
+
+    /** A row for each source, with its destinations in ascending order. */
+    public Part<Adjacency> outEdges() {
+        return outEdges;
+    }
+
+    /** The total weight of each vertex's out-edges. */
+    public Part<DoubleArray> outWeights() {
+        return outWeights;
+    }
+
+    private long groupingBytes(Weighting weighting, WorkerPool workers) {
+        return Adjacency.bytes(vertices(), arcs(), weighting) + Grouping.scratchBytes(vertices(), arcs(), workers);
+    }
+
+    /** On one thread, so that the order of addition is fixed. */
+    private DoubleArray sumOutWeights(Region region) {
+        DoubleArray sums = region.doubles(vertices());
+        IntArray sources = inEdges.columns();
+        for (long arc = 0; arc < arcs(); arc++) {
+            sums.set(sources.get(arc), sums.get(sources.get(arc)) + inEdges.weight(arc));
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,16 @@
+/** From files to layouts. Internal to Quoin. */
+module dev.quoin.partitioner {
+    requires transitive dev.quoin.vectorized;
+    requires org.agrona;
+
+    exports dev.quoin.partitioner.edges to
+            dev.quoin.core;
+    exports dev.quoin.partitioner.generate to
+            dev.quoin.core;
+    exports dev.quoin.partitioner.ids to
+            dev.quoin.core,
+            dev.quoin.algorithms;
+    exports dev.quoin.partitioner.layout to
+            dev.quoin.core,
+            dev.quoin.algorithms;
+}

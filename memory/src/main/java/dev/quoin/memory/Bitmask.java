@@ -54,6 +54,22 @@ public final class Bitmask {
         orAtomic(bit >>> 6, 1L << bit);
     }
 
+    /** Sets the first {@code count} of {@code bits}, atomically if {@code shared}. Neighbours in one word are set at once. */
+    public void setAll(int[] bits, int count, boolean shared) {
+        for (int i = 0; i < count; ) {
+            int index = bits[i] >>> 6;
+            long word = 0;
+            for (; i < count && bits[i] >>> 6 == index; i++) {
+                word |= 1L << bits[i];
+            }
+            if (shared) {
+                orAtomic(index, word);
+            } else {
+                or(index, word);
+            }
+        }
+    }
+
     /** Sets {@code bits}, which must not be zero, in word {@code index}. */
     public void or(long index, long bits) {
         long before = words.get(index);

@@ -1,0 +1,228 @@
+package dev.quoin.memory.files;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * A file that is written whole or not at all: under a hidden name beside its target, then synced and renamed. Closing it
+ * without a commit, or a shutdown of the JVM, removes the draft. One that a killed process left is removed by the next
+ * writer of the same target. Not thread-safe.
+ */
+public final class WholeFile implements Closeable {
+    private static final String SUFFIX = ".quoin-draft";
+    private static final int LONGEST_STEM = 48;
+
+    /** Tells this process's drafts from others'. Probing its own would release its locks on them. */
+    private static final String OWNER = randomName();
+
+    private final Path target;
+    private final Path draft;
+    private final FileChannel channel;
+    private final Thread cleanUp;
+
+    /** Writes the content. */
+    public interface Body {
+        void write(OutputStream out) throws IOException;
+    }
+
+    private WholeFile(Path target, Path draft, FileChannel channel) {
+        this.target = target;
+        this.draft = draft;
+        this.channel = channel;
+        this.cleanUp = new Thread(() -> draft.toFile().delete());
+    }
+
+    /** Starts a draft. A symbolic link keeps pointing at the file. */
+    public static WholeFile create(Path path) throws IOException {
+        Path target = followLinks(path.toAbsolutePath());
+        Path folder = target.getParent();
+        if (folder == null || (Files.exists(target) && !Files.isRegularFile(target))) {
+            throw new FileSystemException(path.toString(), null, "cannot be written: it is not a regular file");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new NoSuchFileException(path.toString(), null, "cannot be written: its folder does not exist");
+        }
+        if (!Files.isWritable(folder) || (Files.exists(target) && !Files.isWritable(target))) {
+            throw new AccessDeniedException(path.toString(), null, "cannot be written: no permission");
+        }
+        String stem = "."
+                + target.getFileName()
+                        .toString()
+                        .codePoints()
+                        .limit(LONGEST_STEM)
+                        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                + ".";
+        removeAbandoned(folder, stem);
+        Path draft = folder.resolve(stem + OWNER + randomName() + SUFFIX);
+        WholeFile file;
+        try {
+            file = new WholeFile(target, draft, FileChannel.open(draft, CREATE_NEW, READ, WRITE));
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+        file.claim();
+        return file;
+    }
+
+    /** Fails now if {@link #write} would be unable to start. */
+    public static void checkWritable(Path path) throws IOException {
+        if (!isDevice(path)) {
+            create(path).close();
+        }
+    }
+
+    /** Writes a file, packed if its name ends in {@code .gz}. A pipe or a device is simply written to. */
+    public static void write(Path path, Body body) throws IOException {
+        try {
+            if (isDevice(path)) {
+                try (OutputStream out = Files.newOutputStream(path, WRITE, APPEND)) {
+                    pack(path, out, body);
+                }
+                return;
+            }
+            try (WholeFile file = create(path)) {
+                pack(path, Channels.newOutputStream(file.channel), body);
+                file.commit();
+            }
+        } catch (UncheckedIOException e) {
+            throw failure(path, Objects.requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+    }
+
+    /** An exception that names the path, as the system's own for a full disk does not. */
+    public static IOException failure(Path path, IOException cause) {
+        if (cause instanceof FileSystemException named && path.toString().equals(named.getFile())) {
+            return cause;
+        }
+        String reason = cause instanceof FileSystemException other ? other.getReason() : cause.getMessage();
+        IOException failure = new FileSystemException(
+                path.toString(),
+                null,
+                "could not be written: "
+                        + Objects.requireNonNullElse(reason, cause.getClass().getSimpleName()));
+        failure.initCause(cause);
+        return failure;
+    }
+
+    public FileChannel channel() {
+        return channel;
+    }
+
+    /** Replaces the target in one step. Whoever has the old file open or mapped keeps it. */
+    public void commit() throws IOException {
+        channel.force(true);
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        try (FileChannel folder = FileChannel.open(Objects.requireNonNull(target.getParent()), READ)) {
+            folder.force(true);
+        } catch (IOException e) {
+            // Not every system can sync a folder, and the file is whole in either case.
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            Files.deleteIfExists(draft);
+            Runtime.getRuntime().removeShutdownHook(cleanUp);
+        } catch (IllegalStateException e) {
+            // The JVM is shutting down, and the hook has nothing left to do.
+        }
+    }
+
+    /** Locks the draft, gives it the target's permissions, and arranges for its removal. */
+    private void claim() {
+        try {
+            Runtime.getRuntime().addShutdownHook(cleanUp);
+            if (Files.exists(target)) {
+                Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+            }
+        } catch (IOException | UnsupportedOperationException | IllegalStateException e) {
+            // The file system has no such permissions, or the JVM is shutting down. Writing works all the same.
+        }
+        try {
+            FileLock _ = channel.tryLock();
+        } catch (IOException e) {
+            // Where nobody can lock, nobody takes a draft for abandoned.
+        }
+    }
+
+    private static void removeAbandoned(Path folder, String stem) {
+        DirectoryStream.Filter<Path> drafts = entry -> {
+            String name = String.valueOf(entry.getFileName());
+            return name.startsWith(stem)
+                    && name.endsWith(SUFFIX)
+                    && !name.contains(OWNER)
+                    && Files.isRegularFile(entry);
+        };
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, drafts)) {
+            for (Path entry : entries) {
+                try (FileChannel other = FileChannel.open(entry, WRITE)) {
+                    // An empty draft may be one that its writer has yet to lock.
+                    if (other.size() > 0 && other.tryLock() != null) {
+                        Files.delete(entry);
+                    }
+                }
+            }
+        } catch (IOException | DirectoryIteratorException e) {
+            // Someone else's leftovers are no reason to fail.
+        }
+    }
+
+    private static void pack(Path path, OutputStream out, Body body) throws IOException {
+        OutputStream kept = new BufferedOutputStream(out, 1 << 16) {
+            @Override
+            public void close() throws IOException {
+                flush();
+            }
+        };
+        try (OutputStream packed =
+                path.toString().toLowerCase(Locale.ROOT).endsWith(".gz") ? new GZIPOutputStream(kept, 1 << 16) : kept) {
+            body.write(packed);
+        }
+    }
+
+    /** /dev/stdout counts even when it leads to a file: whoever opened that file is still writing to it. */
+    private static boolean isDevice(Path path) {
+        return Files.exists(path)
+                && !Files.isDirectory(path)
+                && (!Files.isRegularFile(path) || path.toString().matches("/dev/(std(out|err)|fd/\\d+)"));
+    }
+
+    private static Path followLinks(Path path) throws IOException {
+        Path target = path;
+        for (int hops = 0; hops < 40 && Files.isSymbolicLink(target); hops++) {
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        return target;
+    }
+
+    private static String randomName() {
+        return HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+    }
+}

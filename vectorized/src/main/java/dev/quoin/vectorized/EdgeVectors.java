@@ -17,13 +17,4 @@ public record EdgeVectors(
     public long count() {
         return groups.length();
     }
-
-    /** The first vector at or after {@code vector} that starts a group, or {@link #count()}. */
-    public long startOfGroup(long vector) {
-        long start = vector;
-        while (start > 0 && start < count() && groups.get(start) == groups.get(start - 1)) {
-            start++;
-        }
-        return start;
-    }
 }

@@ -68,6 +68,42 @@ final class Scalar$Type$Folds implements $Type$Folds {
     }
 
     @Override
+    public int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed) {
+        // First a loop without branches, whose cache misses overlap, finds the few messages that are news.
+        int news = 0;
+        for (int i = 0; i < count; i++) {
+            $type$ before = slots.get(targets[i]);
+            changed[news] = i;
+            news += fold(before, messages[i]) != before ? 1 : 0;
+        }
+        int listed = 0;
+        for (int n = 0; n < news; n++) {
+            int i = changed[n];
+            if (improveSlot(slots, targets[i], messages[i], shared)) {
+                changed[listed++] = targets[i];
+            }
+        }
+        return listed;
+    }
+
+    private boolean improveSlot($Type$Array slots, int slot, $type$ message, boolean shared) {
+        while (true) {
+            $type$ before = shared ? slots.getOpaque(slot) : slots.get(slot);
+            $type$ after = fold(before, message);
+            if (after == before || Double.isNaN(before)) {
+                return false;
+            }
+            if (!shared) {
+                slots.set(slot, after);
+                return true;
+            }
+            if (slots.compareAndSet(slot, before, after)) {
+                return true;
+            }
+        }
+    }
+
+    @Override
     public void silence($type$[] sent, $type$[] messages, int vectors) {
         for (int i = 0; i < vectors * LANES; i++) {
             if (sent[i] == IDENTITY) {

@@ -91,6 +91,12 @@ final class Simd$Type$Folds implements $Type$Folds {
     }
 
     @Override
+    public int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed) {
+        // Lanes would collide, and there is no scatter to off-heap memory.
+        return SCALAR.push(messages, targets, count, slots, shared, changed);
+    }
+
+    @Override
     public void silence($type$[] sent, $type$[] messages, int vectors) {
         $Type$Vector identity = $Type$Vector.broadcast(SPECIES, IDENTITY);
         for (int i = 0; i < vectors * LANES; i += STEP) {

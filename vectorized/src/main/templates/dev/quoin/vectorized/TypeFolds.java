@@ -26,6 +26,14 @@ public interface $Type$Folds {
     int improve(
             $type$[] messages, int[] groups, int vectors, $Type$Array slots, int[] changedGroups, int[] changedLanes);
 
+    /**
+     * Folds each message into the slot of its target, and lists the targets whose slot changed, perhaps more than once.
+     *
+     * @param shared whether other threads may be doing the same to these slots
+     * @return the number of targets listed
+     */
+    int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed);
+
     /** Turns each weighted message into the identity where its source sent the identity. */
     void silence($type$[] sent, $type$[] messages, int vectors);
 }

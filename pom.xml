@@ -50,6 +50,26 @@
         <artifactId>jgrapht-core</artifactId>
         <version>1.5.3</version>
       </dependency>
+      <dependency>
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.6.0-1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.hardwood</groupId>
+        <artifactId>hardwood-core</artifactId>
+        <version>1.0.1.Final</version>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial.snappy</groupId>
+        <artifactId>snappy-java</artifactId>
+        <version>1.1.10.12</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -129,7 +149,7 @@
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <arg>-Xlint:all,-incubating,-module,-processing,-options,-requires-automatic</arg>
+              <arg>-Xlint:all,-exports,-incubating,-module,-processing,-options,-requires-automatic</arg>
               <!-- Plain string concatenation: linking each call site costs a short run milliseconds. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>

@@ -2,6 +2,9 @@
 module dev.quoin.partitioner {
     requires transitive dev.quoin.vectorized;
     requires org.agrona;
+    requires static com.github.luben.zstd_jni;
+    requires static dev.hardwood.core;
+    requires static org.apache.commons.compress;
 
     exports dev.quoin.partitioner.edges to
             dev.quoin.core;
@@ -10,6 +13,10 @@ module dev.quoin.partitioner {
     exports dev.quoin.partitioner.ids to
             dev.quoin.core,
             dev.quoin.algorithms;
+    exports dev.quoin.partitioner.input to
+            dev.quoin.core;
+    exports dev.quoin.partitioner.read to
+            dev.quoin.core;
     exports dev.quoin.partitioner.layout to
             dev.quoin.core,
             dev.quoin.algorithms;

@@ -87,6 +87,34 @@ public record VectorSparse(Adjacency inEdges, IntArray firstGroupOfHub, LongArra
         return firstVectorOfGroup.get(groups());
     }
 
+    /** The first vector at or after {@code vector} that starts a group, or {@link #vectors()}. */
+    public long startOfGroup(long vector) {
+        long low = 0;
+        for (long high = groups(); low < high; ) {
+            long middle = (low + high) >>> 1;
+            if (firstVectorOfGroup.get(middle) < vector) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return firstVectorOfGroup.get(low);
+    }
+
+    /** The hub that a hub group belongs to. */
+    public int hubOfGroup(int group) {
+        int low = 0;
+        for (int high = hubs(); high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (firstGroupOfHub.get(middle) <= group) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     long sourceBytes() {
         return vectors() * (LANES + 1) * IntArray.BYTES;
     }

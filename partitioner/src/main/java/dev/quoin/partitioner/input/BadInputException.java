@@ -1,0 +1,37 @@
+package dev.quoin.partitioner.input;
+
+import java.io.IOException;
+
+/** Input that cannot be read as asked. The message names the file, the line if there is one, the cause and the mend. */
+public final class BadInputException extends IOException {
+    private static final long serialVersionUID = 1;
+    private static final int SHOWN = 60;
+
+    private final String file;
+    private final long line;
+
+    public BadInputException(String file, String problem) {
+        this(file, 0, problem);
+    }
+
+    /** Lines count from 1; 0 stands for the file as a whole. */
+    public BadInputException(String file, long line, String problem) {
+        super(file + (line > 0 ? ", line " + line : "") + ": " + problem);
+        this.file = file;
+        this.line = line;
+    }
+
+    /** Text from a file, made short and safe enough for a message. */
+    public static String quote(String text) {
+        String shown = text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text;
+        return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
+    }
+
+    public String file() {
+        return file;
+    }
+
+    public long line() {
+        return line;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.quoin.partitioner.input;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** What separates the fraction of a number. The other of point and comma may then group thousands. */
+public enum DecimalMark {
+    POINT,
+    COMMA,
+    /** Nothing has told yet: a point is a point, and a comma is one too unless it might group thousands. */
+    UNKNOWN;
+
+    private static final Pattern POINT_FORM = form(",", "\\.");
+    private static final Pattern COMMA_FORM = form("\\.", ",");
+
+    /** The mark that some numbers prove, if they do. */
+    public static DecimalMark provenBy(List<String> numbers) {
+        for (String number : numbers) {
+            if (POINT.fits(number) != COMMA.fits(number)) {
+                return POINT.fits(number) ? POINT : COMMA;
+            }
+        }
+        return UNKNOWN;
+    }
+
+    /** Whether {@code text} is a number with either mark. */
+    public static boolean isNumber(String text) {
+        return !Double.isNaN(Reals.parse(text)) || (text.indexOf(',') >= 0 && (POINT.fits(text) || COMMA.fits(text)));
+    }
+
+    /**
+     * The value of {@code text}, or NaN if it is no number.
+     *
+     * @throws BadRowException if the mark is wrong, or unknown where it matters
+     */
+    public double parse(String text) {
+        if (this == UNKNOWN && text.indexOf(',') >= 0 && POINT.fits(text) && COMMA.fits(text)) {
+            throw new BadRowException("the comma in " + BadInputException.quote(text)
+                    + " may mark decimals or thousands; say which with --decimal comma or --decimal point");
+        }
+        if (this == UNKNOWN) {
+            return (POINT.fits(text) ? POINT : COMMA).parse(text);
+        }
+        if (fits(text)) {
+            return Reals.parse(
+                    this == POINT
+                            ? text.replace(",", "")
+                            : text.replace(".", "").replace(',', '.'));
+        }
+        if (isNumber(text)) {
+            throw new BadRowException(BadInputException.quote(text) + " does not go with the decimal "
+                    + name().toLowerCase(Locale.ROOT) + " of the other weights; use one mark, or set --decimal");
+        }
+        return Double.NaN;
+    }
+
+    private boolean fits(String text) {
+        return text.length() < 1000
+                && (this == POINT ? POINT_FORM : COMMA_FORM).matcher(text).matches();
+    }
+
+    private static Pattern form(String group, String mark) {
+        String whole = "(?:[1-9]\\d{0,2}(?:" + group + "\\d{3})+|\\d+)";
+        return Pattern.compile("[-+]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+]?\\d+)?");
+    }
+}

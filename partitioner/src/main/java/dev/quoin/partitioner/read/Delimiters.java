@@ -1,0 +1,81 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.partitioner.input.Content;
+import dev.quoin.partitioner.input.Row;
+import dev.quoin.partitioner.read.Sample.Line;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** Finds the delimiter of a table by trying each on its first rows. */
+final class Delimiters {
+    /** Of two that do equally well, the first wins: it is the less likely to be part of an id. */
+    private static final byte[] CANDIDATES = {'\t', ';', '|', ',', Row.BLANKS};
+
+    private Delimiters() {}
+
+    static Sample sample(Content content, ReadRequest request) {
+        Character given = request.delimiter();
+        if (given != null) {
+            return new Sample(content, (byte) given.charValue());
+        }
+        Sample best = null;
+        long bestScore = 0;
+        String head = new String(content.head(), StandardCharsets.ISO_8859_1);
+        for (byte candidate : CANDIDATES) {
+            if (candidate == Row.BLANKS || head.indexOf(candidate) >= 0) {
+                Sample sample = new Sample(content, candidate);
+                long score = score(sample, request);
+                if (best == null || score > bestScore || (score == bestScore && blanksWin(sample, best))) {
+                    best = sample;
+                    bestScore = score;
+                }
+            }
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    static String describe(byte delimiter) {
+        return delimiter == Row.BLANKS ? "blanks" : delimiter == '\t' ? "tab" : "'" + (char) delimiter + "'";
+    }
+
+    /** A header counts most, then rows that start with two numbers, then rows of one width. */
+    private static long score(Sample sample, ReadRequest request) {
+        List<Line> rows = sample.rows.isEmpty() ? sample.marked : sample.rows;
+        int width =
+                Sample.usualWidth(rows.stream().filter(row -> row.width() >= 2).toList());
+        boolean named =
+                rows.stream().limit(Headers.MOST_TITLES).anyMatch(row -> Columns.areNames(row.fields(), request));
+        long numeric =
+                rows.stream().filter(row -> row.isWhole(0) && row.isWhole(1)).count();
+        long regular = rows.stream().filter(row -> row.width() == width).count();
+        // A few numeric rows among text ones, such as "Apollo,11", prove nothing.
+        return (named ? 1 << 20 : 0) + (2 * numeric >= rows.size() ? numeric << 10 : 0) + regular;
+    }
+
+    /**
+     * Blanks beat tabs between numbers, as they also take a stray space, and beat commas that only ever stand in a weight.
+     */
+    private static boolean blanksWin(Sample blanks, Sample rival) {
+        if (blanks.delimiter != Row.BLANKS) {
+            return false;
+        }
+        if (rival.rows.stream().allMatch(row -> row.width() < 2) && !rival.rows.isEmpty()) {
+            return true;
+        }
+        return switch (rival.delimiter) {
+            case '\t' ->
+                blanks.rows.stream()
+                                .map(Line::fields)
+                                .toList()
+                                .equals(rival.rows.stream().map(Line::fields).toList())
+                        && !blanks.rows.isEmpty()
+                        && blanks.rows.stream().allMatch(row -> row.numbers() == row.width());
+            case ',' ->
+                !blanks.rows.isEmpty()
+                        && blanks.rows.stream()
+                                .allMatch(row -> row.isNumber(2) && !(row.field(0) + row.field(1)).contains(","));
+            default -> false;
+        };
+    }
+}

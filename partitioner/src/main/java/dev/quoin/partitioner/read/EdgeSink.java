@@ -1,0 +1,108 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.partitioner.edges.EdgeList;
+import dev.quoin.partitioner.edges.Intake;
+import dev.quoin.partitioner.ids.Dictionary;
+import dev.quoin.partitioner.ids.WholeNumbers;
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.BadRowException;
+import dev.quoin.partitioner.input.Decoded;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's way into an intake. It checks ids, and mends their encoding. */
+final class EdgeSink {
+    private final Dictionary dictionary;
+    private final EdgeList.Writer edges;
+    private final EdgeList.Writer vertices;
+    private final boolean integersOnly;
+    private @Nullable String utf8Id;
+    private @Nullable String legacyId;
+
+    EdgeSink(Intake intake, boolean integersOnly) {
+        this.dictionary = intake.dictionary();
+        this.edges = intake.edges().writer();
+        this.vertices = intake.vertices().writer();
+        this.integersOnly = integersOnly;
+    }
+
+    void addEdge(int source, int target, double weight) {
+        edges.add(source, target, weight);
+    }
+
+    void addVertex(int token) {
+        vertices.add(token, token, 1);
+    }
+
+    int token(long id) {
+        return dictionary.token(id);
+    }
+
+    int token(byte[] bytes, int from, int to) {
+        if (integersOnly) {
+            return dictionary.token(integer(bytes, from, to));
+        }
+        boolean ascii = true;
+        for (int i = from; i < to; i++) {
+            ascii &= bytes[i] > 0;
+        }
+        return ascii ? dictionary.token(bytes, from, to) : unusualToken(bytes, from, to);
+    }
+
+    /** An id outside ASCII that was UTF-8, if there was one. */
+    @Nullable
+    String utf8Id() {
+        return utf8Id;
+    }
+
+    /** An id that was not UTF-8, if there was one. */
+    @Nullable
+    String legacyId() {
+        return legacyId;
+    }
+
+    void flush() {
+        edges.flush();
+        vertices.flush();
+    }
+
+    /** The value of a count or a vertex number. Leading zeros and a plus sign are allowed. */
+    static long integer(byte[] bytes, int from, int to) {
+        if (WholeNumbers.matches(bytes, from, to)) {
+            return WholeNumbers.parse(bytes, from, to);
+        }
+        String text = Decoded.text(bytes, from, to);
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw new BadRowException(BadInputException.quote(text) + " is not a whole number of at most 64 bits");
+        }
+    }
+
+    /** A vertex of a format that numbers them from 1 to {@code count}. */
+    static int numbered(byte[] bytes, int from, int to, long count) {
+        long id = integer(bytes, from, to);
+        if (id < 1 || id > count) {
+            throw new BadRowException("vertex " + id + " is outside the declared range, 1 to " + count);
+        }
+        return (int) id;
+    }
+
+    private int unusualToken(byte[] bytes, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (bytes[i] == 0) {
+                throw new BadRowException(
+                        "an id holds a NUL byte; the file is damaged, or needs --encoding or --format");
+            }
+        }
+        if (Decoded.isUtf8(bytes, from, to)) {
+            utf8Id = utf8Id != null ? utf8Id : Decoded.text(bytes, from, to);
+            return dictionary.token(bytes, from, to);
+        }
+        String id = Decoded.text(bytes, from, to);
+        if (id.indexOf('\uFFFD') >= 0) {
+            throw new BadRowException("an id is neither UTF-8 nor Windows-1252; set --encoding");
+        }
+        legacyId = id;
+        return dictionary.token(id);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.Content;
+import dev.quoin.partitioner.input.Source;
+import dev.quoin.partitioner.input.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The file pairs of LDBC Graphalytics: {@code NAME.v} lists the vertices, and {@code NAME.e} the edges. */
+final class Graphalytics {
+    private Graphalytics() {}
+
+    static boolean isVertexFile(Source source) {
+        return source.plainName().endsWith(".v");
+    }
+
+    /** The sources, with the missing half of each pair that lies beside them, and vertex files first. */
+    static List<Source> completePairs(List<Source> sources, boolean required) throws BadInputException {
+        Set<Source> all = new LinkedHashSet<>(sources);
+        for (Source source : sources) {
+            if (source instanceof Source.OnDisk(Path path)) {
+                Matcher name = Pattern.compile("(.*?)(\\.[ev])?(\\.(?:gz|zst|bz2))?")
+                        .matcher(String.valueOf(path.getFileName()));
+                if (name.matches() && name.group(2) != null) {
+                    String other = name.group(1) + (name.group(2).equals(".e") ? ".v" : ".e");
+                    Optional<Path> partner = Stream.of("", ".gz", ".zst", ".bz2")
+                            .map(suffix -> path.resolveSibling(other + suffix))
+                            .filter(Files::isRegularFile)
+                            .findFirst();
+                    partner.ifPresent(found -> all.add(new Source.OnDisk(found)));
+                    if (partner.isEmpty() && sources.size() == 1 && (required || isVertexFile(source))) {
+                        throw new BadInputException(source.name(), "its partner " + other + " is not beside it");
+                    }
+                }
+            }
+        }
+        // A name that the user gave twice stays twice.
+        sources.forEach(all::remove);
+        return Stream.concat(sources.stream(), all.stream())
+                .sorted(Comparator.comparing(source -> !isVertexFile(source)))
+                .toList();
+    }
+
+    static void readVertices(Content content, TokenSet declared, Reading reading) throws IOException {
+        Words words = new Words(content, Ids.MAX_ID_BYTES);
+        EdgeSink sink = reading.sink(0);
+        try {
+            // Whatever follows the id on its line is a property of the vertex.
+            while (words.nextLine()) {
+                if (words.nextWord()) {
+                    int token = sink.token(words.word(), 0, words.length());
+                    sink.addVertex(token);
+                    declared.add(token);
+                }
+            }
+        } catch (IllegalArgumentException e) {
+            throw words.fault(String.valueOf(e.getMessage()));
+        }
+    }
+}

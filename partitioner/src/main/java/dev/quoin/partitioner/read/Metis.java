@@ -1,0 +1,131 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.BadRowException;
+import dev.quoin.partitioner.input.Content;
+import dev.quoin.partitioner.input.Reals;
+import dev.quoin.partitioner.input.Words;
+import dev.quoin.partitioner.read.Sample.Line;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** METIS graphs: after the counts, line i lists the neighbours of vertex i. Vertex sizes and weights are ignored. */
+final class Metis {
+    private static final int LONGEST_NUMBER = 100;
+    private static final String MEND = "; for other text, use --format edges or --format adjacency";
+
+    private final Content content;
+    private final Reading reading;
+    private final Words words;
+    private final EdgeSink sink;
+    private final Reals reals = new Reals();
+
+    private long vertices;
+    private long skipped;
+    private boolean hasWeights;
+    private long arcs;
+    private long loops;
+
+    /** Each arc adds a hash of its edge, and its mirror image takes that away. */
+    private long imbalance;
+
+    private Metis(Content content, Reading reading) {
+        this.content = content;
+        this.reading = reading;
+        this.words = new Words(content, LONGEST_NUMBER);
+        this.sink = reading.sink(0);
+    }
+
+    static void read(Content content, Reading reading) throws IOException {
+        Metis metis = new Metis(content, reading);
+        try {
+            metis.readLists(metis.readCounts());
+        } catch (IllegalArgumentException e) {
+            throw metis.words.fault(e.getMessage() + MEND);
+        }
+    }
+
+    /** Whether rows of whole numbers start with counts that fit them. */
+    static boolean fits(Sample sample) {
+        Line counts = sample.rows.getFirst();
+        if (counts.width() < 2 || counts.width() > 4 || !counts.field(2).matches("[01]{0,3}")) {
+            return false;
+        }
+        double lists = sample.rows.size() - 1;
+        double numbers = sample.rows.stream().skip(1).mapToInt(Line::width).sum();
+        double vertices = Reals.parse(counts.field(0));
+        double arcs = 2 * Reals.parse(counts.field(1));
+        boolean plain = !counts.field(2).contains("1");
+        return lists <= vertices
+                && (sample.complete ? plain ? numbers == arcs : numbers > arcs : !plain || numbers <= arcs);
+    }
+
+    private long readCounts() throws IOException {
+        List<Long> counts = new ArrayList<>();
+        while (counts.isEmpty() && words.nextLine()) {
+            while (counts.size() <= 4 && words.nextWord()) {
+                counts.add(EdgeSink.integer(words.word(), 0, words.length()));
+            }
+        }
+        long form = counts.size() > 2 ? counts.get(2) : 0;
+        if (counts.size() < 2
+                || counts.size() > 4
+                || counts.stream().anyMatch(count -> count < 0)
+                || !Long.toString(form).matches("[01]{1,3}")) {
+            throw new BadRowException("METIS starts with the counts of vertices and edges, then perhaps fmt and ncon");
+        }
+        vertices = counts.get(0);
+        reading.declareVertices(vertices);
+        hasWeights = form % 10 == 1;
+        skipped = form / 100 + (form / 10 % 10 == 0 ? 0 : counts.size() > 3 ? Math.max(1, counts.get(3)) : 1);
+        reading.declareKind(content.name(), false, hasWeights && reading.request.weights());
+        return counts.get(1);
+    }
+
+    private void readLists(long edges) throws IOException {
+        long vertex = 0;
+        while (words.nextLine()) {
+            if (++vertex <= vertices) {
+                readList((int) vertex);
+            } else if (words.nextWord()) {
+                throw new BadRowException("there are more lines than the " + vertices + " vertices declared");
+            }
+        }
+        // Empty lines at the end are easily lost; the count of edges shows that nothing else was.
+        if (arcs != 2 * edges) {
+            Preamble.checkCount(content, "edges", edges, (arcs + loops) / 2);
+        }
+        if (imbalance != 0) {
+            throw new BadInputException(
+                    content.name(),
+                    "METIS lists each edge at both ends, with one weight, and this file does not" + MEND);
+        }
+    }
+
+    private void readList(int vertex) throws IOException {
+        for (long i = 0; i < skipped; i++) {
+            if (!words.nextWord()) {
+                throw new BadRowException("the size or weights of vertex " + vertex + " are missing");
+            }
+        }
+        while (words.nextWord()) {
+            int neighbour = EdgeSink.numbered(words.word(), 0, words.length(), vertices);
+            double weight =
+                    !hasWeights ? 1 : words.nextWord() ? reals.parse(words.word(), 0, words.length()) : Double.NaN;
+            if (!Double.isFinite(weight)) {
+                throw new BadRowException("neighbour " + neighbour + " is not followed by a weight");
+            }
+            sink.addEdge(vertex, neighbour, reading.request.weights() ? weight : 1);
+            arcs++;
+            loops += neighbour == vertex ? 1 : 0;
+            long edge = ((long) Math.min(vertex, neighbour) << 32) | Math.max(vertex, neighbour);
+            imbalance += Integer.signum(vertex - neighbour) * mix(mix(edge) + Double.doubleToLongBits(weight));
+        }
+    }
+
+    private static long mix(long value) {
+        long mixed = (value ^ (value >>> 31)) * 0x9E3779B97F4A7C15L;
+        return (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
+    }
+}

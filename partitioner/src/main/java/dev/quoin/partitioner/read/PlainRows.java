@@ -1,0 +1,130 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.partitioner.input.DecimalMark;
+import dev.quoin.partitioner.input.Digits;
+import dev.quoin.partitioner.input.Reals;
+import dev.quoin.partitioner.input.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fast path for rows of plain numbers: two ids and perhaps a weight, with one delimiter between them. It allocates
+ * nothing, and stops at the first row that is anything else, which is then left to {@link EdgeRows}.
+ */
+final class PlainRows {
+    private final EdgeSink sink;
+    private final Reals reals = new Reals();
+    private final int lowest;
+    private final long highest;
+    private final byte prefix;
+    private final byte delimiter;
+    private final byte otherDelimiter;
+    private final boolean weighted;
+    private final boolean hasPoints;
+    private final int skipped;
+
+    private int position;
+
+    PlainRows(Table table, EdgeRows.Ends ends, EdgeSink sink) {
+        this.sink = sink;
+        this.lowest = ends.count() == EdgeRows.Ends.UNDECLARED ? 0 : 1;
+        this.highest = lowest == 0 ? Integer.MAX_VALUE : ends.count();
+        this.prefix = ends.prefix();
+        this.delimiter = table.delimiter();
+        this.otherDelimiter = delimiter == Row.BLANKS ? (byte) '\t' : delimiter;
+        this.weighted = table.weighted();
+        this.hasPoints = table.mark() != DecimalMark.COMMA;
+        this.skipped = table.width() - table.columns().last() - 1;
+    }
+
+    /** Whether any row of the table can be plain. */
+    static boolean suit(Table table, EdgeRows.Ends ends) {
+        int first = ends.prefix() == 0 ? 0 : 1;
+        Columns columns = table.columns();
+        return columns.source() == first
+                && columns.target() == first + 1
+                && (columns.weight() == Columns.NONE || columns.weight() == first + 2)
+                && table.type() == Columns.NONE
+                && !table.attributes()
+                && ends.sourcePrefix().isEmpty()
+                && table.names().stream().noneMatch(DecimalMark::isNumber);
+    }
+
+    /** Reads plain rows for as long as they last, and returns how many. */
+    int read(Row rows, @Nullable TokenSet declared) {
+        byte[] bytes = rows.source();
+        int lines = 0;
+        int start = rows.position();
+        // The zeros after the block end the loop.
+        for (; ; lines++) {
+            position = start;
+            if (prefix != 0 && (bytes[position++] != prefix || !passDelimiter(bytes))) {
+                break;
+            }
+            long source = id(bytes);
+            long target = source >= 0 && passDelimiter(bytes) ? id(bytes) : -1;
+            double weight = target < 0 || !weighted ? 1 : passDelimiter(bytes) ? weight(bytes) : Double.NaN;
+            if (target < 0 || !Double.isFinite(weight) || !passLineEnd(bytes)) {
+                break;
+            }
+            if (declared != null && !(declared.contains((int) source) && declared.contains((int) target))) {
+                break;
+            }
+            sink.addEdge((int) source, (int) target, weight);
+            start = position;
+        }
+        rows.jump(start, lines);
+        return lines;
+    }
+
+    /** An id that is its own token, or -1. */
+    private long id(byte[] bytes) {
+        int at = position;
+        long word = Digits.word(bytes, at);
+        int digits = Digits.count(word);
+        if (digits == 0 || ((byte) word == '0' && digits > 1)) {
+            return -1;
+        }
+        long value = Digits.value(word, digits);
+        at += digits;
+        for (; digits >= Long.BYTES && digits < 11 && bytes[at] >= '0' && bytes[at] <= '9'; digits++) {
+            value = value * 10 + (bytes[at++] - '0');
+        }
+        position = at;
+        return value >= lowest && value <= highest ? value : -1;
+    }
+
+    private double weight(byte[] bytes) {
+        long word = Digits.word(bytes, position);
+        int digits = Digits.count(word);
+        if (digits > 0 && digits < Long.BYTES && bytes[position + digits] < '.') {
+            position += digits;
+            return (double) Digits.value(word, digits);
+        }
+        if (!hasPoints) {
+            return Double.NaN;
+        }
+        double value = reals.scan(bytes, position, bytes.length);
+        position = reals.end();
+        return value;
+    }
+
+    private boolean passDelimiter(byte[] bytes) {
+        byte next = bytes[position];
+        boolean found = next == delimiter || next == otherDelimiter;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    private boolean passLineEnd(byte[] bytes) {
+        for (int left = skipped; left > 0 && bytes[position] != '\n' && passDelimiter(bytes); left--) {
+            while (bytes[position] >= '-' && bytes[position] <= '9') {
+                position++;
+            }
+        }
+        if (bytes[position] == '\r') {
+            position += bytes[position + 1] == '\n' ? 2 : 1;
+            return true;
+        }
+        return bytes[position++] == '\n';
+    }
+}

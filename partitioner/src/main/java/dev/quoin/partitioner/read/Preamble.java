@@ -1,0 +1,80 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.Content;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads the lines before the edges of a format that declares its size. They may be longer than the content's head. */
+final class Preamble {
+    private static final int LONGEST_KEPT = 4096;
+
+    private final Content content;
+
+    private long line;
+
+    Preamble(Content content) {
+        this.content = content;
+    }
+
+    /** The words of the next line that has any, in lower case; none at the end of the content. */
+    List<String> next() throws IOException {
+        String text = "";
+        while (text.isEmpty() && content.peek() >= 0) {
+            line++;
+            text = readLine().strip().toLowerCase(Locale.ROOT);
+        }
+        return text.isEmpty() ? List.of() : List.of(text.split("\\s+", -1));
+    }
+
+    long linesBefore() {
+        return line;
+    }
+
+    /** A count on the line that was read last. */
+    long count(String word) throws BadInputException {
+        if (!word.matches("\\d{1,18}")) {
+            throw fault(BadInputException.quote(word) + " is not a count");
+        }
+        return Long.parseLong(word);
+    }
+
+    /** Declares the vertices that the line read last counts. */
+    long vertices(String word, Reading reading) throws BadInputException {
+        long count = count(word);
+        try {
+            reading.declareVertices(count);
+        } catch (IllegalArgumentException e) {
+            throw fault("it declares " + count + " vertices, but " + e.getMessage());
+        }
+        return count;
+    }
+
+    BadInputException fault(String problem) {
+        return new BadInputException(content.name(), line, problem);
+    }
+
+    static void checkCount(Content content, String things, long declared, long found) throws BadInputException {
+        if (found != declared) {
+            throw new BadInputException(
+                    content.name(),
+                    "it declares " + declared + " " + things + " and has " + found
+                            + (found < declared ? "; the file is cut off" : "; mend the count"));
+        }
+    }
+
+    private String readLine() throws IOException {
+        StringBuilder text = new StringBuilder();
+        int next = content.read();
+        for (; next >= 0 && next != '\n' && next != '\r'; next = content.read()) {
+            if (text.length() < LONGEST_KEPT) {
+                text.append((char) next);
+            }
+        }
+        if (next == '\r' && content.peek() == '\n') {
+            int _ = content.read();
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,13 @@
+package dev.quoin.partitioner.read;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a reader found.
+ *
+ * @param weighted whether weights were given, even if all are 1
+ * @param details how the input was read: format, encoding, columns and so on, by name
+ * @param notes the guesses that were made, each with the option that overrules it
+ */
+public record ReadReport(boolean directed, boolean weighted, Map<String, String> details, List<String> notes) {}

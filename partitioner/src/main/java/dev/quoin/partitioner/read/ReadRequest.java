@@ -1,0 +1,38 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.partitioner.input.DecimalMark;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about the input. Null leaves a matter to detection.
+ *
+ * @param sourceColumn a name, or a position from 1, as are the other columns
+ * @param weights false to ignore weights
+ */
+public record ReadRequest(
+        @Nullable FileFormat format,
+        @Nullable Boolean directed,
+        @Nullable String sourceColumn,
+        @Nullable String targetColumn,
+        @Nullable String weightColumn,
+        boolean weights,
+        @Nullable Boolean header,
+        @Nullable Character delimiter,
+        @Nullable Charset encoding,
+        DecimalMark decimalMark,
+        @Nullable Boolean textIds) {
+    /** Leaves everything to detection. */
+    public static final ReadRequest DETECT =
+            new ReadRequest(null, null, null, null, null, true, null, null, null, DecimalMark.UNKNOWN, null);
+
+    /** The columns that were chosen. */
+    List<String> columns() {
+        return Stream.of(sourceColumn, targetColumn, weightColumn)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}

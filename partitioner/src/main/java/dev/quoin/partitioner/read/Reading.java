@@ -1,0 +1,115 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.Intake;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.input.BadInputException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one read, which all its files and threads share. */
+final class Reading {
+    /** About what a vertex costs from its mention to its place in a layout. */
+    private static final long BYTES_PER_VERTEX = 48;
+
+    final ReadRequest request;
+    final WorkerPool workers;
+    final Intake intake;
+    final Region region;
+
+    private final @Nullable EdgeSink[] sinks;
+    private final Map<String, String> details = new LinkedHashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private @Nullable Boolean directed;
+    private @Nullable Boolean weighted;
+    private long declaredVertices;
+
+    Reading(ReadRequest request, WorkerPool workers, Intake intake, Region region) {
+        this.request = request;
+        this.workers = workers;
+        this.intake = intake;
+        this.region = region;
+        this.sinks = new EdgeSink[workers.threads()];
+    }
+
+    /** Where one worker puts what it reads. */
+    synchronized EdgeSink sink(int worker) {
+        EdgeSink sink = sinks[worker];
+        if (sink == null) {
+            sink = new EdgeSink(intake, Boolean.FALSE.equals(request.textIds()));
+            sinks[worker] = sink;
+        }
+        return sink;
+    }
+
+    /** Records how the input was read. The first file to say a thing stands for all. */
+    synchronized void detail(String name, Object value) {
+        details.putIfAbsent(name, value.toString());
+    }
+
+    synchronized void note(String note) {
+        notes.add(note);
+    }
+
+    /** Takes a file's word on its edges, which all files that have edges must share. */
+    void declareKind(String file, boolean isDirected, boolean isWeighted) throws BadInputException {
+        if (request.directed() == null && directed != null && directed != isDirected) {
+            throw new BadInputException(
+                    file,
+                    "its edges are " + (isDirected ? "directed" : "undirected")
+                            + " and those before it are not; choose with --directed or --undirected");
+        }
+        if (weighted != null && weighted != isWeighted) {
+            throw new BadInputException(
+                    file,
+                    "it has " + (isWeighted ? "weights" : "no weights")
+                            + ", unlike the files before it; ignore all weights with --no-weights");
+        }
+        directed = isDirected;
+        weighted = isWeighted;
+    }
+
+    /** Makes 1 to {@code count} vertices, edges or not. Refuses at once a count that cannot be held. */
+    void declareVertices(long count) {
+        region.budget().require(Ids.checkCount(count) * BYTES_PER_VERTEX);
+        declaredVertices = Math.max(declaredVertices, count);
+    }
+
+    ReadReport finish(String firstFile) throws BadInputException {
+        for (long id = 1; id <= declaredVertices; id++) {
+            sink(0).addVertex((int) id);
+        }
+        String utf8Id = null;
+        String legacyId = null;
+        for (EdgeSink sink : sinks) {
+            if (sink != null) {
+                sink.flush();
+                utf8Id = utf8Id != null ? utf8Id : sink.utf8Id();
+                legacyId = legacyId != null ? legacyId : sink.legacyId();
+            }
+        }
+        if (legacyId != null && utf8Id != null) {
+            throw new BadInputException(
+                    firstFile,
+                    "the id " + BadInputException.quote(utf8Id) + " is UTF-8 and " + BadInputException.quote(legacyId)
+                            + " is not; save it in one encoding, or set --encoding");
+        }
+        if (legacyId != null) {
+            details.put("encoding", "windows-1252");
+            note("ids such as " + BadInputException.quote(legacyId)
+                    + " are not UTF-8 and were read as Windows-1252; --encoding overrules that");
+        }
+        Boolean asked = request.directed();
+        return new ReadReport(
+                asked != null ? asked : !Boolean.FALSE.equals(directed),
+                Boolean.TRUE.equals(weighted),
+                Collections.unmodifiableMap(details),
+                List.copyOf(notes));
+    }
+}

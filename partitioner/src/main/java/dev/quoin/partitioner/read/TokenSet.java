@@ -1,0 +1,60 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+
+/** An off-heap set of tokens. One thread at a time may add; once that is over, all may look. */
+final class TokenSet {
+    private final Region owner;
+    private Region memory;
+
+    /** Open addressing. A slot holds a token under a set bit, or zero. */
+    private LongArray slots;
+
+    private long size;
+
+    TokenSet(Region owner) {
+        this.owner = owner;
+        memory = owner.child();
+        slots = memory.longs(1024);
+    }
+
+    void add(int token) {
+        if (2 * size >= slots.length()) {
+            grow();
+        }
+        long slot = find(slots, token);
+        size += slots.get(slot) == 0 ? 1 : 0;
+        slots.set(slot, entry(token));
+    }
+
+    boolean contains(int token) {
+        return slots.get(find(slots, token)) != 0;
+    }
+
+    private void grow() {
+        Region larger = owner.child();
+        LongArray grown = larger.longs(2 * slots.length());
+        for (long slot = 0; slot < slots.length(); slot++) {
+            if (slots.get(slot) != 0) {
+                grown.set(find(grown, (int) slots.get(slot)), slots.get(slot));
+            }
+        }
+        memory.close();
+        memory = larger;
+        slots = grown;
+    }
+
+    private static long find(LongArray slots, int token) {
+        long mask = slots.length() - 1;
+        long slot = (token * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask);
+        while (slots.get(slot) != 0 && slots.get(slot) != entry(token)) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
+    }
+
+    private static long entry(int token) {
+        return (1L << Integer.SIZE) | Integer.toUnsignedLong(token);
+    }
+}

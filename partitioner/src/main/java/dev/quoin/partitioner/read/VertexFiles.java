@@ -1,0 +1,123 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.memory.Bitmask;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.BadRowException;
+import dev.quoin.partitioner.input.Blocks;
+import dev.quoin.partitioner.input.Content;
+import dev.quoin.partitioner.input.DecimalMark;
+import dev.quoin.partitioner.input.Decoded;
+import dev.quoin.partitioner.input.Row;
+import dev.quoin.partitioner.input.Source;
+import dev.quoin.partitioner.read.Sample.Line;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Files that name vertices of a graph that is already read: lists of them, or a value for each. */
+public final class VertexFiles {
+    private final Ids ids;
+    private long rows;
+
+    private VertexFiles(Ids ids) {
+        this.ids = ids;
+    }
+
+    /** An id on each line, bare or as the first field of a table, perhaps below a header. */
+    public static List<String> readIds(Path file, Ids ids) throws IOException {
+        List<String> listed = new ArrayList<>();
+        VertexFiles reader = new VertexFiles(ids);
+        reader.forEachRow(file, _ -> row -> {
+            String id = ids.rankOf(row.written()) >= 0 ? row.written() : row.field(0);
+            boolean header =
+                    reader.rows++ == 0 && ids.rankOf(id) < 0 && id.matches("(?i)(vertex|node|id|seed|source)s?");
+            if (!header) {
+                listed.add(ids.text(reader.rank(id)));
+            }
+        });
+        if (listed.isEmpty()) {
+            throw new BadInputException(file.toString(), "it lists no vertex");
+        }
+        return listed;
+    }
+
+    /** Rows of an id and a value, or of only a value for each vertex in turn, perhaps below a header. */
+    public static void readValues(Path file, Ids ids, DoubleArray values, Region parent) throws IOException {
+        VertexFiles reader = new VertexFiles(ids);
+        try (Region scratch = parent.child()) {
+            Bitmask seen = scratch.bits(ids.count());
+            Sample sample = reader.forEachRow(file, start -> reader.valueRows(start, values, seen));
+            if (Sample.usualWidth(sample.rows) < 2 && reader.rows != ids.count()) {
+                throw new BadInputException(
+                        file.toString(),
+                        "it has " + reader.rows + " values for " + ids.count()
+                                + " vertices; give one for each, or rows of an id and a value");
+            }
+        }
+    }
+
+    private Consumer<Row> valueRows(Sample sample, DoubleArray values, Bitmask seen) {
+        int width = Math.min(2, Sample.usualWidth(sample.rows));
+        DecimalMark mark = DecimalMark.provenBy(
+                sample.rows.stream().map(row -> row.field(width - 1)).toList());
+        Line first = sample.rows.isEmpty() ? sample.end : sample.rows.getFirst();
+        boolean header = !first.isNumber(width - 1) && (width == 1 || ids.rankOf(first.field(0)) < 0);
+        return row -> {
+            if (header && rows == 0 && row.fields().equals(first.fields())) {
+                return;
+            }
+            double value = row.count() == width ? mark.parse(row.field(width - 1)) : Double.NaN;
+            if (!Double.isFinite(value)) {
+                throw new BadRowException(BadInputException.quote(row.written()) + " is not "
+                        + (width == 1 ? "a finite number" : "an id and a finite number"));
+            }
+            long rank = width == 1 ? rows : rank(row.field(0));
+            rows++;
+            if (rank < ids.count()) {
+                if (seen.get(rank)) {
+                    throw new BadRowException(BadInputException.quote(row.field(0)) + " has a value already");
+                }
+                seen.set(rank);
+                values.set(rank, value);
+            }
+        };
+    }
+
+    /** Results put a quote before an id that looks like a formula. */
+    private int rank(String id) {
+        int rank = ids.rankOf(id);
+        rank = rank < 0 && id.startsWith("'") ? ids.rankOf(id.substring(1)) : rank;
+        if (rank < 0) {
+            throw new BadRowException("the graph has no vertex with the id " + BadInputException.quote(id));
+        }
+        return rank;
+    }
+
+    private Sample forEachRow(Path file, Function<Sample, Consumer<Row>> actions) throws IOException {
+        try (Content raw = Content.open(Source.at(List.of(file)).getFirst(), _ -> {});
+                WorkerPool caller = new WorkerPool(1)) {
+            Content content = Decoded.of(raw, null).content();
+            Sample sample = Delimiters.sample(content, ReadRequest.DETECT);
+            Consumer<Row> action = actions.apply(sample);
+            Blocks.parse(content, sample.delimiter, 0, caller, _ -> row -> {
+                while (row.hasNext()) {
+                    boolean marked = row.peek() == '#' || row.peek() == '%';
+                    row.nextLine();
+                    if (row.count() > 0 && (!marked || ids.rankOf(row.field(0)) >= 0)) {
+                        row.rewind();
+                        row.next();
+                        action.accept(row);
+                    }
+                }
+            });
+            return sample;
+        }
+    }
+}

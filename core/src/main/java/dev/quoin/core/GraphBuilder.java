@@ -1,0 +1,172 @@
+package dev.quoin.core;
+
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.graph.Workplace;
+import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.partitioner.edges.EdgeList;
+import dev.quoin.partitioner.edges.Intake;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.layout.GraphLayouts;
+import dev.quoin.partitioner.layout.MergeRule;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Gathers a graph's edges off the heap. Not thread-safe. Close a builder that is not built; closing it after {@link
+ * #build()} does nothing. Once any id is given as a string, all ids are text.
+ */
+public final class GraphBuilder implements AutoCloseable {
+    private static final String TASK = "building the graph";
+
+    private final Workplace place;
+    private final Intake intake;
+    private final EdgeList.Writer edges;
+    private final EdgeList.Writer vertices;
+    private boolean directed = true;
+    private boolean weighted;
+    private boolean textIds;
+    private MergeRule merge = MergeRule.KEEP;
+    private boolean done;
+
+    GraphBuilder(Resources resources) {
+        place = resources.open();
+        try {
+            intake = new Intake(place.region());
+        } catch (BudgetExceededException e) {
+            place.close();
+            throw new NotEnoughMemoryException(TASK, e.needed(), e.limit());
+        }
+        edges = intake.edges().writer();
+        vertices = intake.vertices().writer();
+    }
+
+    /** True by default. Undirected, each edge gains its mirror image unless that is added too. */
+    public GraphBuilder directed(boolean isDirected) {
+        directed = isDirected;
+        return this;
+    }
+
+    /** By default parallel edges are kept. */
+    public GraphBuilder mergeParallel(Merge rule) {
+        merge = MergeRule.valueOf(rule.name());
+        return this;
+    }
+
+    /** Adds a vertex that may have no edge. */
+    public GraphBuilder addVertex(long id) {
+        int token = token(id);
+        return add(vertices, token, token, 1);
+    }
+
+    /** Adds a vertex that may have no edge. */
+    public GraphBuilder addVertex(String id) {
+        int token = token(id);
+        return add(vertices, token, token, 1);
+    }
+
+    public GraphBuilder addEdge(long source, long target) {
+        return add(edges, token(source), token(target), 1);
+    }
+
+    public GraphBuilder addEdge(String source, String target) {
+        checkId(target);
+        return add(edges, token(source), token(target), 1);
+    }
+
+    public GraphBuilder addEdge(long source, long target, double weight) {
+        takeWeight(weight);
+        return add(edges, token(source), token(target), weight);
+    }
+
+    public GraphBuilder addEdge(String source, String target, double weight) {
+        checkId(source);
+        checkId(target);
+        takeWeight(weight);
+        return add(edges, token(source), token(target), weight);
+    }
+
+    /** Ends the builder. The caller closes the graph. */
+    public Graph build() {
+        requireOpen();
+        try {
+            edges.flush();
+            vertices.flush();
+            GraphLayouts.Rules rules = new GraphLayouts.Rules(directed, weighted, textIds, merge);
+            Graph graph = OpenGraph.build(intake, rules, Map.of(), List.of(), place);
+            done = true;
+            return graph;
+        } catch (BudgetExceededException e) {
+            throw abandon(e);
+        } finally {
+            close();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (!done) {
+            done = true;
+            place.close();
+        }
+    }
+
+    private GraphBuilder add(EdgeList.Writer list, int source, int target, double weight) {
+        try {
+            list.add(source, target, weight);
+            return this;
+        } catch (BudgetExceededException e) {
+            throw abandon(e);
+        }
+    }
+
+    private int token(long id) {
+        requireOpen();
+        try {
+            return intake.dictionary().token(id);
+        } catch (BudgetExceededException e) {
+            throw abandon(e);
+        }
+    }
+
+    private int token(String id) {
+        requireOpen();
+        checkId(id);
+        textIds = true;
+        try {
+            return intake.dictionary().token(id);
+        } catch (BudgetExceededException e) {
+            throw abandon(e);
+        }
+    }
+
+    /** Comes before any token is taken, so that a refused edge leaves no vertex behind. */
+    private static void checkId(String id) {
+        if (id.isEmpty()
+                || (id.length() > Ids.MAX_ID_BYTES / 3
+                        && id.getBytes(StandardCharsets.UTF_8).length > Ids.MAX_ID_BYTES)) {
+            throw new IllegalArgumentException("an id must have from 1 to " + Ids.MAX_ID_BYTES + " bytes");
+        }
+        if (id.codePoints().anyMatch(code -> Character.getType(code) == Character.SURROGATE)) {
+            throw new IllegalArgumentException("an id holds half of a surrogate pair");
+        }
+    }
+
+    private void takeWeight(double weight) {
+        if (!Double.isFinite(weight)) {
+            throw new IllegalArgumentException("a weight must be finite, not " + weight);
+        }
+        weighted = true;
+    }
+
+    private NotEnoughMemoryException abandon(BudgetExceededException e) {
+        close();
+        return new NotEnoughMemoryException(TASK, e.needed(), e.limit());
+    }
+
+    private void requireOpen() {
+        if (done) {
+            throw new IllegalStateException("the builder is built or closed");
+        }
+    }
+}

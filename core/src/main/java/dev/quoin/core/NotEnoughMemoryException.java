@@ -1,0 +1,29 @@
+package dev.quoin.core;
+
+/** A job needs more off-heap memory than its budget allows. What it took is freed, and an open graph stays usable. */
+public final class NotEnoughMemoryException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final long needed;
+    private final long limit;
+
+    /** {@code task} is the subject of the message, such as "the run". */
+    public NotEnoughMemoryException(String task, long needed, long limit) {
+        super("not enough memory: " + task + " needs at least " + size(needed) + ", and the budget is " + size(limit));
+        this.needed = needed;
+        this.limit = limit;
+    }
+
+    /** The least budget in which the job could go on, in bytes. */
+    public long needed() {
+        return needed;
+    }
+
+    public long limit() {
+        return limit;
+    }
+
+    private static String size(long bytes) {
+        return bytes < 10L << 20 ? Math.ceilDiv(bytes, 1 << 10) + " KB" : Math.ceilDiv(bytes, 1 << 20) + " MB";
+    }
+}

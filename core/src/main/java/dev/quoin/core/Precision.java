@@ -1,0 +1,8 @@
+package dev.quoin.core;
+
+/** How the values of a {@link DoubleProgram} are stored and folded. */
+public enum Precision {
+    DOUBLE,
+    /** As floats: half the memory, and faster, with about seven significant digits. */
+    SINGLE
+}

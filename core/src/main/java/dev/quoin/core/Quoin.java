@@ -1,0 +1,30 @@
+package dev.quoin.core;
+
+import dev.quoin.memory.HugePages;
+import dev.quoin.vectorized.Kernels;
+import java.io.File;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** What this copy of Quoin is, and what it can use of this machine. */
+public final class Quoin {
+    private Quoin() {}
+
+    public static String version() {
+        return Quoin.class.getModule().isNamed()
+                ? Quoin.class.getModule().getDescriptor().rawVersion().orElse("unpackaged")
+                : Objects.requireNonNullElse(Quoin.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /** The kernel path, huge pages and NUMA nodes, by name. For people: the wording may change. */
+    public static Map<String, String> machine() {
+        Map<String, String> machine = new LinkedHashMap<>();
+        machine.put("kernels", Kernels.preferred().describe());
+        machine.put("huge pages", HugePages.status());
+        String[] nodes = new File("/sys/devices/system/node").list((_, name) -> name.matches("node\\d+"));
+        machine.put("numa nodes", Integer.toString(nodes == null ? 1 : Math.max(1, nodes.length)));
+        return Collections.unmodifiableMap(machine);
+    }
+}

@@ -1,0 +1,173 @@
+package dev.quoin.core;
+
+import dev.quoin.partitioner.input.DecimalMark;
+import dev.quoin.partitioner.layout.MergeRule;
+import dev.quoin.partitioner.read.FileFormat;
+import dev.quoin.partitioner.read.ReadRequest;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Overrules what reading would detect. Immutable: each setter returns a changed copy. Error messages name the command
+ * line's flags; each has its like here.
+ */
+public final class ReadOptions {
+    private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());
+
+    private final Settings settings;
+
+    /** Hears how far reading is. */
+    public interface Progress {
+        /** Called from any thread, one call at a time. {@code total} is -1 if the size of the input is not known. */
+        void bytesRead(long done, long total);
+    }
+
+    private ReadOptions(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Leaves everything to detection. */
+    public static ReadOptions defaults() {
+        return DEFAULTS;
+    }
+
+    public ReadOptions format(Format format) {
+        return with(copy -> copy.format = FileFormat.valueOf(format.name()));
+    }
+
+    /** Overrules the file's own word. Undirected, each edge gains its mirror image unless the input has it already. */
+    public ReadOptions directed(boolean directed) {
+        return with(copy -> copy.directed = directed);
+    }
+
+    /** A header name, or a position from 1. */
+    public ReadOptions sourceColumn(String column) {
+        return with(copy -> copy.sourceColumn = Objects.requireNonNull(column));
+    }
+
+    /** A header name, or a position from 1. */
+    public ReadOptions targetColumn(String column) {
+        return with(copy -> copy.targetColumn = Objects.requireNonNull(column));
+    }
+
+    /** A header name, or a position from 1. */
+    public ReadOptions weightColumn(String column) {
+        return with(copy -> copy.weightColumn = Objects.requireNonNull(column));
+    }
+
+    /** With false, every edge weighs 1. */
+    public ReadOptions weights(boolean read) {
+        return with(copy -> copy.weights = read);
+    }
+
+    public ReadOptions header(boolean present) {
+        return with(copy -> copy.header = present);
+    }
+
+    /** A space stands for any run of spaces and tabs. */
+    public ReadOptions delimiter(char delimiter) {
+        boolean punctuation = delimiter < 0x7F && !Character.isLetterOrDigit(delimiter);
+        if (!punctuation || "\"\r\n\0.-+".indexOf(delimiter) >= 0) {
+            throw new IllegalArgumentException("'" + delimiter + "' cannot be a delimiter");
+        }
+        return with(copy -> copy.delimiter = delimiter);
+    }
+
+    /** A byte-order mark in the input overrules this. */
+    public ReadOptions encoding(Charset encoding) {
+        return with(copy -> copy.encoding = Objects.requireNonNull(encoding));
+    }
+
+    /** Whether weights have a decimal comma rather than a point. The other mark may then group thousands. */
+    public ReadOptions decimalComma(boolean comma) {
+        return with(copy -> copy.decimalMark = comma ? DecimalMark.COMMA : DecimalMark.POINT);
+    }
+
+    /** With true, ids are text even if all are numbers. With false, they must be integers, and {@code 007} is 7. */
+    public ReadOptions textIds(boolean text) {
+        return with(copy -> copy.textIds = text);
+    }
+
+    /** By default parallel edges are kept. */
+    public ReadOptions mergeParallel(Merge merge) {
+        return with(copy -> copy.merge = MergeRule.valueOf(merge.name()));
+    }
+
+    public ReadOptions resources(Resources resources) {
+        return with(copy -> copy.resources = Objects.requireNonNull(resources));
+    }
+
+    public ReadOptions progress(Progress progress) {
+        return with(copy -> copy.progress = Objects.requireNonNull(progress));
+    }
+
+    ReadRequest request() {
+        return new ReadRequest(
+                settings.format,
+                settings.directed,
+                settings.sourceColumn,
+                settings.targetColumn,
+                settings.weightColumn,
+                settings.weights,
+                settings.header,
+                settings.delimiter,
+                settings.encoding,
+                settings.decimalMark,
+                settings.textIds);
+    }
+
+    MergeRule merge() {
+        return settings.merge;
+    }
+
+    Resources resources() {
+        return settings.resources;
+    }
+
+    Progress progress() {
+        return settings.progress;
+    }
+
+    private ReadOptions with(Consumer<Settings> change) {
+        return new ReadOptions(settings.changed(Settings.class, change));
+    }
+
+    private static final class Settings extends Copyable {
+        @Nullable
+        FileFormat format;
+
+        @Nullable
+        Boolean directed;
+
+        @Nullable
+        String sourceColumn;
+
+        @Nullable
+        String targetColumn;
+
+        @Nullable
+        String weightColumn;
+
+        boolean weights = true;
+
+        @Nullable
+        Boolean header;
+
+        @Nullable
+        Character delimiter;
+
+        @Nullable
+        Charset encoding;
+
+        DecimalMark decimalMark = DecimalMark.UNKNOWN;
+
+        @Nullable
+        Boolean textIds;
+
+        MergeRule merge = MergeRule.KEEP;
+        Resources resources = Resources.defaults();
+        Progress progress = (_, _) -> {};
+    }
+}

@@ -1,0 +1,71 @@
+package dev.quoin.core;
+
+import dev.quoin.core.graph.Workplace;
+import dev.quoin.memory.Budget;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.vectorized.Kernels;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a graph and its runs may use of the machine. Immutable: each setter returns a changed copy. */
+public final class Resources {
+    private static final Resources DEFAULTS = new Resources(new Settings());
+    private static final int MAX_THREADS = 1024;
+
+    private final Settings settings;
+
+    private Resources(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** All processors, nine tenths of the memory of the machine or container, and the widest vectors. */
+    public static Resources defaults() {
+        return DEFAULTS;
+    }
+
+    /** The threads that work on a job, the calling one included. */
+    public Resources threads(int threads) {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new IllegalArgumentException("threads must number from 1 to " + MAX_THREADS + ", not " + threads);
+        }
+        return with(copy -> copy.threads = threads);
+    }
+
+    /** The budget of off-heap bytes for the graph, its layouts and its results together. */
+    public Resources memory(long bytes) {
+        if (bytes <= 0) {
+            throw new IllegalArgumentException("the memory budget must be positive, not " + bytes);
+        }
+        return with(copy -> copy.memory = bytes);
+    }
+
+    /** Runs the kernels on vectors of 128, 256 or 512 bits, or with 0 on scalars. The answers are the same. */
+    public Resources vectorBits(int bits) {
+        Kernels kernels = Kernels.of(bits);
+        return with(copy -> copy.kernels = kernels);
+    }
+
+    /** The caller closes what this returns. */
+    Workplace open() {
+        return new Workplace(
+                new Region(settings.memory > 0 ? Budget.of(settings.memory) : Budget.ofMachine()),
+                new WorkerPool(
+                        settings.threads > 0
+                                ? settings.threads
+                                : Runtime.getRuntime().availableProcessors()),
+                settings.kernels != null ? settings.kernels : Kernels.preferred());
+    }
+
+    private Resources with(Consumer<Settings> change) {
+        return new Resources(settings.changed(Settings.class, change));
+    }
+
+    private static final class Settings extends Copyable {
+        int threads;
+        long memory;
+
+        @Nullable
+        Kernels kernels;
+    }
+}

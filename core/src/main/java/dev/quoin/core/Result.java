@@ -1,0 +1,36 @@
+package dev.quoin.core;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+
+/**
+ * A value for each vertex, held off the heap. Any number of threads may read a result at once. Whoever ran the algorithm
+ * closes it; closing the graph closes it too.
+ */
+public interface Result extends AutoCloseable {
+    /** The number of vertices. */
+    int size();
+
+    /** The name of the value's column. */
+    String valueName();
+
+    Statistics statistics();
+
+    /**
+     * Writes every vertex in order of id, whole or not at all. The name chooses the format: {@code .tsv}, {@code .jsonl}
+     * or else CSV, and with {@code .gz} after that, gzip.
+     */
+    default void write(Path file) throws IOException {
+        long _ = write(file, WriteOptions.defaults());
+    }
+
+    /** As {@link #write(Path)}. Returns the number of ids that the {@linkplain WriteOptions#exactIds guard} changed. */
+    long write(Path file, WriteOptions options) throws IOException;
+
+    /** Writes UTF-8 to a stream, as CSV by default, and leaves it open. Returns the number of ids that were guarded. */
+    long write(OutputStream out, WriteOptions options) throws IOException;
+
+    @Override
+    void close();
+}

@@ -1,0 +1,94 @@
+package dev.quoin.core;
+
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.read.VertexFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A double for each vertex of one graph, off the heap, as input to a program. All start at 0. Set them before a run, and
+ * not during one. Whoever makes them closes them; closing the graph closes them too.
+ */
+public final class VertexValues implements AutoCloseable {
+    private final OpenGraph graph;
+    private final Region region;
+    private final DoubleArray values;
+
+    private VertexValues(OpenGraph graph) {
+        this.graph = graph;
+        this.region = graph.guard(() -> graph.place().region().child());
+        this.values = graph.guard(() -> region.doubles(graph.vertexCount()));
+    }
+
+    public static VertexValues zeros(Graph graph) {
+        return new VertexValues(OpenGraph.of(graph));
+    }
+
+    /**
+     * Reads rows of an id and a value, such as a written result; vertices that are not listed have 0. A file with one
+     * column has the values of all vertices, in order of id.
+     *
+     * @throws InputException for a faulty row, or an id that is unknown or repeated
+     */
+    public static VertexValues read(Graph graph, Path file) throws IOException {
+        VertexValues read = zeros(graph);
+        try {
+            VertexFiles.readValues(file, read.graph.ids(), read.values, read.region);
+            return read;
+        } catch (IOException | RuntimeException e) {
+            read.close();
+            if (e instanceof BadInputException bad) {
+                throw new InputException(bad);
+            }
+            throw e;
+        }
+    }
+
+    /**
+     * Reads a list of vertices, one id on each line.
+     *
+     * @throws InputException for an id that the graph lacks, or a file without any
+     */
+    public static List<String> readIds(Graph graph, Path file) throws IOException {
+        try {
+            return VertexFiles.readIds(file, OpenGraph.of(graph).ids());
+        } catch (BadInputException e) {
+            throw new InputException(e);
+        }
+    }
+
+    public void set(String id, double value) {
+        requireOpen();
+        values.set(graph.rankOf(id), value);
+    }
+
+    public void set(long id, double value) {
+        requireOpen();
+        values.set(graph.rankOf(id), value);
+    }
+
+    /** For use within a program that runs on the same graph. */
+    public double get(Vertex vertex) {
+        return values.get(vertex.index());
+    }
+
+    /** Whether these are open values of {@code other}. */
+    public boolean belongTo(Graph other) {
+        return graph.equals(other) && !region.isClosed();
+    }
+
+    @Override
+    public void close() {
+        region.close();
+    }
+
+    private void requireOpen() {
+        if (region.isClosed()) {
+            throw new IllegalStateException("the values, or their graph, are closed");
+        }
+    }
+}

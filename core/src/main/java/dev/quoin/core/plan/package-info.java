@@ -1,0 +1,5 @@
+/** Chooses the engine for a fold program. */
+@NullMarked
+package dev.quoin.core.plan;
+
+import org.jspecify.annotations.NullMarked;

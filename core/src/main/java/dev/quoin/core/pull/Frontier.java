@@ -1,0 +1,171 @@
+package dev.quoin.core.pull;
+
+import dev.quoin.core.program.EdgeWalk;
+import dev.quoin.memory.Bitmask;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.layout.Adjacency;
+import java.util.function.IntFunction;
+
+/**
+ * The vertices whose values changed: those of the last round, which are active, and those of this one. Work on the
+ * active vertices is cut into equal shares of their edges, so that one hub is shared by all workers.
+ */
+final class Frontier {
+    /** Edges are counted for each chunk of vertices; a share then finds its start within one chunk. */
+    private static final int CHUNK_WORDS = 16;
+
+    private static final int CHUNK = CHUNK_WORDS * Long.SIZE;
+
+    /** Below this, waking a worker costs more than it saves. */
+    private static final int EDGES_PER_SHARE = 1 << 13;
+
+    private static final int SHARES_PER_WORKER = 16;
+    private static final int CHUNKS_PER_TASK = 64;
+
+    /** Takes some active vertices. */
+    interface Vertices {
+        void accept(int worker, int[] vertices, int count);
+    }
+
+    private final WorkerPool workers;
+    private final IntArray degrees;
+    private final PerWorker<int[]> lists;
+
+    /** The chunks that have active vertices, and the active edges before each. */
+    private final IntArray chunks;
+
+    private final LongArray edgesBefore;
+    private int chunkCount;
+
+    private Bitmask active;
+    private Bitmask changed;
+    private long vertexCount;
+
+    Frontier(IntArray outDegrees, WorkerPool workers, Region region) {
+        this.workers = workers;
+        degrees = outDegrees;
+        lists = new PerWorker<>(workers, () -> new int[2 * CHUNK]);
+        active = region.bits(degrees.length());
+        changed = region.bits(degrees.length());
+        chunks = region.ints(Math.ceilDiv(degrees.length(), CHUNK));
+        edgesBefore = region.longs(chunks.length() + 1);
+    }
+
+    /** Where this round marks its changes. */
+    Bitmask changed() {
+        return changed;
+    }
+
+    long vertices() {
+        return vertexCount;
+    }
+
+    long edges() {
+        return edgesBefore.get(chunkCount);
+    }
+
+    /** Makes the changed vertices the active ones, and shows each of them to {@code action}. */
+    void advance(Vertices action) {
+        // A frontier grows by steps, so the last round tells whether this one is worth the workers.
+        boolean small = vertexCount > 0 && edges() < EDGES_PER_SHARE;
+        Bitmask old = active;
+        active = changed;
+        changed = old;
+        changed.clear();
+        chunkCount = 0;
+        for (long word = active.nextWord(0);
+                word < active.wordCount();
+                word = active.nextWord((word / CHUNK_WORDS + 1) * CHUNK_WORDS)) {
+            chunks.set(chunkCount++, (int) (word / CHUNK_WORDS));
+        }
+
+        vertexCount = workers.sumRanges(
+                chunkCount,
+                small ? Integer.MAX_VALUE : CHUNKS_PER_TASK,
+                (worker, from, to) -> activate(worker, from, to, action));
+        for (int i = 0; i < chunkCount; i++) {
+            edgesBefore.set(i + 1L, edgesBefore.get(i) + edgesBefore.get(i + 1L));
+        }
+    }
+
+    /** Hands out the active vertices' rows, which are as long as their out-degrees. */
+    void forEachEdge(Adjacency rows, IntFunction<EdgeWalk> shares) {
+        long edges = edges();
+        int count = workers.threads() == 1
+                ? 1
+                : Math.clamp(edges / EDGES_PER_SHARE, 1, workers.threads() * SHARES_PER_WORKER);
+        workers.run(count, (worker, index) -> {
+            EdgeWalk share = shares.apply(worker);
+            share.start(count > 1);
+            walk(rows, edges * index / count, edges * (index + 1) / count, share, lists.get(worker));
+            share.finish();
+        });
+    }
+
+    private long activate(int worker, long from, long to, Vertices action) {
+        int[] list = lists.get(worker);
+        long total = 0;
+        int listed = 0;
+        for (long i = from; i < to; i++) {
+            if (listed > list.length - CHUNK) {
+                action.accept(worker, list, listed);
+                listed = 0;
+            }
+            int end = list(chunks.get(i), list, listed);
+            long edges = 0;
+            for (int at = listed; at < end; at++) {
+                edges += degrees.get(list[at]);
+            }
+            edgesBefore.set(i + 1, edges);
+            total += end - listed;
+            listed = end;
+        }
+        action.accept(worker, list, listed);
+        return total;
+    }
+
+    /** Gives {@code share} the active edges from the {@code from}-th to the {@code to}-th. */
+    private void walk(Adjacency rows, long from, long to, EdgeWalk share, int[] list) {
+        int first = chunkOfEdge(from);
+        long passed = edgesBefore.get(first);
+        for (int i = first; passed < to; i++) {
+            for (int at = 0, count = list(chunks.get(i), list, 0); at < count && passed < to; at++) {
+                long start = rows.start(list[at]);
+                long degree = rows.end(list[at]) - start;
+                if (passed + degree > from) {
+                    share.add(list[at], start + Math.max(0, from - passed), start + Math.min(degree, to - passed));
+                }
+                passed += degree;
+            }
+        }
+    }
+
+    private int chunkOfEdge(long edge) {
+        int low = 0;
+        for (int high = chunkCount; high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (edgesBefore.get(middle) <= edge) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Appends a chunk's active vertices to the list, and returns its new length. */
+    private int list(int chunk, int[] list, int listed) {
+        int count = listed;
+        long end = Math.min(active.wordCount(), (chunk + 1L) * CHUNK_WORDS);
+        for (long word = (long) chunk * CHUNK_WORDS; word < end; word++) {
+            for (long bits = active.word(word); bits != 0; bits &= bits - 1) {
+                list[count++] = (int) (word * Long.SIZE) + Long.numberOfTrailingZeros(bits);
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.quoin.core.result;
+
+import dev.quoin.core.Fold;
+import dev.quoin.core.IntResult;
+import dev.quoin.core.LabelResult;
+import dev.quoin.memory.IntArray;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The one implementation of {@link IntResult}. */
+public final class IntRows extends Rows implements IntResult {
+    private final IntArray values;
+    private final Fold fold;
+
+    /** {@code fold} made the values, and tells which are the best. */
+    public IntRows(Frame frame, IntArray values, Fold fold) {
+        super(frame);
+        this.values = values;
+        this.fold = fold;
+    }
+
+    /** The same memory, with each value taken for the rank of a label. It replaces this result. */
+    public LabelResult asLabels() {
+        return new LabelRows(frame(), values);
+    }
+
+    @Override
+    public int get(String id) {
+        return value(graph().rankOf(id));
+    }
+
+    @Override
+    public int get(long id) {
+        return value(graph().rankOf(id));
+    }
+
+    @Override
+    public List<Entry> top(int count) {
+        return top(count, this::merit, this::entry);
+    }
+
+    @Override
+    public Stream<Entry> entries() {
+        return ranks().mapToObj(this::entry);
+    }
+
+    @Override
+    public IntStream values() {
+        return ranks().map(this::value);
+    }
+
+    @Override
+    double merit(int rank) {
+        return (fold == Fold.MIN ? -1.0 : 1.0) * value(rank);
+    }
+
+    @Override
+    void writeValue(int rank, RowText text) {
+        int value = value(rank);
+        // A cast turns the infinite identities of the folds into the ends of the range.
+        boolean unreached =
+                (fold == Fold.MIN && value == Integer.MAX_VALUE) || (fold == Fold.MAX && value == Integer.MIN_VALUE);
+        text.number(unreached ? value * Double.POSITIVE_INFINITY : value);
+    }
+
+    private Entry entry(int rank) {
+        return new Entry(id(rank), value(rank));
+    }
+
+    private int value(int rank) {
+        return values.get(position(rank));
+    }
+}

@@ -1,0 +1,142 @@
+package dev.quoin.core.result;
+
+import dev.quoin.core.WriteOptions;
+import dev.quoin.core.WriteOptions.Syntax;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.ids.IntegerIds;
+import dev.quoin.partitioner.input.Reals;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Locale;
+
+/** Formats rows as CSV, TSV or JSON Lines. Not thread-safe. */
+final class RowText {
+    /** Below this, whole numbers are written without a fraction. */
+    private static final double PLAIN_WHOLE = 1e15;
+
+    private final StringBuilder text = new StringBuilder();
+    private final Ids ids;
+    private final String valueName;
+    private final boolean json;
+    private final char delimiter;
+    private final boolean guards;
+    private long guarded;
+
+    RowText(Ids ids, String valueName, WriteOptions options) {
+        Syntax syntax = options.syntax().orElse(Syntax.CSV);
+        this.ids = ids;
+        this.valueName = valueName;
+        this.json = syntax == Syntax.JSON_LINES;
+        this.delimiter = syntax == Syntax.TSV ? '\t' : ',';
+        this.guards = !json && !options.exactIds();
+    }
+
+    static Syntax syntaxOf(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        return name.matches("(?s).*\\.(tsv|tab)(\\.gz)?")
+                ? Syntax.TSV
+                : name.matches("(?s).*\\.(jsonl|ndjson|json)(\\.gz)?") ? Syntax.JSON_LINES : Syntax.CSV;
+    }
+
+    void header() {
+        if (!json) {
+            text.append("vertex").append(delimiter);
+            string(valueName);
+            text.append('\n');
+        }
+    }
+
+    void startRow(int rank) {
+        text.append(json ? "{\"vertex\":" : "");
+        id(rank);
+        if (json) {
+            text.append(',');
+            string(valueName);
+        }
+        text.append(json ? ':' : delimiter);
+    }
+
+    void endRow() {
+        text.append(json ? "}\n" : "\n");
+    }
+
+    void id(int rank) {
+        if (ids instanceof IntegerIds integers) {
+            text.append(integers.values().get(rank));
+            return;
+        }
+        String id = ids.text(rank);
+        boolean guard = guards && isFormula(id);
+        guarded += guard ? 1 : 0;
+        string(guard ? "'" + id : id);
+    }
+
+    /** The shortest digits that give the value back. */
+    void number(double value) {
+        if (!Double.isFinite(value)) {
+            text.append(json ? "null" : Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf");
+        } else if (value == Math.rint(value) && Math.abs(value) < PLAIN_WHOLE) {
+            text.append((long) value);
+        } else {
+            text.append(value);
+        }
+    }
+
+    int length() {
+        return text.length();
+    }
+
+    long guarded() {
+        return guarded;
+    }
+
+    void drainTo(OutputStream out) throws IOException {
+        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        text.setLength(0);
+    }
+
+    /** A signed number is no formula, but spreadsheets take anything else after these characters for one. */
+    private static boolean isFormula(String id) {
+        String bare = id.stripLeading();
+        return id.charAt(0) == '\t'
+                || id.charAt(0) == '\r'
+                || (!bare.isEmpty() && "=+-@".indexOf(bare.charAt(0)) >= 0 && Double.isNaN(Reals.parse(id)));
+    }
+
+    private void string(String value) {
+        if (json) {
+            jsonString(value);
+        } else if (needsQuotes(value)) {
+            text.append('"').append(value.replace("\"", "\"\"")).append('"');
+        } else {
+            text.append(value);
+        }
+    }
+
+    /** Semicolons and tabs count too: a spreadsheet may split there, and find a formula in the middle of an id. */
+    private boolean needsQuotes(String value) {
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if (c == delimiter || c == '"' || c == ';' || c < ' ') {
+                return true;
+            }
+        }
+        return value.startsWith(" ") || value.endsWith(" ") || value.startsWith("#");
+    }
+
+    private void jsonString(String value) {
+        text.append('"');
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if (c < ' ') {
+                text.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else {
+                text.append(c == '"' || c == '\\' ? "\\" : "").append(c);
+            }
+        }
+        text.append('"');
+    }
+}

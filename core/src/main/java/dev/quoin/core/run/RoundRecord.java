@@ -1,0 +1,13 @@
+package dev.quoin.core.run;
+
+import dev.quoin.core.Round;
+import java.time.Duration;
+
+/** The one implementation of {@link Round}. */
+public record RoundRecord(int number, Mode mode, long activeVertices, long activeEdges, long edgesVisited, long nanos)
+        implements Round {
+    @Override
+    public Duration time() {
+        return Duration.ofNanos(nanos);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.quoin.core.run;
+
+import dev.quoin.core.Engine;
+import dev.quoin.core.Result;
+import dev.quoin.core.Round;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.Statistics;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.vectorized.Kernels;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** One run. It owns the memory of the work, which goes when the run ends, and of the result, which goes if it fails. */
+public final class Run {
+    private static final int ROUNDS_KEPT = 100_000;
+
+    private final OpenGraph graph;
+    private final RunOptions options;
+    private final Region kept;
+    private final Region scratch;
+    private final long startNanos = System.nanoTime();
+    private final long layoutNanosBefore;
+    private final List<Round> rounds = new ArrayList<>();
+    private int roundCount;
+    private long edgesVisited;
+    private long lastClock;
+
+    private Run(OpenGraph graph, RunOptions options) {
+        this.graph = graph;
+        this.options = options;
+        kept = graph.place().region().child();
+        scratch = kept.child();
+        layoutNanosBefore = graph.works().nanos();
+    }
+
+    /** Runs {@code work}, whose result takes over {@link #kept()}. */
+    public static <R extends Result> R on(OpenGraph graph, RunOptions options, Function<Run, R> work) {
+        return graph.guard(() -> {
+            Run run = new Run(graph, options);
+            try {
+                return work.apply(run);
+            } catch (RuntimeException | Error e) {
+                run.kept.close();
+                throw e;
+            }
+        });
+    }
+
+    public OpenGraph graph() {
+        return graph;
+    }
+
+    public RunOptions options() {
+        return options;
+    }
+
+    public WorkerPool workers() {
+        return graph.place().workers();
+    }
+
+    public Kernels kernels() {
+        return graph.place().kernels();
+    }
+
+    /** For what the result needs. */
+    public Region kept() {
+        return kept;
+    }
+
+    /** For what only the run needs. */
+    public Region scratch() {
+        return scratch;
+    }
+
+    public int roundCount() {
+        return roundCount;
+    }
+
+    /** Records a round, which began when the last one ended. */
+    public void endRound(Round.Mode mode, long activeVertices, long activeEdges, long visited) {
+        long clock = clock();
+        Round round = new RoundRecord(
+                ++roundCount, mode, activeVertices, activeEdges, visited, Math.max(0, clock - lastClock));
+        lastClock = clock;
+        edgesVisited += visited;
+        if (rounds.size() < ROUNDS_KEPT) {
+            rounds.add(round);
+        }
+        options.listener().accept(round);
+    }
+
+    /** Frees the scratch memory and stops the clock. */
+    public Statistics finish(Engine engine, boolean converged) {
+        scratch.close();
+        return new RunRecord(
+                engine,
+                roundCount,
+                List.copyOf(rounds),
+                edgesVisited,
+                converged,
+                Duration.ofNanos(clock()),
+                Duration.ofNanos(layoutNanos()));
+    }
+
+    private long clock() {
+        return Math.max(0, System.nanoTime() - startNanos - layoutNanos());
+    }
+
+    private long layoutNanos() {
+        return graph.works().nanos() - layoutNanosBefore;
+    }
+}

@@ -1,0 +1,18 @@
+package dev.quoin.core.run;
+
+import dev.quoin.core.Engine;
+import dev.quoin.core.Round;
+import dev.quoin.core.Statistics;
+import java.time.Duration;
+import java.util.List;
+
+/** The one implementation of {@link Statistics}. */
+public record RunRecord(
+        Engine engine,
+        int roundCount,
+        List<Round> rounds,
+        long edgesVisited,
+        boolean converged,
+        Duration time,
+        Duration layoutTime)
+        implements Statistics {}

@@ -1,0 +1,13 @@
+/** Quoin's API: graphs, fold programs and results. The other packages hold the engines, and are internal. */
+module dev.quoin.core {
+    requires dev.quoin.partitioner;
+    requires transitive org.jspecify;
+
+    exports dev.quoin.core;
+    exports dev.quoin.core.graph to
+            dev.quoin.algorithms;
+    exports dev.quoin.core.result to
+            dev.quoin.algorithms;
+    exports dev.quoin.core.run to
+            dev.quoin.algorithms;
+}

@@ -1,0 +1,170 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.DoubleProgram;
+import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Fold;
+import dev.quoin.core.Graph;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.Vertex;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * PageRank by power iteration. Ranks sum to 1. The rank of a vertex without out-edges goes where a teleport goes, and
+ * parallel edges each count. {@link Statistics#converged()} tells whether the tolerance was met.
+ */
+public final class PageRank implements Algorithm<DoubleResult> {
+    private static final int UNTIL_CONVERGED = -1;
+    private static final int FEWEST_ALLOWED = 100;
+    private static final int MOST_ALLOWED = 10_000;
+
+    private final double damping;
+    private final double tolerance;
+    private final int iterations;
+    private final boolean weighted;
+    private final List<String> seeds;
+
+    private PageRank(double damping, double tolerance, int iterations, boolean weighted, List<String> seeds) {
+        this.damping = damping;
+        this.tolerance = tolerance;
+        this.iterations = iterations;
+        this.weighted = weighted;
+        this.seeds = seeds;
+    }
+
+    /** Unweighted, with damping 0.85 and tolerance 1e-6. */
+    public static PageRank defaults() {
+        return new PageRank(0.85, 1e-6, UNTIL_CONVERGED, false, List.of());
+    }
+
+    /** The chance, from 0 to 1, of following an edge rather than teleporting. */
+    public PageRank damping(double chance) {
+        if (!(chance >= 0 && chance <= 1)) {
+            throw new IllegalArgumentException("the damping must lie from 0 to 1, not " + chance);
+        }
+        return new PageRank(chance, tolerance, iterations, weighted, seeds);
+    }
+
+    /** Runs until a round changes the ranks by less than this in all. */
+    public PageRank tolerance(double change) {
+        if (!(change > 0)) {
+            throw new IllegalArgumentException("the tolerance must be positive, not " + change);
+        }
+        return new PageRank(damping, change, UNTIL_CONVERGED, weighted, seeds);
+    }
+
+    /** Runs exactly so many synchronous rounds instead. */
+    public PageRank iterations(int rounds) {
+        if (rounds < 0) {
+            throw new IllegalArgumentException("the number of iterations cannot be negative: " + rounds);
+        }
+        return new PageRank(damping, tolerance, rounds, weighted, seeds);
+    }
+
+    /** Whether edges are followed in proportion to their weights, none of which may then be negative. */
+    public PageRank weighted(boolean byWeight) {
+        return new PageRank(damping, tolerance, iterations, byWeight, seeds);
+    }
+
+    /** Personalises the ranks: teleports go evenly to these vertices. With none, they go to all. */
+    public PageRank seeds(Collection<String> ids) {
+        return new PageRank(damping, tolerance, iterations, weighted, List.copyOf(ids));
+    }
+
+    /** As {@link #seeds(Collection)}. */
+    public PageRank seeds(long... ids) {
+        return seeds(Arrays.stream(ids).mapToObj(Long::toString).toList());
+    }
+
+    @Override
+    public DoubleResult runOn(Graph graph, RunOptions options) {
+        if (weighted) {
+            Weights.requireNoNegative(graph, "weighted PageRank");
+        }
+        double even = 1.0 / graph.vertexCount();
+        return graph.run(weighted ? new Weighted(even) : new Walk(even), options);
+    }
+
+    private class Walk implements DoubleProgram.Accumulating {
+        private final double even;
+        private final boolean personal = !seeds.isEmpty();
+
+        Walk(double even) {
+            this.even = even;
+        }
+
+        @Override
+        public Fold fold() {
+            return Fold.SUM;
+        }
+
+        @Override
+        public List<String> sources() {
+            return seeds;
+        }
+
+        /** The chance that a teleport ends here. */
+        @Override
+        public double initial(Vertex vertex) {
+            return !personal ? even : vertex.isSource() ? 1.0 / vertex.sourceCount() : 0;
+        }
+
+        @Override
+        public double send(double rank, Vertex vertex) {
+            return rank / Math.max(1, vertex.outDegree());
+        }
+
+        /** The rank that has no edge to leave by. */
+        @Override
+        public double tally(double rank, Vertex vertex) {
+            return vertex.outDegree() == 0 ? rank : 0;
+        }
+
+        @Override
+        public double apply(double rank, double arrived, double stranded, Vertex vertex) {
+            return damping * arrived + (1 - damping + damping * stranded) * initial(vertex);
+        }
+
+        @Override
+        public double tolerance() {
+            return iterations == UNTIL_CONVERGED ? tolerance : 0;
+        }
+
+        /** Each round shrinks the change by the damping at least, so only rounding can keep it up for longer. */
+        @Override
+        public int maxRounds() {
+            double enough = damping == 1 ? MOST_ALLOWED : Math.log(tolerance / 2) / Math.log(damping);
+            return iterations == UNTIL_CONVERGED
+                    ? Math.clamp((long) (2 * enough), FEWEST_ALLOWED, MOST_ALLOWED)
+                    : iterations;
+        }
+
+        @Override
+        public String valueName() {
+            return "pagerank";
+        }
+    }
+
+    private final class Weighted extends Walk {
+        Weighted(double even) {
+            super(even);
+        }
+
+        @Override
+        public double send(double rank, Vertex vertex) {
+            return vertex.outWeight() == 0 ? 0 : rank / vertex.outWeight();
+        }
+
+        @Override
+        public double message(double sent, double weight) {
+            return sent * weight;
+        }
+
+        @Override
+        public double tally(double rank, Vertex vertex) {
+            return vertex.outWeight() == 0 ? rank : 0;
+        }
+    }
+}

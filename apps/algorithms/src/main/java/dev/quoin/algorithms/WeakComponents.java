@@ -1,0 +1,58 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Direction;
+import dev.quoin.core.Engine;
+import dev.quoin.core.Fold;
+import dev.quoin.core.Graph;
+import dev.quoin.core.IntProgram;
+import dev.quoin.core.LabelResult;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.Vertex;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.IntRows;
+import dev.quoin.core.run.Run;
+
+/**
+ * The connected components when directions are ignored, each labelled by its smallest id. {@link Engine#AUTO} joins them
+ * in a {@linkplain Forest union-find forest}; the other engines spread the smallest id along the edges.
+ */
+public final class WeakComponents implements Algorithm<LabelResult> {
+    private static final String NAME = "component";
+
+    private WeakComponents() {}
+
+    public static WeakComponents defaults() {
+        return new WeakComponents();
+    }
+
+    @Override
+    public LabelResult runOn(Graph graph, RunOptions options) {
+        if (options.engine() == Engine.AUTO) {
+            return Run.on(OpenGraph.of(graph), options, run -> Forest.components(run, NAME));
+        }
+        return ((IntRows) graph.run(new SmallestIndex(), options)).asLabels();
+    }
+
+    private static final class SmallestIndex implements IntProgram.Propagating {
+        @Override
+        public Fold fold() {
+            return Fold.MIN;
+        }
+
+        @Override
+        public Direction direction() {
+            return Direction.BOTH;
+        }
+
+        @Override
+        public int initial(Vertex vertex) {
+            return vertex.index();
+        }
+
+        @Override
+        public String valueName() {
+            return NAME;
+        }
+    }
+}

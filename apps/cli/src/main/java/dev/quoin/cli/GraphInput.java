@@ -1,0 +1,202 @@
+package dev.quoin.cli;
+
+import dev.quoin.core.Format;
+import dev.quoin.core.Graph;
+import dev.quoin.core.Merge;
+import dev.quoin.core.ReadOptions;
+import dev.quoin.core.Resources;
+import dev.quoin.memory.files.WholeFile;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that say which graph to read, how, and with what resources. */
+final class GraphInput {
+    private static final Pattern SIZE = Pattern.compile("(?i)(\\d+(?:\\.\\d+)?) ?([kmgt]?)(?:i?b)?");
+
+    enum IdKind {
+        INTEGER,
+        TEXT
+    }
+
+    enum Mark {
+        POINT,
+        COMMA
+    }
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "GRAPH",
+            description = "A file, part files, a folder of parts, - for stdin, or a store.")
+    List<Path> paths = List.of();
+
+    @Option(
+            names = "--format",
+            paramLabel = "F",
+            description =
+                    "edges, csv, mtx, dimacs, metis, konect, adjacency, graphalytics, parquet or binary. Default: detected.")
+    @Nullable
+    Format format;
+
+    @Option(names = "--directed", description = "Overrule the file's word. Plain edge lists are directed.")
+    boolean directed;
+
+    @Option(names = "--undirected", description = "Give each edge its mirror image, unless the input has it.")
+    boolean undirected;
+
+    @Option(names = "--source-column", paramLabel = "C", description = "A header name, or a position from 1.")
+    @Nullable
+    String sourceColumn;
+
+    @Option(names = "--target-column", paramLabel = "C", description = "The same for the target.")
+    @Nullable
+    String targetColumn;
+
+    @Option(names = "--weight-column", paramLabel = "C", description = "The same for the weight.")
+    @Nullable
+    String weightColumn;
+
+    @Option(names = "--no-weights", description = "Let every edge weigh 1.")
+    boolean noWeights;
+
+    @Option(names = "--header", description = "The first row names the columns.")
+    boolean header;
+
+    @Option(names = "--no-header", description = "The first row is an edge.")
+    boolean noHeader;
+
+    @Option(names = "--delimiter", paramLabel = "D", description = "One character, or tab or space.")
+    @Nullable
+    String delimiter;
+
+    @Option(names = "--encoding", paramLabel = "E", description = "Such as utf-8, utf-16 or windows-1252.")
+    @Nullable
+    String encoding;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark of the weights.")
+    @Nullable
+    Mark decimal;
+
+    @Option(names = "--ids", paramLabel = "integer|text", description = "Default: integer if all ids are.")
+    @Nullable
+    IdKind ids;
+
+    @Option(
+            names = "--merge-parallel",
+            paramLabel = "min|max|sum",
+            description = "Merge parallel edges. Default: keep them.")
+    @Nullable
+    Merge merge;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Default: all processors.")
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            description = "Such as 512m or 8g. Default: what the machine allows.")
+    @Nullable
+    String memory;
+
+    void check() {
+        requireNotBoth(directed, undirected, "--directed and --undirected");
+        requireNotBoth(header, noHeader, "--header and --no-header");
+        requireNotBoth(noWeights, weightColumn != null, "--no-weights and --weight-column");
+        requireNotBoth(paths.stream().anyMatch(Terminal::isStream), paths.size() > 1, "stdin and files");
+        ReadOptions _ = options();
+    }
+
+    /** The caller closes the graph. */
+    Graph read(Terminal terminal) throws IOException {
+        Graph graph;
+        try (Bar bar = new Bar(terminal, "reading", "MB")) {
+            ReadOptions options = options().progress((done, total) -> bar.show(done >> 20, total >> 20));
+            graph = Terminal.isStream(paths.getFirst())
+                    ? Graph.read(terminal.in(), "stdin", options)
+                    : Graph.read(paths, options);
+        }
+        graph.info().notes().forEach(note -> terminal.note("note: " + note));
+        return graph;
+    }
+
+    /** Fails before any long work if {@code output} cannot be written, or is one of the inputs. */
+    void checkOutput(@Nullable Path output) throws IOException {
+        if (output == null || Terminal.isStream(output)) {
+            return;
+        }
+        for (Path path : paths) {
+            if (Files.isRegularFile(output) && Files.exists(path) && Files.isSameFile(path, output)) {
+                throw new FileSystemException(output.toString(), null, "is the input too; write to another file");
+            }
+        }
+        WholeFile.checkWritable(output);
+    }
+
+    static void requireNotBoth(boolean one, boolean other, String names) {
+        if (one && other) {
+            throw new IllegalArgumentException(names + " do not go together");
+        }
+    }
+
+    ReadOptions options() {
+        ReadOptions options = ReadOptions.defaults().weights(!noWeights).resources(resources());
+        options = format == null ? options : options.format(format);
+        options = directed || undirected ? options.directed(directed) : options;
+        options = sourceColumn == null ? options : options.sourceColumn(sourceColumn);
+        options = targetColumn == null ? options : options.targetColumn(targetColumn);
+        options = weightColumn == null ? options : options.weightColumn(weightColumn);
+        options = header || noHeader ? options.header(header) : options;
+        options = delimiter == null ? options : options.delimiter(delimiter(delimiter));
+        options = encoding == null ? options : options.encoding(charset(encoding));
+        options = decimal == null ? options : options.decimalComma(decimal == Mark.COMMA);
+        options = ids == null ? options : options.textIds(ids == IdKind.TEXT);
+        return merge == null ? options : options.mergeParallel(merge);
+    }
+
+    private Resources resources() {
+        Resources resources =
+                threads == null ? Resources.defaults() : Resources.defaults().threads(threads);
+        return memory == null ? resources : resources.memory(bytes(memory));
+    }
+
+    private static long bytes(String size) {
+        Matcher parts = SIZE.matcher(size);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException("--memory takes a size such as 512m or 8g, not '" + size + "'");
+        }
+        String unit = parts.group(2).toLowerCase(Locale.ROOT);
+        return (long)
+                Math.scalb(Double.parseDouble(parts.group(1)), unit.isEmpty() ? 0 : 10 * ("kmgt".indexOf(unit) + 1));
+    }
+
+    private static char delimiter(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "tab", "\\t" -> '\t';
+            case "space" -> ' ';
+            case "comma" -> ',';
+            case "semicolon" -> ';';
+            case String one when one.length() == 1 -> one.charAt(0);
+            default ->
+                throw new IllegalArgumentException("--delimiter takes one character, tab or space, not '" + text + "'");
+        };
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name.equalsIgnoreCase("latin-1") ? "latin1" : name);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "there is no encoding '" + name + "'; try utf-8, utf-16 or windows-1252", e);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.quoin.cli;
+
+import dev.quoin.core.Quoin;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** Parses the command line, runs the command, and turns every failure into one message and an exit status. */
+@Command(
+        name = "quoin",
+        description = "Graph analytics on one machine.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"", "'quoin COMMAND --help' lists a command's options."})
+public final class Main {
+    private static final int FAILED = 1;
+    private static final int WRONG_USAGE = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = "--debug",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show the stack trace of a failure.")
+    boolean debug;
+
+    @Option(
+            names = {"-V", "--version"},
+            description = "Show the version and the kernel path.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(Terminal.ofProcess(), args));
+    }
+
+    /** Returns the exit status. */
+    static int run(Terminal terminal, String... args) {
+        Main main = new Main();
+        try {
+            return main.dispatch(main.parser(args).parseArgs(args), terminal);
+        } catch (ParameterException e) {
+            terminal.note(Failures.usage(e));
+            return WRONG_USAGE;
+        } catch (IOException | RuntimeException | OutOfMemoryError | InternalError e) {
+            if (!Failures.isClosedPipe(e)) {
+                terminal.note(Failures.explain(e));
+            }
+            if (main.debug) {
+                e.printStackTrace(terminal.err());
+            }
+            return FAILED;
+        }
+    }
+
+    private int dispatch(CommandLine.ParseResult parsed, Terminal terminal) throws IOException {
+        CommandLine.ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        CommandLine command = chosen.commandSpec().commandLine();
+        if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+            terminal.print(command.getUsageMessage());
+        } else if (version) {
+            terminal.print("quoin " + Quoin.version() + "\n" + Text.pairs(Quoin.machine()));
+        } else if (command.getCommand() instanceof Action action) {
+            try {
+                action.check();
+            } catch (IllegalArgumentException e) {
+                throw new ParameterException(command, e.getMessage());
+            }
+            action.run(terminal);
+        } else {
+            terminal.err().print(command.getUsageMessage());
+            return WRONG_USAGE;
+        }
+        return 0;
+    }
+
+    private CommandLine parser(String[] args) {
+        Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
+        commands.put("pagerank", PageRankCommand::new);
+        commands.put("bfs", BfsCommand::new);
+        commands.put("sssp", SsspCommand::new);
+        commands.put("wcc", WccCommand::new);
+        commands.put("spmv", SpmvCommand::new);
+        commands.put("info", InfoCommand::new);
+        commands.put("generate", GenerateCommand::new);
+        // Reflecting on a command takes milliseconds, so where one is named the others are left out.
+        if (args.length > 0 && commands.containsKey(args[0])) {
+            commands.keySet().retainAll(Set.of(args[0]));
+        }
+        CommandLine parser = new CommandLine(this);
+        commands.forEach((name, action) -> parser.addSubcommand(name, action.get()));
+        // Ids and file names may start with @.
+        return parser.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+    }
+}

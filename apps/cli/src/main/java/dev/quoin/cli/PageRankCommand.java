@@ -1,0 +1,92 @@
+package dev.quoin.cli;
+
+import dev.quoin.algorithms.PageRank;
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Graph;
+import dev.quoin.core.VertexValues;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "PageRank, also weighted or personalised. The ranks sum to 1.")
+final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
+    @Option(
+            names = "--damping",
+            order = 0,
+            paramLabel = "D",
+            description = "The chance of following an edge. Default: 0.85.")
+    @Nullable
+    Double damping;
+
+    @Option(
+            names = "--tolerance",
+            order = 0,
+            paramLabel = "T",
+            description = "Stop below this L1 change. Default: 1e-6.")
+    @Nullable
+    Double tolerance;
+
+    @Option(
+            names = "--iterations",
+            order = 0,
+            paramLabel = "N",
+            description = "Run exactly N synchronous rounds instead.")
+    @Nullable
+    Integer iterations;
+
+    @Option(names = "--weighted", order = 0, description = "Follow edges in proportion to their weights.")
+    boolean weighted;
+
+    @Option(names = "--seeds", order = 0, paramLabel = "ID,ID", description = "Teleport only to these vertices.")
+    List<String> seeds = new ArrayList<>();
+
+    @Option(names = "--seeds-file", order = 0, paramLabel = "FILE", description = "The same, with an id on each line.")
+    @Nullable
+    Path seedsFile;
+
+    @Override
+    public void check() {
+        super.check();
+        PageRank _ = settings();
+    }
+
+    @Override
+    Algorithm<DoubleResult> algorithm(Graph graph) throws IOException {
+        List<String> ids = new ArrayList<>(seedsFile == null ? List.of() : VertexValues.readIds(graph, seedsFile));
+        for (String listed : seeds) {
+            // An id may itself hold a comma.
+            ids.addAll(
+                    graph.contains(listed)
+                            ? List.of(listed)
+                            : List.of(listed.strip().split("\\s*,\\s*", -1)));
+        }
+        return settings().seeds(ids);
+    }
+
+    @Override
+    String summary(DoubleResult ranks, int rows) {
+        return Summaries.of(ranks, rows);
+    }
+
+    @Override
+    List<Path> otherInputs() {
+        return seedsFile == null ? List.of() : List.of(seedsFile);
+    }
+
+    @Override
+    int expectedRounds() {
+        return iterations == null ? -1 : iterations;
+    }
+
+    private PageRank settings() {
+        PageRank pageRank = PageRank.defaults().weighted(weighted);
+        pageRank = damping == null ? pageRank : pageRank.damping(damping);
+        pageRank = tolerance == null ? pageRank : pageRank.tolerance(tolerance);
+        return iterations == null ? pageRank : pageRank.iterations(iterations);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.quoin.cli;
+
+import dev.quoin.core.DoubleResult;
+import dev.quoin.core.IntResult;
+import dev.quoin.core.LabelResult;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The best rows of each kind of result, as a table. */
+final class Summaries {
+    private Summaries() {}
+
+    static String of(DoubleResult result, int rows) {
+        return table(
+                "vertex",
+                result.valueName(),
+                result.top(rows).stream().map(row -> Map.entry(row.id(), Text.number(row.value()))));
+    }
+
+    static String of(IntResult result, int rows) {
+        return table(
+                "vertex",
+                result.valueName(),
+                result.top(rows).stream()
+                        .map(row -> Map.entry(
+                                row.id(), row.value() == Integer.MAX_VALUE ? "inf" : Integer.toString(row.value()))));
+    }
+
+    static String of(LabelResult result, int rows) {
+        return table(
+                result.valueName(),
+                "vertices",
+                result.top(rows).stream().map(group -> Map.entry(group.label(), Text.count(group.size()))));
+    }
+
+    private static String table(String key, String value, Stream<Map.Entry<String, String>> rows) {
+        return "\n"
+                + Text.table(
+                        Stream.concat(Stream.of(Map.entry(key, value)), rows).toList());
+    }
+}

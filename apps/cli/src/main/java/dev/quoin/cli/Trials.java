@@ -1,0 +1,70 @@
+package dev.quoin.cli;
+
+import dev.quoin.core.Graph;
+import dev.quoin.core.Quoin;
+import dev.quoin.core.Round;
+import dev.quoin.core.Statistics;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The times of loading a graph and of the runs on it. */
+final class Trials {
+    private final List<Duration> runs = new ArrayList<>();
+    private Duration load;
+    private @Nullable Statistics last;
+
+    Trials(Duration reading) {
+        load = reading;
+    }
+
+    void add(Statistics statistics) {
+        runs.add(statistics.time());
+        load = load.plus(statistics.layoutTime());
+        last = statistics;
+    }
+
+    String headline(Graph graph) {
+        Duration median = runs.stream().sorted().toList().get(runs.size() / 2);
+        return Text.count(graph.vertexCount(), "vertex", "vertices") + " and "
+                + Text.count(graph.edgeCount()) + (graph.isDirected() ? " directed" : " undirected")
+                + (graph.edgeCount() == 1 ? " edge" : " edges") + ", loaded in " + Text.time(load) + "\n"
+                + Text.count(Objects.requireNonNull(last).roundCount(), "round", "rounds") + " in " + Text.time(median)
+                + (runs.size() > 1 ? ", the median of " + runs.size() + " trials" : "") + "\n";
+    }
+
+    void writeJson(Graph graph, OutputStream out) throws IOException {
+        Statistics statistics = Objects.requireNonNull(last);
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("vertices", graph.vertexCount());
+        json.put("edges", graph.edgeCount());
+        json.put("engine", statistics.engine());
+        json.put("kernels", Objects.requireNonNull(Quoin.machine().get("kernels")));
+        json.put("load_seconds", load);
+        json.put("run_seconds", runs);
+        json.put("iterations", statistics.roundCount());
+        json.put("converged", statistics.converged());
+        json.put("edges_visited", statistics.edgesVisited());
+        json.put("memory_bytes", graph.memoryUsed());
+        Iterable<Map<String, Object>> rounds =
+                () -> statistics.rounds().stream().map(Trials::json).iterator();
+        json.put("rounds", rounds);
+        Json.write(json, out);
+    }
+
+    private static Map<String, Object> json(Round round) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("mode", round.mode());
+        json.put("active_vertices", round.activeVertices());
+        json.put("active_edges", round.activeEdges());
+        json.put("edges_visited", round.edgesVisited());
+        json.put("seconds", round.time());
+        return json;
+    }
+}

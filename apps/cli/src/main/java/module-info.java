@@ -1,0 +1,11 @@
+/** The command line. It has no API. */
+module dev.quoin.cli {
+    requires com.fasterxml.jackson.core;
+    requires dev.quoin.algorithms;
+    requires dev.quoin.memory;
+    requires info.picocli;
+    requires me.tongfei.progressbar;
+
+    opens dev.quoin.cli to
+            info.picocli;
+}

@@ -13,6 +13,10 @@ module dev.quoin.memory {
             dev.quoin.partitioner,
             dev.quoin.core,
             dev.quoin.cli;
+    exports dev.quoin.memory.spill to
+            dev.quoin.partitioner,
+            dev.quoin.core,
+            dev.quoin.algorithms;
     exports dev.quoin.memory.workers to
             dev.quoin.partitioner,
             dev.quoin.core,

@@ -7,8 +7,14 @@ module dev.quoin.partitioner {
     requires static org.apache.commons.compress;
 
     exports dev.quoin.partitioner.edges to
-            dev.quoin.core;
+            dev.quoin.core,
+            dev.quoin.algorithms;
     exports dev.quoin.partitioner.generate to
+            dev.quoin.core;
+    exports dev.quoin.partitioner.grid to
+            dev.quoin.core,
+            dev.quoin.algorithms;
+    exports dev.quoin.partitioner.store to
             dev.quoin.core;
     exports dev.quoin.partitioner.ids to
             dev.quoin.core,

@@ -2,10 +2,12 @@ package dev.quoin.core;
 
 /** How a fold program is run. All give the same answer, up to the rounding of sums. */
 public enum Engine {
-    /** Whatever is fastest, chosen by the graph, the program and the round. */
+    /** Whatever is fastest, chosen by the graph, the program, the budget and the round. */
     AUTO,
     /** Pulls over every edge in each round. */
     PULL,
     /** Only pulls, and when few vertices are active, only over the edge vectors that hold their edges. */
-    WEDGE
+    WEDGE,
+/** Streams the grid, from memory or from disk. It runs graphs, and vertex data, larger than the budget. */
+GRID
 }

@@ -1,28 +1,34 @@
 package dev.quoin.core;
 
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.store.Contents;
+import dev.quoin.partitioner.edges.EdgeWriter;
+import java.util.function.IntFunction;
+import dev.quoin.partitioner.grid.MergeRule;
+import dev.quoin.partitioner.read.ReadReport;
+import java.io.UncheckedIOException;
+
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.BudgetExceededException;
-import dev.quoin.partitioner.edges.EdgeList;
 import dev.quoin.partitioner.edges.Intake;
 import dev.quoin.partitioner.ids.Ids;
-import dev.quoin.partitioner.layout.GraphLayouts;
-import dev.quoin.partitioner.layout.MergeRule;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 
 /**
  * Gathers a graph's edges off the heap. Not thread-safe. Close a builder that is not built; closing it after {@link
- * #build()} does nothing. Once any id is given as a string, all ids are text.
+ * #build()} does nothing. Once any id is given as a string, all ids are text. What does not fit the budget goes to
+ * temporary files, whose failure is an {@link UncheckedIOException} and ends the builder.
  */
 public final class GraphBuilder implements AutoCloseable {
     private static final String TASK = "building the graph";
 
     private final Workplace place;
     private final Intake intake;
-    private final EdgeList.Writer edges;
-    private final EdgeList.Writer vertices;
+    private final EdgeWriter writer;
+private final IntFunction<Chunks> chunks;
     private boolean directed = true;
     private boolean weighted;
     private boolean textIds;
@@ -37,8 +43,8 @@ public final class GraphBuilder implements AutoCloseable {
             place.close();
             throw new NotEnoughMemoryException(TASK, e.needed(), e.limit());
         }
-        edges = intake.edges().writer();
-        vertices = intake.vertices().writer();
+        writer = intake.writer();
+chunks = resources.chunks();
     }
 
     /** True by default. Undirected, each edge gains its mirror image unless that is added too. */
@@ -55,49 +61,45 @@ public final class GraphBuilder implements AutoCloseable {
 
     /** Adds a vertex that may have no edge. */
     public GraphBuilder addVertex(long id) {
-        int token = token(id);
-        return add(vertices, token, token, 1);
+        return add(token(id));
     }
 
     /** Adds a vertex that may have no edge. */
     public GraphBuilder addVertex(String id) {
-        int token = token(id);
-        return add(vertices, token, token, 1);
+        return add(token(id));
     }
 
     public GraphBuilder addEdge(long source, long target) {
-        return add(edges, token(source), token(target), 1);
+        return add( token(source), token(target), 1);
     }
 
     public GraphBuilder addEdge(String source, String target) {
         checkId(target);
-        return add(edges, token(source), token(target), 1);
+        return add( token(source), token(target), 1);
     }
 
     public GraphBuilder addEdge(long source, long target, double weight) {
         takeWeight(weight);
-        return add(edges, token(source), token(target), weight);
+        return add( token(source), token(target), weight);
     }
 
     public GraphBuilder addEdge(String source, String target, double weight) {
         checkId(source);
         checkId(target);
         takeWeight(weight);
-        return add(edges, token(source), token(target), weight);
+        return add( token(source), token(target), weight);
     }
 
     /** Ends the builder. The caller closes the graph. */
     public Graph build() {
         requireOpen();
         try {
-            edges.flush();
-            vertices.flush();
-            GraphLayouts.Rules rules = new GraphLayouts.Rules(directed, weighted, textIds, merge);
-            Graph graph = OpenGraph.build(intake, rules, Map.of(), List.of(), place);
-            done = true;
+            Contents contents = Contents.build(intake, new ReadReport(directed, weighted, Map.of(), List.of()), new Contents.Rules(textIds, merge, chunks, (_, _) -> {}), place.workers(), place.region());
+Graph graph = new OpenGraph(contents, place);
+done = true;
             return graph;
-        } catch (BudgetExceededException e) {
-            throw abandon(e);
+        } catch (BudgetExceededException | UncheckedIOException e) {
+throw abandon(e);
         } finally {
             close();
         }
@@ -111,21 +113,30 @@ public final class GraphBuilder implements AutoCloseable {
         }
     }
 
-    private GraphBuilder add(EdgeList.Writer list, int source, int target, double weight) {
-        try {
-            list.add(source, target, weight);
+    private GraphBuilder add(int vertex) {
+try {
+writer.addVertex(vertex);
+return this;
+} catch (BudgetExceededException | UncheckedIOException e) {
+throw abandon(e);
+}
+}
+
+private GraphBuilder add(int source, int target, double weight) {
+try {
+writer.addEdge(source, target, weight);
             return this;
-        } catch (BudgetExceededException e) {
-            throw abandon(e);
+        } catch (BudgetExceededException | UncheckedIOException e) {
+throw abandon(e);
         }
     }
 
     private int token(long id) {
         requireOpen();
         try {
-            return intake.dictionary().token(id);
-        } catch (BudgetExceededException e) {
-            throw abandon(e);
+            return writer.token(id);
+        } catch (BudgetExceededException | UncheckedIOException e) {
+throw abandon(e);
         }
     }
 
@@ -134,9 +145,9 @@ public final class GraphBuilder implements AutoCloseable {
         checkId(id);
         textIds = true;
         try {
-            return intake.dictionary().token(id);
-        } catch (BudgetExceededException e) {
-            throw abandon(e);
+            return writer.token(id);
+        } catch (BudgetExceededException | UncheckedIOException e) {
+throw abandon(e);
         }
     }
 
@@ -159,10 +170,10 @@ public final class GraphBuilder implements AutoCloseable {
         weighted = true;
     }
 
-    private NotEnoughMemoryException abandon(BudgetExceededException e) {
-        close();
-        return new NotEnoughMemoryException(TASK, e.needed(), e.limit());
-    }
+private RuntimeException abandon(RuntimeException failure) {
+close();
+return failure instanceof BudgetExceededException e ? new NotEnoughMemoryException(TASK, e.needed(), e.limit()) : failure;
+}
 
     private void requireOpen() {
         if (done) {

@@ -1,12 +1,17 @@
 package dev.quoin.core;
 
+import dev.quoin.partitioner.store.Contents;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.quoin.partitioner.store.StoreReader;
+import java.io.UncheckedIOException;
+
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.partitioner.edges.Intake;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.Source;
-import dev.quoin.partitioner.layout.GraphLayouts;
 import dev.quoin.partitioner.read.GraphReader;
 import dev.quoin.partitioner.read.ReadReport;
 import dev.quoin.partitioner.read.ReadRequest;
@@ -37,35 +42,34 @@ final class Loader {
         Loader loader = new Loader(sources, options);
         Workplace place = options.resources().open();
         try {
-            return loader.read(place);
+            return new OpenGraph(
+sources.size() == 1 && sources.getFirst() instanceof Source.OnDisk(Path path)  && StoreReader.isStore(path)
+? Stores.open(path, options, place) : loader.read(place), place);
         } catch (IOException | RuntimeException | Error e) {
             place.close();
             switch (e) {
                 case BadInputException bad -> throw new InputException(bad);
-                case BudgetExceededException exceeded -> throw loader.notEnough(exceeded);
-                default -> throw e;
+                case BudgetExceededException exceeded -> throw new NotEnoughMemoryException("reading the graph", exceeded.needed(), exceeded.limit());
+                case UncheckedIOException unchecked -> throw Objects.requireNonNull(unchecked.getCause());
+default -> throw e;
             }
         }
     }
 
-    private Graph read(Workplace place) throws IOException {
+    private Contents read(Workplace place) throws IOException {
         ReadRequest request = options.request();
         Intake intake = new Intake(place.region());
         ReadReport report = GraphReader.read(sources, request, intake, place.workers(), place.region(), this::advance);
-        GraphLayouts.Rules rules = new GraphLayouts.Rules(
-                report.directed(), report.weighted(), Boolean.TRUE.equals(request.textIds()), options.merge());
-        return OpenGraph.build(intake, rules, report.details(), report.notes(), place);
-    }
+        Contents.Rules rules = new Contents.Rules(Boolean.TRUE.equals(request.textIds()), options.merge(), options.resources().chunks(), this::sorted);
+return Contents.build(intake, report, rules, place.workers(), place.region());
+}
 
     private synchronized void advance(long bytes) {
         bytesRead += bytes;
         options.progress().bytesRead(bytesRead, totalBytes < 0 ? -1 : Math.max(totalBytes, bytesRead));
     }
 
-    /** What was needed for the part that was read tells what the whole needs. */
-    private synchronized NotEnoughMemoryException notEnough(BudgetExceededException exceeded) {
-        double whole = bytesRead > 0 && totalBytes > bytesRead ? (double) totalBytes / bytesRead : 1;
-        return new NotEnoughMemoryException(
-                "reading the graph", Math.max(exceeded.needed(), (long) (exceeded.limit() * whole)), exceeded.limit());
-    }
+private synchronized void sorted(long done, long total) {
+options.progress().arcsSorted(done, total);
+}
 }

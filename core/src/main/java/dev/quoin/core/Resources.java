@@ -1,5 +1,10 @@
 package dev.quoin.core;
 
+import dev.quoin.partitioner.grid.Chunks;
+import java.util.function.IntFunction;
+import java.util.Objects;
+import java.nio.file.Path;
+
 import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
@@ -32,7 +37,7 @@ public final class Resources {
         return with(copy -> copy.threads = threads);
     }
 
-    /** The budget of off-heap bytes for the graph, its layouts and its results together. */
+    /** The budget of off-heap bytes for the graph, its layouts and its results together. What does not fit goes to disk. */
     public Resources memory(long bytes) {
         if (bytes <= 0) {
             throw new IllegalArgumentException("the memory budget must be positive, not " + bytes);
@@ -46,10 +51,30 @@ public final class Resources {
         return with(copy -> copy.kernels = kernels);
     }
 
-    /** The caller closes what this returns. */
+    /** Where data goes that does not fit the budget. By default the system's folder for temporary files. */
+public Resources temporaryFolder(Path folder) {
+return with(copy -> copy.temporaryFolder = Objects.requireNonNull(folder));
+}
+
+/**
+ * The vertices in a chunk of the grid: a power of two up to 65,536. By default it follows from the number of vertices. A
+ * store keeps the one that it was made with.
+ */
+public Resources chunkSize(int vertices) {
+if (Integer.bitCount(vertices) != 1 || vertices < 1 || vertices > 1 << Chunks.MAX_SHIFT) {
+throw new IllegalArgumentException("the chunk size must be a power of two up to 65536, not " + vertices);
+}
+return with(copy -> copy.chunks = count -> new Chunks(count, Integer.numberOfTrailingZeros(vertices)));
+}
+
+IntFunction<Chunks> chunks() {
+return settings.chunks;
+}
+
+/** The caller closes what this returns. */
     Workplace open() {
         return new Workplace(
-                new Region(settings.memory > 0 ? Budget.of(settings.memory) : Budget.ofMachine()),
+                new Region(settings.memory > 0 ? Budget.of(settings.memory) : Budget.ofMachine(), settings.temporaryFolder),
                 new WorkerPool(
                         settings.threads > 0
                                 ? settings.threads
@@ -64,6 +89,9 @@ public final class Resources {
     private static final class Settings extends Copyable {
         int threads;
         long memory;
+IntFunction<Chunks> chunks = Chunks::of;
+
+@Nullable Path temporaryFolder;
 
         @Nullable
         Kernels kernels;

@@ -13,8 +13,14 @@ public interface Round {
         /** Pushed along the edges of the active vertices. */
         PUSH,
         /** Joined the ends of edges in a union-find forest. */
-        LINK
-    }
+        LINK,
+/** Streamed the grid column by column, with all that the sources send in memory. */
+COLUMNS,
+/** Streamed the grid row by row within the widest stripes of columns that fit. */
+STRIPES,
+/** Streamed the grid through square windows of sources and targets. */
+WINDOWS
+}
 
     /** From 1. */
     int number();
@@ -29,6 +35,15 @@ public interface Round {
 
     /** The edges that were looked at. An undirected edge is two, and an edge vector counts as all its lanes. */
     long edgesVisited();
+
+/** The bytes of the grid blocks that were read, from the disk or from memory. Only the grid engine counts bytes. */
+long edgeBytesRead();
+
+/** The bytes of vertex data that entered a window. */
+long vertexBytesRead();
+
+/** The bytes of vertex data that were written back. */
+long vertexBytesWritten();
 
     Duration time();
 }

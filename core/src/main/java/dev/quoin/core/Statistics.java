@@ -1,5 +1,6 @@
 package dev.quoin.core;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 
@@ -8,12 +9,25 @@ public interface Statistics {
     /** The engine that ran. {@link Engine#AUTO} stands for a mix of methods, or one that only it has. */
     Engine engine();
 
-    int roundCount();
+    /** With those before a checkpoint, which the other figures leave out. */
+int roundCount();
+
+/** The rounds that a {@linkplain RunOptions#checkpoint(Path) checkpoint} spared this run. */
+int resumedRounds();
 
     /** The rounds in order. Of a very long run, the first 100,000. */
     List<Round> rounds();
 
     long edgesVisited();
+
+/** The sum of {@link Round#edgeBytesRead()}. */
+long edgeBytesRead();
+
+/** The sum of {@link Round#vertexBytesRead()}. */
+long vertexBytesRead();
+
+/** The sum of {@link Round#vertexBytesWritten()}. */
+long vertexBytesWritten();
 
     /** False if the limit on rounds ended a run that was to go on until its values settled. */
     boolean converged();

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A double for each vertex of one graph, off the heap, as input to a program. All start at 0. Set them before a run, and
- * not during one. Whoever makes them closes them; closing the graph closes them too.
+ * A double for each vertex of one graph, off the heap, or in a temporary file if the budget is short: the input of a
+ * program, or the state of {@linkplain Graph#streamEdges streams}. All start at 0. They are as thread-safe as an array. Whoever makes them closes them; closing the graph closes them too.
  */
 public final class VertexValues implements AutoCloseable {
     private final OpenGraph graph;
@@ -21,7 +21,7 @@ public final class VertexValues implements AutoCloseable {
     private VertexValues(OpenGraph graph) {
         this.graph = graph;
         this.region = graph.guard(() -> graph.place().region().child());
-        this.values = graph.guard(() -> region.doubles(graph.vertexCount()));
+        this.values = graph.guard(() -> graph.vertexArray(region));
     }
 
     public static VertexValues zeros(Graph graph) {
@@ -55,7 +55,7 @@ public final class VertexValues implements AutoCloseable {
      */
     public static List<String> readIds(Graph graph, Path file) throws IOException {
         try {
-            return VertexFiles.readIds(file, OpenGraph.of(graph).ids());
+            return VertexFiles.readIds(file, OpenGraph.of(graph).ids(), OpenGraph.of(graph).place().region().mappings());
         } catch (BadInputException e) {
             throw new InputException(e);
         }
@@ -76,7 +76,17 @@ public final class VertexValues implements AutoCloseable {
         return values.get(vertex.index());
     }
 
-    /** Whether these are open values of {@code other}. */
+    /** The value of the vertex with this {@linkplain Vertex#index() index}. */
+public double at(int index) {
+return values.get(index);
+}
+
+/** Sets the value of the vertex with this {@linkplain Vertex#index() index}. */
+public void put(int index, double value) {
+values.set(index, value);
+}
+
+/** Whether these are open values of {@code other}. */
     public boolean belongTo(Graph other) {
         return graph.equals(other) && !region.isClosed();
     }

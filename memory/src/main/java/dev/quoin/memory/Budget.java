@@ -11,7 +11,7 @@ public final class Budget {
     private static final long ASK_THE_MACHINE = -1;
 
     private final long limit;
-    private long used;
+    private volatile long used;
     private long peak;
 
     private Budget(long limit) {
@@ -34,13 +34,28 @@ public final class Budget {
         return limit == ASK_THE_MACHINE ? Machine.LIMIT : limit;
     }
 
-    public synchronized long used() {
+    public long used() {
         return used;
     }
 
     public synchronized long peak() {
         return peak;
     }
+
+/** Whether {@code bytes} more would keep the use within {@code share} of the limit. */
+public boolean hasRoom(long bytes, double share) {
+    return allow(used + bytes, share) == used + bytes;
+}
+
+/** {@code wanted} bytes, or {@code share} of the limit if that is less. */
+public long allow(long wanted, double share) {
+    return limit == ASK_THE_MACHINE && wanted <= GRANTED_UNASKED / 2 ? wanted : Math.min(wanted, (long) (share * (double) limit()));
+}
+
+/** The bytes that are left. */
+public long room() {
+    return limit() - used;
+}
 
     /**
      * Checks that {@code bytes} more would fit, without taking them.
@@ -56,12 +71,12 @@ public final class Budget {
 
     synchronized void take(long bytes) {
         require(bytes);
-        used += bytes;
+        used = used + bytes;
         peak = Math.max(peak, used);
     }
 
     synchronized void giveBack(long bytes) {
-        used -= bytes;
+        used = used - bytes;
     }
 
     private static final class Machine {

@@ -20,28 +20,19 @@ import org.agrona.BitUtil;
  * often on them, and the kernel zeroes each page on the thread that first touches it.
  */
 public final class HugePages {
-    private static final int HUGE_PAGE = 2 << 20;
+    static final int HUGE_PAGE = 2 << 20;
 
-    // The values of Linux's generic ABI. MIPS, Alpha and PA-RISC differ, hence the list of architectures.
-    private static final Set<String> GENERIC_ABI = Set.of("amd64", "aarch64", "ppc64le", "riscv64", "s390x");
-    private static final int PROT_READ_WRITE = 0x3;
-    private static final int MAP_PRIVATE_ANONYMOUS = 0x22;
-    private static final int MADV_HUGEPAGE = 14;
-    private static final long MAP_FAILED = -1;
-
-    private static final boolean LINUX = System.getProperty("os.name", "").equals("Linux")
-            && GENERIC_ABI.contains(System.getProperty("os.arch", ""));
-    private static final boolean CAN_MAP = LINUX && HugePages.class.getModule().isNativeAccessEnabled();
+    
     private static final AtomicBoolean STATUS_CHECKED = new AtomicBoolean();
 
     private HugePages() {}
 
     /** "on", or why huge pages are off and what turns them on. */
     public static String status() {
-        if (!LINUX) {
+        if (!Libc.LINUX) {
             return "off (they need Linux)";
         }
-        if (!CAN_MAP) {
+        if (!Libc.CALLABLE) {
             Module module = HugePages.class.getModule();
             return "off (add --enable-native-access=" + (module.isNamed() ? module.getName() : "ALL-UNNAMED") + ")";
         }
@@ -62,7 +53,7 @@ public final class HugePages {
             System.getLogger("dev.quoin")
                     .log(System.Logger.Level.INFO, "Large graphs run slower because huge pages are " + status());
         }
-        return CAN_MAP;
+        return Libc.CALLABLE;
     }
 
     /**
@@ -75,52 +66,13 @@ public final class HugePages {
         // The slack lets the memory start on a huge page. It is never touched, so it takes address space only.
         long mapped = bytes + HUGE_PAGE;
         long base = Libc.mmap(mapped);
-        if (base == MAP_FAILED) {
+        if (base == Libc.MAP_FAILED) {
             throw new OutOfMemoryError("mmap refused " + bytes + " bytes");
         }
         long start = BitUtil.align(base, HUGE_PAGE);
-        Libc.adviseHuge(start, bytes);
+        Libc.madvise(start, bytes, Libc.MADV_HUGEPAGE);
         return MemorySegment.ofAddress(start).reinterpret(bytes, arena, _ -> Libc.munmap(base, mapped));
     }
 
-    /** Linked on first use, which a small job never reaches. */
-    private static final class Libc {
-        private static final MethodHandle MMAP = link(
-                "mmap",
-                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG));
-        private static final MethodHandle MADVISE =
-                link("madvise", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_INT));
-        private static final MethodHandle MUNMAP = link("munmap", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG));
 
-        static long mmap(long bytes) {
-            try {
-                return (long) MMAP.invokeExact(0L, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0L);
-            } catch (Throwable e) {
-                throw new IllegalStateException("could not call mmap", e);
-            }
-        }
-
-        /** The advice may be turned down, which costs speed only. */
-        static void adviseHuge(long address, long bytes) {
-            try {
-                MADVISE.invokeExact(address, bytes, MADV_HUGEPAGE);
-            } catch (Throwable e) {
-                throw new IllegalStateException("could not call madvise", e);
-            }
-        }
-
-        static void munmap(long address, long bytes) {
-            try {
-                MUNMAP.invokeExact(address, bytes);
-            } catch (Throwable e) {
-                throw new IllegalStateException("could not call munmap", e);
-            }
-        }
-
-        @SuppressWarnings("restricted")
-        private static MethodHandle link(String name, FunctionDescriptor descriptor) {
-            Linker linker = Linker.nativeLinker();
-            return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), descriptor);
-        }
-    }
 }

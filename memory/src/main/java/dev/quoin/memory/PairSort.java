@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Off-heap pairs of a signed 64-bit key and a 32-bit item, with a stable radix sort by key. Bytes in which no two keys
- * differ cost no pass. Not thread-safe.
+ * differ cost no pass. Threads may sort different ranges at once.
  */
 public final class PairSort {
     public static final long BYTES_PER_PAIR = 2 * (LongArray.BYTES + IntArray.BYTES);
@@ -15,7 +15,7 @@ public final class PairSort {
     private final IntArray items;
     private final LongArray spareKeys;
     private final IntArray spareItems;
-    private final long[] places = new long[256];
+    
 
     public PairSort(long capacity, Region region) {
         keys = region.longs(capacity);
@@ -64,7 +64,7 @@ public final class PairSort {
         IntArray sourceItems = fromSpare ? spareItems : items;
         LongArray targetKeys = fromSpare ? keys : spareKeys;
         IntArray targetItems = fromSpare ? items : spareItems;
-        Arrays.fill(places, 0);
+        long[] places = new long[256];
         for (long i = from; i < to; i++) {
             places[digit(sourceKeys.get(i), shift)]++;
         }

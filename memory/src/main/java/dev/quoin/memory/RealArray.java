@@ -46,17 +46,5 @@ public record RealArray(MemorySegment segment, boolean wide) {
         }
     }
 
-    /** Sorts elements {@code from} to {@code to} in place, by Shell's method, which needs no second array. */
-    public void sort(long from, long to) {
-        for (long gap = (to - from) / 2; gap > 0; gap = gap == 2 ? 1 : gap * 5 / 11) {
-            for (long i = from + gap; i < to; i++) {
-                double value = get(i);
-                long at = i;
-                for (; at - gap >= from && get(at - gap) > value; at -= gap) {
-                    set(at, get(at - gap));
-                }
-                set(at, value);
-            }
-        }
-    }
+
 }

@@ -1,5 +1,11 @@
 package dev.quoin.memory;
 
+import java.util.ArrayList;
+import java.nio.channels.FileChannel;
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+import java.nio.file.Path;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.LinkedHashSet;
@@ -9,7 +15,7 @@ import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Owns zeroed off-heap memory that is freed together. Regions form a tree, and closing one closes its children, so a
+ * Owns zeroed off-heap memory and mapped files that are freed together. Regions form a tree, and closing one closes its children, so a
  * failed step leaks nothing once its parent is closed. After that, any access to the memory, from any thread, throws
  * {@link IllegalStateException}.
  *
@@ -20,17 +26,27 @@ public final class Region implements AutoCloseable {
     private static final int ALIGNMENT = BitUtil.CACHE_LINE_LENGTH;
 
     private final Budget budget;
-    private final @Nullable Region parent;
+    private final Mappings mappings;
+private final @Nullable Path spillFolder;
+private final @Nullable Region parent;
     private final Set<Region> children = new LinkedHashSet<>();
-    private @Nullable Arena arena;
+    private final List<Runnable> cleanUps = new ArrayList<>();
+private @Nullable Arena arena;
     private long taken;
     private volatile boolean closed;
 
     public Region(Budget budget) {
         this(budget, null);
-    }
+}
 
-    private Region(Budget budget, @Nullable Region parent) {
+/** What does not fit the budget goes to files in {@code spillFolder}, or with null where the system keeps such. */
+public Region(Budget budget, @Nullable Path spillFolder) {
+    this(budget, new Mappings(budget), spillFolder, null);
+}
+
+    private Region(Budget budget, Mappings mappings, @Nullable Path spillFolder, @Nullable Region parent) {
+this.mappings = mappings;
+this.spillFolder = spillFolder;
         this.budget = budget;
         this.parent = parent;
     }
@@ -39,14 +55,22 @@ public final class Region implements AutoCloseable {
         return budget;
     }
 
-    public boolean isClosed() {
+    public Mappings mappings() {
+return mappings;
+}
+
+public @Nullable Path spillFolder() {
+return spillFolder;
+}
+
+public boolean isClosed() {
         return closed;
     }
 
     /** A region that may be closed before this one, and is closed with it otherwise. */
     public synchronized Region child() {
         requireOpen();
-        Region child = new Region(budget, this);
+        Region child = new Region(budget, mappings, spillFolder, this);
         children.add(child);
         return child;
     }
@@ -60,6 +84,7 @@ public final class Region implements AutoCloseable {
         requireOpen();
         long size = BitUtil.align(count, ALIGNMENT);
         budget.take(size);
+mappings.touch(size);
         try {
             MemorySegment memory =
                     HugePages.worthMapping(size) ? HugePages.map(size, arena()) : arena().allocate(size, ALIGNMENT);
@@ -71,7 +96,39 @@ public final class Region implements AutoCloseable {
         }
     }
 
-    public IntArray ints(long length) {
+    /** The start of {@code memory}, which came from {@link #bytes}. The rest must be untouched, and stay so. */
+public synchronized MemorySegment trim(MemorySegment memory, long count) {
+    if (HugePages.worthMapping(memory.byteSize())) {
+        long untouched = Math.max(0, memory.byteSize() - BitUtil.align(count, HugePages.HUGE_PAGE));
+        budget.giveBack(untouched);
+        taken -= untouched;
+    }
+    return memory.asSlice(0, count);
+}
+
+/** Sets bytes of the budget aside for pages of mapped files. */
+public synchronized void reserve(long count) {
+    requireOpen();
+    budget.take(count);
+    taken += count;
+}
+
+/** Maps the start of a file. The mapping outlives the channel. */
+public synchronized MemorySegment map(FileChannel file, FileChannel.MapMode mode, long count) throws IOException {
+    requireOpen();
+    MemorySegment segment = file.map(mode, 0, count, arena());
+    mappings.add(segment);
+    cleanUps.add(() -> mappings.remove(segment));
+    return segment;
+}
+
+/** Has {@code cleanUp}, which must not fail, run when the region is closed. */
+public synchronized void onClose(Runnable cleanUp) {
+    requireOpen();
+    cleanUps.add(cleanUp);
+}
+
+public IntArray ints(long length) {
         return new IntArray(bytes(Math.multiplyExact(length, IntArray.BYTES)));
     }
 
@@ -104,9 +161,10 @@ public final class Region implements AutoCloseable {
             }
             closed = true;
             open = List.copyOf(children);
-            if (arena != null) {
-                arena.close();
-            }
+            cleanUps.forEach(Runnable::run);
+if (arena != null) {
+free(arena);
+}
             budget.giveBack(taken);
         }
         // No two locks of the tree are ever held at once.
@@ -116,7 +174,18 @@ public final class Region implements AutoCloseable {
         }
     }
 
-    private synchronized void forget(Region child) {
+    private static void free(Arena arena) {
+    while (arena.scope().isAlive()) {
+        try {
+            arena.close();
+        } catch (IllegalStateException inSystemCall) {
+            // Another thread is reading a file into this memory, or writing it to one.
+            LockSupport.parkNanos(100_000);
+        }
+    }
+}
+
+private synchronized void forget(Region child) {
         children.remove(child);
     }
 

@@ -20,27 +20,25 @@ final class SimdPasses implements Passes {
     private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
     private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
-    @Override
-    public double sum(double[] values, int count) {
-        int whole = count - count % LANES;
-        double total = 0;
-        for (int lane = 0; lane < LANES; lane += DOUBLES.length()) {
-            DoubleVector partial = DoubleVector.zero(DOUBLES);
-            for (int i = lane; i < whole; i += LANES) {
-                partial = partial.add(DoubleVector.fromArray(DOUBLES, values, i));
-            }
-            // Not reduceLanes: its order of addition is unspecified.
-            for (int i = 0; i < DOUBLES.length(); i++) {
-                total += partial.lane(i);
-            }
+@Override
+public double sum(double[] values, int count) {
+    int whole = count - count % LANES;
+    double[] partials = new double[LANES];
+    for (int lane = 0; lane < LANES; lane += DOUBLES.length()) {
+        DoubleVector partial = DoubleVector.zero(DOUBLES);
+        for (int i = lane; i < whole; i += LANES) {
+            partial = partial.add(DoubleVector.fromArray(DOUBLES, values, i));
         }
-        return ScalarPasses.sumTail(total, values, whole, count);
+        // Not reduceLanes: its order of addition is unspecified.
+        partial.intoArray(partials, lane);
     }
+    return ScalarPasses.sumTail(ScalarPasses.sumTail(0, partials, 0, LANES), values, whole, count);
+}
 
     @Override
     public double distance(double[] before, double[] after, int count) {
         int whole = count - count % LANES;
-        double total = 0;
+        double[] partials = new double[LANES];
         for (int lane = 0; lane < LANES; lane += DOUBLES.length()) {
             DoubleVector partial = DoubleVector.zero(DOUBLES);
             for (int i = lane; i < whole; i += LANES) {
@@ -48,11 +46,9 @@ final class SimdPasses implements Passes {
                 DoubleVector b = DoubleVector.fromArray(DOUBLES, after, i);
                 partial = partial.add(b.sub(a).abs().blend(DoubleVector.zero(DOUBLES), a.eq(b)));
             }
-            for (int i = 0; i < DOUBLES.length(); i++) {
-                total += partial.lane(i);
-            }
+            partial.intoArray(partials, lane);
         }
-        return ScalarPasses.distanceTail(total, before, after, whole, count);
+        return ScalarPasses.distanceTail(ScalarPasses.sumTail(0, partials, 0, LANES), before, after, whole, count);
     }
 
     @Override

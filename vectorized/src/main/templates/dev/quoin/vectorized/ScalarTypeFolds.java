@@ -103,6 +103,21 @@ final class Scalar$Type$Folds implements $Type$Folds {
         }
     }
 
+@Override
+public void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots) {
+    for (int i = 0; i < count; i++) {
+        long target = arcs[i] & 0xFFFF;
+        slots.set(target, fold(slots.get(target), sent.get(arcs[i] >>> Short.SIZE)));
+    }
+}
+
+@Override
+public void scatter($type$[] messages, int[] targets, int count, $Type$Array slots) {
+    for (int i = 0; i < count; i++) {
+        slots.set(targets[i], fold(slots.get(targets[i]), messages[i]));
+    }
+}
+
     @Override
     public void silence($type$[] sent, $type$[] messages, int vectors) {
         for (int i = 0; i < vectors * LANES; i++) {

@@ -92,9 +92,19 @@ final class Simd$Type$Folds implements $Type$Folds {
 
     @Override
     public int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed) {
-        // Lanes would collide, and there is no scatter to off-heap memory.
+        // Here and in the next two, lanes would collide, and there is no scatter to off-heap memory.
         return SCALAR.push(messages, targets, count, slots, shared, changed);
     }
+
+@Override
+public void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots) {
+    SCALAR.stream(arcs, count, sent, slots);
+}
+
+@Override
+public void scatter($type$[] messages, int[] targets, int count, $Type$Array slots) {
+    SCALAR.scatter(messages, targets, count, slots);
+}
 
     @Override
     public void silence($type$[] sent, $type$[] messages, int vectors) {

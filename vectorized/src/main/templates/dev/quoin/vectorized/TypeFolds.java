@@ -34,6 +34,15 @@ public interface $Type$Folds {
      */
     int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed);
 
-    /** Turns each weighted message into the identity where its source sent the identity. */
+    /**
+ * Folds what the sources of a grid block's arcs sent into the slots of their targets, in order. An arc has its source in
+ * its high 16 bits, and its target in the low ones.
+ */
+void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots);
+
+/** Folds each message into the slot of its target, in order. */
+void scatter($type$[] messages, int[] targets, int count, $Type$Array slots);
+
+/** Turns each weighted message into the identity where its source sent the identity. */
     void silence($type$[] sent, $type$[] messages, int vectors);
 }

@@ -1,10 +1,20 @@
 package dev.quoin.algorithms;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.grid.GridScanner;
+import java.util.function.IntUnaryOperator;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.partitioner.layout.Orientation;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.core.run.Work;
+
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.Round;
-import dev.quoin.core.Statistics;
 import dev.quoin.core.result.LabelRows;
 import dev.quoin.core.result.Rows;
 import dev.quoin.core.run.Run;
@@ -19,7 +29,8 @@ import java.util.TreeMap;
 
 /**
  * Components by concurrent union-find, after "Optimizing Parallel Graph Connectivity Computation via Subgraph Sampling".
- * Two edges of each vertex already join most of the giant component, whose other edges then need no look.
+ * Two edges of each vertex already join most of the giant component, whose other edges then need no look. Where there is no
+ * room for rows of edges, one pass over the grid joins the ends of each.
  */
 final class Forest {
     private static final int SAMPLED_EDGES = 2;
@@ -28,8 +39,7 @@ final class Forest {
 
     private final Run run;
     private final WorkerPool workers;
-    private final Layout layout;
-    private final Adjacency edges;
+    
     private final int vertices;
 
     /** A parent is never larger than its child, so no cycle can form. */
@@ -38,24 +48,35 @@ final class Forest {
     private Forest(Run run) {
         this.run = run;
         workers = run.workers();
-        layout = run.graph().layout(Direction.FORWARD);
-        edges = layout.inEdges();
-        vertices = layout.vertices();
+        vertices = run.graph().vertexCount();
         parents = run.kept().ints(vertices);
     }
 
-    static LabelResult components(Run run, String valueName) {
-        Forest forest = new Forest(run);
-        forest.plant();
-        forest.link(0, SAMPLED_EDGES, -1);
-        // A directed edge is only listed at its target, so there no vertex can be passed over.
-        forest.link(SAMPLED_EDGES, Integer.MAX_VALUE, run.graph().isDirected() ? -1 : forest.commonestRoot());
-        forest.label();
-        Statistics statistics = run.finish(Engine.AUTO, true);
-        return new LabelRows(
-                new Rows.Frame(run.graph(), run.kept(), forest.layout.order()::vertex, valueName, statistics),
-                forest.parents);
+/** Whether a parent for each vertex fits the budget. */
+static boolean fits(OpenGraph graph) {
+    return graph.place().region().budget().hasRoom(graph.vertexCount() * IntArray.BYTES, 7.0 / 8);
+}
+
+static LabelResult components(Run run, String valueName) {
+    Forest forest = new Forest(run);
+    forest.plant();
+    Orientation forward = run.graph().orientation(Direction.FORWARD);
+    if (!run.scratch().budget().hasRoom(forward.layout().missingBytes() + forest.vertices * IntArray.BYTES, 7.0 / 8)) {
+        // Vertex numbers are ranks here, so each root is its tree's label already.
+        forest.link(forward.grid());
+        return forest.result(Engine.GRID, rank -> rank, valueName);
     }
+    Layout layout = forward.layout().get();
+    forest.link(layout.inEdges(), 0, SAMPLED_EDGES, -1);
+    // A directed edge is only listed at its target, so there no vertex can be passed over.
+    forest.link(layout.inEdges(), SAMPLED_EDGES, Integer.MAX_VALUE, run.graph().isDirected() ? -1 : forest.commonestRoot());
+    forest.label(layout.order().rankOfVertex());
+    return forest.result(Engine.AUTO, layout.order()::vertex, valueName);
+}
+
+private LabelResult result(Engine engine, IntUnaryOperator position, String valueName) {
+    return new LabelRows(new Rows.Frame(run.graph(), run.kept(), position, valueName, run.finish(engine, true)), parents);
+}
 
     private void plant() {
         workers.runRanges(vertices, 16 * VERTICES_PER_TASK, (_, from, to) -> {
@@ -66,7 +87,7 @@ final class Forest {
     }
 
     /** Joins each vertex outside the tree of {@code skipped} with its {@code first}-th to {@code last}-th neighbours. */
-    private void link(int first, int last, int skipped) {
+    private void link(Adjacency edges, int first, int last, int skipped) {
         long visited = workers.sumRanges(vertices, VERTICES_PER_TASK, (_, from, to) -> {
             long count = 0;
             for (int vertex = (int) from; vertex < to; vertex++) {
@@ -80,8 +101,29 @@ final class Forest {
             return count;
         });
         flatten();
-        run.endRound(Round.Mode.LINK, vertices, visited, visited);
-    }
+        run.endRound(vertices, visited, new Work(Round.Mode.LINK, visited));
+}
+
+private void link(CountedGrid counted) {
+Grid grid = counted.grid().unweighted();
+Chunks chunks = grid.chunks();
+boolean directed = counted.facts().directed();
+PerWorker<GridScanner> scanners = new PerWorker<>(workers, () -> new GridScanner(grid, run.scratch().mappings()));
+AtomicInteger done = new AtomicInteger();
+run.expectRounds(1);
+workers.run(chunks.count(), (worker, column) -> {
+// Each undirected edge has an arc on or above the diagonal.
+scanners.get(worker).scanArcs(column, 0, directed ? chunks.count() : column + 1, null, arcs -> {
+for (int i = 0; i < arcs.count; i++) {
+join(arcs.rows[i], arcs.columns[i]);
+}
+});
+run.advance((double) done.incrementAndGet() / chunks.count());
+});
+flatten();
+long visited = scanners.all().stream().mapToLong(GridScanner::arcsOpened).sum();
+run.endRound(vertices, visited, new Work(Round.Mode.LINK, visited, visited * IntArray.BYTES, 0, 0));
+}
 
     private void join(int a, int b) {
         int x = parents.get(a);
@@ -130,8 +172,7 @@ final class Forest {
     }
 
     /** Replaces each parent by the smallest rank in its tree. */
-    private void label() {
-        IntArray ranks = layout.order().rankOfVertex();
+    private void label(IntArray ranks) {
         IntArray smallest = run.scratch().ints(vertices);
         for (int vertex = 0; vertex < vertices; vertex++) {
             // A root comes before the rest of its tree.

@@ -1,5 +1,7 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.core.Statistics;
+
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;

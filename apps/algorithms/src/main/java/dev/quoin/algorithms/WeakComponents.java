@@ -15,7 +15,7 @@ import dev.quoin.core.run.Run;
 
 /**
  * The connected components when directions are ignored, each labelled by its smallest id. {@link Engine#AUTO} joins them
- * in a {@linkplain Forest union-find forest}; the other engines spread the smallest id along the edges.
+ * in a {@linkplain Forest union-find forest} if that fits; the other engines spread the smallest id along the edges.
  */
 public final class WeakComponents implements Algorithm<LabelResult> {
     private static final String NAME = "component";
@@ -28,7 +28,7 @@ public final class WeakComponents implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
-        if (options.engine() == Engine.AUTO) {
+        if (options.engine() == Engine.AUTO && Forest.fits(OpenGraph.of(graph))) {
             return Run.on(OpenGraph.of(graph), options, run -> Forest.components(run, NAME));
         }
         return ((IntRows) graph.run(new SmallestIndex(), options)).asLabels();

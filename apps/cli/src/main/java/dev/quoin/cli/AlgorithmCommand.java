@@ -1,5 +1,7 @@
 package dev.quoin.cli;
 
+import java.nio.file.Files;
+
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
@@ -44,8 +46,11 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
             description = "Put no ' before ids that a spreadsheet would run as formulas.")
     boolean exactIds;
 
-    @Option(names = "--engine", order = LATER, paramLabel = "E", description = "auto (the default), pull or wedge.")
-    Engine engine = Engine.AUTO;
+    @Option(names = "--engine", order = LATER, paramLabel = "E", description = "auto (the default), pull, wedge or grid.")
+Engine engine = Engine.AUTO;
+
+@Option(names = "--policy", order = LATER, paramLabel = "P", description = "jacobi for synchronous rounds, or gauss-seidel for asynchronous ones on the grid.")
+@Nullable String policy;
 
     @Option(names = "--precision", order = LATER, paramLabel = "double|single", description = "Default: double.")
     Precision precision = Precision.DOUBLE;
@@ -66,7 +71,13 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
     @Nullable
     Integer frontierPrecision;
 
-    @Option(names = "--trials", order = LATER, paramLabel = "N", description = "Run N times on the one loaded graph.")
+    @Option(names = "--square-windows", order = LATER, description = "Stream the grid in square windows instead of stripes.")
+boolean squareWindows;
+
+@Option(names = "--checkpoint", order = LATER, paramLabel = "DIR", description = "Save the state here between rounds, and go on from it after a kill.")
+@Nullable Path checkpoint;
+
+@Option(names = "--trials", order = LATER, paramLabel = "N", description = "Run N times on the one loaded graph.")
     int trials = 1;
 
     @Option(
@@ -91,10 +102,7 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
         return List.of();
     }
 
-    /** The number of rounds, or -1 if it is not known ahead. */
-    int expectedRounds() {
-        return -1;
-    }
+
 
     @Override
     public void check() {
@@ -120,6 +128,9 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
         }
         input.checkOutput(output);
         input.checkOutput(stats);
+if (checkpoint != null && !Files.isRegularFile(checkpoint)) {
+WholeFile.checkWritable(Files.createDirectories(checkpoint).resolve("checkpoint"));
+}
         long start = System.nanoTime();
         try (Graph graph = input.read(terminal)) {
             Trials timed = new Trials(Duration.ofNanos(System.nanoTime() - start));
@@ -134,9 +145,12 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
     }
 
     private R runOnce(Graph graph, Algorithm<R> algorithm, Trials timed, Terminal terminal) {
-        try (Bar bar = new Bar(terminal, "running", "rounds")) {
-            R result = graph.run(algorithm, runOptions().listener(round -> bar.show(round.number(), expectedRounds())));
-            timed.add(result.statistics());
+        try (Bar bar = new Bar(terminal)) {
+R result = graph.run(algorithm, runOptions().progress(bar::showRounds));
+if (result.statistics().resumedRounds() > 0) {
+terminal.note("note: resumed from the checkpoint after round " + Text.count(result.statistics().resumedRounds()));
+}
+timed.add(result.statistics());
             return result;
         }
     }
@@ -166,12 +180,23 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
     }
 
     RunOptions runOptions() {
-        RunOptions options = RunOptions.defaults().engine(engine).precision(precision);
+        RunOptions options = RunOptions.defaults().engine(engine).precision(precision).squareWindows(squareWindows);
+options = policy == null ? options : options.asynchronous(isAsynchronous(policy));
+options = checkpoint == null ? options : options.checkpoint(checkpoint);
         options = fullnessThreshold == null ? options : options.fullnessThreshold(fullnessThreshold);
         return frontierPrecision == null ? options : options.frontierPrecision(frontierPrecision);
     }
 
-    private WriteOptions writeOptions() {
+    private boolean isAsynchronous(String name) {
+boolean asynchronous = name.equalsIgnoreCase("gauss-seidel");
+if (!asynchronous && !name.equalsIgnoreCase("jacobi")) {
+throw new IllegalArgumentException("--policy takes jacobi or gauss-seidel, not '" + name + "'");
+}
+GraphInput.requireNotBoth(asynchronous, engine == Engine.PULL || engine == Engine.WEDGE, "--policy gauss-seidel and the pull or wedge engine");
+return asynchronous;
+}
+
+private WriteOptions writeOptions() {
         WriteOptions options = WriteOptions.defaults().exactIds(exactIds);
         return top == null ? options : options.top(top);
     }

@@ -1,37 +1,61 @@
 package dev.quoin.cli;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.jspecify.annotations.Nullable;
-
-/** A progress bar that appears only on a terminal, and only once the job has taken a noticeable time. */
+/** A progress bar with the time remaining. It appears only on a terminal, once the job has taken a noticeable time. */
 final class Bar implements AutoCloseable {
     private static final long PATIENCE_NANOS = 400_000_000;
     private static final int WIDTH = 78;
+    private static final int STEPS_PER_ROUND = 100;
 
     private final Terminal terminal;
-    private final String task;
-    private final String unit;
-    private final long startNanos = System.nanoTime();
+    private final long createdNanos = System.nanoTime();
+    private String task = "";
+    private long taskNanos;
+    private long doneBefore;
     private @Nullable ProgressBar bar;
 
-    Bar(Terminal terminal, String task, String unit) {
+    Bar(Terminal terminal) {
         this.terminal = terminal;
-        this.task = task;
-        this.unit = unit;
     }
 
-    /** {@code total} is -1 if it is not known. */
-    synchronized void show(long done, long total) {
-        if (bar == null && terminal.interactive() && System.nanoTime() - startNanos > PATIENCE_NANOS) {
+    /** Where the number of rounds cannot be told, a long round gets a bar of its own. */
+    synchronized void showRounds(double done, int expected) {
+        if (!terminal.interactive()) {
+            return;
+        }
+        long steps = (long) (done * STEPS_PER_ROUND);
+        boolean slow = (double) (System.nanoTime() - createdNanos) > Math.max(1, done) * PATIENCE_NANOS;
+        if (expected < 0 && slow) {
+            show("round " + ((long) done + 1), "%", 1, steps % STEPS_PER_ROUND, STEPS_PER_ROUND);
+        } else {
+            show("running", " rounds", STEPS_PER_ROUND, steps, expected < 0 ? -1 : (long) expected * STEPS_PER_ROUND);
+        }
+    }
+
+    /** A new task gets a new bar. {@code total} is -1 if it is not known. */
+    synchronized void show(String name, String unit, long unitSize, long done, long total) {
+        if (!terminal.interactive()) {
+            return;
+        }
+        long now = System.nanoTime();
+        if (!name.equals(task)) {
+            close();
+            task = name;
+            taskNanos = now;
+            doneBefore = done;
+        }
+        if (bar == null && now - createdNanos > PATIENCE_NANOS) {
             bar = new ProgressBarBuilder()
                     .setTaskName(task)
                     .setInitialMax(total)
-                    .setUnit(" " + unit, 1)
-                    .startsFrom(done, Duration.ofNanos(System.nanoTime() - startNanos))
+                    .setUnit(unit, unitSize)
+                    .startsFrom(doneBefore, Duration.ofNanos(now - taskNanos))
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(200)
                     .setMaxRenderedLength(WIDTH)
@@ -49,6 +73,7 @@ final class Bar implements AutoCloseable {
     public synchronized void close() {
         if (bar != null) {
             bar.close();
+            bar = null;
         }
     }
 }

@@ -49,7 +49,7 @@ final class GenerateCommand implements Action {
             graph().write(terminal.out());
             return;
         }
-        try (Bar bar = new Bar(terminal, "writing", "MB")) {
+        try (Bar bar = new Bar(terminal)) {
             WholeFile.write(
                     output,
                     file -> graph().write(new FilterOutputStream(file) {
@@ -59,7 +59,7 @@ final class GenerateCommand implements Action {
                         public void write(byte[] bytes, int from, int count) throws IOException {
                             out.write(bytes, from, count);
                             written += count;
-                            bar.show(written >> 20, -1);
+                            bar.show("writing", " MB", 1 << 20, written, -1);
                         }
                     }));
         }

@@ -23,6 +23,9 @@ import picocli.CommandLine.Parameters;
 final class GraphInput {
     private static final Pattern SIZE = Pattern.compile("(?i)(\\d+(?:\\.\\d+)?) ?([kmgt]?)(?:i?b)?");
 
+    /** Help lists these options after all others. */
+    private static final int LAST = 20;
+
     enum IdKind {
         INTEGER,
         TEXT
@@ -40,75 +43,78 @@ final class GraphInput {
     List<Path> paths = List.of();
 
     @Option(
-            names = "--format",
+            names = "--format", order = LAST,
             paramLabel = "F",
             description =
                     "edges, csv, mtx, dimacs, metis, konect, adjacency, graphalytics, parquet or binary. Default: detected.")
     @Nullable
     Format format;
 
-    @Option(names = "--directed", description = "Overrule the file's word. Plain edge lists are directed.")
+    @Option(names = "--directed", order = LAST, description = "Overrule the file's word. Plain edge lists are directed.")
     boolean directed;
 
-    @Option(names = "--undirected", description = "Give each edge its mirror image, unless the input has it.")
+    @Option(names = "--undirected", order = LAST, description = "Give each edge its mirror image, unless the input has it.")
     boolean undirected;
 
-    @Option(names = "--source-column", paramLabel = "C", description = "A header name, or a position from 1.")
+    @Option(names = "--source-column", order = LAST, paramLabel = "C", description = "A header name, or a position from 1.")
     @Nullable
     String sourceColumn;
 
-    @Option(names = "--target-column", paramLabel = "C", description = "The same for the target.")
+    @Option(names = "--target-column", order = LAST, paramLabel = "C", description = "The same for the target.")
     @Nullable
     String targetColumn;
 
-    @Option(names = "--weight-column", paramLabel = "C", description = "The same for the weight.")
+    @Option(names = "--weight-column", order = LAST, paramLabel = "C", description = "The same for the weight.")
     @Nullable
     String weightColumn;
 
-    @Option(names = "--no-weights", description = "Let every edge weigh 1.")
+    @Option(names = "--no-weights", order = LAST, description = "Let every edge weigh 1.")
     boolean noWeights;
 
-    @Option(names = "--header", description = "The first row names the columns.")
+    @Option(names = "--header", order = LAST, description = "The first row names the columns.")
     boolean header;
 
-    @Option(names = "--no-header", description = "The first row is an edge.")
+    @Option(names = "--no-header", order = LAST, description = "The first row is an edge.")
     boolean noHeader;
 
-    @Option(names = "--delimiter", paramLabel = "D", description = "One character, or tab or space.")
+    @Option(names = "--delimiter", order = LAST, paramLabel = "D", description = "One character, or tab or space.")
     @Nullable
     String delimiter;
 
-    @Option(names = "--encoding", paramLabel = "E", description = "Such as utf-8, utf-16 or windows-1252.")
+    @Option(names = "--encoding", order = LAST, paramLabel = "E", description = "Such as utf-8, utf-16 or windows-1252.")
     @Nullable
     String encoding;
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark of the weights.")
+    @Option(names = "--decimal", order = LAST, paramLabel = "point|comma", description = "The decimal mark of the weights.")
     @Nullable
     Mark decimal;
 
-    @Option(names = "--ids", paramLabel = "integer|text", description = "Default: integer if all ids are.")
+    @Option(names = "--ids", order = LAST, paramLabel = "integer|text", description = "Default: integer if all ids are.")
     @Nullable
     IdKind ids;
 
     @Option(
-            names = "--merge-parallel",
+            names = "--merge-parallel", order = LAST,
             paramLabel = "min|max|sum",
             description = "Merge parallel edges. Default: keep them.")
     @Nullable
     Merge merge;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all processors.")
+    @Option(names = "--threads", order = LAST, paramLabel = "N", description = "Default: all processors.")
     @Nullable
     Integer threads;
 
     @Option(
-            names = "--memory",
+            names = "--memory", order = LAST,
             paramLabel = "SIZE",
             description = "Such as 512m or 8g. Default: what the machine allows.")
     @Nullable
     String memory;
 
-    void check() {
+    @Option(names = "--temp-dir", order = LAST, paramLabel = "DIR", description = "Where data goes that does not fit the memory. Default: the system's folder, or the store's in an import.")
+@Nullable Path temporaryFolder;
+
+void check() {
         requireNotBoth(directed, undirected, "--directed and --undirected");
         requireNotBoth(header, noHeader, "--header and --no-header");
         requireNotBoth(noWeights, weightColumn != null, "--no-weights and --weight-column");
@@ -119,8 +125,21 @@ final class GraphInput {
     /** The caller closes the graph. */
     Graph read(Terminal terminal) throws IOException {
         Graph graph;
-        try (Bar bar = new Bar(terminal, "reading", "MB")) {
-            ReadOptions options = options().progress((done, total) -> bar.show(done >> 20, total >> 20));
+        if (temporaryFolder != null && !(Files.isDirectory(temporaryFolder) && Files.isWritable(temporaryFolder))) {
+throw new FileSystemException(temporaryFolder.toString(), null, "is not a folder that can be written");
+}
+try (Bar bar = new Bar(terminal)) {
+ReadOptions options = options().progress(new ReadOptions.Progress() {
+@Override
+public void bytesRead(long done, long total) {
+bar.show("reading", " MB", 1 << 20, done, total);
+}
+
+@Override
+public void arcsSorted(long done, long total) {
+bar.show("sorting", " M arcs", 1_000_000, done, total);
+}
+});
             graph = Terminal.isStream(paths.getFirst())
                     ? Graph.read(terminal.in(), "stdin", options)
                     : Graph.read(paths, options);
@@ -166,7 +185,8 @@ final class GraphInput {
     private Resources resources() {
         Resources resources =
                 threads == null ? Resources.defaults() : Resources.defaults().threads(threads);
-        return memory == null ? resources : resources.memory(bytes(memory));
+        resources = temporaryFolder == null ? resources : resources.temporaryFolder(temporaryFolder);
+return memory == null ? resources : resources.memory(bytes(memory));
     }
 
     private static long bytes(String size) {

@@ -52,6 +52,7 @@ final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
     @Override
     public void check() {
         super.check();
+GraphInput.requireNotBoth(iterations != null, runOptions().asynchronous().orElse(false), "--iterations, whose rounds are synchronous, and --policy gauss-seidel");
         PageRank _ = settings();
     }
 
@@ -78,10 +79,7 @@ final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
         return seedsFile == null ? List.of() : List.of(seedsFile);
     }
 
-    @Override
-    int expectedRounds() {
-        return iterations == null ? -1 : iterations;
-    }
+
 
     private PageRank settings() {
         PageRank pageRank = PageRank.defaults().weighted(weighted);

@@ -1,5 +1,7 @@
 package dev.quoin.cli;
 
+import dev.quoin.core.Graph;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -73,4 +75,9 @@ final class Text {
         text.codePoints().forEach(code -> masked.appendCodePoint(Character.isISOControl(code) ? '?' : code));
         return masked.toString();
     }
+
+static String size(Graph graph) {
+String kind = graph.isDirected() ? "directed" : "undirected";
+return count(graph.vertexCount(), "vertex", "vertices") + " and " + count(graph.edgeCount(), kind + " edge", kind + " edges");
+}
 }

@@ -32,9 +32,7 @@ final class Trials {
 
     String headline(Graph graph) {
         Duration median = runs.stream().sorted().toList().get(runs.size() / 2);
-        return Text.count(graph.vertexCount(), "vertex", "vertices") + " and "
-                + Text.count(graph.edgeCount()) + (graph.isDirected() ? " directed" : " undirected")
-                + (graph.edgeCount() == 1 ? " edge" : " edges") + ", loaded in " + Text.time(load) + "\n"
+        return Text.size(graph) + ", loaded in " + Text.time(load) + "\n"
                 + Text.count(Objects.requireNonNull(last).roundCount(), "round", "rounds") + " in " + Text.time(median)
                 + (runs.size() > 1 ? ", the median of " + runs.size() + " trials" : "") + "\n";
     }
@@ -49,9 +47,13 @@ final class Trials {
         json.put("load_seconds", load);
         json.put("run_seconds", runs);
         json.put("iterations", statistics.roundCount());
-        json.put("converged", statistics.converged());
+        json.put("resumed_iterations", statistics.resumedRounds());
+json.put("converged", statistics.converged());
         json.put("edges_visited", statistics.edgesVisited());
-        json.put("memory_bytes", graph.memoryUsed());
+        json.put("edge_bytes_read", statistics.edgeBytesRead());
+json.put("vertex_bytes_read", statistics.vertexBytesRead());
+json.put("vertex_bytes_written", statistics.vertexBytesWritten());
+json.put("memory_bytes", graph.memoryUsed());
         Iterable<Map<String, Object>> rounds =
                 () -> statistics.rounds().stream().map(Trials::json).iterator();
         json.put("rounds", rounds);
@@ -64,7 +66,10 @@ final class Trials {
         json.put("active_vertices", round.activeVertices());
         json.put("active_edges", round.activeEdges());
         json.put("edges_visited", round.edgesVisited());
-        json.put("seconds", round.time());
+        json.put("edge_bytes_read", round.edgeBytesRead());
+json.put("vertex_bytes_read", round.vertexBytesRead());
+json.put("vertex_bytes_written", round.vertexBytesWritten());
+json.put("seconds", round.time());
         return json;
     }
 }

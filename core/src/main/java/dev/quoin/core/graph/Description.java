@@ -1,7 +1,8 @@
 package dev.quoin.core.graph;
 
+import dev.quoin.partitioner.grid.Facts;
+
 import dev.quoin.core.GraphInfo;
-import dev.quoin.partitioner.layout.Facts;
 import java.util.List;
 import java.util.Map;
 

@@ -1,16 +1,35 @@
 package dev.quoin.core.graph;
 
+import java.util.concurrent.atomic.AtomicLong;
+import dev.quoin.partitioner.store.Contents;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.core.EdgeVisitor;
+import dev.quoin.partitioner.grid.Grid;
+import java.io.IOException;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import dev.quoin.partitioner.grid.MergeRule;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.quoin.partitioner.layout.Orientation;
+import java.nio.file.Path;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.grid.Regrid;
+import dev.quoin.memory.files.Section;
+import dev.quoin.memory.spill.Spool;
+import dev.quoin.partitioner.store.StoreWriter;
+import dev.quoin.core.grid.Streams;
+import java.io.UncheckedIOException;
+import dev.quoin.memory.workers.WorkerPool;
+
 import dev.quoin.core.Direction;
 import dev.quoin.core.Graph;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.memory.BudgetExceededException;
-import dev.quoin.partitioner.edges.Intake;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.IntegerIds;
-import dev.quoin.partitioner.ids.TextIds;
-import dev.quoin.partitioner.layout.GraphLayouts;
-import dev.quoin.partitioner.layout.Layout;
 import dev.quoin.partitioner.layout.LayoutWorks;
 import java.util.List;
 import java.util.Map;
@@ -20,30 +39,27 @@ import java.util.function.Supplier;
 public final class OpenGraph implements Graph {
     private final Workplace place;
     private final LayoutWorks works;
-    private final GraphLayouts layouts;
-    private final Description info;
+    private final Contents contents;
+private final Orientation forward;
+private final Orientation reverse;
+private final Orientation both;
+private final AtomicLong mappedBytesPerVertex = new AtomicLong();
+private volatile @Nullable Ids ids;
 
-    private OpenGraph(Workplace place, LayoutWorks works, GraphLayouts layouts, Description info) {
-        this.place = place;
-        this.works = works;
-        this.layouts = layouts;
-        this.info = info;
-    }
+/** The graph takes over {@code place}, where its contents live. */
+public OpenGraph(Contents contents, Workplace place) {
+this.place = place;
+this.contents = contents;
+WorkerPool workers = place.workers();
+works = new LayoutWorks(workers, place.region());
+CountedGrid edges = contents.edges();
+boolean directed = edges.facts().directed();
+forward = new Orientation(_ -> edges, works);
+reverse = directed ? new Orientation(region -> Regrid.reverse(edges, workers, region), works) : forward;
+both = directed ? new Orientation(region -> Regrid.reread(edges, true, MergeRule.KEEP, workers, region), works) : forward;
+}
 
-    /** The graph takes over {@code place}. If this fails, the caller closes that. */
-    public static OpenGraph build(
-            Intake intake, GraphLayouts.Rules rules, Map<String, String> reading, List<String> notes, Workplace place) {
-        LayoutWorks works = new LayoutWorks(place.workers(), place.region());
-        GraphLayouts layouts = GraphLayouts.build(intake, rules, works);
-        long needed = 3 * place.region().budget().used();
-        return new OpenGraph(
-                place,
-                works,
-                layouts,
-                new Description(layouts.facts(), layouts.ids() instanceof TextIds, needed, reading, notes));
-    }
-
-    public static OpenGraph of(Graph graph) {
+public static OpenGraph of(Graph graph) {
         return (OpenGraph) graph;
     }
 
@@ -55,18 +71,43 @@ public final class OpenGraph implements Graph {
         return works;
     }
 
-    public Ids ids() {
-        requireOpen();
-        return layouts.ids();
-    }
+public Contents contents() {
+requireOpen();
+return contents;
+}
 
-    public Layout layout(Direction direction) {
-        return switch (direction) {
-            case FORWARD -> layouts.forward();
-            case REVERSE -> layouts.reverse();
-            case BOTH -> layouts.symmetric();
-        };
-    }
+public Ids ids() {
+requireOpen();
+Ids checked = ids;
+if (checked == null) {
+checked = contents.ids();
+ids = checked;
+}
+return checked;
+}
+
+public Orientation orientation(Direction direction) {
+return switch (direction) {
+case FORWARD -> forward;
+case REVERSE -> reverse;
+case BOTH -> both;
+};
+}
+
+/** What each vertex has in users' arrays that lie in files. */
+public long mappedBytesPerVertex() {
+return mappedBytesPerVertex.get();
+}
+
+/** A user's array with a double for each vertex, which lives as long as {@code region}. */
+public DoubleArray vertexArray(Region region) {
+DoubleArray array = new DoubleArray(Spool.zeros(vertexCount() * DoubleArray.BYTES, region));
+if (array.segment().isMapped()) {
+region.onClose(() -> mappedBytesPerVertex.addAndGet(-DoubleArray.BYTES));
+mappedBytesPerVertex.addAndGet(DoubleArray.BYTES);
+}
+return array;
+}
 
     public int rankOf(String id) {
         int rank = ids().rankOf(id);
@@ -96,7 +137,7 @@ public final class OpenGraph implements Graph {
 
     @Override
     public int vertexCount() {
-        return ids().count();
+        return contents().edges().grid().vertices();
     }
 
     @Override
@@ -122,11 +163,45 @@ public final class OpenGraph implements Graph {
     @Override
     public Description info() {
         requireOpen();
-        return info;
+        return new Description(contents.edges().facts(), contents.textIds(), memoryNeeded(), contents.reading(), contents.notes());
     }
 
     @Override
-    public long memoryUsed() {
+public String id(int index) {
+return guard(() -> ids().text(Objects.checkIndex(index, vertexCount())));
+}
+
+@Override
+public int indexOf(String id) {
+return rankOf(id);
+}
+
+@Override
+public double streamVertices(IntToDoubleFunction visitor, IntPredicate filter) {
+return guard(() -> Streams.vertices(this, visitor, filter));
+}
+
+@Override
+public double streamEdges(EdgeVisitor visitor) {
+return guard(() -> Streams.edges(this, visitor, null));
+}
+
+@Override
+public double streamEdges(EdgeVisitor visitor, IntPredicate sourceFilter) {
+return guard(() -> Streams.edges(this, visitor, Objects.requireNonNull(sourceFilter)));
+}
+
+@Override
+public void save(Path store) throws IOException {
+try {
+StoreWriter.write(contents(), store);
+} catch (UncheckedIOException e) {
+throw Objects.requireNonNull(e.getCause());
+}
+}
+
+@Override
+public long memoryUsed() {
         return place.region().budget().used();
     }
 
@@ -135,7 +210,15 @@ public final class OpenGraph implements Graph {
         place.close();
     }
 
-    private void requireOpen() {
+    /** The contents, and the most that a built-in algorithm adds to them in memory. */
+private long memoryNeeded() {
+Grid grid = contents.edges().grid();
+return contents.sections().stream().mapToLong(Section::size).sum()
++ Orientation.bytes(contents.edges(), true, Orientation.BySource.OUT_EDGES, place.workers())
++ 5L * grid.vertices() * DoubleArray.BYTES;
+}
+
+private void requireOpen() {
         if (place.region().isClosed()) {
             throw new IllegalStateException("the graph is closed");
         }

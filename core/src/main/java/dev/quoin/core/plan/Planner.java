@@ -1,19 +1,30 @@
 package dev.quoin.core.plan;
 
+import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.FoldProgram;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.core.grid.GridEngine;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.IntResult;
-import dev.quoin.core.Result;
-import dev.quoin.core.RunOptions;
 import dev.quoin.core.graph.OpenGraph;
-import dev.quoin.core.program.Traits;
 import dev.quoin.core.pull.PullEngine;
+import dev.quoin.core.Result;
 import dev.quoin.core.run.Run;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.program.Task;
+import dev.quoin.core.program.Traits;
 
 /** Runs a fold program on the engine that suits it. */
 public final class Planner {
+    /** Up to here, what the sources send stays in the cache under any layout. */
+    private static final long CACHED_BYTES = 4 << 20;
+    /** Degrees are even if none is more than so many times the mean. */
+    private static final int EVEN = 16;
+    /** Blocks with fewer arcs than a chunk has cache lines gain nothing from their order. */
+    private static final int ARCS_PER_BLOCK = 1024;
+
     private Planner() {}
 
     public static IntResult run(OpenGraph graph, IntProgram program, RunOptions options) {
@@ -27,12 +38,31 @@ public final class Planner {
     private static Result plan(OpenGraph graph, FoldProgram program, RunOptions options) {
         Traits traits = Traits.of(program);
         return Run.on(graph, options, run -> {
-            int[] sources = program.sources().stream()
-                    .mapToInt(graph::rankOf)
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            return PullEngine.run(run, program, traits, sources);
+            int[] sources = program.sources().stream().mapToInt(graph::rankOf).sorted().distinct().toArray();
+            Task task = new Task(run, program, traits, sources);
+            return usesGrid(task) ? GridEngine.run(task) : PullEngine.run(task);
         });
+    }
+
+    private static boolean usesGrid(Task task) {
+        RunOptions options = task.run().options();
+        return switch (options.engine()) {
+            case GRID -> true;
+            case PULL, WEDGE -> false;
+            case AUTO -> options.asynchronous().orElse(false)
+                    || options.squareWindows()
+                    || gridIsFaster(task)
+                    || !task.run().scratch().budget().hasRoom(PullEngine.missingBytes(task), 1);
+        };
+    }
+
+    /** Ordering by degree keeps the busy sources in the cache only where some are busier than others. */
+    private static boolean gridIsFaster(Task task) {
+        CountedGrid counted = task.orientation().grid();
+        Grid grid = counted.grid();
+        return !task.traits().propagates()
+                && (long) grid.vertices() * task.width() > CACHED_BYTES
+                && counted.facts().maxOutDegree() <= EVEN * Math.ceilDiv(grid.arcCount(), grid.vertices())
+                && grid.arcCount() >= ARCS_PER_BLOCK * grid.blockCount();
     }
 }

@@ -1,39 +1,49 @@
 package dev.quoin.core.program;
 
+import dev.quoin.partitioner.layout.Adjacency;
+import dev.quoin.memory.Bitmask;
+import dev.quoin.core.DoubleProgram;
+import dev.quoin.vectorized.EdgeVectors;
+import dev.quoin.partitioner.grid.GridScanner;
+import dev.quoin.core.IntProgram;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import dev.quoin.vectorized.Pull;
 import dev.quoin.core.Result;
 import dev.quoin.core.result.Rows;
-import dev.quoin.memory.Bitmask;
-import dev.quoin.partitioner.layout.Adjacency;
-import dev.quoin.vectorized.EdgeVectors;
-import dev.quoin.vectorized.Pull;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a program's vertices and what each sends, behind their type, with the program's steps over them. Steps on
- * different vertices may run at once. A range has at most {@link Tally#VERTICES} vertices.
+ * The values of a program's vertices behind their type, and the makers of each worker's steps on them. The engine owns all
+ * arrays, and hands them over as segments.
  */
 public sealed interface Values permits IntValues, FloatValues, DoubleValues {
-    /** Gives an accumulating program's vertices their first values, has them send, and leaves their tallies. */
-    void start(Cursor cursor, int from, int to, Tally tally);
 
-    /** Gives a propagating program's vertices their first values, and lists those that have something to send. */
-    int seed(Cursor cursor, int from, int to, int[] active);
 
-    /** Applies the folded messages of an accumulating program, has the vertices send, and leaves their tallies. */
-    void apply(Cursor cursor, int from, int to, double total, Tally tally);
+    static Values of(Task task, Attributes attributes, MemorySegment values) {
+        return switch (task.program()) {
+            case IntProgram ints -> new IntValues(ints, task, attributes, values);
+            case DoubleProgram reals when task.width() == Double.BYTES -> new DoubleValues(reals, task, attributes, values);
+            case DoubleProgram reals -> new FloatValues(reals, task, attributes, values);
+        };
+    }
 
-    /** Has the listed vertices of a propagating program send their present values. */
-    void send(Cursor cursor, int[] vertices, int count);
+    /** Fills an array with the fold's identity. */
+    void clear(MemorySegment slots);
 
-    /** Folds slots {@code from} to {@code to} into a hub's own, and returns whether that changed. */
-    boolean foldHub(long from, long to, int hub);
+    /** Folds slots {@code from} to {@code to} into slot {@code hub}, and returns whether that changed. */
+    boolean foldHub(MemorySegment slots, long from, long to, long hub);
 
-    /** One worker's pull. {@code changes} is null for an accumulating program. */
-    Pull pull(EdgeVectors edges, Pull.@Nullable Changes changes);
+    VertexPass pass();
 
-    /** One worker's push of a propagating program. It marks each vertex that improves in the bitmask then supplied. */
-    EdgeWalk push(Adjacency outEdges, Supplier<Bitmask> changed);
+    /** {@code changes} is null for an accumulating program. */
+    Pull pull(EdgeVectors edges, MemorySegment sent, MemorySegment slots, Pull.@Nullable Changes changes);
+
+    /** A propagating program's push. It marks each vertex that improves in the bitmask then supplied. */
+    EdgeWalk push(Adjacency outEdges, MemorySegment sent, Supplier<Bitmask> changed);
+
+    /** {@code improved} is null for an accumulating program. */
+    BlockFold blockFold(GridScanner scanner, BlockFold.@Nullable Improved improved);
 
     /** The values as a result, which needs the region that they were made in. */
     Result result(Rows.Frame frame);

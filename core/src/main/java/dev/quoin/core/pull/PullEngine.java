@@ -1,19 +1,18 @@
 package dev.quoin.core.pull;
 
-import dev.quoin.core.DoubleProgram;
+import dev.quoin.core.program.Attributes;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.core.program.Frontier;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.core.program.Job;
+import static dev.quoin.vectorized.Kernels.LANES;
+import java.lang.foreign.MemorySegment;
+import dev.quoin.partitioner.layout.Orientation;
+import dev.quoin.core.program.Task;
+
 import dev.quoin.core.Engine;
-import dev.quoin.core.FoldProgram;
-import dev.quoin.core.IntProgram;
-import dev.quoin.core.Precision;
 import dev.quoin.core.Result;
-import dev.quoin.core.Statistics;
-import dev.quoin.core.program.Cursor;
-import dev.quoin.core.program.DoubleValues;
-import dev.quoin.core.program.FloatValues;
-import dev.quoin.core.program.IntValues;
 import dev.quoin.core.program.Traits;
-import dev.quoin.core.program.Values;
-import dev.quoin.core.result.Rows;
 import dev.quoin.core.run.Run;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.workers.PerWorker;
@@ -30,48 +29,69 @@ public final class PullEngine {
     private static final int VECTORS_PER_TASK = 2048;
 
     final Run run;
-    final Traits traits;
+    final Job job;
     final Layout layout;
     final VectorSparse plan;
-    final Values values;
-    final PerWorker<Cursor> cursors;
+    /** Where edge vectors fold to. A propagating program's values lie among them. */
+final MemorySegment slots;
+/** What each vertex sends, and after them the identity, for padding. */
+final MemorySegment sent;
 
-    private PullEngine(Run run, FoldProgram program, Traits traits, int[] sourceRanks) {
-        this.run = run;
-        this.traits = traits;
-        layout = run.graph().layout(traits.direction());
-        plan = layout.vectorSparse();
-        boolean wide = program instanceof DoubleProgram && run.options().precision() == Precision.DOUBLE;
-        run.scratch().budget().require(bytesNeeded(wide ? Double.BYTES : Integer.BYTES));
-        int vertices = layout.vertices();
-        values = switch (program) {
-            case IntProgram ints -> new IntValues(ints, traits, vertices, plan.hubSlots(), plan.slots(), run);
-            case DoubleProgram reals
-            when wide -> new DoubleValues(reals, traits, vertices, plan.hubSlots(), plan.slots(), run);
-            case DoubleProgram reals -> new FloatValues(reals, traits, vertices, plan.hubSlots(), plan.slots(), run);
-        };
-        Cursor.Attributes attributes = new Cursor.Attributes(
-                vertices,
-                layout.order().rankOfVertex(),
-                layout.outDegrees(),
-                layout.outWeights()::get,
-                sources(sourceRanks),
-                sourceRanks.length);
-        cursors = new PerWorker<>(run.workers(), () -> new Cursor(attributes));
-    }
+private PullEngine(Task task) {
+    run = task.run();
+    run.scratch().budget().require(missingBytes(task));
+    layout = task.orientation().layout().get();
+    plan = layout.vectorSparse();
+    long width = task.width();
+    long bytes = layout.vertices() * width;
+    boolean propagates = task.traits().propagates();
+    slots = (propagates ? run.kept() : run.scratch()).bytes(plan.slots() * width);
+    sent = run.scratch().bytes(bytes + width);
+    job = new Job(
+            task,
+            Attributes.of(layout.order(), layout.outDegrees(), layout.outWeights()::get, task.sources(), run.scratch()),
+            propagates ? slots.asSlice(plan.hubSlots() * width, bytes) : run.kept().bytes(bytes));
+    job.values.clear(slots.asSlice(0, plan.hubSlots() * width));
+    job.values.clear(slots.asSlice(plan.hubSlots() * width + bytes));
+    job.values.clear(sent.asSlice(bytes));
+}
 
-    public static Result run(Run run, FoldProgram program, Traits traits, int[] sourceRanks) {
-        PullEngine engine = new PullEngine(run, program, traits, sourceRanks);
-        boolean converged = traits.propagates() ? new Propagation(engine).run() : new Accumulation(engine).run();
-        Statistics statistics = run.finish(traits.propagates() ? run.options().engine() : Engine.PULL, converged);
-        return engine.values.result(new Rows.Frame(
-                run.graph(), run.kept(), engine.layout.order()::vertex, program.valueName(), statistics));
-    }
+public static Result run(Task task) {
+    PullEngine engine = new PullEngine(task);
+    return task.traits().propagates()
+            ? engine.job.finish(task.run().options().engine(), new PullPropagation(engine).run())
+            : engine.job.finish(Engine.PULL, new PullAccumulation(engine).run());
+}
 
-    /** Built by the first call, which should come from the thread that leads the run. */
-    EdgeVectors edges() {
-        return (traits.weighted() ? layout.weightedEdgeVectors() : layout.edgeVectors()).get();
-    }
+/** About the memory that running a task here would take, with the layouts that are not built yet. */
+public static long missingBytes(Task task) {
+    Traits traits = task.traits();
+    Grid grid = task.orientation().grid().grid();
+    Orientation.BySource bySource = switch (traits.propagates() ? task.run().options().engine() : Engine.PULL) {
+        case PULL -> Orientation.BySource.NOTHING;
+        case WEDGE -> Orientation.BySource.EDGE_INDEX;
+        case AUTO, GRID -> Orientation.BySource.OUT_EDGES;
+    };
+    long vertices = grid.vertices();
+    // A hub group has at least a hub's edges, and a weighted program may ask for each vertex's total weight.
+    long slots = (traits.propagates() ? 2 : 3) * vertices + grid.arcCount() / VectorSparse.HUB_DEGREE * LANES;
+    return task.orientation().missingBytes(traits.weighted(), bySource)
+            + slots * task.width()
+            + (traits.weighted() ? vertices * DoubleArray.BYTES : 0)
+            + Frontier.bytes(vertices)
+            + Bitmask.bytes(vertices + grid.arcCount() / LANES);
+}
+
+/** Builds the edge vectors if they are missing, so it should be called by the thread that leads the run. */
+PerWorker<Pull> pulls(Pull.@Nullable Changes changes) {
+    EdgeVectors edges = (job.traits.weighted() ? layout.weightedEdgeVectors() : layout.edgeVectors()).get();
+    return new PerWorker<>(run.workers(), () -> job.values.pull(edges, sent, slots, changes));
+}
+
+/** Folds hub groups {@code from} to {@code to} into the hub's own slot, and returns whether that changed. */
+boolean foldHub(long from, long to, int hub) {
+    return job.values.foldHub(slots, from * LANES, to * LANES, plan.hubSlots() + hub);
+}
 
     /**
      * Cuts the edge vectors into tasks at the starts of groups, so that each slot has one writer.
@@ -98,28 +118,7 @@ public final class PullEngine {
         });
     }
 
-    private long bytesNeeded(int valueBytes) {
-        long vertices = layout.vertices();
-        long arrays =
-                (plan.slots() + (traits.propagates() ? 1 : 2) * vertices) * valueBytes + 3 * Bitmask.bytes(vertices);
-        long vectors = layout.edgeVectors().missingBytes()
-                + (traits.weighted() ? layout.weightedEdgeVectors().missingBytes() : 0);
-        long sparse = switch (traits.propagates() ? run.options().engine() : Engine.PULL) {
-            case PULL -> 0;
-            case WEDGE -> layout.edgeIndex().missingBytes() + Bitmask.bytes(plan.vectors());
-            case AUTO -> layout.outEdges().missingBytes();
-        };
-        return arrays + vectors + sparse;
-    }
 
-    private @Nullable Bitmask sources(int[] ranks) {
-        if (ranks.length == 0) {
-            return null;
-        }
-        Bitmask sources = run.scratch().bits(layout.vertices());
-        for (int rank : ranks) {
-            sources.set(layout.order().vertex(rank));
-        }
-        return sources;
-    }
+
+
 }

@@ -1,5 +1,7 @@
 package dev.quoin.core.pull;
 
+import dev.quoin.core.program.Frontier;
+
 import static dev.quoin.vectorized.Kernels.LANES;
 
 import dev.quoin.core.program.EdgeWalk;

@@ -59,6 +59,6 @@ public final class DoubleRows extends Rows implements DoubleResult {
     }
 
     private double value(int rank) {
-        return values.get(position(rank));
+        return values.get(position(rank, values.segment(), RealArray.elementBytes(values.wide())));
     }
 }

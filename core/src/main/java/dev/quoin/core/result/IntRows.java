@@ -69,6 +69,6 @@ public final class IntRows extends Rows implements IntResult {
     }
 
     private int value(int rank) {
-        return values.get(position(rank));
+        return values.get(position(rank, values.segment(), IntArray.BYTES));
     }
 }

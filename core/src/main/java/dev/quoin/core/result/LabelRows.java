@@ -1,5 +1,9 @@
 package dev.quoin.core.result;
 
+import dev.quoin.memory.Mappings;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.Spool;
+
 import dev.quoin.core.LabelResult;
 import dev.quoin.memory.IntArray;
 import java.util.List;
@@ -8,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link LabelResult}. */
 public final class LabelRows extends Rows implements LabelResult {
-    private final IntArray labels;
+    private static final int SMALLEST_WINDOW = 1 << 20;
+
+private final IntArray labels;
     private volatile @Nullable IntArray sizes;
 
     /** Each label is the rank of a vertex. */
@@ -29,14 +35,12 @@ public final class LabelRows extends Rows implements LabelResult {
 
     @Override
     public int groupCount() {
-        IntArray counted = sizes();
-        return (int) ranks().filter(label -> counted.get(label) > 0).count();
+        return (int) ranks().filter(label -> sizeOf(label) > 0).count();
     }
 
     @Override
     public List<Group> top(int count) {
-        IntArray counted = sizes();
-        return top(Math.min(count, groupCount()), counted::get, label -> new Group(id(label), counted.get(label)));
+        return top(Math.min(count, groupCount()), this::sizeOf, label -> new Group(id(label), sizeOf(label)));
     }
 
     @Override
@@ -46,7 +50,7 @@ public final class LabelRows extends Rows implements LabelResult {
 
     @Override
     double merit(int rank) {
-        return sizes().get(label(rank));
+        return sizeOf(label(rank));
     }
 
     @Override
@@ -55,23 +59,40 @@ public final class LabelRows extends Rows implements LabelResult {
     }
 
     private int label(int rank) {
-        return labels.get(position(rank));
+        return labels.get(position(rank, labels.segment(), IntArray.BYTES));
     }
 
-    private IntArray sizes() {
-        IntArray counted = sizes;
-        return counted != null ? counted : graph().guard(this::countOnce);
-    }
+private int sizeOf(int label) {
+IntArray counted = sizes;
+counted = counted != null ? counted : graph().guard(this::countOnce);
+frame().region().mappings().visit(counted.segment(), label * IntArray.BYTES);
+return counted.get(label);
+}
 
     private synchronized IntArray countOnce() {
         IntArray counted = sizes;
         if (counted == null) {
-            counted = frame().region().ints(size());
-            for (int position = 0, size = size(); position < size; position++) {
-                counted.set(labels.get(position), counted.get(labels.get(position)) + 1);
-            }
-            sizes = counted;
+            Region region = frame().region();
+counted = new IntArray(Spool.zeros(size() * IntArray.BYTES, region));
+// Counts that lie in a file are taken a window at a time.
+long window = counted.segment().isMapped() ? Math.max(SMALLEST_WINDOW, region.budget().room() / 2 / IntArray.BYTES) : size();
+for (long first = 0; first < size(); first += window) {
+count(counted, first, first + window);
+region.mappings().sweep();
+}
+sizes = counted;
         }
         return counted;
     }
+
+private void count(IntArray counts, long fromLabel, long toLabel) {
+Mappings mappings = frame().region().mappings();
+for (int position = 0, size = size(); position < size; position++) {
+mappings.visit(labels.segment(), position * IntArray.BYTES);
+int label = labels.get(position);
+if (label >= fromLabel && label < toLabel) {
+counts.set(label, counts.get(label) + 1);
+}
+}
+}
 }

@@ -1,5 +1,7 @@
 package dev.quoin.core.result;
 
+import dev.quoin.memory.Mappings;
+
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.WriteOptions.Syntax;
 import dev.quoin.partitioner.ids.Ids;
@@ -19,15 +21,17 @@ final class RowText {
 
     private final StringBuilder text = new StringBuilder();
     private final Ids ids;
+private final Mappings mappings;
     private final String valueName;
     private final boolean json;
     private final char delimiter;
     private final boolean guards;
     private long guarded;
 
-    RowText(Ids ids, String valueName, WriteOptions options) {
+    RowText(Ids ids, Mappings mappings, String valueName, WriteOptions options) {
         Syntax syntax = options.syntax().orElse(Syntax.CSV);
         this.ids = ids;
+this.mappings = mappings;
         this.valueName = valueName;
         this.json = syntax == Syntax.JSON_LINES;
         this.delimiter = syntax == Syntax.TSV ? '\t' : ',';
@@ -64,6 +68,7 @@ final class RowText {
     }
 
     void id(int rank) {
+ids.visit(rank, mappings);
         if (ids instanceof IntegerIds integers) {
             text.append(integers.values().get(rank));
             return;

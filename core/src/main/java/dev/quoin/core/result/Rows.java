@@ -1,5 +1,8 @@
 package dev.quoin.core.result;
 
+import dev.quoin.partitioner.ids.Ids;
+import java.lang.foreign.MemorySegment;
+
 import dev.quoin.core.Fold;
 import dev.quoin.core.Result;
 import dev.quoin.core.Statistics;
@@ -105,12 +108,17 @@ public abstract sealed class Rows implements Result permits DoubleRows, IntRows,
         return frame;
     }
 
-    final int position(int rank) {
-        return frame.position().applyAsInt(rank);
-    }
+    /** Where a vertex's value lies in {@code values}, which is about to be read. */
+final int position(int rank, MemorySegment values, long width) {
+int position = frame.position().applyAsInt(rank);
+frame.region().mappings().visit(values, position * width);
+return position;
+}
 
     final String id(int rank) {
-        return graph().ids().text(rank);
+        Ids ids = graph().ids();
+ids.visit(rank, frame.region().mappings());
+return ids.text(rank);
     }
 
     final IntStream ranks() {

@@ -9,9 +9,9 @@ import java.util.List;
 /** The one implementation of {@link Statistics}. */
 public record RunRecord(
         Engine engine,
-        int roundCount,
+        int roundCount, int resumedRounds,
         List<Round> rounds,
-        long edgesVisited,
+        long edgesVisited, long edgeBytesRead, long vertexBytesRead, long vertexBytesWritten,
         boolean converged,
         Duration time,
         Duration layoutTime)

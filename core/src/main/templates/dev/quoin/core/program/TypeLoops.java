@@ -1,66 +1,48 @@
 package dev.quoin.core.program;
 
-import dev.quoin.core.$Wide$Program;
 import dev.quoin.memory.$Type$Array;
+import dev.quoin.core.$Wide$Program;
+import dev.quoin.vectorized.ClassCopies;
+import dev.quoin.memory.IntArray;
 
 /**
  * Runs as a {@linkplain ClassCopies copy} for each class of program. So each call below only ever meets one program, and
- * the JIT inlines it however many others the JVM has run.
+ * the JIT inlines it however many others the JVM has run. Each loop does one thing, which lets the JIT turn most into SIMD.
  */
 @SuppressWarnings("cast")
 final class $Type$Loops implements $Type$Steps {
     @Override
-    public void start(State state, Cursor cursor, int from, int to, Tally tally) {
-        $Wide$Program.Accumulating program = ($Wide$Program.Accumulating) state.program();
-        for (int vertex = from; vertex < to; vertex++) {
-            $type$ value = ($type$) program.initial(cursor.at(vertex));
-            state.values().set(vertex, value);
-            state.folded().set(vertex, state.identity());
-            state.sent().set(vertex, ($type$) program.send(value, cursor));
-            tally.shares[vertex - from] = program.tally(value, cursor);
+    public void initial($Wide$Program program, Attributes attributes, Stage stage) {
+        for (int i = 0, count = stage.count; i < count; i++) {
+            stage.values[i] = ($type$) program.initial(new Cursor(attributes, stage.first + i, stage.degrees[i]));
         }
     }
 
     @Override
-    public int seed(State state, Cursor cursor, int from, int to, int[] active) {
-        $Wide$Program program = state.program();
-        $Type$Array values = state.values();
-        $type$ identity = state.identity();
-        int count = 0;
-        for (int vertex = from; vertex < to; vertex++) {
-            $type$ value = ($type$) program.initial(cursor.at(vertex));
-            values.set(vertex, value);
-            if (value != identity) {
-                active[count++] = vertex;
-            }
-        }
-        state.sent().fill(from, to, identity);
-        return count;
-    }
-
-    @Override
-    public void apply(State state, Cursor cursor, int from, int to, double total, Tally tally) {
-        $Wide$Program.Accumulating program = ($Wide$Program.Accumulating) state.program();
-        $Type$Array values = state.values();
-        $Type$Array folded = state.folded();
-        $Type$Array sent = state.sent();
-        for (int vertex = from; vertex < to; vertex++) {
-            $type$ before = values.get(vertex);
-            $type$ after = ($type$) program.apply(before, folded.get(vertex), total, cursor.at(vertex));
-            values.set(vertex, after);
-            sent.set(vertex, ($type$) program.send(after, cursor));
-            tally.before[vertex - from] = before;
-            tally.after[vertex - from] = after;
-            tally.shares[vertex - from] = program.tally(after, cursor);
+    public void apply($Wide$Program.Accumulating program, Attributes attributes, Stage stage, double total) {
+        for (int i = 0, count = stage.count; i < count; i++) {
+            Cursor vertex = new Cursor(attributes, stage.first + i, stage.degrees[i]);
+            stage.values[i] = ($type$) program.apply(stage.before[i], stage.folded[i], total, vertex);
         }
     }
 
     @Override
-    public void send(State state, Cursor cursor, int[] vertices, int count) {
-        $Wide$Program program = state.program();
+    public void send($Wide$Program.Accumulating program, Attributes attributes, Stage stage) {
+        int count = stage.count;
+        for (int i = 0; i < count; i++) {
+            stage.sent[i] = ($type$) program.send(stage.values[i], new Cursor(attributes, stage.first + i, stage.degrees[i]));
+        }
+        for (int i = 0; i < count; i++) {
+            stage.tallies[i] = program.tally(stage.values[i], new Cursor(attributes, stage.first + i, stage.degrees[i]));
+        }
+    }
+
+    @Override
+    public void sendListed($Wide$Program program, Attributes attributes, int[] vertices, int count, $Type$Array values, $Type$Array sent) {
+        IntArray degrees = attributes.outDegrees();
         for (int i = 0; i < count; i++) {
             int vertex = vertices[i];
-            state.sent().set(vertex, ($type$) program.send(state.values().get(vertex), cursor.at(vertex)));
+            sent.set(vertex, ($type$) program.send(values.get(vertex), new Cursor(attributes, vertex, degrees.get(vertex))));
         }
     }
 

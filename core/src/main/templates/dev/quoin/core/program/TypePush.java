@@ -1,5 +1,7 @@
 package dev.quoin.core.program;
 
+import dev.quoin.memory.$Type$Array;
+
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
@@ -14,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class $Type$Push implements EdgeWalk {
     private static final int BATCH = 1024;
 
-    private final $Type$Steps.State state;
+    private final $Type$Array values;
+private final $Type$Array sentValues;
     private final $Type$Folds folds;
     private final @Nullable $Type$Weighing weighing;
     private final Adjacency edges;
@@ -28,15 +31,11 @@ final class $Type$Push implements EdgeWalk {
     private int staged;
     private boolean shared;
 
-    $Type$Push(
-            $Type$Steps.State state,
-            $Type$Folds folds,
-            @Nullable $Type$Weighing weighing,
-            Adjacency edges,
-            Supplier<Bitmask> changed) {
-        this.state = state;
-        this.folds = folds;
-        this.weighing = weighing;
+    $Type$Push($Type$Values of, $Type$Array sentValues, Adjacency edges, Supplier<Bitmask> changed) {
+this.values = of.values;
+this.sentValues = sentValues;
+this.folds = of.folds;
+this.weighing = of.weighing;
         this.edges = edges;
         this.changed = changed;
         Arrays.fill(weights, 1);
@@ -49,8 +48,8 @@ final class $Type$Push implements EdgeWalk {
 
     @Override
     public void add(int source, long from, long to) {
-        $type$ value = state.sent().get(source);
-        if (value == state.identity()) {
+        $type$ value = sentValues.get(source);
+        if (value == folds.identity()) {
             return;
         }
         IntArray columns = edges.columns();
@@ -73,7 +72,7 @@ final class $Type$Push implements EdgeWalk {
         if (weighing != null) {
             weighing.weigh(sent, weights, weighed, staged);
         }
-        int count = folds.push(weighing == null ? sent : weighed, targets, staged, state.values(), shared, improved);
+        int count = folds.push(weighing == null ? sent : weighed, targets, staged, values, shared, improved);
         staged = 0;
         changed.get().setAll(improved, count, shared);
     }

@@ -1,20 +1,32 @@
 package dev.quoin.core.program;
 
-import dev.quoin.core.$Wide$Program;
 import dev.quoin.memory.$Type$Array;
+import dev.quoin.core.$Wide$Program;
 
-/** The loops that call a program, for values stored as {@code $type$}. See {@link Values} for what each step means. */
+/** The loops that call a program, for values stored as {@code $type$}. A range of vertices is staged on the heap. */
 interface $Type$Steps {
-    /** The arrays of one run, by vertex. For a propagating program, {@code folded} is {@code values}. */
-    record State($Wide$Program program, $Type$Array values, $Type$Array folded, $Type$Array sent, $type$ identity) {}
+    /** One worker's range of vertices: {@code count} of them, from {@code first} on. */
+    final class Stage {
+        final int[] degrees = new int[VertexPass.VERTICES];
+        final $type$[] before = new $type$[VertexPass.VERTICES];
+        final $type$[] folded = new $type$[VertexPass.VERTICES];
+        final $type$[] values = new $type$[VertexPass.VERTICES];
+        final $type$[] sent = new $type$[VertexPass.VERTICES];
+        final double[] tallies = new double[VertexPass.VERTICES];
+        int first;
+        int count;
+    }
 
-    void start(State state, Cursor cursor, int from, int to, Tally tally);
+    /** Fills the stage's values. */
+    void initial($Wide$Program program, Attributes attributes, Stage stage);
 
-    int seed(State state, Cursor cursor, int from, int to, int[] active);
+    /** Fills the stage's values from those before and the folded messages. */
+    void apply($Wide$Program.Accumulating program, Attributes attributes, Stage stage, double total);
 
-    void apply(State state, Cursor cursor, int from, int to, double total, Tally tally);
+    /** Fills the stage's sent values and tallies from its values. */
+    void send($Wide$Program.Accumulating program, Attributes attributes, Stage stage);
 
-    void send(State state, Cursor cursor, int[] vertices, int count);
+    void sendListed($Wide$Program program, Attributes attributes, int[] vertices, int count, $Type$Array values, $Type$Array sent);
 
     void weigh($Wide$Program program, $type$[] sent, double[] weights, $type$[] messages, int count);
 }

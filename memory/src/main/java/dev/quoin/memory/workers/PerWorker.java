@@ -1,5 +1,7 @@
 package dev.quoin.memory.workers;
 
+import java.util.function.IntFunction;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -9,9 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** One object for each worker of a pool, made by that worker when it first asks. For the loops of one caller. */
 public final class PerWorker<T> {
     private final AtomicReferenceArray<@Nullable T> objects;
-    private final Supplier<T> maker;
+    private final IntFunction<T> maker;
 
     public PerWorker(WorkerPool workers, Supplier<T> maker) {
+this(workers, _ -> maker.get());
+}
+
+/** {@code maker} is told the worker. */
+public PerWorker(WorkerPool workers, IntFunction<T> maker) {
         this.objects = new AtomicReferenceArray<>(workers.threads());
         this.maker = maker;
     }
@@ -19,7 +26,7 @@ public final class PerWorker<T> {
     public T get(int worker) {
         T object = objects.get(worker);
         if (object == null) {
-            object = maker.get();
+            object = maker.apply(worker);
             objects.set(worker, object);
         }
         return object;

@@ -1,6 +1,11 @@
 package dev.quoin.partitioner.edges;
 
-/** A batch of arcs on the heap. Handing arcs on in batches keeps each stage's loop tight and its calls few. */
+import java.util.function.IntUnaryOperator;
+
+/**
+ * A batch of arcs on the heap. Handing arcs on in batches keeps each stage's loop tight and its calls few. In an edge
+ * list and in the grid, an arc's row is its source and its column is its target.
+ */
 public final class Arcs {
     public static final int CAPACITY = 1024;
 
@@ -8,4 +13,16 @@ public final class Arcs {
     public final int[] columns = new int[CAPACITY];
     public final double[] weights = new double[CAPACITY];
     public int count;
+
+    /** Takes batches, which it may change and must not keep. */
+    public interface Sink {
+        void accept(int worker, Arcs arcs);
+    }
+
+    void replaceEnds(IntUnaryOperator replacement) {
+        for (int i = 0; i < count; i++) {
+            rows[i] = replacement.applyAsInt(rows[i]);
+            columns[i] = replacement.applyAsInt(columns[i]);
+        }
+    }
 }

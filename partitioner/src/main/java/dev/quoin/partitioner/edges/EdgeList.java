@@ -1,122 +1,86 @@
 package dev.quoin.partitioner.edges;
 
-import dev.quoin.memory.IntArray;
-import dev.quoin.memory.Region;
-import dev.quoin.memory.workers.WorkerPool;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.CopyOnWriteArrayList;
+import dev.quoin.memory.IntArray;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import java.lang.foreign.MemorySegment;
+import dev.quoin.memory.spill.Pages;
+import java.util.stream.Stream;
+import dev.quoin.memory.spill.Tape;
+import dev.quoin.memory.workers.WorkerPool;
 
 /**
- * Edges between tokens, off-heap and in no particular order. Threads fill it at once, each through a {@link Writer} of
- * its own; it may be read when all writers are flushed.
+ * Edges between tokens, on tapes and in no particular order. Threads fill it at once, each through a {@link Writer} of
+ * its own; it may be read when they have all stopped.
  */
-public final class EdgeList {
-    private static final int LARGEST_SLAB = 1 << 21;
+final class EdgeList {
+    /** A tape is one task for a reader. */
+    private static final long TAPE_BYTES = 4 << 20;
 
-    private final Region region;
-    private final List<Slab> slabs = new ArrayList<>();
+    private final Pages pages;
+    private final List<Writer> writers = new CopyOnWriteArrayList<>();
 
-    /** Lives as long as {@code region}. */
-    public EdgeList(Region region) {
-        this.region = region;
+    EdgeList(Pages pages) {
+        this.pages = pages;
     }
 
-    public Writer writer() {
-        return new Writer();
+    Writer writer() {
+        Writer writer = new Writer();
+        writers.add(writer);
+        return writer;
     }
 
-    public synchronized long size() {
-        return slabs.stream().mapToLong(Slab::size).sum();
+    long size() {
+        return flushed().mapToLong(writer -> writer.size).sum();
     }
 
-    public Weighting weighting() {
-        return slabs.stream().map(Slab::weighting).reduce(Weighting.NONE, Weighting::widest);
+    Weighting weighting() {
+        return flushed().map(writer -> writer.weighting).reduce(Weighting.NONE, Weighting::widest);
     }
 
     /** The largest token at either end of an edge, or -1. */
     int largestToken() {
-        return slabs.stream().mapToInt(Slab::largestToken).max().orElse(-1);
+        return flushed().mapToInt(writer -> writer.largestToken).max().orElse(-1);
     }
 
-    /** Shows both ends of every edge to {@code action}, from many threads. */
-    void forEachEnd(WorkerPool workers, IntConsumer action) {
-        forEachColumn(workers, ends -> {
-            for (int i = 0, size = (int) ends.length(); i < size; i++) {
-                action.accept(ends.get(i));
+    /** Hands out all edges. With {@code last}, the list is used up by that. */
+    void read(boolean last, WorkerPool workers, Arcs.Sink sink) {
+        List<Tape> tapes = flushed().flatMap(writer -> writer.tapes.stream()).toList();
+        tapes.forEach(Tape::finish);
+        workers.run(tapes.size(), (worker, index) -> {
+            Batch batch = new Batch();
+            for (Tape.Reader tape = tapes.get(index).read(last); tape.left() > 0; ) {
+                batch.read(tape);
+                sink.accept(worker, batch.arcs);
             }
         });
     }
 
-    /** Replaces both ends of every edge, from many threads. */
-    void replaceEnds(WorkerPool workers, IntUnaryOperator replacement) {
-        forEachColumn(workers, ends -> {
-            for (int i = 0, size = (int) ends.length(); i < size; i++) {
-                ends.set(i, replacement.applyAsInt(ends.get(i)));
-            }
+    /** Ends the writing. The writers hold no memory after that. */
+    void seal() {
+        flushed().forEach(writer -> {
+            writer.tapes.forEach(Tape::finish);
+            writer.pending = Batch.CLOSED;
         });
     }
 
-    /** The edges as arcs whose rows are their sources, or else their targets. */
-    public ArcSource arcs(boolean bySource) {
-        return new ArcSource() {
-            @Override
-            public long size() {
-                return EdgeList.this.size();
-            }
-
-            @Override
-            public Weighting weighting() {
-                return EdgeList.this.weighting();
-            }
-
-            @Override
-            public void scan(long from, long to, boolean rowsOnly, Consumer<Arcs> sink) {
-                Arcs arcs = new Arcs();
-                long start = 0;
-                for (Slab slab : slabs) {
-                    int end = Math.clamp(to - start, 0, slab.size());
-                    for (int next = Math.clamp(from - start, 0, end); next < end; next += arcs.count) {
-                        arcs.count = Math.min(Arcs.CAPACITY, end - next);
-                        (bySource ? slab.sources() : slab.targets()).read(next, arcs.rows, 0, arcs.count);
-                        if (!rowsOnly) {
-                            (bySource ? slab.targets() : slab.sources()).read(next, arcs.columns, 0, arcs.count);
-                            slab.readWeights(next, arcs.weights, arcs.count);
-                        }
-                        sink.accept(arcs);
-                    }
-                    start += slab.size();
-                }
-            }
-        };
-    }
-
-    private void forEachColumn(WorkerPool workers, Consumer<IntArray> action) {
-        workers.run(slabs.size(), (_, index) -> {
-            action.accept(slabs.get(index).sources());
-            action.accept(slabs.get(index).targets());
-        });
-    }
-
-    private synchronized Slab addSlab(int capacity) {
-        Slab slab = new Slab(capacity, region);
-        slabs.add(slab);
-        return slab;
+    private Stream<Writer> flushed() {
+        writers.forEach(Writer::flush);
+        return writers.stream();
     }
 
     /** Adds edges. Not thread-safe. */
-    public final class Writer {
-        private final Arcs pending = new Arcs();
-        private @Nullable Slab slab;
-        private long written;
+    final class Writer {
+        private final List<Tape> tapes = new ArrayList<>();
+        private Batch pending = new Batch();
+        private Weighting weighting = Weighting.NONE;
+        private int largestToken = -1;
+        private long size;
 
-        private Writer() {}
-
-        public void add(int source, int target, double weight) {
-            Arcs arcs = pending;
+        void add(int source, int target, double weight) {
+            Arcs arcs = pending.arcs;
             if (arcs.count == Arcs.CAPACITY) {
                 flush();
             }
@@ -127,17 +91,64 @@ public final class EdgeList {
             arcs.weights[at] = weight + 0.0;
         }
 
-        public void flush() {
-            if (pending.count == 0) {
+        private void flush() {
+            Arcs arcs = pending.arcs;
+            if (arcs.count == 0) {
                 return;
             }
-            if (slab == null || slab.room() < pending.count) {
-                // Each slab adds half to what is there, which bounds both the unused room and the number of slabs.
-                slab = addSlab(Math.clamp(Long.highestOneBit(written / 2), Arcs.CAPACITY, LARGEST_SLAB));
+            if (tapes.isEmpty() || tapes.getLast().size() >= TAPE_BYTES) {
+                if (!tapes.isEmpty()) {
+                    tapes.getLast().finish();
+                }
+                tapes.add(new Tape(pages));
             }
-            slab.append(pending);
-            written += pending.count;
-            pending.count = 0;
+            int largest = largestToken;
+            for (int i = 0; i < arcs.count; i++) {
+                largest = Math.max(largest, Math.max(arcs.rows[i], arcs.columns[i]));
+            }
+            largestToken = largest;
+            weighting = weighting.widest(pending.write(tapes.getLast()));
+            size += arcs.count;
+            arcs.count = 0;
+        }
+    }
+
+    /** On a tape: the count, the width of a weight, then all sources, all targets and all weights. */
+    private static final class Batch {
+        static final Batch CLOSED = new Batch();
+
+        final Arcs arcs = new Arcs();
+        final float[] floats = new float[Arcs.CAPACITY];
+
+        Weighting write(Tape tape) {
+            Weighting weighting = Weighting.needed(arcs.weights, arcs.count);
+            tape.writeInt(arcs.count);
+            tape.writeInt(weighting.bytes());
+            tape.write(MemorySegment.ofArray(arcs.rows), 0, arcs.count * IntArray.BYTES);
+            tape.write(MemorySegment.ofArray(arcs.columns), 0, arcs.count * IntArray.BYTES);
+            for (int i = 0; weighting == Weighting.FLOAT && i < arcs.count; i++) {
+                floats[i] = (float) arcs.weights[i];
+            }
+            tape.write(weights(weighting.bytes()), 0, (long) arcs.count * weighting.bytes());
+            return weighting;
+        }
+
+        void read(Tape.Reader tape) {
+            arcs.count = tape.readInt();
+            int width = tape.readInt();
+            tape.read(MemorySegment.ofArray(arcs.rows), arcs.count * IntArray.BYTES);
+            tape.read(MemorySegment.ofArray(arcs.columns), arcs.count * IntArray.BYTES);
+            tape.read(weights(width), (long) arcs.count * width);
+            if (width == 0) {
+                Arrays.fill(arcs.weights, 0, arcs.count, 1);
+            }
+            for (int i = 0; width == Float.BYTES && i < arcs.count; i++) {
+                arcs.weights[i] = floats[i];
+            }
+        }
+
+        private MemorySegment weights(int width) {
+            return width == Float.BYTES ? MemorySegment.ofArray(floats) : MemorySegment.ofArray(arcs.weights);
         }
     }
 }

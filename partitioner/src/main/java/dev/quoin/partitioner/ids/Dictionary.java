@@ -9,10 +9,14 @@ import java.util.Arrays;
  * look-up. Every other id is kept as it was written, under a negative token. Since nothing is lost either way, whether
  * the ids are integers or text can be decided after the last one.
  *
- * <p>Any number of threads may ask for tokens at once.
+ * <p>The dictionary keeps within a share of the budget, and turns away ids that do not fit. Any number of threads may ask for tokens at once.
  */
 public final class Dictionary {
-    static final int SHARDS = 16;
+    /** Stands for an id that was turned away. This token and the next few are never given out. */
+public static final int FULL = Integer.MIN_VALUE;
+
+private static final int SHARDS = 16;
+private static final double SHARE = 0.4;
 
     private static final int MAX_TOKEN_DIGITS = 10;
 
@@ -20,20 +24,15 @@ public final class Dictionary {
 
     /** Lives as long as {@code region}. */
     public Dictionary(Region region) {
-        Arrays.setAll(shards, _ -> new TextTable(region));
+        Arrays.setAll(shards, _ -> new TextTable(region, bytes -> region.budget().allow(bytes * SHARDS, SHARE) == bytes * SHARDS));
     }
 
-    public int token(long id) {
-        return id >= 0 && id <= Integer.MAX_VALUE ? (int) id : token(Long.toString(id));
-    }
 
-    public int token(String id) {
-        byte[] bytes = id.getBytes(StandardCharsets.UTF_8);
-        return token(bytes, 0, bytes.length);
-    }
+
+
 
     /**
-     * The token of the id with these bytes.
+     * The token of the id with these bytes, or {@link #FULL}.
      *
      * @throws IllegalArgumentException if the id is empty, too long, or one too many
      */
@@ -51,14 +50,15 @@ public final class Dictionary {
         return size() == 0;
     }
 
-    /** The negative token for the id that {@code token} stands for. */
-    public int spellOut(int token) {
-        if (token < 0) {
-            return token;
-        }
-        byte[] digits = Integer.toString(token).getBytes(StandardCharsets.US_ASCII);
-        return intern(digits, 0, digits.length);
+/** Copies the id that a token stands for, and returns its length. */
+public int spell(int token, byte[] into) {
+    if (token >= 0) {
+        return WholeNumbers.spell(token, into);
     }
+    synchronized (shards[~token % SHARDS]) {
+        return read(token, 0, into.length, into);
+    }
+}
 
     /** Whether every id so far is a whole number. */
     public boolean holdsOnlyWholeNumbers() {
@@ -104,14 +104,18 @@ public final class Dictionary {
         return shards[~token % SHARDS].read(~token / SHARDS, skip, most, into);
     }
 
-    private int intern(byte[] bytes, int from, int to) {
+    /** The negative token of an id, even of one that is its own token otherwise, or {@link #FULL}. */
+public int intern(byte[] bytes, int from, int to) {
         long hash = hash(bytes, from, to);
         int shard = (int) (hash >>> 32) & (SHARDS - 1);
         int number;
         synchronized (shards[shard]) {
             number = shards[shard].intern((int) hash, bytes, from, to);
         }
-        // Shards fill evenly, so this is the size of the whole to well within a percent.
+        if (number == TextTable.FULL) {
+return FULL;
+}
+// Shards fill evenly, so this is the size of the whole to well within a percent.
         Ids.checkCount((long) number * SHARDS * 99 / 100);
         return ~(number * SHARDS + shard);
     }

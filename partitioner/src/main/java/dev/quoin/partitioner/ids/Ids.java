@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.ids;
 
+import dev.quoin.memory.Mappings;
+
 /** The ids of a graph's vertices in ascending order, so that an index is a rank. Immutable and thread-safe. */
 public sealed interface Ids permits IntegerIds, TextIds {
     /** Vertex numbers are ints, and layouts need a few spare ones. */
@@ -14,6 +16,11 @@ public sealed interface Ids permits IntegerIds, TextIds {
     int rankOf(String id);
 
     String text(int rank);
+
+
+
+/** Announces that an id will be read. */
+void visit(int rank, Mappings mappings);
 
     /** Refuses a graph past {@link #MAX_VERTICES}. */
     static int checkCount(long vertices) {

@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.ids;
 
+import dev.quoin.memory.Mappings;
+
 import dev.quoin.memory.LongArray;
 import java.nio.charset.StandardCharsets;
 
@@ -34,4 +36,11 @@ public record IntegerIds(LongArray values) implements Ids {
     public String text(int rank) {
         return Long.toString(values.get(rank));
     }
+
+
+
+@Override
+public void visit(int rank, Mappings mappings) {
+    mappings.visit(values.segment(), rank * LongArray.BYTES);
+}
 }

@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.ids;
 
+import dev.quoin.memory.Mappings;
+
 import dev.quoin.memory.LongArray;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -37,7 +39,15 @@ public record TextIds(LongArray offsets, MemorySegment utf8) implements Ids {
         return new String(bytes(rank), StandardCharsets.UTF_8);
     }
 
-    private byte[] bytes(int rank) {
+
+
+@Override
+public void visit(int rank, Mappings mappings) {
+    mappings.visit(offsets.segment(), rank * LongArray.BYTES);
+    mappings.visit(utf8, offsets.get(rank));
+}
+
+private byte[] bytes(int rank) {
         long from = offsets.get(rank);
         byte[] bytes = new byte[(int) (offsets.get(rank + 1L) - from)];
         MemorySegment.copy(utf8, ValueLayout.JAVA_BYTE, from, bytes, 0, bytes.length);

@@ -48,13 +48,21 @@ public record Adjacency(
         return Weighting.of(weights);
     }
 
-    /** The first arc after {@code arc} and before {@code end} that has another column, or {@code end}. */
-    long endOfRun(long arc, long end) {
-        int column = columns.get(arc);
-        long next = arc + 1;
-        while (next < end && columns.get(next) == column) {
-            next++;
-        }
-        return next;
+
+
+/** Puts each arc where its cursor points, and advances that. {@code places} is scratch space. */
+void append(int[] cursorOfArc, int[] arcColumns, double[] arcWeights, int count, LongArray cursors, long[] places) {
+    // Separate loops: the misses of each overlap, where one loop would wait for a cursor before each store.
+    for (int i = 0; i < count; i++) {
+        long place = cursors.get(cursorOfArc[i]);
+        cursors.set(cursorOfArc[i], place + 1);
+        places[i] = place;
     }
+    for (int i = 0; i < count; i++) {
+        columns.set(places[i], arcColumns[i]);
+    }
+    for (int i = 0; weights != null && i < count; i++) {
+        weights.set(places[i], arcWeights[i]);
+    }
+}
 }

@@ -4,7 +4,6 @@ import static dev.quoin.vectorized.Kernels.LANES;
 
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
-import dev.quoin.partitioner.edges.ArcSource;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
 import dev.quoin.vectorized.EdgeVectors;

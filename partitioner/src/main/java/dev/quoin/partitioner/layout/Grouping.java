@@ -1,17 +1,14 @@
 package dev.quoin.partitioner.layout;
 
-import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
-import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
-import dev.quoin.partitioner.edges.ArcSource;
 import dev.quoin.partitioner.edges.Arcs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parallel, stable counting sort of arcs into rows. Every layout is built from it: since it is stable, transposing
- * rows also sorts them. Each part of the source has cursors of its own, so no step is atomic.
+ * A parallel, stable counting sort of arcs into rows. Since it is stable, transposing rows also
+ * sorts them. Each part of the source has cursors of its own, so no step is atomic.
  */
 final class Grouping implements AutoCloseable {
     /** Cursors cost 8 bytes for each row and part; this keeps them below half the size of the columns. */
@@ -26,7 +23,7 @@ final class Grouping implements AutoCloseable {
     private final LongArray[] cursors;
 
     /** Counts the arcs of each row. */
-    Grouping(ArcSource source, int rows, WorkerPool workers, Region parent) {
+    private Grouping(ArcSource source, int rows, WorkerPool workers, Region parent) {
         this.source = source;
         this.rows = rows;
         this.workers = workers;
@@ -41,7 +38,7 @@ final class Grouping implements AutoCloseable {
 
     static Adjacency group(ArcSource source, int rows, WorkerPool workers, Region region) {
         try (Grouping grouping = new Grouping(source, rows, workers, region)) {
-            return grouping.place(null, region);
+            return grouping.place(region);
         }
     }
 
@@ -50,36 +47,25 @@ final class Grouping implements AutoCloseable {
         return parts(rows, arcs, workers) * rows * LongArray.BYTES;
     }
 
-    long rowSize(int row) {
-        long size = 0;
-        for (LongArray counts : cursors) {
-            size += counts.get(row);
-        }
-        return size;
-    }
 
-    /**
-     * Moves the arcs to their rows. May be called once.
-     *
-     * @param order for each row of the result, the row of the source that it holds; null to keep their order
-     */
-    Adjacency place(@Nullable IntArray order, Region region) {
+
+    /** Moves the arcs to their rows. */
+private Adjacency place(Region region) {
         LongArray offsets = region.longs(rows + 1L);
         long next = 0;
-        for (int position = 0; position < rows; position++) {
-            int row = order == null ? position : order.get(position);
+        for (int row = 0; row < rows; row++) {
             for (LongArray part : cursors) {
                 long count = part.get(row);
                 part.set(row, next);
                 next += count;
             }
-            offsets.set(position + 1L, next);
+            offsets.set(row + 1L, next);
         }
         Adjacency result =
                 new Adjacency(offsets, region.ints(next), source.weighting().allocate(next, region));
         workers.run(cursors.length, (_, part) -> {
             long[] places = new long[Arcs.CAPACITY];
-            source.scan(cut(part), cut(part + 1), false, arcs -> move(arcs, cursors[part], places, result));
+            source.scan(cut(part), cut(part + 1), false, arcs -> result.append(arcs.rows, arcs.columns, arcs.weights, arcs.count, cursors[part], places));
         });
         return result;
     }
@@ -103,22 +89,5 @@ final class Grouping implements AutoCloseable {
         }
     }
 
-    private static void move(Arcs arcs, LongArray cursors, long[] places, Adjacency into) {
-        // Separate loops: the misses of each overlap, where one loop would wait for a cursor before each store.
-        for (int i = 0; i < arcs.count; i++) {
-            long place = cursors.get(arcs.rows[i]);
-            cursors.set(arcs.rows[i], place + 1);
-            places[i] = place;
-        }
-        IntArray columns = into.columns();
-        for (int i = 0; i < arcs.count; i++) {
-            columns.set(places[i], arcs.columns[i]);
-        }
-        RealArray weights = into.weights();
-        if (weights != null) {
-            for (int i = 0; i < arcs.count; i++) {
-                weights.set(places[i], arcs.weights[i]);
-            }
-        }
-    }
+
 }

@@ -26,7 +26,7 @@ public final class Layout {
     private final Part<DoubleArray> outWeights;
 
     /** The rows of {@code inEdges} are sorted by source and weight; if {@code symmetric}, they are the out-edges too. */
-    public Layout(VertexOrder order, Adjacency inEdges, IntArray outDegrees, boolean symmetric, LayoutWorks works) {
+    Layout(VertexOrder order, Adjacency inEdges, IntArray outDegrees, boolean symmetric, LayoutWorks works) {
         this.order = order;
         this.inEdges = inEdges;
         this.outDegrees = outDegrees;
@@ -47,7 +47,7 @@ public final class Layout {
         outEdges = works.part(
                 () -> symmetric ? 0 : groupingBytes(inEdges.weighting(), workers),
                 region ->
-                        symmetric ? inEdges : Grouping.group(new Transposed(inEdges, null), vertices, workers, region));
+                        symmetric ? inEdges : Grouping.group(new Transposed(inEdges), vertices, workers, region));
         outWeights = works.part(() -> vertices * DoubleArray.BYTES, this::sumOutWeights);
     }
 

@@ -47,7 +47,11 @@ public final class LayoutWorks {
             this.build = build;
         }
 
-        /** The memory that {@link #get()} would take now, apart from other parts that it needs. */
+        public boolean isBuilt() {
+return value != null;
+}
+
+/** The memory that {@link #get()} would take now, apart from other parts that it needs. */
         public long missingBytes() {
             return value == null ? bytes.getAsLong() : 0;
         }

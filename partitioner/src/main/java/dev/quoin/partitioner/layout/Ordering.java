@@ -1,5 +1,8 @@
 package dev.quoin.partitioner.layout;
 
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.memory.workers.WorkerPool;
+
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.PairSort;
 import dev.quoin.memory.Region;
@@ -17,8 +20,7 @@ final class Ordering {
     private static final int WINDOW = 1024;
 
     private static final int FAR_ABOVE = 8;
-    private static final int SAMPLED_ARCS = 4096;
-    private static final int NEAR_LIMIT = 1 << 16;
+    
 
     private Ordering() {}
 
@@ -27,27 +29,29 @@ final class Ordering {
     }
 
     /** For each new vertex number, the old one. Hubs come first. */
-    static IntArray byInDegree(Adjacency outEdges, IntToLongFunction inDegree, Region region) {
-        int count = outEdges.rows();
-        long frontDegree = hasLocality(outEdges)
-                ? Math.min(VectorSparse.HUB_DEGREE, FAR_ABOVE * Math.ceilDiv(outEdges.arcs(), count))
+    static IntArray byInDegree(Grid grid, IntArray inDegrees, WorkerPool workers, Region region) {
+        int count = grid.vertices();
+        long frontDegree = grid.hasLocality(region.mappings())
+                ? Math.min(VectorSparse.HUB_DEGREE, FAR_ABOVE * Math.ceilDiv(grid.arcCount(), count))
                 : 0;
         int front = 0;
         for (int vertex = 0; vertex < count; vertex++) {
-            front += inDegree.applyAsLong(vertex) >= frontDegree ? 1 : 0;
+            front += inDegrees.get(vertex) >= frontDegree ? 1 : 0;
         }
         IntArray order = region.ints(count);
         try (Region scratch = region.child()) {
             PairSort pairs = new PairSort(count, scratch);
             for (int vertex = 0, inFront = 0, behind = front; vertex < count; vertex++) {
-                long degree = inDegree.applyAsLong(vertex);
+                long degree = inDegrees.get(vertex);
                 pairs.set(degree >= frontDegree ? inFront++ : behind++, Long.MAX_VALUE - degree, vertex);
             }
             pairs.sort(0, front);
-            for (long start = front, end; start < count; start = end) {
-                end = Math.min(count, (start / WINDOW + 1) * WINDOW);
-                pairs.sort(start, end);
-            }
+            int windowed = front;
+workers.runRanges(count, 64L * WINDOW, (_, from, to) -> {
+for (long start = from; start < to; start += WINDOW) {
+pairs.sort(Math.max(start, windowed), Math.min(to, start + WINDOW));
+}
+});
             for (int position = 0; position < count; position++) {
                 order.set(position, pairs.item(position));
             }
@@ -55,19 +59,5 @@ final class Ordering {
         return order;
     }
 
-    /** Whether most of an even sample of arcs join vertices whose numbers are near each other. */
-    private static boolean hasLocality(Adjacency rows) {
-        int samples = (int) Math.min(SAMPLED_ARCS, rows.arcs());
-        int near = Math.min(NEAR_LIMIT, rows.rows() / 32);
-        int nearArcs = 0;
-        int row = 0;
-        for (int sample = 0; sample < samples; sample++) {
-            long arc = rows.arcs() * sample / samples;
-            while (rows.end(row) <= arc) {
-                row++;
-            }
-            nearArcs += Math.abs(rows.columns().get(arc) - row) <= near ? 1 : 0;
-        }
-        return 2 * nearArcs > samples;
-    }
+
 }

@@ -1,8 +1,8 @@
 package dev.quoin.partitioner.read;
 
-import dev.quoin.partitioner.edges.EdgeList;
+import dev.quoin.partitioner.edges.EdgeWriter;
+
 import dev.quoin.partitioner.edges.Intake;
-import dev.quoin.partitioner.ids.Dictionary;
 import dev.quoin.partitioner.ids.WholeNumbers;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.BadRowException;
@@ -11,41 +11,37 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's way into an intake. It checks ids, and mends their encoding. */
 final class EdgeSink {
-    private final Dictionary dictionary;
-    private final EdgeList.Writer edges;
-    private final EdgeList.Writer vertices;
+    private final EdgeWriter writer;
     private final boolean integersOnly;
     private @Nullable String utf8Id;
     private @Nullable String legacyId;
 
     EdgeSink(Intake intake, boolean integersOnly) {
-        this.dictionary = intake.dictionary();
-        this.edges = intake.edges().writer();
-        this.vertices = intake.vertices().writer();
+        this.writer = intake.writer();
         this.integersOnly = integersOnly;
     }
 
     void addEdge(int source, int target, double weight) {
-        edges.add(source, target, weight);
+        writer.addEdge(source, target, weight);
     }
 
     void addVertex(int token) {
-        vertices.add(token, token, 1);
+        writer.addVertex(token);
     }
 
     int token(long id) {
-        return dictionary.token(id);
+        return writer.token(id);
     }
 
     int token(byte[] bytes, int from, int to) {
         if (integersOnly) {
-            return dictionary.token(integer(bytes, from, to));
+            return writer.token(integer(bytes, from, to));
         }
         boolean ascii = true;
         for (int i = from; i < to; i++) {
             ascii &= bytes[i] > 0;
         }
-        return ascii ? dictionary.token(bytes, from, to) : unusualToken(bytes, from, to);
+        return ascii ? writer.token(bytes, from, to) : unusualToken(bytes, from, to);
     }
 
     /** An id outside ASCII that was UTF-8, if there was one. */
@@ -60,10 +56,7 @@ final class EdgeSink {
         return legacyId;
     }
 
-    void flush() {
-        edges.flush();
-        vertices.flush();
-    }
+    
 
     /** The value of a count or a vertex number. Leading zeros and a plus sign are allowed. */
     static long integer(byte[] bytes, int from, int to) {
@@ -96,13 +89,13 @@ final class EdgeSink {
         }
         if (Decoded.isUtf8(bytes, from, to)) {
             utf8Id = utf8Id != null ? utf8Id : Decoded.text(bytes, from, to);
-            return dictionary.token(bytes, from, to);
+            return writer.token(bytes, from, to);
         }
         String id = Decoded.text(bytes, from, to);
         if (id.indexOf('\uFFFD') >= 0) {
             throw new BadRowException("an id is neither UTF-8 nor Windows-1252; set --encoding");
         }
         legacyId = id;
-        return dictionary.token(id);
+        return writer.token(id);
     }
 }

@@ -58,7 +58,10 @@ public final class GraphReader {
                     reader.read(content, mayPair && Graphalytics.isVertexFile(source));
                 }
             }
-            if (all.size() > 1) {
+            if (reader.declared != null && reader.declared.gaveUp()) {
+intake.allowOnlyListedVertices();
+}
+if (all.size() > 1) {
                 reader.reading.detail("files", all.size());
             }
             return reader.reading.finish(all.getFirst().name());

@@ -29,7 +29,12 @@ public record ReadRequest(
     public static final ReadRequest DETECT =
             new ReadRequest(null, null, null, null, null, true, null, null, null, DecimalMark.UNKNOWN, null);
 
-    /** The columns that were chosen. */
+    /** Whether anything is said that only makes sense of a file that is yet to be parsed. */
+public boolean describesText() {
+return format != null || !columns().isEmpty() || header != null || delimiter != null || encoding != null || decimalMark != DecimalMark.UNKNOWN;
+}
+
+/** The columns that were chosen. */
     List<String> columns() {
         return Stream.of(sourceColumn, targetColumn, weightColumn)
                 .filter(Objects::nonNull)

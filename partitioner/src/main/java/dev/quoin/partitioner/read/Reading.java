@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** The state of one read, which all its files and threads share. */
 final class Reading {
     /** About what a vertex costs from its mention to its place in a layout. */
-    private static final long BYTES_PER_VERTEX = 48;
+private static final long BYTES_PER_VERTEX = 48;
+/** No real graph that is too large for memory has more vertices than this for each edge. */
+private static final long VERTICES_PER_EDGE = 64;
 
     final ReadRequest request;
     final WorkerPool workers;
@@ -75,21 +77,25 @@ final class Reading {
         weighted = isWeighted;
     }
 
-    /** Makes 1 to {@code count} vertices, edges or not. Refuses at once a count that cannot be held. */
+    /** Makes 1 to {@code count} vertices, edges or not. Refuses at once a count past the limit. */
     void declareVertices(long count) {
-        region.budget().require(Ids.checkCount(count) * BYTES_PER_VERTEX);
-        declaredVertices = Math.max(declaredVertices, count);
+        declaredVertices = Math.max(declaredVertices, Ids.checkCount(count));
     }
 
     ReadReport finish(String firstFile) throws BadInputException {
-        for (long id = 1; id <= declaredVertices; id++) {
-            sink(0).addVertex((int) id);
-        }
+        // A few bytes of header must not fill the disk.
+if (declaredVertices > VERTICES_PER_EDGE * intake.edgeCount()) {
+    region.budget().require(declaredVertices * BYTES_PER_VERTEX);
+}
+EdgeSink numbered = sink(0);
+for (long id = 1; id <= declaredVertices; id++) {
+    numbered.addVertex((int) id);
+}
         String utf8Id = null;
         String legacyId = null;
         for (EdgeSink sink : sinks) {
             if (sink != null) {
-                sink.flush();
+                
                 utf8Id = utf8Id != null ? utf8Id : sink.utf8Id();
                 legacyId = legacyId != null ? legacyId : sink.legacyId();
             }

@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.read;
 
+import dev.quoin.memory.Mappings;
+
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.Region;
@@ -24,16 +26,18 @@ import java.util.function.Function;
 /** Files that name vertices of a graph that is already read: lists of them, or a value for each. */
 public final class VertexFiles {
     private final Ids ids;
-    private long rows;
+    private final Mappings mappings;
+private long rows;
 
-    private VertexFiles(Ids ids) {
-        this.ids = ids;
+private VertexFiles(Ids ids, Mappings mappings) {
+this.ids = ids;
+this.mappings = mappings;
     }
 
     /** An id on each line, bare or as the first field of a table, perhaps below a header. */
-    public static List<String> readIds(Path file, Ids ids) throws IOException {
-        List<String> listed = new ArrayList<>();
-        VertexFiles reader = new VertexFiles(ids);
+    public static List<String> readIds(Path file, Ids ids, Mappings mappings) throws IOException {
+List<String> listed = new ArrayList<>();
+VertexFiles reader = new VertexFiles(ids, mappings);
         reader.forEachRow(file, _ -> row -> {
             String id = ids.rankOf(row.written()) >= 0 ? row.written() : row.field(0);
             boolean header =
@@ -50,7 +54,7 @@ public final class VertexFiles {
 
     /** Rows of an id and a value, or of only a value for each vertex in turn, perhaps below a header. */
     public static void readValues(Path file, Ids ids, DoubleArray values, Region parent) throws IOException {
-        VertexFiles reader = new VertexFiles(ids);
+        VertexFiles reader = new VertexFiles(ids, parent.mappings());
         try (Region scratch = parent.child()) {
             Bitmask seen = scratch.bits(ids.count());
             Sample sample = reader.forEachRow(file, start -> reader.valueRows(start, values, seen));
@@ -85,7 +89,8 @@ public final class VertexFiles {
                     throw new BadRowException(BadInputException.quote(row.field(0)) + " has a value already");
                 }
                 seen.set(rank);
-                values.set(rank, value);
+                mappings.visit(values.segment(), rank * DoubleArray.BYTES);
+values.set(rank, value);
             }
         };
     }
@@ -97,8 +102,9 @@ public final class VertexFiles {
         if (rank < 0) {
             throw new BadRowException("the graph has no vertex with the id " + BadInputException.quote(id));
         }
-        return rank;
-    }
+        ids.visit(rank, mappings);
+return rank;
+}
 
     private Sample forEachRow(Path file, Function<Sample, Consumer<Row>> actions) throws IOException {
         try (Content raw = Content.open(Source.at(List.of(file)).getFirst(), _ -> {});

@@ -1,4 +1,4 @@
-package dev.quoin.partitioner.layout;
+package dev.quoin.partitioner.grid;
 
 /** What becomes of parallel edges. */
 public enum MergeRule {

@@ -1,6 +1,5 @@
-package dev.quoin.core.pull;
+package dev.quoin.core.program;
 
-import dev.quoin.core.program.EdgeWalk;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
@@ -14,7 +13,7 @@ import java.util.function.IntFunction;
  * The vertices whose values changed: those of the last round, which are active, and those of this one. Work on the
  * active vertices is cut into equal shares of their edges, so that one hub is shared by all workers.
  */
-final class Frontier {
+public final class Frontier {
     /** Edges are counted for each chunk of vertices; a share then finds its start within one chunk. */
     private static final int CHUNK_WORDS = 16;
 
@@ -25,13 +24,15 @@ final class Frontier {
 
     private static final int SHARES_PER_WORKER = 16;
     private static final int CHUNKS_PER_TASK = 64;
+private static final int CHUNKS_PER_FAULT = 256;
 
     /** Takes some active vertices. */
     interface Vertices {
         void accept(int worker, int[] vertices, int count);
     }
 
-    private final WorkerPool workers;
+    private final Job job;
+private final WorkerPool workers;
     private final IntArray degrees;
     private final PerWorker<int[]> lists;
 
@@ -45,9 +46,11 @@ final class Frontier {
     private Bitmask changed;
     private long vertexCount;
 
-    Frontier(IntArray outDegrees, WorkerPool workers, Region region) {
-        this.workers = workers;
-        degrees = outDegrees;
+    public Frontier(Job job) {
+this.job = job;
+workers = job.run.workers();
+degrees = job.attributes.outDegrees();
+Region region = job.run.scratch();
         lists = new PerWorker<>(workers, () -> new int[2 * CHUNK]);
         active = region.bits(degrees.length());
         changed = region.bits(degrees.length());
@@ -55,8 +58,17 @@ final class Frontier {
         edgesBefore = region.longs(chunks.length() + 1);
     }
 
-    /** Where this round marks its changes. */
-    Bitmask changed() {
+    /** The memory that a frontier takes. */
+public static long bytes(long vertices) {
+return 2 * Bitmask.bytes(vertices) + (vertices / CHUNK + 16) * (IntArray.BYTES + LongArray.BYTES);
+}
+
+public Bitmask active() {
+return active;
+}
+
+/** Where this round marks its changes. */
+public Bitmask changed() {
         return changed;
     }
 
@@ -64,7 +76,7 @@ final class Frontier {
         return vertexCount;
     }
 
-    long edges() {
+    public long edges() {
         return edgesBefore.get(chunkCount);
     }
 
@@ -93,7 +105,7 @@ final class Frontier {
     }
 
     /** Hands out the active vertices' rows, which are as long as their out-degrees. */
-    void forEachEdge(Adjacency rows, IntFunction<EdgeWalk> shares) {
+    public void forEachEdge(Adjacency rows, IntFunction<EdgeWalk> shares) {
         long edges = edges();
         int count = workers.threads() == 1
                 ? 1
@@ -111,7 +123,9 @@ final class Frontier {
         long total = 0;
         int listed = 0;
         for (long i = from; i < to; i++) {
-            if (listed > list.length - CHUNK) {
+// The pages between two chunks may come with them.
+job.touch(CHUNK * (long) Math.min(CHUNKS_PER_FAULT, chunks.get(i) - (i == 0 ? -CHUNKS_PER_FAULT : chunks.get(i - 1))));
+if (listed > list.length - CHUNK) {
                 action.accept(worker, list, listed);
                 listed = 0;
             }

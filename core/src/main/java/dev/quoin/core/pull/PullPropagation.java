@@ -1,30 +1,29 @@
 package dev.quoin.core.pull;
 
+import dev.quoin.core.program.Frontier;
+import dev.quoin.core.program.Propagation;
+import dev.quoin.core.run.Work;
+
 import static dev.quoin.vectorized.Kernels.LANES;
 
 import dev.quoin.core.Round;
 import dev.quoin.core.program.EdgeWalk;
-import dev.quoin.core.program.Tally;
 import dev.quoin.core.run.Run;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.layout.Adjacency;
-import dev.quoin.vectorized.EdgeVectors;
 import dev.quoin.vectorized.Pull;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The rounds of a propagating program. Messages improve the values in place, but are made from what was sent before the
- * round, so rounds are synchronous. Each round goes over all edges or only the frontier's, by how full that is.
- */
-final class Propagation {
+/** A round of a propagating program goes over all edges or only the frontier's, by how full that is. */
+final class PullPropagation {
     /** The shares of active edges above which pulling over all is faster. docs/performance.md has the sweep. */
     private static final double WEDGE_THRESHOLD = 0.02;
 
     private static final double PUSH_THRESHOLD = 0.15;
 
-    private static final int VERTICES_PER_TASK = 16 * Tally.VERTICES;
+    
 
     private final PullEngine engine;
     private final Run run;
@@ -35,49 +34,36 @@ final class Propagation {
     private @Nullable PerWorker<EdgeWalk> pushes;
     private @Nullable WedgeFrontier wedge;
 
-    Propagation(PullEngine engine) {
+    PullPropagation(PullEngine engine) {
         this.engine = engine;
         run = engine.run;
-        frontier = new Frontier(engine.layout.outDegrees(), run.workers(), run.scratch());
+        frontier = new Frontier(engine.job);
         hubGroups = engine.plan.hubGroups();
         changedHubGroups = run.scratch().bits(hubGroups);
     }
 
-    /** Returns whether the values settled. */
-    boolean run() {
-        seed();
-        long arcs = engine.layout.arcs();
-        while (true) {
-            frontier.advance(
-                    (worker, vertices, count) -> engine.values.send(engine.cursors.get(worker), vertices, count));
-            if (frontier.edges() == 0 || run.roundCount() == engine.traits.maxRounds()) {
-                return frontier.edges() == 0;
-            }
-            Round.Mode mode = mode((double) frontier.edges() / arcs);
-            long visited = mode == Round.Mode.PUSH ? push() : mode == Round.Mode.WEDGE ? pullWedge() : pullAll();
-            run.endRound(mode, frontier.vertices(), frontier.edges(), Math.min(arcs, visited));
-        }
-    }
+/** Returns whether the values settled. */
+boolean run() {
+    return Propagation.run(engine.job, frontier, engine.sent, this::round);
+}
+
+private Work round() {
+    long arcs = engine.layout.arcs();
+    Round.Mode mode = mode((double) frontier.edges() / arcs);
+    long visited = mode == Round.Mode.PUSH ? push() : mode == Round.Mode.WEDGE ? pullWedge() : pullAll();
+    return new Work(mode, Math.min(arcs, visited));
+}
 
     private Round.Mode mode(double fullness) {
         OptionalDouble threshold = run.options().fullnessThreshold();
         return switch (run.options().engine()) {
             case PULL -> Round.Mode.PULL;
             case WEDGE -> fullness > threshold.orElse(WEDGE_THRESHOLD) ? Round.Mode.PULL : Round.Mode.WEDGE;
-            case AUTO -> fullness > threshold.orElse(PUSH_THRESHOLD) ? Round.Mode.PULL : Round.Mode.PUSH;
+            case AUTO, GRID -> fullness > threshold.orElse(PUSH_THRESHOLD) ? Round.Mode.PULL : Round.Mode.PUSH;
         };
     }
 
-    private void seed() {
-        run.workers().runRanges(engine.layout.vertices(), VERTICES_PER_TASK, (worker, start, end) -> {
-            int[] active = new int[Tally.VERTICES];
-            for (int from = (int) start, to; from < end; from = to) {
-                to = (int) Math.min(end, (long) from + Tally.VERTICES);
-                frontier.changed()
-                        .setAll(active, engine.values.seed(engine.cursors.get(worker), from, to, active), true);
-            }
-        });
-    }
+
 
     private long pullAll() {
         engine.pullAll(pulls());
@@ -95,7 +81,7 @@ final class Propagation {
     private long push() {
         Adjacency outEdges = engine.layout.outEdges().get();
         if (pushes == null) {
-            pushes = new PerWorker<>(run.workers(), () -> engine.values.push(outEdges, frontier::changed));
+            pushes = new PerWorker<>(run.workers(), () -> engine.job.values.push(outEdges, engine.sent, frontier::changed));
         }
         frontier.forEachEdge(outEdges, pushes::get);
         return frontier.edges();
@@ -103,8 +89,7 @@ final class Propagation {
 
     private PerWorker<Pull> pulls() {
         if (pulls == null) {
-            EdgeVectors edges = engine.edges();
-            pulls = new PerWorker<>(run.workers(), () -> engine.values.pull(edges, this::changed));
+            pulls = engine.pulls(this::changed);
         }
         return pulls;
     }
@@ -121,7 +106,7 @@ final class Propagation {
     private void foldHubs() {
         for (long group = changedHubGroups.next(0); group < hubGroups; group = changedHubGroups.next(group + 1)) {
             int hub = engine.plan.hubOfGroup((int) group);
-            if (engine.values.foldHub(group * LANES, (group + 1) * LANES, hub)) {
+            if (engine.foldHub(group, group + 1, hub)) {
                 frontier.changed().set(hub);
             }
         }

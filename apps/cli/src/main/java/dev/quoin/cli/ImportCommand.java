@@ -1,0 +1,41 @@
+package dev.quoin.cli;
+
+import picocli.CommandLine.Command;
+import java.nio.file.Files;
+import dev.quoin.core.Graph;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import dev.quoin.memory.files.WholeFile;
+
+@Command(description = "Build a store, which every command opens at once.", sortOptions = false, abbreviateSynopsis = true)
+final class ImportCommand implements Action {
+    @Option(names = {"-o", "--output"}, order = 0, required = true, paramLabel = "STORE", description = "The file to write, whole or not at all.")
+    Path output = Path.of("");
+
+    @Mixin
+    GraphInput input = new GraphInput();
+
+    @Override
+    public void check() {
+        input.check();
+        if (Terminal.isStream(output)) {
+            throw new IllegalArgumentException("a store is a file; it cannot go to stdout");
+        }
+    }
+
+    @Override
+    public void run(Terminal terminal) throws IOException {
+        input.checkOutput(output);
+        WholeFile.create(output).close();
+        if (input.temporaryFolder == null) {
+            // A disk that holds the store is likelier than /tmp to hold the graph twice more.
+            input.temporaryFolder = output.toAbsolutePath().getParent();
+        }
+        try (Graph graph = input.read(terminal)) {
+            graph.save(output);
+            terminal.note("wrote " + Text.size(graph) + " to " + output + " (" + Text.bytes(Files.size(output)) + ")");
+        }
+    }
+}

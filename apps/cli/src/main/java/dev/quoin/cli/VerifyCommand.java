@@ -1,0 +1,22 @@
+package dev.quoin.cli;
+
+import picocli.CommandLine.Command;
+import dev.quoin.core.Graph;
+import java.io.IOException;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+
+@Command(description = "Check every checksum of a store.")
+final class VerifyCommand implements Action {
+    @Parameters(paramLabel = "STORE", description = "A file that import wrote.")
+    Path store = Path.of("");
+
+    @Override
+    public void check() {}
+
+    @Override
+    public void run(Terminal terminal) throws IOException {
+        Graph.verify(store);
+        terminal.print(store + ": ok\n");
+    }
+}

@@ -1,0 +1,115 @@
+package dev.quoin.core.grid;
+
+import dev.quoin.core.program.Attributes;
+import dev.quoin.memory.Bitmask;
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.core.Engine;
+import dev.quoin.core.program.Frontier;
+import dev.quoin.memory.IntArray;
+import dev.quoin.core.program.Job;
+import dev.quoin.memory.Mappings;
+import java.lang.foreign.MemorySegment;
+import dev.quoin.partitioner.layout.Orientation;
+import dev.quoin.memory.Region;
+import dev.quoin.core.Result;
+import dev.quoin.core.Round;
+import dev.quoin.core.run.Run;
+import dev.quoin.memory.spill.Spool;
+import dev.quoin.core.program.Task;
+import dev.quoin.core.program.Traits;
+import dev.quoin.core.run.Work;
+
+/** Sets up a run of a fold program on the grid: a schedule, and vertex arrays in memory or on disk as that leaves room. */
+public final class GridEngine {
+    final Run run;
+    final Job job;
+    final Sweep sweep;
+    final Chunks chunks;
+    final long width;
+    final boolean asynchronous;
+    /** What each vertex sends. In column order it is in memory. */
+    final MemorySegment sent;
+
+    private final Mappings mappings;
+    
+    private long arcsOpened;
+    private long sourceBytes;
+
+    private GridEngine(Task task) {
+        run = task.run();
+        width = task.width();
+        mappings = run.scratch().mappings();
+        Traits traits = task.traits();
+        Orientation orientation = task.orientation();
+        CountedGrid counted = traits.weighted() ? orientation.grid() : orientation.grid().unweighted();
+        chunks = counted.grid().chunks();
+        asynchronous = traits.propagates()
+                ? traits.maxRounds() == Integer.MAX_VALUE && run.options().asynchronous().orElse(true)
+                : traits.tolerance() > 0 && run.options().asynchronous().orElse(false);
+
+        // A target that sends at once brings what it sends and its degree into the window too.
+        Schedule.Costs costs = new Schedule.Costs(width, traits.propagates() && asynchronous ? 2 * width + Integer.BYTES : width);
+        long bookkeeping = (traits.propagates() ? Frontier.bytes(chunks.vertices()) : 0) + chunks.count() * 2L * Long.BYTES + 1024;
+        long marks = task.sources().length == 0 ? 0 : Bitmask.bytes(chunks.vertices());
+        run.scratch().budget().require(marks + bookkeeping + Sweep.leastBytes(chunks, costs));
+        Attributes attributes = Attributes.of(null, new IntArray(counted.outDegrees().whole()), orientation::outWeights, task.sources(), run.scratch());
+        try (Region later = run.scratch().child()) {
+            later.reserve(bookkeeping);
+            sweep = new Sweep(counted.grid(), costs, run.options().squareWindows(), run.workers(), run.scratch());
+            boolean cached = sweep.schedule.mode() == Round.Mode.COLUMNS;
+            long sources = cached ? arrayBytes() : sweep.schedule.height() * width * chunks.size();
+            // An accumulating program's targets fold into memory that is taken later; others are windows on a file.
+            (traits.propagates() ? run.scratch() : later).reserve(sweep.schedule.bytes() - sources);
+            run.scratch().reserve(cached ? 0 : sources);
+            sent = cached ? run.scratch().bytes(sources) : array(run.scratch());
+            job = new Job(task, attributes, array(run.kept()));
+        }
+    }
+
+    public static Result run(Task task) {
+        GridEngine engine = new GridEngine(task);
+        boolean converged = task.traits().propagates() ? new GridPropagation(engine).run() : new GridAccumulation(engine).run();
+        return engine.job.finish(Engine.GRID, converged);
+    }
+
+    long arrayBytes() {
+        return chunks.vertices() * width;
+    }
+
+    /** A value for each vertex: in memory if that leaves an eighth of the budget free, and otherwise in a file. */
+    MemorySegment array(Region region) {
+        return arrayBytes() == 0 || region.budget().hasRoom(arrayBytes(), 7.0 / 8) ? region.bytes(arrayBytes()) : Spool.zerosOnDisk(arrayBytes(), region);
+    }
+
+    /** Slides the window of sources onto some rows. */
+    void enterWindow(MemorySegment sources, int fromRow, int toRow) {
+        long from = chunks.start(fromRow) * width;
+        long to = chunks.start(toRow) * width;
+        sourceBytes += to - from;
+        mappings.readAhead(sources, from, to + (to - from));
+    }
+
+    void leaveWindow(MemorySegment sources, int fromRow, int toRow) {
+        mappings.release(sources, chunks.start(fromRow) * width, chunks.start(toRow) * width);
+    }
+
+    /** Goes over the grid once. */
+    void sweep(Sweep.Tiles tiles) {
+        sweep.run(tiles, run::advance);
+    }
+
+    /** The work since the last call, with the bytes of the edges and the sources added. */
+    Work work(long edgesVisited, long targetBytesRead, long bytesWritten) {
+        long opened = sweep.arcsOpened();
+        Work work = new Work(
+                sweep.schedule.mode(),
+                edgesVisited,
+                (opened - arcsOpened) * (IntArray.BYTES + sweep.grid.weighting().bytes()),
+                sourceBytes + targetBytesRead,
+                bytesWritten);
+        arcsOpened = opened;
+        sourceBytes = 0;
+        return work;
+    }
+}

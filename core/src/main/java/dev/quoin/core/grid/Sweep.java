@@ -1,0 +1,112 @@
+package dev.quoin.core.grid;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.quoin.memory.Budget;
+import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.partitioner.grid.Chunks;
+import java.util.function.DoubleConsumer;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.grid.GridScanner;
+import dev.quoin.memory.Mappings;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.Region;
+import dev.quoin.core.Round;
+import dev.quoin.memory.workers.WorkerPool;
+
+/** Takes workers over a grid by a schedule. A column has one owner at a time, so nothing on an edge is atomic. */
+final class Sweep {
+    /** The scanners' windows may hold this much beside the budget, as the JVM does. */
+    private static final long UNCOUNTED = 32 << 20;
+    /** A fault may map this much around a scanner's window. */
+    private static final long MARGIN = 4 << 20;
+
+    /** What happens in each tile: the rows of one window, and the columns of one stripe. */
+    interface Tiles {
+        /** Returns whether the window has work. */
+        boolean enterWindow(int fromRow, int toRow);
+
+        void column(int worker, int column, int fromRow, int toRow);
+
+        void leaveWindow(int fromRow, int toRow);
+    }
+
+    final Grid grid;
+    final Chunks chunks;
+    final Schedule schedule;
+    final PerWorker<GridScanner> scanners;
+    private final WorkerPool workers;
+    private final Mappings mappings;
+
+    /**
+     * Plans within the budget, of which it leaves an eighth free. The caller takes {@link Schedule#bytes()}.
+     *
+     * @throws BudgetExceededException if not even one chunk of sources and one of targets fit
+     */
+    Sweep(Grid grid, Schedule.Costs costs, boolean squareWindows, WorkerPool workers, Region scratch) {
+        this.grid = grid;
+        this.chunks = grid.chunks();
+        this.workers = workers;
+        mappings = scratch.mappings();
+        scanners = new PerWorker<>(workers, () -> new GridScanner(grid, mappings));
+        Budget budget = scratch.budget();
+        budget.require(leastBytes(chunks, costs));
+        long window = GridScanner.windowBytes(grid) == 0 ? 0 : GridScanner.windowBytes(grid) + MARGIN;
+        int working = Math.clamp(chunks.count(), 1, workers.threads());
+        if (window * working > UNCOUNTED) {
+            long spare = (budget.room() / 8 * 7 - Schedule.leastRoom(chunks, costs)) / 4;
+            working = Math.clamp((UNCOUNTED + spare) / window, 1, working);
+            scratch.reserve(Math.clamp(window * working - UNCOUNTED, 0, spare));
+        }
+        long ample = ((long) chunks.count() + working) * Schedule.leastRoom(chunks, costs);
+        long room = budget.hasRoom(2 * ample, 1) ? ample : budget.room() / 8 * 7;
+        schedule = squareWindows && chunks.count() > 0 ? Schedule.windows(chunks, costs, working, room) : Schedule.stripes(chunks, costs, working, room);
+    }
+
+    /** The least that must be left of the budget. */
+static long leastBytes(Chunks chunks, Schedule.Costs costs) {
+return Math.ceilDiv(Schedule.leastRoom(chunks, costs), 7) * 8;
+}
+
+/** {@code progress} hears of the share of the tiles that is done, from any worker. */
+    void run(Tiles tiles, DoubleConsumer progress) {
+        int count = chunks.count();
+        for (int stripe = 0; stripe < count; stripe += schedule.width()) {
+            int width = Math.min(schedule.width(), count - stripe);
+            for (int row = 0; row < count; row += schedule.height()) {
+                int toRow = Math.min(count, row + schedule.height());
+                if (tiles.enterWindow(row, toRow)) {
+                    runTile(tiles, stripe, width, row, toRow, progress);
+                    tiles.leaveWindow(row, toRow);
+                }
+            }
+            if (schedule.mode() != Round.Mode.COLUMNS) {
+                mappings.sweep();
+            }
+        }
+    }
+
+    /** The arcs of all blocks that were read so far. */
+    long arcsOpened() {
+        return scanners.all().stream().mapToLong(GridScanner::arcsOpened).sum();
+    }
+
+    /** Columns are taken in order, which keeps the disk's reads together. */
+    private void runTile(Tiles tiles, int first, int width, int fromRow, int toRow, DoubleConsumer progress) {
+        double count = chunks.count();
+        AtomicInteger next = new AtomicInteger();
+        AtomicInteger done = new AtomicInteger();
+        workers.run(Math.min(width, schedule.workers()), (_, lane) -> {
+            try {
+                for (int i; (i = next.getAndIncrement()) < width; ) {
+                    tiles.column(lane, first + i, fromRow, toRow);
+                    synchronized (done) {
+                        double rows = (double) width * fromRow + (double) done.incrementAndGet() * (toRow - fromRow);
+                        progress.accept((first + rows / count) / count);
+                    }
+                }
+            } finally {
+                next.set(width);
+            }
+        });
+    }
+}

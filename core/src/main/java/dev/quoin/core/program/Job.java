@@ -1,0 +1,45 @@
+package dev.quoin.core.program;
+
+import dev.quoin.core.Engine;
+import java.lang.foreign.MemorySegment;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.core.Result;
+import dev.quoin.core.result.Rows;
+import dev.quoin.core.run.Run;
+import dev.quoin.core.Statistics;
+import dev.quoin.partitioner.layout.VertexOrder;
+
+/** A task whose engine has numbered the vertices and made room for their values. */
+public final class Job {
+    public final Task task;
+    public final Run run;
+    public final Traits traits;
+    public final Attributes attributes;
+    public final Values values;
+    public final PerWorker<VertexPass> passes;
+    final MemorySegment valueArray;
+
+    /** {@code valueArray} must live in the run's {@linkplain Run#kept() kept} memory. */
+    public Job(Task task, Attributes attributes, MemorySegment valueArray) {
+        this.task = task;
+        this.attributes = attributes;
+        this.valueArray = valueArray;
+        run = task.run();
+        traits = task.traits();
+        values = Values.of(task, attributes, valueArray);
+        passes = new PerWorker<>(run.workers(), values::pass);
+    }
+
+    /** Ends the run. */
+    public Result finish(Engine engine, boolean converged) {
+        Statistics statistics = run.finish(engine, converged);
+        VertexOrder order = attributes.order();
+        return values.result(new Rows.Frame(
+                run.graph(), run.kept(), order == null ? rank -> rank : order::vertex, task.program().valueName(), statistics));
+    }
+
+    /** Counts a pass over so many vertices, whose arrays may be files: values, what is sent, and attributes. */
+    public void touch(long vertices) {
+        run.scratch().mappings().touch(vertices * (2L * task.width() + 2 * Long.BYTES));
+    }
+}

@@ -1,0 +1,25 @@
+package dev.quoin.core.program;
+
+import dev.quoin.core.DoubleProgram;
+import dev.quoin.core.FoldProgram;
+import dev.quoin.partitioner.layout.Orientation;
+import dev.quoin.core.Precision;
+import dev.quoin.core.run.Run;
+
+/**
+ * A fold program that is to be run, before an engine is chosen.
+ *
+ * @param sources the ranks of its sources, ascending
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Task(Run run, FoldProgram program, Traits traits, int[] sources) {
+    /** The bytes of one value. */
+    public int width() {
+        return program instanceof DoubleProgram && run.options().precision() == Precision.DOUBLE ? Double.BYTES : Integer.BYTES;
+    }
+
+    /** The arcs that its messages travel along. */
+    public Orientation orientation() {
+        return run.graph().orientation(traits.direction());
+    }
+}

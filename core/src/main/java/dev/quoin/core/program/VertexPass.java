@@ -1,0 +1,35 @@
+package dev.quoin.core.program;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * One worker's steps of a program on vertices, of which a range has at most {@link #VERTICES}. Arrays hold values of the
+ * program's type, by vertex. Not thread-safe.
+ */
+public interface VertexPass {
+    int VERTICES = 1024;
+
+    /** Gives the vertices their first values. */
+    void initialise(int from, int to);
+
+    /** Silences a propagating program's vertices, and lists those that have something to send. */
+    int seed(int from, int to, MemorySegment sent, int[] active);
+
+    /** Has the listed vertices of a propagating program send. */
+    void send(int[] vertices, int count, MemorySegment sent);
+
+    /** Has an accumulating program's vertices send, and returns the sum of their tallies. */
+    double send(int from, int to, MemorySegment sent);
+
+    /**
+     * Applies an accumulating program's folded messages, which start at element {@code firstFolded}, and then does as
+     * {@link #send(int, int, MemorySegment)}.
+     */
+    double apply(int from, int to, MemorySegment folded, long firstFolded, double total, MemorySegment sent);
+
+    /** The L1 change that the last {@link #apply} made to its {@code count} values. */
+    double change(int count);
+
+    /** What the program's functions make of a vertex's value. It tells one setting of its parameters from another. */
+    double[] probe(int vertex);
+}

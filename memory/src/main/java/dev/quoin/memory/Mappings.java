@@ -1,0 +1,123 @@
+package dev.quoin.memory;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.agrona.BitUtil;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.List;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mapped files of one tree of regions. A page that was touched stays resident, so once the files and the budget's
+ * own bytes together pass the limit, whoever reads them has to let their pages go again. Releasing a page loses
+ * nothing: the next access fetches it from the page cache or the disk. Thread-safe.
+ */
+public final class Mappings {
+    /** One fault may map this much around the page that caused it. */
+    private static final long FAULT_SPAN = 2 << 20;
+    /** What may become resident between two sweeps. */
+    private static final long SWEEP_BYTES = 24 << 20;
+    /** Linux reads no more than one request of the device for each piece of advice. */
+    private static final long ADVICE_BYTES = 128 << 10;
+
+    private static final int VISITS = 12;
+
+    private final Budget budget;
+    private final List<MemorySegment> mapped = new CopyOnWriteArrayList<>();
+    private final AtomicLong mappedBytes = new AtomicLong();
+    private final AtomicLong touched = new AtomicLong();
+    /** The spans that were visited last: their addresses, which are read without the lock, and their bytes. */
+private final long[] visitedAt = new long[VISITS];
+
+private final @Nullable MemorySegment[] visited = new MemorySegment[VISITS];
+private int oldestVisit;
+
+    public Mappings(Budget budget) {
+        this.budget = budget;
+    }
+
+    /** Whether the files cannot all stay resident. */
+    public boolean areTight() {
+        long bytes = mappedBytes.get();
+        return bytes > 0 && !budget.hasRoom(bytes, 1);
+    }
+
+    /** Asks the system to start reading a range of {@code segment}, if that is a file. */
+    public void readAhead(MemorySegment segment, long from, long to) {
+        if (segment.isMapped() && Libc.CALLABLE) {
+            long end = segment.address() + Math.min(to, segment.byteSize());
+            for (long at = (segment.address() + from) & -ADVICE_BYTES; at < end; at += ADVICE_BYTES) {
+                Libc.madvise(at, ADVICE_BYTES, Libc.MADV_WILLNEED);
+            }
+        }
+    }
+
+/** Lets go of a range of {@code segment} and what faults mapped around it, if that is a file and room is tight. */
+public void release(MemorySegment segment, long from, long to) {
+    if (segment.isMapped() && from < to && areTight()) {
+        unload(around(segment, from, to));
+    }
+}
+
+    /** Lets go of all pages, if room is tight. */
+    public void sweep() {
+        touched.set(0);
+        if (areTight()) {
+            mapped.forEach(Mappings::unload);
+}
+}
+
+    /** Counts bytes that may have become resident, and sweeps now and then. */
+    public void touch(long bytes) {
+        if (mappedBytes.get() > 0 && touched.addAndGet(bytes) > SWEEP_BYTES) {
+            sweep();
+        }
+    }
+
+/** Announces an access in no particular order. If room is tight, only the pages of the last few stay resident. */
+public void visit(MemorySegment segment, long offset) {
+    if (segment.isMapped() && areTight()) {
+        long span = (segment.address() + offset) & -FAULT_SPAN;
+        for (long known : visitedAt) {
+            if (known == span) {
+                return;
+            }
+        }
+        replaceOldestVisit(span, around(segment, offset, offset + 1));
+    }
+}
+
+    void add(MemorySegment segment) {
+        mapped.add(segment);
+        mappedBytes.addAndGet(segment.byteSize());
+    }
+
+    void remove(MemorySegment segment) {
+        mapped.remove(segment);
+        mappedBytes.addAndGet(-segment.byteSize());
+    }
+
+private synchronized void replaceOldestVisit(long span, MemorySegment bytes) {
+    MemorySegment oldest = visited[oldestVisit];
+    if (oldest != null) {
+        unload(oldest);
+    }
+    visitedAt[oldestVisit] = span;
+    visited[oldestVisit] = bytes;
+    oldestVisit = (oldestVisit + 1) % VISITS;
+}
+
+private static MemorySegment around(MemorySegment segment, long from, long to) {
+    long start = Math.max(0, ((segment.address() + from) & -FAULT_SPAN) - segment.address());
+    long end = BitUtil.align(segment.address() + to, FAULT_SPAN) - segment.address();
+    return segment.asSlice(start, Math.min(end, segment.byteSize()) - start);
+}
+
+private static void unload(MemorySegment segment) {
+    try {
+        segment.unload();
+    } catch (IllegalStateException closedMeanwhile) {
+        // Then its pages are gone too.
+    }
+}
+}

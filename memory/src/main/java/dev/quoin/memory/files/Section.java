@@ -1,0 +1,82 @@
+package dev.quoin.memory.files;
+
+import dev.quoin.memory.Budget;
+import java.util.zip.Checksum;
+import dev.quoin.memory.Mappings;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import dev.quoin.memory.Region;
+
+/** Bytes in memory or in a mapped file. Those of a {@link CheckedFile} are checked before their first use. Thread-safe. */
+public final class Section {
+    public static final Section EMPTY = new Section(MemorySegment.NULL, new Mappings(Budget.of(1)), null, 0);
+
+private static final long READ_AHEAD = 8L * CheckedFile.PIECE;
+
+    private final MemorySegment bytes;
+    private final Mappings mappings;
+    private final @Nullable CheckedFile file;
+    private final long offset;
+    private volatile boolean checked;
+
+    /** Takes one piece of a section. */
+    public interface Pieces<E extends Exception> {
+        void accept(MemorySegment piece) throws E;
+    }
+
+    Section(MemorySegment bytes, Mappings mappings, @Nullable CheckedFile file, long offset) {
+        this.bytes = bytes;
+        this.mappings = mappings;
+        this.file = file;
+        this.offset = offset;
+        checked = file == null;
+    }
+
+    /** Bytes of {@code region} that need no check. */
+    public static Section of(MemorySegment bytes, Region region) {
+        return new Section(bytes, region.mappings(), null, 0);
+    }
+
+    public long size() {
+        return bytes.byteSize();
+    }
+
+    /** All bytes, checked. */
+    public MemorySegment whole() {
+        if (!checked) {
+            forEachPiece(_ -> {});
+            checked = true;
+        }
+        return bytes;
+    }
+
+    /** All bytes, of which only those that were passed to {@link #check} may be read. */
+    public MemorySegment unchecked() {
+        return bytes;
+    }
+
+    public void check(long from, long to) {
+        if (file != null) {
+            file.check(offset + from, offset + to);
+        }
+    }
+
+    /** Hands out all bytes in order, checked, while only a few pieces are resident. */
+    public <E extends Exception> void forEachPiece(Pieces<E> action) throws E {
+        for (long from = 0, ahead = CheckedFile.PIECE; from < size(); from += CheckedFile.PIECE) {
+            long to = Math.min(size(), from + CheckedFile.PIECE);
+            if (ahead < size()) {
+                mappings.readAhead(bytes, ahead, from + READ_AHEAD);
+                ahead = from + READ_AHEAD;
+            }
+            check(from, to);
+            action.accept(bytes.asSlice(from, to - from));
+            mappings.touch(to - from);
+        }
+    }
+
+    /** Adds all bytes to a checksum. */
+    public void addTo(Checksum sum) {
+        forEachPiece(piece -> CheckedFile.update(sum, piece));
+    }
+}

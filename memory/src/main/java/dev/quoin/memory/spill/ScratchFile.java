@@ -1,0 +1,119 @@
+package dev.quoin.memory.spill;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.ByteBuffer;
+import java.io.EOFException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.quoin.memory.Region;
+import java.nio.file.StandardOpenOption;
+import java.io.UncheckedIOException;
+
+/**
+ * A temporary file that lives as long as its region. On Unix it loses its name as soon as it is open, so not even a
+ * killed process leaves it behind. Thread-safe. A failure is an {@link UncheckedIOException} that names the folder.
+ */
+final class ScratchFile {
+    private final Path folder;
+    private final FileChannel channel;
+
+    ScratchFile(Region region) {
+        Path chosen = region.spillFolder();
+        folder = chosen != null ? chosen : systemFolder();
+        try {
+            channel = FileChannel.open(
+                    Files.createTempFile(folder, ".quoin-", ".spill"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+        try {
+            region.onClose(this::close);
+        } catch (IllegalStateException e) {
+            close();
+            throw e;
+        }
+    }
+
+    void write(long position, MemorySegment bytes) {
+        try {
+            for (ByteBuffer buffer = bytes.asByteBuffer(); buffer.hasRemaining(); ) {
+                channel.write(buffer, position + buffer.position());
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    void read(long position, MemorySegment into) {
+        try {
+            for (ByteBuffer buffer = into.asByteBuffer(); buffer.hasRemaining(); ) {
+                if (channel.read(buffer, position + buffer.position()) < 0) {
+                    throw new EOFException("it was cut short");
+                }
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Maps what was written, and closes the file. */
+    MemorySegment map(long bytes, Region region) {
+        try (channel) {
+            return region.map(channel, FileChannel.MapMode.READ_WRITE, bytes);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            // Nothing in it is wanted any more.
+        }
+    }
+
+    private UncheckedIOException failure(IOException cause) {
+        String reason =
+                switch (cause) {
+                    case NoSuchFileException _ -> "no such folder";
+                    case AccessDeniedException _ -> "no permission";
+                    case FileSystemException other -> other.getReason();
+                    default -> Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+                };
+        IOException named = new FileSystemException(
+                folder.toString(),
+                null,
+                "a temporary file failed here (" + reason + "); choose another folder with --temp-dir, or allow more --memory");
+        named.initCause(cause);
+        return new UncheckedIOException(named);
+    }
+
+    /** Where /tmp is itself memory, spilling there would save none. */
+    private static Path systemFolder() {
+        String usual = System.getProperty("java.io.tmpdir");
+        if (!usual.equals("/tmp")) {
+            return Path.of(usual);
+        }
+        String chosen = System.getenv("TMPDIR");
+        if (chosen != null && !chosen.isEmpty()) {
+            return Path.of(chosen);
+        }
+        Path onDisk = Path.of("/var/tmp");
+        try {
+            boolean inMemory = Files.getFileStore(Path.of(usual)).type().equals("tmpfs");
+            return inMemory && Files.isWritable(onDisk) ? onDisk : Path.of(usual);
+        } catch (IOException e) {
+            return Path.of(usual);
+        }
+    }
+}

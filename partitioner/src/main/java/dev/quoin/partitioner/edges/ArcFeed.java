@@ -1,0 +1,11 @@
+package dev.quoin.partitioner.edges;
+
+import java.util.function.Consumer;
+
+/** Arcs between ranks, in no particular order, which are handed out once. */
+public record ArcFeed(long size, Weighting weighting, Consumer<Arcs.Sink> source) {
+    /** Hands all arcs to {@code sink}, from the workers. */
+    public void drain(Arcs.Sink sink) {
+        source.accept(sink);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.quoin.partitioner.edges;
+
+import dev.quoin.partitioner.ids.Dictionary;
+import dev.quoin.memory.spill.Pages;
+import dev.quoin.memory.Region;
+
+/**
+ * A dictionary, and the edges whose ids it holds. Most graphs have one epoch. Ids that do not fit its dictionary wait in
+ * the {@link Backlog} for later ones.
+ */
+final class Epoch {
+    final Region memory;
+    final Dictionary dictionary;
+    final EdgeList edges;
+    /** Vertices that were named by themselves, each as a loop. */
+    final EdgeList vertices;
+
+    Epoch(Pages pages, Region parent) {
+        memory = parent.child();
+        dictionary = new Dictionary(memory);
+        edges = new EdgeList(pages);
+        vertices = new EdgeList(pages);
+    }
+
+    /** Goes on with the dictionary of {@code other}, and none of its edges. */
+    Epoch(Pages pages, Epoch other) {
+        memory = other.memory;
+        dictionary = other.dictionary;
+        edges = new EdgeList(pages);
+        vertices = new EdgeList(pages);
+    }
+
+    /** One more than the largest id that is its own token. */
+    long plainBound() {
+        return Math.max(edges.largestToken(), vertices.largestToken()) + 1L;
+    }
+}

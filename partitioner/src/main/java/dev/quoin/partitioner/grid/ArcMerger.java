@@ -1,0 +1,96 @@
+package dev.quoin.partitioner.grid;
+
+import java.util.function.Consumer;
+
+/**
+ * Turns sorted keys into the arcs of the grid. An arc is kept as often as it was given or as often as its reverse was,
+ * whichever is more: that gives each arc its mirror image unless it has one already. Parallel arcs are then merged, if
+ * that is asked for. Not thread-safe.
+ */
+final class ArcMerger {
+    private static final long NONE = -1;
+
+    private final MergeRule rule;
+    private final boolean weighted;
+    private final Consumer<Keys> sink;
+    private final Keys out = new Keys();
+    private long key = NONE;
+    private double weight = 1;
+    /** Of the present arc, those that were given minus those that are mirror images. */
+    private long balance;
+
+    private long mergedKey = NONE;
+    private double mergedWeight;
+
+    /** {@code weighted} tells whether the keys come with weights. */
+    ArcMerger(MergeRule rule, boolean weighted, Consumer<Keys> sink) {
+        this.rule = rule;
+        this.weighted = weighted;
+        this.sink = sink;
+    }
+
+    void add(Keys sorted) {
+        dropCounterparts(sorted);
+        if (rule == MergeRule.KEEP) {
+            sink.accept(sorted);
+            return;
+        }
+        for (int i = 0; i < sorted.count; i++) {
+            merge(sorted.keys[i] & ~Keys.MIRRORED, weighted ? sorted.weights[i] : 1);
+        }
+    }
+
+    /** Hands on what is held back. What comes next must have other keys. */
+    void finish() {
+        merge(NONE, 0);
+        sink.accept(out);
+        out.count = 0;
+    }
+
+    /** Drops each arc that pairs off with an earlier one of the other kind. Without branches: none could be predicted. */
+    private void dropCounterparts(Keys sorted) {
+        long last = key;
+        double lastWeight = weight;
+        long open = balance;
+        int kept = 0;
+        for (int i = 0; i < sorted.count; i++) {
+            long next = sorted.keys[i];
+            long differs = (next ^ last) >>> 1;
+            if (weighted) {
+                differs |= sorted.weights[i] != lastWeight ? 1 : 0;
+                lastWeight = sorted.weights[i];
+                sorted.weights[kept] = lastWeight;
+            }
+            open &= (differs - 1) >> 63;
+            long kind = 1 - 2 * (next & Keys.MIRRORED);
+            sorted.keys[kept] = next;
+            kept += (int) (~(open * kind) >>> 63);
+            open += kind;
+            last = next;
+        }
+        sorted.count = kept;
+        key = last;
+        weight = lastWeight;
+        balance = open;
+    }
+
+    private void merge(long next, double nextWeight) {
+        if (next == mergedKey) {
+            mergedWeight = rule == MergeRule.SUM ? mergedWeight + nextWeight : rule == MergeRule.MAX ? nextWeight : mergedWeight;
+            return;
+        }
+        if (mergedKey != NONE) {
+            if (Double.isInfinite(mergedWeight)) {
+                throw new IllegalArgumentException("the weights of some parallel edges add up to more than a double holds");
+            }
+            out.keys[out.count] = mergedKey;
+            out.weights[out.count++] = mergedWeight;
+            if (out.count == Keys.CAPACITY) {
+                sink.accept(out);
+                out.count = 0;
+            }
+        }
+        mergedKey = next;
+        mergedWeight = nextWeight;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.quoin.partitioner.grid;
+
+import dev.quoin.partitioner.edges.ArcFeed;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.LongConsumer;
+import dev.quoin.memory.spill.Pages;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.edges.Weighting;
+import dev.quoin.memory.workers.WorkerPool;
+
+/**
+ * Sorts arcs into a grid, within the budget however many they are. One pass scatters them into buckets by their leading
+ * bits; a second sorts each bucket in cache and appends it. A bucket too large for that is scattered again first. The
+ * grid does not depend on the order of the arcs, the threads or the budget.
+ */
+public final class GridBuilder {
+    /** Sorting so many arcs stays within a worker's part of the last-level cache. */
+    private static final long BUCKET_ARCS = 1 << 17;
+
+    private static final int MOST_BUCKETS = 1 << 10;
+    private static final int MOST_SORTED = 1 << 23;
+    private static final int FEWEST_SORTED = 16;
+    private static final double SHARE = 0.125;
+
+    private final Chunks chunks;
+    private final Pages pages;
+    private final WorkerPool workers;
+    private final Region region;
+
+    /** Hears how many of the arcs are sorted, from any thread. */
+    public interface Progress {
+        void advance(long done, long total);
+    }
+
+    /** The grid will live in {@code region}. Buckets are made of {@code pages}. */
+    public GridBuilder(Chunks chunks, Pages pages, WorkerPool workers, Region region) {
+        this.chunks = chunks;
+        this.pages = pages;
+        this.workers = workers;
+        this.region = region;
+    }
+
+    /** With {@code mirror}, each arc gains its mirror image unless the feed has that already. */
+    public Grid build(ArcFeed feed, boolean mirror, MergeRule merge, Progress progress) {
+        long most = mirror ? 2 * feed.size() : feed.size();
+        AtomicLong done = new AtomicLong();
+        // Scattering and sorting each count for half.
+        LongConsumer advance = arcs -> progress.advance(done.addAndGet(arcs) / 2, most);
+        List<Bucket> buckets = scatter(feed, mirror, most, advance);
+        Weighting weighting = merge == MergeRule.SUM ? Weighting.DOUBLE : feed.weighting();
+        GridOutput output = new GridOutput(chunks, weighting, most, region);
+
+        int perArc = BucketSort.bytesPerArc(feed.weighting() != Weighting.NONE) + GridOutput.bytesPerArc(weighting);
+        long largest = Math.min(MOST_SORTED, buckets.stream().mapToLong(Bucket::size).max().orElse(0));
+        long perCapacity = (long) perArc * Math.clamp(buckets.size(), 1, workers.threads());
+        int capacity = (int) Math.max(FEWEST_SORTED, region.budget().allow(largest * perCapacity, 2 * SHARE) / perCapacity);
+        List<Bucket> pieces = divideLarge(buckets, capacity);
+
+        AtomicInteger next = new AtomicInteger();
+        workers.run(Math.min(buckets.size(), workers.threads()), (_, _) -> {
+            try (Region memory = region.child()) {
+                Sorter sorter = new Sorter(capacity, feed.weighting() != Weighting.NONE, merge, output, memory);
+                for (int number; !output.hasFailed() && (number = next.getAndIncrement()) < pieces.size(); ) {
+                    sorter.sort(number, pieces.get(number));
+                    advance.accept(pieces.get(number).size());
+                }
+            } catch (RuntimeException | Error e) {
+                output.fail();
+                throw e;
+            }
+        });
+        return output.finish();
+    }
+
+    private List<Bucket> scatter(ArcFeed feed, boolean mirror, long most, LongConsumer advance) {
+        List<Bucket> buckets = Bucket.root(chunks, feed.weighting(), pages).divide(digitBits(most / BUCKET_ARCS, 1), pages);
+        try (Region scratch = region.child()) {
+            PerWorker<Scatter> scatters = new PerWorker<>(workers, () -> new Scatter(buckets, workers.threads(), scratch));
+            PerWorker<Keys> batches = new PerWorker<>(workers, Keys::new);
+            feed.drain((worker, arcs) -> {
+                Keys keys = batches.get(worker);
+                keys.encode(arcs, chunks, mirror);
+                scatters.get(worker).add(keys);
+                advance.accept(keys.count);
+            });
+            scatters.all().forEach(Scatter::flush);
+        }
+        return finished(buckets);
+    }
+
+    /** Divides until each bucket fits a sorter, or holds parallel arcs only. Those stay together, to be merged. */
+    private List<Bucket> divideLarge(List<Bucket> buckets, int capacity) {
+        AtomicReferenceArray<List<Bucket>> divided = new AtomicReferenceArray<>(buckets.size());
+        workers.run(buckets.size(), (_, index) -> {
+            Bucket bucket = buckets.get(index);
+            boolean stays = bucket.size() <= capacity || bucket.keyBits() == 0;
+            divided.set(index, stays ? List.of(bucket) : divideLarge(divide(bucket, capacity), capacity));
+        });
+        return IntStream.range(0, buckets.size()).mapToObj(divided::get).flatMap(List::stream).toList();
+    }
+
+    private List<Bucket> divide(Bucket bucket, int capacity) {
+        List<Bucket> parts = bucket.divide(Math.max(1, digitBits(4 * bucket.size() / capacity, workers.threads())), pages);
+        try (Region scratch = region.child()) {
+            Scatter scatter = new Scatter(parts, workers.threads(), scratch);
+            bucket.drain(new Keys(), scatter::add);
+            scatter.flush();
+        }
+        return finished(parts);
+    }
+
+    /** Each open bucket holds a page, and there may be {@code atOnce} scatters. */
+    private int digitBits(long wantedBuckets, int atOnce) {
+        long perBucket = (long) pages.pageBytes() * atOnce;
+        long allowed = region.budget().allow(Math.min(wantedBuckets, MOST_BUCKETS) * perBucket, SHARE) / perBucket;
+        return Math.max(0, Chunks.bitsFor(allowed + 1) - 1);
+    }
+
+    private static List<Bucket> finished(List<Bucket> buckets) {
+        buckets.forEach(bucket -> bucket.tape().finish());
+        return buckets.stream().filter(bucket -> bucket.size() > 0).toList();
+    }
+
+    /** One worker's line from buckets to the grid. */
+    private final class Sorter {
+        private final int capacity;
+        private final BucketSort sort;
+        private final ArcMerger merger;
+        private final GridOutput.Piece piece;
+
+        Sorter(int capacity, boolean weighted, MergeRule merge, GridOutput output, Region memory) {
+            this.capacity = capacity;
+            sort = new BucketSort(capacity, weighted, memory);
+            piece = output.new Piece(capacity, memory);
+            merger = new ArcMerger(merge, weighted, piece::add);
+        }
+
+        void sort(int number, Bucket bucket) {
+            piece.start(number);
+            feed(bucket);
+            merger.finish();
+            piece.finish();
+        }
+
+        private void feed(Bucket bucket) {
+            if (bucket.size() <= capacity) {
+                sort.sort(bucket, merger::add);
+            } else if (bucket.weightBits() == 0) {
+                // All are the same arc.
+                bucket.drain(new Keys(), merger::add);
+            } else {
+                divide(bucket, capacity).forEach(this::feed);
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package dev.quoin.partitioner.grid;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+import dev.quoin.memory.RealArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.files.Section;
+import dev.quoin.memory.spill.Spool;
+import dev.quoin.partitioner.edges.Weighting;
+
+/**
+ * Joins the pieces that workers sort into one grid. Pieces are numbered, and each waits for its turn to learn where it
+ * goes. Thread-safe.
+ */
+final class GridOutput {
+    /** A piece that has more blocks than one for so many arcs takes its turn early. */
+    private static final int ARCS_PER_BLOCK = 8;
+
+    private final Chunks chunks;
+    private final Weighting weighting;
+    private final Region region;
+    private final int rowBits;
+    private final LongArray columns;
+    private final Spool blocks;
+    private final Spool arcs;
+    private final Spool weights;
+    private long arcCount;
+    private long blockCount;
+    private long lastBlock = -1;
+    private int columnsStarted;
+    private int turn;
+    private boolean failed;
+
+    /** The grid has at most {@code mostArcs} arcs, and will live in {@code region}. */
+    GridOutput(Chunks chunks, Weighting weighting, long mostArcs, Region region) {
+        if (mostArcs >= 1L << Grid.ARC_BITS) {
+            throw new IllegalArgumentException("a graph must have fewer than 2^" + Grid.ARC_BITS + " arcs");
+        }
+        this.chunks = chunks;
+        this.weighting = weighting;
+        this.region = region;
+        rowBits = Chunks.bitsFor(chunks.count());
+        columns = region.longs(chunks.count() + 1L);
+        blocks = new Spool((Math.min(mostArcs, (long) chunks.count() * chunks.count()) + 1) * LongArray.BYTES, region);
+        arcs = new Spool(mostArcs * IntArray.BYTES, region);
+        weights = new Spool(mostArcs * weighting.bytes(), region);
+    }
+
+    /** What a {@link Piece} takes for each arc. */
+    static int bytesPerArc(Weighting weighting) {
+        return Integer.BYTES + weighting.bytes() + 2 * Long.BYTES / ARCS_PER_BLOCK;
+    }
+
+    /** Ends all waiting: some piece will never come. */
+    synchronized void fail() {
+        failed = true;
+        notifyAll();
+    }
+
+    synchronized boolean hasFailed() {
+        return failed;
+    }
+
+    synchronized Grid finish() {
+        columns.fill(columnsStarted, columns.length(), blockCount);
+        byte[] end = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder()).putLong(arcCount).array();
+        blocks.write(blockCount * LongArray.BYTES, MemorySegment.ofArray(end));
+        return new Grid(
+                chunks,
+                weighting,
+                Section.of(columns.segment(), region),
+                Section.of(blocks.finish((blockCount + 1) * LongArray.BYTES), region),
+                Section.of(arcs.finish(arcCount * IntArray.BYTES), region),
+                Section.of(weights.finish(arcCount * weighting.bytes()), region));
+    }
+
+    /** Waits for the piece's turn and lists its blocks. Returns its first arc, or -1 after a failure. */
+    private synchronized long place(Piece piece, boolean last) {
+        boolean interrupted = false;
+        while (turn != piece.number && !failed) {
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        if (failed) {
+            return -1;
+        }
+        long listed = 0;
+        for (int i = 0; i < piece.blockCount; i++) {
+            long block = piece.blocks.get(i);
+            if (block != lastBlock) {
+                for (; columnsStarted <= block >>> rowBits; columnsStarted++) {
+                    columns.set(columnsStarted, blockCount + listed);
+                }
+                long row = block & ((1L << rowBits) - 1);
+                piece.starts.set(listed++, (row << Grid.ARC_BITS) | (arcCount + piece.starts.get(i)));
+                lastBlock = block;
+            }
+        }
+        blocks.write(blockCount * LongArray.BYTES, piece.starts.slice(0, listed).segment());
+        blockCount += listed;
+        arcCount += piece.size;
+        turn += last ? 1 : 0;
+        notifyAll();
+        return arcCount - piece.size;
+    }
+
+    /** One worker's buffer. Not thread-safe. */
+    final class Piece {
+        private final int[] batch = new int[Keys.CAPACITY];
+        private final IntArray packed;
+        private final @Nullable RealArray reals;
+        /** Each block's column and row, and its first arc here. */
+        private final LongArray blocks;
+
+        private final LongArray starts;
+        private int number;
+        private int size;
+        private int blockCount;
+
+        Piece(int capacity, Region memory) {
+            packed = memory.ints(capacity);
+            reals = weighting.allocate(capacity, memory);
+            blocks = memory.longs(capacity / ARCS_PER_BLOCK + 1);
+            starts = memory.longs(blocks.length());
+        }
+
+        /** Every number from 0 on must be started, and none before all lower ones were. */
+        void start(int pieceNumber) {
+            number = pieceNumber;
+        }
+
+        void add(Keys sorted) {
+            int shift = 2 * chunks.shift() + 1;
+            for (int from = 0, to; from < sorted.count; from = to) {
+                if (size == packed.length() || blockCount == blocks.length()) {
+                    flush(false);
+                }
+                long block = sorted.keys[from] >>> shift;
+                int limit = (int) Math.min(sorted.count, from + packed.length() - size);
+                to = sorted.keys[limit - 1] >>> shift == block ? limit : from + 1;
+                while (to < limit && sorted.keys[to] >>> shift == block) {
+                    to++;
+                }
+                if (blockCount == 0 || blocks.get(blockCount - 1L) != block) {
+                    blocks.set(blockCount, block);
+                    starts.set(blockCount++, size);
+                }
+                append(sorted, from, to - from);
+            }
+        }
+
+        void finish() {
+            flush(true);
+        }
+
+        private void append(Keys sorted, int from, int count) {
+            int shift = chunks.shift();
+            int mask = (1 << shift) - 1;
+            for (int i = 0; i < count; i++) {
+                int pair = (int) (sorted.keys[from + i] >>> 1);
+                batch[i] = (((pair >>> shift) & mask) << Grid.LOCAL_BITS) | (pair & mask);
+            }
+            packed.write(size, batch, 0, count);
+            for (int i = 0; reals != null && i < count; i++) {
+                reals.set((long) size + i, sorted.weights[from + i]);
+            }
+            size += count;
+        }
+
+        private void flush(boolean last) {
+            long first = place(this, last);
+            if (first >= 0) {
+                arcs.write(first * IntArray.BYTES, packed.slice(0, size).segment());
+                if (reals != null) {
+                    weights.write(first * weighting.bytes(), reals.segment().asSlice(0, (long) size * weighting.bytes()));
+                }
+            }
+            size = 0;
+            blockCount = 0;
+        }
+    }
+}

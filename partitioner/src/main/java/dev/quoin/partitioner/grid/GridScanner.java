@@ -1,0 +1,175 @@
+package dev.quoin.partitioner.grid;
+
+import dev.quoin.partitioner.edges.Arcs;
+import java.util.Arrays;
+import dev.quoin.memory.Bitmask;
+import java.util.function.Consumer;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Mappings;
+import org.jspecify.annotations.Nullable;
+import dev.quoin.memory.RealArray;
+import dev.quoin.memory.files.Section;
+import dev.quoin.partitioner.edges.Weighting;
+
+/**
+ * One worker's window on a grid. Where the grid lies in a file, the window slides: it reads ahead, checks what it hands
+ * out, and releases what it has passed. Not thread-safe.
+ */
+public final class GridScanner {
+    /** Arcs that are checked and handed out at once. */
+    private static final int STEP = 1 << 17;
+
+    private static final int AHEAD = 16 * STEP;
+    /** Less than this is left to the system's own read-ahead. */
+    private static final int WORTH_ADVICE = 1 << 12;
+
+    private static final int RELEASE_AFTER = 8 * STEP;
+
+    private final Grid grid;
+    private final Mappings mappings;
+    private final LongArray columns;
+    private final LongArray blocks;
+    private final IntArray arcs;
+    private final @Nullable RealArray weights;
+    private final Arcs batch = new Arcs();
+    private long residentFrom = Long.MAX_VALUE;
+    private long residentTo;
+    private long arcsOpened;
+
+    /** Takes arcs {@code from} to {@code to}, which lie in one block. */
+    public interface Blocks {
+        void accept(int row, long from, long to);
+    }
+
+    public GridScanner(Grid grid, Mappings mappings) {
+        this.grid = grid;
+        this.mappings = mappings;
+        columns = new LongArray(grid.columns().whole());
+        blocks = new LongArray(grid.blocks().whole());
+        arcs = new IntArray(grid.arcs().unchecked());
+        weights = grid.weighting() == Weighting.NONE ? null : new RealArray(grid.weights().unchecked(), grid.weighting() == Weighting.DOUBLE);
+        Arrays.fill(batch.weights, 1);
+    }
+
+    /** The most that the window holds resident, in bytes. */
+    public static long windowBytes(Grid grid) {
+        return grid.arcs().unchecked().isMapped() ? Math.min(grid.arcCount(), RELEASE_AFTER + STEP) * (IntArray.BYTES + grid.weighting().bytes()) : 0;
+    }
+
+    /** Only what a scan has handed out may be read. */
+    public IntArray arcs() {
+        return arcs;
+    }
+
+    /** Beside the arcs; null if every weight is 1. */
+    public @Nullable RealArray weights() {
+        return weights;
+    }
+
+    /** The arcs of all blocks that were handed out so far. */
+    public long arcsOpened() {
+        return arcsOpened;
+    }
+
+    /**
+     * Hands out the blocks of a column from {@code fromRow} to {@code toRow}, in order.
+     *
+     * @param activeRows the rows to read; null for all
+     */
+    public void scan(int column, int fromRow, int toRow, @Nullable Bitmask activeRows, Blocks action) {
+        long block = findBlock(column, fromRow);
+        long end = findBlock(column, toRow);
+        mappings.touch((end - block) * LongArray.BYTES);
+        while (block < end) {
+            // A run of active blocks is one sequential read.
+            long stop = activeRows == null ? end : block;
+            while (stop < end && activeRows != null && activeRows.get(Grid.row(blocks.get(stop)))) {
+                stop++;
+            }
+            scanRun(block, stop, action);
+            block = Math.max(stop, block + 1);
+        }
+    }
+
+    /** As {@link #scan}, in batches of arcs between ranks. */
+    public void scanArcs(int column, int fromRow, int toRow, @Nullable Bitmask activeRows, Consumer<Arcs> sink) {
+        int firstTarget = grid.chunks().start(column);
+        scan(column, fromRow, toRow, activeRows, (row, from, to) -> {
+            for (long next = from; next < to; next += Arcs.CAPACITY) {
+                unpack(next, (int) Math.min(Arcs.CAPACITY, to - next), grid.chunks().start(row), firstTarget);
+                sink.accept(batch);
+            }
+        });
+    }
+
+    /** As {@link #scanArcs}, for a whole column. */
+    public void scanColumn(int column, Consumer<Arcs> sink) {
+        scanArcs(column, 0, grid.chunks().count(), null, sink);
+    }
+
+    private void unpack(long from, int count, int firstSource, int firstTarget) {
+        int[] sources = batch.rows;
+        int[] targets = batch.columns;
+        arcs.read(from, sources, 0, count);
+        for (int i = 0; i < count; i++) {
+            targets[i] = firstTarget + (sources[i] & Grid.LOCAL_MASK);
+            sources[i] = firstSource + (sources[i] >>> Grid.LOCAL_BITS);
+        }
+        if (weights != null) {
+            weights.read(from, batch.weights, 0, count);
+        }
+        batch.count = count;
+    }
+
+    private void scanRun(long firstBlock, long endBlock, Blocks action) {
+        long end = Grid.firstArc(blocks.get(endBlock));
+        long opened = Grid.firstArc(blocks.get(firstBlock));
+        long advised = end - opened < WORTH_ADVICE ? end : opened;
+        arcsOpened += end - opened;
+        for (long block = firstBlock, from = opened; block < endBlock; block++) {
+            for (long stop = Grid.firstArc(blocks.get(block + 1)), to; from < stop; from = to) {
+                if (from == opened) {
+                    opened = Math.min(end, from + STEP);
+                    long ahead = Math.min(end, from + AHEAD);
+                    open(from, opened, advised, ahead);
+                    advised = Math.max(advised, ahead);
+                }
+                to = Math.min(stop, opened);
+                action.accept(Grid.row(blocks.get(block)), from, to);
+            }
+        }
+    }
+
+    private void open(long from, long to, long adviseFrom, long adviseTo) {
+        boolean slides = Math.max(residentTo, to) - Math.min(residentFrom, from) > RELEASE_AFTER;
+        open(grid.arcs(), IntArray.BYTES, slides, from, to, adviseFrom, adviseTo);
+        open(grid.weights(), grid.weighting().bytes(), slides, from, to, adviseFrom, adviseTo);
+        residentFrom = slides ? from : Math.min(residentFrom, from);
+        residentTo = slides ? to : Math.max(residentTo, to);
+    }
+
+    private void open(Section section, long width, boolean slides, long from, long to, long adviseFrom, long adviseTo) {
+        if (slides) {
+            mappings.release(section.unchecked(), residentFrom * width, residentTo * width);
+        }
+        if (adviseFrom < adviseTo && width > 0) {
+            mappings.readAhead(section.unchecked(), adviseFrom * width, adviseTo * width);
+        }
+        section.check(from * width, to * width);
+    }
+
+    /** The first block of a column at or below a row. */
+    private long findBlock(int column, int row) {
+        long low = columns.get(column);
+        for (long high = columns.get(column + 1L); low < high; ) {
+            long middle = (low + high) >>> 1;
+            if (Grid.row(blocks.get(middle)) < row) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.quoin.partitioner.layout;
+
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.memory.DoubleArray;
+import java.util.function.Function;
+import dev.quoin.partitioner.grid.Grid;
+import static dev.quoin.vectorized.Kernels.LANES;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.grid.RowSums;
+import dev.quoin.partitioner.edges.Weighting;
+import dev.quoin.memory.workers.WorkerPool;
+
+import dev.quoin.partitioner.layout.LayoutWorks.Part;
+/** A graph's arcs in one direction, and all that is built from them. Thread-safe. */
+public final class Orientation {
+    /** Lanes of padding, at most: a share of the arcs, and the longest rows that are no hubs. */
+    private static final double PADDED = 1.2;
+
+    private final LayoutWorks works;
+    private final Part<CountedGrid> grid;
+    private final Part<Layout> layout;
+    private final Part<DoubleArray> outWeights;
+    private final Part<Boolean> locality;
+
+    /** {@code source} makes the grid, in the region that it is given, when it is first needed. */
+    public Orientation(Function<Region, CountedGrid> source, LayoutWorks works) {
+        this.works = works;
+        grid = works.part(() -> 0, source);
+        layout = works.part(() -> Arranger.bytes(grid(), works.workers()), region -> Arranger.arrange(grid(), works, region));
+        outWeights = works.part(() -> 0, region -> RowSums.outWeights(grid().grid(), works.workers(), region));
+        locality = works.part(() -> 0, region -> grid().grid().hasLocality(region.mappings()));
+    }
+
+    public CountedGrid grid() {
+        return grid.get();
+    }
+
+    public Part<Layout> layout() {
+        return layout;
+    }
+
+    /** The total weight of each vertex's out-edges, by rank. */
+    public DoubleArray outWeights() {
+        return outWeights.get();
+    }
+
+    /** As {@link Grid#hasLocality}. */
+    public boolean hasLocality() {
+        return locality.get();
+    }
+
+    /**
+     * About the memory that is still needed to have the layout and its edge vectors.
+     *
+     * @param weighted whether the edge vectors need their weights
+     * @param bySource what is needed besides
+     */
+    public long missingBytes(boolean weighted, BySource bySource) {
+        if (layout.isBuilt()) {
+            Layout built = layout.get();
+            return built.edgeVectors().missingBytes()
+                    + (weighted ? built.weightedEdgeVectors().missingBytes() : 0)
+                    + switch (bySource) {
+                        case NOTHING -> 0;
+                        case OUT_EDGES -> built.outEdges().missingBytes();
+                        case EDGE_INDEX -> built.edgeIndex().missingBytes();
+                    };
+        }
+        return bytes(grid(), weighted, bySource, works.workers());
+}
+
+/** As {@link #missingBytes}, when nothing is built yet. */
+public static long bytes(CountedGrid counted, boolean weighted, BySource bySource, WorkerPool workers) {
+long arcs = counted.grid().arcCount();
+        long vertices = counted.grid().vertices();
+        Weighting weighting = counted.grid().weighting();
+        double lanes = PADDED * (double) arcs + (double) (LANES * Math.min(VectorSparse.HUB_DEGREE, counted.facts().maxInDegree()));
+        long vectors = (long) (lanes * ((LANES + 1.0) / LANES * Integer.BYTES + (weighted ? weighting.bytes() : 0))) + vertices;
+        boolean transposes = bySource == BySource.EDGE_INDEX || (bySource == BySource.OUT_EDGES && counted.facts().directed());
+        long transposed = Adjacency.bytes(vertices, arcs, bySource == BySource.OUT_EDGES ? weighting : Weighting.NONE)
+                + Grouping.scratchBytes(vertices, arcs, workers);
+        return Arranger.bytes(counted, workers) + vectors + (transposes ? transposed : 0);
+    }
+
+    /** What a run needs to find the edges of active sources. */
+    public enum BySource {
+        NOTHING,
+        OUT_EDGES,
+        EDGE_INDEX
+    }
+}

@@ -1,0 +1,85 @@
+package dev.quoin.partitioner.layout;
+
+import java.util.Arrays;
+import dev.quoin.memory.DoubleArray;
+import org.jspecify.annotations.Nullable;
+import dev.quoin.memory.PairSort;
+import dev.quoin.memory.RealArray;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.edges.Weighting;
+
+/** One worker's sort of rows by column. It is stable, so parallel arcs stay in the order of their weights. Not thread-safe. */
+final class RowSort {
+    /** Longer rows are sorted off the heap. */
+    private static final int ON_HEAP = 1 << 13;
+
+    private final Adjacency rows;
+    private final long longestRow;
+    private final Region region;
+    private final int[] columns;
+    private final long[] pairs;
+    private final double[] weights;
+    private @Nullable PairSort longSort;
+    private @Nullable DoubleArray longWeights;
+
+    RowSort(Adjacency rows, long longestRow, Region region) {
+        this.rows = rows;
+        this.longestRow = longestRow;
+        this.region = region;
+        columns = new int[(int) Math.min(longestRow, ON_HEAP)];
+        pairs = new long[rows.weights() == null ? 0 : columns.length];
+        weights = new double[pairs.length];
+    }
+
+    static long bytes(long longestRow, Weighting weighting) {
+        return longestRow <= ON_HEAP ? 0 : longestRow * (PairSort.BYTES_PER_PAIR + (weighting == Weighting.NONE ? 0 : DoubleArray.BYTES));
+    }
+
+    void sort(int row) {
+        long start = rows.start(row);
+        long length = rows.end(row) - start;
+        RealArray stored = rows.weights();
+        if (length > ON_HEAP) {
+            sortLong(start, length);
+        } else if (length > 1 && stored != null) {
+            sortWeighted(start, (int) length, stored);
+        } else if (length > 1) {
+            rows.columns().read(start, columns, 0, (int) length);
+            Arrays.sort(columns, 0, (int) length);
+            rows.columns().write(start, columns, 0, (int) length);
+        }
+    }
+
+    private void sortWeighted(long start, int length, RealArray stored) {
+        for (int i = 0; i < length; i++) {
+            pairs[i] = ((long) rows.columns().get(start + i) << Integer.SIZE) | i;
+        }
+        stored.read(start, weights, 0, length);
+        Arrays.sort(pairs, 0, length);
+        for (int i = 0; i < length; i++) {
+            rows.columns().set(start + i, (int) (pairs[i] >>> Integer.SIZE));
+            stored.set(start + i, weights[(int) pairs[i]]);
+        }
+    }
+
+    private void sortLong(long start, long length) {
+        RealArray stored = rows.weights();
+        if (longSort == null || longWeights == null) {
+            longSort = new PairSort(longestRow, region);
+            longWeights = region.doubles(stored == null ? 0 : longestRow);
+        }
+        for (int i = 0; i < length; i++) {
+            longSort.set(i, rows.columns().get(start + i), i);
+            if (stored != null) {
+                longWeights.set(i, stored.get(start + i));
+            }
+        }
+        longSort.sort(0, length);
+        for (int i = 0; i < length; i++) {
+            rows.columns().set(start + i, (int) longSort.key(i));
+            if (stored != null) {
+                stored.set(start + i, longWeights.get(longSort.item(i)));
+            }
+        }
+    }
+}

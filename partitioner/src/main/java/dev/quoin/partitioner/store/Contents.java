@@ -1,0 +1,70 @@
+package dev.quoin.partitioner.store;
+
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.grid.GridBuilder;
+import dev.quoin.partitioner.ids.Ids;
+import java.util.function.IntFunction;
+import dev.quoin.partitioner.edges.Intake;
+import dev.quoin.partitioner.ids.IntegerIds;
+import java.util.List;
+import dev.quoin.memory.LongArray;
+import java.util.Map;
+import java.lang.foreign.MemorySegment;
+import dev.quoin.partitioner.grid.MergeRule;
+import dev.quoin.partitioner.read.ReadReport;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.files.Section;
+import dev.quoin.partitioner.grid.Survey;
+import dev.quoin.partitioner.ids.TextIds;
+import dev.quoin.memory.workers.WorkerPool;
+
+/**
+ * All that a graph consists of. Everything else is built from this when it is needed.
+ *
+ * @param idNumbers a long for each vertex: its id, or where its text starts, and then one more for the end
+ * @param idText empty unless ids are text
+ * @param reading how the input was read, by name
+ * @param notes the guesses that reading made
+ */
+public record Contents(boolean textIds, Section idNumbers, Section idText, CountedGrid edges, Map<String, String> reading, List<String> notes) {
+    /**
+     * How to make a graph of an intake.
+     *
+     * @param textIds whether ids are text even if all of them are whole numbers
+     * @param chunks cuts so many vertices into chunks
+     */
+    public record Rules(boolean textIds, MergeRule merge, IntFunction<Chunks> chunks, GridBuilder.Progress progress) {}
+
+    /** Closes the intake. The graph lives in {@code region}; after a failure, closing that frees all. */
+    public static Contents build(Intake intake, ReadReport report, Rules rules, WorkerPool workers, Region region) {
+        Intake.Ranked ranked = intake.rank(rules.textIds(), workers, region);
+        Grid grid = new GridBuilder(rules.chunks().apply(ranked.ids().count()), intake.pages(), workers, region)
+                .build(ranked.edges(), !report.directed(), rules.merge(), rules.progress());
+        intake.close();
+        CountedGrid edges = Survey.of(grid, report.directed(), report.weighted(), workers, region);
+        return switch (ranked.ids()) {
+            case IntegerIds(LongArray values) ->
+                new Contents(false, Section.of(values.segment(), region), Section.EMPTY, edges, report.details(), report.notes());
+            case TextIds(LongArray offsets, MemorySegment utf8) ->
+                new Contents(true, Section.of(offsets.segment(), region), Section.of(utf8, region), edges, report.details(), report.notes());
+        };
+    }
+
+    public Ids ids() {
+        LongArray numbers = new LongArray(idNumbers.whole());
+        return textIds ? new TextIds(numbers, idText.whole()) : new IntegerIds(numbers);
+    }
+
+    /** The same vertices with other edges. */
+    public Contents with(CountedGrid other) {
+        return new Contents(textIds, idNumbers, idText, other, reading, notes);
+    }
+
+    /** In the order of the store. */
+    public List<Section> sections() {
+        Grid grid = edges.grid();
+        return List.of(idNumbers, idText, edges.outDegrees(), grid.columns(), grid.blocks(), grid.arcs(), grid.weights());
+    }
+}

@@ -1,0 +1,38 @@
+package dev.quoin.partitioner.store;
+
+import java.nio.ByteOrder;
+import java.nio.file.FileSystemException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+
+/** The constants of the store's format. docs/store.md describes it. */
+final class StoreFormat {
+    static final int VERSION = 1;
+    /** Not text in any encoding, and changed by any conversion of line ends. */
+    static final String MAGIC = "\u0089QUOIN\0\n";
+
+    static final int DIRECTED = 1;
+    static final int WEIGHTED = 2;
+    static final int TEXT_IDS = 4;
+
+    /** The description, then {@link Contents#sections()}. */
+    static final int SECTIONS = 8;
+
+    static final int FIXED_BYTES = 104;
+    static final int HEADER_BYTES = FIXED_BYTES + SECTIONS * 2 * Long.BYTES;
+    static final int ALIGNMENT = 64;
+
+    private StoreFormat() {}
+
+    static byte[] magic() {
+        return MAGIC.getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    /** Sections are mapped as they are. */
+    static void requireLittleEndian(Path store) throws IOException {
+        if (!ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN)) {
+            throw new FileSystemException(store.toString(), null, "stores need a little-endian machine");
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package dev.quoin.partitioner.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import dev.quoin.memory.files.CheckedFile;
+import dev.quoin.partitioner.grid.Chunks;
+import java.util.Collections;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.Facts;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import dev.quoin.partitioner.grid.Grid;
+import java.io.IOException;
+import dev.quoin.partitioner.ids.Ids;
+import java.io.InputStream;
+import dev.quoin.memory.IntArray;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.quoin.memory.LongArray;
+import java.util.Map;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.files.Section;
+import java.nio.charset.StandardCharsets;
+import java.lang.foreign.ValueLayout;
+import dev.quoin.partitioner.edges.Weighting;
+
+/** Opens a store by mapping it. Only its first megabyte is read at once. */
+public final class StoreReader {
+    private static final int LARGEST_DESCRIPTION = 1 << 26;
+
+    /** Why a file cannot be opened. */
+    public enum Fault {
+        NOT_A_STORE,
+        TOO_NEW,
+        CORRUPT
+    }
+
+    /** Makes what is thrown, by opening or by any later use. */
+    public interface Refusal {
+        RuntimeException of(Fault fault, String message);
+    }
+
+    private final Path path;
+    private final Refusal refusal;
+    private final ByteBuffer header;
+    private final int flags;
+    private final long bodyBytes;
+    private final CheckedFile file;
+
+    /** What is read lives as long as {@code region}. */
+    public StoreReader(Path path, Region region, Refusal refusal) throws IOException {
+        this.path = path;
+        this.refusal = refusal;
+        StoreFormat.requireLittleEndian(path);
+        if (Files.exists(path) && !Files.isRegularFile(path)) {
+            throw notAStore();
+        }
+        MemorySegment bytes;
+        try (FileChannel channel = FileChannel.open(path)) {
+            bytes = region.map(channel, FileChannel.MapMode.READ_ONLY, channel.size());
+        }
+        byte[] head = bytes.asSlice(0, Math.min(bytes.byteSize(), StoreFormat.HEADER_BYTES)).toArray(ValueLayout.JAVA_BYTE);
+        if (!resemblesMagic(head)) {
+            throw notAStore();
+        }
+        header = ByteBuffer.wrap(Arrays.copyOf(head, StoreFormat.HEADER_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+        int version = header.position(StoreFormat.MAGIC.length()).getInt();
+        if (version > StoreFormat.VERSION) {
+            throw refusal.of(
+                    Fault.TOO_NEW,
+                    "the store is too new: it has format version " + version + ", and this Quoin reads up to "
+                            + StoreFormat.VERSION + "; upgrade Quoin, or import the graph again");
+        }
+        flags = header.getInt();
+        bodyBytes = header.getLong();
+        file = new CheckedFile(bytes, bodyBytes, region.mappings(), this::corrupt);
+        file.section(0, StoreFormat.HEADER_BYTES).check(0, StoreFormat.HEADER_BYTES);
+        require(version == StoreFormat.VERSION);
+    }
+
+    /** Whether a path is meant as a store, if perhaps a damaged one: by its first bytes, or by its name. */
+    public static boolean isStore(Path path) throws IOException {
+        if (!Files.isRegularFile(path)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return resemblesMagic(in.readNBytes(StoreFormat.MAGIC.length())) || path.toString().endsWith(".quoin");
+        }
+    }
+
+    /** Checks every byte. */
+    public void verify() {
+        file.section(0, bodyBytes).forEachPiece(_ -> {});
+    }
+
+    /** May be called once. */
+    public Contents contents() {
+        int vertices = header.getInt();
+        int shift = header.getInt();
+        int weightBytes = header.getInt();
+        Weighting weighting = Arrays.stream(Weighting.values())
+                .filter(kind -> kind.bytes() == weightBytes)
+                .findAny()
+                .orElseThrow(this::inconsistent);
+        require(header.getInt() == StoreFormat.SECTIONS && vertices <= Ids.MAX_VERTICES);
+        Facts facts = new Facts(
+                (flags & StoreFormat.DIRECTED) != 0,
+                (flags & StoreFormat.WEIGHTED) != 0,
+                header.getLong(),
+                header.getLong(),
+                header.getLong(),
+                header.getLong(),
+                header.getLong(),
+                header.getLong(),
+                header.getDouble(),
+                header.getDouble());
+        Section description = nextSection();
+        boolean textIds = (flags & StoreFormat.TEXT_IDS) != 0;
+        Section idNumbers = nextSection((vertices + (textIds ? 1L : 0)) * LongArray.BYTES);
+        Section idText = nextSection();
+        Section outDegrees = nextSection(vertices * IntArray.BYTES);
+        Chunks chunks = chunks(vertices, shift);
+        Section columns = nextSection((chunks.count() + 1L) * LongArray.BYTES);
+        Section blocks = nextSection();
+        Section arcs = nextSection();
+        Section weights = nextSection(arcs.size() / IntArray.BYTES * weightBytes);
+        require(description.size() <= LARGEST_DESCRIPTION && blocks.size() >= LongArray.BYTES);
+
+        Map<String, String> reading = new LinkedHashMap<>();
+        List<String> notes = new ArrayList<>();
+        String[] words = new String(description.whole().toArray(ValueLayout.JAVA_BYTE), StandardCharsets.UTF_8).split("\0", -1);
+        for (int i = 0; i + 1 < words.length; i += 2) {
+            if (words[i].isEmpty()) {
+                notes.add(words[i + 1]);
+            } else {
+                reading.put(words[i], words[i + 1]);
+            }
+        }
+        reading.put("store", "format version " + StoreFormat.VERSION);
+        Grid grid = new Grid(chunks, weighting, columns, blocks, arcs, weights);
+        return new Contents(textIds, idNumbers, idText, new CountedGrid(grid, outDegrees, facts), Collections.unmodifiableMap(reading), List.copyOf(notes));
+    }
+
+    /** The magic with at most one byte changed, or the start of it. */
+    private static boolean resemblesMagic(byte[] head) {
+        byte[] magic = StoreFormat.magic();
+        int wrong = 0;
+        for (int i = 0; i < Math.min(head.length, magic.length); i++) {
+            wrong += head[i] == magic[i] ? 0 : 1;
+        }
+        return head.length > 0 && wrong <= (head.length >= magic.length ? 1 : 0);
+    }
+
+    private Chunks chunks(int vertices, int shift) {
+        try {
+            return new Chunks(vertices, shift);
+        } catch (IllegalArgumentException e) {
+            throw corrupt(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Section nextSection() {
+        return file.section(header.getLong(), header.getLong());
+    }
+
+    private Section nextSection(long expectedBytes) {
+        Section section = nextSection();
+        require(section.size() == expectedBytes);
+        return section;
+    }
+
+    private void require(boolean consistent) {
+        if (!consistent) {
+            throw inconsistent();
+        }
+    }
+
+    private RuntimeException inconsistent() {
+        return corrupt("its header contradicts itself");
+    }
+
+    private RuntimeException corrupt(String why) {
+        return refusal.of(Fault.CORRUPT, "the store is corrupt: " + why + "; restore it from a copy, or import the graph again");
+    }
+
+    private RuntimeException notAStore() {
+        return refusal.of(Fault.NOT_A_STORE, "it is not a store; make one with 'quoin import " + path.getFileName() + " -o STORE'");
+    }
+}

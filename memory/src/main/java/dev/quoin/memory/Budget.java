@@ -52,6 +52,11 @@ public long allow(long wanted, double share) {
     return limit == ASK_THE_MACHINE && wanted <= GRANTED_UNASKED / 2 ? wanted : Math.min(wanted, (long) (share * (double) limit()));
 }
 
+/** {@code wanted} bytes, or {@code share} of what is left if that is less. */
+public long offer(long wanted, double share) {
+return limit == ASK_THE_MACHINE && used + wanted <= GRANTED_UNASKED / 2 ? wanted : Math.min(wanted, (long) (share * (double) room()));
+}
+
 /** The bytes that are left. */
 public long room() {
     return limit() - used;

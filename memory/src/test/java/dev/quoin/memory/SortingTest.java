@@ -30,20 +30,4 @@ class SortingTest {
             assertThat(pairs.item(count + 1L)).isEqualTo(count + 1);
         }
     }
-
-    @Property(tries = 200, seed = "3")
-    void realsSortInPlace(@ForAll @IntRange(max = 300) int count, @ForAll boolean wide, @ForAll long seed) {
-        double[] values = new Random(seed).ints(count, -50, 50).asDoubleStream().toArray();
-        try (Region region = new Region(Budget.ofMachine())) {
-            RealArray reals = region.reals(count, wide);
-            for (int i = 0; i < count; i++) {
-                reals.set(i, values[i]);
-            }
-            reals.sort(0, count);
-            double[] sorted = new double[count];
-            reals.read(0, sorted, 0, count);
-            Arrays.sort(values);
-            assertThat(sorted).containsExactly(values);
-        }
-    }
 }

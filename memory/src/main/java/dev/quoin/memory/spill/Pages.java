@@ -21,7 +21,10 @@ public final class Pages {
     static final long NONE = Long.MIN_VALUE;
 
     private static final double MEMORY_SHARE = 0.25;
-    private static final int SMALLEST_PAGE = 256;
+    /** With so much of the budget in use, the rest is left for sorting. */
+private static final double FULL_SHARE = 0.625;
+
+private static final int SMALLEST_PAGE = 256;
     private static final int LARGEST_PAGE = 1 << 16;
     private static final int FEWEST_PAGES = 4096;
     private static final long LARGEST_EXTENT = 32 << 20;
@@ -118,7 +121,7 @@ public final class Pages {
     private boolean addExtent() {
         long bytes = Math.clamp(Long.highestOneBit(memoryBytes / 4), pageBytes, LARGEST_EXTENT);
         if (region.budget().allow(memoryBytes + bytes, MEMORY_SHARE) < memoryBytes + bytes
-                || !region.budget().hasRoom(bytes, 1 - MEMORY_SHARE)) {
+                || !region.budget().hasRoom(bytes, FULL_SHARE)) {
             return false;
         }
         extents.add(region.bytes(bytes));

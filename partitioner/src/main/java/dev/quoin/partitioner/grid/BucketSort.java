@@ -46,7 +46,7 @@ final class BucketSort {
         if (weighted) {
             sortParallelArcs();
         }
-        for (int from = 0; from < size; from += batch.count) {
+        for (int from = 0; from < size; from += Keys.CAPACITY) {
             batch.count = Math.min(Keys.CAPACITY, size - from);
             keys.read(from, batch.keys, 0, batch.count);
             if (weighted) {

@@ -25,7 +25,10 @@ public final class GridBuilder {
     private static final int MOST_BUCKETS = 1 << 10;
     private static final int MOST_SORTED = 1 << 23;
     private static final int FEWEST_SORTED = 16;
-    private static final double SHARE = 0.125;
+    /** Shares of what is left of the budget: for the open pages of buckets, and for sorting. */
+private static final double PAGE_SHARE = 0.25;
+
+private static final double SORT_SHARE = 0.4;
 
     private final Chunks chunks;
     private final Pages pages;
@@ -58,7 +61,7 @@ public final class GridBuilder {
         int perArc = BucketSort.bytesPerArc(feed.weighting() != Weighting.NONE) + GridOutput.bytesPerArc(weighting);
         long largest = Math.min(MOST_SORTED, buckets.stream().mapToLong(Bucket::size).max().orElse(0));
         long perCapacity = (long) perArc * Math.clamp(buckets.size(), 1, workers.threads());
-        int capacity = (int) Math.max(FEWEST_SORTED, region.budget().allow(largest * perCapacity, 2 * SHARE) / perCapacity);
+        int capacity = (int) Math.max(FEWEST_SORTED, region.budget().offer(largest * perCapacity, SORT_SHARE) / perCapacity);
         List<Bucket> pieces = divideLarge(buckets, capacity);
 
         AtomicInteger next = new AtomicInteger();
@@ -117,7 +120,7 @@ public final class GridBuilder {
     /** Each open bucket holds a page, and there may be {@code atOnce} scatters. */
     private int digitBits(long wantedBuckets, int atOnce) {
         long perBucket = (long) pages.pageBytes() * atOnce;
-        long allowed = region.budget().allow(Math.min(wantedBuckets, MOST_BUCKETS) * perBucket, SHARE) / perBucket;
+        long allowed = region.budget().offer(Math.min(wantedBuckets, MOST_BUCKETS) * perBucket, PAGE_SHARE) / perBucket;
         return Math.max(0, Chunks.bitsFor(allowed + 1) - 1);
     }
 

@@ -14,7 +14,7 @@ import dev.quoin.memory.workers.WorkerPool;
  * reads that band of each column. The order of addition is that of the targets, whatever the bands.
  */
 public final class RowSums {
-    private static final double SHARE = 0.25;
+    private static final double SHARE = 0.5;
 
     private interface Sum {
         void add(Arcs arcs, int firstSource, MemorySegment sums);
@@ -48,10 +48,8 @@ public final class RowSums {
         Chunks chunks = grid.chunks();
         Spool spool = new Spool(chunks.vertices() * width, region);
         long perRow = Math.max(1, chunks.size() * width);
-        int rows = (int) Math.max(1, region.budget().allow(chunks.count() * perRow, SHARE) / perRow);
-        while (rows > 1 && !region.budget().hasRoom(rows * perRow, 1)) {
-            rows /= 2;
-        }
+        int rows = (int) Math.max(1, region.budget().offer(chunks.count() * perRow, SHARE) / perRow);
+        
         int bands = Math.min(rows, workers.threads());
         int height = rows / bands;
         AtomicInteger next = new AtomicInteger();

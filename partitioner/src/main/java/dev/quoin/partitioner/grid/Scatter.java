@@ -34,7 +34,7 @@ final class Scatter {
         shape = buckets.getFirst();
         byWeight = shape.weighting() != Weighting.NONE && shape.weightBits() < Long.SIZE;
         long count = (long) buckets.size() * workers;
-        stageBytes = (int) Math.max(LEAST_STAGE, region.budget().allow(count * MOST_STAGE, SHARE) / count);
+        stageBytes = (int) Math.max(LEAST_STAGE, region.budget().offer(count * MOST_STAGE, SHARE) / count);
         stages = region.bytes((long) buckets.size() * stageBytes);
         filled = new int[buckets.size()];
     }

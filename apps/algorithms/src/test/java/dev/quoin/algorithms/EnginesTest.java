@@ -1,0 +1,175 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Algorithm;
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Engine;
+import java.util.EnumSet;
+import org.junit.jupiter.params.provider.EnumSource;
+import dev.quoin.core.Graph;
+import java.util.HashSet;
+import dev.quoin.core.IntResult;
+import java.util.stream.IntStream;
+import dev.quoin.core.LabelResult;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.quoin.core.Precision;
+import java.util.Random;
+import dev.quoin.core.Resources;
+import dev.quoin.core.Round;
+import dev.quoin.core.RunOptions;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.quoin.core.Synthetic;
+import org.junit.jupiter.api.Test;
+import java.util.function.ToLongFunction;
+import org.junit.jupiter.params.provider.ValueSource;
+import dev.quoin.core.VertexValues;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+/** Every engine, on any threads, vector width, chunk size and budget, against {@link Sample}'s answers. */
+class EnginesTest {
+    private static final int[] WIDTHS = {0, 128, 256, 512};
+    private static final RunOptions GRID = RunOptions.defaults().engine(Engine.GRID);
+    private static final List<RunOptions> ON_THE_GRID = List.of(
+            RunOptions.defaults(), GRID, GRID.asynchronous(false), GRID.squareWindows(true), GRID.squareWindows(true).asynchronous(false));
+
+    static IntStream seeds() {
+        return IntStream.range(0, 40);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void randomGraphsInMemory(int seed) {
+        Random random = new Random(seed);
+        int vertices = 1 + random.nextInt(1 << random.nextInt(1, 12));
+        Sample sample = Sample.random(random, vertices, random.nextInt(vertices * (seed % 8 == 0 ? 30 : 4)));
+        Resources resources = Resources.defaults().threads(1 + random.nextInt(5)).vectorBits(WIDTHS[seed % 4]).chunkSize(1 << random.nextInt(12));
+        RunOptions tuned = RunOptions.defaults()
+                .precision(random.nextBoolean() ? Precision.SINGLE : Precision.DOUBLE)
+                .fullnessThreshold(random.nextInt(3) / 2.0)
+                .frontierPrecision(1 << random.nextInt(8));
+        check(sample, resources, random.nextInt(vertices), Arrays.stream(Engine.values()).map(tuned::engine).toList());
+    }
+
+    @Test
+    void randomGraphsInTinyBudgetsCrossEveryMode() {
+        Set<Round.Mode> modes = EnumSet.noneOf(Round.Mode.class);
+        for (int seed = 0; seed < 16; seed++) {
+            Random random = new Random(seed);
+            int vertices = random.nextInt(500, 9000);
+            Resources resources = Resources.defaults().threads(1 + random.nextInt(3)).chunkSize(64 << random.nextInt(3)).memory(random.nextInt(36_000, 90_000));
+            List<RunOptions> options = ON_THE_GRID.stream().map(each -> each.listener(round -> modes.add(round.mode()))).toList();
+            check(Sample.random(random, vertices, random.nextInt(3 * vertices)), resources, random.nextInt(vertices), options);
+        }
+        assertThat(modes).contains(Round.Mode.COLUMNS, Round.Mode.STRIPES, Round.Mode.WINDOWS, Round.Mode.LINK);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,1", "0,8", "1,1", "1,2", "1,8", "19,1", "19,2", "19,8"})
+    void graphsSoSmallThatThresholdsRoundToZero(int edges, int threads) {
+        check(Sample.random(new Random(edges), edges + 1, edges), Resources.defaults().threads(threads), 0, allEngines());
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aGraphWithoutVertices(Engine engine) {
+        RunOptions options = RunOptions.defaults().engine(engine);
+        try (Graph graph = Graph.builder().build()) {
+            assertThat(graph.run(PageRank.defaults(), options).top(3)).isEmpty();
+            assertThat(graph.run(WeakComponents.defaults(), options).groupCount()).isZero();
+            assertThat(graph.run(MatrixVectorProduct.defaults(), options).values()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void oneHugeHub(boolean directed) {
+        List<Sample.Edge> spokes = IntStream.range(0, 40_000)
+                .mapToObj(leaf -> leaf % 5 == 0 ? new Sample.Edge(777, leaf, 2) : new Sample.Edge(leaf, 777, leaf % 7))
+                .toList();
+        check(new Sample(40_000, spokes, directed), Resources.defaults().threads(3), 1, allEngines());
+    }
+
+    @Test
+    void aLongPath() {
+        List<Sample.Edge> steps = IntStream.range(1, 1500).mapToObj(i -> new Sample.Edge(i, i - 1, 0.5)).toList();
+        check(new Sample(1500, steps, true), Resources.defaults().threads(2).chunkSize(256), 1499, allEngines());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"PULL", "GRID"})
+    void synchronousRunsAreBitIdenticalOnAnyThreadsAndWidth(Engine engine) {
+        Synthetic kronecker = Synthetic.of(Synthetic.Kind.KRONECKER, 15).edgeFactor(4).weighted(true);
+        Set<List<Double>> answers = new HashSet<>();
+        for (int i = 0; i < WIDTHS.length; i++) {
+            Resources resources = Resources.defaults().threads(1 + 2 * i).vectorBits(WIDTHS[i]);
+            try (Graph graph = kronecker.build(engine == Engine.GRID && i > 1 ? resources.memory(200_000) : resources)) {
+                answers.add(graph.run(PageRank.defaults().weighted(true).iterations(4), RunOptions.defaults().engine(engine)).values().boxed().toList());
+            }
+        }
+        assertThat(answers).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {50_000, 1 << 30})
+    void asynchronousPageRankConvergesToTheSameRanks(long memory) {
+        Sample sample = Sample.random(new Random(5), 8000, 30_000);
+        try (Graph graph = sample.build(Resources.defaults().memory(memory).chunkSize(128))) {
+            DoubleResult ranks = graph.run(PageRank.defaults().tolerance(1e-11), GRID.asynchronous(true));
+            assertThat(ranks.statistics().converged()).isTrue();
+            assertThat(ranks.values().toArray()).containsExactly(sample.pageRank(200, false, Set.of()), within(1e-10));
+        }
+    }
+
+    @Test
+    void wedgeVisitsATwentiethOfTheEdgesOnAMesh() {
+        try (Graph mesh = Synthetic.of(Synthetic.Kind.MESH, 16).build(Resources.defaults())) {
+            String source = mesh.run(WeakComponents.defaults()).top(1).getFirst().label();
+            ToLongFunction<Engine> visited = engine -> mesh.run(BreadthFirstSearch.from(source), RunOptions.defaults().engine(engine)).statistics().edgesVisited();
+            assertThat(20 * visited.applyAsLong(Engine.WEDGE)).isPositive().isLessThan(visited.applyAsLong(Engine.PULL));
+        }
+    }
+
+    private static List<RunOptions> allEngines() {
+        return Stream.concat(Stream.of(Engine.PULL, Engine.WEDGE).map(RunOptions.defaults()::engine), ON_THE_GRID.stream()).toList();
+    }
+
+    private static void check(Sample sample, Resources resources, int source, List<RunOptions> runs) {
+        int[] depths = Arrays.stream(sample.distances(source, false)).mapToInt(depth -> (int) depth).toArray();
+        double[] distances = sample.distances(source, true);
+        int[] components = sample.components();
+        double[] ranks = sample.pageRank(3, false, Set.of());
+        double[] personal = sample.pageRank(3, true, Set.copyOf(List.of(0L, (long) source)));
+        double[] product = sample.product(vertex -> vertex % 5, false);
+        double[] transposed = sample.product(_ -> 1, true);
+        try (Graph graph = sample.build(resources);
+                VertexValues x = VertexValues.zeros(graph)) {
+            IntStream.range(0, sample.vertices()).forEach(vertex -> x.set(vertex, vertex % 5));
+            for (RunOptions options : runs) {
+                double error = options.precision() == Precision.SINGLE ? 1e-5 : 1e-11;
+                try (IntResult result = graph.run(BreadthFirstSearch.from(source), options)) {
+                    assertThat(result.values().toArray()).as("%s", options.engine()).isEqualTo(depths);
+                }
+                try (LabelResult result = graph.run(WeakComponents.defaults(), options)) {
+                    assertThat(result.entries().mapToInt(entry -> Integer.parseInt(entry.label())).toArray()).isEqualTo(components);
+                    assertThat(result.groupCount()).isEqualTo(Arrays.stream(components).distinct().count());
+                }
+                assertThat(values(graph, ShortestPaths.from(source), options)).isEqualTo(distances);
+                assertThat(values(graph, PageRank.defaults().iterations(3), options)).containsExactly(ranks, within(error));
+                assertThat(values(graph, PageRank.defaults().iterations(3).weighted(true).seeds(0, source), options)).containsExactly(personal, within(error));
+                assertThat(values(graph, MatrixVectorProduct.defaults().vector(x), options)).isEqualTo(product);
+                assertThat(values(graph, MatrixVectorProduct.defaults().transposed(true), options)).isEqualTo(transposed);
+            }
+        }
+    }
+
+    private static double[] values(Graph graph, Algorithm<DoubleResult> algorithm, RunOptions options) {
+        try (DoubleResult result = graph.run(algorithm, options)) {
+            return result.values().toArray();
+        }
+    }
+}

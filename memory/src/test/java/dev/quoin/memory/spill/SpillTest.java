@@ -1,0 +1,98 @@
+package dev.quoin.memory.spill;
+
+import dev.quoin.memory.Budget;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import dev.quoin.memory.LongArray;
+import java.util.stream.LongStream;
+import java.lang.foreign.MemorySegment;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Random;
+import dev.quoin.memory.Region;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.lang.foreign.ValueLayout;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class SpillTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(longs = {16 << 10, 1 << 20, 1 << 30})
+    void interleavedTapesGiveBackWhatWasWritten(long budget) {
+        Random random = new Random(budget);
+        try (Region region = new Region(Budget.of(budget), folder)) {
+            Pages pages = new Pages(region);
+            List<Tape> tapes = Stream.generate(() -> new Tape(pages)).limit(5).toList();
+            List<ByteArrayOutputStream> expected = Stream.generate(ByteArrayOutputStream::new).limit(5).toList();
+            for (int i = 0; i < 2000; i++) {
+                byte[] bytes = new byte[random.nextInt(700)];
+                random.nextBytes(bytes);
+                int which = random.nextInt(5);
+                tapes.get(which).write(MemorySegment.ofArray(bytes), 0, bytes.length);
+                expected.get(which).writeBytes(bytes);
+            }
+            for (boolean last : List.of(false, true)) {
+                for (int i = 0; i < 5; i++) {
+                    byte[] read = new byte[(int) tapes.get(i).size()];
+                    tapes.get(i).read(last).read(MemorySegment.ofArray(read), read.length);
+                    assertThat(read).isEqualTo(expected.get(i).toByteArray());
+                }
+            }
+        }
+    }
+
+    @Test
+    void copyingATapeReusesItsPages() {
+        Budget budget = Budget.of(1 << 30);
+        try (Region region = new Region(budget)) {
+            Pages pages = new Pages(region);
+            Tape tape = new Tape(pages);
+            LongStream.range(0, 500_000).forEach(tape::writeLong);
+            long used = budget.used();
+            Tape copy = new Tape(pages);
+            for (Tape.Reader reader = tape.read(true); reader.left() > 0; ) {
+                copy.writeLong(reader.readLong());
+            }
+            assertThat(copy.size()).isEqualTo(4_000_000);
+            assertThat(budget.used()).isLessThan(used * 5 / 4);
+        }
+    }
+
+    @Test
+    void aSpoolPastTheBudgetIsAFileWithoutAName() {
+        try (Region region = new Region(Budget.of(4096), folder)) {
+            Spool spool = new Spool(1 << 20, region);
+            spool.write(2, MemorySegment.ofArray(new byte[] {3, 4}));
+            spool.write(0, MemorySegment.ofArray(new byte[] {1, 2}));
+            MemorySegment bytes = spool.finish(4);
+            region.mappings().sweep();
+            assertThat(bytes.isMapped()).isTrue();
+            assertThat(bytes.toArray(ValueLayout.JAVA_BYTE)).containsExactly(1, 2, 3, 4);
+            assertThat(folder).isEmptyDirectory();
+        }
+    }
+
+    @Test
+    void releasedPagesKeepWhatWasWritten() {
+        try (Region region = new Region(Budget.of(4096), folder)) {
+            LongArray array = new LongArray(Spool.zeros(8 << 20, region));
+            array.fill(0, array.length(), 7);
+            assertThat(region.mappings().areTight()).isTrue();
+            region.mappings().release(array.segment(), 100, 5 << 20);
+            assertThat(LongStream.range(0, array.length()).map(array::get).sum()).isEqualTo(7 << 20);
+        }
+    }
+
+    @Test
+    void aMissingFolderIsNamed() {
+        try (Region region = new Region(Budget.of(4096), folder.resolve("absent"))) {
+            assertThatThrownBy(() -> Spool.zeros(1 << 20, region)).hasMessageContainingAll("absent", "--temp-dir");
+        }
+    }
+}

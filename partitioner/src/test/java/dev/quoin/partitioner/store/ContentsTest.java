@@ -1,0 +1,155 @@
+package dev.quoin.partitioner.store;
+
+import java.util.ArrayList;
+import dev.quoin.memory.Budget;
+import dev.quoin.partitioner.grid.Chunks;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.edges.EdgeWriter;
+import dev.quoin.partitioner.grid.Facts;
+import dev.quoin.partitioner.grid.GridScanner;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import dev.quoin.partitioner.edges.Intake;
+import java.util.List;
+import java.util.Map;
+import dev.quoin.partitioner.grid.MergeRule;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Random;
+import dev.quoin.partitioner.read.ReadReport;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.grid.Regrid;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import java.lang.foreign.ValueLayout;
+import dev.quoin.memory.workers.WorkerPool;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** From ids and edges to the grid, under any budget, against sorted maps. */
+class ContentsTest {
+    private record Arc(String source, String target, double weight) {
+        Arc reversed() {
+            return new Arc(target, source, weight);
+        }
+    }
+
+    private static final List<IntFunction<String>> ID_KINDS = List.of(
+            Integer::toString,
+            id -> Integer.toString(id * 100_003),
+            id -> Long.toString((id - 40L) * 90_000_000),
+            id -> "user-" + id,
+            id -> id % 50 == 49 ? "é".repeat(300) + id : Integer.toString(id));
+
+    @TempDir
+    Path folder;
+
+    static IntStream seeds() {
+        return IntStream.range(0, 120);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theGridHoldsTheArcsInOrder(int seed) {
+        Random random = new Random(seed);
+        IntFunction<String> id = ID_KINDS.get(seed % ID_KINDS.size());
+        int ids = 1 + random.nextInt(1 << random.nextInt(1, 12));
+        int weights = random.nextInt(3);
+        List<Arc> arcs = Stream.generate(() -> new Arc(
+                        id.apply(random.nextInt(1 + random.nextInt(ids))),
+                        id.apply(random.nextInt(ids)),
+                        weights == 0 ? 1 : (random.nextInt(-2, 4) + 0.0) / (weights == 1 ? 2 : 3)))
+                .limit(random.nextInt(6000))
+                .toList();
+        boolean directed = random.nextBoolean();
+        MergeRule merge = random.nextBoolean() ? MergeRule.KEEP : MergeRule.values()[random.nextInt(4)];
+        int shift = random.nextInt(Chunks.MAX_SHIFT + 1);
+        Budget budget = Budget.of(random.nextBoolean() ? 1L << 30 : 100_000);
+
+        try (Region region = new Region(budget, folder);
+                WorkerPool workers = new WorkerPool(1 + random.nextInt(4))) {
+            Intake intake = new Intake(region);
+            List<EdgeWriter> writers = List.of(intake.writer(), intake.writer());
+            for (Arc arc : arcs) {
+                EdgeWriter writer = writers.get(random.nextInt(2));
+                writer.addEdge(writer.token(arc.source), writer.token(arc.target), arc.weight);
+            }
+            writers.getFirst().addVertex(writers.getFirst().token(id.apply(ids)));
+            Contents contents = Contents.build(
+                    intake,
+                    new ReadReport(directed, weights > 0, Map.of(), List.of()),
+                    new Contents.Rules(false, merge, count -> new Chunks(count, shift), (_, _) -> {}),
+                    workers,
+                    region);
+
+            List<String> names = IntStream.range(0, contents.ids().count()).mapToObj(contents.ids()::text).toList();
+            Set<String> expectedNames = new HashSet<>(List.of(id.apply(ids)));
+            arcs.forEach(arc -> expectedNames.addAll(List.of(arc.source, arc.target)));
+            Comparator<String> order = contents.textIds() ? Comparator.naturalOrder() : Comparator.comparing(Long::parseLong);
+            assertThat(names).isEqualTo(expectedNames.stream().sorted(order).toList());
+
+            List<Arc> expected = merged(directed ? arcs : mirrored(arcs), merge);
+            Map<String, Integer> rank = IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, i -> i));
+            Comparator<Arc> gridOrder = Comparator.<Arc>comparingInt(arc -> rank.get(arc.target) >> shift)
+                    .thenComparingInt(arc -> rank.get(arc.source))
+                    .thenComparingInt(arc -> rank.get(arc.target))
+                    .thenComparingDouble(Arc::weight);
+            assertThat(arcsOf(contents.edges(), names, region)).isEqualTo(expected.stream().sorted(gridOrder).toList());
+            assertFacts(contents.edges(), expected, names);
+            if (directed) {
+                assertThat(arcsOf(Regrid.reverse(contents.edges(), workers, region), names, region))
+                        .isEqualTo(expected.stream().map(Arc::reversed).sorted(gridOrder).toList());
+            }
+        }
+        assertThat(budget.used()).isZero();
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    private static void assertFacts(CountedGrid counted, List<Arc> arcs, List<String> names) {
+        Facts facts = counted.facts();
+        List<Arc> edges = arcs.stream().filter(arc -> facts.directed() || arc.source.compareTo(arc.target) <= 0).toList();
+        Map<String, Long> out = arcs.stream().collect(Collectors.groupingBy(Arc::source, Collectors.counting()));
+        Map<String, Long> in = arcs.stream().collect(Collectors.groupingBy(Arc::target, Collectors.counting()));
+        assertThat(facts.edges()).isEqualTo(edges.size());
+        assertThat(facts.selfLoops()).isEqualTo(edges.stream().filter(arc -> arc.source.equals(arc.target)).count());
+        assertThat(facts.parallelEdges()).isEqualTo(edges.size() - merged(edges, MergeRule.MIN).size());
+        assertThat(facts.isolated()).isEqualTo(names.stream().filter(name -> !in.containsKey(name) && !out.containsKey(name)).count());
+        assertThat(facts.maxInDegree()).isEqualTo(in.values().stream().reduce(0L, Math::max));
+        assertThat(facts.minWeight()).isEqualTo(arcs.stream().mapToDouble(Arc::weight).min().orElse(1));
+        assertThat(counted.outDegrees().whole().toArray(ValueLayout.JAVA_INT))
+                .isEqualTo(names.stream().mapToInt(name -> out.getOrDefault(name, 0L).intValue()).toArray());
+    }
+
+    private static List<Arc> mirrored(List<Arc> arcs) {
+        Map<Arc, Long> given = arcs.stream().collect(Collectors.groupingBy(arc -> arc, Collectors.counting()));
+        Map<Arc, Long> both = new HashMap<>(given);
+        given.forEach((arc, count) -> both.merge(arc.reversed(), count, Math::max));
+        return both.entrySet().stream().flatMap(entry -> Collections.nCopies(entry.getValue().intValue(), entry.getKey()).stream()).toList();
+    }
+
+    private static List<Arc> merged(List<Arc> arcs, MergeRule rule) {
+        Map<List<String>, Double> weights = new HashMap<>();
+        arcs.stream().sorted(Comparator.comparingDouble(Arc::weight)).forEach(arc -> weights.merge(
+                List.of(arc.source, arc.target), arc.weight, rule == MergeRule.SUM ? Double::sum : rule == MergeRule.MIN ? Math::min : Math::max));
+        return rule == MergeRule.KEEP ? arcs : weights.entrySet().stream().map(entry -> new Arc(entry.getKey().get(0), entry.getKey().get(1), entry.getValue())).toList();
+    }
+
+    private static List<Arc> arcsOf(CountedGrid counted, List<String> names, Region region) {
+        List<Arc> arcs = new ArrayList<>();
+        GridScanner scanner = new GridScanner(counted.grid(), region.mappings());
+        for (int column = 0; column < counted.grid().chunks().count(); column++) {
+            scanner.scanColumn(column, batch -> {
+                for (int i = 0; i < batch.count; i++) {
+                    arcs.add(new Arc(names.get(batch.rows[i]), names.get(batch.columns[i]), batch.weights[i]));
+                }
+            });
+        }
+        return arcs;
+    }
+}

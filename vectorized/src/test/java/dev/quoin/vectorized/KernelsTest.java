@@ -1,0 +1,141 @@
+package dev.quoin.vectorized;
+
+import org.junit.jupiter.params.provider.Arguments;
+import java.util.Arrays;
+import org.junit.jupiter.api.AutoClose;
+import dev.quoin.memory.Budget;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.FloatArray;
+import dev.quoin.memory.IntArray;
+import java.util.stream.IntStream;
+import static dev.quoin.vectorized.Kernels.LANES;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import dev.quoin.memory.Region;
+import java.util.stream.Stream;
+import java.lang.foreign.ValueLayout;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static org.assertj.core.api.Assertions.within;
+
+/** Each width, and the scalar twins, against plain loops. */
+class KernelsTest {
+    private static final int GROUPS = 12;
+
+    @AutoClose
+    final Region region = new Region(Budget.of(1 << 26));
+
+    static Stream<Arguments> variants() {
+        return IntStream.of(0, 128, 256, 512).boxed().flatMap(bits -> Arrays.stream(Operator.values()).map(operator -> arguments(bits, operator)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("variants")
+    void intsFoldByLane(int bits, Operator operator) {
+        Random random = new Random(bits + 1L);
+        IntFolds folds = Kernels.of(bits).forInt(operator);
+        for (int vectors : new int[] {1, 2, 7, 63, 64}) {
+            int[] groups = random.ints(vectors, 0, GROUPS).sorted().toArray();
+            int[] messages = random.ints((long) vectors * LANES, -1000, 1000).toArray();
+            int[] expected = new int[GROUPS * LANES];
+            Arrays.fill(expected, (int) operator.identity());
+            IntArray aggregated = ints(expected);
+            IntArray improved = ints(expected);
+            for (int i = 0; i < messages.length; i++) {
+                int slot = groups[i / LANES] * LANES + i % LANES;
+                expected[slot] = (int) plain(operator, expected[slot], messages[i]);
+            }
+            folds.aggregate(messages, groups, vectors, -1, aggregated);
+            int[] changedGroups = new int[vectors];
+            int[] changedLanes = new int[vectors];
+            int reported = folds.improve(messages, groups, vectors, improved, changedGroups, changedLanes);
+
+            assertThat(aggregated.segment().toArray(ValueLayout.JAVA_INT)).isEqualTo(expected);
+            assertThat(improved.segment().toArray(ValueLayout.JAVA_INT)).isEqualTo(expected);
+            int[] lanes = new int[GROUPS];
+            IntStream.range(0, reported).forEach(i -> lanes[changedGroups[i]] = changedLanes[i]);
+            for (int slot = 0; slot < expected.length; slot++) {
+                assertThat(((lanes[slot / LANES] >>> (slot % LANES)) & 1) == 1).isEqualTo(expected[slot] != folds.identity());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("variants")
+    void realsFoldInTheOrderOfTheBatchAndResume(int bits, Operator operator) {
+        if (operator == Operator.OR) {
+            assertThatThrownBy(() -> Kernels.of(bits).forDouble(operator)).hasMessageContaining("int");
+            return;
+        }
+        Random random = new Random(bits + 2L);
+        DoubleArray doubles = region.doubles(LANES);
+        FloatArray floats = region.floats(LANES);
+        double[] expected = new double[LANES];
+        float[] expectedFloats = new float[LANES];
+        Arrays.fill(expected, operator.identity());
+        Arrays.fill(expectedFloats, (float) operator.identity());
+        for (int resumed = -1; resumed <= 0; resumed++) {
+            double[] messages = random.doubles(37L * LANES, -1, 1).toArray();
+            float[] narrow = new float[messages.length];
+            for (int i = 0; i < messages.length; i++) {
+                narrow[i] = (float) messages[i];
+                expected[i % LANES] = plain(operator, expected[i % LANES], messages[i]);
+                expectedFloats[i % LANES] = (float) plain(operator, expectedFloats[i % LANES], narrow[i]);
+            }
+            Kernels.of(bits).forDouble(operator).aggregate(messages, new int[37], 37, resumed, doubles);
+            Kernels.of(bits).forFloat(operator).aggregate(narrow, new int[37], 37, resumed, floats);
+        }
+        assertThat(doubles.segment().toArray(ValueLayout.JAVA_DOUBLE)).isEqualTo(expected);
+        assertThat(floats.segment().toArray(ValueLayout.JAVA_FLOAT)).isEqualTo(expectedFloats);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 128, 256, 512})
+    void sumsAreRightAndTheSameOnEveryWidth(int bits) {
+        Random random = new Random(3);
+        Passes passes = Kernels.of(bits).passes();
+        Passes scalar = Kernels.of(Kernels.SCALAR).passes();
+        for (int count : new int[] {0, 1, 15, 16, 17, 100, 1024}) {
+            double[] a = random.doubles(count).toArray();
+            double[] b = random.doubles(count).toArray();
+            assertThat(passes.sum(a, count)).isEqualTo(scalar.sum(a, count)).isCloseTo(Arrays.stream(a).sum(), within(1e-9));
+            double distance = IntStream.range(0, count).mapToDouble(i -> Math.abs(a[i] - b[i])).sum();
+            assertThat(passes.distance(a, b, count)).isEqualTo(scalar.distance(a, b, count)).isCloseTo(distance, within(1e-9));
+            Arrays.fill(a, Double.POSITIVE_INFINITY);
+            assertThat(passes.distance(a, a, count)).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 128, 256, 512})
+    void theWedgeTransformationListsEachBitOnce(int bits) {
+        Random random = new Random(4);
+        for (int count : new int[] {0, 1, 4, 5, 16, 17, 33, 500}) {
+            int[] entries = random.ints(count + 3L, 0, 900).sorted().toArray();
+            for (int shift = 0; shift < 5; shift += 2) {
+                int[] listed = new int[count + LANES];
+                int size = Kernels.of(bits).passes().wedgeBits(ints(entries), 3, count, shift, listed);
+                int vectorsPerBit = 1 << shift;
+                assertThat(Arrays.copyOf(listed, size)).isEqualTo(Arrays.stream(entries).skip(3).map(entry -> entry / vectorsPerBit).distinct().toArray());
+            }
+        }
+    }
+
+    private static double plain(Operator operator, double a, double b) {
+        return switch (operator) {
+            case SUM -> a + b;
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case OR -> (int) a | (int) b;
+        };
+    }
+
+    private IntArray ints(int[] values) {
+        IntArray array = region.ints(values.length);
+        array.write(0, values, 0, values.length);
+        return array;
+    }
+}

@@ -51,10 +51,7 @@ public final class Bitmask {
     }
 
     public void setAtomic(long bit) {
-// A plain read first: most bits are set already, and such reads overlap.
-if (!get(bit)) {
 orAtomic(bit >>> 6, 1L << bit);
-}
 }
 
     /** Sets the first {@code count} of {@code bits}, atomically if {@code shared}. Neighbours in one word are set at once. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Off-heap pairs of a signed 64-bit key and a 32-bit item, with a stable radix sort by key. Bytes in which no two keys
- * differ cost no pass. Threads may sort different ranges at once.
+ * differ cost no pass. Not thread-safe.
  */
 public final class PairSort {
     public static final long BYTES_PER_PAIR = 2 * (LongArray.BYTES + IntArray.BYTES);

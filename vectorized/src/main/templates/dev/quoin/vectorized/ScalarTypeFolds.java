@@ -69,22 +69,27 @@ final class Scalar$Type$Folds implements $Type$Folds {
 
     @Override
     public int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed) {
-        // First a loop without branches, whose cache misses overlap, finds the few messages that are news.
-        int news = 0;
-        for (int i = 0; i < count; i++) {
-            $type$ before = slots.get(targets[i]);
-            changed[news] = i;
-            news += fold(before, messages[i]) != before ? 1 : 0;
-        }
         int listed = 0;
-        for (int n = 0; n < news; n++) {
-            int i = changed[n];
-            if (improveSlot(slots, targets[i], messages[i], shared)) {
-                changed[listed++] = targets[i];
-            }
-        }
-        return listed;
-    }
+for (int from = 0; from < count; from += Long.SIZE) {
+for (long news = news(messages, targets, from, Math.min(count, from + Long.SIZE), slots); news != 0; news &= news - 1) {
+int i = from + Long.numberOfTrailingZeros(news);
+if (improveSlot(slots, targets[i], messages[i], shared)) {
+changed[listed++] = targets[i];
+}
+}
+}
+return listed;
+}
+
+/** A bit for each message that would change its slot. The loop has no branch or store, so its cache misses overlap. */
+private long news($type$[] messages, int[] targets, int from, int to, $Type$Array slots) {
+long news = 0;
+for (int i = from; i < to; i++) {
+$type$ before = slots.get(targets[i]);
+news |= (fold(before, messages[i]) != before ? 1L : 0L) << (i - from);
+}
+return news;
+}
 
     private boolean improveSlot($Type$Array slots, int slot, $type$ message, boolean shared) {
         while (true) {

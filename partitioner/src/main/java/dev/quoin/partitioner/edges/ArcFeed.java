@@ -2,8 +2,12 @@ package dev.quoin.partitioner.edges;
 
 import java.util.function.Consumer;
 
-/** Arcs between ranks, in no particular order, which are handed out once. */
-public record ArcFeed(long size, Weighting weighting, Consumer<Arcs.Sink> source) {
+/**
+ * Arcs between ranks, in no particular order, which are handed out once.
+ *
+ * @param symmetric whether each is known to have its mirror image among them
+ */
+public record ArcFeed(long size, Weighting weighting, boolean symmetric, Consumer<Arcs.Sink> source) {
     /** Hands all arcs to {@code sink}, from the workers. */
     public void drain(Arcs.Sink sink) {
         source.accept(sink);

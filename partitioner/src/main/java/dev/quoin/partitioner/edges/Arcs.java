@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.edges;
 
+import dev.quoin.partitioner.ids.Ranking;
+
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -19,10 +21,8 @@ public final class Arcs {
         void accept(int worker, Arcs arcs);
     }
 
-    void replaceEnds(IntUnaryOperator replacement) {
-        for (int i = 0; i < count; i++) {
-            rows[i] = replacement.applyAsInt(rows[i]);
-            columns[i] = replacement.applyAsInt(columns[i]);
-        }
-    }
+void replaceEnds(Ranking.Ranks ranks) {
+ranks.replace(rows, count);
+ranks.replace(columns, count);
+}
 }

@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.edges;
 
+import java.util.concurrent.ThreadLocalRandom;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -19,7 +21,9 @@ final class EdgeList {
     /** A tape is one task for a reader. */
     private static final long TAPE_BYTES = 4 << 20;
 
-    private final Pages pages;
+    private static final long HASH_KEY = ThreadLocalRandom.current().nextLong();
+
+private final Pages pages;
     private final List<Writer> writers = new CopyOnWriteArrayList<>();
 
     EdgeList(Pages pages) {
@@ -45,7 +49,15 @@ final class EdgeList {
         return flushed().mapToInt(writer -> writer.largestToken).max().orElse(-1);
     }
 
-    /** Hands out all edges. With {@code last}, the list is used up by that. */
+    /**
+ * Whether each edge is matched by its mirror image. The edges' hashes, signed by direction, then add up to zero. Otherwise
+ * they do so with a chance of 2^-64, whatever the input, since the hash is keyed anew in each process.
+ */
+boolean isSymmetric() {
+return flushed().mapToLong(writer -> writer.asymmetry).sum() == 0;
+}
+
+/** Hands out all edges. With {@code last}, the list is used up by that. */
     void read(boolean last, WorkerPool workers, Arcs.Sink sink) {
         List<Tape> tapes = flushed().flatMap(writer -> writer.tapes.stream()).toList();
         tapes.forEach(Tape::finish);
@@ -66,7 +78,25 @@ final class EdgeList {
         });
     }
 
-    private Stream<Writer> flushed() {
+    private static long asymmetry(Arcs arcs) {
+long sum = 0;
+for (int i = 0; i < arcs.count; i++) {
+long source = arcs.rows[i];
+long target = arcs.columns[i];
+long ends = (Math.min(source, target) << Integer.SIZE) + Math.max(source, target);
+sum += Long.signum(source - target) * mix(mix(ends ^ HASH_KEY) + Double.doubleToRawLongBits(arcs.weights[i]));
+}
+return sum;
+}
+
+/** The finaliser of SplitMix64. */
+private static long mix(long value) {
+long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+return z ^ (z >>> 31);
+}
+
+private Stream<Writer> flushed() {
         writers.forEach(Writer::flush);
         return writers.stream();
     }
@@ -78,12 +108,18 @@ final class EdgeList {
         private Weighting weighting = Weighting.NONE;
         private int largestToken = -1;
         private long size;
+private long asymmetry;
 
-        void add(int source, int target, double weight) {
-            Arcs arcs = pending.arcs;
-            if (arcs.count == Arcs.CAPACITY) {
-                flush();
-            }
+/** The edges that are not on a tape yet, with room for more. */
+Arcs pending() {
+if (pending.arcs.count == Arcs.CAPACITY) {
+flush();
+}
+return pending.arcs;
+}
+
+void add(int source, int target, double weight) {
+Arcs arcs = pending();
             int at = arcs.count++;
             arcs.rows[at] = source;
             arcs.columns[at] = target;
@@ -107,7 +143,8 @@ final class EdgeList {
                 largest = Math.max(largest, Math.max(arcs.rows[i], arcs.columns[i]));
             }
             largestToken = largest;
-            weighting = weighting.widest(pending.write(tapes.getLast()));
+asymmetry += asymmetry(arcs);
+weighting = weighting.widest(pending.write(tapes.getLast()));
             size += arcs.count;
             arcs.count = 0;
         }

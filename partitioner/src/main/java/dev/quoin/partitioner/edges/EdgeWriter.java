@@ -63,7 +63,12 @@ public final class EdgeWriter {
         }
     }
 
-    /** Makes a vertex exist even without an edge. */
+    /** A batch with room in it, to which the caller may itself append edges between ids that are their own tokens. */
+public Arcs plainEdges() {
+return edges.pending();
+}
+
+/** Makes a vertex exist even without an edge. */
     public void addVertex(int token) {
         lastSource = token;
         listedVertices++;

@@ -48,7 +48,7 @@ final class Epochs {
                 merged.ids(),
                 new ArcFeed(
                         edgesOfEpoch.stream().mapToLong(EdgeList::size).sum(),
-                        edgesOfEpoch.stream().map(EdgeList::weighting).reduce(Weighting.NONE, Weighting::widest),
+                        edgesOfEpoch.stream().map(EdgeList::weighting).reduce(Weighting.NONE, Weighting::widest), false,
                         sink -> drain(merged.ranks(), sink)));
     }
 
@@ -58,7 +58,7 @@ final class Epochs {
         EdgeList placed = new EdgeList(pages);
         PerWorker<EdgeList.Writer> writers = new PerWorker<>(workers, placed::writer);
         epoch.edges.read(true, workers, (worker, arcs) -> {
-            arcs.replaceEnds(ranking.rankOfToken());
+            arcs.replaceEnds(ranking.ranks());
             EdgeList.Writer writer = writers.get(worker);
             for (int i = 0; i < arcs.count; i++) {
                 writer.add(arcs.rows[i], arcs.columns[i], arcs.weights[i]);
@@ -76,7 +76,7 @@ final class Epochs {
                 Tape tape = ranksOfEpoch.get(epoch);
                 tape.read(true).read(ranks.segment(), tape.size());
                 edgesOfEpoch.get(epoch).read(true, workers, (worker, arcs) -> {
-                    arcs.replaceEnds(ranks::get);
+                    arcs.replaceEnds(Ranking.Ranks.from(ranks, 0));
                     sink.accept(worker, arcs);
                 });
             }

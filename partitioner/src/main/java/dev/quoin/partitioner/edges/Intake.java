@@ -1,6 +1,5 @@
 package dev.quoin.partitioner.edges;
 
-import dev.quoin.memory.Bitmask;
 import java.util.concurrent.CopyOnWriteArrayList;
 import dev.quoin.partitioner.ids.DenseRanker;
 import dev.quoin.partitioner.ids.DictionaryRanker;
@@ -84,16 +83,14 @@ public final class Intake implements AutoCloseable {
     }
 
     private Ranked rankDense(WorkerPool workers, Region keep) {
-        Bitmask present = epoch.memory.bits(epoch.plainBound());
-        Arcs.Sink mark = (_, arcs) -> {
-            for (int i = 0; i < arcs.count; i++) {
-                present.setAtomic(arcs.rows[i]);
-                present.setAtomic(arcs.columns[i]);
-            }
+        DenseRanker present = new DenseRanker(epoch.plainBound(), workers.threads(), epoch.memory);
+        Arcs.Sink mark = (worker, arcs) -> {
+            present.mark(worker, arcs.rows, arcs.count);
+present.mark(worker, arcs.columns, arcs.count);
         };
         epoch.edges.read(false, workers, mark);
         epoch.vertices.read(true, workers, mark);
-        return ranked(DenseRanker.rank(present, keep, epoch.memory), workers);
+        return ranked(present.rank(keep), workers);
     }
 
     private Ranked rankBySorting(boolean asText, WorkerPool workers, Region keep) {
@@ -131,9 +128,9 @@ public final class Intake implements AutoCloseable {
 
     private Ranked ranked(Ranking ranking, WorkerPool workers) {
         EdgeList edges = epoch.edges;
-        return new Ranked(ranking.ids(), new ArcFeed(edges.size(), edges.weighting(), sink -> {
+        return new Ranked(ranking.ids(), new ArcFeed(edges.size(), edges.weighting(), edges.isSymmetric(), sink -> {
             edges.read(true, workers, (worker, arcs) -> {
-                arcs.replaceEnds(ranking.rankOfToken());
+                arcs.replaceEnds(ranking.ranks());
                 sink.accept(worker, arcs);
             });
             epoch.memory.close();

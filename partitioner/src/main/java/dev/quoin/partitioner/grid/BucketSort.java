@@ -14,7 +14,8 @@ final class BucketSort {
     private final boolean weighted;
     private final Keys batch = new Keys();
     private final int[] places = new int[Math.ceilDiv(Long.SIZE, WIDEST_DIGIT) << WIDEST_DIGIT];
-    private LongArray keys;
+    private final int[] targets = new int[Keys.CAPACITY];
+private LongArray keys;
     private LongArray spareKeys;
     private DoubleArray weights;
     private DoubleArray spareWeights;
@@ -82,12 +83,12 @@ final class BucketSort {
         for (int from = 0; from < size; from += Keys.CAPACITY) {
             int count = Math.min(Keys.CAPACITY, size - from);
             keys.read(from, batch.keys, 0, count);
-            if (weighted) {
-                weights.read(from, batch.weights, 0, count);
-                moveWeighted(count, table, shift, mask);
-            } else {
-                move(batch.keys, count, places, table, shift, mask, spareKeys);
-            }
+            findPlaces(count, table, shift, mask);
+move(batch.keys, targets, count, spareKeys);
+if (weighted) {
+weights.read(from, batch.weights, 0, count);
+move(batch.weights, targets, count, spareWeights);
+}
         }
         LongArray sortedKeys = spareKeys;
         spareKeys = keys;
@@ -97,19 +98,25 @@ final class BucketSort {
         weights = sortedWeights;
     }
 
-    private static void move(long[] from, int count, int[] places, int table, int shift, int mask, LongArray to) {
-        for (int i = 0; i < count; i++) {
-            to.set(Integer.toUnsignedLong(places[table + ((int) (from[i] >>> shift) & mask)]++), from[i]);
-        }
+/** Finding places and storing are loops of their own: a store whose address is late holds up the loads after it. */
+private void findPlaces(int count, int table, int shift, int mask) {
+    long[] from = batch.keys;
+    for (int i = 0; i < count; i++) {
+        targets[i] = places[table + ((int) (from[i] >>> shift) & mask)]++;
     }
+}
 
-    private void moveWeighted(int count, int table, int shift, int mask) {
-        for (int i = 0; i < count; i++) {
-            int place = places[table + ((int) (batch.keys[i] >>> shift) & mask)]++;
-            spareKeys.set(place, batch.keys[i]);
-            spareWeights.set(place, batch.weights[i]);
-        }
+private static void move(long[] from, int[] targets, int count, LongArray to) {
+    for (int i = 0; i < count; i++) {
+        to.set(Integer.toUnsignedLong(targets[i]), from[i]);
     }
+}
+
+private static void move(double[] from, int[] targets, int count, DoubleArray to) {
+    for (int i = 0; i < count; i++) {
+        to.set(Integer.toUnsignedLong(targets[i]), from[i]);
+    }
+}
 
     private void sortParallelArcs() {
         for (int from = 0, to; from < size; from = to) {

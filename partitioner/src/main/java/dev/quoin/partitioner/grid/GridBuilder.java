@@ -20,7 +20,7 @@ import dev.quoin.memory.workers.WorkerPool;
  */
 public final class GridBuilder {
     /** Sorting so many arcs stays within a worker's part of the last-level cache. */
-    private static final long BUCKET_ARCS = 1 << 17;
+    private static final long BUCKET_ARCS = 1 << 16;
 
     private static final int MOST_BUCKETS = 1 << 10;
     private static final int MOST_SORTED = 1 << 23;

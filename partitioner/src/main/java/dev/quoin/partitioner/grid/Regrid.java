@@ -24,7 +24,7 @@ public final class Regrid {
     private static CountedGrid rebuild(CountedGrid from, boolean reverse, boolean mirror, MergeRule merge, WorkerPool workers, Region region) {
         Grid old = from.grid();
         PerWorker<GridScanner> scanners = new PerWorker<>(workers, () -> new GridScanner(old, region.mappings()));
-        ArcFeed feed = new ArcFeed(old.arcCount(), old.weighting(), sink -> workers.run(old.chunks().count(), (worker, column) ->
+        ArcFeed feed = new ArcFeed(old.arcCount(), old.weighting(), false, sink -> workers.run(old.chunks().count(), (worker, column) ->
                 scanners.get(worker).scanColumn(column, arcs -> sink.accept(worker, reverse ? reversed(arcs) : arcs))));
         Grid grid;
         try (Region scratch = region.child()) {

@@ -14,7 +14,7 @@ import dev.quoin.partitioner.edges.Weighting;
  */
 final class Scatter {
     private static final int LEAST_STAGE = 64;
-    private static final int MOST_STAGE = 448;
+    private static final int MOST_STAGE = 960;
     private static final double SHARE = 1.0 / 16;
     private static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
     private static final ValueLayout.OfFloat FLOAT = ValueLayout.JAVA_FLOAT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);

@@ -34,7 +34,7 @@ public final class DictionaryRanker {
     public static Ranking rank(Dictionary dictionary, boolean asIntegers, Region keep, Region scratch) {
         DictionaryRanker ranker = new DictionaryRanker(dictionary, scratch);
         IntArray ranks = ranker.ranks;
-        return new Ranking(asIntegers ? ranker.integers(keep) : ranker.texts(keep), token -> ranks.get(~token));
+        return new Ranking(asIntegers ? ranker.integers(keep) : ranker.texts(keep), Ranking.Ranks.from(ranks, -1));
     }
 
     private Ids integers(Region keep) {

@@ -33,11 +33,11 @@ final class Arranger {
     static long bytes(CountedGrid counted, WorkerPool workers) {
         Grid grid = counted.grid();
         long vertices = grid.vertices();
-        long perWorker = grid.chunks().size() * LongArray.BYTES + RowSort.bytes(counted.facts().maxInDegree(), grid.weighting());
-        long placing = Adjacency.bytes(vertices, grid.arcCount(), grid.weighting())
+        long perWorker = grid.chunks().size() * LongArray.BYTES + RowSort.bytes(counted.facts().maxInDegree(), grid.weighting(), workers.threads());
+long placing = Adjacency.bytes(vertices, grid.arcCount(), grid.weighting())
                 + 2 * vertices * IntArray.BYTES
                 + perWorker * Math.min(workers.threads(), grid.chunks().count());
-        return Math.max(Ordering.scratchBytes(vertices), placing) + 2 * vertices * IntArray.BYTES;
+        return placing + 2 * vertices * IntArray.BYTES;
     }
 
     /** The layout will live in {@code region}. */
@@ -83,7 +83,7 @@ final class Arranger {
     /** A column holds all in-edges of its chunk, so each task fills and sorts rows of its own. */
     private void fill(Adjacency in, VertexOrder order, long longestRow) {
         PerWorker<LongArray> cursorsOf = new PerWorker<>(workers, () -> scratch.longs(chunks.size()));
-        PerWorker<RowSort> sorts = new PerWorker<>(workers, () -> new RowSort(in, longestRow, scratch));
+        PerWorker<RowSort> sorts = new PerWorker<>(workers, () -> new RowSort(in, longestRow, workers.threads(), scratch));
         workers.run(chunks.count(), (worker, column) -> {
             int first = chunks.start(column);
             int end = chunks.start(column + 1);

@@ -4,7 +4,6 @@ import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.memory.workers.WorkerPool;
 
 import dev.quoin.memory.IntArray;
-import dev.quoin.memory.PairSort;
 import dev.quoin.memory.Region;
 import java.util.function.IntToLongFunction;
 
@@ -24,40 +23,52 @@ final class Ordering {
 
     private Ordering() {}
 
-    static long scratchBytes(long vertices) {
-        return vertices * PairSort.BYTES_PER_PAIR;
-    }
 
-    /** For each new vertex number, the old one. Hubs come first. */
-    static IntArray byInDegree(Grid grid, IntArray inDegrees, WorkerPool workers, Region region) {
-        int count = grid.vertices();
-        long frontDegree = grid.hasLocality(region.mappings())
-                ? Math.min(VectorSparse.HUB_DEGREE, FAR_ABOVE * Math.ceilDiv(grid.arcCount(), count))
-                : 0;
-        int front = 0;
-        for (int vertex = 0; vertex < count; vertex++) {
-            front += inDegrees.get(vertex) >= frontDegree ? 1 : 0;
-        }
-        IntArray order = region.ints(count);
-        try (Region scratch = region.child()) {
-            PairSort pairs = new PairSort(count, scratch);
-            for (int vertex = 0, inFront = 0, behind = front; vertex < count; vertex++) {
-                long degree = inDegrees.get(vertex);
-                pairs.set(degree >= frontDegree ? inFront++ : behind++, Long.MAX_VALUE - degree, vertex);
+
+/** For each new vertex number, its rank. Hubs come first, in no order of their own. */
+static IntArray byInDegree(Grid grid, IntArray inDegrees, WorkerPool workers, Region region) {
+    int count = grid.vertices();
+    long frontDegree = grid.hasLocality(region.mappings()) ? Math.min(VectorSparse.HUB_DEGREE, FAR_ABOVE * Math.ceilDiv(grid.arcCount(), count)) : 0;
+    IntArray order = region.ints(count);
+    try (Region scratch = region.child()) {
+        IntArray unsorted = scratch.ints(count);
+        int front = list(inDegrees, frontDegree, Long.MAX_VALUE, unsorted, 0);
+        int listed = list(inDegrees, 0, frontDegree, unsorted, front);
+        sort(unsorted, 0, front, inDegrees, VectorSparse.HUB_DEGREE, order);
+        workers.runRanges(listed, 64L * WINDOW, (_, from, to) -> {
+            for (int start = (int) from; start < to; start += WINDOW) {
+                sort(unsorted, Math.max(start, front), (int) Math.min(to, (long) start + WINDOW), inDegrees, (int) frontDegree, order);
             }
-            pairs.sort(0, front);
-            int windowed = front;
-workers.runRanges(count, 64L * WINDOW, (_, from, to) -> {
-for (long start = from; start < to; start += WINDOW) {
-pairs.sort(Math.max(start, windowed), Math.min(to, start + WINDOW));
-}
-});
-            for (int position = 0; position < count; position++) {
-                order.set(position, pairs.item(position));
-            }
-        }
-        return order;
+        });
     }
+    return order;
+}
+
+/** Appends the ranks whose degrees lie from {@code least} to below {@code bound}, and returns the new length. */
+private static int list(IntArray degrees, long least, long bound, IntArray into, int listed) {
+    int length = listed;
+    for (int rank = 0, count = (int) degrees.length(); rank < count; rank++) {
+        if (degrees.get(rank) >= least && degrees.get(rank) < bound) {
+            into.set(length++, rank);
+        }
+    }
+    return length;
+}
+
+/** A stable counting sort by falling degree, in which degrees from {@code cap} on are equal. */
+private static void sort(IntArray ranks, int from, int to, IntArray degrees, int cap, IntArray into) {
+    int[] places = new int[cap + 1];
+    for (int i = from; i < to; i++) {
+        places[Math.min(cap, degrees.get(ranks.get(i)))]++;
+    }
+    for (int degree = cap, next = from; degree >= 0; degree--) {
+        next += places[degree];
+        places[degree] = next - places[degree];
+    }
+    for (int i = from; i < to; i++) {
+        into.set(places[Math.min(cap, degrees.get(ranks.get(i)))]++, ranks.get(i));
+    }
+}
 
 
 }

@@ -10,8 +10,10 @@ import dev.quoin.partitioner.edges.Weighting;
 
 /** One worker's sort of rows by column. It is stable, so parallel arcs stay in the order of their weights. Not thread-safe. */
 final class RowSort {
-    /** Longer rows are sorted off the heap. */
-    private static final int ON_HEAP = 1 << 13;
+    /** The heap that all workers may take together. Rows too long for that are sorted off the heap, more slowly. */
+private static final int HEAP_BYTES = 16 << 20;
+
+private static final int WEIGHTED_BYTES = Integer.BYTES + Long.BYTES + Double.BYTES;
 
     private final Adjacency rows;
     private final long longestRow;
@@ -22,24 +24,24 @@ final class RowSort {
     private @Nullable PairSort longSort;
     private @Nullable DoubleArray longWeights;
 
-    RowSort(Adjacency rows, long longestRow, Region region) {
+    RowSort(Adjacency rows, long longestRow, int workers, Region region) {
         this.rows = rows;
         this.longestRow = longestRow;
         this.region = region;
-        columns = new int[(int) Math.min(longestRow, ON_HEAP)];
+        columns = new int[(int) Math.min(longestRow, onHeap(rows.weighting(), workers))];
         pairs = new long[rows.weights() == null ? 0 : columns.length];
         weights = new double[pairs.length];
     }
 
-    static long bytes(long longestRow, Weighting weighting) {
-        return longestRow <= ON_HEAP ? 0 : longestRow * (PairSort.BYTES_PER_PAIR + (weighting == Weighting.NONE ? 0 : DoubleArray.BYTES));
+    static long bytes(long longestRow, Weighting weighting, int workers) {
+        return longestRow <= onHeap(weighting, workers) ? 0 : longestRow * (PairSort.BYTES_PER_PAIR + (weighting == Weighting.NONE ? 0 : DoubleArray.BYTES));
     }
 
     void sort(int row) {
         long start = rows.start(row);
         long length = rows.end(row) - start;
         RealArray stored = rows.weights();
-        if (length > ON_HEAP) {
+        if (length > columns.length) {
             sortLong(start, length);
         } else if (length > 1 && stored != null) {
             sortWeighted(start, (int) length, stored);
@@ -50,7 +52,11 @@ final class RowSort {
         }
     }
 
-    private void sortWeighted(long start, int length, RealArray stored) {
+    private static int onHeap(Weighting weighting, int workers) {
+return HEAP_BYTES / workers / (weighting == Weighting.NONE ? Integer.BYTES : WEIGHTED_BYTES);
+}
+
+private void sortWeighted(long start, int length, RealArray stored) {
         for (int i = 0; i < length; i++) {
             pairs[i] = ((long) rows.columns().get(start + i) << Integer.SIZE) | i;
         }

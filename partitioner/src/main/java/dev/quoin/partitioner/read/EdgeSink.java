@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.read;
 
+import dev.quoin.partitioner.edges.Arcs;
+
 import dev.quoin.partitioner.edges.EdgeWriter;
 
 import dev.quoin.partitioner.edges.Intake;
@@ -25,7 +27,11 @@ final class EdgeSink {
         writer.addEdge(source, target, weight);
     }
 
-    void addVertex(int token) {
+    Arcs plainEdges() {
+return writer.plainEdges();
+}
+
+void addVertex(int token) {
         writer.addVertex(token);
     }
 

@@ -41,7 +41,7 @@ public record Contents(boolean textIds, Section idNumbers, Section idText, Count
     public static Contents build(Intake intake, ReadReport report, Rules rules, WorkerPool workers, Region region) {
         Intake.Ranked ranked = intake.rank(rules.textIds(), workers, region);
         Grid grid = new GridBuilder(rules.chunks().apply(ranked.ids().count()), intake.pages(), workers, region)
-                .build(ranked.edges(), !report.directed(), rules.merge(), rules.progress());
+                .build(ranked.edges(), !report.directed() && !ranked.edges().symmetric(), rules.merge(), rules.progress());
         intake.close();
         CountedGrid edges = Survey.of(grid, report.directed(), report.weighted(), workers, region);
         return switch (ranked.ids()) {

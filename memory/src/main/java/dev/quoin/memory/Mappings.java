@@ -36,7 +36,12 @@ private int oldestVisit;
         this.budget = budget;
     }
 
-    /** Whether the files cannot all stay resident. */
+    /** Whether {@code segment} lies in one of the files. */
+public boolean isFile(MemorySegment segment) {
+return fileOf(segment) != null;
+}
+
+/** Whether the files cannot all stay resident. */
     public boolean areTight() {
         long bytes = mappedBytes.get();
         return bytes > 0 && !budget.hasRoom(bytes, 1);
@@ -44,7 +49,7 @@ private int oldestVisit;
 
     /** Asks the system to start reading a range of {@code segment}, if that is a file. */
     public void readAhead(MemorySegment segment, long from, long to) {
-        if (segment.isMapped() && Libc.CALLABLE) {
+        if (Libc.CALLABLE && isFile(segment)) {
             long end = segment.address() + Math.min(to, segment.byteSize());
             for (long at = (segment.address() + from) & -ADVICE_BYTES; at < end; at += ADVICE_BYTES) {
                 Libc.madvise(at, ADVICE_BYTES, Libc.MADV_WILLNEED);
@@ -54,9 +59,10 @@ private int oldestVisit;
 
 /** Lets go of a range of {@code segment} and what faults mapped around it, if that is a file and room is tight. */
 public void release(MemorySegment segment, long from, long to) {
-    if (segment.isMapped() && from < to && areTight()) {
-        unload(around(segment, from, to));
-    }
+    MemorySegment file = from < to && areTight() ? fileOf(segment) : null;
+if (file != null) {
+unload(around(file, segment.address() + from, segment.address() + to));
+}
 }
 
     /** Lets go of all pages, if room is tight. */
@@ -76,14 +82,17 @@ public void release(MemorySegment segment, long from, long to) {
 
 /** Announces an access in no particular order. If room is tight, only the pages of the last few stay resident. */
 public void visit(MemorySegment segment, long offset) {
-    if (segment.isMapped() && areTight()) {
+    if (areTight()) {
         long span = (segment.address() + offset) & -FAULT_SPAN;
         for (long known : visitedAt) {
             if (known == span) {
                 return;
             }
         }
-        replaceOldestVisit(span, around(segment, offset, offset + 1));
+        MemorySegment file = fileOf(segment);
+if (file != null) {
+replaceOldestVisit(span, around(file, span, span + 1));
+}
     }
 }
 
@@ -107,10 +116,19 @@ private synchronized void replaceOldestVisit(long span, MemorySegment bytes) {
     oldestVisit = (oldestVisit + 1) % VISITS;
 }
 
-private static MemorySegment around(MemorySegment segment, long from, long to) {
-    long start = Math.max(0, ((segment.address() + from) & -FAULT_SPAN) - segment.address());
-    long end = BitUtil.align(segment.address() + to, FAULT_SPAN) - segment.address();
-    return segment.asSlice(start, Math.min(end, segment.byteSize()) - start);
+private @Nullable MemorySegment fileOf(MemorySegment segment) {
+    for (MemorySegment file : mapped) {
+        if (segment.address() >= file.address() && segment.address() < file.address() + file.byteSize()) {
+            return file;
+        }
+    }
+    return null;
+}
+
+/** The part of a file between two addresses, widened to whole spans. */
+private static MemorySegment around(MemorySegment file, long from, long to) {
+    long start = Math.max(0, (from & -FAULT_SPAN) - file.address());
+    return file.asSlice(start, Math.min(BitUtil.align(to, FAULT_SPAN) - file.address(), file.byteSize()) - start);
 }
 
 private static void unload(MemorySegment segment) {

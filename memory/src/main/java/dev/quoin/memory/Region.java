@@ -113,13 +113,15 @@ public synchronized void reserve(long count) {
     taken += count;
 }
 
-/** Maps the start of a file. The mapping outlives the channel. */
+/** Maps the start of a file. The mapping outlives the channel. Ask {@link Mappings} whether bytes lie in a file. */
+@SuppressWarnings("restricted")
 public synchronized MemorySegment map(FileChannel file, FileChannel.MapMode mode, long count) throws IOException {
     requireOpen();
     MemorySegment segment = file.map(mode, 0, count, arena());
     mappings.add(segment);
     cleanUps.add(() -> mappings.remove(segment));
-    return segment;
+// The same bytes and bounds, in the class that all other memory has: kernels that meet two classes are much slower.
+return Libc.CALLABLE ? segment.reinterpret(count) : segment;
 }
 
 /** Has {@code cleanUp}, which must not fail, run when the region is closed. */

@@ -117,6 +117,21 @@ public void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots) {
 }
 
 @Override
+public int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed) {
+    int listed = 0;
+    for (int i = 0; i < count; i++) {
+        int target = arcs[i] & 0xFFFF;
+        $type$ before = slots.get(target);
+        $type$ after = fold(before, sent.get(arcs[i] >>> Short.SIZE));
+        if (after != before && !Double.isNaN(before)) {
+            slots.set(target, after);
+            changed[listed++] = target;
+        }
+    }
+    return listed;
+}
+
+@Override
 public void scatter($type$[] messages, int[] targets, int count, $Type$Array slots) {
     for (int i = 0; i < count; i++) {
         slots.set(targets[i], fold(slots.get(targets[i]), messages[i]));

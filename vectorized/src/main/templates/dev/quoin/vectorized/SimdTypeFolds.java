@@ -92,13 +92,18 @@ final class Simd$Type$Folds implements $Type$Folds {
 
     @Override
     public int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed) {
-        // Here and in the next two, lanes would collide, and there is no scatter to off-heap memory.
+        // Here and in the next three, lanes would collide, and there is no scatter to off-heap memory.
         return SCALAR.push(messages, targets, count, slots, shared, changed);
     }
 
 @Override
 public void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots) {
     SCALAR.stream(arcs, count, sent, slots);
+}
+
+@Override
+public int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed) {
+    return SCALAR.streamChanges(arcs, count, sent, slots, changed);
 }
 
 @Override

@@ -40,6 +40,9 @@ public interface $Type$Folds {
  */
 void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots);
 
+/** As {@link #stream}, but lists the targets whose slot changed, perhaps more than once, and returns how many. */
+int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed);
+
 /** Folds each message into the slot of its target, in order. */
 void scatter($type$[] messages, int[] targets, int count, $Type$Array slots);
 

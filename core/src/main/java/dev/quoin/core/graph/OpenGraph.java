@@ -102,7 +102,7 @@ return mappedBytesPerVertex.get();
 /** A user's array with a double for each vertex, which lives as long as {@code region}. */
 public DoubleArray vertexArray(Region region) {
 DoubleArray array = new DoubleArray(Spool.zeros(vertexCount() * DoubleArray.BYTES, region));
-if (array.segment().isMapped()) {
+if (region.mappings().isFile(array.segment())) {
 region.onClose(() -> mappedBytesPerVertex.addAndGet(-DoubleArray.BYTES));
 mappedBytesPerVertex.addAndGet(DoubleArray.BYTES);
 }

@@ -82,7 +82,7 @@ final class GridAccumulation {
     }
 
     private void exposeNext() {
-        if (inColumnOrder() && next.isMapped()) {
+        if (inColumnOrder() && engine.run.scratch().mappings().isFile(next)) {
             engine.run.workers().runRanges(sent.byteSize(), COPY, (_, from, to) -> {
                 MemorySegment.copy(next, from, sent, from, to - from);
                 engine.run.scratch().mappings().touch(to - from);

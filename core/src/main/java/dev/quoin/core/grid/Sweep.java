@@ -50,7 +50,8 @@ final class Sweep {
         scanners = new PerWorker<>(workers, () -> new GridScanner(grid, mappings));
         Budget budget = scratch.budget();
         budget.require(leastBytes(chunks, costs));
-        long window = GridScanner.windowBytes(grid) == 0 ? 0 : GridScanner.windowBytes(grid) + MARGIN;
+        long sliding = GridScanner.windowBytes(grid, mappings);
+long window = sliding == 0 ? 0 : sliding + MARGIN;
         int working = Math.clamp(chunks.count(), 1, workers.threads());
         if (window * working > UNCOUNTED) {
             long spare = (budget.room() / 8 * 7 - Schedule.leastRoom(chunks, costs)) / 4;

@@ -75,7 +75,7 @@ return counted.get(label);
             Region region = frame().region();
 counted = new IntArray(Spool.zeros(size() * IntArray.BYTES, region));
 // Counts that lie in a file are taken a window at a time.
-long window = counted.segment().isMapped() ? Math.max(SMALLEST_WINDOW, region.budget().room() / 2 / IntArray.BYTES) : size();
+long window = region.mappings().isFile(counted.segment()) ? Math.max(SMALLEST_WINDOW, region.budget().room() / 2 / IntArray.BYTES) : size();
 for (long first = 0; first < size(); first += window) {
 count(counted, first, first + window);
 region.mappings().sweep();

@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 import dev.quoin.memory.RealArray;
 
-/** Streaming-apply: messages are folded into their targets as the arcs go by, in staged batches like a pull's. */
+/** Streaming-apply: messages are folded into their targets as the arcs go by. Weighted ones are staged, as in a pull. */
 final class $Type$BlockFold implements BlockFold {
     private static final int BATCH = 1024;
 
@@ -46,36 +46,39 @@ final class $Type$BlockFold implements BlockFold {
         for (long next = from; next < to; ) {
             int count = (int) Math.min(BATCH - staged, to - next);
             scanner.arcs().read(next, arcs, 0, count);
-            if (improved == null && of.weighing == null) {
-                of.folds.stream(arcs, count, row, slots);
-            } else {
-                stage(row, next, count);
-            }
+            if (of.weighing != null) {
+stage(row, next, count);
+} else if (improved == null) {
+of.folds.stream(arcs, count, row, slots);
+} else {
+report(improved, of.folds.streamChanges(arcs, count, row, slots, arcs));
+}
             next += count;
         }
     }
 
-    @Override
-    public void finish() {
-        $type$[] messages = gathered;
-        if (of.weighing != null) {
-            of.weighing.weigh(gathered, weights, weighed, staged);
-            messages = weighed;
-        }
-        if (improved == null) {
-            of.folds.scatter(messages, targets, staged, slots);
-        } else {
-            if (of.weighing != null) {
-                of.folds.silence(gathered, weighed, Math.ceilDiv(staged, LANES));
-            }
-            int count = of.folds.push(messages, targets, staged, slots, false, arcs);
-            for (int i = 0; i < count; i++) {
-                arcs[i] += firstTarget;
-            }
-            improved.accept(arcs, count);
-        }
-        staged = 0;
+@Override
+public void finish() {
+    if (of.weighing == null) {
+        return;
     }
+    of.weighing.weigh(gathered, weights, weighed, staged);
+    if (improved == null) {
+        of.folds.scatter(weighed, targets, staged, slots);
+    } else {
+        of.folds.silence(gathered, weighed, Math.ceilDiv(staged, LANES));
+        report(improved, of.folds.push(weighed, targets, staged, slots, false, arcs));
+    }
+    staged = 0;
+}
+
+/** The targets that changed have taken the place of the arcs. */
+private void report(Improved listener, int count) {
+    for (int i = 0; i < count; i++) {
+        arcs[i] += firstTarget;
+    }
+    listener.accept(arcs, count);
+}
 
     private void stage($Type$Array row, long from, int count) {
         int at = staged;

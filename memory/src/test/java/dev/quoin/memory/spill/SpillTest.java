@@ -72,7 +72,7 @@ class SpillTest {
             spool.write(0, MemorySegment.ofArray(new byte[] {1, 2}));
             MemorySegment bytes = spool.finish(4);
             region.mappings().sweep();
-            assertThat(bytes.isMapped()).isTrue();
+            assertThat(region.mappings().isFile(bytes)).isTrue();
             assertThat(bytes.toArray(ValueLayout.JAVA_BYTE)).containsExactly(1, 2, 3, 4);
             assertThat(folder).isEmptyDirectory();
         }

@@ -11,7 +11,8 @@ final class ArcMerger {
     private static final long NONE = -1;
 
     private final MergeRule rule;
-    private final boolean weighted;
+    private final boolean mirrored;
+private final boolean weighted;
     private final Consumer<Keys> sink;
     private final Keys out = new Keys();
     private long key = NONE;
@@ -22,16 +23,19 @@ final class ArcMerger {
     private long mergedKey = NONE;
     private double mergedWeight;
 
-    /** {@code weighted} tells whether the keys come with weights. */
-    ArcMerger(MergeRule rule, boolean weighted, Consumer<Keys> sink) {
+    /** The flags tell whether some keys are mirror images, and whether keys come with weights. */
+ArcMerger(MergeRule rule, boolean mirrored, boolean weighted, Consumer<Keys> sink) {
         this.rule = rule;
+this.mirrored = mirrored;
         this.weighted = weighted;
         this.sink = sink;
     }
 
     void add(Keys sorted) {
-        dropCounterparts(sorted);
-        if (rule == MergeRule.KEEP) {
+        if (mirrored) {
+dropCounterparts(sorted);
+}
+if (rule == MergeRule.KEEP) {
             sink.accept(sorted);
             return;
         }

@@ -67,7 +67,7 @@ private static final double SORT_SHARE = 0.4;
         AtomicInteger next = new AtomicInteger();
         workers.run(Math.min(buckets.size(), workers.threads()), (_, _) -> {
             try (Region memory = region.child()) {
-                Sorter sorter = new Sorter(capacity, feed.weighting() != Weighting.NONE, merge, output, memory);
+                Sorter sorter = new Sorter(capacity, mirror, feed.weighting() != Weighting.NONE, merge, output, memory);
                 for (int number; !output.hasFailed() && (number = next.getAndIncrement()) < pieces.size(); ) {
                     sorter.sort(number, pieces.get(number));
                     advance.accept(pieces.get(number).size());
@@ -136,11 +136,11 @@ private static final double SORT_SHARE = 0.4;
         private final ArcMerger merger;
         private final GridOutput.Piece piece;
 
-        Sorter(int capacity, boolean weighted, MergeRule merge, GridOutput output, Region memory) {
+        Sorter(int capacity, boolean mirror, boolean weighted, MergeRule merge, GridOutput output, Region memory) {
             this.capacity = capacity;
             sort = new BucketSort(capacity, weighted, memory);
             piece = output.new Piece(capacity, memory);
-            merger = new ArcMerger(merge, weighted, piece::add);
+            merger = new ArcMerger(merge, mirror, weighted, piece::add);
         }
 
         void sort(int number, Bucket bucket) {

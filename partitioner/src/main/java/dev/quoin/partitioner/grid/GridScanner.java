@@ -53,8 +53,8 @@ public final class GridScanner {
     }
 
     /** The most that the window holds resident, in bytes. */
-    public static long windowBytes(Grid grid) {
-        return grid.arcs().unchecked().isMapped() ? Math.min(grid.arcCount(), RELEASE_AFTER + STEP) * (IntArray.BYTES + grid.weighting().bytes()) : 0;
+    public static long windowBytes(Grid grid, Mappings mappings) {
+        return mappings.isFile(grid.arcs().unchecked()) ? Math.min(grid.arcCount(), RELEASE_AFTER + STEP) * (IntArray.BYTES + grid.weighting().bytes()) : 0;
     }
 
     /** Only what a scan has handed out may be read. */

@@ -110,8 +110,7 @@ break;
 weight = Digits.value(third, thirdDigits);
 at += thirdDigits + 1;
 }
-at += bytes[at] == '\r' ? 1 : 0;
-if (!isPlain(second, secondDigits) || bytes[at] != '\n') {
+if (!isPlain(second, secondDigits) || (bytes[at] != '\n' && (bytes[at] != '\r' || bytes[++at] != '\n'))) {
 break;
 }
 long source = Digits.value(first, firstDigits);

@@ -6,6 +6,9 @@ module dev.quoin.cli {
     requires info.picocli;
     requires me.tongfei.progressbar;
 
+    provides System.LoggerFinder with
+            dev.quoin.cli.Notes;
+
     opens dev.quoin.cli to
             info.picocli;
 }

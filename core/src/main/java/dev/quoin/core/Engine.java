@@ -8,6 +8,6 @@ public enum Engine {
     PULL,
     /** Only pulls, and when few vertices are active, only over the edge vectors that hold their edges. */
     WEDGE,
-/** Streams the grid, from memory or from disk. It runs graphs, and vertex data, larger than the budget. */
-GRID
+    /** Streams the grid, from memory or from disk. It runs graphs, and vertex data, larger than the budget. */
+    GRID
 }

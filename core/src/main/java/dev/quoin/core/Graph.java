@@ -1,28 +1,28 @@
 package dev.quoin.core;
 
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-
 import dev.quoin.partitioner.input.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * An immutable graph, held off the heap.
  *
  * <p>Any number of threads may use a graph at once. Whoever opens one closes it. That frees its memory and its threads,
- * and closes all its results; any later or concurrent use throws {@link IllegalStateException}.
+ * and closes all its results; any later or concurrent use throws {@link IllegalStateException}. The JVM may also set
+ * the interrupt status of a thread that a close cuts short.
  */
 public interface Graph extends AutoCloseable {
     /**
      * Reads a file or a folder of part files, in the format that its content and name show, or opens a store. A graph
- * larger than memory goes to temporary files.
+     * larger than memory goes to temporary files.
      *
      * @throws InputException if the content is faulty or ambiguous
      * @throws StoreException if a store is corrupt or too new
- * @throws NotEnoughMemoryException if the budget is too small even for working in pieces
+     * @throws NotEnoughMemoryException if the budget is too small even for working in pieces
      */
     static Graph read(Path path) throws IOException {
         return read(path, ReadOptions.defaults());
@@ -44,15 +44,15 @@ public interface Graph extends AutoCloseable {
     }
 
     /**
- * Checks every byte of a store.
- *
- * @throws StoreException if it is no store, too new or corrupt
- */
-static void verify(Path store) throws IOException {
-Stores.verify(store);
-}
+     * Checks every byte of a store.
+     *
+     * @throws StoreException if it is no store, too new or corrupt
+     */
+    static void verify(Path store) throws IOException {
+        Stores.verify(store);
+    }
 
-/** Starts a graph that a program supplies edge by edge. */
+    /** Starts a graph that a program supplies edge by edge. */
     static GraphBuilder builder() {
         return builder(Resources.defaults());
     }
@@ -94,35 +94,35 @@ Stores.verify(store);
     }
 
     /** The id of the vertex with this {@linkplain Vertex#index() index}. */
-String id(int index);
+    String id(int index);
 
-/** The {@linkplain Vertex#index() index} of a vertex, or an {@link UnknownVertexException}. */
-int indexOf(String id);
+    /** The {@linkplain Vertex#index() index} of a vertex, or an {@link UnknownVertexException}. */
+    int indexOf(String id);
 
-/** As {@link #streamVertices(IntToDoubleFunction, IntPredicate)}, for all vertices. */
-default double streamVertices(IntToDoubleFunction visitor) {
-return streamVertices(visitor, _ -> true);
-}
+    /** As {@link #streamVertices(IntToDoubleFunction, IntPredicate)}, for all vertices. */
+    default double streamVertices(IntToDoubleFunction visitor) {
+        return streamVertices(visitor, _ -> true);
+    }
 
-/** Visits the index of each vertex that passes the filter, from many threads, and adds up what the visits return. */
-double streamVertices(IntToDoubleFunction visitor, IntPredicate filter);
+    /** Visits the index of each vertex that passes the filter, from many threads, and adds up what the visits return. */
+    double streamVertices(IntToDoubleFunction visitor, IntPredicate filter);
 
-/**
- * Visits every edge, an undirected one in both directions, and adds up what the visits return. The edges into one target
- * are visited by one thread at a time, in order of source, so a visitor may update its target without a lock.
- */
-double streamEdges(EdgeVisitor visitor);
+    /**
+     * Visits every edge, an undirected one in both directions, and adds up what the visits return. The edges into one target
+     * are visited by one thread at a time, in order of source, so a visitor may update its target without a lock.
+     */
+    double streamEdges(EdgeVisitor visitor);
 
-/**
- * As {@link #streamEdges(EdgeVisitor)}, for the edges whose source passes the filter. That is asked once for each vertex,
- * before the first visit. Grid blocks without such a source are not read.
- */
-double streamEdges(EdgeVisitor visitor, IntPredicate sourceFilter);
+    /**
+     * As {@link #streamEdges(EdgeVisitor)}, for the edges whose source passes the filter. That is asked once for each vertex,
+     * before the first visit. Grid blocks without such a source are not read.
+     */
+    double streamEdges(EdgeVisitor visitor, IntPredicate sourceFilter);
 
-/** Writes a store, whole or not at all, which {@link #read(Path)} opens at once. Readers of an older one are not disturbed. */
-void save(Path store) throws IOException;
+    /** Writes a store, whole or not at all, which {@link #read(Path)} opens at once. Readers of an older one are not disturbed. */
+    void save(Path store) throws IOException;
 
-/** Further counts, and how the graph was read. */
+    /** Further counts, and how the graph was read. */
     GraphInfo info();
 
     /** The off-heap bytes that the graph, its layouts so far and its open results hold. */

@@ -1,21 +1,20 @@
 package dev.quoin.core;
 
-import dev.quoin.partitioner.grid.Chunks;
-import dev.quoin.partitioner.store.Contents;
-import dev.quoin.partitioner.edges.EdgeWriter;
-import java.util.function.IntFunction;
-import dev.quoin.partitioner.grid.MergeRule;
-import dev.quoin.partitioner.read.ReadReport;
-import java.io.UncheckedIOException;
-
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.partitioner.edges.EdgeWriter;
 import dev.quoin.partitioner.edges.Intake;
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.MergeRule;
 import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.read.ReadReport;
+import dev.quoin.partitioner.store.Contents;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * Gathers a graph's edges off the heap. Not thread-safe. Close a builder that is not built; closing it after {@link
@@ -28,7 +27,7 @@ public final class GraphBuilder implements AutoCloseable {
     private final Workplace place;
     private final Intake intake;
     private final EdgeWriter writer;
-private final IntFunction<Chunks> chunks;
+    private final IntFunction<Chunks> chunks;
     private boolean directed = true;
     private boolean weighted;
     private boolean textIds;
@@ -44,7 +43,7 @@ private final IntFunction<Chunks> chunks;
             throw new NotEnoughMemoryException(TASK, e.needed(), e.limit());
         }
         writer = intake.writer();
-chunks = resources.chunks();
+        chunks = resources.chunks();
     }
 
     /** True by default. Undirected, each edge gains its mirror image unless that is added too. */
@@ -70,36 +69,41 @@ chunks = resources.chunks();
     }
 
     public GraphBuilder addEdge(long source, long target) {
-        return add( token(source), token(target), 1);
+        return add(token(source), token(target), 1);
     }
 
     public GraphBuilder addEdge(String source, String target) {
         checkId(target);
-        return add( token(source), token(target), 1);
+        return add(token(source), token(target), 1);
     }
 
     public GraphBuilder addEdge(long source, long target, double weight) {
         takeWeight(weight);
-        return add( token(source), token(target), weight);
+        return add(token(source), token(target), weight);
     }
 
     public GraphBuilder addEdge(String source, String target, double weight) {
         checkId(source);
         checkId(target);
         takeWeight(weight);
-        return add( token(source), token(target), weight);
+        return add(token(source), token(target), weight);
     }
 
     /** Ends the builder. The caller closes the graph. */
     public Graph build() {
         requireOpen();
         try {
-            Contents contents = Contents.build(intake, new ReadReport(directed, weighted, Map.of(), List.of()), new Contents.Rules(textIds, merge, chunks, (_, _) -> {}), place.workers(), place.region());
-Graph graph = new OpenGraph(contents, place);
-done = true;
+            Contents contents = Contents.build(
+                    intake,
+                    new ReadReport(directed, weighted, Map.of(), List.of()),
+                    new Contents.Rules(textIds, merge, chunks, (_, _) -> {}),
+                    place.workers(),
+                    place.region());
+            Graph graph = new OpenGraph(contents, place);
+            done = true;
             return graph;
         } catch (BudgetExceededException | UncheckedIOException e) {
-throw abandon(e);
+            throw abandon(e);
         } finally {
             close();
         }
@@ -114,20 +118,20 @@ throw abandon(e);
     }
 
     private GraphBuilder add(int vertex) {
-try {
-writer.addVertex(vertex);
-return this;
-} catch (BudgetExceededException | UncheckedIOException e) {
-throw abandon(e);
-}
-}
-
-private GraphBuilder add(int source, int target, double weight) {
-try {
-writer.addEdge(source, target, weight);
+        try {
+            writer.addVertex(vertex);
             return this;
         } catch (BudgetExceededException | UncheckedIOException e) {
-throw abandon(e);
+            throw abandon(e);
+        }
+    }
+
+    private GraphBuilder add(int source, int target, double weight) {
+        try {
+            writer.addEdge(source, target, weight);
+            return this;
+        } catch (BudgetExceededException | UncheckedIOException e) {
+            throw abandon(e);
         }
     }
 
@@ -136,7 +140,7 @@ throw abandon(e);
         try {
             return writer.token(id);
         } catch (BudgetExceededException | UncheckedIOException e) {
-throw abandon(e);
+            throw abandon(e);
         }
     }
 
@@ -147,7 +151,7 @@ throw abandon(e);
         try {
             return writer.token(id);
         } catch (BudgetExceededException | UncheckedIOException e) {
-throw abandon(e);
+            throw abandon(e);
         }
     }
 
@@ -170,10 +174,12 @@ throw abandon(e);
         weighted = true;
     }
 
-private RuntimeException abandon(RuntimeException failure) {
-close();
-return failure instanceof BudgetExceededException e ? new NotEnoughMemoryException(TASK, e.needed(), e.limit()) : failure;
-}
+    private RuntimeException abandon(RuntimeException failure) {
+        close();
+        return failure instanceof BudgetExceededException e
+                ? new NotEnoughMemoryException(TASK, e.needed(), e.limit())
+                : failure;
+    }
 
     private void requireOpen() {
         if (done) {

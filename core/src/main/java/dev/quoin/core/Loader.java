@@ -1,11 +1,5 @@
 package dev.quoin.core;
 
-import dev.quoin.partitioner.store.Contents;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.quoin.partitioner.store.StoreReader;
-import java.io.UncheckedIOException;
-
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.BudgetExceededException;
@@ -15,8 +9,13 @@ import dev.quoin.partitioner.input.Source;
 import dev.quoin.partitioner.read.GraphReader;
 import dev.quoin.partitioner.read.ReadReport;
 import dev.quoin.partitioner.read.ReadRequest;
+import dev.quoin.partitioner.store.Contents;
+import dev.quoin.partitioner.store.StoreReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /** Reads sources into a graph, and frees everything if that fails. */
 final class Loader {
@@ -43,15 +42,20 @@ final class Loader {
         Workplace place = options.resources().open();
         try {
             return new OpenGraph(
-sources.size() == 1 && sources.getFirst() instanceof Source.OnDisk(Path path)  && StoreReader.isStore(path)
-? Stores.open(path, options, place) : loader.read(place), place);
+                    sources.size() == 1
+                                    && sources.getFirst() instanceof Source.OnDisk(Path path)
+                                    && StoreReader.isStore(path)
+                            ? Stores.open(path, options, place)
+                            : loader.read(place),
+                    place);
         } catch (IOException | RuntimeException | Error e) {
             place.close();
             switch (e) {
                 case BadInputException bad -> throw new InputException(bad);
-                case BudgetExceededException exceeded -> throw new NotEnoughMemoryException("reading the graph", exceeded.needed(), exceeded.limit());
+                case BudgetExceededException exceeded ->
+                    throw new NotEnoughMemoryException("reading the graph", exceeded.needed(), exceeded.limit());
                 case UncheckedIOException unchecked -> throw Objects.requireNonNull(unchecked.getCause());
-default -> throw e;
+                default -> throw e;
             }
         }
     }
@@ -60,16 +64,25 @@ default -> throw e;
         ReadRequest request = options.request();
         Intake intake = new Intake(place.region());
         ReadReport report = GraphReader.read(sources, request, intake, place.workers(), place.region(), this::advance);
-        Contents.Rules rules = new Contents.Rules(Boolean.TRUE.equals(request.textIds()), options.merge(), options.resources().chunks(), this::sorted);
-return Contents.build(intake, report, rules, place.workers(), place.region());
-}
+        Contents.Rules rules = new Contents.Rules(
+                Boolean.TRUE.equals(request.textIds()),
+                options.merge(),
+                options.resources().chunks(),
+                this::sorted);
+        try {
+            return Contents.build(intake, report, rules, place.workers(), place.region());
+        } catch (IllegalArgumentException e) {
+            // A limit or a rule that only the whole input can break.
+            throw new BadInputException(sources.getFirst().name(), String.valueOf(e.getMessage()));
+        }
+    }
 
     private synchronized void advance(long bytes) {
         bytesRead += bytes;
         options.progress().bytesRead(bytesRead, totalBytes < 0 ? -1 : Math.max(totalBytes, bytesRead));
     }
 
-private synchronized void sorted(long done, long total) {
-options.progress().arcsSorted(done, total);
-}
+    private synchronized void sorted(long done, long total) {
+        options.progress().arcsSorted(done, total);
+    }
 }

@@ -9,7 +9,8 @@ public final class NotEnoughMemoryException extends RuntimeException {
 
     /** {@code task} is the subject of the message, such as "the run". */
     public NotEnoughMemoryException(String task, long needed, long limit) {
-        super("not enough memory: " + task + " needs at least " + size(needed, true) + ", and the budget is " + size(limit, false));
+        super("not enough memory: " + task + " needs at least " + size(needed, true) + ", and the budget is "
+                + size(limit, false));
         this.needed = needed;
         this.limit = limit;
     }
@@ -23,9 +24,10 @@ public final class NotEnoughMemoryException extends RuntimeException {
         return limit;
     }
 
-/** Rounding apart keeps the two figures from looking equal. */
-private static String size(long bytes, boolean roundUp) {
-int shift = bytes < 10L << 10 ? 0 : bytes < 10L << 20 ? 10 : 20;
-return (roundUp ? Math.ceilDiv(bytes, 1L << shift) : bytes >> shift) + (shift == 0 ? " bytes" : shift == 10 ? " KB" : " MB");
-}
+    /** Rounding apart keeps the two figures from looking equal. */
+    private static String size(long bytes, boolean roundUp) {
+        int shift = bytes < 10L << 10 ? 0 : bytes < 10L << 20 ? 10 : 20;
+        return (roundUp ? Math.ceilDiv(bytes, 1L << shift) : bytes >> shift)
+                + (shift == 0 ? " bytes" : shift == 10 ? " KB" : " MB");
+    }
 }

@@ -1,7 +1,6 @@
 package dev.quoin.core;
 
 import dev.quoin.partitioner.grid.MergeRule;
-
 import dev.quoin.partitioner.input.DecimalMark;
 import dev.quoin.partitioner.read.FileFormat;
 import dev.quoin.partitioner.read.ReadRequest;
@@ -24,8 +23,8 @@ public final class ReadOptions {
         /** Called from any thread, one call at a time. {@code total} is -1 if the size of the input is not known. */
         void bytesRead(long done, long total);
 
-/** Called in the same way after reading, while the arcs are sorted. */
-default void arcsSorted(long done, long total) {}
+        /** Called in the same way after reading, while the arcs are sorted. */
+        default void arcsSorted(long done, long total) {}
     }
 
     private ReadOptions(Settings settings) {

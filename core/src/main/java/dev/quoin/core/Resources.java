@@ -1,16 +1,15 @@
 package dev.quoin.core;
 
-import dev.quoin.partitioner.grid.Chunks;
-import java.util.function.IntFunction;
-import java.util.Objects;
-import java.nio.file.Path;
-
 import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.vectorized.Kernels;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What a graph and its runs may use of the machine. Immutable: each setter returns a changed copy. */
@@ -52,29 +51,31 @@ public final class Resources {
     }
 
     /** Where data goes that does not fit the budget. By default the system's folder for temporary files. */
-public Resources temporaryFolder(Path folder) {
-return with(copy -> copy.temporaryFolder = Objects.requireNonNull(folder));
-}
+    public Resources temporaryFolder(Path folder) {
+        return with(copy -> copy.temporaryFolder = Objects.requireNonNull(folder));
+    }
 
-/**
- * The vertices in a chunk of the grid: a power of two up to 65,536. By default it follows from the number of vertices. A
- * store keeps the one that it was made with.
- */
-public Resources chunkSize(int vertices) {
-if (Integer.bitCount(vertices) != 1 || vertices < 1 || vertices > 1 << Chunks.MAX_SHIFT) {
-throw new IllegalArgumentException("the chunk size must be a power of two up to 65536, not " + vertices);
-}
-return with(copy -> copy.chunks = count -> new Chunks(count, Integer.numberOfTrailingZeros(vertices)));
-}
+    /**
+     * The vertices in a chunk of the grid: a power of two up to 65,536. By default it follows from the number of vertices. A
+     * store keeps the one that it was made with.
+     */
+    public Resources chunkSize(int vertices) {
+        if (Integer.bitCount(vertices) != 1 || vertices < 1 || vertices > 1 << Chunks.MAX_SHIFT) {
+            throw new IllegalArgumentException("the chunk size must be a power of two up to 65536, not " + vertices);
+        }
+        return with(copy -> copy.chunks = count -> new Chunks(count, Integer.numberOfTrailingZeros(vertices)));
+    }
 
-IntFunction<Chunks> chunks() {
-return settings.chunks;
-}
+    IntFunction<Chunks> chunks() {
+        return settings.chunks;
+    }
 
-/** The caller closes what this returns. */
+    /** The caller closes what this returns. */
     Workplace open() {
         return new Workplace(
-                new Region(settings.memory > 0 ? Budget.of(settings.memory) : Budget.ofMachine(), settings.temporaryFolder),
+                new Region(
+                        settings.memory > 0 ? Budget.of(settings.memory) : Budget.ofMachine(),
+                        settings.temporaryFolder),
                 new WorkerPool(
                         settings.threads > 0
                                 ? settings.threads
@@ -89,9 +90,10 @@ return settings.chunks;
     private static final class Settings extends Copyable {
         int threads;
         long memory;
-IntFunction<Chunks> chunks = Chunks::of;
+        IntFunction<Chunks> chunks = Chunks::of;
 
-@Nullable Path temporaryFolder;
+        @Nullable
+        Path temporaryFolder;
 
         @Nullable
         Kernels kernels;

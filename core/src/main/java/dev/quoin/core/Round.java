@@ -14,13 +14,13 @@ public interface Round {
         PUSH,
         /** Joined the ends of edges in a union-find forest. */
         LINK,
-/** Streamed the grid column by column, with all that the sources send in memory. */
-COLUMNS,
-/** Streamed the grid row by row within the widest stripes of columns that fit. */
-STRIPES,
-/** Streamed the grid through square windows of sources and targets. */
-WINDOWS
-}
+        /** Streamed the grid column by column, with all that the sources send in memory. */
+        COLUMNS,
+        /** Streamed the grid row by row within the widest stripes of columns that fit. */
+        STRIPES,
+        /** Streamed the grid through square windows of sources and targets. */
+        WINDOWS
+    }
 
     /** From 1. */
     int number();
@@ -36,14 +36,14 @@ WINDOWS
     /** The edges that were looked at. An undirected edge is two, and an edge vector counts as all its lanes. */
     long edgesVisited();
 
-/** The bytes of the grid blocks that were read, from the disk or from memory. Only the grid engine counts bytes. */
-long edgeBytesRead();
+    /** The bytes of the grid blocks that were read, from the disk or from memory. Only the grid engine counts bytes. */
+    long edgeBytesRead();
 
-/** The bytes of vertex data that entered a window. */
-long vertexBytesRead();
+    /** The bytes of vertex data that entered a window. */
+    long vertexBytesRead();
 
-/** The bytes of vertex data that were written back. */
-long vertexBytesWritten();
+    /** The bytes of vertex data that were written back. */
+    long vertexBytesWritten();
 
     Duration time();
 }

@@ -1,10 +1,9 @@
 package dev.quoin.core;
 
-import java.util.Optional;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
-
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -15,17 +14,17 @@ public final class RunOptions {
     private final Settings settings;
 
     /** Hears how far a run is. */
-public interface Progress {
-/**
- * Called from any thread, one call at a time, after each round and within long ones.
- *
- * @param done the rounds that are done, and the share of the present one
- * @param expected the rounds in all, perhaps an estimate; -1 if that cannot be told
- */
-void roundsDone(double done, int expected);
-}
+    public interface Progress {
+        /**
+         * Called from any thread, one call at a time, after each round and within long ones.
+         *
+         * @param done the rounds that are done, and the share of the present one
+         * @param expected the rounds in all, perhaps an estimate; -1 if that cannot be told
+         */
+        void roundsDone(double done, int expected);
+    }
 
-private RunOptions(Settings settings) {
+    private RunOptions(Settings settings) {
         this.settings = settings;
     }
 
@@ -84,49 +83,49 @@ private RunOptions(Settings settings) {
     }
 
     /** Empty if the engine chooses. */
-public Optional<Boolean> asynchronous() {
-return settings.asynchronous;
-}
+    public Optional<Boolean> asynchronous() {
+        return settings.asynchronous;
+    }
 
-/**
- * Whether the grid engine shows new values to the rest of the same round, which takes fewer rounds. A propagating program
- * ends with the same values either way; an accumulating one converges to the same, but its rounding then depends on the
- * threads. A program whose answer depends on its number of rounds always runs synchronously.
- */
-public RunOptions asynchronous(boolean sooner) {
-return with(copy -> copy.asynchronous = Optional.of(sooner));
-}
+    /**
+     * Whether the grid engine shows new values to the rest of the same round, which takes fewer rounds. A propagating program
+     * ends with the same values either way; an accumulating one converges to the same, but its rounding then depends on the
+     * threads. A program whose answer depends on its number of rounds always runs synchronously.
+     */
+    public RunOptions asynchronous(boolean sooner) {
+        return with(copy -> copy.asynchronous = Optional.of(sooner));
+    }
 
-public boolean squareWindows() {
-return settings.squareWindows;
-}
+    public boolean squareWindows() {
+        return settings.squareWindows;
+    }
 
-/** With true, the grid engine slides two equal windows over sources and targets. By default it uses stripes, which read less. */
-public RunOptions squareWindows(boolean square) {
-return with(copy -> copy.squareWindows = square);
-}
+    /** With true, the grid engine slides two equal windows over sources and targets. By default it uses stripes, which read less. */
+    public RunOptions squareWindows(boolean square) {
+        return with(copy -> copy.squareWindows = square);
+    }
 
-public Optional<Path> checkpoint() {
-return settings.checkpoint;
-}
+    public Optional<Path> checkpoint() {
+        return settings.checkpoint;
+    }
 
-/**
- * Saves the values in this folder between rounds, for about a tenth of the time, and removes them at the end. The same
- * program on the same graph goes on from there after a kill. Failures are {@link UncheckedIOException}s.
- */
-public RunOptions checkpoint(Path folder) {
-return with(copy -> copy.checkpoint = Optional.of(folder));
-}
+    /**
+     * Saves the values in this folder between rounds, for about a tenth of the time, and removes them at the end. The same
+     * program on the same graph goes on from there after a kill. Failures are {@link UncheckedIOException}s.
+     */
+    public RunOptions checkpoint(Path folder) {
+        return with(copy -> copy.checkpoint = Optional.of(folder));
+    }
 
-public Progress progress() {
-return settings.progress;
-}
+    public Progress progress() {
+        return settings.progress;
+    }
 
-public RunOptions progress(Progress progress) {
-return with(copy -> copy.progress = Objects.requireNonNull(progress));
-}
+    public RunOptions progress(Progress progress) {
+        return with(copy -> copy.progress = Objects.requireNonNull(progress));
+    }
 
-private RunOptions with(Consumer<Settings> change) {
+    private RunOptions with(Consumer<Settings> change) {
         return new RunOptions(settings.changed(Settings.class, change));
     }
 
@@ -136,9 +135,9 @@ private RunOptions with(Consumer<Settings> change) {
         OptionalDouble fullnessThreshold = OptionalDouble.empty();
         int frontierPrecision = 1;
         Consumer<Round> listener = _ -> {};
-Optional<Boolean> asynchronous = Optional.empty();
-boolean squareWindows;
-Optional<Path> checkpoint = Optional.empty();
-Progress progress = (_, _) -> {};
+        Optional<Boolean> asynchronous = Optional.empty();
+        boolean squareWindows;
+        Optional<Path> checkpoint = Optional.empty();
+        Progress progress = (_, _) -> {};
     }
 }

@@ -10,24 +10,24 @@ public interface Statistics {
     Engine engine();
 
     /** With those before a checkpoint, which the other figures leave out. */
-int roundCount();
+    int roundCount();
 
-/** The rounds that a {@linkplain RunOptions#checkpoint(Path) checkpoint} spared this run. */
-int resumedRounds();
+    /** The rounds that a {@linkplain RunOptions#checkpoint(Path) checkpoint} spared this run. */
+    int resumedRounds();
 
     /** The rounds in order. Of a very long run, the first 100,000. */
     List<Round> rounds();
 
     long edgesVisited();
 
-/** The sum of {@link Round#edgeBytesRead()}. */
-long edgeBytesRead();
+    /** The sum of {@link Round#edgeBytesRead()}. */
+    long edgeBytesRead();
 
-/** The sum of {@link Round#vertexBytesRead()}. */
-long vertexBytesRead();
+    /** The sum of {@link Round#vertexBytesRead()}. */
+    long vertexBytesRead();
 
-/** The sum of {@link Round#vertexBytesWritten()}. */
-long vertexBytesWritten();
+    /** The sum of {@link Round#vertexBytesWritten()}. */
+    long vertexBytesWritten();
 
     /** False if the limit on rounds ended a run that was to go on until its values settled. */
     boolean converged();

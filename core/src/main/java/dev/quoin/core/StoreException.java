@@ -1,8 +1,8 @@
 package dev.quoin.core;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 
 /**
  * A file that cannot be used as a store. Parts of a store are checked when they are first needed, so this may also come out

@@ -1,19 +1,19 @@
 package dev.quoin.core;
 
-import dev.quoin.partitioner.input.BadInputException;
-import dev.quoin.memory.Budget;
-import dev.quoin.partitioner.store.Contents;
-import dev.quoin.partitioner.grid.CountedGrid;
-import java.io.IOException;
-import dev.quoin.partitioner.grid.MergeRule;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.quoin.partitioner.read.ReadRequest;
-import dev.quoin.memory.Region;
-import dev.quoin.partitioner.grid.Regrid;
-import dev.quoin.partitioner.store.StoreReader;
-import java.io.UncheckedIOException;
 import dev.quoin.core.graph.Workplace;
+import dev.quoin.memory.Budget;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.MergeRule;
+import dev.quoin.partitioner.grid.Regrid;
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.read.ReadRequest;
+import dev.quoin.partitioner.store.Contents;
+import dev.quoin.partitioner.store.StoreReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
 
 /** Opens and checks stores. */
 final class Stores {
@@ -25,15 +25,22 @@ final class Stores {
         ReadRequest request = options.request();
         boolean directed = stored.edges().facts().directed();
         if (request.describesText() || (request.textIds() != null && request.textIds() != stored.textIds())) {
-            throw new BadInputException(path.toString(), "it is a store; options on the format, columns and ids apply only to its import");
+            throw new BadInputException(
+                    path.toString(), "it is a store; options on the format, columns and ids apply only to its import");
         }
         if (!directed && Boolean.TRUE.equals(request.directed())) {
-            throw new BadInputException(path.toString(), "the store is undirected and has no directions; import the graph again with --directed");
+            throw new BadInputException(
+                    path.toString(),
+                    "the store is undirected and has no directions; import the graph again with --directed");
         }
         CountedGrid edges = request.weights() ? stored.edges() : stored.edges().unweighted();
         boolean mirror = directed && Boolean.FALSE.equals(request.directed());
-        boolean merges = options.merge() != MergeRule.KEEP && (mirror || edges.facts().parallelEdges() > 0);
-        return stored.with(mirror || merges ? Regrid.reread(edges, mirror, options.merge(), place.workers(), place.region()) : edges);
+        boolean merges =
+                options.merge() != MergeRule.KEEP && (mirror || edges.facts().parallelEdges() > 0);
+        return stored.with(
+                mirror || merges
+                        ? Regrid.reread(edges, mirror, options.merge(), place.workers(), place.region())
+                        : edges);
     }
 
     static void verify(Path path) throws IOException {
@@ -48,6 +55,10 @@ final class Stores {
     }
 
     private static StoreReader reader(Path path, Region region) throws IOException {
-        return new StoreReader(path, region, (fault, message) -> new UncheckedIOException(new StoreException(StoreException.Kind.valueOf(fault.name()), path, message)));
+        return new StoreReader(
+                path,
+                region,
+                (fault, message) -> new UncheckedIOException(
+                        new StoreException(StoreException.Kind.valueOf(fault.name()), path, message)));
     }
 }

@@ -55,7 +55,10 @@ public final class VertexValues implements AutoCloseable {
      */
     public static List<String> readIds(Graph graph, Path file) throws IOException {
         try {
-            return VertexFiles.readIds(file, OpenGraph.of(graph).ids(), OpenGraph.of(graph).place().region().mappings());
+            return VertexFiles.readIds(
+                    file,
+                    OpenGraph.of(graph).ids(),
+                    OpenGraph.of(graph).place().region().mappings());
         } catch (BadInputException e) {
             throw new InputException(e);
         }
@@ -77,16 +80,16 @@ public final class VertexValues implements AutoCloseable {
     }
 
     /** The value of the vertex with this {@linkplain Vertex#index() index}. */
-public double at(int index) {
-return values.get(index);
-}
+    public double at(int index) {
+        return values.get(index);
+    }
 
-/** Sets the value of the vertex with this {@linkplain Vertex#index() index}. */
-public void put(int index, double value) {
-values.set(index, value);
-}
+    /** Sets the value of the vertex with this {@linkplain Vertex#index() index}. */
+    public void put(int index, double value) {
+        values.set(index, value);
+    }
 
-/** Whether these are open values of {@code other}. */
+    /** Whether these are open values of {@code other}. */
     public boolean belongTo(Graph other) {
         return graph.equals(other) && !region.isClosed();
     }

@@ -51,8 +51,8 @@ public final class Bitmask {
     }
 
     public void setAtomic(long bit) {
-orAtomic(bit >>> 6, 1L << bit);
-}
+        orAtomic(bit >>> 6, 1L << bit);
+    }
 
     /** Sets the first {@code count} of {@code bits}, atomically if {@code shared}. Neighbours in one word are set at once. */
     public void setAll(int[] bits, int count, boolean shared) {
@@ -119,16 +119,18 @@ orAtomic(bit >>> 6, 1L << bit);
     }
 
     /** The number of set bits from {@code from} to {@code to}. */
-public long count(long from, long to) {
-long count = 0;
-for (long index = nextWord(from >>> 6); index < wordCount && index * Long.SIZE < to; index = nextWord(index + 1)) {
-long bits = words.get(index) & (index == from >>> 6 ? -1L << from : -1L);
-count += Long.bitCount(index == to >>> 6 ? bits & ((1L << to) - 1) : bits);
-}
-return count;
-}
+    public long count(long from, long to) {
+        long count = 0;
+        for (long index = nextWord(from >>> 6);
+                index < wordCount && index * Long.SIZE < to;
+                index = nextWord(index + 1)) {
+            long bits = words.get(index) & (index == from >>> 6 ? -1L << from : -1L);
+            count += Long.bitCount(index == to >>> 6 ? bits & ((1L << to) - 1) : bits);
+        }
+        return count;
+    }
 
-public void clear() {
+    public void clear() {
         for (long index = nextWord(0); index < wordCount; index = nextWord(index + 1)) {
             words.set(index, 0);
         }

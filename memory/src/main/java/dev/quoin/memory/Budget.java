@@ -42,25 +42,29 @@ public final class Budget {
         return peak;
     }
 
-/** Whether {@code bytes} more would keep the use within {@code share} of the limit. */
-public boolean hasRoom(long bytes, double share) {
-    return allow(used + bytes, share) == used + bytes;
-}
+    /** Whether {@code bytes} more would keep the use within {@code share} of the limit. */
+    public boolean hasRoom(long bytes, double share) {
+        return allow(used + bytes, share) == used + bytes;
+    }
 
-/** {@code wanted} bytes, or {@code share} of the limit if that is less. */
-public long allow(long wanted, double share) {
-    return limit == ASK_THE_MACHINE && wanted <= GRANTED_UNASKED / 2 ? wanted : Math.min(wanted, (long) (share * (double) limit()));
-}
+    /** {@code wanted} bytes, or {@code share} of the limit if that is less. */
+    public long allow(long wanted, double share) {
+        return limit == ASK_THE_MACHINE && wanted <= GRANTED_UNASKED / 2
+                ? wanted
+                : Math.min(wanted, (long) (share * (double) limit()));
+    }
 
-/** {@code wanted} bytes, or {@code share} of what is left if that is less. */
-public long offer(long wanted, double share) {
-return limit == ASK_THE_MACHINE && used + wanted <= GRANTED_UNASKED / 2 ? wanted : Math.min(wanted, (long) (share * (double) room()));
-}
+    /** {@code wanted} bytes, or {@code share} of what is left if that is less. */
+    public long offer(long wanted, double share) {
+        return limit == ASK_THE_MACHINE && used + wanted <= GRANTED_UNASKED / 2
+                ? wanted
+                : Math.min(wanted, (long) (share * (double) room()));
+    }
 
-/** The bytes that are left. */
-public long room() {
-    return limit() - used;
-}
+    /** The bytes that are left. */
+    public long room() {
+        return limit() - used;
+    }
 
     /**
      * Checks that {@code bytes} more would fit, without taking them.

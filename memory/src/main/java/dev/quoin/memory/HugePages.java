@@ -1,17 +1,10 @@
 package dev.quoin.memory;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.agrona.BitUtil;
 
@@ -22,7 +15,6 @@ import org.agrona.BitUtil;
 public final class HugePages {
     static final int HUGE_PAGE = 2 << 20;
 
-    
     private static final AtomicBoolean STATUS_CHECKED = new AtomicBoolean();
 
     private HugePages() {}
@@ -73,6 +65,4 @@ public final class HugePages {
         Libc.madvise(start, bytes, Libc.MADV_HUGEPAGE);
         return MemorySegment.ofAddress(start).reinterpret(bytes, arena, _ -> Libc.munmap(base, mapped));
     }
-
-
 }

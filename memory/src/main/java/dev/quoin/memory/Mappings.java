@@ -1,10 +1,10 @@
 package dev.quoin.memory;
 
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.BitUtil;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,21 +27,21 @@ public final class Mappings {
     private final AtomicLong mappedBytes = new AtomicLong();
     private final AtomicLong touched = new AtomicLong();
     /** The spans that were visited last: their addresses, which are read without the lock, and their bytes. */
-private final long[] visitedAt = new long[VISITS];
+    private final long[] visitedAt = new long[VISITS];
 
-private final @Nullable MemorySegment[] visited = new MemorySegment[VISITS];
-private int oldestVisit;
+    private final @Nullable MemorySegment[] visited = new MemorySegment[VISITS];
+    private int oldestVisit;
 
     public Mappings(Budget budget) {
         this.budget = budget;
     }
 
     /** Whether {@code segment} lies in one of the files. */
-public boolean isFile(MemorySegment segment) {
-return fileOf(segment) != null;
-}
+    public boolean isFile(MemorySegment segment) {
+        return fileOf(segment) != null;
+    }
 
-/** Whether the files cannot all stay resident. */
+    /** Whether the files cannot all stay resident. */
     public boolean areTight() {
         long bytes = mappedBytes.get();
         return bytes > 0 && !budget.hasRoom(bytes, 1);
@@ -57,21 +57,21 @@ return fileOf(segment) != null;
         }
     }
 
-/** Lets go of a range of {@code segment} and what faults mapped around it, if that is a file and room is tight. */
-public void release(MemorySegment segment, long from, long to) {
-    MemorySegment file = from < to && areTight() ? fileOf(segment) : null;
-if (file != null) {
-unload(around(file, segment.address() + from, segment.address() + to));
-}
-}
+    /** Lets go of a range of {@code segment} and what faults mapped around it, if that is a file and room is tight. */
+    public void release(MemorySegment segment, long from, long to) {
+        MemorySegment file = from < to && areTight() ? fileOf(segment) : null;
+        if (file != null) {
+            unload(around(file, segment.address() + from, segment.address() + to));
+        }
+    }
 
     /** Lets go of all pages, if room is tight. */
     public void sweep() {
         touched.set(0);
         if (areTight()) {
             mapped.forEach(Mappings::unload);
-}
-}
+        }
+    }
 
     /** Counts bytes that may have become resident, and sweeps now and then. */
     public void touch(long bytes) {
@@ -80,21 +80,21 @@ unload(around(file, segment.address() + from, segment.address() + to));
         }
     }
 
-/** Announces an access in no particular order. If room is tight, only the pages of the last few stay resident. */
-public void visit(MemorySegment segment, long offset) {
-    if (areTight()) {
-        long span = (segment.address() + offset) & -FAULT_SPAN;
-        for (long known : visitedAt) {
-            if (known == span) {
-                return;
+    /** Announces an access in no particular order. If room is tight, only the pages of the last few stay resident. */
+    public void visit(MemorySegment segment, long offset) {
+        if (areTight()) {
+            long span = (segment.address() + offset) & -FAULT_SPAN;
+            for (long known : visitedAt) {
+                if (known == span) {
+                    return;
+                }
+            }
+            MemorySegment file = fileOf(segment);
+            if (file != null) {
+                replaceOldestVisit(span, around(file, span, span + 1));
             }
         }
-        MemorySegment file = fileOf(segment);
-if (file != null) {
-replaceOldestVisit(span, around(file, span, span + 1));
-}
     }
-}
 
     void add(MemorySegment segment) {
         mapped.add(segment);
@@ -106,36 +106,36 @@ replaceOldestVisit(span, around(file, span, span + 1));
         mappedBytes.addAndGet(-segment.byteSize());
     }
 
-private synchronized void replaceOldestVisit(long span, MemorySegment bytes) {
-    MemorySegment oldest = visited[oldestVisit];
-    if (oldest != null) {
-        unload(oldest);
+    private synchronized void replaceOldestVisit(long span, MemorySegment bytes) {
+        MemorySegment oldest = visited[oldestVisit];
+        if (oldest != null) {
+            unload(oldest);
+        }
+        visitedAt[oldestVisit] = span;
+        visited[oldestVisit] = bytes;
+        oldestVisit = (oldestVisit + 1) % VISITS;
     }
-    visitedAt[oldestVisit] = span;
-    visited[oldestVisit] = bytes;
-    oldestVisit = (oldestVisit + 1) % VISITS;
-}
 
-private @Nullable MemorySegment fileOf(MemorySegment segment) {
-    for (MemorySegment file : mapped) {
-        if (segment.address() >= file.address() && segment.address() < file.address() + file.byteSize()) {
-            return file;
+    private @Nullable MemorySegment fileOf(MemorySegment segment) {
+        for (MemorySegment file : mapped) {
+            if (segment.address() >= file.address() && segment.address() < file.address() + file.byteSize()) {
+                return file;
+            }
+        }
+        return null;
+    }
+
+    /** The part of a file between two addresses, widened to whole spans. */
+    private static MemorySegment around(MemorySegment file, long from, long to) {
+        long start = Math.max(0, (from & -FAULT_SPAN) - file.address());
+        return file.asSlice(start, Math.min(BitUtil.align(to, FAULT_SPAN) - file.address(), file.byteSize()) - start);
+    }
+
+    private static void unload(MemorySegment segment) {
+        try {
+            segment.unload();
+        } catch (IllegalStateException closedMeanwhile) {
+            // Then its pages are gone too.
         }
     }
-    return null;
-}
-
-/** The part of a file between two addresses, widened to whole spans. */
-private static MemorySegment around(MemorySegment file, long from, long to) {
-    long start = Math.max(0, (from & -FAULT_SPAN) - file.address());
-    return file.asSlice(start, Math.min(BitUtil.align(to, FAULT_SPAN) - file.address(), file.byteSize()) - start);
-}
-
-private static void unload(MemorySegment segment) {
-    try {
-        segment.unload();
-    } catch (IllegalStateException closedMeanwhile) {
-        // Then its pages are gone too.
-    }
-}
 }

@@ -1,7 +1,5 @@
 package dev.quoin.memory;
 
-import java.util.Arrays;
-
 /**
  * Off-heap pairs of a signed 64-bit key and a 32-bit item, with a stable radix sort by key. Bytes in which no two keys
  * differ cost no pass. Not thread-safe.
@@ -15,7 +13,6 @@ public final class PairSort {
     private final IntArray items;
     private final LongArray spareKeys;
     private final IntArray spareItems;
-    
 
     public PairSort(long capacity, Region region) {
         keys = region.longs(capacity);

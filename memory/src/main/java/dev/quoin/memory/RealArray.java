@@ -45,6 +45,4 @@ public record RealArray(MemorySegment segment, boolean wide) {
             into[at + i] = get(from + i);
         }
     }
-
-
 }

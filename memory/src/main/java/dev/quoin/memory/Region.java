@@ -1,16 +1,15 @@
 package dev.quoin.memory;
 
-import java.util.ArrayList;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Path;
-
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -27,26 +26,26 @@ public final class Region implements AutoCloseable {
 
     private final Budget budget;
     private final Mappings mappings;
-private final @Nullable Path spillFolder;
-private final @Nullable Region parent;
+    private final @Nullable Path spillFolder;
+    private final @Nullable Region parent;
     private final Set<Region> children = new LinkedHashSet<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
-private @Nullable Arena arena;
+    private @Nullable Arena arena;
     private long taken;
     private volatile boolean closed;
 
     public Region(Budget budget) {
         this(budget, null);
-}
+    }
 
-/** What does not fit the budget goes to files in {@code spillFolder}, or with null where the system keeps such. */
-public Region(Budget budget, @Nullable Path spillFolder) {
-    this(budget, new Mappings(budget), spillFolder, null);
-}
+    /** What does not fit the budget goes to files in {@code spillFolder}, or with null where the system keeps such. */
+    public Region(Budget budget, @Nullable Path spillFolder) {
+        this(budget, new Mappings(budget), spillFolder, null);
+    }
 
     private Region(Budget budget, Mappings mappings, @Nullable Path spillFolder, @Nullable Region parent) {
-this.mappings = mappings;
-this.spillFolder = spillFolder;
+        this.mappings = mappings;
+        this.spillFolder = spillFolder;
         this.budget = budget;
         this.parent = parent;
     }
@@ -56,14 +55,14 @@ this.spillFolder = spillFolder;
     }
 
     public Mappings mappings() {
-return mappings;
-}
+        return mappings;
+    }
 
-public @Nullable Path spillFolder() {
-return spillFolder;
-}
+    public @Nullable Path spillFolder() {
+        return spillFolder;
+    }
 
-public boolean isClosed() {
+    public boolean isClosed() {
         return closed;
     }
 
@@ -84,7 +83,7 @@ public boolean isClosed() {
         requireOpen();
         long size = BitUtil.align(count, ALIGNMENT);
         budget.take(size);
-mappings.touch(size);
+        mappings.touch(size);
         try {
             MemorySegment memory =
                     HugePages.worthMapping(size) ? HugePages.map(size, arena()) : arena().allocate(size, ALIGNMENT);
@@ -97,40 +96,41 @@ mappings.touch(size);
     }
 
     /** The start of {@code memory}, which came from {@link #bytes}. The rest must be untouched, and stay so. */
-public synchronized MemorySegment trim(MemorySegment memory, long count) {
-    if (HugePages.worthMapping(memory.byteSize())) {
-        long untouched = Math.max(0, memory.byteSize() - BitUtil.align(count, HugePages.HUGE_PAGE));
-        budget.giveBack(untouched);
-        taken -= untouched;
+    public synchronized MemorySegment trim(MemorySegment memory, long count) {
+        if (HugePages.worthMapping(memory.byteSize())) {
+            long untouched = Math.max(0, memory.byteSize() - BitUtil.align(count, HugePages.HUGE_PAGE));
+            budget.giveBack(untouched);
+            taken -= untouched;
+        }
+        return memory.asSlice(0, count);
     }
-    return memory.asSlice(0, count);
-}
 
-/** Sets bytes of the budget aside for pages of mapped files. */
-public synchronized void reserve(long count) {
-    requireOpen();
-    budget.take(count);
-    taken += count;
-}
+    /** Sets bytes of the budget aside for pages of mapped files. */
+    public synchronized void reserve(long count) {
+        requireOpen();
+        budget.take(count);
+        taken += count;
+    }
 
-/** Maps the start of a file. The mapping outlives the channel. Ask {@link Mappings} whether bytes lie in a file. */
-@SuppressWarnings("restricted")
-public synchronized MemorySegment map(FileChannel file, FileChannel.MapMode mode, long count) throws IOException {
-    requireOpen();
-    MemorySegment segment = file.map(mode, 0, count, arena());
-    mappings.add(segment);
-    cleanUps.add(() -> mappings.remove(segment));
-// The same bytes and bounds, in the class that all other memory has: kernels that meet two classes are much slower.
-return Libc.CALLABLE ? segment.reinterpret(count) : segment;
-}
+    /** Maps the start of a file. The mapping outlives the channel. Ask {@link Mappings} whether bytes lie in a file. */
+    @SuppressWarnings("restricted")
+    public synchronized MemorySegment map(FileChannel file, FileChannel.MapMode mode, long count) throws IOException {
+        requireOpen();
+        MemorySegment segment = file.map(mode, 0, count, arena());
+        mappings.add(segment);
+        cleanUps.add(() -> mappings.remove(segment));
+        // The same bytes and bounds, in the class that all other memory has: kernels that meet two classes are much
+        // slower.
+        return Libc.CALLABLE ? segment.reinterpret(count) : segment;
+    }
 
-/** Has {@code cleanUp}, which must not fail, run when the region is closed. */
-public synchronized void onClose(Runnable cleanUp) {
-    requireOpen();
-    cleanUps.add(cleanUp);
-}
+    /** Has {@code cleanUp}, which must not fail, run when the region is closed. */
+    public synchronized void onClose(Runnable cleanUp) {
+        requireOpen();
+        cleanUps.add(cleanUp);
+    }
 
-public IntArray ints(long length) {
+    public IntArray ints(long length) {
         return new IntArray(bytes(Math.multiplyExact(length, IntArray.BYTES)));
     }
 
@@ -164,9 +164,9 @@ public IntArray ints(long length) {
             closed = true;
             open = List.copyOf(children);
             cleanUps.forEach(Runnable::run);
-if (arena != null) {
-free(arena);
-}
+            if (arena != null) {
+                free(arena);
+            }
             budget.giveBack(taken);
         }
         // No two locks of the tree are ever held at once.
@@ -177,17 +177,17 @@ free(arena);
     }
 
     private static void free(Arena arena) {
-    while (arena.scope().isAlive()) {
-        try {
-            arena.close();
-        } catch (IllegalStateException inSystemCall) {
-            // Another thread is reading a file into this memory, or writing it to one.
-            LockSupport.parkNanos(100_000);
+        while (arena.scope().isAlive()) {
+            try {
+                arena.close();
+            } catch (IllegalStateException inSystemCall) {
+                // Another thread is reading a file into this memory, or writing it to one.
+                LockSupport.parkNanos(100_000);
+            }
         }
     }
-}
 
-private synchronized void forget(Region child) {
+    private synchronized void forget(Region child) {
         children.remove(child);
     }
 

@@ -20,20 +20,20 @@ final class SimdPasses implements Passes {
     private static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
     private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
-@Override
-public double sum(double[] values, int count) {
-    int whole = count - count % LANES;
-    double[] partials = new double[LANES];
-    for (int lane = 0; lane < LANES; lane += DOUBLES.length()) {
-        DoubleVector partial = DoubleVector.zero(DOUBLES);
-        for (int i = lane; i < whole; i += LANES) {
-            partial = partial.add(DoubleVector.fromArray(DOUBLES, values, i));
+    @Override
+    public double sum(double[] values, int count) {
+        int whole = count - count % LANES;
+        double[] partials = new double[LANES];
+        for (int lane = 0; lane < LANES; lane += DOUBLES.length()) {
+            DoubleVector partial = DoubleVector.zero(DOUBLES);
+            for (int i = lane; i < whole; i += LANES) {
+                partial = partial.add(DoubleVector.fromArray(DOUBLES, values, i));
+            }
+            // Not reduceLanes: its order of addition is unspecified.
+            partial.intoArray(partials, lane);
         }
-        // Not reduceLanes: its order of addition is unspecified.
-        partial.intoArray(partials, lane);
+        return ScalarPasses.sumTail(ScalarPasses.sumTail(0, partials, 0, LANES), values, whole, count);
     }
-    return ScalarPasses.sumTail(ScalarPasses.sumTail(0, partials, 0, LANES), values, whole, count);
-}
 
     @Override
     public double distance(double[] before, double[] after, int count) {

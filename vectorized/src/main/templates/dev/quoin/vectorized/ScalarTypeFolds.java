@@ -70,26 +70,28 @@ final class Scalar$Type$Folds implements $Type$Folds {
     @Override
     public int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed) {
         int listed = 0;
-for (int from = 0; from < count; from += Long.SIZE) {
-for (long news = news(messages, targets, from, Math.min(count, from + Long.SIZE), slots); news != 0; news &= news - 1) {
-int i = from + Long.numberOfTrailingZeros(news);
-if (improveSlot(slots, targets[i], messages[i], shared)) {
-changed[listed++] = targets[i];
-}
-}
-}
-return listed;
-}
+        for (int from = 0; from < count; from += Long.SIZE) {
+            for (long news = news(messages, targets, from, Math.min(count, from + Long.SIZE), slots);
+                    news != 0;
+                    news &= news - 1) {
+                int i = from + Long.numberOfTrailingZeros(news);
+                if (improveSlot(slots, targets[i], messages[i], shared)) {
+                    changed[listed++] = targets[i];
+                }
+            }
+        }
+        return listed;
+    }
 
-/** A bit for each message that would change its slot. The loop has no branch or store, so its cache misses overlap. */
-private long news($type$[] messages, int[] targets, int from, int to, $Type$Array slots) {
-long news = 0;
-for (int i = from; i < to; i++) {
-$type$ before = slots.get(targets[i]);
-news |= (fold(before, messages[i]) != before ? 1L : 0L) << (i - from);
-}
-return news;
-}
+    /** A bit for each message that would change its slot. The loop has no branch or store, so its cache misses overlap. */
+    private long news($type$[] messages, int[] targets, int from, int to, $Type$Array slots) {
+        long news = 0;
+        for (int i = from; i < to; i++) {
+            $type$ before = slots.get(targets[i]);
+            news |= (fold(before, messages[i]) != before ? 1L : 0L) << (i - from);
+        }
+        return news;
+    }
 
     private boolean improveSlot($Type$Array slots, int slot, $type$ message, boolean shared) {
         while (true) {
@@ -108,35 +110,35 @@ return news;
         }
     }
 
-@Override
-public void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots) {
-    for (int i = 0; i < count; i++) {
-        long target = arcs[i] & 0xFFFF;
-        slots.set(target, fold(slots.get(target), sent.get(arcs[i] >>> Short.SIZE)));
-    }
-}
-
-@Override
-public int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed) {
-    int listed = 0;
-    for (int i = 0; i < count; i++) {
-        int target = arcs[i] & 0xFFFF;
-        $type$ before = slots.get(target);
-        $type$ after = fold(before, sent.get(arcs[i] >>> Short.SIZE));
-        if (after != before && !Double.isNaN(before)) {
-            slots.set(target, after);
-            changed[listed++] = target;
+    @Override
+    public void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots) {
+        for (int i = 0; i < count; i++) {
+            long target = arcs[i] & 0xFFFF;
+            slots.set(target, fold(slots.get(target), sent.get(arcs[i] >>> Short.SIZE)));
         }
     }
-    return listed;
-}
 
-@Override
-public void scatter($type$[] messages, int[] targets, int count, $Type$Array slots) {
-    for (int i = 0; i < count; i++) {
-        slots.set(targets[i], fold(slots.get(targets[i]), messages[i]));
+    @Override
+    public int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed) {
+        int listed = 0;
+        for (int i = 0; i < count; i++) {
+            int target = arcs[i] & 0xFFFF;
+            $type$ before = slots.get(target);
+            $type$ after = fold(before, sent.get(arcs[i] >>> Short.SIZE));
+            if (after != before && !Double.isNaN(before)) {
+                slots.set(target, after);
+                changed[listed++] = target;
+            }
+        }
+        return listed;
     }
-}
+
+    @Override
+    public void scatter($type$[] messages, int[] targets, int count, $Type$Array slots) {
+        for (int i = 0; i < count; i++) {
+            slots.set(targets[i], fold(slots.get(targets[i]), messages[i]));
+        }
+    }
 
     @Override
     public void silence($type$[] sent, $type$[] messages, int vectors) {

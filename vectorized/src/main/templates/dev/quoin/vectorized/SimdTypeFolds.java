@@ -96,20 +96,20 @@ final class Simd$Type$Folds implements $Type$Folds {
         return SCALAR.push(messages, targets, count, slots, shared, changed);
     }
 
-@Override
-public void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots) {
-    SCALAR.stream(arcs, count, sent, slots);
-}
+    @Override
+    public void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots) {
+        SCALAR.stream(arcs, count, sent, slots);
+    }
 
-@Override
-public int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed) {
-    return SCALAR.streamChanges(arcs, count, sent, slots, changed);
-}
+    @Override
+    public int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed) {
+        return SCALAR.streamChanges(arcs, count, sent, slots, changed);
+    }
 
-@Override
-public void scatter($type$[] messages, int[] targets, int count, $Type$Array slots) {
-    SCALAR.scatter(messages, targets, count, slots);
-}
+    @Override
+    public void scatter($type$[] messages, int[] targets, int count, $Type$Array slots) {
+        SCALAR.scatter(messages, targets, count, slots);
+    }
 
     @Override
     public void silence($type$[] sent, $type$[] messages, int vectors) {

@@ -35,17 +35,17 @@ public interface $Type$Folds {
     int push($type$[] messages, int[] targets, int count, $Type$Array slots, boolean shared, int[] changed);
 
     /**
- * Folds what the sources of a grid block's arcs sent into the slots of their targets, in order. An arc has its source in
- * its high 16 bits, and its target in the low ones.
- */
-void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots);
+     * Folds what the sources of a grid block's arcs sent into the slots of their targets, in order. An arc has its source in
+     * its high 16 bits, and its target in the low ones.
+     */
+    void stream(int[] arcs, int count, $Type$Array sent, $Type$Array slots);
 
-/** As {@link #stream}, but lists the targets whose slot changed, perhaps more than once, and returns how many. */
-int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed);
+    /** As {@link #stream}, but lists the targets whose slot changed, perhaps more than once, and returns how many. */
+    int streamChanges(int[] arcs, int count, $Type$Array sent, $Type$Array slots, int[] changed);
 
-/** Folds each message into the slot of its target, in order. */
-void scatter($type$[] messages, int[] targets, int count, $Type$Array slots);
+    /** Folds each message into the slot of its target, in order. */
+    void scatter($type$[] messages, int[] targets, int count, $Type$Array slots);
 
-/** Turns each weighted message into the identity where its source sent the identity. */
+    /** Turns each weighted message into the identity where its source sent the identity. */
     void silence($type$[] sent, $type$[] messages, int vectors);
 }

@@ -1,25 +1,26 @@
 package dev.quoin.vectorized;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import org.junit.jupiter.api.AutoClose;
+import static dev.quoin.vectorized.Kernels.LANES;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.FloatArray;
 import dev.quoin.memory.IntArray;
-import java.util.stream.IntStream;
-import static dev.quoin.vectorized.Kernels.LANES;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import dev.quoin.memory.Region;
-import java.util.stream.Stream;
 import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
-import static org.assertj.core.api.Assertions.within;
 
 /** Each width, and the scalar twins, against plain loops. */
 class KernelsTest {
@@ -29,7 +30,9 @@ class KernelsTest {
     final Region region = new Region(Budget.of(1 << 26));
 
     static Stream<Arguments> variants() {
-        return IntStream.of(0, 128, 256, 512).boxed().flatMap(bits -> Arrays.stream(Operator.values()).map(operator -> arguments(bits, operator)));
+        return IntStream.of(0, 128, 256, 512)
+                .boxed()
+                .flatMap(bits -> Arrays.stream(Operator.values()).map(operator -> arguments(bits, operator)));
     }
 
     @ParameterizedTest
@@ -58,7 +61,8 @@ class KernelsTest {
             int[] lanes = new int[GROUPS];
             IntStream.range(0, reported).forEach(i -> lanes[changedGroups[i]] = changedLanes[i]);
             for (int slot = 0; slot < expected.length; slot++) {
-                assertThat(((lanes[slot / LANES] >>> (slot % LANES)) & 1) == 1).isEqualTo(expected[slot] != folds.identity());
+                assertThat(((lanes[slot / LANES] >>> (slot % LANES)) & 1) == 1)
+                        .isEqualTo(expected[slot] != folds.identity());
             }
         }
     }
@@ -101,9 +105,15 @@ class KernelsTest {
         for (int count : new int[] {0, 1, 15, 16, 17, 100, 1024}) {
             double[] a = random.doubles(count).toArray();
             double[] b = random.doubles(count).toArray();
-            assertThat(passes.sum(a, count)).isEqualTo(scalar.sum(a, count)).isCloseTo(Arrays.stream(a).sum(), within(1e-9));
-            double distance = IntStream.range(0, count).mapToDouble(i -> Math.abs(a[i] - b[i])).sum();
-            assertThat(passes.distance(a, b, count)).isEqualTo(scalar.distance(a, b, count)).isCloseTo(distance, within(1e-9));
+            assertThat(passes.sum(a, count))
+                    .isEqualTo(scalar.sum(a, count))
+                    .isCloseTo(Arrays.stream(a).sum(), within(1e-9));
+            double distance = IntStream.range(0, count)
+                    .mapToDouble(i -> Math.abs(a[i] - b[i]))
+                    .sum();
+            assertThat(passes.distance(a, b, count))
+                    .isEqualTo(scalar.distance(a, b, count))
+                    .isCloseTo(distance, within(1e-9));
             Arrays.fill(a, Double.POSITIVE_INFINITY);
             assertThat(passes.distance(a, a, count)).isZero();
         }
@@ -119,7 +129,12 @@ class KernelsTest {
                 int[] listed = new int[count + LANES];
                 int size = Kernels.of(bits).passes().wedgeBits(ints(entries), 3, count, shift, listed);
                 int vectorsPerBit = 1 << shift;
-                assertThat(Arrays.copyOf(listed, size)).isEqualTo(Arrays.stream(entries).skip(3).map(entry -> entry / vectorsPerBit).distinct().toArray());
+                assertThat(Arrays.copyOf(listed, size))
+                        .isEqualTo(Arrays.stream(entries)
+                                .skip(3)
+                                .map(entry -> entry / vectorsPerBit)
+                                .distinct()
+                                .toArray());
             }
         }
     }

@@ -1,31 +1,30 @@
 package dev.quoin.algorithms;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.quoin.partitioner.grid.Chunks;
-import dev.quoin.partitioner.grid.CountedGrid;
-import dev.quoin.partitioner.grid.Grid;
-import dev.quoin.partitioner.grid.GridScanner;
-import java.util.function.IntUnaryOperator;
-import dev.quoin.core.graph.OpenGraph;
-import dev.quoin.partitioner.layout.Orientation;
-import dev.quoin.memory.workers.PerWorker;
-import dev.quoin.core.run.Work;
-
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.Round;
+import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.LabelRows;
 import dev.quoin.core.result.Rows;
 import dev.quoin.core.run.Run;
+import dev.quoin.core.run.Work;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.grid.GridScanner;
 import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.partitioner.layout.Layout;
+import dev.quoin.partitioner.layout.Orientation;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Components by concurrent union-find, after "Optimizing Parallel Graph Connectivity Computation via Subgraph Sampling".
@@ -39,7 +38,7 @@ final class Forest {
 
     private final Run run;
     private final WorkerPool workers;
-    
+
     private final int vertices;
 
     /** A parent is never larger than its child, so no cycle can form. */
@@ -52,31 +51,38 @@ final class Forest {
         parents = run.kept().ints(vertices);
     }
 
-/** Whether a parent for each vertex fits the budget. */
-static boolean fits(OpenGraph graph) {
-    return graph.place().region().budget().hasRoom(graph.vertexCount() * IntArray.BYTES, 7.0 / 8);
-}
-
-static LabelResult components(Run run, String valueName) {
-    Forest forest = new Forest(run);
-    forest.plant();
-    Orientation forward = run.graph().orientation(Direction.FORWARD);
-    if (!run.scratch().budget().hasRoom(forward.layout().missingBytes() + forest.vertices * IntArray.BYTES, 7.0 / 8)) {
-        // Vertex numbers are ranks here, so each root is its tree's label already.
-        forest.link(forward.grid());
-        return forest.result(Engine.GRID, rank -> rank, valueName);
+    /** Whether a parent for each vertex fits the budget. */
+    static boolean fits(OpenGraph graph) {
+        return graph.place().region().budget().hasRoom(graph.vertexCount() * IntArray.BYTES, 7.0 / 8);
     }
-    Layout layout = forward.layout().get();
-    forest.link(layout.inEdges(), 0, SAMPLED_EDGES, -1);
-    // A directed edge is only listed at its target, so there no vertex can be passed over.
-    forest.link(layout.inEdges(), SAMPLED_EDGES, Integer.MAX_VALUE, run.graph().isDirected() ? -1 : forest.commonestRoot());
-    forest.label(layout.order().rankOfVertex());
-    return forest.result(Engine.AUTO, layout.order()::vertex, valueName);
-}
 
-private LabelResult result(Engine engine, IntUnaryOperator position, String valueName) {
-    return new LabelRows(new Rows.Frame(run.graph(), run.kept(), position, valueName, run.finish(engine, true)), parents);
-}
+    static LabelResult components(Run run, String valueName) {
+        Forest forest = new Forest(run);
+        forest.plant();
+        Orientation forward = run.graph().orientation(Direction.FORWARD);
+        if (!run.scratch()
+                .budget()
+                .hasRoom(forward.layout().missingBytes() + forest.vertices * IntArray.BYTES, 7.0 / 8)) {
+            // Vertex numbers are ranks here, so each root is its tree's label already.
+            forest.link(forward.grid());
+            return forest.result(Engine.GRID, rank -> rank, valueName);
+        }
+        Layout layout = forward.layout().get();
+        forest.link(layout.inEdges(), 0, SAMPLED_EDGES, -1);
+        // A directed edge is only listed at its target, so there no vertex can be passed over.
+        forest.link(
+                layout.inEdges(),
+                SAMPLED_EDGES,
+                Integer.MAX_VALUE,
+                run.graph().isDirected() ? -1 : forest.commonestRoot());
+        forest.label(layout.order().rankOfVertex());
+        return forest.result(Engine.AUTO, layout.order()::vertex, valueName);
+    }
+
+    private LabelResult result(Engine engine, IntUnaryOperator position, String valueName) {
+        return new LabelRows(
+                new Rows.Frame(run.graph(), run.kept(), position, valueName, run.finish(engine, true)), parents);
+    }
 
     private void plant() {
         workers.runRanges(vertices, 16 * VERTICES_PER_TASK, (_, from, to) -> {
@@ -102,28 +108,30 @@ private LabelResult result(Engine engine, IntUnaryOperator position, String valu
         });
         flatten();
         run.endRound(vertices, visited, new Work(Round.Mode.LINK, visited));
-}
+    }
 
-private void link(CountedGrid counted) {
-Grid grid = counted.grid().unweighted();
-Chunks chunks = grid.chunks();
-boolean directed = counted.facts().directed();
-PerWorker<GridScanner> scanners = new PerWorker<>(workers, () -> new GridScanner(grid, run.scratch().mappings()));
-AtomicInteger done = new AtomicInteger();
-run.expectRounds(1);
-workers.run(chunks.count(), (worker, column) -> {
-// Each undirected edge has an arc on or above the diagonal.
-scanners.get(worker).scanArcs(column, 0, directed ? chunks.count() : column + 1, null, arcs -> {
-for (int i = 0; i < arcs.count; i++) {
-join(arcs.rows[i], arcs.columns[i]);
-}
-});
-run.advance((double) done.incrementAndGet() / chunks.count());
-});
-flatten();
-long visited = scanners.all().stream().mapToLong(GridScanner::arcsOpened).sum();
-run.endRound(vertices, visited, new Work(Round.Mode.LINK, visited, visited * IntArray.BYTES, 0, 0));
-}
+    private void link(CountedGrid counted) {
+        Grid grid = counted.grid().unweighted();
+        Chunks chunks = grid.chunks();
+        boolean directed = counted.facts().directed();
+        PerWorker<GridScanner> scanners = new PerWorker<>(
+                workers, () -> new GridScanner(grid, run.scratch().mappings()));
+        AtomicInteger done = new AtomicInteger();
+        run.expectRounds(1);
+        workers.run(chunks.count(), (worker, column) -> {
+            // Each undirected edge has an arc on or above the diagonal.
+            scanners.get(worker).scanArcs(column, 0, directed ? chunks.count() : column + 1, null, arcs -> {
+                for (int i = 0; i < arcs.count; i++) {
+                    join(arcs.rows[i], arcs.columns[i]);
+                }
+            });
+            run.advance((double) done.incrementAndGet() / chunks.count());
+        });
+        flatten();
+        long visited =
+                scanners.all().stream().mapToLong(GridScanner::arcsOpened).sum();
+        run.endRound(vertices, visited, new Work(Round.Mode.LINK, visited, visited * IntArray.BYTES, 0, 0));
+    }
 
     private void join(int a, int b) {
         int x = parents.get(a);

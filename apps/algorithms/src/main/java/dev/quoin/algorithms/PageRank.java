@@ -1,13 +1,12 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.core.Statistics;
-
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.Statistics;
 import dev.quoin.core.Vertex;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,41 +1,46 @@
 package dev.quoin.algorithms;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.quoin.core.Algorithm;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
-import java.util.EnumSet;
-import org.junit.jupiter.params.provider.EnumSource;
 import dev.quoin.core.Graph;
-import java.util.HashSet;
 import dev.quoin.core.IntResult;
-import java.util.stream.IntStream;
 import dev.quoin.core.LabelResult;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.quoin.core.Precision;
-import java.util.Random;
 import dev.quoin.core.Resources;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.quoin.core.Synthetic;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToLongFunction;
-import org.junit.jupiter.params.provider.ValueSource;
 import dev.quoin.core.VertexValues;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every engine, on any threads, vector width, chunk size and budget, against {@link Sample}'s answers. */
 class EnginesTest {
     private static final int[] WIDTHS = {0, 128, 256, 512};
     private static final RunOptions GRID = RunOptions.defaults().engine(Engine.GRID);
     private static final List<RunOptions> ON_THE_GRID = List.of(
-            RunOptions.defaults(), GRID, GRID.asynchronous(false), GRID.squareWindows(true), GRID.squareWindows(true).asynchronous(false));
+            RunOptions.defaults(),
+            GRID,
+            GRID.asynchronous(false),
+            GRID.squareWindows(true),
+            GRID.squareWindows(true).asynchronous(false));
 
     static IntStream seeds() {
         return IntStream.range(0, 40);
@@ -47,12 +52,19 @@ class EnginesTest {
         Random random = new Random(seed);
         int vertices = 1 + random.nextInt(1 << random.nextInt(1, 12));
         Sample sample = Sample.random(random, vertices, random.nextInt(vertices * (seed % 8 == 0 ? 30 : 4)));
-        Resources resources = Resources.defaults().threads(1 + random.nextInt(5)).vectorBits(WIDTHS[seed % 4]).chunkSize(1 << random.nextInt(12));
+        Resources resources = Resources.defaults()
+                .threads(1 + random.nextInt(5))
+                .vectorBits(WIDTHS[seed % 4])
+                .chunkSize(1 << random.nextInt(12));
         RunOptions tuned = RunOptions.defaults()
                 .precision(random.nextBoolean() ? Precision.SINGLE : Precision.DOUBLE)
                 .fullnessThreshold(random.nextInt(3) / 2.0)
                 .frontierPrecision(1 << random.nextInt(8));
-        check(sample, resources, random.nextInt(vertices), Arrays.stream(Engine.values()).map(tuned::engine).toList());
+        check(
+                sample,
+                resources,
+                random.nextInt(vertices),
+                Arrays.stream(Engine.values()).map(tuned::engine).toList());
     }
 
     @Test
@@ -61,9 +73,18 @@ class EnginesTest {
         for (int seed = 0; seed < 16; seed++) {
             Random random = new Random(seed);
             int vertices = random.nextInt(500, 9000);
-            Resources resources = Resources.defaults().threads(1 + random.nextInt(3)).chunkSize(64 << random.nextInt(3)).memory(random.nextInt(36_000, 90_000));
-            List<RunOptions> options = ON_THE_GRID.stream().map(each -> each.listener(round -> modes.add(round.mode()))).toList();
-            check(Sample.random(random, vertices, random.nextInt(3 * vertices)), resources, random.nextInt(vertices), options);
+            Resources resources = Resources.defaults()
+                    .threads(1 + random.nextInt(3))
+                    .chunkSize(64 << random.nextInt(3))
+                    .memory(random.nextInt(36_000, 90_000));
+            List<RunOptions> options = ON_THE_GRID.stream()
+                    .map(each -> each.listener(round -> modes.add(round.mode())))
+                    .toList();
+            check(
+                    Sample.random(random, vertices, random.nextInt(3 * vertices)),
+                    resources,
+                    random.nextInt(vertices),
+                    options);
         }
         assertThat(modes).contains(Round.Mode.COLUMNS, Round.Mode.STRIPES, Round.Mode.WINDOWS, Round.Mode.LINK);
     }
@@ -71,7 +92,11 @@ class EnginesTest {
     @ParameterizedTest
     @CsvSource({"0,1", "0,8", "1,1", "1,2", "1,8", "19,1", "19,2", "19,8"})
     void graphsSoSmallThatThresholdsRoundToZero(int edges, int threads) {
-        check(Sample.random(new Random(edges), edges + 1, edges), Resources.defaults().threads(threads), 0, allEngines());
+        check(
+                Sample.random(new Random(edges), edges + 1, edges),
+                Resources.defaults().threads(threads),
+                0,
+                allEngines());
     }
 
     @ParameterizedTest
@@ -80,8 +105,10 @@ class EnginesTest {
         RunOptions options = RunOptions.defaults().engine(engine);
         try (Graph graph = Graph.builder().build()) {
             assertThat(graph.run(PageRank.defaults(), options).top(3)).isEmpty();
-            assertThat(graph.run(WeakComponents.defaults(), options).groupCount()).isZero();
-            assertThat(graph.run(MatrixVectorProduct.defaults(), options).values()).isEmpty();
+            assertThat(graph.run(WeakComponents.defaults(), options).groupCount())
+                    .isZero();
+            assertThat(graph.run(MatrixVectorProduct.defaults(), options).values())
+                    .isEmpty();
         }
     }
 
@@ -96,19 +123,28 @@ class EnginesTest {
 
     @Test
     void aLongPath() {
-        List<Sample.Edge> steps = IntStream.range(1, 1500).mapToObj(i -> new Sample.Edge(i, i - 1, 0.5)).toList();
+        List<Sample.Edge> steps = IntStream.range(1, 1500)
+                .mapToObj(i -> new Sample.Edge(i, i - 1, 0.5))
+                .toList();
         check(new Sample(1500, steps, true), Resources.defaults().threads(2).chunkSize(256), 1499, allEngines());
     }
 
     @ParameterizedTest
     @EnumSource(names = {"PULL", "GRID"})
     void synchronousRunsAreBitIdenticalOnAnyThreadsAndWidth(Engine engine) {
-        Synthetic kronecker = Synthetic.of(Synthetic.Kind.KRONECKER, 15).edgeFactor(4).weighted(true);
+        Synthetic kronecker =
+                Synthetic.of(Synthetic.Kind.KRONECKER, 15).edgeFactor(4).weighted(true);
         Set<List<Double>> answers = new HashSet<>();
         for (int i = 0; i < WIDTHS.length; i++) {
             Resources resources = Resources.defaults().threads(1 + 2 * i).vectorBits(WIDTHS[i]);
-            try (Graph graph = kronecker.build(engine == Engine.GRID && i > 1 ? resources.memory(200_000) : resources)) {
-                answers.add(graph.run(PageRank.defaults().weighted(true).iterations(4), RunOptions.defaults().engine(engine)).values().boxed().toList());
+            try (Graph graph =
+                    kronecker.build(engine == Engine.GRID && i > 1 ? resources.memory(200_000) : resources)) {
+                answers.add(graph.run(
+                                PageRank.defaults().weighted(true).iterations(4),
+                                RunOptions.defaults().engine(engine))
+                        .values()
+                        .boxed()
+                        .toList());
             }
         }
         assertThat(answers).hasSize(1);
@@ -128,18 +164,29 @@ class EnginesTest {
     @Test
     void wedgeVisitsATwentiethOfTheEdgesOnAMesh() {
         try (Graph mesh = Synthetic.of(Synthetic.Kind.MESH, 16).build(Resources.defaults())) {
-            String source = mesh.run(WeakComponents.defaults()).top(1).getFirst().label();
-            ToLongFunction<Engine> visited = engine -> mesh.run(BreadthFirstSearch.from(source), RunOptions.defaults().engine(engine)).statistics().edgesVisited();
-            assertThat(20 * visited.applyAsLong(Engine.WEDGE)).isPositive().isLessThan(visited.applyAsLong(Engine.PULL));
+            String source =
+                    mesh.run(WeakComponents.defaults()).top(1).getFirst().label();
+            ToLongFunction<Engine> visited = engine -> mesh.run(
+                            BreadthFirstSearch.from(source),
+                            RunOptions.defaults().engine(engine))
+                    .statistics()
+                    .edgesVisited();
+            assertThat(20 * visited.applyAsLong(Engine.WEDGE))
+                    .isPositive()
+                    .isLessThan(visited.applyAsLong(Engine.PULL));
         }
     }
 
     private static List<RunOptions> allEngines() {
-        return Stream.concat(Stream.of(Engine.PULL, Engine.WEDGE).map(RunOptions.defaults()::engine), ON_THE_GRID.stream()).toList();
+        return Stream.concat(
+                        Stream.of(Engine.PULL, Engine.WEDGE).map(RunOptions.defaults()::engine), ON_THE_GRID.stream())
+                .toList();
     }
 
     private static void check(Sample sample, Resources resources, int source, List<RunOptions> runs) {
-        int[] depths = Arrays.stream(sample.distances(source, false)).mapToInt(depth -> (int) depth).toArray();
+        int[] depths = Arrays.stream(sample.distances(source, false))
+                .mapToInt(depth -> (int) depth)
+                .toArray();
         double[] distances = sample.distances(source, true);
         int[] components = sample.components();
         double[] ranks = sample.pageRank(3, false, Set.of());
@@ -152,17 +199,30 @@ class EnginesTest {
             for (RunOptions options : runs) {
                 double error = options.precision() == Precision.SINGLE ? 1e-5 : 1e-11;
                 try (IntResult result = graph.run(BreadthFirstSearch.from(source), options)) {
-                    assertThat(result.values().toArray()).as("%s", options.engine()).isEqualTo(depths);
+                    assertThat(result.values().toArray())
+                            .as("%s", options.engine())
+                            .isEqualTo(depths);
                 }
                 try (LabelResult result = graph.run(WeakComponents.defaults(), options)) {
-                    assertThat(result.entries().mapToInt(entry -> Integer.parseInt(entry.label())).toArray()).isEqualTo(components);
-                    assertThat(result.groupCount()).isEqualTo(Arrays.stream(components).distinct().count());
+                    assertThat(result.entries()
+                                    .mapToInt(entry -> Integer.parseInt(entry.label()))
+                                    .toArray())
+                            .isEqualTo(components);
+                    assertThat(result.groupCount())
+                            .isEqualTo(Arrays.stream(components).distinct().count());
                 }
                 assertThat(values(graph, ShortestPaths.from(source), options)).isEqualTo(distances);
-                assertThat(values(graph, PageRank.defaults().iterations(3), options)).containsExactly(ranks, within(error));
-                assertThat(values(graph, PageRank.defaults().iterations(3).weighted(true).seeds(0, source), options)).containsExactly(personal, within(error));
-                assertThat(values(graph, MatrixVectorProduct.defaults().vector(x), options)).isEqualTo(product);
-                assertThat(values(graph, MatrixVectorProduct.defaults().transposed(true), options)).isEqualTo(transposed);
+                assertThat(values(graph, PageRank.defaults().iterations(3), options))
+                        .containsExactly(ranks, within(error));
+                assertThat(values(
+                                graph,
+                                PageRank.defaults().iterations(3).weighted(true).seeds(0, source),
+                                options))
+                        .containsExactly(personal, within(error));
+                assertThat(values(graph, MatrixVectorProduct.defaults().vector(x), options))
+                        .isEqualTo(product);
+                assertThat(values(graph, MatrixVectorProduct.defaults().transposed(true), options))
+                        .isEqualTo(transposed);
             }
         }
     }

@@ -1,24 +1,24 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.core.Graph;
+import dev.quoin.core.GraphBuilder;
+import dev.quoin.core.Resources;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import dev.quoin.core.Graph;
-import dev.quoin.core.GraphBuilder;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
 import java.util.Random;
-import dev.quoin.core.Resources;
 import java.util.Set;
-
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
+
 /** A small graph on the ids from 0, with plain serial answers that share no code with Quoin. */
 record Sample(int vertices, List<Edge> edges, boolean directed) {
     record Edge(int source, int target, double weight) {
@@ -56,7 +56,9 @@ record Sample(int vertices, List<Edge> edges, boolean directed) {
         Map<Edge, Integer> counts = new LinkedHashMap<>();
         edges.forEach(edge -> counts.merge(edge, 1, Integer::sum));
         Map.copyOf(counts).forEach((edge, count) -> counts.merge(edge.reversed(), count, Math::max));
-        return counts.entrySet().stream().flatMap(entry -> Collections.nCopies(entry.getValue(), entry.getKey()).stream()).toList();
+        return counts.entrySet().stream()
+                .flatMap(entry -> Collections.nCopies(entry.getValue(), entry.getKey()).stream())
+                .toList();
     }
 
     double[] distances(int source, boolean weighted) {
@@ -75,16 +77,25 @@ record Sample(int vertices, List<Edge> edges, boolean directed) {
 
     double[] pageRank(int rounds, boolean weighted, Set<Long> seeds) {
         List<Edge> arcs = arcs();
-        double[] teleport = LongStream.range(0, vertices).mapToDouble(v -> seeds.isEmpty() ? 1.0 / vertices : seeds.contains(v) ? 1.0 / seeds.size() : 0).toArray();
+        double[] teleport = LongStream.range(0, vertices)
+                .mapToDouble(v -> seeds.isEmpty() ? 1.0 / vertices : seeds.contains(v) ? 1.0 / seeds.size() : 0)
+                .toArray();
         double[] out = new double[vertices];
         arcs.forEach(arc -> out[arc.source] += weighted ? arc.weight : 1);
         double[] ranks = teleport;
         for (int round = 0; round < rounds; round++) {
             double[] old = ranks;
-            double stranded = IntStream.range(0, vertices).filter(v -> out[v] == 0).mapToDouble(v -> old[v]).sum();
-            ranks = Arrays.stream(teleport).map(share -> (0.15 + 0.85 * stranded) * share).toArray();
+            double stranded = IntStream.range(0, vertices)
+                    .filter(v -> out[v] == 0)
+                    .mapToDouble(v -> old[v])
+                    .sum();
+            ranks = Arrays.stream(teleport)
+                    .map(share -> (0.15 + 0.85 * stranded) * share)
+                    .toArray();
             for (Edge arc : arcs) {
-                ranks[arc.target] += out[arc.source] == 0 ? 0 : 0.85 * old[arc.source] * (weighted ? arc.weight : 1) / out[arc.source];
+                ranks[arc.target] += out[arc.source] == 0
+                        ? 0
+                        : 0.85 * old[arc.source] * (weighted ? arc.weight : 1) / out[arc.source];
             }
         }
         return ranks;
@@ -92,7 +103,9 @@ record Sample(int vertices, List<Edge> edges, boolean directed) {
 
     double[] product(IntToDoubleFunction x, boolean transposed) {
         double[] y = new double[vertices];
-        arcs().stream().map(arc -> transposed ? arc.reversed() : arc).forEach(arc -> y[arc.source] += arc.weight * x.applyAsDouble(arc.target));
+        arcs().stream()
+                .map(arc -> transposed ? arc.reversed() : arc)
+                .forEach(arc -> y[arc.source] += arc.weight * x.applyAsDouble(arc.target));
         return y;
     }
 

@@ -1,36 +1,38 @@
 package dev.quoin.algorithms;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import dev.quoin.core.DoubleResult;
-import org.junit.jupiter.api.DynamicTest;
 import dev.quoin.core.Engine;
-import java.nio.file.Files;
 import dev.quoin.core.Format;
 import dev.quoin.core.Graph;
-import java.io.IOException;
-import java.util.IntSummaryStatistics;
 import dev.quoin.core.LabelResult;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Resources;
 import dev.quoin.core.RunOptions;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.TestFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Outside data with known results, on every engine. */
 class SharedDataTest {
-    private static final Path DATA = Path.of(System.getProperty("quoin.root"), "..", "shared", "data").normalize();
+    private static final Path DATA =
+            Path.of(System.getProperty("quoin.root"), "..", "shared", "data").normalize();
 
     @TempDir
     Path folder;
@@ -62,15 +64,22 @@ class SharedDataTest {
     void graphalytics(String input, String output, String algorithm, int parameter) throws IOException {
         Path cases = DATA.resolve("graphalytics");
         List<String> expected = Files.readAllLines(cases.resolve(output));
-        ReadOptions reading = ReadOptions.defaults().directed(!input.contains("undir")).format(input.endsWith(".e") ? Format.GRAPHALYTICS : Format.ADJACENCY);
+        ReadOptions reading = ReadOptions.defaults()
+                .directed(!input.contains("undir"))
+                .format(input.endsWith(".e") ? Format.GRAPHALYTICS : Format.ADJACENCY);
         try (Graph graph = Graph.read(cases.resolve(input), reading)) {
             assertThat(graph.vertexCount()).isEqualTo(expected.size());
             for (Engine engine : Engine.values()) {
-                ToDoubleFunction<String> actual = run(graph, algorithm, parameter, RunOptions.defaults().engine(engine));
+                ToDoubleFunction<String> actual =
+                        run(graph, algorithm, parameter, RunOptions.defaults().engine(engine));
                 for (String line : expected) {
                     String[] fields = line.split(" ", -1);
-                    double value = fields[1].equals(Long.toString(Long.MAX_VALUE)) ? BreadthFirstSearch.UNREACHED : Double.parseDouble(fields[1]);
-                    assertThat(actual.applyAsDouble(fields[0])).as("%s on %s", line, engine).isCloseTo(value, withinPercentage(0.01));
+                    double value = fields[1].equals(Long.toString(Long.MAX_VALUE))
+                            ? BreadthFirstSearch.UNREACHED
+                            : Double.parseDouble(fields[1]);
+                    assertThat(actual.applyAsDouble(fields[0]))
+                            .as("%s on %s", line, engine)
+                            .isCloseTo(value, withinPercentage(0.01));
                 }
             }
         }
@@ -78,12 +87,20 @@ class SharedDataTest {
 
     @TestFactory
     Stream<DynamicTest> realFiles() throws IOException {
-        List<List<String>> table = Files.readAllLines(DATA.resolve("expected.tsv")).stream().map(line -> List.of(line.split("\t", -1))).toList();
-        return table.stream().skip(1).map(row -> dynamicTest(row.get(0) + " " + row.get(1), () -> realFile(name -> row.get(table.getFirst().indexOf(name)))));
+        List<List<String>> table = Files.readAllLines(DATA.resolve("expected.tsv")).stream()
+                .map(line -> List.of(line.split("\t", -1)))
+                .toList();
+        return table.stream()
+                .skip(1)
+                .map(row -> dynamicTest(
+                        row.get(0) + " " + row.get(1),
+                        () -> realFile(name -> row.get(table.getFirst().indexOf(name)))));
     }
 
     private void realFile(UnaryOperator<String> row) throws IOException {
-        ReadOptions reading = row.apply("options").equals("--undirected") ? ReadOptions.defaults().directed(false) : ReadOptions.defaults();
+        ReadOptions reading = row.apply("options").equals("--undirected")
+                ? ReadOptions.defaults().directed(false)
+                : ReadOptions.defaults();
         Path file = DATA.resolve("real").resolve(row.apply("file"));
         Path store = folder.resolve("store");
         try (Graph graph = Graph.read(file, reading)) {
@@ -91,7 +108,8 @@ class SharedDataTest {
                 check(graph, row, RunOptions.defaults().engine(engine));
             }
         }
-        try (Graph graph = Graph.read(file, reading.resources(Resources.defaults().threads(2).memory(1 << 20)))) {
+        try (Graph graph = Graph.read(
+                file, reading.resources(Resources.defaults().threads(2).memory(1 << 20)))) {
             graph.save(store);
         }
         try (Graph graph = Graph.read(store)) {
@@ -109,7 +127,10 @@ class SharedDataTest {
         assertThat(components.groupCount()).hasToString(row.apply("wcc_count"));
         assertThat(components.top(1).getFirst().size()).hasToString(row.apply("wcc_largest"));
 
-        IntSummaryStatistics depths = graph.run(BreadthFirstSearch.from(row.apply("source")), options).values().filter(depth -> depth != BreadthFirstSearch.UNREACHED).summaryStatistics();
+        IntSummaryStatistics depths = graph.run(BreadthFirstSearch.from(row.apply("source")), options)
+                .values()
+                .filter(depth -> depth != BreadthFirstSearch.UNREACHED)
+                .summaryStatistics();
         assertThat(depths.getCount()).hasToString(row.apply("bfs_reached"));
         assertThat(depths.getSum()).hasToString(row.apply("bfs_depth_sum"));
 
@@ -117,10 +138,15 @@ class SharedDataTest {
         if (row.apply("sssp_distance_sum").equals("-")) {
             assertThatThrownBy(() -> graph.run(paths, options)).hasMessageContaining("negative weight");
         } else {
-            assertThat(graph.run(paths, options).values().filter(Double::isFinite).sum()).isCloseTo(number.applyAsDouble("sssp_distance_sum"), withinPercentage(1e-8));
+            assertThat(graph.run(paths, options)
+                            .values()
+                            .filter(Double::isFinite)
+                            .sum())
+                    .isCloseTo(number.applyAsDouble("sssp_distance_sum"), withinPercentage(1e-8));
         }
 
-        DoubleResult.Entry top = graph.run(PageRank.defaults().tolerance(1e-10), options).top(1).getFirst();
+        DoubleResult.Entry top =
+                graph.run(PageRank.defaults().tolerance(1e-10), options).top(1).getFirst();
         assertThat(top.id()).isEqualTo(row.apply("pagerank_top"));
         assertThat(top.value()).isCloseTo(number.applyAsDouble("pagerank_top_score"), withinPercentage(1e-4));
     }

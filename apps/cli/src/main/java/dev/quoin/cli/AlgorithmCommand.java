@@ -1,7 +1,5 @@
 package dev.quoin.cli;
 
-import java.nio.file.Files;
-
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
@@ -12,6 +10,7 @@ import dev.quoin.core.WriteOptions;
 import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.nio.file.AccessMode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -46,11 +45,20 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
             description = "Put no ' before ids that a spreadsheet would run as formulas.")
     boolean exactIds;
 
-    @Option(names = "--engine", order = LATER, paramLabel = "E", description = "auto (the default), pull, wedge or grid.")
-Engine engine = Engine.AUTO;
+    @Option(
+            names = "--engine",
+            order = LATER,
+            paramLabel = "E",
+            description = "auto (the default), pull, wedge or grid.")
+    Engine engine = Engine.AUTO;
 
-@Option(names = "--policy", order = LATER, paramLabel = "P", description = "jacobi for synchronous rounds, or gauss-seidel for asynchronous ones on the grid.")
-@Nullable String policy;
+    @Option(
+            names = "--policy",
+            order = LATER,
+            paramLabel = "P",
+            description = "jacobi for synchronous rounds, or gauss-seidel for asynchronous ones on the grid.")
+    @Nullable
+    String policy;
 
     @Option(names = "--precision", order = LATER, paramLabel = "double|single", description = "Default: double.")
     Precision precision = Precision.DOUBLE;
@@ -71,13 +79,21 @@ Engine engine = Engine.AUTO;
     @Nullable
     Integer frontierPrecision;
 
-    @Option(names = "--square-windows", order = LATER, description = "Stream the grid in square windows instead of stripes.")
-boolean squareWindows;
+    @Option(
+            names = "--square-windows",
+            order = LATER,
+            description = "Stream the grid in square windows instead of stripes.")
+    boolean squareWindows;
 
-@Option(names = "--checkpoint", order = LATER, paramLabel = "DIR", description = "Save the state here between rounds, and go on from it after a kill.")
-@Nullable Path checkpoint;
+    @Option(
+            names = "--checkpoint",
+            order = LATER,
+            paramLabel = "DIR",
+            description = "Save the state here between rounds, and go on from it after a kill.")
+    @Nullable
+    Path checkpoint;
 
-@Option(names = "--trials", order = LATER, paramLabel = "N", description = "Run N times on the one loaded graph.")
+    @Option(names = "--trials", order = LATER, paramLabel = "N", description = "Run N times on the one loaded graph.")
     int trials = 1;
 
     @Option(
@@ -101,8 +117,6 @@ boolean squareWindows;
     List<Path> otherInputs() {
         return List.of();
     }
-
-
 
     @Override
     public void check() {
@@ -128,9 +142,9 @@ boolean squareWindows;
         }
         input.checkOutput(output);
         input.checkOutput(stats);
-if (checkpoint != null && !Files.isRegularFile(checkpoint)) {
-WholeFile.checkWritable(Files.createDirectories(checkpoint).resolve("checkpoint"));
-}
+        if (checkpoint != null && !Files.isRegularFile(checkpoint)) {
+            WholeFile.checkWritable(Files.createDirectories(checkpoint).resolve("checkpoint"));
+        }
         long start = System.nanoTime();
         try (Graph graph = input.read(terminal)) {
             Trials timed = new Trials(Duration.ofNanos(System.nanoTime() - start));
@@ -146,11 +160,12 @@ WholeFile.checkWritable(Files.createDirectories(checkpoint).resolve("checkpoint"
 
     private R runOnce(Graph graph, Algorithm<R> algorithm, Trials timed, Terminal terminal) {
         try (Bar bar = new Bar(terminal)) {
-R result = graph.run(algorithm, runOptions().progress(bar::showRounds));
-if (result.statistics().resumedRounds() > 0) {
-terminal.note("note: resumed from the checkpoint after round " + Text.count(result.statistics().resumedRounds()));
-}
-timed.add(result.statistics());
+            R result = graph.run(algorithm, runOptions().progress(bar::showRounds));
+            if (result.statistics().resumedRounds() > 0) {
+                terminal.note("note: resumed from the checkpoint after round "
+                        + Text.count(result.statistics().resumedRounds()));
+            }
+            timed.add(result.statistics());
             return result;
         }
     }
@@ -180,23 +195,27 @@ timed.add(result.statistics());
     }
 
     RunOptions runOptions() {
-        RunOptions options = RunOptions.defaults().engine(engine).precision(precision).squareWindows(squareWindows);
-options = policy == null ? options : options.asynchronous(isAsynchronous(policy));
-options = checkpoint == null ? options : options.checkpoint(checkpoint);
+        RunOptions options =
+                RunOptions.defaults().engine(engine).precision(precision).squareWindows(squareWindows);
+        options = policy == null ? options : options.asynchronous(isAsynchronous(policy));
+        options = checkpoint == null ? options : options.checkpoint(checkpoint);
         options = fullnessThreshold == null ? options : options.fullnessThreshold(fullnessThreshold);
         return frontierPrecision == null ? options : options.frontierPrecision(frontierPrecision);
     }
 
     private boolean isAsynchronous(String name) {
-boolean asynchronous = name.equalsIgnoreCase("gauss-seidel");
-if (!asynchronous && !name.equalsIgnoreCase("jacobi")) {
-throw new IllegalArgumentException("--policy takes jacobi or gauss-seidel, not '" + name + "'");
-}
-GraphInput.requireNotBoth(asynchronous, engine == Engine.PULL || engine == Engine.WEDGE, "--policy gauss-seidel and the pull or wedge engine");
-return asynchronous;
-}
+        boolean asynchronous = name.equalsIgnoreCase("gauss-seidel");
+        if (!asynchronous && !name.equalsIgnoreCase("jacobi")) {
+            throw new IllegalArgumentException("--policy takes jacobi or gauss-seidel, not '" + name + "'");
+        }
+        GraphInput.requireNotBoth(
+                asynchronous,
+                engine == Engine.PULL || engine == Engine.WEDGE,
+                "--policy gauss-seidel and the pull or wedge engine");
+        return asynchronous;
+    }
 
-private WriteOptions writeOptions() {
+    private WriteOptions writeOptions() {
         WriteOptions options = WriteOptions.defaults().exactIds(exactIds);
         return top == null ? options : options.top(top);
     }

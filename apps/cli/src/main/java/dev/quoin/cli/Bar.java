@@ -1,12 +1,12 @@
 package dev.quoin.cli;
 
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
 /** A progress bar with the time remaining. It appears only on a terminal, once the job has taken a noticeable time. */
 final class Bar implements AutoCloseable {
     private static final long PATIENCE_NANOS = 400_000_000;

@@ -43,20 +43,31 @@ final class GraphInput {
     List<Path> paths = List.of();
 
     @Option(
-            names = "--format", order = LAST,
+            names = "--format",
+            order = LAST,
             paramLabel = "F",
             description =
                     "edges, csv, mtx, dimacs, metis, konect, adjacency, graphalytics, parquet or binary. Default: detected.")
     @Nullable
     Format format;
 
-    @Option(names = "--directed", order = LAST, description = "Overrule the file's word. Plain edge lists are directed.")
+    @Option(
+            names = "--directed",
+            order = LAST,
+            description = "Overrule the file's word. Plain edge lists are directed.")
     boolean directed;
 
-    @Option(names = "--undirected", order = LAST, description = "Give each edge its mirror image, unless the input has it.")
+    @Option(
+            names = "--undirected",
+            order = LAST,
+            description = "Give each edge its mirror image, unless the input has it.")
     boolean undirected;
 
-    @Option(names = "--source-column", order = LAST, paramLabel = "C", description = "A header name, or a position from 1.")
+    @Option(
+            names = "--source-column",
+            order = LAST,
+            paramLabel = "C",
+            description = "A header name, or a position from 1.")
     @Nullable
     String sourceColumn;
 
@@ -81,20 +92,33 @@ final class GraphInput {
     @Nullable
     String delimiter;
 
-    @Option(names = "--encoding", order = LAST, paramLabel = "E", description = "Such as utf-8, utf-16 or windows-1252.")
+    @Option(
+            names = "--encoding",
+            order = LAST,
+            paramLabel = "E",
+            description = "Such as utf-8, utf-16 or windows-1252.")
     @Nullable
     String encoding;
 
-    @Option(names = "--decimal", order = LAST, paramLabel = "point|comma", description = "The decimal mark of the weights.")
+    @Option(
+            names = "--decimal",
+            order = LAST,
+            paramLabel = "point|comma",
+            description = "The decimal mark of the weights.")
     @Nullable
     Mark decimal;
 
-    @Option(names = "--ids", order = LAST, paramLabel = "integer|text", description = "Default: integer if all ids are.")
+    @Option(
+            names = "--ids",
+            order = LAST,
+            paramLabel = "integer|text",
+            description = "Default: integer if all ids are.")
     @Nullable
     IdKind ids;
 
     @Option(
-            names = "--merge-parallel", order = LAST,
+            names = "--merge-parallel",
+            order = LAST,
             paramLabel = "min|max|sum",
             description = "Merge parallel edges. Default: keep them.")
     @Nullable
@@ -105,16 +129,23 @@ final class GraphInput {
     Integer threads;
 
     @Option(
-            names = "--memory", order = LAST,
+            names = "--memory",
+            order = LAST,
             paramLabel = "SIZE",
             description = "Such as 512m or 8g. Default: what the machine allows.")
     @Nullable
     String memory;
 
-    @Option(names = "--temp-dir", order = LAST, paramLabel = "DIR", description = "Where data goes that does not fit the memory. Default: the system's folder, or the store's in an import.")
-@Nullable Path temporaryFolder;
+    @Option(
+            names = "--temp-dir",
+            order = LAST,
+            paramLabel = "DIR",
+            description =
+                    "Where data goes that does not fit the memory. Default: the system's folder, or the store's in an import.")
+    @Nullable
+    Path temporaryFolder;
 
-void check() {
+    void check() {
         requireNotBoth(directed, undirected, "--directed and --undirected");
         requireNotBoth(header, noHeader, "--header and --no-header");
         requireNotBoth(noWeights, weightColumn != null, "--no-weights and --weight-column");
@@ -126,20 +157,20 @@ void check() {
     Graph read(Terminal terminal) throws IOException {
         Graph graph;
         if (temporaryFolder != null && !(Files.isDirectory(temporaryFolder) && Files.isWritable(temporaryFolder))) {
-throw new FileSystemException(temporaryFolder.toString(), null, "is not a folder that can be written");
-}
-try (Bar bar = new Bar(terminal)) {
-ReadOptions options = options().progress(new ReadOptions.Progress() {
-@Override
-public void bytesRead(long done, long total) {
-bar.show("reading", " MB", 1 << 20, done, total);
-}
+            throw new FileSystemException(temporaryFolder.toString(), null, "is not a folder that can be written");
+        }
+        try (Bar bar = new Bar(terminal)) {
+            ReadOptions options = options().progress(new ReadOptions.Progress() {
+                @Override
+                public void bytesRead(long done, long total) {
+                    bar.show("reading", " MB", 1 << 20, done, total);
+                }
 
-@Override
-public void arcsSorted(long done, long total) {
-bar.show("sorting", " M arcs", 1_000_000, done, total);
-}
-});
+                @Override
+                public void arcsSorted(long done, long total) {
+                    bar.show("sorting", " M arcs", 1_000_000, done, total);
+                }
+            });
             graph = Terminal.isStream(paths.getFirst())
                     ? Graph.read(terminal.in(), "stdin", options)
                     : Graph.read(paths, options);
@@ -186,7 +217,7 @@ bar.show("sorting", " M arcs", 1_000_000, done, total);
         Resources resources =
                 threads == null ? Resources.defaults() : Resources.defaults().threads(threads);
         resources = temporaryFolder == null ? resources : resources.temporaryFolder(temporaryFolder);
-return memory == null ? resources : resources.memory(bytes(memory));
+        return memory == null ? resources : resources.memory(bytes(memory));
     }
 
     private static long bytes(String size) {

@@ -1,17 +1,25 @@
 package dev.quoin.cli;
 
-import picocli.CommandLine.Command;
-import java.nio.file.Files;
 import dev.quoin.core.Graph;
+import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import dev.quoin.memory.files.WholeFile;
 
-@Command(description = "Build a store, which every command opens at once.", sortOptions = false, abbreviateSynopsis = true)
+@Command(
+        description = "Build a store, which every command opens at once.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
 final class ImportCommand implements Action {
-    @Option(names = {"-o", "--output"}, order = 0, required = true, paramLabel = "STORE", description = "The file to write, whole or not at all.")
+    @Option(
+            names = {"-o", "--output"},
+            order = 0,
+            required = true,
+            paramLabel = "STORE",
+            description = "The file to write, whole or not at all.")
     Path output = Path.of("");
 
     @Mixin

@@ -42,8 +42,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        
-System.exit(run(Terminal.ofProcess(), args));
+
+        System.exit(run(Terminal.ofProcess(), args));
     }
 
     /** Returns the exit status. */
@@ -95,8 +95,8 @@ System.exit(run(Terminal.ofProcess(), args));
         commands.put("spmv", SpmvCommand::new);
         commands.put("info", InfoCommand::new);
         commands.put("import", ImportCommand::new);
-commands.put("verify", VerifyCommand::new);
-commands.put("generate", GenerateCommand::new);
+        commands.put("verify", VerifyCommand::new);
+        commands.put("generate", GenerateCommand::new);
         // Reflecting on a command takes milliseconds, so where one is named the others are left out.
         if (args.length > 0 && commands.containsKey(args[0])) {
             commands.keySet().retainAll(Set.of(args[0]));

@@ -52,7 +52,10 @@ final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
     @Override
     public void check() {
         super.check();
-GraphInput.requireNotBoth(iterations != null, runOptions().asynchronous().orElse(false), "--iterations, whose rounds are synchronous, and --policy gauss-seidel");
+        GraphInput.requireNotBoth(
+                iterations != null,
+                runOptions().asynchronous().orElse(false),
+                "--iterations, whose rounds are synchronous, and --policy gauss-seidel");
         PageRank _ = settings();
     }
 
@@ -78,8 +81,6 @@ GraphInput.requireNotBoth(iterations != null, runOptions().asynchronous().orElse
     List<Path> otherInputs() {
         return seedsFile == null ? List.of() : List.of(seedsFile);
     }
-
-
 
     private PageRank settings() {
         PageRank pageRank = PageRank.defaults().weighted(weighted);

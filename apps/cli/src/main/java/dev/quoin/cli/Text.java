@@ -1,7 +1,6 @@
 package dev.quoin.cli;
 
 import dev.quoin.core.Graph;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -44,9 +43,8 @@ final class Text {
     }
 
     static String bytes(long bytes) {
-        return bytes < 10L << 30
-                ? count(Math.ceilDiv(bytes, 1 << 20)) + " MB"
-                : count(Math.ceilDiv(bytes, 1 << 30)) + " GB";
+        int shift = bytes < 1 << 20 ? 10 : bytes < 10L << 30 ? 20 : 30;
+        return count(Math.ceilDiv(bytes, 1L << shift)) + (shift == 10 ? " KB" : shift == 20 ? " MB" : " GB");
     }
 
     static String pairs(Map<String, String> pairs) {
@@ -76,8 +74,9 @@ final class Text {
         return masked.toString();
     }
 
-static String size(Graph graph) {
-String kind = graph.isDirected() ? "directed" : "undirected";
-return count(graph.vertexCount(), "vertex", "vertices") + " and " + count(graph.edgeCount(), kind + " edge", kind + " edges");
-}
+    static String size(Graph graph) {
+        String kind = graph.isDirected() ? "directed" : "undirected";
+        return count(graph.vertexCount(), "vertex", "vertices") + " and "
+                + count(graph.edgeCount(), kind + " edge", kind + " edges");
+    }
 }

@@ -48,12 +48,12 @@ final class Trials {
         json.put("run_seconds", runs);
         json.put("iterations", statistics.roundCount());
         json.put("resumed_iterations", statistics.resumedRounds());
-json.put("converged", statistics.converged());
+        json.put("converged", statistics.converged());
         json.put("edges_visited", statistics.edgesVisited());
         json.put("edge_bytes_read", statistics.edgeBytesRead());
-json.put("vertex_bytes_read", statistics.vertexBytesRead());
-json.put("vertex_bytes_written", statistics.vertexBytesWritten());
-json.put("memory_bytes", graph.memoryUsed());
+        json.put("vertex_bytes_read", statistics.vertexBytesRead());
+        json.put("vertex_bytes_written", statistics.vertexBytesWritten());
+        json.put("memory_bytes", graph.memoryUsed());
         Iterable<Map<String, Object>> rounds =
                 () -> statistics.rounds().stream().map(Trials::json).iterator();
         json.put("rounds", rounds);
@@ -67,9 +67,9 @@ json.put("memory_bytes", graph.memoryUsed());
         json.put("active_edges", round.activeEdges());
         json.put("edges_visited", round.edgesVisited());
         json.put("edge_bytes_read", round.edgeBytesRead());
-json.put("vertex_bytes_read", round.vertexBytesRead());
-json.put("vertex_bytes_written", round.vertexBytesWritten());
-json.put("seconds", round.time());
+        json.put("vertex_bytes_read", round.vertexBytesRead());
+        json.put("vertex_bytes_written", round.vertexBytesWritten());
+        json.put("seconds", round.time());
         return json;
     }
 }

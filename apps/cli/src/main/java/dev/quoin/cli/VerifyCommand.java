@@ -1,10 +1,10 @@
 package dev.quoin.cli;
 
-import picocli.CommandLine.Command;
 import dev.quoin.core.Graph;
 import java.io.IOException;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 @Command(description = "Check every checksum of a store.")
 final class VerifyCommand implements Action {

@@ -1,8 +1,7 @@
 package dev.quoin.core.graph;
 
-import dev.quoin.partitioner.grid.Facts;
-
 import dev.quoin.core.GraphInfo;
+import dev.quoin.partitioner.grid.Facts;
 import java.util.List;
 import java.util.Map;
 

@@ -1,65 +1,64 @@
 package dev.quoin.core.graph;
 
-import java.util.concurrent.atomic.AtomicLong;
-import dev.quoin.partitioner.store.Contents;
-import dev.quoin.partitioner.grid.CountedGrid;
-import dev.quoin.memory.DoubleArray;
-import dev.quoin.core.EdgeVisitor;
-import dev.quoin.partitioner.grid.Grid;
-import java.io.IOException;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import dev.quoin.partitioner.grid.MergeRule;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.quoin.partitioner.layout.Orientation;
-import java.nio.file.Path;
-import dev.quoin.memory.Region;
-import dev.quoin.partitioner.grid.Regrid;
-import dev.quoin.memory.files.Section;
-import dev.quoin.memory.spill.Spool;
-import dev.quoin.partitioner.store.StoreWriter;
-import dev.quoin.core.grid.Streams;
-import java.io.UncheckedIOException;
-import dev.quoin.memory.workers.WorkerPool;
-
 import dev.quoin.core.Direction;
+import dev.quoin.core.EdgeVisitor;
 import dev.quoin.core.Graph;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.UnknownVertexException;
+import dev.quoin.core.grid.Streams;
 import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.files.Section;
+import dev.quoin.memory.spill.Spool;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.grid.MergeRule;
+import dev.quoin.partitioner.grid.Regrid;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.layout.LayoutWorks;
-import java.util.List;
-import java.util.Map;
+import dev.quoin.partitioner.layout.Orientation;
+import dev.quoin.partitioner.store.Contents;
+import dev.quoin.partitioner.store.StoreWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Graph}. */
 public final class OpenGraph implements Graph {
     private final Workplace place;
     private final LayoutWorks works;
     private final Contents contents;
-private final Orientation forward;
-private final Orientation reverse;
-private final Orientation both;
-private final AtomicLong mappedBytesPerVertex = new AtomicLong();
-private volatile @Nullable Ids ids;
+    private final Orientation forward;
+    private final Orientation reverse;
+    private final Orientation both;
+    private final AtomicLong mappedBytesPerVertex = new AtomicLong();
+    private volatile @Nullable Ids ids;
 
-/** The graph takes over {@code place}, where its contents live. */
-public OpenGraph(Contents contents, Workplace place) {
-this.place = place;
-this.contents = contents;
-WorkerPool workers = place.workers();
-works = new LayoutWorks(workers, place.region());
-CountedGrid edges = contents.edges();
-boolean directed = edges.facts().directed();
-forward = new Orientation(_ -> edges, works);
-reverse = directed ? new Orientation(region -> Regrid.reverse(edges, workers, region), works) : forward;
-both = directed ? new Orientation(region -> Regrid.reread(edges, true, MergeRule.KEEP, workers, region), works) : forward;
-}
+    /** The graph takes over {@code place}, where its contents live. */
+    public OpenGraph(Contents contents, Workplace place) {
+        this.place = place;
+        this.contents = contents;
+        WorkerPool workers = place.workers();
+        works = new LayoutWorks(workers, place.region());
+        CountedGrid edges = contents.edges();
+        boolean directed = edges.facts().directed();
+        forward = new Orientation(_ -> edges, works);
+        reverse = directed ? new Orientation(region -> Regrid.reverse(edges, workers, region), works) : forward;
+        both = directed
+                ? new Orientation(region -> Regrid.reread(edges, true, MergeRule.KEEP, workers, region), works)
+                : forward;
+    }
 
-public static OpenGraph of(Graph graph) {
+    public static OpenGraph of(Graph graph) {
         return (OpenGraph) graph;
     }
 
@@ -71,43 +70,43 @@ public static OpenGraph of(Graph graph) {
         return works;
     }
 
-public Contents contents() {
-requireOpen();
-return contents;
-}
+    public Contents contents() {
+        requireOpen();
+        return contents;
+    }
 
-public Ids ids() {
-requireOpen();
-Ids checked = ids;
-if (checked == null) {
-checked = contents.ids();
-ids = checked;
-}
-return checked;
-}
+    public Ids ids() {
+        requireOpen();
+        Ids checked = ids;
+        if (checked == null) {
+            checked = contents.ids();
+            ids = checked;
+        }
+        return checked;
+    }
 
-public Orientation orientation(Direction direction) {
-return switch (direction) {
-case FORWARD -> forward;
-case REVERSE -> reverse;
-case BOTH -> both;
-};
-}
+    public Orientation orientation(Direction direction) {
+        return switch (direction) {
+            case FORWARD -> forward;
+            case REVERSE -> reverse;
+            case BOTH -> both;
+        };
+    }
 
-/** What each vertex has in users' arrays that lie in files. */
-public long mappedBytesPerVertex() {
-return mappedBytesPerVertex.get();
-}
+    /** What each vertex has in users' arrays that lie in files. */
+    public long mappedBytesPerVertex() {
+        return mappedBytesPerVertex.get();
+    }
 
-/** A user's array with a double for each vertex, which lives as long as {@code region}. */
-public DoubleArray vertexArray(Region region) {
-DoubleArray array = new DoubleArray(Spool.zeros(vertexCount() * DoubleArray.BYTES, region));
-if (region.mappings().isFile(array.segment())) {
-region.onClose(() -> mappedBytesPerVertex.addAndGet(-DoubleArray.BYTES));
-mappedBytesPerVertex.addAndGet(DoubleArray.BYTES);
-}
-return array;
-}
+    /** A user's array with a double for each vertex, which lives as long as {@code region}. */
+    public DoubleArray vertexArray(Region region) {
+        DoubleArray array = new DoubleArray(Spool.zeros(vertexCount() * DoubleArray.BYTES, region));
+        if (region.mappings().isFile(array.segment())) {
+            region.onClose(() -> mappedBytesPerVertex.addAndGet(-DoubleArray.BYTES));
+            mappedBytesPerVertex.addAndGet(DoubleArray.BYTES);
+        }
+        return array;
+    }
 
     public int rankOf(String id) {
         int rank = ids().rankOf(id);
@@ -163,45 +162,46 @@ return array;
     @Override
     public Description info() {
         requireOpen();
-        return new Description(contents.edges().facts(), contents.textIds(), memoryNeeded(), contents.reading(), contents.notes());
+        return new Description(
+                contents.edges().facts(), contents.textIds(), memoryNeeded(), contents.reading(), contents.notes());
     }
 
     @Override
-public String id(int index) {
-return guard(() -> ids().text(Objects.checkIndex(index, vertexCount())));
-}
+    public String id(int index) {
+        return guard(() -> ids().text(Objects.checkIndex(index, vertexCount())));
+    }
 
-@Override
-public int indexOf(String id) {
-return rankOf(id);
-}
+    @Override
+    public int indexOf(String id) {
+        return rankOf(id);
+    }
 
-@Override
-public double streamVertices(IntToDoubleFunction visitor, IntPredicate filter) {
-return guard(() -> Streams.vertices(this, visitor, filter));
-}
+    @Override
+    public double streamVertices(IntToDoubleFunction visitor, IntPredicate filter) {
+        return guard(() -> Streams.vertices(this, visitor, filter));
+    }
 
-@Override
-public double streamEdges(EdgeVisitor visitor) {
-return guard(() -> Streams.edges(this, visitor, null));
-}
+    @Override
+    public double streamEdges(EdgeVisitor visitor) {
+        return guard(() -> Streams.edges(this, visitor, null));
+    }
 
-@Override
-public double streamEdges(EdgeVisitor visitor, IntPredicate sourceFilter) {
-return guard(() -> Streams.edges(this, visitor, Objects.requireNonNull(sourceFilter)));
-}
+    @Override
+    public double streamEdges(EdgeVisitor visitor, IntPredicate sourceFilter) {
+        return guard(() -> Streams.edges(this, visitor, Objects.requireNonNull(sourceFilter)));
+    }
 
-@Override
-public void save(Path store) throws IOException {
-try {
-StoreWriter.write(contents(), store);
-} catch (UncheckedIOException e) {
-throw Objects.requireNonNull(e.getCause());
-}
-}
+    @Override
+    public void save(Path store) throws IOException {
+        try {
+            StoreWriter.write(contents(), store);
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+    }
 
-@Override
-public long memoryUsed() {
+    @Override
+    public long memoryUsed() {
         return place.region().budget().used();
     }
 
@@ -211,14 +211,14 @@ public long memoryUsed() {
     }
 
     /** The contents, and the most that a built-in algorithm adds to them in memory. */
-private long memoryNeeded() {
-Grid grid = contents.edges().grid();
-return contents.sections().stream().mapToLong(Section::size).sum()
-+ Orientation.bytes(contents.edges(), true, Orientation.BySource.OUT_EDGES, place.workers())
-+ 5L * grid.vertices() * DoubleArray.BYTES;
-}
+    private long memoryNeeded() {
+        Grid grid = contents.edges().grid();
+        return contents.sections().stream().mapToLong(Section::size).sum()
+                + Orientation.bytes(contents.edges(), true, Orientation.BySource.OUT_EDGES, place.workers())
+                + 5L * grid.vertices() * DoubleArray.BYTES;
+    }
 
-private void requireOpen() {
+    private void requireOpen() {
         if (place.region().isClosed()) {
             throw new IllegalStateException("the graph is closed");
         }

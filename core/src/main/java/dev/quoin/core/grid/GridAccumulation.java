@@ -1,13 +1,13 @@
 package dev.quoin.core.grid;
 
+import dev.quoin.core.Round;
 import dev.quoin.core.program.Accumulation;
 import dev.quoin.core.program.BlockFold;
-import dev.quoin.partitioner.grid.Chunks;
-import dev.quoin.memory.IntArray;
-import java.lang.foreign.MemorySegment;
-import dev.quoin.memory.workers.PerWorker;
-import dev.quoin.core.Round;
 import dev.quoin.core.run.Work;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.partitioner.grid.Chunks;
+import java.lang.foreign.MemorySegment;
 
 /**
  * A round of an accumulating program. Messages fold into memory for the columns at hand, and a column is applied as soon as
@@ -32,8 +32,11 @@ final class GridAccumulation {
         this.engine = engine;
         chunks = engine.chunks;
         schedule = engine.sweep.schedule;
-        folds = new PerWorker<>(engine.run.workers(), worker -> engine.job.values.blockFold(engine.sweep.scanners.get(worker), null));
-        slots = engine.run.scratch().bytes((inColumnOrder() ? schedule.workers() : schedule.width()) * engine.width * chunks.size());
+        folds = new PerWorker<>(
+                engine.run.workers(), worker -> engine.job.values.blockFold(engine.sweep.scanners.get(worker), null));
+        slots = engine.run
+                .scratch()
+                .bytes((inColumnOrder() ? schedule.workers() : schedule.width()) * engine.width * chunks.size());
         accumulation = new Accumulation(engine.job, chunks.shift());
         sent = engine.sent;
         next = engine.asynchronous ? sent : engine.array(engine.run.scratch());
@@ -63,18 +66,25 @@ final class GridAccumulation {
             }
         });
         exposeNext();
-        return engine.work(engine.sweep.grid.arcCount(), engine.arrayBytes() + chunks.vertices() * IntArray.BYTES, 2 * engine.arrayBytes());
+        return engine.work(
+                engine.sweep.grid.arcCount(),
+                engine.arrayBytes() + chunks.vertices() * IntArray.BYTES,
+                2 * engine.arrayBytes());
     }
 
     private void stream(int worker, int column, int fromRow, int toRow) {
         long chunkBytes = chunks.size() * engine.width;
-        MemorySegment own = slots.asSlice((inColumnOrder() ? worker : column % schedule.width()) * chunkBytes, chunkBytes);
+        MemorySegment own =
+                slots.asSlice((inColumnOrder() ? worker : column % schedule.width()) * chunkBytes, chunkBytes);
         if (fromRow == 0) {
             engine.job.values.clear(own);
         }
         BlockFold fold = folds.get(worker);
         fold.start(chunks.start(column), sent, own);
-        engine.sweep.scanners.get(worker).scan(column, fromRow, toRow, null, (row, from, to) -> fold.add(chunks.start(row), from, to));
+        engine.sweep
+                .scanners
+                .get(worker)
+                .scan(column, fromRow, toRow, null, (row, from, to) -> fold.add(chunks.start(row), from, to));
         fold.finish();
         if (toRow == chunks.count()) {
             accumulation.apply(worker, column, own, next);

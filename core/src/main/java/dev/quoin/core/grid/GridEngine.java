@@ -1,24 +1,24 @@
 package dev.quoin.core.grid;
 
-import dev.quoin.core.program.Attributes;
-import dev.quoin.memory.Bitmask;
-import dev.quoin.partitioner.grid.Chunks;
-import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.core.Engine;
-import dev.quoin.core.program.Frontier;
-import dev.quoin.memory.IntArray;
-import dev.quoin.core.program.Job;
-import dev.quoin.memory.Mappings;
-import java.lang.foreign.MemorySegment;
-import dev.quoin.partitioner.layout.Orientation;
-import dev.quoin.memory.Region;
 import dev.quoin.core.Result;
 import dev.quoin.core.Round;
-import dev.quoin.core.run.Run;
-import dev.quoin.memory.spill.Spool;
+import dev.quoin.core.program.Attributes;
+import dev.quoin.core.program.Frontier;
+import dev.quoin.core.program.Job;
 import dev.quoin.core.program.Task;
 import dev.quoin.core.program.Traits;
+import dev.quoin.core.run.Run;
 import dev.quoin.core.run.Work;
+import dev.quoin.memory.Bitmask;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Mappings;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.Spool;
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.layout.Orientation;
+import java.lang.foreign.MemorySegment;
 
 /** Sets up a run of a fold program on the grid: a schedule, and vertex arrays in memory or on disk as that leaves room. */
 public final class GridEngine {
@@ -32,7 +32,7 @@ public final class GridEngine {
     final MemorySegment sent;
 
     private final Mappings mappings;
-    
+
     private long arcsOpened;
     private long sourceBytes;
 
@@ -42,18 +42,27 @@ public final class GridEngine {
         mappings = run.scratch().mappings();
         Traits traits = task.traits();
         Orientation orientation = task.orientation();
-        CountedGrid counted = traits.weighted() ? orientation.grid() : orientation.grid().unweighted();
+        CountedGrid counted =
+                traits.weighted() ? orientation.grid() : orientation.grid().unweighted();
         chunks = counted.grid().chunks();
         asynchronous = traits.propagates()
-                ? traits.maxRounds() == Integer.MAX_VALUE && run.options().asynchronous().orElse(true)
+                ? traits.maxRounds() == Integer.MAX_VALUE
+                        && run.options().asynchronous().orElse(true)
                 : traits.tolerance() > 0 && run.options().asynchronous().orElse(false);
 
         // A target that sends at once brings what it sends and its degree into the window too.
-        Schedule.Costs costs = new Schedule.Costs(width, traits.propagates() && asynchronous ? 2 * width + Integer.BYTES : width);
-        long bookkeeping = (traits.propagates() ? Frontier.bytes(chunks.vertices()) : 0) + chunks.count() * 2L * Long.BYTES + 1024;
+        Schedule.Costs costs =
+                new Schedule.Costs(width, traits.propagates() && asynchronous ? 2 * width + Integer.BYTES : width);
+        long bookkeeping =
+                (traits.propagates() ? Frontier.bytes(chunks.vertices()) : 0) + chunks.count() * 2L * Long.BYTES + 1024;
         long marks = task.sources().length == 0 ? 0 : Bitmask.bytes(chunks.vertices());
         run.scratch().budget().require(marks + bookkeeping + Sweep.leastBytes(chunks, costs));
-        Attributes attributes = Attributes.of(null, new IntArray(counted.outDegrees().whole()), orientation::outWeights, task.sources(), run.scratch());
+        Attributes attributes = Attributes.of(
+                null,
+                new IntArray(counted.outDegrees().whole()),
+                orientation::outWeights,
+                task.sources(),
+                run.scratch());
         try (Region later = run.scratch().child()) {
             later.reserve(bookkeeping);
             sweep = new Sweep(counted.grid(), costs, run.options().squareWindows(), run.workers(), run.scratch());
@@ -69,7 +78,8 @@ public final class GridEngine {
 
     public static Result run(Task task) {
         GridEngine engine = new GridEngine(task);
-        boolean converged = task.traits().propagates() ? new GridPropagation(engine).run() : new GridAccumulation(engine).run();
+        boolean converged =
+                task.traits().propagates() ? new GridPropagation(engine).run() : new GridAccumulation(engine).run();
         return engine.job.finish(Engine.GRID, converged);
     }
 
@@ -79,7 +89,9 @@ public final class GridEngine {
 
     /** A value for each vertex: in memory if that leaves an eighth of the budget free, and otherwise in a file. */
     MemorySegment array(Region region) {
-        return arrayBytes() == 0 || region.budget().hasRoom(arrayBytes(), 7.0 / 8) ? region.bytes(arrayBytes()) : Spool.zerosOnDisk(arrayBytes(), region);
+        return arrayBytes() == 0 || region.budget().hasRoom(arrayBytes(), 7.0 / 8)
+                ? region.bytes(arrayBytes())
+                : Spool.zerosOnDisk(arrayBytes(), region);
     }
 
     /** Slides the window of sources onto some rows. */

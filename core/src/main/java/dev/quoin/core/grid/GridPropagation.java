@@ -1,19 +1,19 @@
 package dev.quoin.core.grid;
 
-import dev.quoin.memory.Bitmask;
-import dev.quoin.core.program.BlockFold;
-import dev.quoin.partitioner.grid.Chunks;
-import dev.quoin.core.program.Frontier;
-import dev.quoin.partitioner.grid.Grid;
-import dev.quoin.partitioner.grid.GridScanner;
-import dev.quoin.memory.IntArray;
-import java.lang.foreign.MemorySegment;
-import dev.quoin.memory.workers.PerWorker;
-import dev.quoin.core.program.Propagation;
-import dev.quoin.memory.Region;
 import dev.quoin.core.Round;
+import dev.quoin.core.program.BlockFold;
+import dev.quoin.core.program.Frontier;
+import dev.quoin.core.program.Propagation;
 import dev.quoin.core.program.VertexPass;
 import dev.quoin.core.run.Work;
+import dev.quoin.memory.Bitmask;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.grid.GridScanner;
+import java.lang.foreign.MemorySegment;
 
 /**
  * A round of a propagating program. Selective scheduling reads only the rows whose chunk has an active vertex. In an
@@ -139,7 +139,8 @@ final class GridPropagation implements Sweep.Tiles {
 
         private void block(int row, long from, long to) {
             long length = to - from;
-            if (length <= SMALL_BLOCK || (long) activeCounts.get(row) * ARCS_PER_SEARCH > Math.min(length, 2L * chunks.size())) {
+            if (length <= SMALL_BLOCK
+                    || (long) activeCounts.get(row) * ARCS_PER_SEARCH > Math.min(length, 2L * chunks.size())) {
                 fold.add(chunks.start(row), from, to);
                 visited += length;
             } else {

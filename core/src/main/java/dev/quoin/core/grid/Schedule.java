@@ -1,7 +1,7 @@
 package dev.quoin.core.grid;
 
-import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.core.Round;
+import dev.quoin.partitioner.grid.Chunks;
 
 /**
  * The upper level of the grid's partitioning: how chunks, which suit the cache, are grouped to suit the budget. The grid is

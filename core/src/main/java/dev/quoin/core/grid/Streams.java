@@ -1,23 +1,22 @@
 package dev.quoin.core.grid;
 
-import dev.quoin.partitioner.edges.Arcs;
-import java.util.Arrays;
-import dev.quoin.memory.Bitmask;
-import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.core.EdgeVisitor;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.graph.Workplace;
+import dev.quoin.memory.Bitmask;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.edges.Arcs;
+import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.Grid;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import dev.quoin.core.graph.OpenGraph;
-import dev.quoin.memory.Region;
-import dev.quoin.core.graph.Workplace;
 
 /** GridGraph's two loops, for users who write their own. Sums are added by chunk and in order, whatever the threads. */
 public final class Streams {
     private Streams() {}
 
-    
     public static double vertices(OpenGraph graph, IntToDoubleFunction visitor, IntPredicate filter) {
         Chunks chunks = graph.contents().edges().grid().chunks();
         Workplace place = graph.place();
@@ -43,32 +42,45 @@ public final class Streams {
             Bitmask sources = filter == null ? null : scratch.bits(chunks.vertices());
             Bitmask activeChunks = filter == null ? null : scratch.bits(chunks.count());
             if (filter != null && sources != null && activeChunks != null) {
-                double _ = vertices(graph, vertex -> {
-                    sources.setAtomic(vertex);
-                    activeChunks.setAtomic(vertex >>> chunks.shift());
-                    return 0;
-                }, filter);
+                double _ = vertices(
+                        graph,
+                        vertex -> {
+                            sources.setAtomic(vertex);
+                            activeChunks.setAtomic(vertex >>> chunks.shift());
+                            return 0;
+                        },
+                        filter);
             }
             long cost = graph.mappedBytesPerVertex();
-            Sweep sweep = new Sweep(grid, new Schedule.Costs(cost, cost), true, graph.place().workers(), scratch);
+            Sweep sweep = new Sweep(
+                    grid, new Schedule.Costs(cost, cost), true, graph.place().workers(), scratch);
             scratch.reserve(sweep.schedule.bytes());
             double[] sums = new double[chunks.count()];
-            sweep.run(new Sweep.Tiles() {
-                @Override
-                public boolean enterWindow(int fromRow, int toRow) {
-                    return activeChunks == null || activeChunks.next(fromRow) < toRow;
-                }
+            sweep.run(
+                    new Sweep.Tiles() {
+                        @Override
+                        public boolean enterWindow(int fromRow, int toRow) {
+                            return activeChunks == null || activeChunks.next(fromRow) < toRow;
+                        }
 
-                @Override
-                public void column(int worker, int column, int fromRow, int toRow) {
-                    sweep.scanners.get(worker).scanArcs(column, fromRow, toRow, activeChunks, arcs -> sums[column] = visit(arcs, sources, visitor, sums[column]));
-                }
+                        @Override
+                        public void column(int worker, int column, int fromRow, int toRow) {
+                            sweep.scanners
+                                    .get(worker)
+                                    .scanArcs(
+                                            column,
+                                            fromRow,
+                                            toRow,
+                                            activeChunks,
+                                            arcs -> sums[column] = visit(arcs, sources, visitor, sums[column]));
+                        }
 
-                @Override
-                public void leaveWindow(int fromRow, int toRow) {
-                    scratch.mappings().sweep();
-                }
-            }, _ -> {});
+                        @Override
+                        public void leaveWindow(int fromRow, int toRow) {
+                            scratch.mappings().sweep();
+                        }
+                    },
+                    _ -> {});
             return Arrays.stream(sums).sum();
         }
     }

@@ -1,17 +1,17 @@
 package dev.quoin.core.grid;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import dev.quoin.core.Round;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.memory.Mappings;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.grid.Chunks;
-import java.util.function.DoubleConsumer;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridScanner;
-import dev.quoin.memory.Mappings;
-import dev.quoin.memory.workers.PerWorker;
-import dev.quoin.memory.Region;
-import dev.quoin.core.Round;
-import dev.quoin.memory.workers.WorkerPool;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 
 /** Takes workers over a grid by a schedule. A column has one owner at a time, so nothing on an edge is atomic. */
 final class Sweep {
@@ -51,7 +51,7 @@ final class Sweep {
         Budget budget = scratch.budget();
         budget.require(leastBytes(chunks, costs));
         long sliding = GridScanner.windowBytes(grid, mappings);
-long window = sliding == 0 ? 0 : sliding + MARGIN;
+        long window = sliding == 0 ? 0 : sliding + MARGIN;
         int working = Math.clamp(chunks.count(), 1, workers.threads());
         if (window * working > UNCOUNTED) {
             long spare = (budget.room() / 8 * 7 - Schedule.leastRoom(chunks, costs)) / 4;
@@ -60,15 +60,17 @@ long window = sliding == 0 ? 0 : sliding + MARGIN;
         }
         long ample = ((long) chunks.count() + working) * Schedule.leastRoom(chunks, costs);
         long room = budget.hasRoom(2 * ample, 1) ? ample : budget.room() / 8 * 7;
-        schedule = squareWindows && chunks.count() > 0 ? Schedule.windows(chunks, costs, working, room) : Schedule.stripes(chunks, costs, working, room);
+        schedule = squareWindows && chunks.count() > 0
+                ? Schedule.windows(chunks, costs, working, room)
+                : Schedule.stripes(chunks, costs, working, room);
     }
 
     /** The least that must be left of the budget. */
-static long leastBytes(Chunks chunks, Schedule.Costs costs) {
-return Math.ceilDiv(Schedule.leastRoom(chunks, costs), 7) * 8;
-}
+    static long leastBytes(Chunks chunks, Schedule.Costs costs) {
+        return Math.ceilDiv(Schedule.leastRoom(chunks, costs), 7) * 8;
+    }
 
-/** {@code progress} hears of the share of the tiles that is done, from any worker. */
+    /** {@code progress} hears of the share of the tiles that is done, from any worker. */
     void run(Tiles tiles, DoubleConsumer progress) {
         int count = chunks.count();
         for (int stripe = 0; stripe < count; stripe += schedule.width()) {

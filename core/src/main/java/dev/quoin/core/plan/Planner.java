@@ -1,20 +1,20 @@
 package dev.quoin.core.plan;
 
-import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.FoldProgram;
-import dev.quoin.partitioner.grid.Grid;
-import dev.quoin.core.grid.GridEngine;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.IntResult;
-import dev.quoin.core.graph.OpenGraph;
-import dev.quoin.core.pull.PullEngine;
 import dev.quoin.core.Result;
-import dev.quoin.core.run.Run;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.grid.GridEngine;
 import dev.quoin.core.program.Task;
 import dev.quoin.core.program.Traits;
+import dev.quoin.core.pull.PullEngine;
+import dev.quoin.core.run.Run;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.Grid;
 
 /** Runs a fold program on the engine that suits it. */
 public final class Planner {
@@ -38,7 +38,11 @@ public final class Planner {
     private static Result plan(OpenGraph graph, FoldProgram program, RunOptions options) {
         Traits traits = Traits.of(program);
         return Run.on(graph, options, run -> {
-            int[] sources = program.sources().stream().mapToInt(graph::rankOf).sorted().distinct().toArray();
+            int[] sources = program.sources().stream()
+                    .mapToInt(graph::rankOf)
+                    .sorted()
+                    .distinct()
+                    .toArray();
             Task task = new Task(run, program, traits, sources);
             return usesGrid(task) ? GridEngine.run(task) : PullEngine.run(task);
         });
@@ -49,10 +53,11 @@ public final class Planner {
         return switch (options.engine()) {
             case GRID -> true;
             case PULL, WEDGE -> false;
-            case AUTO -> options.asynchronous().orElse(false)
-                    || options.squareWindows()
-                    || gridIsFaster(task)
-                    || !task.run().scratch().budget().hasRoom(PullEngine.missingBytes(task), 1);
+            case AUTO ->
+                options.asynchronous().orElse(false)
+                        || options.squareWindows()
+                        || gridIsFaster(task)
+                        || !task.run().scratch().budget().hasRoom(PullEngine.missingBytes(task), 1);
         };
     }
 

@@ -1,9 +1,9 @@
 package dev.quoin.core.program;
 
-import dev.quoin.memory.DoubleArray;
-import java.lang.foreign.MemorySegment;
 import dev.quoin.core.run.Run;
 import dev.quoin.core.run.Work;
+import dev.quoin.memory.DoubleArray;
+import java.lang.foreign.MemorySegment;
 
 /**
  * The rounds of an accumulating program, on any engine. The vertices are cut into parts at fixed places, and the parts'

@@ -3,10 +3,10 @@ package dev.quoin.core.program;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
-import org.jspecify.annotations.Nullable;
 import dev.quoin.memory.Region;
-import java.util.function.Supplier;
 import dev.quoin.partitioner.layout.VertexOrder;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What programs may ask of vertices, by the engine's vertex numbers.
@@ -15,9 +15,19 @@ import dev.quoin.partitioner.layout.VertexOrder;
  * @param outWeights built when a program first asks
  * @param sources null if there are none
  */
-public record Attributes(@Nullable VertexOrder order, IntArray outDegrees, Supplier<DoubleArray> outWeights, @Nullable Bitmask sources, int sourceCount) {
+public record Attributes(
+        @Nullable VertexOrder order,
+        IntArray outDegrees,
+        Supplier<DoubleArray> outWeights,
+        @Nullable Bitmask sources,
+        int sourceCount) {
     /** Marks the sources, which are given by rank, in memory of {@code region}. */
-    public static Attributes of(@Nullable VertexOrder order, IntArray outDegrees, Supplier<DoubleArray> outWeights, int[] sourceRanks, Region region) {
+    public static Attributes of(
+            @Nullable VertexOrder order,
+            IntArray outDegrees,
+            Supplier<DoubleArray> outWeights,
+            int[] sourceRanks,
+            Region region) {
         Bitmask sources = sourceRanks.length == 0 ? null : region.bits(outDegrees.length());
         for (int i = 0; sources != null && i < sourceRanks.length; i++) {
             sources.set(order == null ? sourceRanks[i] : order.vertex(sourceRanks[i]));

@@ -1,27 +1,27 @@
 package dev.quoin.core.program;
 
-import java.util.Arrays;
-import java.util.zip.CRC32C;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
 import dev.quoin.memory.files.CheckedFile;
 import dev.quoin.memory.files.CheckedWriter;
-import java.nio.file.FileAlreadyExistsException;
+import dev.quoin.memory.files.Section;
+import dev.quoin.memory.files.WholeFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.quoin.memory.LongArray;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import dev.quoin.memory.Region;
-import dev.quoin.memory.files.Section;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-import dev.quoin.memory.files.WholeFile;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a run's values in a folder between rounds, if that is asked for. The values and the number of rounds are a fold
@@ -68,7 +68,8 @@ final class Checkpoints {
             }
             return true;
         } catch (FileAlreadyExistsException e) {
-            throw new UncheckedIOException(new FileSystemException(folder.toString(), null, "checkpoints need a folder, and this is a file"));
+            throw new UncheckedIOException(
+                    new FileSystemException(folder.toString(), null, "checkpoints need a folder, and this is a file"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -117,9 +118,13 @@ final class Checkpoints {
         });
         CRC32C sum = new CRC32C();
         forEachBatch(batch -> sum.update(batch.asByteBuffer()));
-        String settings = List.of(job.task.program().getClass().getName(), job.traits, width, Arrays.toString(job.task.sources())).toString();
+        String settings = List.of(
+                        job.task.program().getClass().getName(), job.traits, width, Arrays.toString(job.task.sources()))
+                .toString();
         sum.update(settings.getBytes(StandardCharsets.UTF_8));
-        IntStream.concat(IntStream.range(0, Math.min(vertices, VertexPass.VERTICES)), Arrays.stream(job.task.sources()).limit(VertexPass.VERTICES))
+        IntStream.concat(
+                        IntStream.range(0, Math.min(vertices, VertexPass.VERTICES)),
+                        Arrays.stream(job.task.sources()).limit(VertexPass.VERTICES))
                 .map(job.attributes::vertexOfRank)
                 .mapToObj(vertex -> Arrays.toString(job.passes.get(0).probe(vertex)))
                 .forEach(results -> sum.update(results.getBytes(StandardCharsets.UTF_8)));
@@ -132,7 +137,11 @@ final class Checkpoints {
         try (Region region = job.run.scratch().child();
                 FileChannel channel = FileChannel.open(path)) {
             long bytes = HEADER + (long) vertices * width;
-            MemorySegment saved = new CheckedFile(region.map(channel, FileChannel.MapMode.READ_ONLY, channel.size()), bytes, region.mappings(), damage)
+            MemorySegment saved = new CheckedFile(
+                            region.map(channel, FileChannel.MapMode.READ_ONLY, channel.size()),
+                            bytes,
+                            region.mappings(),
+                            damage)
                     .section(0, bytes)
                     .whole();
             LongArray header = new LongArray(saved);
@@ -140,7 +149,12 @@ final class Checkpoints {
                 throw damage.apply("it has another format");
             }
             for (int rank = 0; rank < vertices; rank++) {
-                MemorySegment.copy(saved, HEADER + (long) rank * width, job.valueArray, (long) job.attributes.vertexOfRank(rank) * width, width);
+                MemorySegment.copy(
+                        saved,
+                        HEADER + (long) rank * width,
+                        job.valueArray,
+                        (long) job.attributes.vertexOfRank(rank) * width,
+                        width);
                 if (rank % BATCH == 0) {
                     job.touch(BATCH);
                 }
@@ -156,7 +170,12 @@ final class Checkpoints {
         for (int first = 0; first < vertices; first += BATCH) {
             int count = Math.min(BATCH, vertices - first);
             for (int i = 0; i < count; i++) {
-                MemorySegment.copy(job.valueArray, (long) job.attributes.vertexOfRank(first + i) * width, batch, (long) i * width, width);
+                MemorySegment.copy(
+                        job.valueArray,
+                        (long) job.attributes.vertexOfRank(first + i) * width,
+                        batch,
+                        (long) i * width,
+                        width);
             }
             action.accept(batch.asSlice(0, (long) count * width));
             job.touch(count);

@@ -24,7 +24,7 @@ public final class Frontier {
 
     private static final int SHARES_PER_WORKER = 16;
     private static final int CHUNKS_PER_TASK = 64;
-private static final int CHUNKS_PER_FAULT = 256;
+    private static final int CHUNKS_PER_FAULT = 256;
 
     /** Takes some active vertices. */
     interface Vertices {
@@ -32,7 +32,7 @@ private static final int CHUNKS_PER_FAULT = 256;
     }
 
     private final Job job;
-private final WorkerPool workers;
+    private final WorkerPool workers;
     private final IntArray degrees;
     private final PerWorker<int[]> lists;
 
@@ -47,10 +47,10 @@ private final WorkerPool workers;
     private long vertexCount;
 
     public Frontier(Job job) {
-this.job = job;
-workers = job.run.workers();
-degrees = job.attributes.outDegrees();
-Region region = job.run.scratch();
+        this.job = job;
+        workers = job.run.workers();
+        degrees = job.attributes.outDegrees();
+        Region region = job.run.scratch();
         lists = new PerWorker<>(workers, () -> new int[2 * CHUNK]);
         active = region.bits(degrees.length());
         changed = region.bits(degrees.length());
@@ -59,16 +59,16 @@ Region region = job.run.scratch();
     }
 
     /** The memory that a frontier takes. */
-public static long bytes(long vertices) {
-return 2 * Bitmask.bytes(vertices) + (vertices / CHUNK + 16) * (IntArray.BYTES + LongArray.BYTES);
-}
+    public static long bytes(long vertices) {
+        return 2 * Bitmask.bytes(vertices) + (vertices / CHUNK + 16) * (IntArray.BYTES + LongArray.BYTES);
+    }
 
-public Bitmask active() {
-return active;
-}
+    public Bitmask active() {
+        return active;
+    }
 
-/** Where this round marks its changes. */
-public Bitmask changed() {
+    /** Where this round marks its changes. */
+    public Bitmask changed() {
         return changed;
     }
 
@@ -123,9 +123,11 @@ public Bitmask changed() {
         long total = 0;
         int listed = 0;
         for (long i = from; i < to; i++) {
-// The pages between two chunks may come with them.
-job.touch(CHUNK * (long) Math.min(CHUNKS_PER_FAULT, chunks.get(i) - (i == 0 ? -CHUNKS_PER_FAULT : chunks.get(i - 1))));
-if (listed > list.length - CHUNK) {
+            // The pages between two chunks may come with them.
+            job.touch(CHUNK
+                    * (long) Math.min(
+                            CHUNKS_PER_FAULT, chunks.get(i) - (i == 0 ? -CHUNKS_PER_FAULT : chunks.get(i - 1))));
+            if (listed > list.length - CHUNK) {
                 action.accept(worker, list, listed);
                 listed = 0;
             }

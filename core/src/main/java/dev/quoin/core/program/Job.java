@@ -1,13 +1,13 @@
 package dev.quoin.core.program;
 
 import dev.quoin.core.Engine;
-import java.lang.foreign.MemorySegment;
-import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.core.Result;
+import dev.quoin.core.Statistics;
 import dev.quoin.core.result.Rows;
 import dev.quoin.core.run.Run;
-import dev.quoin.core.Statistics;
+import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.layout.VertexOrder;
+import java.lang.foreign.MemorySegment;
 
 /** A task whose engine has numbered the vertices and made room for their values. */
 public final class Job {
@@ -35,7 +35,11 @@ public final class Job {
         Statistics statistics = run.finish(engine, converged);
         VertexOrder order = attributes.order();
         return values.result(new Rows.Frame(
-                run.graph(), run.kept(), order == null ? rank -> rank : order::vertex, task.program().valueName(), statistics));
+                run.graph(),
+                run.kept(),
+                order == null ? rank -> rank : order::vertex,
+                task.program().valueName(),
+                statistics));
     }
 
     /** Counts a pass over so many vertices, whose arrays may be files: values, what is sent, and attributes. */

@@ -1,8 +1,8 @@
 package dev.quoin.core.program;
 
-import java.lang.foreign.MemorySegment;
 import dev.quoin.core.run.Run;
 import dev.quoin.core.run.Work;
+import java.lang.foreign.MemorySegment;
 
 /**
  * The rounds of a propagating program, on any engine. Messages improve the values in place, but are made from what was sent

@@ -2,9 +2,9 @@ package dev.quoin.core.program;
 
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.FoldProgram;
-import dev.quoin.partitioner.layout.Orientation;
 import dev.quoin.core.Precision;
 import dev.quoin.core.run.Run;
+import dev.quoin.partitioner.layout.Orientation;
 
 /**
  * A fold program that is to be run, before an engine is chosen.
@@ -15,7 +15,9 @@ import dev.quoin.core.run.Run;
 public record Task(Run run, FoldProgram program, Traits traits, int[] sources) {
     /** The bytes of one value. */
     public int width() {
-        return program instanceof DoubleProgram && run.options().precision() == Precision.DOUBLE ? Double.BYTES : Integer.BYTES;
+        return program instanceof DoubleProgram && run.options().precision() == Precision.DOUBLE
+                ? Double.BYTES
+                : Integer.BYTES;
     }
 
     /** The arcs that its messages travel along. */

@@ -1,17 +1,17 @@
 package dev.quoin.core.program;
 
-import dev.quoin.partitioner.layout.Adjacency;
-import dev.quoin.memory.Bitmask;
 import dev.quoin.core.DoubleProgram;
-import dev.quoin.vectorized.EdgeVectors;
-import dev.quoin.partitioner.grid.GridScanner;
 import dev.quoin.core.IntProgram;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
-import dev.quoin.vectorized.Pull;
 import dev.quoin.core.Result;
 import dev.quoin.core.result.Rows;
+import dev.quoin.memory.Bitmask;
+import dev.quoin.partitioner.grid.GridScanner;
+import dev.quoin.partitioner.layout.Adjacency;
+import dev.quoin.vectorized.EdgeVectors;
+import dev.quoin.vectorized.Pull;
+import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of a program's vertices behind their type, and the makers of each worker's steps on them. The engine owns all
@@ -19,11 +19,11 @@ import java.util.function.Supplier;
  */
 public sealed interface Values permits IntValues, FloatValues, DoubleValues {
 
-
     static Values of(Task task, Attributes attributes, MemorySegment values) {
         return switch (task.program()) {
             case IntProgram ints -> new IntValues(ints, task, attributes, values);
-            case DoubleProgram reals when task.width() == Double.BYTES -> new DoubleValues(reals, task, attributes, values);
+            case DoubleProgram reals
+            when task.width() == Double.BYTES -> new DoubleValues(reals, task, attributes, values);
             case DoubleProgram reals -> new FloatValues(reals, task, attributes, values);
         };
     }

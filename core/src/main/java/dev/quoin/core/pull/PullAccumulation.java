@@ -1,11 +1,11 @@
 package dev.quoin.core.pull;
 
+import dev.quoin.core.Round;
 import dev.quoin.core.program.Accumulation;
+import dev.quoin.core.run.Work;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.vectorized.Pull;
-import dev.quoin.core.Round;
-import dev.quoin.core.run.Work;
 
 /** A round of an accumulating program: an edge pass over everything, then a vertex pass. */
 final class PullAccumulation {
@@ -23,7 +23,12 @@ final class PullAccumulation {
     /** As {@link Accumulation#run}. */
     boolean run() {
         // The slots of a group without edges are never written.
-        engine.run.workers().runRanges(engine.slots.byteSize(), 1 << 20, (_, from, to) -> engine.job.values.clear(engine.slots.asSlice(from, to - from)));
+        engine.run
+                .workers()
+                .runRanges(
+                        engine.slots.byteSize(),
+                        1 << 20,
+                        (_, from, to) -> engine.job.values.clear(engine.slots.asSlice(from, to - from)));
         return new Accumulation(engine.job, PART_SHIFT).run(engine.sent, this::round);
     }
 

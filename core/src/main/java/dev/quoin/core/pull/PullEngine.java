@@ -1,26 +1,26 @@
 package dev.quoin.core.pull;
 
-import dev.quoin.core.program.Attributes;
-import dev.quoin.memory.DoubleArray;
-import dev.quoin.core.program.Frontier;
-import dev.quoin.partitioner.grid.Grid;
-import dev.quoin.core.program.Job;
 import static dev.quoin.vectorized.Kernels.LANES;
-import java.lang.foreign.MemorySegment;
-import dev.quoin.partitioner.layout.Orientation;
-import dev.quoin.core.program.Task;
 
 import dev.quoin.core.Engine;
 import dev.quoin.core.Result;
+import dev.quoin.core.program.Attributes;
+import dev.quoin.core.program.Frontier;
+import dev.quoin.core.program.Job;
+import dev.quoin.core.program.Task;
 import dev.quoin.core.program.Traits;
 import dev.quoin.core.run.Run;
 import dev.quoin.memory.Bitmask;
+import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.layout.Layout;
+import dev.quoin.partitioner.layout.Orientation;
 import dev.quoin.partitioner.layout.VectorSparse;
 import dev.quoin.vectorized.EdgeVectors;
 import dev.quoin.vectorized.Pull;
+import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up a run of a fold program on a layout's edge vectors. */
@@ -33,65 +33,69 @@ public final class PullEngine {
     final Layout layout;
     final VectorSparse plan;
     /** Where edge vectors fold to. A propagating program's values lie among them. */
-final MemorySegment slots;
-/** What each vertex sends, and after them the identity, for padding. */
-final MemorySegment sent;
+    final MemorySegment slots;
+    /** What each vertex sends, and after them the identity, for padding. */
+    final MemorySegment sent;
 
-private PullEngine(Task task) {
-    run = task.run();
-    run.scratch().budget().require(missingBytes(task));
-    layout = task.orientation().layout().get();
-    plan = layout.vectorSparse();
-    long width = task.width();
-    long bytes = layout.vertices() * width;
-    boolean propagates = task.traits().propagates();
-    slots = (propagates ? run.kept() : run.scratch()).bytes(plan.slots() * width);
-    sent = run.scratch().bytes(bytes + width);
-    job = new Job(
-            task,
-            Attributes.of(layout.order(), layout.outDegrees(), layout.outWeights()::get, task.sources(), run.scratch()),
-            propagates ? slots.asSlice(plan.hubSlots() * width, bytes) : run.kept().bytes(bytes));
-    job.values.clear(slots.asSlice(0, plan.hubSlots() * width));
-    job.values.clear(slots.asSlice(plan.hubSlots() * width + bytes));
-    job.values.clear(sent.asSlice(bytes));
-}
+    private PullEngine(Task task) {
+        run = task.run();
+        run.scratch().budget().require(missingBytes(task));
+        layout = task.orientation().layout().get();
+        plan = layout.vectorSparse();
+        long width = task.width();
+        long bytes = layout.vertices() * width;
+        boolean propagates = task.traits().propagates();
+        slots = (propagates ? run.kept() : run.scratch()).bytes(plan.slots() * width);
+        sent = run.scratch().bytes(bytes + width);
+        job = new Job(
+                task,
+                Attributes.of(
+                        layout.order(), layout.outDegrees(), layout.outWeights()::get, task.sources(), run.scratch()),
+                propagates
+                        ? slots.asSlice(plan.hubSlots() * width, bytes)
+                        : run.kept().bytes(bytes));
+        job.values.clear(slots.asSlice(0, plan.hubSlots() * width));
+        job.values.clear(slots.asSlice(plan.hubSlots() * width + bytes));
+        job.values.clear(sent.asSlice(bytes));
+    }
 
-public static Result run(Task task) {
-    PullEngine engine = new PullEngine(task);
-    return task.traits().propagates()
-            ? engine.job.finish(task.run().options().engine(), new PullPropagation(engine).run())
-            : engine.job.finish(Engine.PULL, new PullAccumulation(engine).run());
-}
+    public static Result run(Task task) {
+        PullEngine engine = new PullEngine(task);
+        return task.traits().propagates()
+                ? engine.job.finish(task.run().options().engine(), new PullPropagation(engine).run())
+                : engine.job.finish(Engine.PULL, new PullAccumulation(engine).run());
+    }
 
-/** About the memory that running a task here would take, with the layouts that are not built yet. */
-public static long missingBytes(Task task) {
-    Traits traits = task.traits();
-    Grid grid = task.orientation().grid().grid();
-    Orientation.BySource bySource = switch (traits.propagates() ? task.run().options().engine() : Engine.PULL) {
-        case PULL -> Orientation.BySource.NOTHING;
-        case WEDGE -> Orientation.BySource.EDGE_INDEX;
-        case AUTO, GRID -> Orientation.BySource.OUT_EDGES;
-    };
-    long vertices = grid.vertices();
-    // A hub group has at least a hub's edges, and a weighted program may ask for each vertex's total weight.
-    long slots = (traits.propagates() ? 2 : 3) * vertices + grid.arcCount() / VectorSparse.HUB_DEGREE * LANES;
-    return task.orientation().missingBytes(traits.weighted(), bySource)
-            + slots * task.width()
-            + (traits.weighted() ? vertices * DoubleArray.BYTES : 0)
-            + Frontier.bytes(vertices)
-            + Bitmask.bytes(vertices + grid.arcCount() / LANES);
-}
+    /** About the memory that running a task here would take, with the layouts that are not built yet. */
+    public static long missingBytes(Task task) {
+        Traits traits = task.traits();
+        Grid grid = task.orientation().grid().grid();
+        Orientation.BySource bySource =
+                switch (traits.propagates() ? task.run().options().engine() : Engine.PULL) {
+                    case PULL -> Orientation.BySource.NOTHING;
+                    case WEDGE -> Orientation.BySource.EDGE_INDEX;
+                    case AUTO, GRID -> Orientation.BySource.OUT_EDGES;
+                };
+        long vertices = grid.vertices();
+        // A hub group has at least a hub's edges, and a weighted program may ask for each vertex's total weight.
+        long slots = (traits.propagates() ? 2 : 3) * vertices + grid.arcCount() / VectorSparse.HUB_DEGREE * LANES;
+        return task.orientation().missingBytes(traits.weighted(), bySource)
+                + slots * task.width()
+                + (traits.weighted() ? vertices * DoubleArray.BYTES : 0)
+                + Frontier.bytes(vertices)
+                + Bitmask.bytes(vertices + grid.arcCount() / LANES);
+    }
 
-/** Builds the edge vectors if they are missing, so it should be called by the thread that leads the run. */
-PerWorker<Pull> pulls(Pull.@Nullable Changes changes) {
-    EdgeVectors edges = (job.traits.weighted() ? layout.weightedEdgeVectors() : layout.edgeVectors()).get();
-    return new PerWorker<>(run.workers(), () -> job.values.pull(edges, sent, slots, changes));
-}
+    /** Builds the edge vectors if they are missing, so it should be called by the thread that leads the run. */
+    PerWorker<Pull> pulls(Pull.@Nullable Changes changes) {
+        EdgeVectors edges = (job.traits.weighted() ? layout.weightedEdgeVectors() : layout.edgeVectors()).get();
+        return new PerWorker<>(run.workers(), () -> job.values.pull(edges, sent, slots, changes));
+    }
 
-/** Folds hub groups {@code from} to {@code to} into the hub's own slot, and returns whether that changed. */
-boolean foldHub(long from, long to, int hub) {
-    return job.values.foldHub(slots, from * LANES, to * LANES, plan.hubSlots() + hub);
-}
+    /** Folds hub groups {@code from} to {@code to} into the hub's own slot, and returns whether that changed. */
+    boolean foldHub(long from, long to, int hub) {
+        return job.values.foldHub(slots, from * LANES, to * LANES, plan.hubSlots() + hub);
+    }
 
     /**
      * Cuts the edge vectors into tasks at the starts of groups, so that each slot has one writer.
@@ -117,8 +121,4 @@ boolean foldHub(long from, long to, int hub) {
             pull.finish();
         });
     }
-
-
-
-
 }

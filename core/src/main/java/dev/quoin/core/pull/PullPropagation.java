@@ -1,14 +1,13 @@
 package dev.quoin.core.pull;
 
-import dev.quoin.core.program.Frontier;
-import dev.quoin.core.program.Propagation;
-import dev.quoin.core.run.Work;
-
 import static dev.quoin.vectorized.Kernels.LANES;
 
 import dev.quoin.core.Round;
 import dev.quoin.core.program.EdgeWalk;
+import dev.quoin.core.program.Frontier;
+import dev.quoin.core.program.Propagation;
 import dev.quoin.core.run.Run;
+import dev.quoin.core.run.Work;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.layout.Adjacency;
@@ -22,8 +21,6 @@ final class PullPropagation {
     private static final double WEDGE_THRESHOLD = 0.02;
 
     private static final double PUSH_THRESHOLD = 0.15;
-
-    
 
     private final PullEngine engine;
     private final Run run;
@@ -42,17 +39,17 @@ final class PullPropagation {
         changedHubGroups = run.scratch().bits(hubGroups);
     }
 
-/** Returns whether the values settled. */
-boolean run() {
-    return Propagation.run(engine.job, frontier, engine.sent, this::round);
-}
+    /** Returns whether the values settled. */
+    boolean run() {
+        return Propagation.run(engine.job, frontier, engine.sent, this::round);
+    }
 
-private Work round() {
-    long arcs = engine.layout.arcs();
-    Round.Mode mode = mode((double) frontier.edges() / arcs);
-    long visited = mode == Round.Mode.PUSH ? push() : mode == Round.Mode.WEDGE ? pullWedge() : pullAll();
-    return new Work(mode, Math.min(arcs, visited));
-}
+    private Work round() {
+        long arcs = engine.layout.arcs();
+        Round.Mode mode = mode((double) frontier.edges() / arcs);
+        long visited = mode == Round.Mode.PUSH ? push() : mode == Round.Mode.WEDGE ? pullWedge() : pullAll();
+        return new Work(mode, Math.min(arcs, visited));
+    }
 
     private Round.Mode mode(double fullness) {
         OptionalDouble threshold = run.options().fullnessThreshold();
@@ -62,8 +59,6 @@ private Work round() {
             case AUTO, GRID -> fullness > threshold.orElse(PUSH_THRESHOLD) ? Round.Mode.PULL : Round.Mode.PUSH;
         };
     }
-
-
 
     private long pullAll() {
         engine.pullAll(pulls());
@@ -81,7 +76,8 @@ private Work round() {
     private long push() {
         Adjacency outEdges = engine.layout.outEdges().get();
         if (pushes == null) {
-            pushes = new PerWorker<>(run.workers(), () -> engine.job.values.push(outEdges, engine.sent, frontier::changed));
+            pushes = new PerWorker<>(
+                    run.workers(), () -> engine.job.values.push(outEdges, engine.sent, frontier::changed));
         }
         frontier.forEachEdge(outEdges, pushes::get);
         return frontier.edges();

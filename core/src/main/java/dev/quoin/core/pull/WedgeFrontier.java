@@ -1,10 +1,9 @@
 package dev.quoin.core.pull;
 
-import dev.quoin.core.program.Frontier;
-
 import static dev.quoin.vectorized.Kernels.LANES;
 
 import dev.quoin.core.program.EdgeWalk;
+import dev.quoin.core.program.Frontier;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.layout.Adjacency;

@@ -1,11 +1,10 @@
 package dev.quoin.core.result;
 
+import dev.quoin.core.LabelResult;
+import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.Spool;
-
-import dev.quoin.core.LabelResult;
-import dev.quoin.memory.IntArray;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class LabelRows extends Rows implements LabelResult {
     private static final int SMALLEST_WINDOW = 1 << 20;
 
-private final IntArray labels;
+    private final IntArray labels;
     private volatile @Nullable IntArray sizes;
 
     /** Each label is the rank of a vertex. */
@@ -62,37 +61,39 @@ private final IntArray labels;
         return labels.get(position(rank, labels.segment(), IntArray.BYTES));
     }
 
-private int sizeOf(int label) {
-IntArray counted = sizes;
-counted = counted != null ? counted : graph().guard(this::countOnce);
-frame().region().mappings().visit(counted.segment(), label * IntArray.BYTES);
-return counted.get(label);
-}
+    private int sizeOf(int label) {
+        IntArray counted = sizes;
+        counted = counted != null ? counted : graph().guard(this::countOnce);
+        frame().region().mappings().visit(counted.segment(), label * IntArray.BYTES);
+        return counted.get(label);
+    }
 
     private synchronized IntArray countOnce() {
         IntArray counted = sizes;
         if (counted == null) {
             Region region = frame().region();
-counted = new IntArray(Spool.zeros(size() * IntArray.BYTES, region));
-// Counts that lie in a file are taken a window at a time.
-long window = region.mappings().isFile(counted.segment()) ? Math.max(SMALLEST_WINDOW, region.budget().room() / 2 / IntArray.BYTES) : size();
-for (long first = 0; first < size(); first += window) {
-count(counted, first, first + window);
-region.mappings().sweep();
-}
-sizes = counted;
+            counted = new IntArray(Spool.zeros(size() * IntArray.BYTES, region));
+            // Counts that lie in a file are taken a window at a time.
+            long window = region.mappings().isFile(counted.segment())
+                    ? Math.max(SMALLEST_WINDOW, region.budget().room() / 2 / IntArray.BYTES)
+                    : size();
+            for (long first = 0; first < size(); first += window) {
+                count(counted, first, first + window);
+                region.mappings().sweep();
+            }
+            sizes = counted;
         }
         return counted;
     }
 
-private void count(IntArray counts, long fromLabel, long toLabel) {
-Mappings mappings = frame().region().mappings();
-for (int position = 0, size = size(); position < size; position++) {
-mappings.visit(labels.segment(), position * IntArray.BYTES);
-int label = labels.get(position);
-if (label >= fromLabel && label < toLabel) {
-counts.set(label, counts.get(label) + 1);
-}
-}
-}
+    private void count(IntArray counts, long fromLabel, long toLabel) {
+        Mappings mappings = frame().region().mappings();
+        for (int position = 0, size = size(); position < size; position++) {
+            mappings.visit(labels.segment(), position * IntArray.BYTES);
+            int label = labels.get(position);
+            if (label >= fromLabel && label < toLabel) {
+                counts.set(label, counts.get(label) + 1);
+            }
+        }
+    }
 }

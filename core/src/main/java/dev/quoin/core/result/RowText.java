@@ -1,9 +1,8 @@
 package dev.quoin.core.result;
 
-import dev.quoin.memory.Mappings;
-
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.WriteOptions.Syntax;
+import dev.quoin.memory.Mappings;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.input.Reals;
@@ -21,7 +20,7 @@ final class RowText {
 
     private final StringBuilder text = new StringBuilder();
     private final Ids ids;
-private final Mappings mappings;
+    private final Mappings mappings;
     private final String valueName;
     private final boolean json;
     private final char delimiter;
@@ -31,7 +30,7 @@ private final Mappings mappings;
     RowText(Ids ids, Mappings mappings, String valueName, WriteOptions options) {
         Syntax syntax = options.syntax().orElse(Syntax.CSV);
         this.ids = ids;
-this.mappings = mappings;
+        this.mappings = mappings;
         this.valueName = valueName;
         this.json = syntax == Syntax.JSON_LINES;
         this.delimiter = syntax == Syntax.TSV ? '\t' : ',';
@@ -68,7 +67,7 @@ this.mappings = mappings;
     }
 
     void id(int rank) {
-ids.visit(rank, mappings);
+        ids.visit(rank, mappings);
         if (ids instanceof IntegerIds integers) {
             text.append(integers.values().get(rank));
             return;

@@ -20,7 +20,9 @@ final class RowWriter {
     static long write(Rows rows, int count, IntUnaryOperator rankOfRow, WriteOptions options, OutputStream out)
             throws IOException {
         RowText[] pieces = new RowText[MOST_PIECES];
-        Arrays.setAll(pieces, _ -> new RowText(rows.graph().ids(), rows.frame().region().mappings(), rows.valueName(), options));
+        Arrays.setAll(
+                pieces,
+                _ -> new RowText(rows.graph().ids(), rows.frame().region().mappings(), rows.valueName(), options));
         pieces[0].header();
         int[] reached = new int[MOST_PIECES];
         for (long start = 0; start == 0 || start < count; start += MOST_PIECES * PIECE_ROWS) {

@@ -1,8 +1,5 @@
 package dev.quoin.core.result;
 
-import dev.quoin.partitioner.ids.Ids;
-import java.lang.foreign.MemorySegment;
-
 import dev.quoin.core.Fold;
 import dev.quoin.core.Result;
 import dev.quoin.core.Statistics;
@@ -14,8 +11,10 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.WholeFile;
+import dev.quoin.partitioner.ids.Ids;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -109,16 +108,16 @@ public abstract sealed class Rows implements Result permits DoubleRows, IntRows,
     }
 
     /** Where a vertex's value lies in {@code values}, which is about to be read. */
-final int position(int rank, MemorySegment values, long width) {
-int position = frame.position().applyAsInt(rank);
-frame.region().mappings().visit(values, position * width);
-return position;
-}
+    final int position(int rank, MemorySegment values, long width) {
+        int position = frame.position().applyAsInt(rank);
+        frame.region().mappings().visit(values, position * width);
+        return position;
+    }
 
     final String id(int rank) {
         Ids ids = graph().ids();
-ids.visit(rank, frame.region().mappings());
-return ids.text(rank);
+        ids.visit(rank, frame.region().mappings());
+        return ids.text(rank);
     }
 
     final IntStream ranks() {

@@ -17,9 +17,9 @@ import java.util.function.Function;
 /** One run. It owns the memory of the work, which goes when the run ends, and of the result, which goes if it fails. */
 public final class Run {
     /** A number of rounds that cannot be told. */
-public static final int UNKNOWN = -1;
+    public static final int UNKNOWN = -1;
 
-private static final int ROUNDS_KEPT = 100_000;
+    private static final int ROUNDS_KEPT = 100_000;
 
     private final OpenGraph graph;
     private final RunOptions options;
@@ -30,11 +30,11 @@ private static final int ROUNDS_KEPT = 100_000;
     private final List<Round> rounds = new ArrayList<>();
     private int roundCount;
     private int resumedRounds;
-private volatile int expectedRounds = UNKNOWN;
-private long edgesVisited;
-private long edgeBytesRead;
-private long vertexBytesRead;
-private long vertexBytesWritten;
+    private volatile int expectedRounds = UNKNOWN;
+    private long edgesVisited;
+    private long edgeBytesRead;
+    private long vertexBytesRead;
+    private long vertexBytesWritten;
     private long lastClock;
 
     private Run(OpenGraph graph, RunOptions options) {
@@ -88,44 +88,59 @@ private long vertexBytesWritten;
         return roundCount;
     }
 
-/** Goes on after the rounds of an earlier run. */
-public void resumeAfter(int earlierRounds) {
-    resumedRounds = earlierRounds;
-    roundCount = earlierRounds;
-}
-
-/** The number of rounds in all, or {@link #UNKNOWN}. */
-public void expectRounds(int count) {
-    expectedRounds = count;
-}
-
-/** Tells how far the present round is, from 0 to 1. Any worker may call this. */
-public synchronized void advance(double share) {
-    options.progress().roundsDone(roundCount + share, expectedRounds);
-}
-
-/** Records a round, which began when the last one ended. */
-public void endRound(long activeVertices, long activeEdges, Work work) {
-    long clock = clock();
-    Round round = new RoundRecord(++roundCount, work.mode(), activeVertices, activeEdges, work.edgesVisited(), work.edgeBytesRead(), work.vertexBytesRead(), work.vertexBytesWritten(), Math.max(0, clock - lastClock));
-    lastClock = clock;
-    edgesVisited += work.edgesVisited();
-    edgeBytesRead += work.edgeBytesRead();
-    vertexBytesRead += work.vertexBytesRead();
-    vertexBytesWritten += work.vertexBytesWritten();
-    if (rounds.size() < ROUNDS_KEPT) {
-        rounds.add(round);
+    /** Goes on after the rounds of an earlier run. */
+    public void resumeAfter(int earlierRounds) {
+        resumedRounds = earlierRounds;
+        roundCount = earlierRounds;
     }
-    advance(0);
-    options.listener().accept(round);
-}
+
+    /** The number of rounds in all, or {@link #UNKNOWN}. */
+    public void expectRounds(int count) {
+        expectedRounds = count;
+    }
+
+    /** Tells how far the present round is, from 0 to 1. Any worker may call this. */
+    public synchronized void advance(double share) {
+        options.progress().roundsDone(roundCount + share, expectedRounds);
+    }
+
+    /** Records a round, which began when the last one ended. */
+    public void endRound(long activeVertices, long activeEdges, Work work) {
+        long clock = clock();
+        Round round = new RoundRecord(
+                ++roundCount,
+                work.mode(),
+                activeVertices,
+                activeEdges,
+                work.edgesVisited(),
+                work.edgeBytesRead(),
+                work.vertexBytesRead(),
+                work.vertexBytesWritten(),
+                Math.max(0, clock - lastClock));
+        lastClock = clock;
+        edgesVisited += work.edgesVisited();
+        edgeBytesRead += work.edgeBytesRead();
+        vertexBytesRead += work.vertexBytesRead();
+        vertexBytesWritten += work.vertexBytesWritten();
+        if (rounds.size() < ROUNDS_KEPT) {
+            rounds.add(round);
+        }
+        advance(0);
+        options.listener().accept(round);
+    }
 
     /** Frees the scratch memory and stops the clock. */
     public Statistics finish(Engine engine, boolean converged) {
         scratch.close();
         return new RunRecord(
                 engine,
-                roundCount, resumedRounds, List.copyOf(rounds), edgesVisited, edgeBytesRead, vertexBytesRead, vertexBytesWritten,
+                roundCount,
+                resumedRounds,
+                List.copyOf(rounds),
+                edgesVisited,
+                edgeBytesRead,
+                vertexBytesRead,
+                vertexBytesWritten,
                 converged,
                 Duration.ofNanos(clock()),
                 Duration.ofNanos(layoutNanos()));

@@ -9,9 +9,13 @@ import java.util.List;
 /** The one implementation of {@link Statistics}. */
 public record RunRecord(
         Engine engine,
-        int roundCount, int resumedRounds,
+        int roundCount,
+        int resumedRounds,
         List<Round> rounds,
-        long edgesVisited, long edgeBytesRead, long vertexBytesRead, long vertexBytesWritten,
+        long edgesVisited,
+        long edgeBytesRead,
+        long vertexBytesRead,
+        long vertexBytesWritten,
         boolean converged,
         Duration time,
         Duration layoutTime)

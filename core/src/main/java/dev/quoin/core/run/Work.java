@@ -3,7 +3,8 @@ package dev.quoin.core.run;
 import dev.quoin.core.Round;
 
 /** What an engine did in one round. The bytes are those that the grid engine moved through its windows. */
-public record Work(Round.Mode mode, long edgesVisited, long edgeBytesRead, long vertexBytesRead, long vertexBytesWritten) {
+public record Work(
+        Round.Mode mode, long edgesVisited, long edgeBytesRead, long vertexBytesRead, long vertexBytesWritten) {
     /** Work in memory. */
     public Work(Round.Mode mode, long edgesVisited) {
         this(mode, edgesVisited, 0, 0, 0);

@@ -1,13 +1,14 @@
 package dev.quoin.core.program;
 
+import static dev.quoin.vectorized.Kernels.LANES;
+
 import dev.quoin.memory.$Type$Array;
-import java.util.Arrays;
+import dev.quoin.memory.RealArray;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridScanner;
-import static dev.quoin.vectorized.Kernels.LANES;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import dev.quoin.memory.RealArray;
 
 /** Streaming-apply: messages are folded into their targets as the arcs go by. Weighted ones are staged, as in a pull. */
 final class $Type$BlockFold implements BlockFold {
@@ -47,38 +48,38 @@ final class $Type$BlockFold implements BlockFold {
             int count = (int) Math.min(BATCH - staged, to - next);
             scanner.arcs().read(next, arcs, 0, count);
             if (of.weighing != null) {
-stage(row, next, count);
-} else if (improved == null) {
-of.folds.stream(arcs, count, row, slots);
-} else {
-report(improved, of.folds.streamChanges(arcs, count, row, slots, arcs));
-}
+                stage(row, next, count);
+            } else if (improved == null) {
+                of.folds.stream(arcs, count, row, slots);
+            } else {
+                report(improved, of.folds.streamChanges(arcs, count, row, slots, arcs));
+            }
             next += count;
         }
     }
 
-@Override
-public void finish() {
-    if (of.weighing == null) {
-        return;
+    @Override
+    public void finish() {
+        if (of.weighing == null) {
+            return;
+        }
+        of.weighing.weigh(gathered, weights, weighed, staged);
+        if (improved == null) {
+            of.folds.scatter(weighed, targets, staged, slots);
+        } else {
+            of.folds.silence(gathered, weighed, Math.ceilDiv(staged, LANES));
+            report(improved, of.folds.push(weighed, targets, staged, slots, false, arcs));
+        }
+        staged = 0;
     }
-    of.weighing.weigh(gathered, weights, weighed, staged);
-    if (improved == null) {
-        of.folds.scatter(weighed, targets, staged, slots);
-    } else {
-        of.folds.silence(gathered, weighed, Math.ceilDiv(staged, LANES));
-        report(improved, of.folds.push(weighed, targets, staged, slots, false, arcs));
-    }
-    staged = 0;
-}
 
-/** The targets that changed have taken the place of the arcs. */
-private void report(Improved listener, int count) {
-    for (int i = 0; i < count; i++) {
-        arcs[i] += firstTarget;
+    /** The targets that changed have taken the place of the arcs. */
+    private void report(Improved listener, int count) {
+        for (int i = 0; i < count; i++) {
+            arcs[i] += firstTarget;
+        }
+        listener.accept(arcs, count);
     }
-    listener.accept(arcs, count);
-}
 
     private void stage($Type$Array row, long from, int count) {
         int at = staged;

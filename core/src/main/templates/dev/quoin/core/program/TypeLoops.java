@@ -1,9 +1,9 @@
 package dev.quoin.core.program;
 
-import dev.quoin.memory.$Type$Array;
 import dev.quoin.core.$Wide$Program;
-import dev.quoin.vectorized.ClassCopies;
+import dev.quoin.memory.$Type$Array;
 import dev.quoin.memory.IntArray;
+import dev.quoin.vectorized.ClassCopies;
 
 /**
  * Runs as a {@linkplain ClassCopies copy} for each class of program. So each call below only ever meets one program, and
@@ -30,19 +30,28 @@ final class $Type$Loops implements $Type$Steps {
     public void send($Wide$Program.Accumulating program, Attributes attributes, Stage stage) {
         int count = stage.count;
         for (int i = 0; i < count; i++) {
-            stage.sent[i] = ($type$) program.send(stage.values[i], new Cursor(attributes, stage.first + i, stage.degrees[i]));
+            stage.sent[i] =
+                    ($type$) program.send(stage.values[i], new Cursor(attributes, stage.first + i, stage.degrees[i]));
         }
         for (int i = 0; i < count; i++) {
-            stage.tallies[i] = program.tally(stage.values[i], new Cursor(attributes, stage.first + i, stage.degrees[i]));
+            stage.tallies[i] =
+                    program.tally(stage.values[i], new Cursor(attributes, stage.first + i, stage.degrees[i]));
         }
     }
 
     @Override
-    public void sendListed($Wide$Program program, Attributes attributes, int[] vertices, int count, $Type$Array values, $Type$Array sent) {
+    public void sendListed(
+            $Wide$Program program,
+            Attributes attributes,
+            int[] vertices,
+            int count,
+            $Type$Array values,
+            $Type$Array sent) {
         IntArray degrees = attributes.outDegrees();
         for (int i = 0; i < count; i++) {
             int vertex = vertices[i];
-            sent.set(vertex, ($type$) program.send(values.get(vertex), new Cursor(attributes, vertex, degrees.get(vertex))));
+            sent.set(vertex, ($type$)
+                    program.send(values.get(vertex), new Cursor(attributes, vertex, degrees.get(vertex))));
         }
     }
 

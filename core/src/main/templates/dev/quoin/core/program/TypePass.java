@@ -1,9 +1,9 @@
 package dev.quoin.core.program;
 
-import dev.quoin.memory.$Type$Array;
 import dev.quoin.core.$Wide$Program;
-import java.util.Arrays;
+import dev.quoin.memory.$Type$Array;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /** Moves ranges of vertices between their arrays and a stage, in bulk, for the program's loops. */
 final class $Type$Pass implements VertexPass {
@@ -71,12 +71,15 @@ final class $Type$Pass implements VertexPass {
 
     @Override
     public double[] probe(int vertex) {
-        Cursor cursor = new Cursor(of.attributes, vertex, of.attributes.outDegrees().get(vertex));
+        Cursor cursor =
+                new Cursor(of.attributes, vertex, of.attributes.outDegrees().get(vertex));
         $wide$ value = of.values.get(vertex);
         $wide$ sent = of.program.send(value, cursor);
         $wide$ message = of.program.message(sent, 2.5);
         return of.program instanceof $Wide$Program.Accumulating accumulating
-                ? new double[] {sent, message, accumulating.apply(value, message + 1, 1, cursor), accumulating.tally(value, cursor)}
+                ? new double[] {
+                    sent, message, accumulating.apply(value, message + 1, 1, cursor), accumulating.tally(value, cursor)
+                }
                 : new double[] {sent, message};
     }
 

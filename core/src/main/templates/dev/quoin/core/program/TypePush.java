@@ -1,7 +1,6 @@
 package dev.quoin.core.program;
 
 import dev.quoin.memory.$Type$Array;
-
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
@@ -17,7 +16,7 @@ final class $Type$Push implements EdgeWalk {
     private static final int BATCH = 1024;
 
     private final $Type$Array values;
-private final $Type$Array sentValues;
+    private final $Type$Array sentValues;
     private final $Type$Folds folds;
     private final @Nullable $Type$Weighing weighing;
     private final Adjacency edges;
@@ -32,10 +31,10 @@ private final $Type$Array sentValues;
     private boolean shared;
 
     $Type$Push($Type$Values of, $Type$Array sentValues, Adjacency edges, Supplier<Bitmask> changed) {
-this.values = of.values;
-this.sentValues = sentValues;
-this.folds = of.folds;
-this.weighing = of.weighing;
+        this.values = of.values;
+        this.sentValues = sentValues;
+        this.folds = of.folds;
+        this.weighing = of.weighing;
         this.edges = edges;
         this.changed = changed;
         Arrays.fill(weights, 1);

@@ -1,7 +1,7 @@
 package dev.quoin.core.program;
 
-import dev.quoin.memory.$Type$Array;
 import dev.quoin.core.$Wide$Program;
+import dev.quoin.memory.$Type$Array;
 
 /** The loops that call a program, for values stored as {@code $type$}. A range of vertices is staged on the heap. */
 interface $Type$Steps {
@@ -26,7 +26,13 @@ interface $Type$Steps {
     /** Fills the stage's sent values and tallies from its values. */
     void send($Wide$Program.Accumulating program, Attributes attributes, Stage stage);
 
-    void sendListed($Wide$Program program, Attributes attributes, int[] vertices, int count, $Type$Array values, $Type$Array sent);
+    void sendListed(
+            $Wide$Program program,
+            Attributes attributes,
+            int[] vertices,
+            int count,
+            $Type$Array values,
+            $Type$Array sent);
 
     void weigh($Wide$Program program, $type$[] sent, double[] weights, $type$[] messages, int count);
 }

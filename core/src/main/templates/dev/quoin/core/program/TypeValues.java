@@ -1,30 +1,31 @@
 package dev.quoin.core.program;
 
+import dev.quoin.core.$Wide$Program;
+import dev.quoin.core.Result;
+import dev.quoin.core.result.Rows;
 import dev.quoin.memory.$Type$Array;
+import dev.quoin.memory.Bitmask;
+import dev.quoin.partitioner.grid.GridScanner;
+import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.vectorized.$Type$Folds;
 import dev.quoin.vectorized.$Type$Pull;
 import dev.quoin.vectorized.$Type$Weighing;
-import dev.quoin.core.$Wide$Program;
-import dev.quoin.partitioner.layout.Adjacency;
-import dev.quoin.memory.Bitmask;
 import dev.quoin.vectorized.ClassCopies;
 import dev.quoin.vectorized.EdgeVectors;
-import dev.quoin.partitioner.grid.GridScanner;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import dev.quoin.vectorized.Passes;
 import dev.quoin.vectorized.Pull;
-import dev.quoin.core.Result;
-import dev.quoin.core.result.Rows;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Values stored as {@code $type$}. */
 final class $Type$Values implements Values {
     private static final ClassValue<$Type$Steps> STEPS = new ClassValue<>() {
         @Override
         protected $Type$Steps computeValue(Class<?> program) {
-            return ClassCopies.instantiate(MethodHandles.lookup(), $Type$Loops.class, $Type$Steps.class, program.getName());
+            return ClassCopies.instantiate(
+                    MethodHandles.lookup(), $Type$Loops.class, $Type$Steps.class, program.getName());
         }
     };
 
@@ -48,7 +49,9 @@ final class $Type$Values implements Values {
         folds = task.run().kernels().for$Type$(task.traits().operator());
         passes = task.run().kernels().passes();
         propagates = task.traits().propagates();
-        weighing = task.traits().weighted() ? (sent, weights, messages, count) -> copy.weigh(program, sent, weights, messages, count) : null;
+        weighing = task.traits().weighted()
+                ? (sent, weights, messages, count) -> copy.weigh(program, sent, weights, messages, count)
+                : null;
     }
 
     @Override
@@ -76,7 +79,8 @@ final class $Type$Values implements Values {
 
     @Override
     public Pull pull(EdgeVectors edges, MemorySegment sent, MemorySegment slots, Pull.@Nullable Changes changes) {
-        return new $Type$Pull(new $Type$Pull.Job(edges, folds, passes, new $Type$Array(sent), weighing, new $Type$Array(slots), changes));
+        return new $Type$Pull(new $Type$Pull.Job(
+                edges, folds, passes, new $Type$Array(sent), weighing, new $Type$Array(slots), changes));
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.quoin.memory.files;
 
-import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
-import java.util.zip.Checksum;
-import java.util.function.Function;
 import dev.quoin.memory.Mappings;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import java.util.function.Function;
+import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
 
 /**
  * A mapped file that ends with a little-endian CRC32C for each megabyte of its body. A piece is checked when it is first
@@ -29,8 +29,11 @@ public final class CheckedFile {
      * @param bodyBytes the size of the body, as the file or its reader has it
      * @param damage makes what is thrown, now or later, from a description of the fault
      */
-    public CheckedFile(MemorySegment file, long bodyBytes, Mappings mappings, Function<String, RuntimeException> damage) {
-        if (bodyBytes < 0 || bodyBytes > file.byteSize() || file.byteSize() != bodyBytes + Math.ceilDiv(bodyBytes, PIECE) * Integer.BYTES) {
+    public CheckedFile(
+            MemorySegment file, long bodyBytes, Mappings mappings, Function<String, RuntimeException> damage) {
+        if (bodyBytes < 0
+                || bodyBytes > file.byteSize()
+                || file.byteSize() != bodyBytes + Math.ceilDiv(bodyBytes, PIECE) * Integer.BYTES) {
             throw damage.apply("its size of " + file.byteSize() + " bytes is not the one that it was written with");
         }
         this.file = file;

@@ -1,14 +1,13 @@
 package dev.quoin.memory.files;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
-import java.nio.file.Path;
 import java.lang.foreign.ValueLayout;
-
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
 import org.agrona.collections.IntArrayList;
 
 /** Writes a {@link CheckedFile} from start to end, whole or not at all. Not thread-safe. */

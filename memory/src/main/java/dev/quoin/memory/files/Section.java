@@ -1,17 +1,17 @@
 package dev.quoin.memory.files;
 
 import dev.quoin.memory.Budget;
-import java.util.zip.Checksum;
 import dev.quoin.memory.Mappings;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import dev.quoin.memory.Region;
+import java.lang.foreign.MemorySegment;
+import java.util.zip.Checksum;
+import org.jspecify.annotations.Nullable;
 
 /** Bytes in memory or in a mapped file. Those of a {@link CheckedFile} are checked before their first use. Thread-safe. */
 public final class Section {
     public static final Section EMPTY = new Section(MemorySegment.NULL, new Mappings(Budget.of(1)), null, 0);
 
-private static final long READ_AHEAD = 8L * CheckedFile.PIECE;
+    private static final long READ_AHEAD = 8L * CheckedFile.PIECE;
 
     private final MemorySegment bytes;
     private final Mappings mappings;

@@ -1,13 +1,13 @@
 package dev.quoin.memory.spill;
 
+import dev.quoin.memory.Region;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.ArrayDeque;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.lang.foreign.MemorySegment;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
-import dev.quoin.memory.Region;
-import java.lang.foreign.ValueLayout;
 
 /**
  * The pages that {@linkplain Tape tapes} are made of: in memory up to a quarter of the budget, and beyond that in one
@@ -22,9 +22,9 @@ public final class Pages {
 
     private static final double MEMORY_SHARE = 0.25;
     /** With so much of the budget in use, the rest is left for sorting. */
-private static final double FULL_SHARE = 0.625;
+    private static final double FULL_SHARE = 0.625;
 
-private static final int SMALLEST_PAGE = 256;
+    private static final int SMALLEST_PAGE = 256;
     private static final int LARGEST_PAGE = 1 << 16;
     private static final int FEWEST_PAGES = 4096;
     private static final long LARGEST_EXTENT = 32 << 20;
@@ -46,7 +46,8 @@ private static final int SMALLEST_PAGE = 256;
     /** Lives as long as {@code region}. */
     public Pages(Region region) {
         this.region = region;
-        pageBytes = (int) Math.max(SMALLEST_PAGE, Long.highestOneBit(region.budget().allow(LARGEST_PAGE, 1.0 / FEWEST_PAGES)));
+        pageBytes = (int)
+                Math.max(SMALLEST_PAGE, Long.highestOneBit(region.budget().allow(LARGEST_PAGE, 1.0 / FEWEST_PAGES)));
     }
 
     /** What a tape holds of the budget while it is written or read. */
@@ -115,7 +116,7 @@ private static final int SMALLEST_PAGE = 256;
     }
 
     private MemorySegment inMemory(long page) {
-        return extents.get((int) (page >>> Integer.SIZE)).asSlice((int) page, pageBytes);
+        return extents.get((int) (page >>> Integer.SIZE)).asSlice(page & 0xFFFFFFFFL, pageBytes);
     }
 
     private boolean addExtent() {

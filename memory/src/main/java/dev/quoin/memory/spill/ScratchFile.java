@@ -1,19 +1,19 @@
 package dev.quoin.memory.spill;
 
-import java.nio.file.AccessDeniedException;
-import java.nio.ByteBuffer;
+import dev.quoin.memory.Region;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.file.NoSuchFileException;
-import java.util.Objects;
 import java.nio.file.Path;
-import dev.quoin.memory.Region;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
+import java.util.Objects;
 
 /**
  * A temporary file that lives as long as its region. On Unix it loses its name as soon as it is open, so not even a
@@ -83,17 +83,17 @@ final class ScratchFile {
     }
 
     private UncheckedIOException failure(IOException cause) {
-        String reason =
-                switch (cause) {
-                    case NoSuchFileException _ -> "no such folder";
-                    case AccessDeniedException _ -> "no permission";
-                    case FileSystemException other -> other.getReason();
-                    default -> Objects.requireNonNullElse(cause.getMessage(), cause.toString());
-                };
+        String reason = switch (cause) {
+            case NoSuchFileException _ -> "no such folder";
+            case AccessDeniedException _ -> "no permission";
+            case FileSystemException other -> other.getReason();
+            default -> Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+        };
         IOException named = new FileSystemException(
                 folder.toString(),
                 null,
-                "a temporary file failed here (" + reason + "); choose another folder with --temp-dir, or allow more --memory");
+                "a temporary file failed here (" + reason
+                        + "); choose another folder with --temp-dir, or allow more --memory");
         named.initCause(cause);
         return new UncheckedIOException(named);
     }

@@ -1,9 +1,9 @@
 package dev.quoin.memory.spill;
 
 import dev.quoin.memory.Mappings;
+import dev.quoin.memory.Region;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
-import dev.quoin.memory.Region;
 
 /**
  * An array that is written in pieces and then mapped: in memory if the budget stays half free, or else in a temporary

@@ -1,8 +1,8 @@
 package dev.quoin.memory.spill;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Objects;
 import java.lang.foreign.ValueLayout;
+import java.util.Objects;
 
 /** Bytes on a chain of {@link Pages}, written once from start to end and then read the same way. Not thread-safe. */
 public final class Tape {

@@ -1,10 +1,9 @@
 package dev.quoin.memory.workers;
 
-import java.util.function.IntFunction;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +13,11 @@ public final class PerWorker<T> {
     private final IntFunction<T> maker;
 
     public PerWorker(WorkerPool workers, Supplier<T> maker) {
-this(workers, _ -> maker.get());
-}
+        this(workers, _ -> maker.get());
+    }
 
-/** {@code maker} is told the worker. */
-public PerWorker(WorkerPool workers, IntFunction<T> maker) {
+    /** {@code maker} is told the worker. */
+    public PerWorker(WorkerPool workers, IntFunction<T> maker) {
         this.objects = new AtomicReferenceArray<>(workers.threads());
         this.maker = maker;
     }

@@ -1,15 +1,16 @@
 package dev.quoin.memory.files;
 
-import dev.quoin.memory.Budget;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.quoin.memory.Mappings;
-import java.lang.foreign.MemorySegment;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.quoin.memory.Budget;
+import dev.quoin.memory.Mappings;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WholeFileTest {
     @TempDir
@@ -50,7 +51,9 @@ class WholeFileTest {
         CheckedWriter.write(path, out -> out.write(MemorySegment.ofArray(new byte[size])));
         byte[] bytes = Files.readAllBytes(path);
         bytes[2 * CheckedFile.PIECE] = 1;
-        Section section = new CheckedFile(MemorySegment.ofArray(bytes), size, new Mappings(Budget.of(1)), IllegalStateException::new).section(0, size);
+        Section section = new CheckedFile(
+                        MemorySegment.ofArray(bytes), size, new Mappings(Budget.of(1)), IllegalStateException::new)
+                .section(0, size);
         section.check(0, 2L * CheckedFile.PIECE);
         section.check(3L * CheckedFile.PIECE, size);
         assertThatThrownBy(() -> section.check(0, 2L * CheckedFile.PIECE + 1)).hasMessageContaining("checksum");

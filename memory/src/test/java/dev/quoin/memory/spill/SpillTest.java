@@ -1,22 +1,23 @@
 package dev.quoin.memory.spill;
 
-import dev.quoin.memory.Budget;
-import java.io.ByteArrayOutputStream;
-import java.util.List;
-import dev.quoin.memory.LongArray;
-import java.util.stream.LongStream;
-import java.lang.foreign.MemorySegment;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.quoin.memory.Region;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.lang.foreign.ValueLayout;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.quoin.memory.Budget;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import java.io.ByteArrayOutputStream;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpillTest {
     @TempDir
@@ -29,7 +30,8 @@ class SpillTest {
         try (Region region = new Region(Budget.of(budget), folder)) {
             Pages pages = new Pages(region);
             List<Tape> tapes = Stream.generate(() -> new Tape(pages)).limit(5).toList();
-            List<ByteArrayOutputStream> expected = Stream.generate(ByteArrayOutputStream::new).limit(5).toList();
+            List<ByteArrayOutputStream> expected =
+                    Stream.generate(ByteArrayOutputStream::new).limit(5).toList();
             for (int i = 0; i < 2000; i++) {
                 byte[] bytes = new byte[random.nextInt(700)];
                 random.nextBytes(bytes);
@@ -85,7 +87,8 @@ class SpillTest {
             array.fill(0, array.length(), 7);
             assertThat(region.mappings().areTight()).isTrue();
             region.mappings().release(array.segment(), 100, 5 << 20);
-            assertThat(LongStream.range(0, array.length()).map(array::get).sum()).isEqualTo(7 << 20);
+            assertThat(LongStream.range(0, array.length()).map(array::get).sum())
+                    .isEqualTo(7 << 20);
         }
     }
 

@@ -2,8 +2,6 @@ package dev.quoin.partitioner.edges;
 
 import dev.quoin.partitioner.ids.Ranking;
 
-import java.util.function.IntUnaryOperator;
-
 /**
  * A batch of arcs on the heap. Handing arcs on in batches keeps each stage's loop tight and its calls few. In an edge
  * list and in the grid, an arc's row is its source and its column is its target.
@@ -21,8 +19,8 @@ public final class Arcs {
         void accept(int worker, Arcs arcs);
     }
 
-void replaceEnds(Ranking.Ranks ranks) {
-ranks.replace(rows, count);
-ranks.replace(columns, count);
-}
+    void replaceEnds(Ranking.Ranks ranks) {
+        ranks.replace(rows, count);
+        ranks.replace(columns, count);
+    }
 }

@@ -1,13 +1,12 @@
 package dev.quoin.partitioner.edges;
 
+import dev.quoin.memory.spill.Pages;
+import dev.quoin.memory.spill.Tape;
 import dev.quoin.partitioner.ids.Dictionary;
 import dev.quoin.partitioner.ids.Ids;
-import org.jspecify.annotations.Nullable;
-import dev.quoin.memory.spill.Pages;
-import java.io.Reader;
-import dev.quoin.memory.spill.Tape;
-import java.util.function.ToIntFunction;
 import dev.quoin.partitioner.ids.WholeNumbers;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One writer's edges and vertices whose ids did not fit the dictionary, with the ids spelt out. Not thread-safe. */
 final class Backlog {

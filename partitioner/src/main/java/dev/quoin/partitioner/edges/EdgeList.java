@@ -1,17 +1,16 @@
 package dev.quoin.partitioner.edges;
 
-import java.util.concurrent.ThreadLocalRandom;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.CopyOnWriteArrayList;
 import dev.quoin.memory.IntArray;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
 import dev.quoin.memory.spill.Pages;
-import java.util.stream.Stream;
 import dev.quoin.memory.spill.Tape;
 import dev.quoin.memory.workers.WorkerPool;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 
 /**
  * Edges between tokens, on tapes and in no particular order. Threads fill it at once, each through a {@link Writer} of
@@ -23,7 +22,7 @@ final class EdgeList {
 
     private static final long HASH_KEY = ThreadLocalRandom.current().nextLong();
 
-private final Pages pages;
+    private final Pages pages;
     private final List<Writer> writers = new CopyOnWriteArrayList<>();
 
     EdgeList(Pages pages) {
@@ -50,14 +49,14 @@ private final Pages pages;
     }
 
     /**
- * Whether each edge is matched by its mirror image. The edges' hashes, signed by direction, then add up to zero. Otherwise
- * they do so with a chance of 2^-64, whatever the input, since the hash is keyed anew in each process.
- */
-boolean isSymmetric() {
-return flushed().mapToLong(writer -> writer.asymmetry).sum() == 0;
-}
+     * Whether each edge is matched by its mirror image. The edges' hashes, signed by direction, then add up to zero. Otherwise
+     * they do so with a chance of 2^-64, whatever the input, since the hash is keyed anew in each process.
+     */
+    boolean isSymmetric() {
+        return flushed().mapToLong(writer -> writer.asymmetry).sum() == 0;
+    }
 
-/** Hands out all edges. With {@code last}, the list is used up by that. */
+    /** Hands out all edges. With {@code last}, the list is used up by that. */
     void read(boolean last, WorkerPool workers, Arcs.Sink sink) {
         List<Tape> tapes = flushed().flatMap(writer -> writer.tapes.stream()).toList();
         tapes.forEach(Tape::finish);
@@ -79,24 +78,25 @@ return flushed().mapToLong(writer -> writer.asymmetry).sum() == 0;
     }
 
     private static long asymmetry(Arcs arcs) {
-long sum = 0;
-for (int i = 0; i < arcs.count; i++) {
-long source = arcs.rows[i];
-long target = arcs.columns[i];
-long ends = (Math.min(source, target) << Integer.SIZE) + Math.max(source, target);
-sum += Long.signum(source - target) * mix(mix(ends ^ HASH_KEY) + Double.doubleToRawLongBits(arcs.weights[i]));
-}
-return sum;
-}
+        long sum = 0;
+        for (int i = 0; i < arcs.count; i++) {
+            long source = arcs.rows[i];
+            long target = arcs.columns[i];
+            long ends = (Math.min(source, target) << Integer.SIZE) + Math.max(source, target);
+            sum += Long.signum(source - target)
+                    * mix(mix(ends ^ HASH_KEY) + Double.doubleToRawLongBits(arcs.weights[i]));
+        }
+        return sum;
+    }
 
-/** The finaliser of SplitMix64. */
-private static long mix(long value) {
-long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
-z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
-return z ^ (z >>> 31);
-}
+    /** The finaliser of SplitMix64. */
+    private static long mix(long value) {
+        long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+        return z ^ (z >>> 31);
+    }
 
-private Stream<Writer> flushed() {
+    private Stream<Writer> flushed() {
         writers.forEach(Writer::flush);
         return writers.stream();
     }
@@ -108,18 +108,18 @@ private Stream<Writer> flushed() {
         private Weighting weighting = Weighting.NONE;
         private int largestToken = -1;
         private long size;
-private long asymmetry;
+        private long asymmetry;
 
-/** The edges that are not on a tape yet, with room for more. */
-Arcs pending() {
-if (pending.arcs.count == Arcs.CAPACITY) {
-flush();
-}
-return pending.arcs;
-}
+        /** The edges that are not on a tape yet, with room for more. */
+        Arcs pending() {
+            if (pending.arcs.count == Arcs.CAPACITY) {
+                flush();
+            }
+            return pending.arcs;
+        }
 
-void add(int source, int target, double weight) {
-Arcs arcs = pending();
+        void add(int source, int target, double weight) {
+            Arcs arcs = pending();
             int at = arcs.count++;
             arcs.rows[at] = source;
             arcs.columns[at] = target;
@@ -143,8 +143,8 @@ Arcs arcs = pending();
                 largest = Math.max(largest, Math.max(arcs.rows[i], arcs.columns[i]));
             }
             largestToken = largest;
-asymmetry += asymmetry(arcs);
-weighting = weighting.widest(pending.write(tapes.getLast()));
+            asymmetry += asymmetry(arcs);
+            weighting = weighting.widest(pending.write(tapes.getLast()));
             size += arcs.count;
             arcs.count = 0;
         }

@@ -1,13 +1,13 @@
 package dev.quoin.partitioner.edges;
 
-import java.util.Arrays;
+import dev.quoin.memory.spill.Pages;
 import dev.quoin.partitioner.ids.Dictionary;
 import dev.quoin.partitioner.ids.Ids;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.quoin.memory.spill.Pages;
-import java.nio.charset.StandardCharsets;
 import dev.quoin.partitioner.ids.WholeNumbers;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's way into an {@link Intake}: it gives tokens for ids, and takes edges between tokens. Not thread-safe.
@@ -64,11 +64,11 @@ public final class EdgeWriter {
     }
 
     /** A batch with room in it, to which the caller may itself append edges between ids that are their own tokens. */
-public Arcs plainEdges() {
-return edges.pending();
-}
+    public Arcs plainEdges() {
+        return edges.pending();
+    }
 
-/** Makes a vertex exist even without an edge. */
+    /** Makes a vertex exist even without an edge. */
     public void addVertex(int token) {
         lastSource = token;
         listedVertices++;

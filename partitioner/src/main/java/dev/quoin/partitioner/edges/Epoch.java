@@ -1,8 +1,8 @@
 package dev.quoin.partitioner.edges;
 
-import dev.quoin.partitioner.ids.Dictionary;
-import dev.quoin.memory.spill.Pages;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.Pages;
+import dev.quoin.partitioner.ids.Dictionary;
 
 /**
  * A dictionary, and the edges whose ids it holds. Most graphs have one epoch. Ids that do not fit its dictionary wait in

@@ -1,16 +1,16 @@
 package dev.quoin.partitioner.edges;
 
-import java.util.ArrayList;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.Pages;
+import dev.quoin.memory.spill.Tape;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.ids.DictionaryRanker;
 import dev.quoin.partitioner.ids.IdMerger;
-import dev.quoin.memory.IntArray;
-import java.util.List;
-import dev.quoin.memory.spill.Pages;
-import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.ids.Ranking;
-import dev.quoin.memory.Region;
-import dev.quoin.memory.spill.Tape;
-import dev.quoin.memory.workers.WorkerPool;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Ranks more ids than the budget holds. Each {@link Epoch} fills a dictionary, sorts it and leaves it on a tape as a run,
@@ -48,7 +48,8 @@ final class Epochs {
                 merged.ids(),
                 new ArcFeed(
                         edgesOfEpoch.stream().mapToLong(EdgeList::size).sum(),
-                        edgesOfEpoch.stream().map(EdgeList::weighting).reduce(Weighting.NONE, Weighting::widest), false,
+                        edgesOfEpoch.stream().map(EdgeList::weighting).reduce(Weighting.NONE, Weighting::widest),
+                        false,
                         sink -> drain(merged.ranks(), sink)));
     }
 
@@ -71,7 +72,8 @@ final class Epochs {
 
     private void drain(List<Tape> ranksOfEpoch, Arcs.Sink sink) {
         try (Region scratch = region.child()) {
-            IntArray ranks = new IntArray(scratch.bytes(ranksOfEpoch.stream().mapToLong(Tape::size).max().orElse(0)));
+            IntArray ranks = new IntArray(scratch.bytes(
+                    ranksOfEpoch.stream().mapToLong(Tape::size).max().orElse(0)));
             for (int epoch = 0; epoch < ranksOfEpoch.size(); epoch++) {
                 Tape tape = ranksOfEpoch.get(epoch);
                 tape.read(true).read(ranks.segment(), tape.size());

@@ -1,15 +1,15 @@
 package dev.quoin.partitioner.edges;
 
-import java.util.concurrent.CopyOnWriteArrayList;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.Pages;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.ids.DenseRanker;
 import dev.quoin.partitioner.ids.DictionaryRanker;
 import dev.quoin.partitioner.ids.Ids;
-import java.util.List;
-import dev.quoin.memory.spill.Pages;
-import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.ids.Ranking;
-import dev.quoin.memory.Region;
-import dev.quoin.memory.workers.WorkerPool;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** All that a reader or a builder has gathered: edges, vertices that were named by themselves, and their ids. */
 public final class Intake implements AutoCloseable {
@@ -47,7 +47,8 @@ public final class Intake implements AutoCloseable {
     }
 
     public long edgeCount() {
-        return epoch.edges.size() + backlogs().stream().mapToLong(Backlog::edges).sum();
+        return epoch.edges.size()
+                + backlogs().stream().mapToLong(Backlog::edges).sum();
     }
 
     /** Has ranking refuse more vertices than were added by themselves. */
@@ -65,7 +66,7 @@ public final class Intake implements AutoCloseable {
         long listed = writers.stream().mapToLong(EdgeWriter::listedVertices).sum();
         Ranked ranked = !asText && isDense() ? rankDense(workers, keep) : rankBySorting(asText, workers, keep);
         if (onlyListed && ranked.ids().count() > listed) {
-            throw new IllegalArgumentException("the edges name vertices that the vertex file does not list");
+            throw new IllegalArgumentException("the edges name vertices that are not in the .v file");
         }
         return ranked;
     }
@@ -86,7 +87,7 @@ public final class Intake implements AutoCloseable {
         DenseRanker present = new DenseRanker(epoch.plainBound(), workers.threads(), epoch.memory);
         Arcs.Sink mark = (worker, arcs) -> {
             present.mark(worker, arcs.rows, arcs.count);
-present.mark(worker, arcs.columns, arcs.count);
+            present.mark(worker, arcs.columns, arcs.count);
         };
         epoch.edges.read(false, workers, mark);
         epoch.vertices.read(true, workers, mark);

@@ -12,7 +12,7 @@ final class ArcMerger {
 
     private final MergeRule rule;
     private final boolean mirrored;
-private final boolean weighted;
+    private final boolean weighted;
     private final Consumer<Keys> sink;
     private final Keys out = new Keys();
     private long key = NONE;
@@ -24,18 +24,18 @@ private final boolean weighted;
     private double mergedWeight;
 
     /** The flags tell whether some keys are mirror images, and whether keys come with weights. */
-ArcMerger(MergeRule rule, boolean mirrored, boolean weighted, Consumer<Keys> sink) {
+    ArcMerger(MergeRule rule, boolean mirrored, boolean weighted, Consumer<Keys> sink) {
         this.rule = rule;
-this.mirrored = mirrored;
+        this.mirrored = mirrored;
         this.weighted = weighted;
         this.sink = sink;
     }
 
     void add(Keys sorted) {
         if (mirrored) {
-dropCounterparts(sorted);
-}
-if (rule == MergeRule.KEEP) {
+            dropCounterparts(sorted);
+        }
+        if (rule == MergeRule.KEEP) {
             sink.accept(sorted);
             return;
         }
@@ -80,12 +80,15 @@ if (rule == MergeRule.KEEP) {
 
     private void merge(long next, double nextWeight) {
         if (next == mergedKey) {
-            mergedWeight = rule == MergeRule.SUM ? mergedWeight + nextWeight : rule == MergeRule.MAX ? nextWeight : mergedWeight;
+            mergedWeight = rule == MergeRule.SUM
+                    ? mergedWeight + nextWeight
+                    : rule == MergeRule.MAX ? nextWeight : mergedWeight;
             return;
         }
         if (mergedKey != NONE) {
             if (Double.isInfinite(mergedWeight)) {
-                throw new IllegalArgumentException("the weights of some parallel edges add up to more than a double holds");
+                throw new IllegalArgumentException(
+                        "the weights of some parallel edges add up to more than a double holds");
             }
             out.keys[out.count] = mergedKey;
             out.weights[out.count++] = mergedWeight;

@@ -1,15 +1,15 @@
 package dev.quoin.partitioner.grid;
 
-import java.nio.ByteOrder;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandles;
 import dev.quoin.memory.spill.Pages;
 import dev.quoin.memory.spill.Tape;
-import java.lang.invoke.VarHandle;
 import dev.quoin.partitioner.edges.Weighting;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
 
 /**
  * Arcs on a tape that agree in all but their last few bits, counting the key's and then the weight's. Only the bytes of
@@ -22,11 +22,13 @@ import dev.quoin.partitioner.edges.Weighting;
 record Bucket(long base, int keyBits, int weightBits, Weighting weighting, Tape tape) {
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle FLOAT = MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final VarHandle DOUBLE = MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle DOUBLE =
+            MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** An empty bucket for any arc. */
     static Bucket root(Chunks chunks, Weighting weighting, Pages pages) {
-        return new Bucket(0, Keys.bits(chunks), weighting == Weighting.NONE ? 0 : Long.SIZE, weighting, new Tape(pages));
+        return new Bucket(
+                0, Keys.bits(chunks), weighting == Weighting.NONE ? 0 : Long.SIZE, weighting, new Tape(pages));
     }
 
     int keyBytes() {
@@ -68,7 +70,8 @@ record Bucket(long base, int keyBits, int weightBits, Weighting weighting, Tape 
                 batch.keys[i] = base | ((long) LONG.get(bytes, at) & mask);
             }
             for (int i = 0, at = keyBytes; weighting != Weighting.NONE && i < count; i++, at += width) {
-                batch.weights[i] = weighting == Weighting.FLOAT ? (float) FLOAT.get(bytes, at) : (double) DOUBLE.get(bytes, at);
+                batch.weights[i] =
+                        weighting == Weighting.FLOAT ? (float) FLOAT.get(bytes, at) : (double) DOUBLE.get(bytes, at);
             }
             batch.count = count;
             sink.accept(batch);

@@ -1,10 +1,10 @@
 package dev.quoin.partitioner.grid;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** One worker's radix sort of a bucket that fits its memory. Not thread-safe. */
 final class BucketSort {
@@ -15,7 +15,7 @@ final class BucketSort {
     private final Keys batch = new Keys();
     private final int[] places = new int[Math.ceilDiv(Long.SIZE, WIDEST_DIGIT) << WIDEST_DIGIT];
     private final int[] targets = new int[Keys.CAPACITY];
-private LongArray keys;
+    private LongArray keys;
     private LongArray spareKeys;
     private DoubleArray weights;
     private DoubleArray spareWeights;
@@ -84,11 +84,11 @@ private LongArray keys;
             int count = Math.min(Keys.CAPACITY, size - from);
             keys.read(from, batch.keys, 0, count);
             findPlaces(count, table, shift, mask);
-move(batch.keys, targets, count, spareKeys);
-if (weighted) {
-weights.read(from, batch.weights, 0, count);
-move(batch.weights, targets, count, spareWeights);
-}
+            move(batch.keys, targets, count, spareKeys);
+            if (weighted) {
+                weights.read(from, batch.weights, 0, count);
+                move(batch.weights, targets, count, spareWeights);
+            }
         }
         LongArray sortedKeys = spareKeys;
         spareKeys = keys;
@@ -98,25 +98,25 @@ move(batch.weights, targets, count, spareWeights);
         weights = sortedWeights;
     }
 
-/** Finding places and storing are loops of their own: a store whose address is late holds up the loads after it. */
-private void findPlaces(int count, int table, int shift, int mask) {
-    long[] from = batch.keys;
-    for (int i = 0; i < count; i++) {
-        targets[i] = places[table + ((int) (from[i] >>> shift) & mask)]++;
+    /** Finding places and storing are loops of their own: a store whose address is late holds up the loads after it. */
+    private void findPlaces(int count, int table, int shift, int mask) {
+        long[] from = batch.keys;
+        for (int i = 0; i < count; i++) {
+            targets[i] = places[table + ((int) (from[i] >>> shift) & mask)]++;
+        }
     }
-}
 
-private static void move(long[] from, int[] targets, int count, LongArray to) {
-    for (int i = 0; i < count; i++) {
-        to.set(Integer.toUnsignedLong(targets[i]), from[i]);
+    private static void move(long[] from, int[] targets, int count, LongArray to) {
+        for (int i = 0; i < count; i++) {
+            to.set(Integer.toUnsignedLong(targets[i]), from[i]);
+        }
     }
-}
 
-private static void move(double[] from, int[] targets, int count, DoubleArray to) {
-    for (int i = 0; i < count; i++) {
-        to.set(Integer.toUnsignedLong(targets[i]), from[i]);
+    private static void move(double[] from, int[] targets, int count, DoubleArray to) {
+        for (int i = 0; i < count; i++) {
+            to.set(Integer.toUnsignedLong(targets[i]), from[i]);
+        }
     }
-}
 
     private void sortParallelArcs() {
         for (int from = 0, to; from < size; from = to) {

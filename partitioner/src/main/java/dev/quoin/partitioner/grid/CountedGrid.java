@@ -13,6 +13,16 @@ public record CountedGrid(Grid grid, Section outDegrees, Facts facts) {
         return new CountedGrid(
                 grid.unweighted(),
                 outDegrees,
-                new Facts(facts.directed(), false, facts.edges(), facts.selfLoops(), facts.parallelEdges(), facts.isolated(), facts.maxInDegree(), facts.maxOutDegree(), 1, 1));
+                new Facts(
+                        facts.directed(),
+                        false,
+                        facts.edges(),
+                        facts.selfLoops(),
+                        facts.parallelEdges(),
+                        facts.isolated(),
+                        facts.maxInDegree(),
+                        facts.maxOutDegree(),
+                        1,
+                        1));
     }
 }

@@ -2,10 +2,10 @@ package dev.quoin.partitioner.grid;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
-import java.util.function.LongUnaryOperator;
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.files.Section;
 import dev.quoin.partitioner.edges.Weighting;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Arcs in P × P grid blocks: those from the chunk of a row to the chunk of a column. Blocks lie column by column, and
@@ -22,7 +22,7 @@ public record Grid(Chunks chunks, Weighting weighting, Section columns, Section 
 
     static final int ARC_BITS = 40;
 
-private static final int SAMPLED_ARCS = 512;
+    private static final int SAMPLED_ARCS = 512;
 
     public int vertices() {
         return chunks.vertices();
@@ -33,27 +33,27 @@ private static final int SAMPLED_ARCS = 512;
     }
 
     public long blockCount() {
-return blocks.size() / LongArray.BYTES - 1;
-}
+        return blocks.size() / LongArray.BYTES - 1;
+    }
 
-/** The grid without its weights. */
+    /** The grid without its weights. */
     public Grid unweighted() {
         return new Grid(chunks, Weighting.NONE, columns, blocks, arcs, Section.EMPTY);
     }
 
     /** Whether most of an even sample of arcs join vertices whose ranks are near each other, as on a road network. */
-public boolean hasLocality(Mappings mappings) {
-int samples = (int) Math.min(SAMPLED_ARCS, arcCount());
-int near = Math.min(1 << Chunks.MAX_SHIFT, vertices() / 32);
-int nearArcs = 0;
-for (int sample = 0; sample < samples; sample++) {
-nearArcs += Math.abs(span(arcCount() * sample / samples, mappings)) <= near ? 1 : 0;
-}
-return 2 * nearArcs > samples;
-}
+    public boolean hasLocality(Mappings mappings) {
+        int samples = (int) Math.min(SAMPLED_ARCS, arcCount());
+        int near = Math.min(1 << Chunks.MAX_SHIFT, vertices() / 32);
+        int nearArcs = 0;
+        for (int sample = 0; sample < samples; sample++) {
+            nearArcs += Math.abs(span(arcCount() * sample / samples, mappings)) <= near ? 1 : 0;
+        }
+        return 2 * nearArcs > samples;
+    }
 
-/** The source of one arc, minus its target. */
-private int span(long arc, Mappings mappings) {
+    /** The source of one arc, minus its target. */
+    private int span(long arc, Mappings mappings) {
         LongArray entries = new LongArray(blocks.whole());
         LongArray firstBlocks = new LongArray(columns.whole());
         long block = lastAtMost(entries.length() - 1, at -> firstArc(entries.get(at)), arc);
@@ -62,7 +62,8 @@ private int span(long arc, Mappings mappings) {
         mappings.visit(entries.segment(), block * LongArray.BYTES);
         mappings.visit(arcs.unchecked(), arc * IntArray.BYTES);
         int packed = new IntArray(arcs.unchecked()).get(arc);
-        return (chunks.start(row(entries.get(block))) + (packed >>> LOCAL_BITS)) - (chunks.start((int) column) + (packed & LOCAL_MASK));
+        return (chunks.start(row(entries.get(block))) + (packed >>> LOCAL_BITS))
+                - (chunks.start((int) column) + (packed & LOCAL_MASK));
     }
 
     static int row(long blockEntry) {

@@ -1,17 +1,17 @@
 package dev.quoin.partitioner.grid;
 
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.Pages;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.ArcFeed;
+import dev.quoin.partitioner.edges.Weighting;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.function.LongConsumer;
-import dev.quoin.memory.spill.Pages;
-import dev.quoin.memory.workers.PerWorker;
-import dev.quoin.memory.Region;
-import dev.quoin.partitioner.edges.Weighting;
-import dev.quoin.memory.workers.WorkerPool;
+import java.util.stream.IntStream;
 
 /**
  * Sorts arcs into a grid, within the budget however many they are. One pass scatters them into buckets by their leading
@@ -26,9 +26,9 @@ public final class GridBuilder {
     private static final int MOST_SORTED = 1 << 23;
     private static final int FEWEST_SORTED = 16;
     /** Shares of what is left of the budget: for the open pages of buckets, and for sorting. */
-private static final double PAGE_SHARE = 0.25;
+    private static final double PAGE_SHARE = 0.25;
 
-private static final double SORT_SHARE = 0.4;
+    private static final double SORT_SHARE = 0.4;
 
     private final Chunks chunks;
     private final Pages pages;
@@ -59,9 +59,11 @@ private static final double SORT_SHARE = 0.4;
         GridOutput output = new GridOutput(chunks, weighting, most, region);
 
         int perArc = BucketSort.bytesPerArc(feed.weighting() != Weighting.NONE) + GridOutput.bytesPerArc(weighting);
-        long largest = Math.min(MOST_SORTED, buckets.stream().mapToLong(Bucket::size).max().orElse(0));
+        long largest = Math.min(
+                MOST_SORTED, buckets.stream().mapToLong(Bucket::size).max().orElse(0));
         long perCapacity = (long) perArc * Math.clamp(buckets.size(), 1, workers.threads());
-        int capacity = (int) Math.max(FEWEST_SORTED, region.budget().offer(largest * perCapacity, SORT_SHARE) / perCapacity);
+        int capacity =
+                (int) Math.max(FEWEST_SORTED, region.budget().offer(largest * perCapacity, SORT_SHARE) / perCapacity);
         List<Bucket> pieces = divideLarge(buckets, capacity);
 
         AtomicInteger next = new AtomicInteger();
@@ -81,9 +83,11 @@ private static final double SORT_SHARE = 0.4;
     }
 
     private List<Bucket> scatter(ArcFeed feed, boolean mirror, long most, LongConsumer advance) {
-        List<Bucket> buckets = Bucket.root(chunks, feed.weighting(), pages).divide(digitBits(most / BUCKET_ARCS, 1), pages);
+        List<Bucket> buckets =
+                Bucket.root(chunks, feed.weighting(), pages).divide(digitBits(most / BUCKET_ARCS, 1), pages);
         try (Region scratch = region.child()) {
-            PerWorker<Scatter> scatters = new PerWorker<>(workers, () -> new Scatter(buckets, workers.threads(), scratch));
+            PerWorker<Scatter> scatters =
+                    new PerWorker<>(workers, () -> new Scatter(buckets, workers.threads(), scratch));
             PerWorker<Keys> batches = new PerWorker<>(workers, Keys::new);
             feed.drain((worker, arcs) -> {
                 Keys keys = batches.get(worker);
@@ -104,11 +108,15 @@ private static final double SORT_SHARE = 0.4;
             boolean stays = bucket.size() <= capacity || bucket.keyBits() == 0;
             divided.set(index, stays ? List.of(bucket) : divideLarge(divide(bucket, capacity), capacity));
         });
-        return IntStream.range(0, buckets.size()).mapToObj(divided::get).flatMap(List::stream).toList();
+        return IntStream.range(0, buckets.size())
+                .mapToObj(divided::get)
+                .flatMap(List::stream)
+                .toList();
     }
 
     private List<Bucket> divide(Bucket bucket, int capacity) {
-        List<Bucket> parts = bucket.divide(Math.max(1, digitBits(4 * bucket.size() / capacity, workers.threads())), pages);
+        List<Bucket> parts =
+                bucket.divide(Math.max(1, digitBits(4 * bucket.size() / capacity, workers.threads())), pages);
         try (Region scratch = region.child()) {
             Scatter scatter = new Scatter(parts, workers.threads(), scratch);
             bucket.drain(new Keys(), scatter::add);

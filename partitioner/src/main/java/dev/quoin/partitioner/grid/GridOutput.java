@@ -1,16 +1,16 @@
 package dev.quoin.partitioner.grid;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
-import java.lang.foreign.MemorySegment;
-import org.jspecify.annotations.Nullable;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
 import dev.quoin.memory.spill.Spool;
 import dev.quoin.partitioner.edges.Weighting;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the pieces that workers sort into one grid. Pieces are numbered, and each waits for its turn to learn where it
@@ -67,7 +67,10 @@ final class GridOutput {
 
     synchronized Grid finish() {
         columns.fill(columnsStarted, columns.length(), blockCount);
-        byte[] end = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder()).putLong(arcCount).array();
+        byte[] end = ByteBuffer.allocate(Long.BYTES)
+                .order(ByteOrder.nativeOrder())
+                .putLong(arcCount)
+                .array();
         blocks.write(blockCount * LongArray.BYTES, MemorySegment.ofArray(end));
         return new Grid(
                 chunks,
@@ -182,7 +185,8 @@ final class GridOutput {
             if (first >= 0) {
                 arcs.write(first * IntArray.BYTES, packed.slice(0, size).segment());
                 if (reals != null) {
-                    weights.write(first * weighting.bytes(), reals.segment().asSlice(0, (long) size * weighting.bytes()));
+                    weights.write(
+                            first * weighting.bytes(), reals.segment().asSlice(0, (long) size * weighting.bytes()));
                 }
             }
             size = 0;

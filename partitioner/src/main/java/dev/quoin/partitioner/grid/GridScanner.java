@@ -1,16 +1,16 @@
 package dev.quoin.partitioner.grid;
 
-import dev.quoin.partitioner.edges.Arcs;
-import java.util.Arrays;
 import dev.quoin.memory.Bitmask;
-import java.util.function.Consumer;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Mappings;
-import org.jspecify.annotations.Nullable;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.files.Section;
+import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's window on a grid. Where the grid lies in a file, the window slides: it reads ahead, checks what it hands
@@ -48,13 +48,18 @@ public final class GridScanner {
         columns = new LongArray(grid.columns().whole());
         blocks = new LongArray(grid.blocks().whole());
         arcs = new IntArray(grid.arcs().unchecked());
-        weights = grid.weighting() == Weighting.NONE ? null : new RealArray(grid.weights().unchecked(), grid.weighting() == Weighting.DOUBLE);
+        weights = grid.weighting() == Weighting.NONE
+                ? null
+                : new RealArray(grid.weights().unchecked(), grid.weighting() == Weighting.DOUBLE);
         Arrays.fill(batch.weights, 1);
     }
 
     /** The most that the window holds resident, in bytes. */
     public static long windowBytes(Grid grid, Mappings mappings) {
-        return mappings.isFile(grid.arcs().unchecked()) ? Math.min(grid.arcCount(), RELEASE_AFTER + STEP) * (IntArray.BYTES + grid.weighting().bytes()) : 0;
+        return mappings.isFile(grid.arcs().unchecked())
+                ? Math.min(grid.arcCount(), RELEASE_AFTER + STEP)
+                        * (IntArray.BYTES + grid.weighting().bytes())
+                : 0;
     }
 
     /** Only what a scan has handed out may be read. */
@@ -97,7 +102,11 @@ public final class GridScanner {
         int firstTarget = grid.chunks().start(column);
         scan(column, fromRow, toRow, activeRows, (row, from, to) -> {
             for (long next = from; next < to; next += Arcs.CAPACITY) {
-                unpack(next, (int) Math.min(Arcs.CAPACITY, to - next), grid.chunks().start(row), firstTarget);
+                unpack(
+                        next,
+                        (int) Math.min(Arcs.CAPACITY, to - next),
+                        grid.chunks().start(row),
+                        firstTarget);
                 sink.accept(batch);
             }
         });

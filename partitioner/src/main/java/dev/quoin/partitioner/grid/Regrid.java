@@ -1,11 +1,11 @@
 package dev.quoin.partitioner.grid;
 
-import dev.quoin.partitioner.edges.ArcFeed;
-import dev.quoin.partitioner.edges.Arcs;
+import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.Pages;
 import dev.quoin.memory.workers.PerWorker;
-import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.ArcFeed;
+import dev.quoin.partitioner.edges.Arcs;
 
 /** Sorts the arcs of a grid into another. The new grid lives in the region that is given, or in a temporary file. */
 public final class Regrid {
@@ -17,18 +17,27 @@ public final class Regrid {
     }
 
     /** The arcs as if they had been read with these rules. With {@code mirror}, the result is undirected. */
-    public static CountedGrid reread(CountedGrid from, boolean mirror, MergeRule merge, WorkerPool workers, Region region) {
+    public static CountedGrid reread(
+            CountedGrid from, boolean mirror, MergeRule merge, WorkerPool workers, Region region) {
         return rebuild(from, false, mirror && from.facts().directed(), merge, workers, region);
     }
 
-    private static CountedGrid rebuild(CountedGrid from, boolean reverse, boolean mirror, MergeRule merge, WorkerPool workers, Region region) {
+    private static CountedGrid rebuild(
+            CountedGrid from, boolean reverse, boolean mirror, MergeRule merge, WorkerPool workers, Region region) {
         Grid old = from.grid();
         PerWorker<GridScanner> scanners = new PerWorker<>(workers, () -> new GridScanner(old, region.mappings()));
-        ArcFeed feed = new ArcFeed(old.arcCount(), old.weighting(), false, sink -> workers.run(old.chunks().count(), (worker, column) ->
-                scanners.get(worker).scanColumn(column, arcs -> sink.accept(worker, reverse ? reversed(arcs) : arcs))));
+        ArcFeed feed = new ArcFeed(
+                old.arcCount(),
+                old.weighting(),
+                false,
+                sink -> workers.run(
+                        old.chunks().count(),
+                        (worker, column) -> scanners.get(worker)
+                                .scanColumn(column, arcs -> sink.accept(worker, reverse ? reversed(arcs) : arcs))));
         Grid grid;
         try (Region scratch = region.child()) {
-            grid = new GridBuilder(old.chunks(), new Pages(scratch), workers, region).build(feed, mirror, merge, (_, _) -> {});
+            grid = new GridBuilder(old.chunks(), new Pages(scratch), workers, region)
+                    .build(feed, mirror, merge, (_, _) -> {});
         }
         boolean weighted = from.facts().weighted();
         return Survey.of(grid, from.facts().directed() && !mirror, weighted, workers, region);

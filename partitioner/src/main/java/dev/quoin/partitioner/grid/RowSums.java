@@ -1,13 +1,13 @@
 package dev.quoin.partitioner.grid;
 
-import dev.quoin.partitioner.edges.Arcs;
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
-import java.lang.foreign.MemorySegment;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.Spool;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.Arcs;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Sums over the out-edges of each vertex. A worker takes a band of rows, as many as its part of the budget holds, and
@@ -49,7 +49,7 @@ public final class RowSums {
         Spool spool = new Spool(chunks.vertices() * width, region);
         long perRow = Math.max(1, chunks.size() * width);
         int rows = (int) Math.max(1, region.budget().offer(chunks.count() * perRow, SHARE) / perRow);
-        
+
         int bands = Math.min(rows, workers.threads());
         int height = rows / bands;
         AtomicInteger next = new AtomicInteger();

@@ -1,12 +1,12 @@
 package dev.quoin.partitioner.grid;
 
-import java.nio.ByteOrder;
-import java.util.List;
-import java.lang.foreign.MemorySegment;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.Tape;
-import java.lang.foreign.ValueLayout;
 import dev.quoin.partitioner.edges.Weighting;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import java.util.List;
 
 /**
  * One worker's way into the buckets that {@linkplain Bucket#divide divide} another. Records gather in a few cache lines for
@@ -17,8 +17,10 @@ final class Scatter {
     private static final int MOST_STAGE = 960;
     private static final double SHARE = 1.0 / 16;
     private static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfFloat FLOAT = ValueLayout.JAVA_FLOAT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfDouble DOUBLE = ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+    private static final ValueLayout.OfFloat FLOAT =
+            ValueLayout.JAVA_FLOAT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+    private static final ValueLayout.OfDouble DOUBLE =
+            ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
     /** The widest record; a key is always stored as eight bytes, of which the next record overwrites some. */
     private static final int SLACK = 2 * Long.BYTES;
 

@@ -1,14 +1,14 @@
 package dev.quoin.partitioner.grid;
 
-import dev.quoin.partitioner.edges.Arcs;
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.quoin.memory.IntArray;
-import java.lang.foreign.MemorySegment;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
 import dev.quoin.memory.spill.Spool;
-import dev.quoin.partitioner.edges.Weighting;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.Arcs;
+import dev.quoin.partitioner.edges.Weighting;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Counts the degrees and the facts of a grid, in one pass if it is symmetric and in two if it is not. */
 public final class Survey {
@@ -34,7 +34,8 @@ public final class Survey {
             if (directed) {
                 degrees = RowSums.outDegrees(grid, workers, region).segment();
                 all = survey.countColumns((tally, column, in) -> {
-                    tally.countVertices(in, new IntArray(degrees).slice(grid.chunks().start(column), in.length()));
+                    tally.countVertices(
+                            in, new IntArray(degrees).slice(grid.chunks().start(column), in.length()));
                     region.mappings().touch(in.segment().byteSize());
                 });
             } else {
@@ -96,7 +97,7 @@ public final class Survey {
                 long local = Integer.toUnsignedLong(arcs.columns[i] - firstTarget);
                 inDegrees.set(local, Math.incrementExact(inDegrees.get(local)));
                 long arc = ((long) arcs.rows[i] << Integer.SIZE) + arcs.columns[i];
-repeated += (int) (((arc ^ last) - 1) >>> 63);
+                repeated += (int) (((arc ^ last) - 1) >>> 63);
                 if (arcs.rows[i] == arcs.columns[i]) {
                     loops++;
                     repeatedLoops += arc == last ? 1 : 0;

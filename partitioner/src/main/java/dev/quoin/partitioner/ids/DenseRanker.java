@@ -1,11 +1,10 @@
 package dev.quoin.partitioner.ids;
 
-import java.util.Arrays;
 import dev.quoin.memory.IntArray;
-
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.Spool;
+import java.util.Arrays;
 
 /** Ranks ids that are their own tokens: a bit marks each, and its rank is the number of marks before it. */
 public final class DenseRanker {
@@ -13,57 +12,55 @@ public final class DenseRanker {
     private static final int SHIFT = 5;
 
     /** Cores that write to one table wait for each other, so there are several, each with a lock. */
-private static final int MOST_TABLES = 8;
+    private static final int MOST_TABLES = 8;
 
-private final Region scratch;
-private final Region marking;
-private final IntArray[] tables;
+    private final Region scratch;
+    private final Region marking;
+    private final IntArray[] tables;
     /** For each 32 ids, their marks in the low half and the marks before them in the high one: one miss gives a rank. */
     private final LongArray words;
 
     /** For ids below {@code bound}. It lives as long as {@code scratch}. */
     public DenseRanker(long bound, int workers, Region scratch) {
-this.scratch = scratch;
-words = scratch.longs(Math.ceilDiv(bound, Integer.SIZE));
-marking = scratch.child();
-long tableBytes = Math.max(1, words.length() * IntArray.BYTES);
-tables = new IntArray[(int) Math.max(1, scratch.budget().offer(Math.min(workers, MOST_TABLES) * tableBytes, 0.5) / tableBytes)];
-Arrays.setAll(tables, _ -> marking.ints(words.length()));
-}
+        this.scratch = scratch;
+        words = scratch.longs(Math.ceilDiv(bound, Integer.SIZE));
+        marking = scratch.child();
+        long tableBytes = Math.max(1, words.length() * IntArray.BYTES);
+        tables = new IntArray
+                [(int) Math.max(
+                        1, scratch.budget().offer(Math.min(workers, MOST_TABLES) * tableBytes, 0.5) / tableBytes)];
+        Arrays.setAll(tables, _ -> marking.ints(words.length()));
+    }
 
     /** The least memory that ranking takes. */
     public static long bytes(long bound) {
         return Math.ceilDiv(bound, Integer.SIZE) * (LongArray.BYTES + IntArray.BYTES);
     }
 
-/** Marks ids. Threads may do this at once. */
-public void mark(int worker, int[] ids, int count) {
-    IntArray table = tables[worker % tables.length];
-    synchronized (table) {
-        for (int i = 0; i < count; i++) {
-            table.set(ids[i] >>> SHIFT, table.get(ids[i] >>> SHIFT) | (1 << ids[i]));
+    /** Marks ids. Threads may do this at once. */
+    public void mark(int worker, int[] ids, int count) {
+        IntArray table = tables[worker % tables.length];
+        synchronized (table) {
+            for (int i = 0; i < count; i++) {
+                table.set(ids[i] >>> SHIFT, table.get(ids[i] >>> SHIFT) | (1 << ids[i]));
+            }
         }
     }
-}
 
     /** Ends the marking. The ids will live in {@code keep}. */
     public Ranking rank(Region keep) {
         long count = 0;
         for (long index = 0; index < words.length(); index++) {
             long marks = 0;
-for (IntArray table : tables) {
-marks |= Integer.toUnsignedLong(table.get(index));
-}
-words.set(index, (count << Integer.SIZE) | marks);
+            for (IntArray table : tables) {
+                marks |= Integer.toUnsignedLong(table.get(index));
+            }
+            words.set(index, (count << Integer.SIZE) | marks);
             count += Long.bitCount(marks);
         }
         marking.close();
-return new Ranking(list(Ids.checkCount(count), keep), this::replace);
+        return new Ranking(list(Ids.checkCount(count), keep), this::replace);
     }
-
-
-
-
 
     private void replace(int[] ids, int count) {
         for (int i = 0; i < count; i++) {

@@ -1,7 +1,6 @@
 package dev.quoin.partitioner.ids;
 
 import dev.quoin.memory.Region;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
@@ -13,10 +12,10 @@ import java.util.Arrays;
  */
 public final class Dictionary {
     /** Stands for an id that was turned away. This token and the next few are never given out. */
-public static final int FULL = Integer.MIN_VALUE;
+    public static final int FULL = Integer.MIN_VALUE;
 
-private static final int SHARDS = 16;
-private static final double SHARE = 0.4;
+    private static final int SHARDS = 16;
+    private static final double SHARE = 0.4;
 
     private static final int MAX_TOKEN_DIGITS = 10;
 
@@ -24,12 +23,10 @@ private static final double SHARE = 0.4;
 
     /** Lives as long as {@code region}. */
     public Dictionary(Region region) {
-        Arrays.setAll(shards, _ -> new TextTable(region, bytes -> region.budget().allow(bytes * SHARDS, SHARE) == bytes * SHARDS));
+        Arrays.setAll(
+                shards,
+                _ -> new TextTable(region, bytes -> region.budget().allow(bytes * SHARDS, SHARE) == bytes * SHARDS));
     }
-
-
-
-
 
     /**
      * The token of the id with these bytes, or {@link #FULL}.
@@ -50,15 +47,15 @@ private static final double SHARE = 0.4;
         return size() == 0;
     }
 
-/** Copies the id that a token stands for, and returns its length. */
-public int spell(int token, byte[] into) {
-    if (token >= 0) {
-        return WholeNumbers.spell(token, into);
+    /** Copies the id that a token stands for, and returns its length. */
+    public int spell(int token, byte[] into) {
+        if (token >= 0) {
+            return WholeNumbers.spell(token, into);
+        }
+        synchronized (shards[~token % SHARDS]) {
+            return read(token, 0, into.length, into);
+        }
     }
-    synchronized (shards[~token % SHARDS]) {
-        return read(token, 0, into.length, into);
-    }
-}
 
     /** Whether every id so far is a whole number. */
     public boolean holdsOnlyWholeNumbers() {
@@ -105,7 +102,7 @@ public int spell(int token, byte[] into) {
     }
 
     /** The negative token of an id, even of one that is its own token otherwise, or {@link #FULL}. */
-public int intern(byte[] bytes, int from, int to) {
+    public int intern(byte[] bytes, int from, int to) {
         long hash = hash(bytes, from, to);
         int shard = (int) (hash >>> 32) & (SHARDS - 1);
         int number;
@@ -113,9 +110,9 @@ public int intern(byte[] bytes, int from, int to) {
             number = shards[shard].intern((int) hash, bytes, from, to);
         }
         if (number == TextTable.FULL) {
-return FULL;
-}
-// Shards fill evenly, so this is the size of the whole to well within a percent.
+            return FULL;
+        }
+        // Shards fill evenly, so this is the size of the whole to well within a percent.
         Ids.checkCount((long) number * SHARDS * 99 / 100);
         return ~(number * SHARDS + shard);
     }

@@ -1,15 +1,15 @@
 package dev.quoin.partitioner.ids;
 
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.Pages;
+import dev.quoin.memory.spill.Spool;
+import dev.quoin.memory.spill.Tape;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.quoin.memory.LongArray;
-import java.lang.foreign.MemorySegment;
-import dev.quoin.memory.spill.Pages;
 import java.util.PriorityQueue;
-import dev.quoin.memory.Region;
-import dev.quoin.memory.spill.Spool;
-import dev.quoin.memory.spill.Tape;
 
 /** Merges sorted runs of ids, too many for memory, into the ids of a graph. Not thread-safe. */
 public final class IdMerger {
@@ -30,7 +30,8 @@ public final class IdMerger {
     public void add(Ids ids) {
         Tape run = new Tape(pages);
         switch (ids) {
-            case IntegerIds(LongArray values) -> run.write(values.segment(), 0, values.segment().byteSize());
+            case IntegerIds(LongArray values) ->
+                run.write(values.segment(), 0, values.segment().byteSize());
             case TextIds(LongArray offsets, MemorySegment utf8) -> {
                 for (long rank = 0; rank < ids.count(); rank++) {
                     int length = (int) (offsets.get(rank + 1) - offsets.get(rank));
@@ -76,7 +77,9 @@ public final class IdMerger {
     }
 
     private static int compare(Head a, Head b) {
-        return a.number != b.number ? Long.compare(a.number, b.number) : Arrays.compareUnsigned(a.text, 0, a.length, b.text, 0, b.length);
+        return a.number != b.number
+                ? Long.compare(a.number, b.number)
+                : Arrays.compareUnsigned(a.text, 0, a.length, b.text, 0, b.length);
     }
 
     private static MemorySegment unwind(Tape tape, Region keep) {

@@ -17,10 +17,8 @@ public sealed interface Ids permits IntegerIds, TextIds {
 
     String text(int rank);
 
-
-
-/** Announces that an id will be read. */
-void visit(int rank, Mappings mappings);
+    /** Announces that an id will be read. */
+    void visit(int rank, Mappings mappings);
 
     /** Refuses a graph past {@link #MAX_VERTICES}. */
     static int checkCount(long vertices) {

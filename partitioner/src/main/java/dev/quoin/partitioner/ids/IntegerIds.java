@@ -1,8 +1,7 @@
 package dev.quoin.partitioner.ids;
 
-import dev.quoin.memory.Mappings;
-
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Mappings;
 import java.nio.charset.StandardCharsets;
 
 /** Signed 64-bit ids, in ascending order. */
@@ -37,10 +36,8 @@ public record IntegerIds(LongArray values) implements Ids {
         return Long.toString(values.get(rank));
     }
 
-
-
-@Override
-public void visit(int rank, Mappings mappings) {
-    mappings.visit(values.segment(), rank * LongArray.BYTES);
-}
+    @Override
+    public void visit(int rank, Mappings mappings) {
+        mappings.visit(values.segment(), rank * LongArray.BYTES);
+    }
 }

@@ -1,8 +1,7 @@
 package dev.quoin.partitioner.ids;
 
-import dev.quoin.memory.Mappings;
-
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Mappings;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.charset.StandardCharsets;
@@ -39,15 +38,13 @@ public record TextIds(LongArray offsets, MemorySegment utf8) implements Ids {
         return new String(bytes(rank), StandardCharsets.UTF_8);
     }
 
+    @Override
+    public void visit(int rank, Mappings mappings) {
+        mappings.visit(offsets.segment(), rank * LongArray.BYTES);
+        mappings.visit(utf8, offsets.get(rank));
+    }
 
-
-@Override
-public void visit(int rank, Mappings mappings) {
-    mappings.visit(offsets.segment(), rank * LongArray.BYTES);
-    mappings.visit(utf8, offsets.get(rank));
-}
-
-private byte[] bytes(int rank) {
+    private byte[] bytes(int rank) {
         long from = offsets.get(rank);
         byte[] bytes = new byte[(int) (offsets.get(rank + 1L) - from)];
         MemorySegment.copy(utf8, ValueLayout.JAVA_BYTE, from, bytes, 0, bytes.length);

@@ -1,26 +1,25 @@
 package dev.quoin.partitioner.ids;
 
-import java.util.function.LongPredicate;
-
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 
 /** An off-heap hash table that numbers byte strings in the order in which they first appear. Not thread-safe. */
 final class TextTable {
     private static final int FIRST_CAPACITY = 16;
-/** The most that a string, and each of its bytes, costs while the table grows or its strings are ranked. */
-private static final long BYTES_PER_STRING = 88;
+    /** The most that a string, and each of its bytes, costs while the table grows or its strings are ranked. */
+    private static final long BYTES_PER_STRING = 88;
 
-private static final long BYTES_PER_BYTE = 3;
-private static final int SMALL = 1 << 12;
+    private static final long BYTES_PER_BYTE = 3;
+    private static final int SMALL = 1 << 12;
 
-static final int FULL = -1;
+    static final int FULL = -1;
 
     private final Region owner;
-private final LongPredicate mayTake;
+    private final LongPredicate mayTake;
     private byte[] candidate = new byte[64];
     private Region indexMemory;
     private Region textMemory;
@@ -32,8 +31,8 @@ private final LongPredicate mayTake;
     private int count;
 
     /** {@code mayTake} tells whether the table may cost so many bytes. */
-TextTable(Region owner, LongPredicate mayTake) {
-this.mayTake = mayTake;
+    TextTable(Region owner, LongPredicate mayTake) {
+        this.mayTake = mayTake;
         this.owner = owner;
         indexMemory = owner.child();
         slots = indexMemory.longs(2L * FIRST_CAPACITY);
@@ -59,7 +58,7 @@ this.mayTake = mayTake;
 
     /** The string's number, a new one if it is new, or {@link #FULL}. The first two strings always fit. */
     int intern(int hash, byte[] bytes, int from, int to) {
-        
+
         long mask = slots.length() - 1;
         long slot = hash & mask;
         for (long held = slots.get(slot); held != 0; held = slots.get(slot)) {
@@ -69,15 +68,16 @@ this.mayTake = mayTake;
             }
             slot = (slot + 1) & mask;
         }
-        if (count >= 2 && !mayTake.test((count + 1) * BYTES_PER_STRING + (offsets.get(count) + to - from) * BYTES_PER_BYTE)) {
-return FULL;
-}
-if (count + 1L == offsets.length()) {
-growIndex();
-return intern(hash, bytes, from, to);
-}
-append(bytes, from, to - from);
-slots.set(slot, (long) hash << 32 | count);
+        if (count >= 2
+                && !mayTake.test((count + 1) * BYTES_PER_STRING + (offsets.get(count) + to - from) * BYTES_PER_BYTE)) {
+            return FULL;
+        }
+        if (count + 1L == offsets.length()) {
+            growIndex();
+            return intern(hash, bytes, from, to);
+        }
+        append(bytes, from, to - from);
+        slots.set(slot, (long) hash << 32 | count);
         return count - 1;
     }
 
@@ -102,7 +102,7 @@ slots.set(slot, (long) hash << 32 | count);
 
     private void growIndex() {
         // Growing fast while it is small spares a small graph most of the pauses that freeing memory costs.
-        long capacity = (long) count * (count <= SMALL && mayTake.test(16 * count * BYTES_PER_STRING) ? 16 : 2);
+        long capacity = (long) count * (count <= SMALL && mayTake.test(16L * count * BYTES_PER_STRING) ? 16 : 2);
         Region larger = owner.child();
         LongArray newSlots = larger.longs(2 * capacity);
         LongArray newOffsets = larger.longs(capacity + 1);

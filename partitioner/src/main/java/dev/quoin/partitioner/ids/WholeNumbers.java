@@ -36,20 +36,20 @@ public final class WholeNumbers {
     }
 
     /** Writes a number plainly to the start of {@code into}, and returns its length. */
-public static int spell(long number, byte[] into) {
-    int length = number < 0 ? 2 : 1;
-    for (long rest = number / 10; rest != 0; rest /= 10) {
-        length++;
+    public static int spell(long number, byte[] into) {
+        int length = number < 0 ? 2 : 1;
+        for (long rest = number / 10; rest != 0; rest /= 10) {
+            length++;
+        }
+        into[0] = '-';
+        long rest = number;
+        for (int at = length - 1; at >= (number < 0 ? 1 : 0); at--, rest /= 10) {
+            into[at] = (byte) ('0' + Math.abs(rest % 10));
+        }
+        return length;
     }
-    into[0] = '-';
-    long rest = number;
-    for (int at = length - 1; at >= (number < 0 ? 1 : 0); at--, rest /= 10) {
-        into[at] = (byte) ('0' + Math.abs(rest % 10));
-    }
-    return length;
-}
 
-private static boolean isZeroFraction(byte[] text, int from, int to) {
+    private static boolean isZeroFraction(byte[] text, int from, int to) {
         if (from == to) {
             return true;
         }

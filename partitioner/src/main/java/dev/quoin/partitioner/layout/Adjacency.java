@@ -48,21 +48,19 @@ public record Adjacency(
         return Weighting.of(weights);
     }
 
-
-
-/** Puts each arc where its cursor points, and advances that. {@code places} is scratch space. */
-void append(int[] cursorOfArc, int[] arcColumns, double[] arcWeights, int count, LongArray cursors, long[] places) {
-    // Separate loops: the misses of each overlap, where one loop would wait for a cursor before each store.
-    for (int i = 0; i < count; i++) {
-        long place = cursors.get(cursorOfArc[i]);
-        cursors.set(cursorOfArc[i], place + 1);
-        places[i] = place;
+    /** Puts each arc where its cursor points, and advances that. {@code places} is scratch space. */
+    void append(int[] cursorOfArc, int[] arcColumns, double[] arcWeights, int count, LongArray cursors, long[] places) {
+        // Separate loops: the misses of each overlap, where one loop would wait for a cursor before each store.
+        for (int i = 0; i < count; i++) {
+            long place = cursors.get(cursorOfArc[i]);
+            cursors.set(cursorOfArc[i], place + 1);
+            places[i] = place;
+        }
+        for (int i = 0; i < count; i++) {
+            columns.set(places[i], arcColumns[i]);
+        }
+        for (int i = 0; weights != null && i < count; i++) {
+            weights.set(places[i], arcWeights[i]);
+        }
     }
-    for (int i = 0; i < count; i++) {
-        columns.set(places[i], arcColumns[i]);
-    }
-    for (int i = 0; weights != null && i < count; i++) {
-        weights.set(places[i], arcWeights[i]);
-    }
-}
 }

@@ -2,7 +2,6 @@ package dev.quoin.partitioner.layout;
 
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
-
 import java.util.function.Consumer;
 
 /** Arcs in a fixed order, which can be read many times, and in parts by many threads. */

@@ -1,15 +1,15 @@
 package dev.quoin.partitioner.layout;
 
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridScanner;
-import dev.quoin.memory.IntArray;
-import dev.quoin.memory.LongArray;
-import dev.quoin.memory.workers.PerWorker;
-import dev.quoin.memory.Region;
-import dev.quoin.memory.workers.WorkerPool;
 
 /** Builds a {@link Layout} from a grid: orders the vertices, and gathers and sorts the in-edges of each. */
 final class Arranger {
@@ -33,8 +33,9 @@ final class Arranger {
     static long bytes(CountedGrid counted, WorkerPool workers) {
         Grid grid = counted.grid();
         long vertices = grid.vertices();
-        long perWorker = grid.chunks().size() * LongArray.BYTES + RowSort.bytes(counted.facts().maxInDegree(), grid.weighting(), workers.threads());
-long placing = Adjacency.bytes(vertices, grid.arcCount(), grid.weighting())
+        long perWorker = grid.chunks().size() * LongArray.BYTES
+                + RowSort.bytes(counted.facts().maxInDegree(), grid.weighting(), workers.threads());
+        long placing = Adjacency.bytes(vertices, grid.arcCount(), grid.weighting())
                 + 2 * vertices * IntArray.BYTES
                 + perWorker * Math.min(workers.threads(), grid.chunks().count());
         return placing + 2 * vertices * IntArray.BYTES;
@@ -64,7 +65,8 @@ long placing = Adjacency.bytes(vertices, grid.arcCount(), grid.weighting())
                 sum += offsets.get(vertex + 1);
                 offsets.set(vertex + 1, sum);
             }
-            Adjacency in = new Adjacency(offsets, region.ints(grid.arcCount()), grid.weighting().allocate(grid.arcCount(), region));
+            Adjacency in = new Adjacency(
+                    offsets, region.ints(grid.arcCount()), grid.weighting().allocate(grid.arcCount(), region));
             arranger.fill(in, order, counted.facts().maxInDegree());
             return new Layout(order, in, outDegrees, symmetric, works);
         }
@@ -72,18 +74,21 @@ long placing = Adjacency.bytes(vertices, grid.arcCount(), grid.weighting())
 
     private IntArray countInEdges() {
         IntArray degrees = scratch.ints(grid.vertices());
-        workers.run(chunks.count(), (worker, column) -> scanners.get(worker).scanColumn(column, arcs -> {
-            for (int i = 0; i < arcs.count; i++) {
-                degrees.set(arcs.columns[i], degrees.get(arcs.columns[i]) + 1);
-            }
-        }));
+        workers.run(
+                chunks.count(),
+                (worker, column) -> scanners.get(worker).scanColumn(column, arcs -> {
+                    for (int i = 0; i < arcs.count; i++) {
+                        degrees.set(arcs.columns[i], degrees.get(arcs.columns[i]) + 1);
+                    }
+                }));
         return degrees;
     }
 
     /** A column holds all in-edges of its chunk, so each task fills and sorts rows of its own. */
     private void fill(Adjacency in, VertexOrder order, long longestRow) {
         PerWorker<LongArray> cursorsOf = new PerWorker<>(workers, () -> scratch.longs(chunks.size()));
-        PerWorker<RowSort> sorts = new PerWorker<>(workers, () -> new RowSort(in, longestRow, workers.threads(), scratch));
+        PerWorker<RowSort> sorts =
+                new PerWorker<>(workers, () -> new RowSort(in, longestRow, workers.threads(), scratch));
         workers.run(chunks.count(), (worker, column) -> {
             int first = chunks.start(column);
             int end = chunks.start(column + 1);

@@ -4,7 +4,6 @@ import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A parallel, stable counting sort of arcs into rows. Since it is stable, transposing rows also
@@ -47,10 +46,8 @@ final class Grouping implements AutoCloseable {
         return parts(rows, arcs, workers) * rows * LongArray.BYTES;
     }
 
-
-
     /** Moves the arcs to their rows. */
-private Adjacency place(Region region) {
+    private Adjacency place(Region region) {
         LongArray offsets = region.longs(rows + 1L);
         long next = 0;
         for (int row = 0; row < rows; row++) {
@@ -65,7 +62,11 @@ private Adjacency place(Region region) {
                 new Adjacency(offsets, region.ints(next), source.weighting().allocate(next, region));
         workers.run(cursors.length, (_, part) -> {
             long[] places = new long[Arcs.CAPACITY];
-            source.scan(cut(part), cut(part + 1), false, arcs -> result.append(arcs.rows, arcs.columns, arcs.weights, arcs.count, cursors[part], places));
+            source.scan(
+                    cut(part),
+                    cut(part + 1),
+                    false,
+                    arcs -> result.append(arcs.rows, arcs.columns, arcs.weights, arcs.count, cursors[part], places));
         });
         return result;
     }
@@ -88,6 +89,4 @@ private Adjacency place(Region region) {
             counts.set(arcs.rows[i], counts.get(arcs.rows[i]) + 1);
         }
     }
-
-
 }

@@ -46,8 +46,7 @@ public final class Layout {
                 region -> EdgeIndex.build(edgeVectors.get(), workers, region));
         outEdges = works.part(
                 () -> symmetric ? 0 : groupingBytes(inEdges.weighting(), workers),
-                region ->
-                        symmetric ? inEdges : Grouping.group(new Transposed(inEdges), vertices, workers, region));
+                region -> symmetric ? inEdges : Grouping.group(new Transposed(inEdges), vertices, workers, region));
         outWeights = works.part(() -> vertices * DoubleArray.BYTES, this::sumOutWeights);
     }
 

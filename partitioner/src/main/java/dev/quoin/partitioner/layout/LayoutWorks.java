@@ -48,10 +48,10 @@ public final class LayoutWorks {
         }
 
         public boolean isBuilt() {
-return value != null;
-}
+            return value != null;
+        }
 
-/** The memory that {@link #get()} would take now, apart from other parts that it needs. */
+        /** The memory that {@link #get()} would take now, apart from other parts that it needs. */
         public long missingBytes() {
             return value == null ? bytes.getAsLong() : 0;
         }

@@ -1,11 +1,9 @@
 package dev.quoin.partitioner.layout;
 
-import dev.quoin.partitioner.grid.Grid;
-import dev.quoin.memory.workers.WorkerPool;
-
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
-import java.util.function.IntToLongFunction;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.grid.Grid;
 
 /**
  * Orders vertices by falling in-degree. That gives the lanes of a group rows of like length, so there is little padding,
@@ -19,56 +17,59 @@ final class Ordering {
     private static final int WINDOW = 1024;
 
     private static final int FAR_ABOVE = 8;
-    
 
     private Ordering() {}
 
-
-
-/** For each new vertex number, its rank. Hubs come first, in no order of their own. */
-static IntArray byInDegree(Grid grid, IntArray inDegrees, WorkerPool workers, Region region) {
-    int count = grid.vertices();
-    long frontDegree = grid.hasLocality(region.mappings()) ? Math.min(VectorSparse.HUB_DEGREE, FAR_ABOVE * Math.ceilDiv(grid.arcCount(), count)) : 0;
-    IntArray order = region.ints(count);
-    try (Region scratch = region.child()) {
-        IntArray unsorted = scratch.ints(count);
-        int front = list(inDegrees, frontDegree, Long.MAX_VALUE, unsorted, 0);
-        int listed = list(inDegrees, 0, frontDegree, unsorted, front);
-        sort(unsorted, 0, front, inDegrees, VectorSparse.HUB_DEGREE, order);
-        workers.runRanges(listed, 64L * WINDOW, (_, from, to) -> {
-            for (int start = (int) from; start < to; start += WINDOW) {
-                sort(unsorted, Math.max(start, front), (int) Math.min(to, (long) start + WINDOW), inDegrees, (int) frontDegree, order);
-            }
-        });
+    /** For each new vertex number, its rank. Hubs come first, in no order of their own. */
+    static IntArray byInDegree(Grid grid, IntArray inDegrees, WorkerPool workers, Region region) {
+        int count = grid.vertices();
+        long frontDegree = grid.hasLocality(region.mappings())
+                ? Math.min(VectorSparse.HUB_DEGREE, FAR_ABOVE * Math.ceilDiv(grid.arcCount(), count))
+                : 0;
+        IntArray order = region.ints(count);
+        try (Region scratch = region.child()) {
+            IntArray unsorted = scratch.ints(count);
+            int front = list(inDegrees, frontDegree, Long.MAX_VALUE, unsorted, 0);
+            int listed = list(inDegrees, 0, frontDegree, unsorted, front);
+            sort(unsorted, 0, front, inDegrees, VectorSparse.HUB_DEGREE, order);
+            workers.runRanges(listed, 64L * WINDOW, (_, from, to) -> {
+                for (int start = (int) from; start < to; start += WINDOW) {
+                    sort(
+                            unsorted,
+                            Math.max(start, front),
+                            (int) Math.min(to, (long) start + WINDOW),
+                            inDegrees,
+                            (int) frontDegree,
+                            order);
+                }
+            });
+        }
+        return order;
     }
-    return order;
-}
 
-/** Appends the ranks whose degrees lie from {@code least} to below {@code bound}, and returns the new length. */
-private static int list(IntArray degrees, long least, long bound, IntArray into, int listed) {
-    int length = listed;
-    for (int rank = 0, count = (int) degrees.length(); rank < count; rank++) {
-        if (degrees.get(rank) >= least && degrees.get(rank) < bound) {
-            into.set(length++, rank);
+    /** Appends the ranks whose degrees lie from {@code least} to below {@code bound}, and returns the new length. */
+    private static int list(IntArray degrees, long least, long bound, IntArray into, int listed) {
+        int length = listed;
+        for (int rank = 0, count = (int) degrees.length(); rank < count; rank++) {
+            if (degrees.get(rank) >= least && degrees.get(rank) < bound) {
+                into.set(length++, rank);
+            }
+        }
+        return length;
+    }
+
+    /** A stable counting sort by falling degree, in which degrees from {@code cap} on are equal. */
+    private static void sort(IntArray ranks, int from, int to, IntArray degrees, int cap, IntArray into) {
+        int[] places = new int[cap + 1];
+        for (int i = from; i < to; i++) {
+            places[Math.min(cap, degrees.get(ranks.get(i)))]++;
+        }
+        for (int degree = cap, next = from; degree >= 0; degree--) {
+            next += places[degree];
+            places[degree] = next - places[degree];
+        }
+        for (int i = from; i < to; i++) {
+            into.set(places[Math.min(cap, degrees.get(ranks.get(i)))]++, ranks.get(i));
         }
     }
-    return length;
-}
-
-/** A stable counting sort by falling degree, in which degrees from {@code cap} on are equal. */
-private static void sort(IntArray ranks, int from, int to, IntArray degrees, int cap, IntArray into) {
-    int[] places = new int[cap + 1];
-    for (int i = from; i < to; i++) {
-        places[Math.min(cap, degrees.get(ranks.get(i)))]++;
-    }
-    for (int degree = cap, next = from; degree >= 0; degree--) {
-        next += places[degree];
-        places[degree] = next - places[degree];
-    }
-    for (int i = from; i < to; i++) {
-        into.set(places[Math.min(cap, degrees.get(ranks.get(i)))]++, ranks.get(i));
-    }
-}
-
-
 }

@@ -1,16 +1,17 @@
 package dev.quoin.partitioner.layout;
 
-import dev.quoin.partitioner.grid.CountedGrid;
-import dev.quoin.memory.DoubleArray;
-import java.util.function.Function;
-import dev.quoin.partitioner.grid.Grid;
 import static dev.quoin.vectorized.Kernels.LANES;
-import dev.quoin.memory.Region;
-import dev.quoin.partitioner.grid.RowSums;
-import dev.quoin.partitioner.edges.Weighting;
-import dev.quoin.memory.workers.WorkerPool;
 
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.Weighting;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.grid.RowSums;
 import dev.quoin.partitioner.layout.LayoutWorks.Part;
+import java.util.function.Function;
+
 /** A graph's arcs in one direction, and all that is built from them. Thread-safe. */
 public final class Orientation {
     /** Lanes of padding, at most: a share of the arcs, and the longest rows that are no hubs. */
@@ -26,7 +27,8 @@ public final class Orientation {
     public Orientation(Function<Region, CountedGrid> source, LayoutWorks works) {
         this.works = works;
         grid = works.part(() -> 0, source);
-        layout = works.part(() -> Arranger.bytes(grid(), works.workers()), region -> Arranger.arrange(grid(), works, region));
+        layout = works.part(
+                () -> Arranger.bytes(grid(), works.workers()), region -> Arranger.arrange(grid(), works, region));
         outWeights = works.part(() -> 0, region -> RowSums.outWeights(grid().grid(), works.workers(), region));
         locality = works.part(() -> 0, region -> grid().grid().hasLocality(region.mappings()));
     }
@@ -67,16 +69,20 @@ public final class Orientation {
                     };
         }
         return bytes(grid(), weighted, bySource, works.workers());
-}
+    }
 
-/** As {@link #missingBytes}, when nothing is built yet. */
-public static long bytes(CountedGrid counted, boolean weighted, BySource bySource, WorkerPool workers) {
-long arcs = counted.grid().arcCount();
+    /** As {@link #missingBytes}, when nothing is built yet. */
+    public static long bytes(CountedGrid counted, boolean weighted, BySource bySource, WorkerPool workers) {
+        long arcs = counted.grid().arcCount();
         long vertices = counted.grid().vertices();
         Weighting weighting = counted.grid().weighting();
-        double lanes = PADDED * (double) arcs + (double) (LANES * Math.min(VectorSparse.HUB_DEGREE, counted.facts().maxInDegree()));
-        long vectors = (long) (lanes * ((LANES + 1.0) / LANES * Integer.BYTES + (weighted ? weighting.bytes() : 0))) + vertices;
-        boolean transposes = bySource == BySource.EDGE_INDEX || (bySource == BySource.OUT_EDGES && counted.facts().directed());
+        double lanes = PADDED * (double) arcs
+                + (double) (LANES
+                        * Math.min(VectorSparse.HUB_DEGREE, counted.facts().maxInDegree()));
+        long vectors = (long) (lanes * ((LANES + 1.0) / LANES * Integer.BYTES + (weighted ? weighting.bytes() : 0)))
+                + vertices;
+        boolean transposes = bySource == BySource.EDGE_INDEX
+                || (bySource == BySource.OUT_EDGES && counted.facts().directed());
         long transposed = Adjacency.bytes(vertices, arcs, bySource == BySource.OUT_EDGES ? weighting : Weighting.NONE)
                 + Grouping.scratchBytes(vertices, arcs, workers);
         return Arranger.bytes(counted, workers) + vectors + (transposes ? transposed : 0);

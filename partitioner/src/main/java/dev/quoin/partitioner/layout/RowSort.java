@@ -1,19 +1,19 @@
 package dev.quoin.partitioner.layout;
 
-import java.util.Arrays;
 import dev.quoin.memory.DoubleArray;
-import org.jspecify.annotations.Nullable;
 import dev.quoin.memory.PairSort;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.partitioner.edges.Weighting;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One worker's sort of rows by column. It is stable, so parallel arcs stay in the order of their weights. Not thread-safe. */
 final class RowSort {
     /** The heap that all workers may take together. Rows too long for that are sorted off the heap, more slowly. */
-private static final int HEAP_BYTES = 16 << 20;
+    private static final int HEAP_BYTES = 16 << 20;
 
-private static final int WEIGHTED_BYTES = Integer.BYTES + Long.BYTES + Double.BYTES;
+    private static final int WEIGHTED_BYTES = Integer.BYTES + Long.BYTES + Double.BYTES;
 
     private final Adjacency rows;
     private final long longestRow;
@@ -34,7 +34,9 @@ private static final int WEIGHTED_BYTES = Integer.BYTES + Long.BYTES + Double.BY
     }
 
     static long bytes(long longestRow, Weighting weighting, int workers) {
-        return longestRow <= onHeap(weighting, workers) ? 0 : longestRow * (PairSort.BYTES_PER_PAIR + (weighting == Weighting.NONE ? 0 : DoubleArray.BYTES));
+        return longestRow <= onHeap(weighting, workers)
+                ? 0
+                : longestRow * (PairSort.BYTES_PER_PAIR + (weighting == Weighting.NONE ? 0 : DoubleArray.BYTES));
     }
 
     void sort(int row) {
@@ -53,10 +55,10 @@ private static final int WEIGHTED_BYTES = Integer.BYTES + Long.BYTES + Double.BY
     }
 
     private static int onHeap(Weighting weighting, int workers) {
-return HEAP_BYTES / workers / (weighting == Weighting.NONE ? Integer.BYTES : WEIGHTED_BYTES);
-}
+        return HEAP_BYTES / workers / (weighting == Weighting.NONE ? Integer.BYTES : WEIGHTED_BYTES);
+    }
 
-private void sortWeighted(long start, int length, RealArray stored) {
+    private void sortWeighted(long start, int length, RealArray stored) {
         for (int i = 0; i < length; i++) {
             pairs[i] = ((long) rows.columns().get(start + i) << Integer.SIZE) | i;
         }

@@ -5,7 +5,6 @@ import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The arcs of an adjacency with row and column swapped. */
 record Transposed(Adjacency adjacency) implements ArcSource {
@@ -31,27 +30,27 @@ record Transposed(Adjacency adjacency) implements ArcSource {
             return;
         }
         for (int row = 0; adjacency.start(row) < to; row++) {
-long end = Math.min(to, adjacency.end(row));
-for (long next = Math.max(from, adjacency.start(row)); next < end; ) {
-int count = (int) Math.min(Arcs.CAPACITY - arcs.count, end - next);
-append(arcs, next, count, row);
-next += count;
-if (arcs.count == Arcs.CAPACITY) {
-sink.accept(arcs);
-arcs.count = 0;
-}
-}
-}
-sink.accept(arcs);
-}
+            long end = Math.min(to, adjacency.end(row));
+            for (long next = Math.max(from, adjacency.start(row)); next < end; ) {
+                int count = (int) Math.min(Arcs.CAPACITY - arcs.count, end - next);
+                append(arcs, next, count, row);
+                next += count;
+                if (arcs.count == Arcs.CAPACITY) {
+                    sink.accept(arcs);
+                    arcs.count = 0;
+                }
+            }
+        }
+        sink.accept(arcs);
+    }
 
-private void append(Arcs arcs, long from, int count, int column) {
-adjacency.columns().read(from, arcs.rows, arcs.count, count);
-Arrays.fill(arcs.columns, arcs.count, arcs.count + count, column);
-RealArray weights = adjacency.weights();
-if (weights != null) {
-weights.read(from, arcs.weights, arcs.count, count);
-}
-arcs.count += count;
-}
+    private void append(Arcs arcs, long from, int count, int column) {
+        adjacency.columns().read(from, arcs.rows, arcs.count, count);
+        Arrays.fill(arcs.columns, arcs.count, arcs.count + count, column);
+        RealArray weights = adjacency.weights();
+        if (weights != null) {
+            weights.read(from, arcs.weights, arcs.count, count);
+        }
+        arcs.count += count;
+    }
 }

@@ -1,9 +1,7 @@
 package dev.quoin.partitioner.read;
 
 import dev.quoin.partitioner.edges.Arcs;
-
 import dev.quoin.partitioner.edges.EdgeWriter;
-
 import dev.quoin.partitioner.edges.Intake;
 import dev.quoin.partitioner.ids.WholeNumbers;
 import dev.quoin.partitioner.input.BadInputException;
@@ -28,10 +26,10 @@ final class EdgeSink {
     }
 
     Arcs plainEdges() {
-return writer.plainEdges();
-}
+        return writer.plainEdges();
+    }
 
-void addVertex(int token) {
+    void addVertex(int token) {
         writer.addVertex(token);
     }
 
@@ -61,8 +59,6 @@ void addVertex(int token) {
     String legacyId() {
         return legacyId;
     }
-
-    
 
     /** The value of a count or a vertex number. Leading zeros and a plus sign are allowed. */
     static long integer(byte[] bytes, int from, int to) {

@@ -59,9 +59,9 @@ public final class GraphReader {
                 }
             }
             if (reader.declared != null && reader.declared.gaveUp()) {
-intake.allowOnlyListedVertices();
-}
-if (all.size() > 1) {
+                intake.allowOnlyListedVertices();
+            }
+            if (all.size() > 1) {
                 reader.reading.detail("files", all.size());
             }
             return reader.reading.finish(all.getFirst().name());
@@ -144,7 +144,12 @@ if (all.size() > 1) {
             progress.accept(Math.max(0, Files.size(path) - content.head().length));
             return;
         }
-        Path copy = Files.createTempFile("quoin-", ".parquet");
+        Path folder = reading.region.spillFolder();
+        Path copy = folder == null
+                ? Files.createTempFile("quoin-", ".parquet")
+                : Files.createTempFile(folder, ".quoin-", ".parquet");
+        Thread cleanUp = new Thread(() -> copy.toFile().delete());
+        Runtime.getRuntime().addShutdownHook(cleanUp);
         try {
             try (OutputStream out = Files.newOutputStream(copy)) {
                 byte[] buffer = new byte[1 << 16];
@@ -155,6 +160,7 @@ if (all.size() > 1) {
             readParquet(copy, content.name());
         } finally {
             Files.deleteIfExists(copy);
+            Runtime.getRuntime().removeShutdownHook(cleanUp);
         }
     }
 

@@ -15,6 +15,7 @@ import dev.quoin.partitioner.input.Reals;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
@@ -42,6 +43,9 @@ final class Parquet {
         } catch (BadInputException | BudgetExceededException | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
+            if (e.getCause() instanceof FileSystemException temporaryFile) {
+                throw temporaryFile;
+            }
             throw new BadInputException(
                     name, "the Parquet file is cut off, damaged, or of a kind not read (" + e.getMessage() + ")");
         }

@@ -1,7 +1,6 @@
 package dev.quoin.partitioner.read;
 
 import dev.quoin.partitioner.edges.Arcs;
-
 import dev.quoin.partitioner.input.DecimalMark;
 import dev.quoin.partitioner.input.Digits;
 import dev.quoin.partitioner.input.Reals;
@@ -25,7 +24,7 @@ final class PlainRows {
     private final int skipped;
 
     private final boolean commonest;
-private int position;
+    private int position;
 
     PlainRows(Table table, EdgeRows.Ends ends, EdgeSink sink) {
         this.sink = sink;
@@ -37,7 +36,7 @@ private int position;
         this.weighted = table.weighted();
         this.hasPoints = table.mark() != DecimalMark.COMMA;
         this.skipped = table.width() - table.columns().last() - 1;
-this.commonest = prefix == 0 && skipped == 0;
+        this.commonest = prefix == 0 && skipped == 0;
     }
 
     /** Whether any row of the table can be plain. */
@@ -60,13 +59,13 @@ this.commonest = prefix == 0 && skipped == 0;
         int start = rows.position();
         // The zeros after the block end the loop.
         for (; ; lines++) {
-if (commonest && declared == null) {
-Arcs arcs = sink.plainEdges();
-int before = arcs.count;
-start = readShortRows(bytes, start, arcs);
-lines += arcs.count - before;
-}
-position = start;
+            if (commonest && declared == null) {
+                Arcs arcs = sink.plainEdges();
+                int before = arcs.count;
+                start = readShortRows(bytes, start, arcs);
+                lines += arcs.count - before;
+            }
+            position = start;
             if (prefix != 0 && (bytes[position++] != prefix || !passDelimiter(bytes))) {
                 break;
             }
@@ -87,52 +86,52 @@ position = start;
     }
 
     /** The commonest rows: whole numbers of up to eight digits, and a line feed. Returns where the first other row starts. */
-private int readShortRows(byte[] bytes, int start, Arcs arcs) {
-int next = start;
-int count = arcs.count;
-for (; count < Arcs.CAPACITY; count++) {
-long first = Digits.word(bytes, next);
-int firstDigits = Digits.count(first);
-int at = next + firstDigits;
-if (!isPlain(first, firstDigits) || (bytes[at] != delimiter && bytes[at] != otherDelimiter)) {
-break;
-}
-long second = Digits.word(bytes, ++at);
-int secondDigits = Digits.count(second);
-at += secondDigits;
-long weight = 1;
-if (weighted) {
-long third = Digits.word(bytes, at + 1);
-int thirdDigits = Digits.count(third);
-if (thirdDigits == 0 || (bytes[at] != delimiter && bytes[at] != otherDelimiter)) {
-break;
-}
-weight = Digits.value(third, thirdDigits);
-at += thirdDigits + 1;
-}
-if (!isPlain(second, secondDigits) || (bytes[at] != '\n' && (bytes[at] != '\r' || bytes[++at] != '\n'))) {
-break;
-}
-long source = Digits.value(first, firstDigits);
-long target = Digits.value(second, secondDigits);
-if (((source - lowest) | (target - lowest) | (highest - source) | (highest - target)) < 0) {
-break;
-}
-arcs.rows[count] = (int) source;
-arcs.columns[count] = (int) target;
-arcs.weights[count] = (double) weight;
-next = at + 1;
-}
-arcs.count = count;
-return next;
-}
+    private int readShortRows(byte[] bytes, int start, Arcs arcs) {
+        int next = start;
+        int count = arcs.count;
+        for (; count < Arcs.CAPACITY; count++) {
+            long first = Digits.word(bytes, next);
+            int firstDigits = Digits.count(first);
+            int at = next + firstDigits;
+            if (!isPlain(first, firstDigits) || (bytes[at] != delimiter && bytes[at] != otherDelimiter)) {
+                break;
+            }
+            long second = Digits.word(bytes, ++at);
+            int secondDigits = Digits.count(second);
+            at += secondDigits;
+            long weight = 1;
+            if (weighted) {
+                long third = Digits.word(bytes, at + 1);
+                int thirdDigits = Digits.count(third);
+                if (thirdDigits == 0 || (bytes[at] != delimiter && bytes[at] != otherDelimiter)) {
+                    break;
+                }
+                weight = Digits.value(third, thirdDigits);
+                at += thirdDigits + 1;
+            }
+            if (!isPlain(second, secondDigits) || (bytes[at] != '\n' && (bytes[at] != '\r' || bytes[++at] != '\n'))) {
+                break;
+            }
+            long source = Digits.value(first, firstDigits);
+            long target = Digits.value(second, secondDigits);
+            if (((source - lowest) | (target - lowest) | (highest - source) | (highest - target)) < 0) {
+                break;
+            }
+            arcs.rows[count] = (int) source;
+            arcs.columns[count] = (int) target;
+            arcs.weights[count] = (double) weight;
+            next = at + 1;
+        }
+        arcs.count = count;
+        return next;
+    }
 
-/** Whether a word starts with digits, and no needless zero. */
-private static boolean isPlain(long word, int digits) {
-return digits > 0 && ((byte) word != '0' || digits == 1);
-}
+    /** Whether a word starts with digits, and no needless zero. */
+    private static boolean isPlain(long word, int digits) {
+        return digits > 0 && ((byte) word != '0' || digits == 1);
+    }
 
-/** An id that is its own token, or -1. */
+    /** An id that is its own token, or -1. */
     private long id(byte[] bytes) {
         int at = position;
         long word = Digits.word(bytes, at);

@@ -30,11 +30,16 @@ public record ReadRequest(
             new ReadRequest(null, null, null, null, null, true, null, null, null, DecimalMark.UNKNOWN, null);
 
     /** Whether anything is said that only makes sense of a file that is yet to be parsed. */
-public boolean describesText() {
-return format != null || !columns().isEmpty() || header != null || delimiter != null || encoding != null || decimalMark != DecimalMark.UNKNOWN;
-}
+    public boolean describesText() {
+        return format != null
+                || !columns().isEmpty()
+                || header != null
+                || delimiter != null
+                || encoding != null
+                || decimalMark != DecimalMark.UNKNOWN;
+    }
 
-/** The columns that were chosen. */
+    /** The columns that were chosen. */
     List<String> columns() {
         return Stream.of(sourceColumn, targetColumn, weightColumn)
                 .filter(Objects::nonNull)

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** The state of one read, which all its files and threads share. */
 final class Reading {
     /** About what a vertex costs from its mention to its place in a layout. */
-private static final long BYTES_PER_VERTEX = 48;
-/** No real graph that is too large for memory has more vertices than this for each edge. */
-private static final long VERTICES_PER_EDGE = 64;
+    private static final long BYTES_PER_VERTEX = 48;
+    /** No real graph that is too large for memory has more vertices than this for each edge. */
+    private static final long VERTICES_PER_EDGE = 64;
 
     final ReadRequest request;
     final WorkerPool workers;
@@ -84,18 +84,18 @@ private static final long VERTICES_PER_EDGE = 64;
 
     ReadReport finish(String firstFile) throws BadInputException {
         // A few bytes of header must not fill the disk.
-if (declaredVertices > VERTICES_PER_EDGE * intake.edgeCount()) {
-    region.budget().require(declaredVertices * BYTES_PER_VERTEX);
-}
-EdgeSink numbered = sink(0);
-for (long id = 1; id <= declaredVertices; id++) {
-    numbered.addVertex((int) id);
-}
+        if (declaredVertices > VERTICES_PER_EDGE * intake.edgeCount()) {
+            region.budget().require(declaredVertices * BYTES_PER_VERTEX);
+        }
+        EdgeSink numbered = sink(0);
+        for (long id = 1; id <= declaredVertices; id++) {
+            numbered.addVertex((int) id);
+        }
         String utf8Id = null;
         String legacyId = null;
         for (EdgeSink sink : sinks) {
             if (sink != null) {
-                
+
                 utf8Id = utf8Id != null ? utf8Id : sink.utf8Id();
                 legacyId = legacyId != null ? legacyId : sink.legacyId();
             }

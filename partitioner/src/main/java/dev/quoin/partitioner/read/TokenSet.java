@@ -1,23 +1,22 @@
 package dev.quoin.partitioner.read;
 
-import dev.quoin.partitioner.edges.EdgeWriter;
-
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.partitioner.edges.EdgeWriter;
 
 /** An off-heap set of tokens. One that outgrows its share of the budget gives up, and then holds every token. One thread at
  * a time may add; once that is over, all may look. */
 final class TokenSet {
     private static final double SHARE = 0.125;
 
-private final Region owner;
+    private final Region owner;
     private Region memory;
 
     /** Open addressing. A slot holds a token under a set bit, or zero. */
     private LongArray slots;
 
     private long size;
-private boolean gaveUp;
+    private boolean gaveUp;
 
     TokenSet(Region owner) {
         this.owner = owner;
@@ -27,14 +26,14 @@ private boolean gaveUp;
 
     void add(int token) {
         boolean full = 2 * size >= slots.length();
-long grown = 2 * slots.segment().byteSize();
-gaveUp |= EdgeWriter.isFleeting(token) || (full && owner.budget().allow(grown, SHARE) < grown);
-if (gaveUp) {
-return;
-}
-if (full) {
-grow();
-}
+        long grown = 2 * slots.segment().byteSize();
+        gaveUp |= EdgeWriter.isFleeting(token) || (full && owner.budget().allow(grown, SHARE) < grown);
+        if (gaveUp) {
+            return;
+        }
+        if (full) {
+            grow();
+        }
         long slot = find(slots, token);
         size += slots.get(slot) == 0 ? 1 : 0;
         slots.set(slot, entry(token));
@@ -42,11 +41,11 @@ grow();
 
     boolean contains(int token) {
         return gaveUp || slots.get(find(slots, token)) != 0;
-}
+    }
 
-boolean gaveUp() {
-return gaveUp;
-}
+    boolean gaveUp() {
+        return gaveUp;
+    }
 
     private void grow() {
         Region larger = owner.child();

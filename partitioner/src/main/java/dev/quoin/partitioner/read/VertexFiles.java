@@ -1,9 +1,8 @@
 package dev.quoin.partitioner.read;
 
-import dev.quoin.memory.Mappings;
-
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.Mappings;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.ids.Ids;
@@ -27,17 +26,17 @@ import java.util.function.Function;
 public final class VertexFiles {
     private final Ids ids;
     private final Mappings mappings;
-private long rows;
+    private long rows;
 
-private VertexFiles(Ids ids, Mappings mappings) {
-this.ids = ids;
-this.mappings = mappings;
+    private VertexFiles(Ids ids, Mappings mappings) {
+        this.ids = ids;
+        this.mappings = mappings;
     }
 
     /** An id on each line, bare or as the first field of a table, perhaps below a header. */
     public static List<String> readIds(Path file, Ids ids, Mappings mappings) throws IOException {
-List<String> listed = new ArrayList<>();
-VertexFiles reader = new VertexFiles(ids, mappings);
+        List<String> listed = new ArrayList<>();
+        VertexFiles reader = new VertexFiles(ids, mappings);
         reader.forEachRow(file, _ -> row -> {
             String id = ids.rankOf(row.written()) >= 0 ? row.written() : row.field(0);
             boolean header =
@@ -90,7 +89,7 @@ VertexFiles reader = new VertexFiles(ids, mappings);
                 }
                 seen.set(rank);
                 mappings.visit(values.segment(), rank * DoubleArray.BYTES);
-values.set(rank, value);
+                values.set(rank, value);
             }
         };
     }
@@ -103,8 +102,8 @@ values.set(rank, value);
             throw new BadRowException("the graph has no vertex with the id " + BadInputException.quote(id));
         }
         ids.visit(rank, mappings);
-return rank;
-}
+        return rank;
+    }
 
     private Sample forEachRow(Path file, Function<Sample, Consumer<Row>> actions) throws IOException {
         try (Content raw = Content.open(Source.at(List.of(file)).getFirst(), _ -> {});

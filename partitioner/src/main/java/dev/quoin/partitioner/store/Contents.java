@@ -1,24 +1,24 @@
 package dev.quoin.partitioner.store;
 
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.files.Section;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.Intake;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridBuilder;
-import dev.quoin.partitioner.ids.Ids;
-import java.util.function.IntFunction;
-import dev.quoin.partitioner.edges.Intake;
-import dev.quoin.partitioner.ids.IntegerIds;
-import java.util.List;
-import dev.quoin.memory.LongArray;
-import java.util.Map;
-import java.lang.foreign.MemorySegment;
 import dev.quoin.partitioner.grid.MergeRule;
-import dev.quoin.partitioner.read.ReadReport;
-import dev.quoin.memory.Region;
-import dev.quoin.memory.files.Section;
 import dev.quoin.partitioner.grid.Survey;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.ids.TextIds;
-import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.read.ReadReport;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * All that a graph consists of. Everything else is built from this when it is needed.
@@ -28,7 +28,13 @@ import dev.quoin.memory.workers.WorkerPool;
  * @param reading how the input was read, by name
  * @param notes the guesses that reading made
  */
-public record Contents(boolean textIds, Section idNumbers, Section idText, CountedGrid edges, Map<String, String> reading, List<String> notes) {
+public record Contents(
+        boolean textIds,
+        Section idNumbers,
+        Section idText,
+        CountedGrid edges,
+        Map<String, String> reading,
+        List<String> notes) {
     /**
      * How to make a graph of an intake.
      *
@@ -41,14 +47,30 @@ public record Contents(boolean textIds, Section idNumbers, Section idText, Count
     public static Contents build(Intake intake, ReadReport report, Rules rules, WorkerPool workers, Region region) {
         Intake.Ranked ranked = intake.rank(rules.textIds(), workers, region);
         Grid grid = new GridBuilder(rules.chunks().apply(ranked.ids().count()), intake.pages(), workers, region)
-                .build(ranked.edges(), !report.directed() && !ranked.edges().symmetric(), rules.merge(), rules.progress());
+                .build(
+                        ranked.edges(),
+                        !report.directed() && !ranked.edges().symmetric(),
+                        rules.merge(),
+                        rules.progress());
         intake.close();
         CountedGrid edges = Survey.of(grid, report.directed(), report.weighted(), workers, region);
         return switch (ranked.ids()) {
             case IntegerIds(LongArray values) ->
-                new Contents(false, Section.of(values.segment(), region), Section.EMPTY, edges, report.details(), report.notes());
+                new Contents(
+                        false,
+                        Section.of(values.segment(), region),
+                        Section.EMPTY,
+                        edges,
+                        report.details(),
+                        report.notes());
             case TextIds(LongArray offsets, MemorySegment utf8) ->
-                new Contents(true, Section.of(offsets.segment(), region), Section.of(utf8, region), edges, report.details(), report.notes());
+                new Contents(
+                        true,
+                        Section.of(offsets.segment(), region),
+                        Section.of(utf8, region),
+                        edges,
+                        report.details(),
+                        report.notes());
         };
     }
 
@@ -65,6 +87,7 @@ public record Contents(boolean textIds, Section idNumbers, Section idText, Count
     /** In the order of the store. */
     public List<Section> sections() {
         Grid grid = edges.grid();
-        return List.of(idNumbers, idText, edges.outDegrees(), grid.columns(), grid.blocks(), grid.arcs(), grid.weights());
+        return List.of(
+                idNumbers, idText, edges.outDegrees(), grid.columns(), grid.blocks(), grid.arcs(), grid.weights());
     }
 }

@@ -1,10 +1,10 @@
 package dev.quoin.partitioner.store;
 
-import java.nio.ByteOrder;
-import java.nio.file.FileSystemException;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 
 /** The constants of the store's format. docs/store.md describes it. */
 final class StoreFormat {

@@ -1,32 +1,32 @@
 package dev.quoin.partitioner.store;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
 import dev.quoin.memory.files.CheckedFile;
+import dev.quoin.memory.files.Section;
+import dev.quoin.partitioner.edges.Weighting;
 import dev.quoin.partitioner.grid.Chunks;
-import java.util.Collections;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Facts;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import dev.quoin.partitioner.grid.Grid;
-import java.io.IOException;
 import dev.quoin.partitioner.ids.Ids;
+import java.io.IOException;
 import java.io.InputStream;
-import dev.quoin.memory.IntArray;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.quoin.memory.LongArray;
 import java.util.Map;
-import java.lang.foreign.MemorySegment;
-import java.nio.file.Path;
-import dev.quoin.memory.Region;
-import dev.quoin.memory.files.Section;
-import java.nio.charset.StandardCharsets;
-import java.lang.foreign.ValueLayout;
-import dev.quoin.partitioner.edges.Weighting;
 
 /** Opens a store by mapping it. Only its first megabyte is read at once. */
 public final class StoreReader {
@@ -63,7 +63,8 @@ public final class StoreReader {
         try (FileChannel channel = FileChannel.open(path)) {
             bytes = region.map(channel, FileChannel.MapMode.READ_ONLY, channel.size());
         }
-        byte[] head = bytes.asSlice(0, Math.min(bytes.byteSize(), StoreFormat.HEADER_BYTES)).toArray(ValueLayout.JAVA_BYTE);
+        byte[] head = bytes.asSlice(0, Math.min(bytes.byteSize(), StoreFormat.HEADER_BYTES))
+                .toArray(ValueLayout.JAVA_BYTE);
         if (!resemblesMagic(head)) {
             throw notAStore();
         }
@@ -88,7 +89,8 @@ public final class StoreReader {
             return false;
         }
         try (InputStream in = Files.newInputStream(path)) {
-            return resemblesMagic(in.readNBytes(StoreFormat.MAGIC.length())) || path.toString().endsWith(".quoin");
+            return resemblesMagic(in.readNBytes(StoreFormat.MAGIC.length()))
+                    || path.toString().endsWith(".quoin");
         }
     }
 
@@ -132,7 +134,8 @@ public final class StoreReader {
 
         Map<String, String> reading = new LinkedHashMap<>();
         List<String> notes = new ArrayList<>();
-        String[] words = new String(description.whole().toArray(ValueLayout.JAVA_BYTE), StandardCharsets.UTF_8).split("\0", -1);
+        String[] words =
+                new String(description.whole().toArray(ValueLayout.JAVA_BYTE), StandardCharsets.UTF_8).split("\0", -1);
         for (int i = 0; i + 1 < words.length; i += 2) {
             if (words[i].isEmpty()) {
                 notes.add(words[i + 1]);
@@ -142,7 +145,13 @@ public final class StoreReader {
         }
         reading.put("store", "format version " + StoreFormat.VERSION);
         Grid grid = new Grid(chunks, weighting, columns, blocks, arcs, weights);
-        return new Contents(textIds, idNumbers, idText, new CountedGrid(grid, outDegrees, facts), Collections.unmodifiableMap(reading), List.copyOf(notes));
+        return new Contents(
+                textIds,
+                idNumbers,
+                idText,
+                new CountedGrid(grid, outDegrees, facts),
+                Collections.unmodifiableMap(reading),
+                List.copyOf(notes));
     }
 
     /** The magic with at most one byte changed, or the start of it. */
@@ -184,10 +193,13 @@ public final class StoreReader {
     }
 
     private RuntimeException corrupt(String why) {
-        return refusal.of(Fault.CORRUPT, "the store is corrupt: " + why + "; restore it from a copy, or import the graph again");
+        return refusal.of(
+                Fault.CORRUPT, "the store is corrupt: " + why + "; restore it from a copy, or import the graph again");
     }
 
     private RuntimeException notAStore() {
-        return refusal.of(Fault.NOT_A_STORE, "it is not a store; make one with 'quoin import " + path.getFileName() + " -o STORE'");
+        return refusal.of(
+                Fault.NOT_A_STORE,
+                "it is not a store; make one with 'quoin import " + path.getFileName() + " -o STORE'");
     }
 }

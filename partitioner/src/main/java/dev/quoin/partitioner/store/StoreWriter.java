@@ -1,19 +1,19 @@
 package dev.quoin.partitioner.store;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.agrona.BitUtil;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import dev.quoin.memory.files.CheckedWriter;
+import dev.quoin.memory.files.Section;
 import dev.quoin.partitioner.grid.Facts;
 import dev.quoin.partitioner.grid.Grid;
 import java.io.IOException;
-import java.util.stream.LongStream;
 import java.lang.foreign.MemorySegment;
-import java.nio.file.Path;
-import dev.quoin.memory.files.Section;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
+import org.agrona.BitUtil;
 
 /** Writes a store, whole or not at all. */
 public final class StoreWriter {
@@ -37,7 +37,10 @@ public final class StoreWriter {
     private static byte[] header(Contents contents, long descriptionBytes) {
         Facts facts = contents.edges().facts();
         Grid grid = contents.edges().grid();
-        long[] sizes = LongStream.concat(LongStream.of(descriptionBytes), contents.sections().stream().mapToLong(Section::size)).toArray();
+        long[] sizes = LongStream.concat(
+                        LongStream.of(descriptionBytes),
+                        contents.sections().stream().mapToLong(Section::size))
+                .toArray();
         ByteBuffer header = ByteBuffer.allocate(StoreFormat.HEADER_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put(StoreFormat.magic())
@@ -45,7 +48,8 @@ public final class StoreWriter {
                 .putInt((facts.directed() ? StoreFormat.DIRECTED : 0)
                         | (facts.weighted() ? StoreFormat.WEIGHTED : 0)
                         | (contents.textIds() ? StoreFormat.TEXT_IDS : 0))
-                .putLong(padded(StoreFormat.HEADER_BYTES) + Arrays.stream(sizes).map(StoreWriter::padded).sum())
+                .putLong(padded(StoreFormat.HEADER_BYTES)
+                        + Arrays.stream(sizes).map(StoreWriter::padded).sum())
                 .putInt(grid.vertices())
                 .putInt(grid.chunks().shift())
                 .putInt(grid.weighting().bytes())
@@ -69,7 +73,8 @@ public final class StoreWriter {
     /** Names and values in turn, each ended by a NUL. A note has an empty name. */
     private static byte[] description(Contents contents) {
         StringBuilder text = new StringBuilder();
-        BiConsumer<String, String> append = (name, value) -> text.append(name).append('\0').append(value.replace('\0', ' ')).append('\0');
+        BiConsumer<String, String> append = (name, value) ->
+                text.append(name).append('\0').append(value.replace('\0', ' ')).append('\0');
         contents.reading().forEach(append);
         contents.notes().forEach(note -> append.accept("", note));
         return text.toString().getBytes(StandardCharsets.UTF_8);

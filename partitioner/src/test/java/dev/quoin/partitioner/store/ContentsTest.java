@@ -1,36 +1,37 @@
 package dev.quoin.partitioner.store;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.quoin.memory.Budget;
-import dev.quoin.partitioner.grid.Chunks;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.EdgeWriter;
+import dev.quoin.partitioner.edges.Intake;
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Facts;
 import dev.quoin.partitioner.grid.GridScanner;
+import dev.quoin.partitioner.grid.MergeRule;
+import dev.quoin.partitioner.grid.Regrid;
+import dev.quoin.partitioner.read.ReadReport;
+import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import dev.quoin.partitioner.edges.Intake;
 import java.util.List;
 import java.util.Map;
-import dev.quoin.partitioner.grid.MergeRule;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.Random;
-import dev.quoin.partitioner.read.ReadReport;
-import dev.quoin.memory.Region;
-import dev.quoin.partitioner.grid.Regrid;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
-import java.lang.foreign.ValueLayout;
-import dev.quoin.memory.workers.WorkerPool;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** From ids and edges to the grid, under any budget, against sorted maps. */
 class ContentsTest {
@@ -68,7 +69,9 @@ class ContentsTest {
                 .limit(random.nextInt(6000))
                 .toList();
         boolean directed = random.nextBoolean();
-        MergeRule merge = random.nextBoolean() ? MergeRule.KEEP : MergeRule.values()[random.nextInt(4)];
+        MergeRule merge = random.nextBoolean()
+                ? MergeRule.KEEP
+                : List.of(MergeRule.values()).get(random.nextInt(4));
         int shift = random.nextInt(Chunks.MAX_SHIFT + 1);
         Budget budget = Budget.of(random.nextBoolean() ? 1L << 30 : 100_000);
 
@@ -88,23 +91,31 @@ class ContentsTest {
                     workers,
                     region);
 
-            List<String> names = IntStream.range(0, contents.ids().count()).mapToObj(contents.ids()::text).toList();
+            List<String> names = IntStream.range(0, contents.ids().count())
+                    .mapToObj(contents.ids()::text)
+                    .toList();
             Set<String> expectedNames = new HashSet<>(List.of(id.apply(ids)));
             arcs.forEach(arc -> expectedNames.addAll(List.of(arc.source, arc.target)));
-            Comparator<String> order = contents.textIds() ? Comparator.naturalOrder() : Comparator.comparing(Long::parseLong);
+            Comparator<String> order =
+                    contents.textIds() ? Comparator.naturalOrder() : Comparator.comparingLong(Long::parseLong);
             assertThat(names).isEqualTo(expectedNames.stream().sorted(order).toList());
 
             List<Arc> expected = merged(directed ? arcs : mirrored(arcs), merge);
-            Map<String, Integer> rank = IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, i -> i));
+            Map<String, Integer> rank =
+                    IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, i -> i));
             Comparator<Arc> gridOrder = Comparator.<Arc>comparingInt(arc -> rank.get(arc.target) >> shift)
                     .thenComparingInt(arc -> rank.get(arc.source))
                     .thenComparingInt(arc -> rank.get(arc.target))
                     .thenComparingDouble(Arc::weight);
-            assertThat(arcsOf(contents.edges(), names, region)).isEqualTo(expected.stream().sorted(gridOrder).toList());
+            assertThat(arcsOf(contents.edges(), names, region))
+                    .isEqualTo(expected.stream().sorted(gridOrder).toList());
             assertFacts(contents.edges(), expected, names);
             if (directed) {
                 assertThat(arcsOf(Regrid.reverse(contents.edges(), workers, region), names, region))
-                        .isEqualTo(expected.stream().map(Arc::reversed).sorted(gridOrder).toList());
+                        .isEqualTo(expected.stream()
+                                .map(Arc::reversed)
+                                .sorted(gridOrder)
+                                .toList());
             }
         }
         assertThat(budget.used()).isZero();
@@ -113,31 +124,54 @@ class ContentsTest {
 
     private static void assertFacts(CountedGrid counted, List<Arc> arcs, List<String> names) {
         Facts facts = counted.facts();
-        List<Arc> edges = arcs.stream().filter(arc -> facts.directed() || arc.source.compareTo(arc.target) <= 0).toList();
+        List<Arc> edges = arcs.stream()
+                .filter(arc -> facts.directed() || arc.source.compareTo(arc.target) <= 0)
+                .toList();
         Map<String, Long> out = arcs.stream().collect(Collectors.groupingBy(Arc::source, Collectors.counting()));
         Map<String, Long> in = arcs.stream().collect(Collectors.groupingBy(Arc::target, Collectors.counting()));
         assertThat(facts.edges()).isEqualTo(edges.size());
-        assertThat(facts.selfLoops()).isEqualTo(edges.stream().filter(arc -> arc.source.equals(arc.target)).count());
-        assertThat(facts.parallelEdges()).isEqualTo(edges.size() - merged(edges, MergeRule.MIN).size());
-        assertThat(facts.isolated()).isEqualTo(names.stream().filter(name -> !in.containsKey(name) && !out.containsKey(name)).count());
+        assertThat(facts.selfLoops())
+                .isEqualTo(edges.stream()
+                        .filter(arc -> arc.source.equals(arc.target))
+                        .count());
+        assertThat(facts.parallelEdges())
+                .isEqualTo(edges.size() - merged(edges, MergeRule.MIN).size());
+        assertThat(facts.isolated())
+                .isEqualTo(names.stream()
+                        .filter(name -> !in.containsKey(name) && !out.containsKey(name))
+                        .count());
         assertThat(facts.maxInDegree()).isEqualTo(in.values().stream().reduce(0L, Math::max));
-        assertThat(facts.minWeight()).isEqualTo(arcs.stream().mapToDouble(Arc::weight).min().orElse(1));
+        assertThat(facts.minWeight())
+                .isEqualTo(arcs.stream().mapToDouble(Arc::weight).min().orElse(1));
         assertThat(counted.outDegrees().whole().toArray(ValueLayout.JAVA_INT))
-                .isEqualTo(names.stream().mapToInt(name -> out.getOrDefault(name, 0L).intValue()).toArray());
+                .isEqualTo(names.stream()
+                        .mapToInt(name -> out.getOrDefault(name, 0L).intValue())
+                        .toArray());
     }
 
     private static List<Arc> mirrored(List<Arc> arcs) {
         Map<Arc, Long> given = arcs.stream().collect(Collectors.groupingBy(arc -> arc, Collectors.counting()));
         Map<Arc, Long> both = new HashMap<>(given);
         given.forEach((arc, count) -> both.merge(arc.reversed(), count, Math::max));
-        return both.entrySet().stream().flatMap(entry -> Collections.nCopies(entry.getValue().intValue(), entry.getKey()).stream()).toList();
+        return both.entrySet().stream()
+                .flatMap(entry -> Collections.nCopies(entry.getValue().intValue(), entry.getKey()).stream())
+                .toList();
     }
 
     private static List<Arc> merged(List<Arc> arcs, MergeRule rule) {
         Map<List<String>, Double> weights = new HashMap<>();
-        arcs.stream().sorted(Comparator.comparingDouble(Arc::weight)).forEach(arc -> weights.merge(
-                List.of(arc.source, arc.target), arc.weight, rule == MergeRule.SUM ? Double::sum : rule == MergeRule.MIN ? Math::min : Math::max));
-        return rule == MergeRule.KEEP ? arcs : weights.entrySet().stream().map(entry -> new Arc(entry.getKey().get(0), entry.getKey().get(1), entry.getValue())).toList();
+        arcs.stream()
+                .sorted(Comparator.comparingDouble(Arc::weight))
+                .forEach(arc -> weights.merge(
+                        List.of(arc.source, arc.target),
+                        arc.weight,
+                        rule == MergeRule.SUM ? Double::sum : rule == MergeRule.MIN ? Math::min : Math::max));
+        return rule == MergeRule.KEEP
+                ? arcs
+                : weights.entrySet().stream()
+                        .map(entry ->
+                                new Arc(entry.getKey().get(0), entry.getKey().get(1), entry.getValue()))
+                        .toList();
     }
 
     private static List<Arc> arcsOf(CountedGrid counted, List<String> names, Region region) {

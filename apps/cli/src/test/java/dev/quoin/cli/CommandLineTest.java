@@ -1,0 +1,143 @@
+package dev.quoin.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The commands as scripts see them: status, stdout and stderr. */
+class CommandLineTest {
+    private record Outcome(int status, String out, String err) {}
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            6 5000000000 0.25 / 5000000000 9007199254740993 1.5 | sssp --source 6           | 6,0 5000000000,0.25 9007199254740993,1.75
+            7 2000000000 / 2000000000 2147483648                | bfs --source 7 --memory 2m | 7,0 2000000000,1 2147483648,2
+            x y 2 / y z 3                                       | sssp --source x           | x,0 y,2 z,5
+            Aa p / BB q / 007 r / 7 s                           | wcc                       | 007,007 7,7 Aa,Aa BB,BB p,Aa q,BB r,007 s,7
+            4 1 /  / 3 / 2 /  / %                               | wcc --format metis        | 1,1 2,2 3,2 4,4
+            p sp 4 1 / a 1 3 2                                  | sssp --source 1           | 1,0 2,inf 3,2 4,inf
+            1 2 3 / 1 3 4                                       | spmv                      | 1,7 2,0 3,0
+            1 2 3 / 1 3 4                                       | spmv --transpose          | 1,0 2,3 3,4
+            1 2 3 / 2 3 4                                       | bfs --source 3 --undirected --top 2 | 3,0 2,1
+            """)
+    void answers(String graph, String command, String rows) {
+        for (String engine : List.of("auto", "pull", "wedge", "grid")) {
+            Outcome outcome = run(graph, command + " - -o - --engine " + engine);
+            assertThat(outcome.out.lines().skip(1)).as(outcome.err).containsExactly(rows.split(" ", -1));
+        }
+    }
+
+    @Test
+    void pageRank() {
+        assertThat(values(run("1 2 / 2 3 / 3 1", "pagerank - -o -")))
+                .containsExactly(new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0}, within(1e-12));
+        assertThat(values(run("1 2", "pagerank - -o - --iterations 1")))
+                .containsExactly(new double[] {0.2875, 0.7125}, within(1e-12));
+        assertThat(values(run("1 2", "pagerank - -o -")))
+                .containsExactly(new double[] {20 / 57.0, 37 / 57.0}, within(1e-6));
+        assertThat(values(run("1 2", "pagerank - -o - --seeds 2"))).containsExactly(new double[] {0, 1}, within(1e-12));
+        assertThat(run("1 2 / 2 1", "pagerank - --damping 1 --seeds 1").err).contains("did not converge");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 2 / oops / 2 3         | wcc -                                 | 1 | line 2
+            1 2                      | bfs - --source 9                      | 1 | 9
+            1 2 4 / 1 3 5 / 3 2 -3   | sssp - --source 1                     | 1 | negative
+            1 2                      | wcc - --memory 1k                     | 1 | --memory
+            1 2                      | wcc absent.txt                        | 1 | absent.txt
+            oops                     | wcc - -o absent/out.csv               | 1 | absent/out.csv
+            oops                     | import - -o absent/store              | 1 | absent/store
+            oops                     | wcc - --temp-dir absent               | 1 | absent
+            1 2                      | verify absent                         | 1 | absent
+            1 2                      | bfs -                                 | 2 | --source
+            1 2                      | pagerank - --damping 2                | 2 | damping
+            1 2                      | wcc - --directed --undirected         | 2 | together
+            1 2                      | wcc - --policy gauss-seidel --engine pull | 2 | together
+            1 2                      | pagernak -                            | 2 | pagerank
+            """)
+    void aFailureIsOneMessage(String graph, String command, int status, String word) {
+        Outcome outcome = run(graph, command);
+        assertThat(outcome.status).isEqualTo(status);
+        assertThat(outcome.out).isEmpty();
+        assertThat(outcome.err).startsWith("quoin: ").contains(word).hasLineCount(1);
+    }
+
+    @Test
+    void aStoreAnswersAsItsTextDoes() {
+        String text = run("", "generate kronecker --scale 8 --weighted -o -").out;
+        Path store = folder.resolve("store");
+        assertThat(run(text, "import - --undirected -o " + store).status).isZero();
+        assertThat(run("", "verify " + store).out).endsWith("ok\n");
+        assertThat(run("", "pagerank --weighted -o - " + store).out)
+                .hasSizeGreaterThan(1000)
+                .isEqualTo(run(text, "pagerank --weighted -o - --undirected -").out);
+    }
+
+    @Test
+    void infoAndStatisticsAreJson() {
+        assertThat(run("1 2 / 2 1 / 1 2 / 3 3", "info - --json --undirected")
+                        .out
+                        .replaceAll("\\s", ""))
+                .contains(
+                        "\"vertices\":3",
+                        "\"edges\":3",
+                        "\"directed\":false",
+                        "\"weighted\":false",
+                        "\"self_loops\":1",
+                        "\"parallel_edges\":1",
+                        "\"format\":\"edges\"");
+        assertThat(run("1 2 / 2 3", "pagerank - --iterations 4 --trials 2 --engine grid --stats -")
+                        .out
+                        .replaceAll("\\s", ""))
+                .contains(
+                        "\"engine\":\"grid\"",
+                        "\"iterations\":4",
+                        "\"edges_visited\":8",
+                        "\"edge_bytes_read\":32",
+                        "\"load_seconds\":")
+                .containsPattern("\"run_seconds\":\\[[^,\\]]+,[^,\\]]+]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pagerank", "bfs", "sssp", "wcc", "spmv", "info", "import", "verify", "generate"})
+    void everyCommandHasHelp(String command) {
+        assertThat(run("", "--help").out).contains(command);
+        assertThat(run("", command + " --help").out).startsWith("Usage: quoin " + command);
+    }
+
+    private static double[] values(Outcome outcome) {
+        return outcome.out
+                .lines()
+                .skip(1)
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.indexOf(',') + 1)))
+                .toArray();
+    }
+
+    /** " / " in the input stands for a line end. */
+    private static Outcome run(String input, String command) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Terminal terminal = new Terminal(
+                new ByteArrayInputStream(input.replace(" / ", "\n").getBytes(UTF_8)),
+                out,
+                new PrintStream(err, true, UTF_8),
+                false);
+        int status = Main.run(terminal, command.split(" ", -1));
+        return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+}

@@ -1,0 +1,107 @@
+package dev.quoin.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+
+/**
+ * The targets of {@code scripts/fuzz}. Each may refuse its input in the promised way, and fails on any other exception or
+ * on an answer that contradicts another.
+ */
+public final class Fuzzing {
+    private static final ReadOptions SMALL =
+            ReadOptions.defaults().resources(Resources.defaults().threads(1).memory(4 << 20));
+
+    private Fuzzing() {}
+
+    /** Jazzer's entry. The system property {@code target} names a format, or one of the other targets. */
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        run(System.getProperty("target"), input);
+    }
+
+    static void run(String target, byte[] input) throws IOException {
+        switch (target) {
+            case "detect" -> read(input, SMALL);
+            case "plain" -> plainRows(input);
+            case "values" -> vertexValues(input);
+            case "store" -> store(input);
+            default -> read(input, SMALL.format(Format.valueOf(target.toUpperCase(Locale.ROOT))));
+        }
+    }
+
+    /** The arcs, or an empty string for a refusal. */
+    private static String read(byte[] input, ReadOptions options) throws IOException {
+        try (Graph graph = Graph.read(new ByteArrayInputStream(input), "input", options)) {
+            long arcs = graph.isDirected()
+                    ? graph.edgeCount()
+                    : 2 * graph.edgeCount() - graph.info().selfLoops();
+            assertThat(graph.streamEdges((_, _, weight) -> Double.isFinite(weight) ? 1 : 0))
+                    .isEqualTo((double) arcs);
+            return Graphs.arcs(graph);
+        } catch (InputException | NotEnoughMemoryException e) {
+            return "";
+        }
+    }
+
+    /** The fast path for numbers against the JDK's parsers. */
+    private static void plainRows(byte[] input) throws IOException {
+        String row = new String(input, StandardCharsets.ISO_8859_1);
+        String arcs = read(
+                ("0 0 1\n" + row + "\n").getBytes(StandardCharsets.ISO_8859_1),
+                SMALL.format(Format.EDGES).header(false).delimiter(' ').decimalComma(false));
+        Matcher fields = Pattern.compile("(\\d{1,25}) (\\d{1,25}) ([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)")
+                .matcher(row);
+        if (fields.matches() && Double.isFinite(Double.parseDouble(fields.group(3)))) {
+            double weight = Double.parseDouble(fields.group(3)) + 0.0;
+            assertThat(arcs.split(" ", -1))
+                    .containsExactlyInAnyOrder(
+                            "0>0", fields.group(1) + ">" + fields.group(2) + (weight == 1 ? "" : ":" + weight));
+        }
+    }
+
+    private static void vertexValues(byte[] input) throws IOException {
+        Path file = Files.write(Files.createTempFile("fuzz", ".csv"), input);
+        try (Graph graph = Graph.builder().addEdge("1", "a").build()) {
+            try {
+                assertThat(VertexValues.readIds(graph, file)).isSubsetOf("1", "a");
+            } catch (InputException e) {
+                assertThat(VertexValues.read(graph, file).at(0)).isFinite();
+            }
+        } catch (InputException e) {
+            assertThat(e.file()).isEqualTo(file.toString());
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    /** The input gets a right checksum, so that the header behind it is reached. */
+    private static void store(byte[] input) throws IOException {
+        Path file = Files.createTempFile("fuzz", ".quoin");
+        CRC32C sum = new CRC32C();
+        sum.update(input);
+        Files.write(
+                file,
+                ByteBuffer.allocate(input.length + Integer.BYTES)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .put(input)
+                        .putInt((int) sum.getValue())
+                        .array());
+        try (Graph graph = Graph.read(file, SMALL)) {
+            assertThat(graph.info().reading()).containsKey("store");
+        } catch (StoreException e) {
+            assertThat(e).hasMessageContaining("store");
+        } finally {
+            Files.delete(file);
+        }
+    }
+}

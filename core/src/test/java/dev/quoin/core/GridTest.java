@@ -1,0 +1,201 @@
+package dev.quoin.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The figures of the two papers, streams and checkpoints. */
+class GridTest {
+    private static final RunOptions GRID = RunOptions.defaults().engine(Engine.GRID);
+    private static final int VERTICES = 1 << 14;
+    /** The papers' V: one pass over a vertex array. */
+    private static final long V = 8L * VERTICES;
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"4, 21", "2, 14", "1, 7"})
+    void selectiveSchedulingReadsFewerEdgesInFinerGrids(int chunkSize, long edges) throws IOException {
+        ReadOptions options =
+                ReadOptions.defaults().resources(Resources.defaults().chunkSize(chunkSize));
+        try (Graph graph = Graphs.parse("a", "1 2 / 2 1 / 1 3 / 2 4 / 3 2 / 4 2 / 4 3", options)) {
+            IntResult depths = graph.run(new Graphs.Hops("1"), GRID.asynchronous(false));
+            assertThat(depths.values()).containsExactly(0, 1, 1, 2);
+            assertThat(depths.statistics().edgesVisited()).isEqualTo(edges);
+            assertThat(depths.statistics().edgeBytesRead()).isEqualTo(4 * edges);
+        }
+    }
+
+    /** 64 chunks of 2 KB. The budgets leave room for all of them, for 24 to 31, and for 11 to 13. */
+    @ParameterizedTest
+    @CsvSource({
+        "400000, false, COLUMNS, 1",
+        "66000, false, STRIPES, 3",
+        "66000, true, WINDOWS, 5",
+        "31000, false, STRIPES, 6",
+        "31000, true, WINDOWS, 11"
+    })
+    void aRoundMovesNoMoreThanThePapersSay(long memory, boolean square, Round.Mode mode, int passesOverSources)
+            throws IOException {
+        Path store = folder.resolve("store");
+        try (Graph graph = Synthetic.of(Synthetic.Kind.UNIFORM, 14)
+                .build(Resources.defaults().chunkSize(256))) {
+            graph.save(store);
+        }
+        try (Graph graph = Graph.read(
+                store,
+                ReadOptions.defaults().resources(Resources.defaults().threads(2).memory(memory)))) {
+            Round round = graph.run(
+                            new Graphs.Walk(0.85, 2), RunOptions.defaults().squareWindows(square))
+                    .statistics()
+                    .rounds()
+                    .getLast();
+            assertThat(round.mode()).isEqualTo(mode);
+            assertThat(round.edgeBytesRead())
+                    .isEqualTo(4 * (2 * graph.edgeCount() - graph.info().selfLoops()));
+            // Sources are what they send. A target is its value and its degree going in, its value and what it sends
+            // going out.
+            assertThat(round.vertexBytesRead()).isEqualTo(passesOverSources * V + V + V / 2);
+            assertThat(round.vertexBytesWritten()).isEqualTo(2 * V);
+            long allVertexData = 2 * V;
+            assertThat(round.vertexBytesRead() + round.vertexBytesWritten())
+                    .isLessThanOrEqualTo((2 + passesOverSources) * allVertexData);
+        }
+    }
+
+    @Test
+    void asynchronousComponentsNeedFewerRoundsOnAMesh() {
+        try (Graph mesh = Synthetic.of(Synthetic.Kind.MESH, 14)
+                .build(Resources.defaults().chunkSize(128).threads(1))) {
+            IntResult synchronous = mesh.run(new Graphs.Smallest(), GRID.asynchronous(false));
+            IntResult asynchronous = mesh.run(new Graphs.Smallest(), GRID.asynchronous(true));
+            assertThat(asynchronous.values().toArray())
+                    .isEqualTo(synchronous.values().toArray());
+            assertThat(asynchronous.statistics().roundCount())
+                    .isLessThan(synchronous.statistics().roundCount() * 2 / 3);
+        }
+    }
+
+    @Test
+    void aLimitOnRoundsMeansSynchronousRounds() throws IOException {
+        try (Graph path = Graphs.parse(
+                "a",
+                "1 2 / 2 3 / 3 4",
+                ReadOptions.defaults().resources(Resources.defaults().chunkSize(1)))) {
+            IntResult twoHops = path.run(new Graphs.Hops(List.of("1"), 2), GRID.asynchronous(true));
+            assertThat(twoHops.values()).containsExactly(0, 1, 2, Integer.MAX_VALUE);
+            assertThat(twoHops.statistics().converged()).isFalse();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {40_000, 1 << 30})
+    void streamsFindTheDepthsThatAProgramFinds(long memory) {
+        try (Graph graph = Synthetic.of(Synthetic.Kind.KRONECKER, 13)
+                        .edgeFactor(2)
+                        .build(Resources.defaults().threads(3).chunkSize(64).memory(memory));
+                VertexValues depths = VertexValues.zeros(graph)) {
+            String source = graph.id(5);
+            double visited = graph.streamVertices(vertex -> {
+                depths.put(vertex, vertex == graph.indexOf(source) ? 0 : Integer.MAX_VALUE);
+                return 1;
+            });
+            double found = 1;
+            for (int level = 0; found > 0; level++) {
+                int depth = level;
+                found = graph.streamEdges(
+                        (_, target, _) -> {
+                            boolean fresh = depths.at(target) == Integer.MAX_VALUE;
+                            depths.put(target, Math.min(depths.at(target), depth + 1));
+                            return fresh ? 1 : 0;
+                        },
+                        vertex -> depths.at(vertex) == depth);
+            }
+            assertThat(visited).isEqualTo(graph.vertexCount());
+            assertThat(graph.streamVertices(depths::at, vertex -> depths.at(vertex) == 0))
+                    .isZero();
+            assertThat(IntStream.range(0, graph.vertexCount())
+                            .map(vertex -> (int) depths.at(vertex))
+                            .toArray())
+                    .isEqualTo(graph.run(new Graphs.Hops(source)).values().toArray());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aStoppedRunResumesToTheSameAnswer(Engine engine) {
+        RunOptions plain = RunOptions.defaults().engine(engine).asynchronous(false);
+        RunOptions saving = plain.checkpoint(folder);
+        try (Graph graph =
+                Synthetic.of(Synthetic.Kind.MESH, 10).build(Resources.defaults().chunkSize(64))) {
+            stop(graph, new Graphs.Walk(0.85, 9), saving);
+            stop(graph, new Graphs.Smallest(), saving);
+            assertThat(graph.run(new Graphs.Walk(0.5, 9), saving).statistics().resumedRounds())
+                    .as("another damping")
+                    .isZero();
+
+            DoubleResult walk = graph.run(new Graphs.Walk(0.85, 9), saving);
+            assertThat(walk.statistics().resumedRounds()).isBetween(1, 3);
+            assertThat(walk.statistics().roundCount()).isEqualTo(9);
+            assertThat(walk.values().toArray())
+                    .isEqualTo(
+                            graph.run(new Graphs.Walk(0.85, 9), plain).values().toArray());
+
+            IntResult smallest =
+                    graph.run(new Graphs.Smallest(), saving.engine(engine == Engine.GRID ? Engine.WEDGE : Engine.GRID));
+            assertThat(smallest.statistics().resumedRounds()).isPositive();
+            assertThat(smallest.values().toArray())
+                    .isEqualTo(graph.run(new Graphs.Smallest(), plain).values().toArray());
+        }
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aCheckpointOfAnotherGraphIsLeftAloneAndADamagedOneRefused() throws IOException {
+        RunOptions saving = GRID.checkpoint(folder);
+        try (Graph graph = Graphs.parse("a", "1 2 / 2 3", ReadOptions.defaults());
+                Graph other = Graphs.parse("a", "1 3 / 2 3", ReadOptions.defaults())) {
+            stop(graph, new Graphs.Walk(0.85, 9), saving);
+            assertThat(other.run(new Graphs.Walk(0.85, 9), saving).statistics().resumedRounds())
+                    .isZero();
+            Path file = folder.resolve(folder.toFile().list()[0]);
+            Files.write(file, new byte[(int) Files.size(file)]);
+            assertThatThrownBy(() -> graph.run(new Graphs.Walk(0.85, 9), saving))
+                    .hasMessageContainingAll(file.toString(), "delete it");
+        }
+    }
+
+    @Test
+    void progressRisesWithinRoundsToTheNumberExpected() {
+        List<Double> shares = new ArrayList<>();
+        try (Graph graph =
+                Synthetic.of(Synthetic.Kind.MESH, 10).build(Resources.defaults().chunkSize(64))) {
+            graph.run(new Graphs.Walk(0.85, 3), GRID.progress((done, expected) -> shares.add(done / expected)))
+                    .close();
+        }
+        assertThat(shares).hasSizeGreaterThan(40).isSorted().endsWith(1.0);
+    }
+
+    private static void stop(Graph graph, Algorithm<?> program, RunOptions options) {
+        assertThatThrownBy(() -> graph.run(program, options.listener(round -> {
+                    if (round.number() == 4) {
+                        throw new CancellationException();
+                    }
+                })))
+                .isInstanceOf(CancellationException.class);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.quoin.bench;
+
+import dev.quoin.core.Synthetic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** The options that the side-by-side benchmarks share. */
+final class Setting {
+    @Option(names = "--scale", description = "The graphs have 2^scale ids. Default: ${DEFAULT-VALUE}.")
+    int scale = 22;
+
+    @Option(names = "--trials", description = "Timed runs, whose median is shown. Default: ${DEFAULT-VALUE}.")
+    int trials = 5;
+
+    @Option(names = "--work", description = "Where the graphs are kept between runs. Default: bench/target/work.")
+    Path work = Path.of(System.getProperty("quoin.root"), "bench", "target", "work");
+
+    Workload workload(Synthetic.Kind kind, int atScale) throws IOException {
+        return Workload.of(kind, atScale, Files.createDirectories(work));
+    }
+}

@@ -1,0 +1,73 @@
+package dev.quoin.bench;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * One engine's time for a job, and what it tells of its answer.
+ *
+ * @param answer figures by name; the engines do not all give the same ones
+ */
+record Timing(double seconds, Map<String, Double> answer) {
+    private static final int TOP_RANKS = 5;
+    /** Single precision loses about this much in the sum of a hub. */
+    private static final double TOLERANCE = 2e-3;
+
+    static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** The figures of a whole answer. A component is told by any number that all its vertices share. */
+    static Map<String, Double> figures(Job job, DoubleStream values) {
+        double[] sorted = values.filter(Double::isFinite).sorted().toArray();
+        Map<String, Double> figures = new HashMap<>();
+        switch (job) {
+            case PAGERANK_SINGLE, PAGERANK_DOUBLE ->
+                IntStream.rangeClosed(1, TOP_RANKS)
+                        .forEach(place -> figures.put("rank " + place, sorted[sorted.length - place]));
+            case BFS, SSSP ->
+                figures.putAll(Map.of(
+                        "reached",
+                        (double) sorted.length,
+                        "sum",
+                        Arrays.stream(sorted).sum()));
+            case COMPONENTS -> {
+                Collection<Long> sizes = Arrays.stream(sorted)
+                        .boxed()
+                        .collect(Collectors.groupingBy(label -> label, Collectors.counting()))
+                        .values();
+                figures.putAll(Map.of(
+                        "components",
+                        (double) sizes.size(),
+                        "largest",
+                        Collections.max(sizes).doubleValue()));
+            }
+        }
+        return figures;
+    }
+
+    /** This time, and its ratio to Quoin's. Fails unless the answers have figures in common, and all of them agree. */
+    String beside(Timing quoin) {
+        List<String> common =
+                answer.keySet().stream().filter(quoin.answer::containsKey).toList();
+        boolean agree = common.stream().allMatch(name -> {
+            double ours = Objects.requireNonNull(quoin.answer.get(name));
+            return Math.abs(Objects.requireNonNull(answer.get(name)) - ours)
+                    <= (name.startsWith("rank") ? TOLERANCE * ours : 0);
+        });
+        if (common.isEmpty() || !agree) {
+            throw new IllegalStateException("the answers differ: " + answer + ", and Quoin's " + quoin.answer);
+        }
+        return String.format(Locale.ROOT, "%.3f (%.2f×)", seconds, seconds / quoin.seconds);
+    }
+}

@@ -123,10 +123,9 @@ public final class Frontier {
         long total = 0;
         int listed = 0;
         for (long i = from; i < to; i++) {
-            // The pages between two chunks may come with them.
-            job.touch(CHUNK
-                    * (long) Math.min(
-                            CHUNKS_PER_FAULT, chunks.get(i) - (i == 0 ? -CHUNKS_PER_FAULT : chunks.get(i - 1))));
+            // Where arrays are files, the pages between two chunks may come with them.
+            int gap = i == 0 ? CHUNKS_PER_FAULT : chunks.get(i) - chunks.get(i - 1);
+            job.touch((long) CHUNK * Math.min(gap, CHUNKS_PER_FAULT));
             if (listed > list.length - CHUNK) {
                 action.accept(worker, list, listed);
                 listed = 0;

@@ -134,15 +134,16 @@ public final class GridScanner {
     private void scanRun(long firstBlock, long endBlock, Blocks action) {
         long end = Grid.firstArc(blocks.get(endBlock));
         long opened = Grid.firstArc(blocks.get(firstBlock));
-        long advised = end - opened < WORTH_ADVICE ? end : opened;
+        long advised = opened;
         arcsOpened += end - opened;
         for (long block = firstBlock, from = opened; block < endBlock; block++) {
             for (long stop = Grid.firstArc(blocks.get(block + 1)), to; from < stop; from = to) {
                 if (from == opened) {
                     opened = Math.min(end, from + STEP);
                     long ahead = Math.min(end, from + AHEAD);
-                    open(from, opened, advised, ahead);
-                    advised = Math.max(advised, ahead);
+                    readAhead(advised, ahead);
+                    advised = ahead;
+                    open(from, opened);
                 }
                 to = Math.min(stop, opened);
                 action.accept(Grid.row(blocks.get(block)), from, to);
@@ -150,22 +151,38 @@ public final class GridScanner {
         }
     }
 
-    private void open(long from, long to, long adviseFrom, long adviseTo) {
+    private void readAhead(long from, long to) {
+        if (to - from >= WORTH_ADVICE) {
+            inBytes(from, to, (section, start, end) -> mappings.readAhead(section.unchecked(), start, end));
+        }
+    }
+
+    private void open(long from, long to) {
         boolean slides = Math.max(residentTo, to) - Math.min(residentFrom, from) > RELEASE_AFTER;
-        open(grid.arcs(), IntArray.BYTES, slides, from, to, adviseFrom, adviseTo);
-        open(grid.weights(), grid.weighting().bytes(), slides, from, to, adviseFrom, adviseTo);
+        if (slides) {
+            inBytes(
+                    residentFrom,
+                    residentTo,
+                    (section, start, end) -> mappings.release(section.unchecked(), start, end));
+        }
+        inBytes(from, to, Section::check);
         residentFrom = slides ? from : Math.min(residentFrom, from);
         residentTo = slides ? to : Math.max(residentTo, to);
     }
 
-    private void open(Section section, long width, boolean slides, long from, long to, long adviseFrom, long adviseTo) {
-        if (slides) {
-            mappings.release(section.unchecked(), residentFrom * width, residentTo * width);
+    /** Does something to the bytes of some arcs, and to those of their weights. */
+    private void inBytes(long from, long to, Bytes action) {
+        action.accept(grid.arcs(), from * IntArray.BYTES, to * IntArray.BYTES);
+        if (weights != null) {
+            action.accept(
+                    grid.weights(),
+                    from * grid.weighting().bytes(),
+                    to * grid.weighting().bytes());
         }
-        if (adviseFrom < adviseTo && width > 0) {
-            mappings.readAhead(section.unchecked(), adviseFrom * width, adviseTo * width);
-        }
-        section.check(from * width, to * width);
+    }
+
+    private interface Bytes {
+        void accept(Section section, long from, long to);
     }
 
     /** The first block of a column at or below a row. */

@@ -10,10 +10,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 
 /** Merges sorted runs of ids, too many for memory, into the ids of a graph. Not thread-safe. */
 public final class IdMerger {
     private static final int COPY = 1 << 12;
+    private static final double SHARE = 0.25;
 
     private final Pages pages;
     private final boolean integers;
@@ -46,34 +49,75 @@ public final class IdMerger {
 
     /** The ids will live in {@code keep}. */
     public Merged merge(Region keep) {
-        List<Head> heads = runs.stream().map(Head::new).toList();
-        PriorityQueue<Head> queue = new PriorityQueue<>(IdMerger::compare);
-        heads.stream().filter(Head::advance).forEach(queue::add);
+        // A run that is being merged holds two pages.
+        long perRun = 2L * pages.pageBytes();
+        int atOnce = (int) Math.max(2, keep.budget().offer(runs.size() * perRun, SHARE) / perRun);
         Tape numbers = new Tape(pages);
         Tape text = new Tape(pages);
-        List<Head> equal = new ArrayList<>();
-        for (int rank = 0; !queue.isEmpty(); rank = Ids.checkCount(rank + 1L)) {
-            Head least = queue.peek();
-            numbers.writeLong(integers ? least.number : text.size());
-            text.write(MemorySegment.ofArray(least.text), 0, least.length);
-            while (!queue.isEmpty() && compare(queue.peek(), least) == 0) {
-                equal.add(queue.remove());
-            }
-            for (Head head : equal) {
-                head.ranks.writeInt(rank);
-                if (head.advance()) {
-                    queue.add(head);
-                }
-            }
-            equal.clear();
-        }
+        List<Tape> ranks = mergeInLevels(runs, atOnce, id -> {
+            numbers.writeLong(integers ? id.number : text.size());
+            text.write(MemorySegment.ofArray(id.text), 0, id.length);
+        });
         if (!integers) {
             numbers.writeLong(text.size());
         }
         LongArray longs = new LongArray(unwind(numbers, keep));
-        return new Merged(
-                integers ? new IntegerIds(longs) : new TextIds(longs, unwind(text, keep)),
-                heads.stream().map(head -> head.ranks).toList());
+        return new Merged(integers ? new IntegerIds(longs) : new TextIds(longs, unwind(text, keep)), ranks);
+    }
+
+    /** As {@link #mergeAtOnce}, for any number of runs: groups of them become longer runs first. */
+    private List<Tape> mergeInLevels(List<Tape> level, int atOnce, Consumer<Head> distinct) {
+        if (level.size() <= atOnce) {
+            return mergeAtOnce(level, distinct);
+        }
+        List<Tape> longer = new ArrayList<>();
+        List<List<Tape>> placesInLonger = new ArrayList<>();
+        for (int first = 0; first < level.size(); first += atOnce) {
+            Tape run = new Tape(pages);
+            placesInLonger.add(
+                    mergeAtOnce(level.subList(first, Math.min(level.size(), first + atOnce)), id -> id.writeTo(run)));
+            run.finish();
+            longer.add(run);
+        }
+        List<Tape> ranksOfLonger = mergeInLevels(longer, atOnce, distinct);
+        List<Tape> ranks = new ArrayList<>();
+        for (int group = 0; group < longer.size(); group++) {
+            // Merged, the places of a group are 0, 1, 2 and so on, in step with the ranks of its longer run.
+            Tape.Reader rankOfPlace = ranksOfLonger.get(group).read(true);
+            ranks.addAll(number(placesInLonger.get(group), Kind.PLACE, _ -> rankOfPlace.readInt()));
+        }
+        return ranks;
+    }
+
+    /** Hands out each distinct id in order, and returns for each run the places of its ids among those. */
+    private List<Tape> mergeAtOnce(List<Tape> group, Consumer<Head> distinct) {
+        int[] count = {0};
+        return number(group, integers ? Kind.INTEGER : Kind.TEXT, id -> {
+            distinct.accept(id);
+            count[0] = Ids.checkCount(count[0] + 1L);
+            return count[0] - 1;
+        });
+    }
+
+    /** Asks for a number for each distinct entry, in order. Returns for each tape the numbers of its entries. */
+    private List<Tape> number(List<Tape> sorted, Kind kind, ToIntFunction<Head> numbering) {
+        List<Head> heads = sorted.stream().map(tape -> new Head(tape, kind)).toList();
+        PriorityQueue<Head> queue = new PriorityQueue<>(IdMerger::compare);
+        heads.stream().filter(Head::advance).forEach(queue::add);
+        for (List<Head> equal = new ArrayList<>(); !queue.isEmpty(); equal.clear()) {
+            Head least = queue.element();
+            int number = numbering.applyAsInt(least);
+            while (!queue.isEmpty() && compare(queue.element(), least) == 0) {
+                equal.add(queue.remove());
+            }
+            for (Head head : equal) {
+                head.numbers.writeInt(number);
+                if (head.advance()) {
+                    queue.add(head);
+                }
+            }
+        }
+        return heads.stream().map(head -> head.numbers).toList();
     }
 
     private static int compare(Head a, Head b) {
@@ -94,31 +138,48 @@ public final class IdMerger {
         return spool.finish(tape.size());
     }
 
-    /** The next id of a run: a number, or text. */
+    /** What a tape holds: longs, texts or ints. */
+    private enum Kind {
+        INTEGER,
+        TEXT,
+        PLACE
+    }
+
+    /** The next entry of a tape. */
     private final class Head {
-        final Tape.Reader run;
-        final Tape ranks = new Tape(pages);
+        final Tape.Reader entries;
+        final Kind kind;
+        final Tape numbers = new Tape(pages);
         long number;
         byte[] text = new byte[0];
         int length;
 
-        Head(Tape tape) {
-            run = tape.read(true);
+        Head(Tape tape, Kind kind) {
+            this.entries = tape.read(true);
+            this.kind = kind;
         }
 
         boolean advance() {
-            if (run.left() == 0) {
-                ranks.finish();
+            if (entries.left() == 0) {
+                numbers.finish();
                 return false;
             }
-            if (integers) {
-                number = run.readLong();
-            } else {
-                length = run.readInt();
+            if (kind == Kind.TEXT) {
+                length = entries.readInt();
                 text = text.length < length ? new byte[2 * length] : text;
-                run.read(MemorySegment.ofArray(text), length);
+                entries.read(MemorySegment.ofArray(text), length);
+            } else {
+                number = kind == Kind.INTEGER ? entries.readLong() : entries.readInt();
             }
             return true;
+        }
+
+        void writeTo(Tape run) {
+            if (kind == Kind.TEXT) {
+                run.writeText(text, length);
+            } else {
+                run.writeLong(number);
+            }
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.quoin.core;
 
 import dev.quoin.memory.HugePages;
+import dev.quoin.memory.Topology;
 import dev.quoin.vectorized.Kernels;
-import java.io.File;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,8 +23,8 @@ public final class Quoin {
         Map<String, String> machine = new LinkedHashMap<>();
         machine.put("kernels", Kernels.preferred().describe());
         machine.put("huge pages", HugePages.status());
-        String[] nodes = new File("/sys/devices/system/node").list((_, name) -> name.matches("node\\d+"));
-        machine.put("numa nodes", Integer.toString(nodes == null ? 1 : Math.max(1, nodes.length)));
+        machine.put(
+                "numa nodes", Integer.toString(Math.max(1, Topology.ofSystem().size())));
         return Collections.unmodifiableMap(machine);
     }
 }

@@ -3,10 +3,13 @@ package dev.quoin.core;
 import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.Socket;
+import dev.quoin.memory.Topology;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.vectorized.Kernels;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -44,6 +47,15 @@ public final class Resources {
         return with(copy -> copy.memory = bytes);
     }
 
+    /**
+     * Overrules the machine's topology: a socket for each list of processors, such as {@code "0-7,16-23"}. By default there is
+     * one for each NUMA node that the process may run on. The threads are shared among the sockets by their processors.
+     */
+    public Resources sockets(String... processorLists) {
+        List<Socket> sockets = Topology.of(List.of(processorLists));
+        return with(copy -> copy.sockets = sockets);
+    }
+
     /** Runs the kernels on vectors of 128, 256 or 512 bits, or with 0 on scalars. The answers are the same. */
     public Resources vectorBits(int bits) {
         Kernels kernels = Kernels.of(bits);
@@ -79,7 +91,8 @@ public final class Resources {
                 new WorkerPool(
                         settings.threads > 0
                                 ? settings.threads
-                                : Runtime.getRuntime().availableProcessors()),
+                                : Runtime.getRuntime().availableProcessors(),
+                        settings.sockets != null ? settings.sockets : Topology.ofSystem()),
                 settings.kernels != null ? settings.kernels : Kernels.preferred());
     }
 
@@ -97,5 +110,8 @@ public final class Resources {
 
         @Nullable
         Kernels kernels;
+
+        @Nullable
+        List<Socket> sockets;
     }
 }

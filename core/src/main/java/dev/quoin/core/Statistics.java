@@ -1,6 +1,5 @@
 package dev.quoin.core;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 
@@ -18,6 +17,9 @@ public interface Statistics {
     /** The rounds in order. Of a very long run, the first 100,000. */
     List<Round> rounds();
 
+    /** The sum of {@link Round#activeVertices()}: on the block engine, the vertex updates. */
+    long activeVertices();
+
     long edgesVisited();
 
     /** The sum of {@link Round#edgeBytesRead()}. */
@@ -28,6 +30,12 @@ public interface Statistics {
 
     /** The sum of {@link Round#vertexBytesWritten()}. */
     long vertexBytesWritten();
+
+    /**
+     * The share of the arcs whose source's value lies on another socket than their target's, and so of the reads in a round
+     * over all edges. It is 0 on one socket, and for methods that do not partition the graph.
+     */
+    double remoteReadShare();
 
     /** False if the limit on rounds ended a run that was to go on until its values settled. */
     boolean converged();

@@ -5,6 +5,8 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.util.Set;
 
@@ -14,6 +16,7 @@ final class Libc {
     static final int MADV_WILLNEED = 3;
     static final int MADV_HUGEPAGE = 14;
     static final long MAP_FAILED = -1;
+    private static final long MPOL_PREFERRED = 1;
     private static final int PROT_READ_WRITE = 0x3;
     private static final int MAP_PRIVATE_ANONYMOUS = 0x22;
 
@@ -49,17 +52,74 @@ final class Libc {
         }
     }
 
+    /** Reads the processors that the calling thread may run on, and returns whether that worked. */
+    static boolean getAffinity(MemorySegment mask) {
+        return callOnThread(SocketCalls.GET_AFFINITY, mask);
+    }
+
+    /** Restricts the calling thread, and returns whether that worked. */
+    static boolean setAffinity(MemorySegment mask) {
+        return callOnThread(SocketCalls.SET_AFFINITY, mask);
+    }
+
+    /** Asks that untouched pages come from the node in {@code mask}. Containers commonly refuse. */
+    static void mbind(long address, long bytes, MemorySegment mask) {
+        try {
+            // The kernel reads one bit fewer than it is told.
+            long _ = (long) SocketCalls.SYSCALL.invokeExact(
+                    SocketCalls.MBIND, address, bytes, MPOL_PREFERRED, mask, mask.byteSize() * Byte.SIZE + 1, 0L);
+        } catch (Throwable e) {
+            throw new IllegalStateException("could not call mbind", e);
+        }
+    }
+
+    private static boolean callOnThread(MethodHandle call, MemorySegment mask) {
+        try {
+            return (int) call.invokeExact(0, mask.byteSize(), mask) == 0;
+        } catch (Throwable e) {
+            throw new IllegalStateException("could not call for the thread's affinity", e);
+        }
+    }
+
+    @SuppressWarnings("restricted")
+    private static MethodHandle link(String name, FunctionDescriptor descriptor, Linker.Option... options) {
+        Linker linker = Linker.nativeLinker();
+        return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), descriptor, options);
+    }
+
+    private static final class SocketCalls {
+        private static final FunctionDescriptor AFFINITY =
+                FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG, ValueLayout.ADDRESS);
+        static final MethodHandle GET_AFFINITY = link("sched_getaffinity", AFFINITY);
+        static final MethodHandle SET_AFFINITY = link("sched_setaffinity", AFFINITY);
+
+        /** The C library has no wrapper for mbind. */
+        static final long MBIND = switch (System.getProperty("os.arch", "")) {
+            case "amd64" -> 237;
+            case "ppc64le" -> 259;
+            case "s390x" -> 268;
+            default -> 235;
+        };
+
+        static final MethodHandle SYSCALL = link(
+                "syscall",
+                FunctionDescriptor.of(
+                        JAVA_LONG,
+                        JAVA_LONG,
+                        JAVA_LONG,
+                        JAVA_LONG,
+                        JAVA_LONG,
+                        ValueLayout.ADDRESS,
+                        JAVA_LONG,
+                        JAVA_LONG),
+                Linker.Option.firstVariadicArg(1));
+    }
+
     private static final class Calls {
         static final MethodHandle MMAP = link(
                 "mmap",
                 FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG));
         static final MethodHandle MADVISE = link("madvise", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG, JAVA_INT));
         static final MethodHandle MUNMAP = link("munmap", FunctionDescriptor.ofVoid(JAVA_LONG, JAVA_LONG));
-
-        @SuppressWarnings("restricted")
-        private static MethodHandle link(String name, FunctionDescriptor descriptor) {
-            Linker linker = Linker.nativeLinker();
-            return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), descriptor);
-        }
     }
 }

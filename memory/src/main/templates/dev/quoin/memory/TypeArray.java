@@ -32,6 +32,15 @@ public record $Type$Array(MemorySegment segment) {
         return ($type$) ATOMIC.getOpaque(segment, index * BYTES);
     }
 
+    /** Sees all that was written before the {@link #setVolatile} that it reads. */
+    public $type$ getVolatile(long index) {
+        return ($type$) ATOMIC.getVolatile(segment, index * BYTES);
+    }
+
+    public void setVolatile(long index, $type$ value) {
+        ATOMIC.setVolatile(segment, index * BYTES, value);
+    }
+
     /** Sets the element atomically if it has the bits of {@code expected}. */
     public boolean compareAndSet(long index, $type$ expected, $type$ value) {
         return ATOMIC.compareAndSet(segment, index * BYTES, expected, value);

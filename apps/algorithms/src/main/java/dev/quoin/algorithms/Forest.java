@@ -6,11 +6,9 @@ import dev.quoin.core.LabelResult;
 import dev.quoin.core.Round;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.LabelRows;
-import dev.quoin.core.result.Rows;
 import dev.quoin.core.run.Run;
 import dev.quoin.core.run.Work;
 import dev.quoin.memory.IntArray;
-import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.CountedGrid;
@@ -80,8 +78,7 @@ final class Forest {
     }
 
     private LabelResult result(Engine engine, IntUnaryOperator position, String valueName) {
-        return new LabelRows(
-                new Rows.Frame(run.graph(), run.kept(), position, valueName, run.finish(engine, true)), parents);
+        return new LabelRows(run.finish(engine, true, position, valueName), parents);
     }
 
     private void plant() {
@@ -114,13 +111,12 @@ final class Forest {
         Grid grid = counted.grid().unweighted();
         Chunks chunks = grid.chunks();
         boolean directed = counted.facts().directed();
-        PerWorker<GridScanner> scanners = new PerWorker<>(
-                workers, () -> new GridScanner(grid, run.scratch().mappings()));
+
         AtomicInteger done = new AtomicInteger();
         run.expectRounds(1);
-        workers.run(chunks.count(), (worker, column) -> {
+        long visited = GridScanner.forEachColumn(grid, workers, run.scratch(), (_, scanner, column) -> {
             // Each undirected edge has an arc on or above the diagonal.
-            scanners.get(worker).scanArcs(column, 0, directed ? chunks.count() : column + 1, null, arcs -> {
+            scanner.scanArcs(column, 0, directed ? chunks.count() : column + 1, null, arcs -> {
                 for (int i = 0; i < arcs.count; i++) {
                     join(arcs.rows[i], arcs.columns[i]);
                 }
@@ -128,8 +124,7 @@ final class Forest {
             run.advance((double) done.incrementAndGet() / chunks.count());
         });
         flatten();
-        long visited =
-                scanners.all().stream().mapToLong(GridScanner::arcsOpened).sum();
+
         run.endRound(vertices, visited, new Work(Round.Mode.LINK, visited, visited * IntArray.BYTES, 0, 0));
     }
 

@@ -15,10 +15,6 @@ import java.util.function.DoubleConsumer;
 
 /** Takes workers over a grid by a schedule. A column has one owner at a time, so nothing on an edge is atomic. */
 final class Sweep {
-    /** The scanners' windows may hold this much beside the budget, as the JVM does. */
-    private static final long UNCOUNTED = 32 << 20;
-    /** A fault may map this much around a scanner's window. */
-    private static final long MARGIN = 4 << 20;
 
     /** What happens in each tile: the rows of one window, and the columns of one stripe. */
     interface Tiles {
@@ -50,14 +46,10 @@ final class Sweep {
         scanners = new PerWorker<>(workers, () -> new GridScanner(grid, mappings));
         Budget budget = scratch.budget();
         budget.require(leastBytes(chunks, costs));
-        long sliding = GridScanner.windowBytes(grid, mappings);
-        long window = sliding == 0 ? 0 : sliding + MARGIN;
-        int working = Math.clamp(chunks.count(), 1, workers.threads());
-        if (window * working > UNCOUNTED) {
-            long spare = (budget.room() / 8 * 7 - Schedule.leastRoom(chunks, costs)) / 4;
-            working = Math.clamp((UNCOUNTED + spare) / window, 1, working);
-            scratch.reserve(Math.clamp(window * working - UNCOUNTED, 0, spare));
-        }
+        long wanted = GridScanner.countedBytes(grid, mappings, workers.threads());
+        long spare = wanted == 0 ? 0 : (budget.room() / 8 * 7 - Schedule.leastRoom(chunks, costs)) / 4;
+        int working = GridScanner.mostWorkers(grid, workers, mappings, spare);
+        scratch.reserve(Math.min(GridScanner.countedBytes(grid, mappings, working), spare));
         long ample = ((long) chunks.count() + working) * Schedule.leastRoom(chunks, costs);
         long room = budget.hasRoom(2 * ample, 1) ? ample : budget.room() / 8 * 7;
         schedule = squareWindows && chunks.count() > 0

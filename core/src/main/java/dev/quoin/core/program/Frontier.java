@@ -7,6 +7,8 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.layout.Adjacency;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 
 /**
@@ -104,18 +106,30 @@ public final class Frontier {
         }
     }
 
-    /** Hands out the active vertices' rows, which are as long as their out-degrees. */
+    /** Hands out the active vertices' rows. */
     public void forEachEdge(Adjacency rows, IntFunction<EdgeWalk> shares) {
-        long edges = edges();
-        int count = workers.threads() == 1
+        int count = shares();
+        workers.run(count, (worker, index) -> walk(worker, index, count, rows, shares.apply(worker)));
+    }
+
+    /** As {@link #forEachEdge}, where each socket has rows of its own, with some of each vertex's edges. */
+    public void forEachLocalEdge(List<Adjacency> rows, List<PerWorker<EdgeWalk>> shares) {
+        int count = shares();
+        WorkerPool.Task task = (worker, index) -> walk(
+                worker,
+                index % count,
+                count,
+                rows.get(index / count),
+                shares.get(index / count).get(worker));
+        long[] firstTask = new long[rows.size() + 1];
+        Arrays.setAll(firstTask, socket -> (long) socket * count);
+        workers.run(firstTask, count > 1, task);
+    }
+
+    private int shares() {
+        return workers.threads() == 1
                 ? 1
-                : Math.clamp(edges / EDGES_PER_SHARE, 1, workers.threads() * SHARES_PER_WORKER);
-        workers.run(count, (worker, index) -> {
-            EdgeWalk share = shares.apply(worker);
-            share.start(count > 1);
-            walk(rows, edges * index / count, edges * (index + 1) / count, share, lists.get(worker));
-            share.finish();
-        });
+                : Math.clamp(edges() / EDGES_PER_SHARE, 1, workers.threads() * SHARES_PER_WORKER);
     }
 
     private long activate(int worker, long from, long to, Vertices action) {
@@ -143,20 +157,32 @@ public final class Frontier {
         return total;
     }
 
-    /** Gives {@code share} the active edges from the {@code from}-th to the {@code to}-th. */
-    private void walk(Adjacency rows, long from, long to, EdgeWalk share, int[] list) {
+    /** Gives {@code share} the {@code index}-th of {@code count} equal parts of the active edges. */
+    private void walk(int worker, int index, int count, Adjacency rows, EdgeWalk share) {
+        long from = edges() * index / count;
+        long to = edges() * (index + 1) / count;
+        int[] list = lists.get(worker);
         int first = chunkOfEdge(from);
         long passed = edgesBefore.get(first);
+        share.start(count > 1);
         for (int i = first; passed < to; i++) {
-            for (int at = 0, count = list(chunks.get(i), list, 0); at < count && passed < to; at++) {
+            for (int at = 0, listed = list(chunks.get(i), list, 0); at < listed && passed < to; at++) {
                 long start = rows.start(list[at]);
-                long degree = rows.end(list[at]) - start;
-                if (passed + degree > from) {
-                    share.add(list[at], start + Math.max(0, from - passed), start + Math.min(degree, to - passed));
+                long end = rows.end(list[at]);
+                long degree = degrees.get(list[at]);
+                if (passed >= from && passed + degree <= to) {
+                    share.add(list[at], start, end);
+                } else if (passed + degree > from) {
+                    // A socket's row may be shorter than the degree, and is cut in proportion.
+                    share.add(
+                            list[at],
+                            start + Math.max(0, from - passed) * (end - start) / degree,
+                            start + Math.min(degree, to - passed) * (end - start) / degree);
                 }
                 passed += degree;
             }
         }
+        share.finish();
     }
 
     private int chunkOfEdge(long edge) {

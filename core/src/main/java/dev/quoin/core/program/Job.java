@@ -2,8 +2,6 @@ package dev.quoin.core.program;
 
 import dev.quoin.core.Engine;
 import dev.quoin.core.Result;
-import dev.quoin.core.Statistics;
-import dev.quoin.core.result.Rows;
 import dev.quoin.core.run.Run;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.layout.VertexOrder;
@@ -32,14 +30,12 @@ public final class Job {
 
     /** Ends the run. */
     public Result finish(Engine engine, boolean converged) {
-        Statistics statistics = run.finish(engine, converged);
         VertexOrder order = attributes.order();
-        return values.result(new Rows.Frame(
-                run.graph(),
-                run.kept(),
+        return values.result(run.finish(
+                engine,
+                converged,
                 order == null ? rank -> rank : order::vertex,
-                task.program().valueName(),
-                statistics));
+                task.program().valueName()));
     }
 
     /** Counts a pass over so many vertices, whose arrays may be files: values, what is sent, and attributes. */

@@ -6,6 +6,7 @@ import dev.quoin.core.run.Work;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.vectorized.Pull;
+import java.util.Arrays;
 
 /** A round of an accumulating program: an edge pass over everything, then a vertex pass. */
 final class PullAccumulation {
@@ -35,7 +36,10 @@ final class PullAccumulation {
     private Work round(Accumulation accumulation) {
         engine.pullAll(pulls);
         foldHubs();
-        engine.run.workers().run(accumulation.parts(), (worker, part) -> {
+        long[] firstPart = Arrays.stream(engine.layout.partitions().firstVertex())
+                .map(vertex -> Math.ceilDiv(vertex, 1 << PART_SHIFT))
+                .toArray();
+        engine.run.workers().run(firstPart, true, (worker, part) -> {
             long firstSlot = engine.plan.hubSlots() + ((long) part << PART_SHIFT);
             accumulation.apply(worker, part, engine.slots.asSlice(firstSlot * engine.job.task.width()), engine.sent);
         });

@@ -13,6 +13,8 @@ import dev.quoin.core.run.Run;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Placement;
+import dev.quoin.memory.workers.Seating;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.layout.Layout;
@@ -21,6 +23,7 @@ import dev.quoin.partitioner.layout.VectorSparse;
 import dev.quoin.vectorized.EdgeVectors;
 import dev.quoin.vectorized.Pull;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up a run of a fold program on a layout's edge vectors. */
@@ -47,13 +50,19 @@ public final class PullEngine {
         boolean propagates = task.traits().propagates();
         slots = (propagates ? run.kept() : run.scratch()).bytes(plan.slots() * width);
         sent = run.scratch().bytes(bytes + width);
+        long[] firstVertex = layout.partitions().firstVertex();
+        MemorySegment values = propagates
+                ? slots.asSlice(plan.hubSlots() * width, bytes)
+                : run.kept().bytes(bytes);
+        for (MemorySegment array : List.of(slots.asSlice(plan.hubSlots() * width), sent, values)) {
+            Placement.spread(array, width, firstVertex, run.workers());
+        }
+        run.reportRemoteReads(layout.remoteShare());
         job = new Job(
                 task,
                 Attributes.of(
                         layout.order(), layout.outDegrees(), layout.outWeights()::get, task.sources(), run.scratch()),
-                propagates
-                        ? slots.asSlice(plan.hubSlots() * width, bytes)
-                        : run.kept().bytes(bytes));
+                values);
         job.values.clear(slots.asSlice(0, plan.hubSlots() * width));
         job.values.clear(slots.asSlice(plan.hubSlots() * width + bytes));
         job.values.clear(sent.asSlice(bytes));
@@ -98,20 +107,29 @@ public final class PullEngine {
     }
 
     /**
-     * Cuts the edge vectors into tasks at the starts of groups, so that each slot has one writer.
+     * Cuts each socket's edge vectors into tasks at the starts of groups, so that each slot has one writer.
      *
      * @param busy about how many of the vectors have work
      */
     void forEachTask(long busy, WorkerPool.RangeTask task) {
-        long vectors = plan.vectors();
-        int tasks = (int) Math.ceilDiv(Math.min(busy, vectors), VECTORS_PER_TASK);
-        run.workers()
-                .run(
-                        tasks,
-                        (worker, index) -> task.run(
-                                worker,
-                                plan.startOfGroup(vectors * index / tasks),
-                                plan.startOfGroup(vectors * (index + 1) / tasks)));
+        long[] firstVector = layout.partitions().firstEdge();
+        long[] firstTask = new long[firstVector.length];
+        double fullness = Math.min(1, (double) busy / (double) Math.max(1, plan.vectors()));
+        for (int socket = 1; socket < firstTask.length; socket++) {
+            double work = fullness * (double) (firstVector[socket] - firstVector[socket - 1]);
+            firstTask[socket] = firstTask[socket - 1] + (long) Math.ceil(work / VECTORS_PER_TASK);
+        }
+        run.workers().run(firstTask, busy > VECTORS_PER_TASK, (worker, index) -> {
+            int socket = Seating.shareOf(firstTask, index);
+            long tasks = firstTask[socket + 1] - firstTask[socket];
+            long vectors = firstVector[socket + 1] - firstVector[socket];
+            long own = index - firstTask[socket];
+            long from = plan.startOfGroup(firstVector[socket] + vectors * own / tasks);
+            long to = plan.startOfGroup(firstVector[socket] + vectors * (own + 1) / tasks);
+            if (from < to) {
+                task.run(worker, from, to);
+            }
+        });
     }
 
     void pullAll(PerWorker<Pull> pulls) {

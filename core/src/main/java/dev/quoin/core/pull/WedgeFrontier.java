@@ -5,44 +5,65 @@ import static dev.quoin.vectorized.Kernels.LANES;
 import dev.quoin.core.program.EdgeWalk;
 import dev.quoin.core.program.Frontier;
 import dev.quoin.memory.Bitmask;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Socket;
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Seating;
 import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.vectorized.Passes;
 import dev.quoin.vectorized.Pull;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
  * Wedge's pull-side frontier: a bit for each few edge vectors, set where one of them has an active source. Its bitmask
- * has summaries, so a round with few active vertices costs little however large the graph is.
+ * has summaries, so a round with few active vertices costs little however large the graph is. Each socket has a bitmask and an edge index for its own vectors.
  */
 final class WedgeFrontier {
     private static final int BATCH = 1024;
 
     private final PullEngine engine;
-    private final Adjacency edgeIndex;
+    private final List<Adjacency> edgeIndex;
+    private final long[] firstVector;
     private final int shift;
-    private final Bitmask bits;
-    private final PerWorker<EdgeWalk> transformations;
+    private final List<Bitmask> bitmasks = new ArrayList<>();
+    private final List<PerWorker<EdgeWalk>> transformations = new ArrayList<>();
 
     WedgeFrontier(PullEngine engine) {
         this.engine = engine;
         edgeIndex = engine.layout.edgeIndex().get();
         shift = Integer.numberOfTrailingZeros(engine.run.options().frontierPrecision());
-        bits = engine.run.scratch().bits(Math.ceilDiv(engine.plan.vectors(), 1L << shift));
-        transformations = new PerWorker<>(engine.run.workers(), Transformation::new);
+        firstVector = engine.layout.partitions().firstEdge();
+        for (int socket = 0; socket < edgeIndex.size(); socket++) {
+            IntArray entries = edgeIndex.get(socket).columns();
+            // A large bitmask is first touched by the socket's own transformation, and a small one here.
+            try (Socket.Visit _ = engine.run.workers().seating().visit(socket)) {
+                Bitmask bits = engine.run
+                        .scratch()
+                        .bits(Math.ceilDiv(firstVector[socket + 1] - firstVector[socket], 1L << shift));
+                bitmasks.add(bits);
+                transformations.add(new PerWorker<>(engine.run.workers(), () -> new Transformation(entries, bits)));
+            }
+        }
     }
 
     /** Pulls over the vectors that hold the frontier's edges, and returns how many vectors that were. */
     long pull(Frontier frontier, PerWorker<Pull> pulls) {
-        frontier.forEachEdge(edgeIndex, transformations::get);
+        frontier.forEachLocalEdge(edgeIndex, transformations);
         LongAdder pulled = new LongAdder();
 
         engine.forEachTask(frontier.edges(), (worker, from, to) -> pulled.add(pullMarked(from, to, pulls.get(worker))));
-        bits.clear();
+        bitmasks.forEach(Bitmask::clear);
         return pulled.sum();
     }
 
-    private long pullMarked(long from, long to, Pull pull) {
+    private long pullMarked(long fromVector, long toVector, Pull pull) {
+        int socket = Seating.shareOf(firstVector, fromVector);
+        Bitmask bits = bitmasks.get(socket);
+        long base = firstVector[socket];
+        long from = fromVector - base;
+        long to = toVector - base;
         long pulled = 0;
         for (long first = bits.next(from >>> shift), end;
                 first < bits.size() && first << shift < to;
@@ -51,7 +72,7 @@ final class WedgeFrontier {
             end = first + Long.numberOfTrailingZeros(~(bits.word(first >>> 6) >>> first));
             long start = Math.max(from, first << shift);
             long stop = Math.min(to, end << shift);
-            pull.add(start, stop);
+            pull.add(base + start, base + stop);
             pulled += stop - start;
         }
         pull.finish();
@@ -65,7 +86,14 @@ final class WedgeFrontier {
         /** The kernel stores whole vectors. */
         private final int[] listed = new int[BATCH + LANES];
 
+        private final IntArray entries;
+        private final Bitmask bits;
         private boolean shared;
+
+        Transformation(IntArray entries, Bitmask bits) {
+            this.entries = entries;
+            this.bits = bits;
+        }
 
         @Override
         public void start(boolean isShared) {
@@ -75,8 +103,7 @@ final class WedgeFrontier {
         @Override
         public void add(int source, long from, long to) {
             for (long next = from; next < to; next += BATCH) {
-                int count =
-                        passes.wedgeBits(edgeIndex.columns(), next, (int) Math.min(BATCH, to - next), shift, listed);
+                int count = passes.wedgeBits(entries, next, (int) Math.min(BATCH, to - next), shift, listed);
                 bits.setAll(listed, count, shared);
             }
         }

@@ -54,6 +54,13 @@ public final class DoubleRows extends Rows implements DoubleResult {
         text.number(value(rank));
     }
 
+    /** Scales the values so that they sum to 1. For the algorithm that made them, before it hands them out. */
+    public DoubleRows normalised() {
+        double sum = values().sum();
+        ranks().forEach(rank -> values.set(frame().position().applyAsInt(rank), value(rank) / sum));
+        return this;
+    }
+
     private Entry entry(int rank) {
         return new Entry(id(rank), value(rank));
     }

@@ -17,6 +17,7 @@ import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -29,9 +30,15 @@ public abstract sealed class Rows implements Result permits DoubleRows, IntRows,
      *
      * @param region holds the values, and is closed with the result
      * @param position where the value of each rank is
+     * @param writeFailed whether the last attempt to write the result failed
      */
     public record Frame(
-            OpenGraph graph, Region region, IntUnaryOperator position, String valueName, Statistics statistics) {}
+            OpenGraph graph,
+            Region region,
+            IntUnaryOperator position,
+            String valueName,
+            Statistics statistics,
+            AtomicBoolean writeFailed) {}
 
     private final Frame frame;
 
@@ -77,12 +84,21 @@ public abstract sealed class Rows implements Result permits DoubleRows, IntRows,
     public long write(Path file, WriteOptions options) throws IOException {
         WriteOptions chosen = options.syntax(options.syntax().orElse(RowText.syntaxOf(file)));
         long[] guarded = new long[1];
-        WholeFile.write(file, out -> guarded[0] = write(out, chosen));
+        frame.writeFailed().set(true);
+        WholeFile.write(file, out -> guarded[0] = writeRows(out, chosen));
+        frame.writeFailed().set(false);
         return guarded[0];
     }
 
     @Override
     public long write(OutputStream out, WriteOptions options) throws IOException {
+        frame.writeFailed().set(true);
+        long guarded = writeRows(out, options);
+        frame.writeFailed().set(false);
+        return guarded;
+    }
+
+    private long writeRows(OutputStream out, WriteOptions options) throws IOException {
         requireOpen();
         if (options.top().isEmpty()) {
             return RowWriter.write(this, size(), row -> row, options, out);

@@ -6,13 +6,16 @@ import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.Rows;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.vectorized.Kernels;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 
 /** One run. It owns the memory of the work, which goes when the run ends, and of the result, which goes if it fails. */
 public final class Run {
@@ -28,9 +31,12 @@ public final class Run {
     private final long startNanos = System.nanoTime();
     private final long layoutNanosBefore;
     private final List<Round> rounds = new ArrayList<>();
+    private final AtomicBoolean writeFailed = new AtomicBoolean();
     private int roundCount;
     private int resumedRounds;
     private volatile int expectedRounds = UNKNOWN;
+    private long activeVertexCount;
+    private double remoteReadShare;
     private long edgesVisited;
     private long edgeBytesRead;
     private long vertexBytesRead;
@@ -99,6 +105,11 @@ public final class Run {
         expectedRounds = count;
     }
 
+    /** The share of the arcs whose source lies on another socket than their target. */
+    public void reportRemoteReads(double share) {
+        remoteReadShare = share;
+    }
+
     /** Tells how far the present round is, from 0 to 1. Any worker may call this. */
     public synchronized void advance(double share) {
         options.progress().roundsDone(roundCount + share, expectedRounds);
@@ -118,6 +129,7 @@ public final class Run {
                 work.vertexBytesWritten(),
                 Math.max(0, clock - lastClock));
         lastClock = clock;
+        activeVertexCount += activeVertices;
         edgesVisited += work.edgesVisited();
         edgeBytesRead += work.edgeBytesRead();
         vertexBytesRead += work.vertexBytesRead();
@@ -129,18 +141,37 @@ public final class Run {
         options.listener().accept(round);
     }
 
-    /** Frees the scratch memory and stops the clock. */
-    public Statistics finish(Engine engine, boolean converged) {
+    /** Has {@code cleanUp} run when the result is closed, unless writing it failed. */
+    public void onceDelivered(Runnable cleanUp) {
+        kept.onClose(() -> {
+            if (!writeFailed.get()) {
+                cleanUp.run();
+            }
+        });
+    }
+
+    /**
+     * Frees the scratch memory and stops the clock.
+     *
+     * @param position where the result has the value of each rank
+     */
+    public Rows.Frame finish(Engine engine, boolean converged, IntUnaryOperator position, String valueName) {
         scratch.close();
+        return new Rows.Frame(graph, kept, position, valueName, statistics(engine, converged), writeFailed);
+    }
+
+    private Statistics statistics(Engine engine, boolean converged) {
         return new RunRecord(
                 engine,
                 roundCount,
                 resumedRounds,
                 List.copyOf(rounds),
+                activeVertexCount,
                 edgesVisited,
                 edgeBytesRead,
                 vertexBytesRead,
                 vertexBytesWritten,
+                remoteReadShare,
                 converged,
                 Duration.ofNanos(clock()),
                 Duration.ofNanos(layoutNanos()));

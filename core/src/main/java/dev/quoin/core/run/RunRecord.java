@@ -12,10 +12,12 @@ public record RunRecord(
         int roundCount,
         int resumedRounds,
         List<Round> rounds,
+        long activeVertices,
         long edgesVisited,
         long edgeBytesRead,
         long vertexBytesRead,
         long vertexBytesWritten,
+        double remoteReadShare,
         boolean converged,
         Duration time,
         Duration layoutTime)

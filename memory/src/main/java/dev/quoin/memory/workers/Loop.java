@@ -7,15 +7,15 @@ import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One parallel loop. Each worker starts with an equal run of tasks and takes from its front, which keeps its memory
- * access sequential. A worker that runs dry steals the back half of another's run. The leader never waits for a helper
+ * One parallel loop. Each worker starts with an equal run of its socket's tasks and takes from its front, which keeps its memory
+ * access sequential. A worker that runs dry steals the back half of another's run, on its own socket if it can. The leader never waits for a helper
  * to arrive, only for those that hold tasks.
  */
 final class Loop {
     /** Runs lie two cache lines apart. */
     private static final int STRIDE = 16;
 
-    private final int workers;
+    private final Seating seating;
     private final WorkerPool.Task task;
     /** For each worker, its next task in the high half and the end of its run in the low half. */
     private final AtomicLongArray runs;
@@ -24,12 +24,19 @@ final class Loop {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile boolean drained;
 
-    Loop(int count, int workers, WorkerPool.Task task) {
-        this.workers = workers;
+    Loop(long[] firstTask, Seating seating, WorkerPool.Task task) {
+        this.seating = seating;
         this.task = task;
-        this.runs = new AtomicLongArray(workers * STRIDE);
-        for (int worker = 0; worker < workers; worker++) {
-            runs.set(worker * STRIDE, run((long) count * worker / workers, count * (worker + 1L) / workers));
+        this.runs = new AtomicLongArray(seating.firstWorker(seating.sockets()) * STRIDE);
+        for (int socket = 0; socket < seating.sockets(); socket++) {
+            long first = firstTask[socket];
+            long count = firstTask[socket + 1] - first;
+            int workers = seating.firstWorker(socket + 1) - seating.firstWorker(socket);
+            for (int i = 0; i < workers; i++) {
+                runs.set(
+                        (seating.firstWorker(socket) + i) * STRIDE,
+                        run(first + count * i / workers, first + count * (i + 1) / workers));
+            }
         }
     }
 
@@ -90,8 +97,15 @@ final class Loop {
     }
 
     private boolean steal(int thief) {
-        for (int step = 1; step < workers; step++) {
-            int victim = (thief + step) % workers * STRIDE;
+        int socket = seating.socketOf(thief);
+        return steal(thief, seating.firstWorker(socket), seating.firstWorker(socket + 1))
+                || (seating.sockets() > 1 && steal(thief, 0, seating.firstWorker(seating.sockets())));
+    }
+
+    /** Steals from one of the workers {@code from} to {@code to}, among whom the thief is. */
+    private boolean steal(int thief, int from, int to) {
+        for (int step = 1; step < to - from; step++) {
+            int victim = (from + (thief - from + step) % (to - from)) * STRIDE;
             for (long run = runs.get(victim); next(run) < end(run); run = runs.get(victim)) {
                 int middle = next(run) + (end(run) - next(run)) / 2;
                 if (runs.compareAndSet(victim, run, run(next(run), middle))) {

@@ -1,5 +1,6 @@
 package dev.quoin.memory.workers;
 
+import dev.quoin.memory.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs parallel loops on the calling thread, which is worker 0, and on persistent helper threads. The helpers start with
- * the first loop that needs them; between loops they spin briefly, then park until the next one.
+ * the first loop that needs them; between loops they spin briefly, then park until the next one. Where there are several
+ * sockets, each helper is pinned to one, and the caller to the first for the length of a loop.
  *
  * <p>Thread-safe. A loop of one task runs on the caller alone, and so does a loop that finds the helpers busy with
  * another: loops may nest, and no caller waits for another's work. Whoever makes a pool closes it.
@@ -41,16 +43,26 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private final int threads;
+    private final Seating seating;
     private final List<Thread> helpers = new ArrayList<>();
     private final AtomicBoolean busy = new AtomicBoolean();
     private volatile @Nullable Loop current;
     private volatile boolean closed;
 
     public WorkerPool(int threads) {
+        this(threads, List.of());
+    }
+
+    public WorkerPool(int threads, List<Socket> sockets) {
         if (threads < 1) {
             throw new IllegalArgumentException("a pool needs at least one thread, not " + threads);
         }
         this.threads = threads;
+        this.seating = new Seating(threads, sockets);
+    }
+
+    public Seating seating() {
+        return seating;
     }
 
     public int threads() {
@@ -59,17 +71,33 @@ public final class WorkerPool implements AutoCloseable {
 
     /** Runs tasks 0 to {@code count - 1} and waits for them. The first failure ends the loop and is thrown here. */
     public void run(int count, Task task) {
-        if (count <= 1 || threads == 1 || !busy.compareAndSet(false, true)) {
+        if (count == 1) {
+            task.run(0, 0);
+        } else {
+            run(seating.cut(count), true, task);
+        }
+    }
+
+    /**
+     * As {@link #run(int, Task)}, where socket {@code s} starts with the tasks from {@code firstTask[s]} on.
+     *
+     * @param worthHelp false for work so small that waking the helpers would cost more than it saves
+     */
+    public void run(long[] firstTask, boolean worthHelp, Task task) {
+        int count = Math.toIntExact(firstTask[firstTask.length - 1]);
+        if (count <= 1 || !worthHelp || threads == 1 || !busy.compareAndSet(false, true)) {
             for (int i = 0; i < count; i++) {
                 task.run(0, i);
             }
             return;
         }
         try {
-            Loop loop = new Loop(count, threads, task);
+            Loop loop = new Loop(firstTask, seating, task);
             current = loop;
             wakeHelpers();
-            loop.lead(idleStrategy());
+            try (Socket.Visit _ = seating.visit(0)) {
+                loop.lead(idleStrategy());
+            }
         } finally {
             current = null;
             busy.set(false);
@@ -127,6 +155,8 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private void help(int worker) {
+        // For as long as the thread lives.
+        Socket.Visit _ = seating.visit(seating.socketOf(worker));
         IdleStrategy idle = idleStrategy();
         long idleSince = System.nanoTime();
         while (!closed) {

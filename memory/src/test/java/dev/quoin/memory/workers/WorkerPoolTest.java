@@ -1,14 +1,28 @@
 package dev.quoin.memory.workers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.quoin.memory.Budget;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.Socket;
+import dev.quoin.memory.Topology;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +77,66 @@ class WorkerPoolTest {
                     }))
                     .isInstanceOf(ArithmeticException.class);
             assertThat(pool.sumRanges(1001, 10, (_, from, to) -> to - from)).isEqualTo(1001);
+        }
+    }
+
+    @Test
+    void eachSocketStartsOnItsOwnTasks() {
+        CyclicBarrier allStarted = new CyclicBarrier(4);
+        AtomicIntegerArray firstTask = new AtomicIntegerArray(new int[] {-1, -1, -1, -1});
+        try (WorkerPool pool = new WorkerPool(4, Topology.of(List.of("0-63", "0-63")))) {
+            pool.run(new long[] {0, 10, 100}, true, (worker, task) -> {
+                if (firstTask.compareAndSet(worker, -1, task)) {
+                    assertThatCode(allStarted::await).doesNotThrowAnyException();
+                }
+            });
+        }
+        assertThat(firstTask).containsExactly(0, 5, 10, 55);
+    }
+
+    @Test
+    void workersArePinnedAndTheCallerIsSetFree() {
+        List<Socket> real = Topology.ofSystem();
+        assumeTrue(
+                !real.isEmpty() && real.getFirst().processors().cardinality() > 1,
+                "pinning needs Linux and two processors");
+        List<String> processors = real.getFirst().processors().stream()
+                .limit(2)
+                .mapToObj(Integer::toString)
+                .toList();
+        String before = allowedProcessors();
+        String[] seen = new String[2];
+        CyclicBarrier both = new CyclicBarrier(2);
+        try (WorkerPool pool = new WorkerPool(2, Topology.of(processors))) {
+            assertThatThrownBy(() -> pool.run(2, (worker, _) -> {
+                        seen[worker] = allowedProcessors();
+                        assertThatCode(both::await).doesNotThrowAnyException();
+                        throw new ArithmeticException();
+                    }))
+                    .isInstanceOf(ArithmeticException.class);
+        }
+        assertThat(seen).containsExactlyElementsOf(processors);
+        assertThat(allowedProcessors()).isEqualTo(before);
+    }
+
+    @Test
+    void placedMemoryIsStillZero() {
+        try (Region region = new Region(Budget.of(1 << 26));
+                WorkerPool pool = new WorkerPool(3, Topology.of(List.of("0-63", "0-63")))) {
+            LongArray placed = region.longs(5 << 20);
+            Placement.spread(placed.segment(), LongArray.BYTES, new long[] {0, 4 << 20, 5 << 20}, pool);
+            assertThat(LongStream.range(0, placed.length()).allMatch(i -> placed.get(i) == 0))
+                    .isTrue();
+            assertThat(pool.seating().cut(9)).containsExactly(0, 6, 9);
+        }
+    }
+
+    private static String allowedProcessors() {
+        try {
+            return Files.readString(Path.of("/proc/thread-self/status"))
+                    .replaceFirst("(?s).*Cpus_allowed_list:\\s*(\\S+).*", "$1");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -5,10 +5,13 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.RealArray;
+import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,12 @@ public final class GridScanner {
     private static final int WORTH_ADVICE = 1 << 12;
 
     private static final int RELEASE_AFTER = 8 * STEP;
+
+    /** The windows of all scanners may hold this much beside the budget, as the JVM does. */
+    private static final long UNCOUNTED = 32 << 20;
+
+    /** A fault may map this much around a window. */
+    private static final long MARGIN = 4 << 20;
 
     private final Grid grid;
     private final Mappings mappings;
@@ -54,11 +63,54 @@ public final class GridScanner {
         Arrays.fill(batch.weights, 1);
     }
 
-    /** The most that the window holds resident, in bytes. */
-    public static long windowBytes(Grid grid, Mappings mappings) {
+    /** What one worker does with a column. */
+    public interface ColumnTask {
+        void run(int worker, GridScanner scanner, int column);
+    }
+
+    /** How many of the workers can have a window at once, if the windows may take {@code spare} bytes of the budget. */
+    public static int mostWorkers(Grid grid, WorkerPool workers, Mappings mappings, long spare) {
+        int useful = Math.clamp(grid.chunks().count(), 1, workers.threads());
+        long window = windowBytes(grid, mappings);
+        return window == 0 ? useful : Math.clamp((UNCOUNTED + spare) / window, 1, useful);
+    }
+
+    /** As {@link #mostWorkers(Grid, WorkerPool, Mappings, long)}, with a small share of what is left of the budget. */
+    public static int mostWorkers(Grid grid, WorkerPool workers, Region region) {
+        return mostWorkers(
+                grid,
+                workers,
+                region.mappings(),
+                region.budget().offer(countedBytes(grid, region.mappings(), workers.threads()), 1.0 / 8));
+    }
+
+    /** What the windows of so many workers take of the budget. */
+    public static long countedBytes(Grid grid, Mappings mappings, int workers) {
+        return Math.max(0, windowBytes(grid, mappings) * workers - UNCOUNTED);
+    }
+
+    /** Hands out the columns in order, to as many workers as have room. Returns the arcs that they opened. */
+    public static long forEachColumn(Grid grid, WorkerPool workers, Region region, ColumnTask task) {
+        AtomicInteger next = new AtomicInteger();
+        return workers.sumRanges(mostWorkers(grid, workers, region), 1, (worker, _, _) -> {
+            GridScanner scanner = new GridScanner(grid, region.mappings());
+            try {
+                for (int column;
+                        (column = next.getAndIncrement()) < grid.chunks().count(); ) {
+                    task.run(worker, scanner, column);
+                }
+            } finally {
+                next.set(grid.chunks().count());
+            }
+            return scanner.arcsOpened();
+        });
+    }
+
+    private static long windowBytes(Grid grid, Mappings mappings) {
         return mappings.isFile(grid.arcs().unchecked())
-                ? Math.min(grid.arcCount(), RELEASE_AFTER + STEP)
-                        * (IntArray.BYTES + grid.weighting().bytes())
+                ? MARGIN
+                        + Math.min(grid.arcCount(), RELEASE_AFTER + STEP)
+                                * (IntArray.BYTES + grid.weighting().bytes())
                 : 0;
     }
 

@@ -50,7 +50,7 @@ public final class RowSums {
         long perRow = Math.max(1, chunks.size() * width);
         int rows = (int) Math.max(1, region.budget().offer(chunks.count() * perRow, SHARE) / perRow);
 
-        int bands = Math.min(rows, workers.threads());
+        int bands = Math.min(rows, GridScanner.mostWorkers(grid, workers, region));
         int height = rows / bands;
         AtomicInteger next = new AtomicInteger();
         try (Region scratch = region.child()) {

@@ -60,7 +60,8 @@ public final class Survey {
         Tally all = new Tally();
         AtomicInteger next = new AtomicInteger();
         long perWorker = Math.max(1, chunks.size() * IntArray.BYTES);
-        long allowed = scratch.budget().offer(perWorker * Math.min(chunks.count(), workers.threads()), 0.5) / perWorker;
+        long allowed =
+                scratch.budget().offer(perWorker * GridScanner.mostWorkers(grid, workers, scratch), 0.5) / perWorker;
         workers.run((int) Math.max(1, allowed), (_, _) -> {
             Tally tally = new Tally();
             GridScanner scanner = new GridScanner(grid, scratch.mappings());

@@ -3,14 +3,17 @@ package dev.quoin.partitioner.layout;
 import static dev.quoin.vectorized.Kernels.LANES;
 
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Placement;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
 import dev.quoin.vectorized.EdgeVectors;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
- * Builds Wedge's edge index: a row for each source, with the edge vector of each of its out-edges, ascending. It names
+ * Builds Wedge's edge index for one socket: a row for each source, with the edge vector of each of its out-edges, ascending. It names
  * vectors, not frontier bits, so one index serves every frontier precision.
  */
 final class EdgeIndex implements ArcSource {
@@ -20,8 +23,25 @@ final class EdgeIndex implements ArcSource {
         this.edges = edges;
     }
 
-    static Adjacency build(EdgeVectors edges, WorkerPool workers, Region region) {
-        return Grouping.group(new EdgeIndex(edges), edges.padding(), workers, region);
+    /** An index for each socket, which numbers its own vectors from 0. */
+    static List<Adjacency> build(EdgeVectors edges, Partitions partitions, WorkerPool workers, Region region) {
+        long[] first = partitions.firstEdge();
+        return IntStream.range(0, partitions.count())
+                .mapToObj(socket -> {
+                    long count = first[socket + 1] - first[socket];
+                    EdgeVectors own = new EdgeVectors(
+                            edges.sources().slice(first[socket] * LANES, count * LANES),
+                            edges.groups().slice(first[socket], count),
+                            null,
+                            edges.padding());
+                    return Grouping.group(
+                            new EdgeIndex(own),
+                            edges.padding(),
+                            memory -> Placement.put(memory, socket, workers),
+                            workers,
+                            region);
+                })
+                .toList();
     }
 
     /** Counts padding too, which a scan passes over. */

@@ -4,6 +4,8 @@ import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
+import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 
 /**
  * A parallel, stable counting sort of arcs into rows. Since it is stable, transposing rows also
@@ -35,9 +37,11 @@ final class Grouping implements AutoCloseable {
         });
     }
 
-    static Adjacency group(ArcSource source, int rows, WorkerPool workers, Region region) {
+    /** {@code placement} is shown the rows' memory before it is touched. */
+    static Adjacency group(
+            ArcSource source, int rows, Consumer<MemorySegment> placement, WorkerPool workers, Region region) {
         try (Grouping grouping = new Grouping(source, rows, workers, region)) {
-            return grouping.place(region);
+            return grouping.place(placement, region);
         }
     }
 
@@ -47,8 +51,9 @@ final class Grouping implements AutoCloseable {
     }
 
     /** Moves the arcs to their rows. */
-    private Adjacency place(Region region) {
+    private Adjacency place(Consumer<MemorySegment> placement, Region region) {
         LongArray offsets = region.longs(rows + 1L);
+        placement.accept(offsets.segment());
         long next = 0;
         for (int row = 0; row < rows; row++) {
             for (LongArray part : cursors) {
@@ -60,6 +65,7 @@ final class Grouping implements AutoCloseable {
         }
         Adjacency result =
                 new Adjacency(offsets, region.ints(next), source.weighting().allocate(next, region));
+        placement.accept(result.columns().segment());
         workers.run(cursors.length, (_, part) -> {
             long[] places = new long[Arcs.CAPACITY];
             source.scan(

@@ -9,6 +9,7 @@ import dev.quoin.partitioner.edges.Weighting;
 import dev.quoin.partitioner.layout.LayoutWorks.Part;
 import dev.quoin.vectorized.EdgeVectors;
 import dev.quoin.vectorized.Kernels;
+import java.util.List;
 
 /**
  * A graph's arcs in one direction, under vertex numbers that suit that direction. The in-edges are always there; the
@@ -21,7 +22,9 @@ public final class Layout {
     private final Part<VectorSparse> vectorSparse;
     private final Part<EdgeVectors> edgeVectors;
     private final Part<EdgeVectors> weightedEdgeVectors;
-    private final Part<Adjacency> edgeIndex;
+    private final Part<Partitions> partitions;
+    private final Part<Double> remoteShare;
+    private final Part<List<Adjacency>> edgeIndex;
     private final Part<Adjacency> outEdges;
     private final Part<DoubleArray> outWeights;
 
@@ -41,12 +44,16 @@ public final class Layout {
             return new EdgeVectors(
                     plain.sources(), plain.groups(), vectorSparse().fillWeights(workers, region), vertices);
         });
+        partitions = works.part(() -> 0, _ -> vectorSparse().partition(workers.seating()));
+        remoteShare = works.part(() -> 0, _ -> partitions().remoteShare(inEdges, workers));
         edgeIndex = works.part(
-                () -> groupingBytes(Weighting.NONE, workers),
-                region -> EdgeIndex.build(edgeVectors.get(), workers, region));
+                () -> groupingBytes(Weighting.NONE, workers) + (partitions().count() - 1L) * vertices * LongArray.BYTES,
+                region -> EdgeIndex.build(edgeVectors.get(), partitions(), workers, region));
         outEdges = works.part(
                 () -> symmetric ? 0 : groupingBytes(inEdges.weighting(), workers),
-                region -> symmetric ? inEdges : Grouping.group(new Transposed(inEdges), vertices, workers, region));
+                region -> symmetric
+                        ? inEdges
+                        : Grouping.group(new Transposed(inEdges), vertices, _ -> {}, workers, region));
         outWeights = works.part(() -> vertices * DoubleArray.BYTES, this::sumOutWeights);
     }
 
@@ -84,8 +91,17 @@ public final class Layout {
         return weightedEdgeVectors;
     }
 
-    /** A row for each source, with the edge vector of each out-edge in ascending order. */
-    public Part<Adjacency> edgeIndex() {
+    public Partitions partitions() {
+        return partitions.get();
+    }
+
+    /** As {@link Partitions#remoteShare}. */
+    public double remoteShare() {
+        return remoteShare.get();
+    }
+
+    /** For each socket, a row for each source, with the socket's own edge vector of each out-edge in ascending order. */
+    public Part<List<Adjacency>> edgeIndex() {
         return edgeIndex;
     }
 

@@ -6,6 +6,8 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Placement;
+import dev.quoin.memory.workers.Seating;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Weighting;
 import dev.quoin.vectorized.EdgeVectors;
@@ -89,6 +91,25 @@ public record VectorSparse(Adjacency inEdges, IntArray firstGroupOfHub, LongArra
 
     /** The first vector at or after {@code vector} that starts a group, or {@link #vectors()}. */
     public long startOfGroup(long vector) {
+        return firstVectorOfGroup.get(groupFrom(vector));
+    }
+
+    /** Gives each socket an equal share of the edge vectors for each of its workers. */
+    Partitions partition(Seating seating) {
+        long[] firstVector = seating.cut(vectors());
+        long[] firstVertex = new long[firstVector.length];
+        for (int socket = 1; socket < seating.sockets(); socket++) {
+            long group = groupFrom(firstVector[socket]);
+            firstVector[socket] = firstVectorOfGroup.get(group);
+            firstVertex[socket] = group < hubGroups()
+                    ? hubOfGroup((int) group)
+                    : Math.clamp((group - hubGroups()) * LANES, hubs(), inEdges.rows());
+        }
+        firstVertex[seating.sockets()] = inEdges.rows();
+        return new Partitions(firstVertex, firstVector);
+    }
+
+    private long groupFrom(long vector) {
         long low = 0;
         for (long high = groups(); low < high; ) {
             long middle = (low + high) >>> 1;
@@ -98,7 +119,7 @@ public record VectorSparse(Adjacency inEdges, IntArray firstGroupOfHub, LongArra
                 high = middle;
             }
         }
-        return firstVectorOfGroup.get(low);
+        return low;
     }
 
     /** The hub that a hub group belongs to. */
@@ -127,6 +148,9 @@ public record VectorSparse(Adjacency inEdges, IntArray firstGroupOfHub, LongArra
     EdgeVectors fillSources(WorkerPool workers, Region region) {
         IntArray sources = region.ints(vectors() * LANES);
         IntArray groups = region.ints(vectors());
+        long[] cuts = partition(workers.seating()).firstEdge();
+        Placement.spread(sources.segment(), LANES * IntArray.BYTES, cuts, workers);
+        Placement.spread(groups.segment(), IntArray.BYTES, cuts, workers);
         IntArray columns = inEdges.columns();
         int padding = inEdges.rows();
         forEachLane(workers, (arc, count, place, step, end) -> {
@@ -152,6 +176,11 @@ public record VectorSparse(Adjacency inEdges, IntArray firstGroupOfHub, LongArra
         Weighting weighting = inEdges.weighting();
         RealArray weights = weighting.allocate(vectors() * LANES, region);
         if (weights != null) {
+            Placement.spread(
+                    weights.segment(),
+                    (long) LANES * weighting.bytes(),
+                    partition(workers.seating()).firstEdge(),
+                    workers);
             forEachLane(workers, (arc, count, place, step, end) -> {
                 long i = 0;
                 for (long at = place; at < end; at += step, i++) {

@@ -110,7 +110,7 @@ public final class RunOptions {
     }
 
     /**
-     * Saves the values in this folder between rounds, for about a tenth of the time, and removes them at the end. The same
+     * Saves the values in this folder between rounds, for about a tenth of the time, and removes them when the result is closed, unless writing it failed. The same
      * program on the same graph goes on from there after a kill. Failures are {@link UncheckedIOException}s.
      */
     public RunOptions checkpoint(Path folder) {

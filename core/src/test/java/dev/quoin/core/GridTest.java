@@ -180,6 +180,21 @@ class GridTest {
     }
 
     @Test
+    void aCheckpointOutlivesAResultThatCouldNotBeWritten() {
+        try (Graph graph = Synthetic.of(Synthetic.Kind.MESH, 8).build(Resources.defaults())) {
+            try (DoubleResult lost = graph.run(new Graphs.Walk(0.85, 9), GRID.checkpoint(folder))) {
+                assertThatThrownBy(() -> lost.write(folder.resolve("absent/ranks.csv")))
+                        .isInstanceOf(IOException.class);
+            }
+            assertThat(graph.run(new Graphs.Walk(0.85, 9), GRID.checkpoint(folder))
+                            .statistics()
+                            .resumedRounds())
+                    .isPositive();
+        }
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
     void progressRisesWithinRoundsToTheNumberExpected() {
         List<Double> shares = new ArrayList<>();
         try (Graph graph =

@@ -53,6 +53,9 @@ class StoreTest {
     void theThreeFaultsAreToldApart() throws IOException {
         byte[] bytes = Graphs.resource("version-1.quoin");
         assertThat(kind(Arrays.copyOf(bytes, 500))).isEqualTo(StoreException.Kind.CORRUPT);
+        bytes[9] = 1;
+        assertThat(kind(bytes)).isEqualTo(StoreException.Kind.CORRUPT);
+        bytes[9] = 0;
         bytes[8] = 2;
         assertThat(kind(bytes)).isEqualTo(StoreException.Kind.TOO_NEW);
         assertThat(kind("1 2\n".getBytes(UTF_8))).isEqualTo(StoreException.Kind.NOT_A_STORE);

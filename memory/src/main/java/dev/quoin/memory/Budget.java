@@ -12,7 +12,6 @@ public final class Budget {
 
     private final long limit;
     private volatile long used;
-    private long peak;
 
     private Budget(long limit) {
         this.limit = limit;
@@ -38,13 +37,10 @@ public final class Budget {
         return used;
     }
 
-    public synchronized long peak() {
-        return peak;
-    }
-
     /** Whether {@code bytes} more would keep the use within {@code share} of the limit. */
     public boolean hasRoom(long bytes, double share) {
-        return allow(used + bytes, share) == used + bytes;
+        long wanted = used + bytes;
+        return allow(wanted, share) == wanted;
     }
 
     /** {@code wanted} bytes, or {@code share} of the limit if that is less. */
@@ -81,7 +77,6 @@ public final class Budget {
     synchronized void take(long bytes) {
         require(bytes);
         used = used + bytes;
-        peak = Math.max(peak, used);
     }
 
     synchronized void giveBack(long bytes) {

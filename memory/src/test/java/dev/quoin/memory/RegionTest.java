@@ -46,7 +46,6 @@ class RegionTest {
             assertThat(budget.used()).isEqualTo(64 + 64);
         }
         assertThat(budget.used()).isZero();
-        assertThat(budget.peak()).isEqualTo(256);
     }
 
     @Test

@@ -5,10 +5,12 @@ import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
+import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /**
  * The least total weight of a path from a source to each vertex, or positive infinity, by Bellman and Ford's method. A
@@ -32,7 +34,21 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         Weights.requireNoNegative(graph, "the shortest-path search");
-        return graph.run(new Distances(List.of(source)), options);
+        DoubleResult distances = graph.run(new Distances(List.of(source)), options);
+        boolean single = options.precision() == Precision.SINGLE;
+        if (graph.info().maxWeight() * graph.vertexCount() > (single ? Float.MAX_VALUE : Double.MAX_VALUE)
+                && overflowed(graph, distances)) {
+            distances.close();
+            throw new IllegalArgumentException("a distance is too large for " + (single ? "single" : "double")
+                    + " precision; scale the weights down");
+        }
+        return distances;
+    }
+
+    /** A sum that overflows would pass for a vertex that cannot be reached. */
+    private static boolean overflowed(Graph graph, DoubleResult distances) {
+        IntPredicate reached = vertex -> Double.isFinite(distances.get(graph.id(vertex)));
+        return graph.streamEdges((_, target, _) -> reached.test(target) ? 0 : 1, reached) > 0;
     }
 
     private record Distances(List<String> sources) implements DoubleProgram.Propagating {

@@ -10,7 +10,8 @@ final class Weights {
         double least = graph.info().minWeight();
         if (least < 0) {
             throw new IllegalArgumentException(
-                    algorithm + " cannot run with a negative weight, and the least weight here is " + least);
+                    algorithm + " cannot run with a negative weight, and the least weight here is " + least
+                            + "; mend the weights, or ignore them with --no-weights");
         }
     }
 }

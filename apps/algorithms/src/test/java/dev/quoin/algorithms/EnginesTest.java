@@ -16,6 +16,7 @@ import dev.quoin.core.RunOptions;
 import dev.quoin.core.Synthetic;
 import dev.quoin.core.VertexValues;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -54,6 +55,7 @@ class EnginesTest {
         Sample sample = Sample.random(random, vertices, random.nextInt(vertices * (seed % 8 == 0 ? 30 : 4)));
         Resources resources = Resources.defaults()
                 .threads(1 + random.nextInt(5))
+                .sockets(Collections.nCopies(1 << (seed % 3), "0-63").toArray(String[]::new))
                 .vectorBits(WIDTHS[seed % 4])
                 .chunkSize(1 << random.nextInt(12));
         RunOptions tuned = RunOptions.defaults()
@@ -136,7 +138,10 @@ class EnginesTest {
                 Synthetic.of(Synthetic.Kind.KRONECKER, 15).edgeFactor(4).weighted(true);
         Set<List<Double>> answers = new HashSet<>();
         for (int i = 0; i < WIDTHS.length; i++) {
-            Resources resources = Resources.defaults().threads(1 + 2 * i).vectorBits(WIDTHS[i]);
+            Resources resources = Resources.defaults()
+                    .threads(1 + 2 * i)
+                    .sockets(Collections.nCopies(1 + i, "0-63").toArray(String[]::new))
+                    .vectorBits(WIDTHS[i]);
             try (Graph graph =
                     kronecker.build(engine == Engine.GRID && i > 1 ? resources.memory(200_000) : resources)) {
                 answers.add(graph.run(
@@ -158,6 +163,19 @@ class EnginesTest {
             DoubleResult ranks = graph.run(PageRank.defaults().tolerance(1e-11), GRID.asynchronous(true));
             assertThat(ranks.statistics().converged()).isTrue();
             assertThat(ranks.values().toArray()).containsExactly(sample.pageRank(200, false, Set.of()), within(1e-10));
+        }
+    }
+
+    @Test
+    void weightedPageRankRunsInEveryBudgetAboveTheLeast() {
+        Sample sample = Sample.random(new Random(3), 5000, 9000);
+        double[] ranks = sample.pageRank(2, true, Set.of());
+        for (long memory = 36_000; memory < 140_000; memory += 4000) {
+            try (Graph graph = sample.build(
+                    Resources.defaults().memory(memory).chunkSize(512).threads(2))) {
+                assertThat(values(graph, PageRank.defaults().weighted(true).iterations(2), GRID))
+                        .containsExactly(ranks, within(1e-12));
+            }
         }
     }
 

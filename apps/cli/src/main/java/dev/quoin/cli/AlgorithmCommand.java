@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -121,6 +122,7 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
     @Override
     public void check() {
         input.check();
+        Outputs.checkName(output, "CSV, TSV or JSON Lines");
         RunOptions _ = runOptions();
         WriteOptions _ = writeOptions();
         if (trials < 1) {
@@ -140,8 +142,10 @@ abstract class AlgorithmCommand<R extends Result> implements Action {
         for (Path other : otherInputs()) {
             other.getFileSystem().provider().checkAccess(other, AccessMode.READ);
         }
-        input.checkOutput(output);
-        input.checkOutput(stats);
+        List<Path> inputs =
+                Stream.concat(input.paths.stream(), otherInputs().stream()).toList();
+        Outputs.check(output, inputs);
+        Outputs.check(stats, inputs);
         if (checkpoint != null && !Files.isRegularFile(checkpoint)) {
             WholeFile.checkWritable(Files.createDirectories(checkpoint).resolve("checkpoint"));
         }

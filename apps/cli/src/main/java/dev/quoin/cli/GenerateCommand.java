@@ -40,6 +40,7 @@ final class GenerateCommand implements Action {
 
     @Override
     public void check() {
+        Outputs.checkName(output, "an edge list");
         Synthetic _ = graph();
     }
 

@@ -5,7 +5,6 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.Merge;
 import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Resources;
-import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;
@@ -25,6 +24,8 @@ final class GraphInput {
 
     /** Help lists these options after all others. */
     private static final int LAST = 20;
+
+    private static final int SURELY_BYTES = 1 << 16;
 
     enum IdKind {
         INTEGER,
@@ -176,20 +177,10 @@ final class GraphInput {
                     : Graph.read(paths, options);
         }
         graph.info().notes().forEach(note -> terminal.note("note: " + note));
+        if (graph.vertexCount() == 0) {
+            terminal.note("note: the graph is empty");
+        }
         return graph;
-    }
-
-    /** Fails before any long work if {@code output} cannot be written, or is one of the inputs. */
-    void checkOutput(@Nullable Path output) throws IOException {
-        if (output == null || Terminal.isStream(output)) {
-            return;
-        }
-        for (Path path : paths) {
-            if (Files.isRegularFile(output) && Files.exists(path) && Files.isSameFile(path, output)) {
-                throw new FileSystemException(output.toString(), null, "is the input too; write to another file");
-            }
-        }
-        WholeFile.checkWritable(output);
     }
 
     static void requireNotBoth(boolean one, boolean other, String names) {
@@ -226,8 +217,13 @@ final class GraphInput {
             throw new IllegalArgumentException("--memory takes a size such as 512m or 8g, not '" + size + "'");
         }
         String unit = parts.group(2).toLowerCase(Locale.ROOT);
-        return (long)
+        long bytes = (long)
                 Math.scalb(Double.parseDouble(parts.group(1)), unit.isEmpty() ? 0 : 10 * ("kmgt".indexOf(unit) + 1));
+        if (unit.isEmpty() && bytes < SURELY_BYTES) {
+            throw new IllegalArgumentException(
+                    "--memory " + size + " would be bytes; add a unit, as in " + parts.group(1) + "m");
+        }
+        return bytes;
     }
 
     private static char delimiter(String text) {

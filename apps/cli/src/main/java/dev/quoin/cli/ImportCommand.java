@@ -35,7 +35,7 @@ final class ImportCommand implements Action {
 
     @Override
     public void run(Terminal terminal) throws IOException {
-        input.checkOutput(output);
+        Outputs.check(output, input.paths);
         WholeFile.create(output).close();
         if (input.temporaryFolder == null) {
             // A disk that holds the store is likelier than /tmp to hold the graph twice more.

@@ -49,10 +49,12 @@ final class Trials {
         json.put("iterations", statistics.roundCount());
         json.put("resumed_iterations", statistics.resumedRounds());
         json.put("converged", statistics.converged());
+        json.put("active_vertices", statistics.activeVertices());
         json.put("edges_visited", statistics.edgesVisited());
         json.put("edge_bytes_read", statistics.edgeBytesRead());
         json.put("vertex_bytes_read", statistics.vertexBytesRead());
         json.put("vertex_bytes_written", statistics.vertexBytesWritten());
+        json.put("remote_read_share", statistics.remoteReadShare());
         json.put("memory_bytes", graph.memoryUsed());
         Iterable<Map<String, Object>> rounds =
                 () -> statistics.rounds().stream().map(Trials::json).iterator();

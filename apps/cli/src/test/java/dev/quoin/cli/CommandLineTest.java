@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,7 @@ class CommandLineTest {
     @CsvSource(delimiter = '|', textBlock = """
             6 5000000000 0.25 / 5000000000 9007199254740993 1.5 | sssp --source 6           | 6,0 5000000000,0.25 9007199254740993,1.75
             7 2000000000 / 2000000000 2147483648                | bfs --source 7 --memory 2m | 7,0 2000000000,1 2147483648,2
+            a -> b / b -> c                                     | bfs --source b            | a,inf b,0 c,1
             x y 2 / y z 3                                       | sssp --source x           | x,0 y,2 z,5
             Aa p / BB q / 007 r / 7 s                           | wcc                       | 007,007 7,7 Aa,Aa BB,BB p,Aa q,BB r,007 s,7
             4 1 /  / 3 / 2 /  / %                               | wcc --format metis        | 1,1 2,2 3,2 4,4
@@ -63,6 +66,11 @@ class CommandLineTest {
             oops                     | wcc - -o absent/out.csv               | 1 | absent/out.csv
             oops                     | import - -o absent/store              | 1 | absent/store
             oops                     | wcc - --temp-dir absent               | 1 | absent
+            1 2 1e39                 | sssp - --source 1 --precision single  | 1 | too large
+            source,weight / a,1      | wcc -                                 | 1 | --target-column
+            1 2                      | wcc - -o ranks.parquet                | 2 | .parquet
+            1 2                      | generate mesh --scale 2 -o g.mtx      | 2 | .mtx
+            1 2                      | wcc - --memory 512                    | 2 | 512m
             1 2                      | verify absent                         | 1 | absent
             1 2                      | bfs -                                 | 2 | --source
             1 2                      | pagerank - --damping 2                | 2 | damping
@@ -75,6 +83,23 @@ class CommandLineTest {
         assertThat(outcome.status).isEqualTo(status);
         assertThat(outcome.out).isEmpty();
         assertThat(outcome.err).startsWith("quoin: ").contains(word).hasLineCount(1);
+    }
+
+    @Test
+    void guessesThatCouldHideAFaultAreNoted() {
+        assertThat(run("1 2 / 2 3 / 3 4O", "wcc -").err).contains("'4O'", "--ids integer");
+        assertThat(run("", "wcc -").err).contains("empty");
+    }
+
+    @Test
+    void noInputIsOverwrittenOrAddedTo() throws IOException {
+        Path vector = Files.writeString(folder.resolve("part"), "1 2\n");
+        assertThat(run("1 2", "spmv - --vector " + vector + " -o " + vector).err)
+                .contains("is an input too");
+        assertThat(run("", "wcc " + folder + " -o " + folder.resolve("out.csv")).err)
+                .contains("another folder");
+        assertThat(folder.toFile().list()).containsExactly("part");
+        assertThat(vector).hasContent("1 2");
     }
 
     @Test

@@ -40,6 +40,13 @@ class LauncherIT {
     }
 
     @Test
+    void aSlowJobShowsABarOnATerminal() throws Exception {
+        assertThat(shell("(sleep 2; echo 1 2; sleep 1) | QUOIN_OPTS=-Dquoin.terminal=true quoin wcc -"))
+                .contains("\r", "1 component")
+                .doesNotContain("Exception", "Error");
+    }
+
+    @Test
     void aFullDiskLeavesTheOldStore() throws Exception {
         shell("echo 1 2 | quoin import - -o store; quoin generate uniform --scale 14 -o g.txt");
         byte[] old = Files.readAllBytes(folder.resolve("store"));

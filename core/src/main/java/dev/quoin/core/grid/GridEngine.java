@@ -56,13 +56,19 @@ public final class GridEngine {
         long bookkeeping =
                 (traits.propagates() ? Frontier.bytes(chunks.vertices()) : 0) + chunks.count() * 2L * Long.BYTES + 1024;
         long marks = task.sources().length == 0 ? 0 : Bitmask.bytes(chunks.vertices());
-        run.scratch().budget().require(marks + bookkeeping + Sweep.leastBytes(chunks, costs));
+        long least = bookkeeping + Sweep.leastBytes(chunks, costs);
+        run.scratch().budget().require(marks + least);
         Attributes attributes = Attributes.of(
                 null,
                 new IntArray(counted.outDegrees().whole()),
                 orientation::outWeights,
                 task.sources(),
                 run.scratch());
+        try (Region later = run.scratch().child()) {
+            later.reserve(bookkeeping + Sweep.leastBytes(chunks, costs) / 2);
+            attributes.prepareFor(task.program());
+        }
+        run.scratch().budget().require(least);
         try (Region later = run.scratch().child()) {
             later.reserve(bookkeeping);
             sweep = new Sweep(counted.grid(), costs, run.options().squareWindows(), run.workers(), run.scratch());

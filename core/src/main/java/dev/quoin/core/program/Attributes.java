@@ -1,5 +1,8 @@
 package dev.quoin.core.program;
 
+import dev.quoin.core.DoubleProgram;
+import dev.quoin.core.FoldProgram;
+import dev.quoin.core.IntProgram;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
@@ -33,6 +36,17 @@ public record Attributes(
             sources.set(order == null ? sourceRanks[i] : order.vertex(sourceRanks[i]));
         }
         return new Attributes(order, outDegrees, outWeights, sources, sourceRanks.length);
+    }
+
+    /** Tries a program on one vertex. What it asks for is then built by all workers, before the run takes the budget. */
+    public void prepareFor(FoldProgram program) {
+        if (vertices() > 0) {
+            Cursor first = new Cursor(this, 0, outDegrees.get(0));
+            double _ = switch (program) {
+                case IntProgram ints -> ints.send(ints.initial(first), first);
+                case DoubleProgram reals -> reals.send(reals.initial(first), first);
+            };
+        }
     }
 
     public int vertices() {

@@ -93,12 +93,17 @@ final class Checkpoints {
         dueNanos = start + (System.nanoTime() - start) * (WORK_PER_SAVE + 1);
     }
 
-    /** The run is over. */
+    /** The run is over. Its last checkpoint stays while the result may still be lost to a kill or a full disk. */
     void discard() {
+        Path saved = file;
+        if (saved != null) {
+            job.run.onceDelivered(() -> delete(saved));
+        }
+    }
+
+    private static void delete(Path saved) {
         try {
-            if (file != null) {
-                Files.deleteIfExists(file);
-            }
+            Files.deleteIfExists(saved);
         } catch (IOException e) {
             // Whoever finds it goes on from it, to the same answer.
         }

@@ -35,6 +35,7 @@ import java.util.zip.GZIPOutputStream;
 public final class WholeFile implements Closeable {
     private static final String SUFFIX = ".quoin-draft";
     private static final int LONGEST_STEM = 48;
+    private static final long SETTLE_MILLIS = 10_000;
 
     /** Tells this process's drafts from others'. Probing its own would release its locks on them. */
     private static final String OWNER = randomName();
@@ -183,8 +184,12 @@ public final class WholeFile implements Closeable {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, drafts)) {
             for (Path entry : entries) {
                 try (FileChannel other = FileChannel.open(entry, WRITE)) {
-                    // An empty draft may be one that its writer has yet to lock.
-                    if (other.size() > 0 && other.tryLock() != null) {
+                    // A fresh, empty draft may be one that its writer has yet to lock.
+                    boolean settled = other.size() > 0
+                            || System.currentTimeMillis()
+                                            - Files.getLastModifiedTime(entry).toMillis()
+                                    > SETTLE_MILLIS;
+                    if (settled && other.tryLock() != null) {
                         Files.delete(entry);
                     }
                 }

@@ -20,6 +20,9 @@ import java.util.Objects;
  * killed process leaves it behind. Thread-safe. A failure is an {@link UncheckedIOException} that names the folder.
  */
 final class ScratchFile {
+    /** A byte buffer holds less than 2 GB. */
+    private static final long PIECE = 1 << 24;
+
     private final Path folder;
     private final FileChannel channel;
 
@@ -45,8 +48,8 @@ final class ScratchFile {
 
     void write(long position, MemorySegment bytes) {
         try {
-            for (ByteBuffer buffer = bytes.asByteBuffer(); buffer.hasRemaining(); ) {
-                channel.write(buffer, position + buffer.position());
+            for (long done = 0; done < bytes.byteSize(); ) {
+                done += channel.write(piece(bytes, done), position + done);
             }
         } catch (IOException e) {
             throw failure(e);
@@ -55,8 +58,9 @@ final class ScratchFile {
 
     void read(long position, MemorySegment into) {
         try {
-            for (ByteBuffer buffer = into.asByteBuffer(); buffer.hasRemaining(); ) {
-                if (channel.read(buffer, position + buffer.position()) < 0) {
+            for (long done = 0, count; done < into.byteSize(); done += count) {
+                count = channel.read(piece(into, done), position + done);
+                if (count < 0) {
                     throw new EOFException("it was cut short");
                 }
             }
@@ -72,6 +76,10 @@ final class ScratchFile {
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    private static ByteBuffer piece(MemorySegment bytes, long from) {
+        return bytes.asSlice(from, Math.min(PIECE, bytes.byteSize() - from)).asByteBuffer();
     }
 
     private void close() {

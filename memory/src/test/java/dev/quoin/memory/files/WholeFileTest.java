@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,8 @@ class WholeFileTest {
     @Test
     void theNextWriterRemovesAnAbandonedDraft() throws IOException {
         Files.writeString(folder.resolve(".out.csv.0123.quoin-draft"), "half");
+        Files.setLastModifiedTime(
+                Files.createFile(folder.resolve(".out.csv.4567.quoin-draft")), FileTime.fromMillis(0));
         WholeFile.write(folder.resolve("out.csv"), out -> out.write('x'));
         assertThat(folder.toFile().list()).containsExactly("out.csv");
     }

@@ -93,6 +93,19 @@ class SpillTest {
     }
 
     @Test
+    void aLongWriteGoesInPieces() {
+        try (Region region = new Region(Budget.of(4096), folder);
+                Region ample = new Region(Budget.of(1 << 26))) {
+            LongArray written = ample.longs(5 << 20);
+            LongStream.range(0, written.length()).forEach(i -> written.set(i, i));
+            Spool spool = new Spool(written.segment().byteSize(), region);
+            spool.write(0, written.segment());
+            assertThat(spool.finish(written.segment().byteSize()).mismatch(written.segment()))
+                    .isEqualTo(-1);
+        }
+    }
+
+    @Test
     void aMissingFolderIsNamed() {
         try (Region region = new Region(Budget.of(4096), folder.resolve("absent"))) {
             assertThatThrownBy(() -> Spool.zeros(1 << 20, region)).hasMessageContainingAll("absent", "--temp-dir");

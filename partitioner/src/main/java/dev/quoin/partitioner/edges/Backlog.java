@@ -1,7 +1,5 @@
 package dev.quoin.partitioner.edges;
 
-import java.io.Reader;
-
 import dev.quoin.memory.spill.Pages;
 import dev.quoin.memory.spill.Tape;
 import dev.quoin.partitioner.ids.Dictionary;

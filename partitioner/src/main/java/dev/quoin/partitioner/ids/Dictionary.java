@@ -36,7 +36,9 @@ public final class Dictionary {
     public int token(byte[] bytes, int from, int to) {
         if (to == from || to - from > Ids.MAX_ID_BYTES) {
             throw new IllegalArgumentException(
-                    to == from ? "an id is empty" : "an id is longer than " + Ids.MAX_ID_BYTES + " bytes");
+                    to == from
+                            ? "an id is empty; fill it in or remove the row, or choose other columns with --source-column and --target-column"
+                            : "an id is longer than " + Ids.MAX_ID_BYTES + " bytes");
         }
         long value = plainValue(bytes, from, to);
         return value >= 0 && value <= Integer.MAX_VALUE ? (int) value : intern(bytes, from, to);

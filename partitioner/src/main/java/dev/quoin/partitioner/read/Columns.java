@@ -43,7 +43,13 @@ record Columns(int source, int target, int weight) {
         if (!chosen.isEmpty() && chosen.stream().allMatch(name -> named(fields, name) != NONE)) {
             return true;
         }
-        return find(fields, SOURCES) != NONE && find(fields, TARGETS) != NONE;
+        boolean source = find(fields, SOURCES) != NONE;
+        boolean target = find(fields, TARGETS) != NONE;
+        return (source && target) || ((source || target) && isEndAndWeight(fields));
+    }
+
+    private static boolean isEndAndWeight(List<String> names) {
+        return names.size() == 2 && find(names, List.of("weight")) != NONE;
     }
 
     static boolean namesWeight(List<String> fields) {
@@ -73,7 +79,7 @@ record Columns(int source, int target, int weight) {
         }
         List<Integer> free =
                 free(names.size(), column -> names.size() > 2 && isIndex(names.get(column)), source, target, weight);
-        if ((source == NONE) != (target == NONE) && free.size() > 1) {
+        if ((source == NONE) != (target == NONE) && (free.size() > 1 || isEndAndWeight(names))) {
             String missing = source == NONE ? "source" : "target";
             throw new BadRowException("no column of " + list(names) + " is named as the " + missing
                     + "; choose one with --" + missing + "-column");

@@ -1,5 +1,6 @@
 package dev.quoin.partitioner.read;
 
+import dev.quoin.partitioner.ids.WholeNumbers;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.BadRowException;
 import dev.quoin.partitioner.input.Blocks;
@@ -56,6 +57,7 @@ final class EdgeRows implements Blocks.Parser {
     private final Reals reals = new Reals();
     private final @Nullable PlainRows plain;
     private final byte[] sourceName;
+    private boolean expectsIntegers;
 
     private EdgeRows(Table table, Ends ends, Reading reading, int worker, LongAdder total) {
         this.table = table;
@@ -63,6 +65,7 @@ final class EdgeRows implements Blocks.Parser {
         this.reading = reading;
         this.sink = reading.sink(worker);
         this.total = total;
+        this.expectsIntegers = !table.markedIds() && reading.request.textIds() == null;
         this.plain = PlainRows.suit(table, ends) && !ends.skew() ? new PlainRows(table, ends, sink) : null;
         this.sourceName = table.names().isEmpty()
                 ? new byte[0]
@@ -196,6 +199,10 @@ final class EdgeRows implements Blocks.Parser {
             return sink.token(id, 0, id.length);
         }
         int token = sink.token(row.text(), row.from(column), row.to(column));
+        if (expectsIntegers && !WholeNumbers.matches(row.text(), row.from(column), row.to(column))) {
+            expectsIntegers = false;
+            reading.noteTextId(row.field(column));
+        }
         TokenSet declared = ends.declared();
         if (declared != null && !declared.contains(token)) {
             throw new BadRowException(

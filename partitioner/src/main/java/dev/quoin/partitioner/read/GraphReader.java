@@ -9,6 +9,7 @@ import dev.quoin.partitioner.input.Content;
 import dev.quoin.partitioner.input.Decoded;
 import dev.quoin.partitioner.input.Row;
 import dev.quoin.partitioner.input.Source;
+import dev.quoin.partitioner.store.StoreFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -76,6 +77,15 @@ public final class GraphReader {
             describe(FileFormat.PARQUET, content);
             readParquet(content);
             return;
+        }
+        if (content.startsWith(StoreFormat.MAGIC)) {
+            throw new BadInputException(
+                    content.name(), "it is a store, which must be given alone, by its path, and not compressed");
+        }
+        if (format == null && name.matches(".*\\.(json|jsonl|xml|graphml|gexf|gml|xlsx)")) {
+            throw new BadInputException(
+                    content.name(),
+                    "Quoin does not read this format; export the edges as CSV, or name the true format with --format");
         }
         Decoded decoded = format == FileFormat.BINARY ? null : Decoded.of(content, request.encoding());
         if (decoded == null || (format == null && decoded.looksBinary() && name.matches(".*\\.(bin|binary|bel)"))) {

@@ -31,6 +31,7 @@ final class Reading {
     private @Nullable Boolean directed;
     private @Nullable Boolean weighted;
     private long declaredVertices;
+    private boolean notedTextId;
 
     Reading(ReadRequest request, WorkerPool workers, Intake intake, Region region) {
         this.request = request;
@@ -57,6 +58,15 @@ final class Reading {
 
     synchronized void note(String note) {
         notes.add(note);
+    }
+
+    /** One id among integers is text, and may be a typing error. */
+    synchronized void noteTextId(String id) {
+        if (!notedTextId) {
+            notedTextId = true;
+            note("all ids are text, since " + BadInputException.quote(id)
+                    + " is no plain whole number; --ids integer finds its line");
+        }
     }
 
     /** Takes a file's word on its edges, which all files that have edges must share. */

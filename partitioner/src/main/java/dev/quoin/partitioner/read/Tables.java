@@ -64,9 +64,12 @@ final class Tables {
                 && !data.isEmpty()
                 && data.stream().allMatch(row -> row.field(2).startsWith("{"));
         int width = names.isEmpty() ? width(data) : names.size();
-        Columns columns = names.isEmpty()
-                ? Columns.withoutHeader(width, width > 2 && data.stream().anyMatch(row -> row.isNumber(2)), request)
-                : Columns.withHeader(names, request);
+        Columns columns = names.isEmpty() && hasArrows(data)
+                ? new Columns(0, 2, width > 3 && request.weights() ? 3 : Columns.NONE)
+                : names.isEmpty()
+                        ? Columns.withoutHeader(
+                                width, width > 2 && data.stream().anyMatch(row -> row.isNumber(2)), request)
+                        : Columns.withHeader(names, request);
         boolean textIds =
                 2 * data.stream().filter(row -> row.isWhole(columns.source())).count() <= data.size();
         boolean lenient = attributes
@@ -90,6 +93,13 @@ final class Tables {
             describe(table, data, attributes);
         }
         return table;
+    }
+
+    /** As in {@code a -> b}. */
+    private boolean hasArrows(List<Line> data) {
+        return request.columns().isEmpty()
+                && !data.isEmpty()
+                && data.stream().allMatch(row -> row.width() > 2 && row.field(1).matches("--?>|=>|--|\u2192"));
     }
 
     /** The commonest width, so that the row that is reported is the odd one. */

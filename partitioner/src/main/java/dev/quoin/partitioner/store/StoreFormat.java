@@ -7,10 +7,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 
 /** The constants of the store's format. docs/store.md describes it. */
-final class StoreFormat {
+public final class StoreFormat {
     static final int VERSION = 1;
     /** Not text in any encoding, and changed by any conversion of line ends. */
-    static final String MAGIC = "\u0089QUOIN\0\n";
+    public static final String MAGIC = "\u0089QUOIN\0\n";
 
     static final int DIRECTED = 1;
     static final int WEIGHTED = 2;

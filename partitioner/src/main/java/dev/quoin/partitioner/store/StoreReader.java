@@ -70,7 +70,8 @@ public final class StoreReader {
         }
         header = ByteBuffer.wrap(Arrays.copyOf(head, StoreFormat.HEADER_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
         int version = header.position(StoreFormat.MAGIC.length()).getInt();
-        if (version > StoreFormat.VERSION) {
+        // Versions stay below 256, so anything above is damage.
+        if (version > StoreFormat.VERSION && version < 1 << Byte.SIZE) {
             throw refusal.of(
                     Fault.TOO_NEW,
                     "the store is too new: it has format version " + version + ", and this Quoin reads up to "

@@ -1,0 +1,49 @@
+package dev.quoin.cli;
+
+import dev.quoin.memory.files.WholeFile;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Checks on the files that a command will write, before any long work. */
+final class Outputs {
+    private static final Pattern UNWRITTEN =
+            Pattern.compile("(?i)\\.(parquet|zst|bz2|xz|zip|xlsx?|mtx|gr|graph|metis|bin)(\\.gz)?$");
+
+    private Outputs() {}
+
+    /** Refuses a name that promises another format than text. */
+    static void checkName(@Nullable Path output, String written) {
+        Matcher ending = UNWRITTEN.matcher(String.valueOf(output));
+        if (ending.find()) {
+            throw new IllegalArgumentException(
+                    "Quoin does not write ." + ending.group(1) + " files; it writes " + written + ", perhaps as .gz");
+        }
+    }
+
+    /** Fails if {@code output} cannot be written, is one of the inputs, or would become one. */
+    static void check(@Nullable Path output, List<Path> inputs) throws IOException {
+        if (output == null || Terminal.isStream(output)) {
+            return;
+        }
+        WholeFile.checkWritable(output);
+        Path folder = Objects.requireNonNull(output.toAbsolutePath().getParent());
+        for (Path input : inputs) {
+            if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
+                throw new FileSystemException(output.toString(), null, "is an input too; write to another file");
+            }
+            if (Files.isDirectory(input) && Files.isSameFile(input, folder)) {
+                throw new FileSystemException(
+                        output.toString(),
+                        null,
+                        "would be read as a part of the graph next time; write to another folder");
+            }
+        }
+    }
+}

@@ -4,6 +4,8 @@ module dev.quoin.core {
     requires transitive org.jspecify;
 
     exports dev.quoin.core;
+    exports dev.quoin.core.block to
+            dev.quoin.algorithms;
     exports dev.quoin.core.graph to
             dev.quoin.algorithms;
     exports dev.quoin.core.result to

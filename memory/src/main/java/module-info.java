@@ -12,6 +12,7 @@ module dev.quoin.memory {
     exports dev.quoin.memory.files to
             dev.quoin.partitioner,
             dev.quoin.core,
+            dev.quoin.algorithms,
             dev.quoin.cli;
     exports dev.quoin.memory.spill to
             dev.quoin.partitioner,

@@ -6,6 +6,8 @@ module dev.quoin.partitioner {
     requires static dev.hardwood.core;
     requires static org.apache.commons.compress;
 
+    exports dev.quoin.partitioner.blocks to
+            dev.quoin.core;
     exports dev.quoin.partitioner.edges to
             dev.quoin.core,
             dev.quoin.algorithms;
@@ -20,9 +22,11 @@ module dev.quoin.partitioner {
             dev.quoin.core,
             dev.quoin.algorithms;
     exports dev.quoin.partitioner.input to
-            dev.quoin.core;
+            dev.quoin.core,
+            dev.quoin.algorithms;
     exports dev.quoin.partitioner.read to
-            dev.quoin.core;
+            dev.quoin.core,
+            dev.quoin.algorithms;
     exports dev.quoin.partitioner.layout to
             dev.quoin.core,
             dev.quoin.algorithms;

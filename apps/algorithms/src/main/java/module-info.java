@@ -2,6 +2,7 @@
 module dev.quoin.algorithms {
     requires transitive dev.quoin.core;
     requires dev.quoin.partitioner;
+    requires static java.desktop;
 
     exports dev.quoin.algorithms;
 }

@@ -4,6 +4,7 @@ module dev.quoin.cli {
     requires dev.quoin.algorithms;
     requires dev.quoin.memory;
     requires info.picocli;
+    requires java.desktop;
     requires me.tongfei.progressbar;
 
     provides System.LoggerFinder with

@@ -12,7 +12,14 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "benchmark",
         description = "Quoin's benchmarks.",
-        subcommands = {Suite.class, Loading.class, OutOfCore.class, Programs.class})
+        subcommands = {
+            Suite.class,
+            Loading.class,
+            OutOfCore.class,
+            Programs.class,
+            Partitioning.class,
+            BlockClaims.class
+        })
 public final class Main {
     @Option(
             names = {"-h", "--help"},

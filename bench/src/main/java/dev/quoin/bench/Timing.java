@@ -1,5 +1,6 @@
 package dev.quoin.bench;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,6 +22,10 @@ record Timing(double seconds, Map<String, Double> answer) {
     private static final int TOP_RANKS = 5;
     /** Single precision loses about this much in the sum of a hub. */
     private static final double TOLERANCE = 2e-3;
+
+    static double seconds(Duration time) {
+        return (double) time.toNanos() / 1e9;
+    }
 
     static double median(DoubleStream values) {
         double[] sorted = values.sorted().toArray();

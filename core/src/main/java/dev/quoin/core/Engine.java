@@ -9,5 +9,7 @@ public enum Engine {
     /** Only pulls, and when few vertices are active, only over the edge vectors that hold their edges. */
     WEDGE,
     /** Streams the grid, from memory or from disk. It runs graphs, and vertex data, larger than the budget. */
-    GRID
+    GRID,
+    /** Updates snapshot-isolated blocks of vertices under a {@link Policy}. Only it runs a {@link VertexProgram}. */
+    BLOCK
 }

@@ -10,6 +10,11 @@ public final class InputException extends IOException {
     private final String file;
     private final long line;
 
+    /** Lines count from 1; 0 stands for the file as a whole. */
+    public InputException(String file, long line, String problem) {
+        this(new BadInputException(file, line, problem));
+    }
+
     InputException(BadInputException found) {
         super(found.getMessage());
         setStackTrace(found.getStackTrace());

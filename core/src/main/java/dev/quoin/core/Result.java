@@ -12,7 +12,7 @@ public interface Result extends AutoCloseable {
     /** The number of vertices. */
     int size();
 
-    /** The name of the value's column. */
+    /** The name of the value's column, or of the first of several. */
     String valueName();
 
     Statistics statistics();

@@ -19,7 +19,9 @@ public interface Round {
         /** Streamed the grid row by row within the widest stripes of columns that fit. */
         STRIPES,
         /** Streamed the grid through square windows of sources and targets. */
-        WINDOWS
+        WINDOWS,
+        /** Updated blocks of vertices. */
+        BLOCKS
     }
 
     /** From 1. */
@@ -27,7 +29,7 @@ public interface Round {
 
     Mode mode();
 
-    /** The vertices that had something new to send. */
+    /** The vertices that had something new to send; on the block engine, the vertex updates. */
     long activeVertices();
 
     /** The edges of the active vertices. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /** How to run an algorithm. Immutable: each setter returns a changed copy. */
@@ -82,18 +83,51 @@ public final class RunOptions {
         return with(copy -> copy.listener = Objects.requireNonNull(listener));
     }
 
-    /** Empty if the engine chooses. */
-    public Optional<Boolean> asynchronous() {
-        return settings.asynchronous;
+    /** Empty if the algorithm chooses. */
+    public Optional<Policy> policy() {
+        return settings.policy;
     }
 
     /**
-     * Whether the grid engine shows new values to the rest of the same round, which takes fewer rounds. A propagating program
-     * ends with the same values either way; an accumulating one converges to the same, but its rounding then depends on the
-     * threads. A program whose answer depends on its number of rounds always runs synchronously.
+     * The block engine follows any policy, the grid engine Jacobi and Gauss-Seidel, and the others only Jacobi. A propagating
+     * program ends with the same values under all. An accumulating one converges to the same, but except under Jacobi its last
+     * digits depend on the threads. A fold program whose answer depends on its number of rounds always runs under Jacobi.
      */
-    public RunOptions asynchronous(boolean sooner) {
-        return with(copy -> copy.asynchronous = Optional.of(sooner));
+    public RunOptions policy(Policy policy) {
+        return with(copy -> copy.policy = Optional.of(policy));
+    }
+
+    /** Empty if the algorithm chooses. */
+    public Optional<Blocking> blocking() {
+        return settings.blocking;
+    }
+
+    /** For the block engine. By default: connected blocks of 128 vertices, or under Jacobi runs of consecutive ids. */
+    public RunOptions blocking(Blocking blocking) {
+        return with(copy -> copy.blocking = Optional.of(blocking));
+    }
+
+    /** Empty if the algorithm chooses. */
+    public Optional<InnerOrder> innerOrder() {
+        return settings.innerOrder;
+    }
+
+    /** For the block engine. The default is a queue. */
+    public RunOptions innerOrder(InnerOrder order) {
+        return with(copy -> copy.innerOrder = Optional.of(order));
+    }
+
+    /** Empty if the algorithm chooses. */
+    public OptionalInt innerSweeps() {
+        return settings.innerSweeps;
+    }
+
+    /** An update of a block ends when it settles, or after as many vertex updates as so many sweeps have. The default is 4. */
+    public RunOptions innerSweeps(int sweeps) {
+        if (sweeps < 1) {
+            throw new IllegalArgumentException("a block needs at least one sweep, not " + sweeps);
+        }
+        return with(copy -> copy.innerSweeps = OptionalInt.of(sweeps));
     }
 
     public boolean squareWindows() {
@@ -135,7 +169,10 @@ public final class RunOptions {
         OptionalDouble fullnessThreshold = OptionalDouble.empty();
         int frontierPrecision = 1;
         Consumer<Round> listener = _ -> {};
-        Optional<Boolean> asynchronous = Optional.empty();
+        Optional<Policy> policy = Optional.empty();
+        Optional<Blocking> blocking = Optional.empty();
+        Optional<InnerOrder> innerOrder = Optional.empty();
+        OptionalInt innerSweeps = OptionalInt.empty();
         boolean squareWindows;
         Optional<Path> checkpoint = Optional.empty();
         Progress progress = (_, _) -> {};

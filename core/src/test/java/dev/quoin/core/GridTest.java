@@ -33,7 +33,7 @@ class GridTest {
         ReadOptions options =
                 ReadOptions.defaults().resources(Resources.defaults().chunkSize(chunkSize));
         try (Graph graph = Graphs.parse("a", "1 2 / 2 1 / 1 3 / 2 4 / 3 2 / 4 2 / 4 3", options)) {
-            IntResult depths = graph.run(new Graphs.Hops("1"), GRID.asynchronous(false));
+            IntResult depths = graph.run(new Graphs.Hops("1"), GRID.policy(Policy.jacobi()));
             assertThat(depths.values()).containsExactly(0, 1, 1, 2);
             assertThat(depths.statistics().edgesVisited()).isEqualTo(edges);
             assertThat(depths.statistics().edgeBytesRead()).isEqualTo(4 * edges);
@@ -81,8 +81,8 @@ class GridTest {
     void asynchronousComponentsNeedFewerRoundsOnAMesh() {
         try (Graph mesh = Synthetic.of(Synthetic.Kind.MESH, 14)
                 .build(Resources.defaults().chunkSize(128).threads(1))) {
-            IntResult synchronous = mesh.run(new Graphs.Smallest(), GRID.asynchronous(false));
-            IntResult asynchronous = mesh.run(new Graphs.Smallest(), GRID.asynchronous(true));
+            IntResult synchronous = mesh.run(new Graphs.Smallest(), GRID.policy(Policy.jacobi()));
+            IntResult asynchronous = mesh.run(new Graphs.Smallest(), GRID.policy(Policy.gaussSeidel()));
             assertThat(asynchronous.values().toArray())
                     .isEqualTo(synchronous.values().toArray());
             assertThat(asynchronous.statistics().roundCount())
@@ -96,7 +96,7 @@ class GridTest {
                 "a",
                 "1 2 / 2 3 / 3 4",
                 ReadOptions.defaults().resources(Resources.defaults().chunkSize(1)))) {
-            IntResult twoHops = path.run(new Graphs.Hops(List.of("1"), 2), GRID.asynchronous(true));
+            IntResult twoHops = path.run(new Graphs.Hops(List.of("1"), 2), GRID.policy(Policy.gaussSeidel()));
             assertThat(twoHops.values()).containsExactly(0, 1, 2, Integer.MAX_VALUE);
             assertThat(twoHops.statistics().converged()).isFalse();
         }
@@ -136,9 +136,9 @@ class GridTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Engine.class)
+    @EnumSource(names = "BLOCK", mode = EnumSource.Mode.EXCLUDE)
     void aStoppedRunResumesToTheSameAnswer(Engine engine) {
-        RunOptions plain = RunOptions.defaults().engine(engine).asynchronous(false);
+        RunOptions plain = RunOptions.defaults().engine(engine).policy(Policy.jacobi());
         RunOptions saving = plain.checkpoint(folder);
         try (Graph graph =
                 Synthetic.of(Synthetic.Kind.MESH, 10).build(Resources.defaults().chunkSize(64))) {

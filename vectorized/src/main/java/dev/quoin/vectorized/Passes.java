@@ -1,5 +1,6 @@
 package dev.quoin.vectorized;
 
+import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 
 /**
@@ -12,6 +13,9 @@ public interface Passes {
 
     /** The L1 distance over the first {@code count} values. Equal infinities are no distance apart. */
     double distance(double[] before, double[] after, int count);
+
+    /** Adds {@code factor} times the elements of {@code values} from {@code from} on to each of {@code sums}. */
+    void addScaled(DoubleArray values, long from, double factor, double[] sums);
 
     /** Lists the positions below {@code vectors * LANES} that hold {@code padding}, and returns how many there are. */
     int findPadding(int[] sources, int vectors, int padding, int[] positions);

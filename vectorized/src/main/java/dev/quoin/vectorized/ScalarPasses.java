@@ -2,6 +2,7 @@ package dev.quoin.vectorized;
 
 import static dev.quoin.vectorized.Kernels.LANES;
 
+import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 
 /** The scalar twin of {@link SimdPasses}. */
@@ -48,6 +49,17 @@ final class ScalarPasses implements Passes {
     @Override
     public int wedgeBits(IntArray entries, long from, int count, int shift, int[] bits) {
         return wedgeBitsTail(entries, from, from + count, shift, bits, 0);
+    }
+
+    @Override
+    public void addScaled(DoubleArray values, long from, double factor, double[] sums) {
+        addScaledTail(values, from, factor, sums, 0);
+    }
+
+    static void addScaledTail(DoubleArray values, long from, double factor, double[] sums, int done) {
+        for (int i = done; i < sums.length; i++) {
+            sums[i] += factor * values.get(from + i);
+        }
     }
 
     static double sumTail(double start, double[] values, int from, int to) {

@@ -2,6 +2,7 @@ package dev.quoin.vectorized;
 
 import static dev.quoin.vectorized.Kernels.LANES;
 
+import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteOrder;
@@ -83,5 +84,18 @@ final class SimdPasses implements Passes {
             }
         }
         return ScalarPasses.wedgeBitsTail(entries, from + done, from + count, shift, bits, listed);
+    }
+
+    @Override
+    public void addScaled(DoubleArray values, long from, double factor, double[] sums) {
+        int whole = DOUBLES.loopBound(sums.length);
+        for (int i = 0; i < whole; i += DOUBLES.length()) {
+            // Not fused: the scalar twin must round alike.
+            DoubleVector.fromMemorySegment(DOUBLES, values.segment(), (from + i) * DoubleArray.BYTES, ORDER)
+                    .mul(factor)
+                    .add(DoubleVector.fromArray(DOUBLES, sums, i))
+                    .intoArray(sums, i);
+        }
+        ScalarPasses.addScaledTail(values, from, factor, sums, whole);
     }
 }

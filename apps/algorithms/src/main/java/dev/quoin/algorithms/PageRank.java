@@ -5,9 +5,11 @@ import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
+import dev.quoin.core.Policy;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.Vertex;
+import dev.quoin.core.result.DoubleRows;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -50,18 +52,12 @@ public final class PageRank implements Algorithm<DoubleResult> {
 
     /** Runs until a round changes the ranks by less than this in all. */
     public PageRank tolerance(double change) {
-        if (!(change > 0)) {
-            throw new IllegalArgumentException("the tolerance must be positive, not " + change);
-        }
-        return new PageRank(damping, change, UNTIL_CONVERGED, weighted, seeds);
+        return new PageRank(damping, Checks.positive("tolerance", change), UNTIL_CONVERGED, weighted, seeds);
     }
 
     /** Runs exactly so many synchronous rounds instead. */
     public PageRank iterations(int rounds) {
-        if (rounds < 0) {
-            throw new IllegalArgumentException("the number of iterations cannot be negative: " + rounds);
-        }
-        return new PageRank(damping, tolerance, rounds, weighted, seeds);
+        return new PageRank(damping, tolerance, Checks.rounds(rounds), weighted, seeds);
     }
 
     /** Whether edges are followed in proportion to their weights, none of which may then be negative. */
@@ -82,10 +78,17 @@ public final class PageRank implements Algorithm<DoubleResult> {
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         if (weighted) {
-            Weights.requireNoNegative(graph, "weighted PageRank");
+            Checks.noNegativeWeight(graph, "weighted PageRank");
         }
         double even = 1.0 / graph.vertexCount();
-        return graph.run(weighted ? new Weighted(even) : new Walk(even), options);
+        Walk walk = weighted ? new Weighted(even) : new Walk(even);
+        if (options.policy().orElse(Policy.jacobi()).equals(Policy.jacobi())) {
+            return graph.run(walk, options);
+        }
+        // Updates in place do not keep the sum. Without teleports nothing would even pull them to the same ranks.
+        return damping == 1
+                ? graph.run(walk, options.policy(Policy.jacobi()))
+                : ((DoubleRows) graph.run(walk, options)).normalised();
     }
 
     private class Walk implements DoubleProgram.Accumulating {

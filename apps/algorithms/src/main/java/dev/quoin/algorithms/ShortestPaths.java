@@ -5,6 +5,7 @@ import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
+import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
@@ -13,8 +14,7 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 
 /**
- * The least total weight of a path from a source to each vertex, or positive infinity, by Bellman and Ford's method. A
- * graph with a negative weight is refused.
+ * The least total weight of a path from a source to each vertex, or positive infinity, by Bellman and Ford's method. A graph with a negative weight is refused. Under {@link Policy#prior()} the nearest blocks go first, as in Dijkstra's method.
  */
 public final class ShortestPaths implements Algorithm<DoubleResult> {
     private final String source;
@@ -33,7 +33,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
 
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
-        Weights.requireNoNegative(graph, "the shortest-path search");
+        Checks.noNegativeWeight(graph, "the shortest-path search");
         DoubleResult distances = graph.run(new Distances(List.of(source)), options);
         boolean single = options.precision() == Precision.SINGLE;
         if (graph.info().maxWeight() * graph.vertexCount() > (single ? Float.MAX_VALUE : Double.MAX_VALUE)

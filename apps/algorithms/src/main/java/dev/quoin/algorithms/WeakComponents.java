@@ -28,7 +28,10 @@ public final class WeakComponents implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
-        if (options.engine() == Engine.AUTO && Forest.fits(OpenGraph.of(graph))) {
+        if (options.engine() == Engine.AUTO
+                && options.policy().isEmpty()
+                && options.blocking().isEmpty()
+                && Forest.fits(OpenGraph.of(graph))) {
             return Run.on(OpenGraph.of(graph), options, run -> Forest.components(run, NAME));
         }
         return ((IntRows) graph.run(new SmallestIndex(), options)).asLabels();

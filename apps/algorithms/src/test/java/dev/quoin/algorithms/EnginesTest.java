@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.quoin.core.Algorithm;
+import dev.quoin.core.Blocking;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
+import dev.quoin.core.InnerOrder;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
+import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.Resources;
 import dev.quoin.core.Round;
@@ -39,9 +42,9 @@ class EnginesTest {
     private static final List<RunOptions> ON_THE_GRID = List.of(
             RunOptions.defaults(),
             GRID,
-            GRID.asynchronous(false),
+            GRID.policy(Policy.jacobi()),
             GRID.squareWindows(true),
-            GRID.squareWindows(true).asynchronous(false));
+            GRID.squareWindows(true).policy(Policy.jacobi()));
 
     static IntStream seeds() {
         return IntStream.range(0, 40);
@@ -67,6 +70,42 @@ class EnginesTest {
                 resources,
                 random.nextInt(vertices),
                 Arrays.stream(Engine.values()).map(tuned::engine).toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyPolicyReachesTheSameFixpoint(int seed) {
+        Random random = new Random(seed);
+        int vertices = 1 + random.nextInt(1 << random.nextInt(1, 13));
+        Sample sample = Sample.random(random, vertices, random.nextInt(4 * vertices));
+        Resources resources = Resources.defaults()
+                .threads(1 + random.nextInt(4))
+                .sockets(Collections.nCopies(1 << (seed % 3), "0-63").toArray(String[]::new));
+        RunOptions blocks = RunOptions.defaults()
+                .engine(Engine.BLOCK)
+                .blocking(
+                        List.of(Blocking.ranges(1), Blocking.ranges(50), Blocking.connected(7), Blocking.connected(200))
+                                .get(random.nextInt(4)))
+                .innerOrder(InnerOrder.values()[random.nextInt(3)])
+                .innerSweeps(1 + random.nextInt(5));
+        List<RunOptions> runs = Stream.of(
+                        Policy.jacobi(),
+                        Policy.gaussSeidel(),
+                        Policy.eager(),
+                        Policy.prior(0.1 + random.nextDouble(0.8)))
+                .map(blocks::policy)
+                .toList();
+        int source = random.nextInt(vertices);
+        check(sample, resources, source, List.of(runs.get(seed % 4), runs.get(3)));
+        double[] ranks = sample.pageRank(170, true, Set.of((long) source));
+        try (Graph graph = sample.build(resources)) {
+            for (RunOptions options : runs) {
+                DoubleResult found = graph.run(
+                        PageRank.defaults().weighted(true).seeds(source).tolerance(1e-11), options);
+                assertThat(found.statistics().converged()).isTrue();
+                assertThat(found.values().toArray()).containsExactly(ranks, within(1e-9));
+            }
+        }
     }
 
     @Test
@@ -132,7 +171,7 @@ class EnginesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"PULL", "GRID"})
+    @EnumSource(names = {"PULL", "GRID", "BLOCK"})
     void synchronousRunsAreBitIdenticalOnAnyThreadsAndWidth(Engine engine) {
         Synthetic kronecker =
                 Synthetic.of(Synthetic.Kind.KRONECKER, 15).edgeFactor(4).weighted(true);
@@ -160,8 +199,12 @@ class EnginesTest {
     void asynchronousPageRankConvergesToTheSameRanks(long memory) {
         Sample sample = Sample.random(new Random(5), 8000, 30_000);
         try (Graph graph = sample.build(Resources.defaults().memory(memory).chunkSize(128))) {
-            DoubleResult ranks = graph.run(PageRank.defaults().tolerance(1e-11), GRID.asynchronous(true));
+            DoubleResult ranks = graph.run(PageRank.defaults().tolerance(1e-11), GRID.policy(Policy.gaussSeidel()));
             assertThat(ranks.statistics().converged()).isTrue();
+            assertThat(graph.run(PageRank.defaults().damping(0.99).tolerance(1e-3), GRID.policy(Policy.gaussSeidel()))
+                            .values()
+                            .sum())
+                    .isCloseTo(1, within(1e-12));
             assertThat(ranks.values().toArray()).containsExactly(sample.pageRank(200, false, Set.of()), within(1e-10));
         }
     }
@@ -197,7 +240,8 @@ class EnginesTest {
 
     private static List<RunOptions> allEngines() {
         return Stream.concat(
-                        Stream.of(Engine.PULL, Engine.WEDGE).map(RunOptions.defaults()::engine), ON_THE_GRID.stream())
+                        Stream.of(Engine.PULL, Engine.WEDGE, Engine.BLOCK).map(RunOptions.defaults()::engine),
+                        ON_THE_GRID.stream())
                 .toList();
     }
 

@@ -56,6 +56,10 @@ class SharedDataTest {
         "wcc/undir-input, wcc/undir-output, wcc, 0",
         "example/example-directed-input, example/example-directed-WCC, wcc, 0",
         "example/example-undirected-input, example/example-undirected-WCC, wcc, 0",
+        "cdlp/dir-input, cdlp/dir-output, cdlp, 5",
+        "cdlp/undir-input, cdlp/undir-output, cdlp, 5",
+        "example/example-directed-input, example/example-directed-CDLP, cdlp, 2",
+        "example/example-undirected-input, example/example-undirected-CDLP, cdlp, 2",
         "sssp/dir-input.e, sssp/dir-output, sssp, 1",
         "sssp/undir-input.e, sssp/undir-output, sssp, 1",
         "example/example-directed.e, example/example-directed-SSSP, sssp, 1",
@@ -69,7 +73,8 @@ class SharedDataTest {
                 .format(input.endsWith(".e") ? Format.GRAPHALYTICS : Format.ADJACENCY);
         try (Graph graph = Graph.read(cases.resolve(input), reading)) {
             assertThat(graph.vertexCount()).isEqualTo(expected.size());
-            for (Engine engine : Engine.values()) {
+            for (Engine engine :
+                    algorithm.equals("cdlp") ? List.of(Engine.AUTO, Engine.BLOCK) : List.of(Engine.values())) {
                 ToDoubleFunction<String> actual =
                         run(graph, algorithm, parameter, RunOptions.defaults().engine(engine));
                 for (String line : expected) {
@@ -157,7 +162,11 @@ class SharedDataTest {
             case "sssp" -> graph.run(ShortestPaths.from(parameter), options)::get;
             case "pagerank" -> graph.run(PageRank.defaults().iterations(parameter), options)::get;
             default -> {
-                LabelResult labels = graph.run(WeakComponents.defaults(), options);
+                LabelResult labels = graph.run(
+                        algorithm.equals("wcc")
+                                ? WeakComponents.defaults()
+                                : LabelPropagation.defaults().iterations(parameter),
+                        options);
                 yield id -> Double.parseDouble(labels.get(id));
             }
         };

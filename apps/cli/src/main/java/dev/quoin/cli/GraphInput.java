@@ -4,28 +4,21 @@ import dev.quoin.core.Format;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Merge;
 import dev.quoin.core.ReadOptions;
-import dev.quoin.core.Resources;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options that say which graph to read, how, and with what resources. */
 final class GraphInput {
-    private static final Pattern SIZE = Pattern.compile("(?i)(\\d+(?:\\.\\d+)?) ?([kmgt]?)(?:i?b)?");
 
-    /** Help lists these options after all others. */
+    /** Help lists these options after those of the run. */
     private static final int LAST = 20;
-
-    private static final int SURELY_BYTES = 1 << 16;
 
     enum IdKind {
         INTEGER,
@@ -125,26 +118,8 @@ final class GraphInput {
     @Nullable
     Merge merge;
 
-    @Option(names = "--threads", order = LAST, paramLabel = "N", description = "Default: all processors.")
-    @Nullable
-    Integer threads;
-
-    @Option(
-            names = "--memory",
-            order = LAST,
-            paramLabel = "SIZE",
-            description = "Such as 512m or 8g. Default: what the machine allows.")
-    @Nullable
-    String memory;
-
-    @Option(
-            names = "--temp-dir",
-            order = LAST,
-            paramLabel = "DIR",
-            description =
-                    "Where data goes that does not fit the memory. Default: the system's folder, or the store's in an import.")
-    @Nullable
-    Path temporaryFolder;
+    @Mixin
+    MachineFlags machine = new MachineFlags();
 
     void check() {
         requireNotBoth(directed, undirected, "--directed and --undirected");
@@ -157,9 +132,7 @@ final class GraphInput {
     /** The caller closes the graph. */
     Graph read(Terminal terminal) throws IOException {
         Graph graph;
-        if (temporaryFolder != null && !(Files.isDirectory(temporaryFolder) && Files.isWritable(temporaryFolder))) {
-            throw new FileSystemException(temporaryFolder.toString(), null, "is not a folder that can be written");
-        }
+        machine.checkFolder();
         try (Bar bar = new Bar(terminal)) {
             ReadOptions options = options().progress(new ReadOptions.Progress() {
                 @Override
@@ -190,7 +163,7 @@ final class GraphInput {
     }
 
     ReadOptions options() {
-        ReadOptions options = ReadOptions.defaults().weights(!noWeights).resources(resources());
+        ReadOptions options = ReadOptions.defaults().weights(!noWeights).resources(machine.resources());
         options = format == null ? options : options.format(format);
         options = directed || undirected ? options.directed(directed) : options;
         options = sourceColumn == null ? options : options.sourceColumn(sourceColumn);
@@ -202,28 +175,6 @@ final class GraphInput {
         options = decimal == null ? options : options.decimalComma(decimal == Mark.COMMA);
         options = ids == null ? options : options.textIds(ids == IdKind.TEXT);
         return merge == null ? options : options.mergeParallel(merge);
-    }
-
-    private Resources resources() {
-        Resources resources =
-                threads == null ? Resources.defaults() : Resources.defaults().threads(threads);
-        resources = temporaryFolder == null ? resources : resources.temporaryFolder(temporaryFolder);
-        return memory == null ? resources : resources.memory(bytes(memory));
-    }
-
-    private static long bytes(String size) {
-        Matcher parts = SIZE.matcher(size);
-        if (!parts.matches()) {
-            throw new IllegalArgumentException("--memory takes a size such as 512m or 8g, not '" + size + "'");
-        }
-        String unit = parts.group(2).toLowerCase(Locale.ROOT);
-        long bytes = (long)
-                Math.scalb(Double.parseDouble(parts.group(1)), unit.isEmpty() ? 0 : 10 * ("kmgt".indexOf(unit) + 1));
-        if (unit.isEmpty() && bytes < SURELY_BYTES) {
-            throw new IllegalArgumentException(
-                    "--memory " + size + " would be bytes; add a unit, as in " + parts.group(1) + "m");
-        }
-        return bytes;
     }
 
     private static char delimiter(String text) {

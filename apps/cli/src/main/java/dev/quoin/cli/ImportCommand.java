@@ -37,9 +37,9 @@ final class ImportCommand implements Action {
     public void run(Terminal terminal) throws IOException {
         Outputs.check(output, input.paths);
         WholeFile.create(output).close();
-        if (input.temporaryFolder == null) {
+        if (input.machine.temporaryFolder == null) {
             // A disk that holds the store is likelier than /tmp to hold the graph twice more.
-            input.temporaryFolder = output.toAbsolutePath().getParent();
+            input.machine.temporaryFolder = output.toAbsolutePath().getParent();
         }
         try (Graph graph = input.read(terminal)) {
             graph.save(output);

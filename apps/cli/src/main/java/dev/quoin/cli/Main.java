@@ -93,6 +93,13 @@ public final class Main {
         commands.put("sssp", SsspCommand::new);
         commands.put("wcc", WccCommand::new);
         commands.put("spmv", SpmvCommand::new);
+        commands.put("cdlp", CdlpCommand::new);
+        commands.put("topic-rank", TopicRankCommand::new);
+        commands.put("eikonal", EikonalCommand::new);
+        commands.put("belief-propagation", BeliefPropagationCommand::new);
+        commands.put("restore-image", RestoreImageCommand::new);
+        commands.put("camera-orientations", CameraOrientationsCommand::new);
+        commands.put("blocks", BlocksCommand::new);
         commands.put("info", InfoCommand::new);
         commands.put("import", ImportCommand::new);
         commands.put("verify", VerifyCommand::new);

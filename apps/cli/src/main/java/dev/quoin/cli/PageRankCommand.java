@@ -54,8 +54,8 @@ final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
         super.check();
         GraphInput.requireNotBoth(
                 iterations != null,
-                runOptions().asynchronous().orElse(false),
-                "--iterations, whose rounds are synchronous, and --policy gauss-seidel");
+                engine.isAsynchronous(),
+                "--iterations, whose rounds are synchronous, and --policy " + engine.policy);
         PageRank _ = settings();
     }
 

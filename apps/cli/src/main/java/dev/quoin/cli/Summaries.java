@@ -3,11 +3,16 @@ package dev.quoin.cli;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
+import dev.quoin.core.RecordResult;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The best rows of each kind of result, as a table. */
 final class Summaries {
+    private static final int COLUMNS = 5;
+
     private Summaries() {}
 
     static String of(DoubleResult result, int rows) {
@@ -31,6 +36,26 @@ final class Summaries {
                 result.valueName(),
                 "vertices",
                 result.top(rows).stream().map(group -> Map.entry(group.label(), Text.count(group.size()))));
+    }
+
+    /** Of a wide result, the first few columns. */
+    static String of(RecordResult result, List<RecordResult.Entry> rows) {
+        return table(
+                "vertex",
+                cells(result.columns().stream(), result.columns().size()),
+                rows.stream()
+                        .map(row -> Map.entry(
+                                row.id(),
+                                cells(
+                                        row.values().stream().map(Text::number),
+                                        row.values().size()))));
+    }
+
+    private static String cells(Stream<String> cells, int count) {
+        return cells.limit(COLUMNS)
+                .map(cell -> String.format("%-15s ", cell))
+                .collect(Collectors.joining("", "", count > COLUMNS ? "..." : ""))
+                .stripTrailing();
     }
 
     private static String table(String key, String value, Stream<Map.Entry<String, String>> rows) {

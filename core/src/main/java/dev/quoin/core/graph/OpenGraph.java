@@ -3,6 +3,7 @@ package dev.quoin.core.graph;
 import dev.quoin.core.Direction;
 import dev.quoin.core.EdgeVisitor;
 import dev.quoin.core.Graph;
+import dev.quoin.core.InputException;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.grid.Streams;
@@ -12,12 +13,15 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
 import dev.quoin.memory.spill.Spool;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.blocks.BlockLayout;
+import dev.quoin.partitioner.blocks.Cut;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.MergeRule;
 import dev.quoin.partitioner.grid.Regrid;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.IntegerIds;
+import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.layout.LayoutWorks;
 import dev.quoin.partitioner.layout.Orientation;
 import dev.quoin.partitioner.store.Contents;
@@ -25,7 +29,10 @@ import dev.quoin.partitioner.store.StoreWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -40,6 +47,8 @@ public final class OpenGraph implements Graph {
     private final Orientation forward;
     private final Orientation reverse;
     private final Orientation both;
+    private final Orientation doubled;
+    private final Map<List<Object>, LayoutWorks.Part<BlockLayout>> blockLayouts = new ConcurrentHashMap<>();
     private final AtomicLong mappedBytesPerVertex = new AtomicLong();
     private volatile @Nullable Ids ids;
 
@@ -56,6 +65,7 @@ public final class OpenGraph implements Graph {
         both = directed
                 ? new Orientation(region -> Regrid.reread(edges, true, MergeRule.KEEP, workers, region), works)
                 : forward;
+        doubled = directed ? new Orientation(region -> Regrid.doubled(edges, workers, region), works) : forward;
     }
 
     public static OpenGraph of(Graph graph) {
@@ -93,6 +103,28 @@ public final class OpenGraph implements Graph {
         };
     }
 
+    /** Each directed edge both ways, so that a vertex has a neighbour twice if there are edges to and from it. */
+    public Orientation doubled() {
+        return doubled;
+    }
+
+    /** Built on first use, and kept. */
+    public BlockLayout blockLayout(Orientation arcs, Cut cut) {
+        try {
+            return blockLayouts
+                    .computeIfAbsent(
+                            List.of(arcs, cut),
+                            _ -> works.part(
+                                    () -> BlockLayout.bytes(arcs.grid().grid()),
+                                    region -> new BlockLayout(arcs, cut, both::grid, works, region)))
+                    .get();
+        } catch (UncheckedIOException e) {
+            throw e.getCause() instanceof BadInputException bad
+                    ? new UncheckedIOException(new InputException(bad.file(), bad.line(), bad.problem()))
+                    : e;
+        }
+    }
+
     /** What each vertex has in users' arrays that lie in files. */
     public long mappedBytesPerVertex() {
         return mappedBytesPerVertex.get();
@@ -114,6 +146,11 @@ public final class OpenGraph implements Graph {
             throw new UnknownVertexException(id);
         }
         return rank;
+    }
+
+    /** Ascending, and each once. */
+    public int[] ranksOf(List<String> listed) {
+        return listed.stream().mapToInt(this::rankOf).sorted().distinct().toArray();
     }
 
     public int rankOf(long id) {

@@ -1,6 +1,7 @@
 package dev.quoin.core.grid;
 
 import dev.quoin.core.Engine;
+import dev.quoin.core.Policy;
 import dev.quoin.core.Result;
 import dev.quoin.core.Round;
 import dev.quoin.core.program.Attributes;
@@ -45,10 +46,7 @@ public final class GridEngine {
         CountedGrid counted =
                 traits.weighted() ? orientation.grid() : orientation.grid().unweighted();
         chunks = counted.grid().chunks();
-        asynchronous = traits.propagates()
-                ? traits.maxRounds() == Integer.MAX_VALUE
-                        && run.options().asynchronous().orElse(true)
-                : traits.tolerance() > 0 && run.options().asynchronous().orElse(false);
+        asynchronous = !task.policy(Policy.gaussSeidel()).equals(Policy.jacobi());
 
         // A target that sends at once brings what it sends and its degree into the window too.
         Schedule.Costs costs =

@@ -2,11 +2,14 @@ package dev.quoin.core.plan;
 
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Engine;
 import dev.quoin.core.FoldProgram;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.IntResult;
+import dev.quoin.core.Policy;
 import dev.quoin.core.Result;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.block.BlockFolds;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.grid.GridEngine;
 import dev.quoin.core.program.Task;
@@ -15,6 +18,7 @@ import dev.quoin.core.pull.PullEngine;
 import dev.quoin.core.run.Run;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Grid;
+import java.util.Locale;
 
 /** Runs a fold program on the engine that suits it. */
 public final class Planner {
@@ -38,27 +42,36 @@ public final class Planner {
     private static Result plan(OpenGraph graph, FoldProgram program, RunOptions options) {
         Traits traits = Traits.of(program);
         return Run.on(graph, options, run -> {
-            int[] sources = program.sources().stream()
-                    .mapToInt(graph::rankOf)
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            Task task = new Task(run, program, traits, sources);
-            return usesGrid(task) ? GridEngine.run(task) : PullEngine.run(task);
+            Task task = new Task(run, program, traits, graph.ranksOf(program.sources()));
+            return switch (engine(task)) {
+                case BLOCK -> BlockFolds.run(task);
+                case GRID -> GridEngine.run(task);
+                case AUTO, PULL, WEDGE -> PullEngine.run(task);
+            };
         });
     }
 
-    private static boolean usesGrid(Task task) {
+    private static Engine engine(Task task) {
         RunOptions options = task.run().options();
-        return switch (options.engine()) {
-            case GRID -> true;
-            case PULL, WEDGE -> false;
-            case AUTO ->
-                options.asynchronous().orElse(false)
-                        || options.squareWindows()
-                        || gridIsFaster(task)
-                        || !task.run().scratch().budget().hasRoom(PullEngine.missingBytes(task), 1);
-        };
+        Policy policy = options.policy().orElse(Policy.jacobi());
+        boolean synchronous = policy.equals(Policy.jacobi());
+        boolean sweeps = synchronous || policy.equals(Policy.gaussSeidel());
+        if (options.engine() != Engine.AUTO) {
+            if (options.engine() != Engine.BLOCK && !(options.engine() == Engine.GRID ? sweeps : synchronous)) {
+                throw new IllegalArgumentException(
+                        "the " + options.engine().name().toLowerCase(Locale.ROOT)
+                                + " engine cannot follow this policy; the block engine can");
+            }
+            return options.engine();
+        }
+        if (!sweeps || options.blocking().isPresent()) {
+            return Engine.BLOCK;
+        }
+        boolean grid = !synchronous
+                || options.squareWindows()
+                || gridIsFaster(task)
+                || !task.run().scratch().budget().hasRoom(PullEngine.missingBytes(task), 1);
+        return grid ? Engine.GRID : Engine.AUTO;
     }
 
     /** Ordering by degree keeps the busy sources in the cache only where some are busier than others. */

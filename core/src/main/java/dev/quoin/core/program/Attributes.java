@@ -3,6 +3,7 @@ package dev.quoin.core.program;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.FoldProgram;
 import dev.quoin.core.IntProgram;
+import dev.quoin.core.Vertex;
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
@@ -41,7 +42,7 @@ public record Attributes(
     /** Tries a program on one vertex. What it asks for is then built by all workers, before the run takes the budget. */
     public void prepareFor(FoldProgram program) {
         if (vertices() > 0) {
-            Cursor first = new Cursor(this, 0, outDegrees.get(0));
+            Vertex first = of(0);
             double _ = switch (program) {
                 case IntProgram ints -> ints.send(ints.initial(first), first);
                 case DoubleProgram reals -> reals.send(reals.initial(first), first);
@@ -51,6 +52,15 @@ public record Attributes(
 
     public int vertices() {
         return (int) outDegrees.length();
+    }
+
+    /** What a program may ask of one vertex. */
+    public Vertex of(int vertex) {
+        return new Cursor(this, vertex, outDegrees.get(vertex));
+    }
+
+    public int rankOf(int vertex) {
+        return order == null ? vertex : order.rank(vertex);
     }
 
     int vertexOfRank(int rank) {

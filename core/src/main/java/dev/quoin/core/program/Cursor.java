@@ -2,14 +2,12 @@ package dev.quoin.core.program;
 
 import dev.quoin.core.Vertex;
 import dev.quoin.memory.Bitmask;
-import dev.quoin.partitioner.layout.VertexOrder;
 
 /** The one implementation of {@link Vertex}. One is made for each call, and the JIT keeps it in registers. */
 record Cursor(Attributes attributes, int vertex, int outDegree) implements Vertex {
     @Override
     public int index() {
-        VertexOrder order = attributes.order();
-        return order == null ? vertex : order.rank(vertex);
+        return attributes.rankOf(vertex);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.quoin.core.program;
 
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.FoldProgram;
+import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.run.Run;
 import dev.quoin.partitioner.layout.Orientation;
@@ -18,6 +19,14 @@ public record Task(Run run, FoldProgram program, Traits traits, int[] sources) {
         return program instanceof DoubleProgram && run.options().precision() == Precision.DOUBLE
                 ? Double.BYTES
                 : Integer.BYTES;
+    }
+
+    /** The policy that was asked for, where the program's answer allows it. A propagating one has a default of the engine's. */
+    public Policy policy(Policy forPropagation) {
+        boolean countsRounds = traits.propagates() ? traits.maxRounds() != Integer.MAX_VALUE : traits.tolerance() == 0;
+        return countsRounds
+                ? Policy.jacobi()
+                : run.options().policy().orElse(traits.propagates() ? forPropagation : Policy.jacobi());
     }
 
     /** The arcs that its messages travel along. */

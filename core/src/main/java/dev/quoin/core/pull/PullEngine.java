@@ -83,7 +83,7 @@ public final class PullEngine {
                 switch (traits.propagates() ? task.run().options().engine() : Engine.PULL) {
                     case PULL -> Orientation.BySource.NOTHING;
                     case WEDGE -> Orientation.BySource.EDGE_INDEX;
-                    case AUTO, GRID -> Orientation.BySource.OUT_EDGES;
+                    case AUTO, GRID, BLOCK -> Orientation.BySource.OUT_EDGES;
                 };
         long vertices = grid.vertices();
         // A hub group has at least a hub's edges, and a weighted program may ask for each vertex's total weight.

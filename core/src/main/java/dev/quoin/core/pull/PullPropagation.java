@@ -56,7 +56,7 @@ final class PullPropagation {
         return switch (run.options().engine()) {
             case PULL -> Round.Mode.PULL;
             case WEDGE -> fullness > threshold.orElse(WEDGE_THRESHOLD) ? Round.Mode.PULL : Round.Mode.WEDGE;
-            case AUTO, GRID -> fullness > threshold.orElse(PUSH_THRESHOLD) ? Round.Mode.PULL : Round.Mode.PUSH;
+            case AUTO, GRID, BLOCK -> fullness > threshold.orElse(PUSH_THRESHOLD) ? Round.Mode.PULL : Round.Mode.PUSH;
         };
     }
 

@@ -57,7 +57,8 @@ public final class LabelRows extends Rows implements LabelResult {
         text.id(label(rank));
     }
 
-    private int label(int rank) {
+    /** The rank of a vertex's label. */
+    public int label(int rank) {
         return labels.get(position(rank, labels.segment(), IntArray.BYTES));
     }
 

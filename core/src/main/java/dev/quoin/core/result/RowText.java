@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 
 /** Formats rows as CSV, TSV or JSON Lines. Not thread-safe. */
@@ -21,17 +22,17 @@ final class RowText {
     private final StringBuilder text = new StringBuilder();
     private final Ids ids;
     private final Mappings mappings;
-    private final String valueName;
+    private final List<String> valueNames;
     private final boolean json;
     private final char delimiter;
     private final boolean guards;
     private long guarded;
 
-    RowText(Ids ids, Mappings mappings, String valueName, WriteOptions options) {
+    RowText(Ids ids, Mappings mappings, List<String> valueNames, WriteOptions options) {
         Syntax syntax = options.syntax().orElse(Syntax.CSV);
         this.ids = ids;
         this.mappings = mappings;
-        this.valueName = valueName;
+        this.valueNames = valueNames;
         this.json = syntax == Syntax.JSON_LINES;
         this.delimiter = syntax == Syntax.TSV ? '\t' : ',';
         this.guards = !json && !options.exactIds();
@@ -46,8 +47,11 @@ final class RowText {
 
     void header() {
         if (!json) {
-            text.append("vertex").append(delimiter);
-            string(valueName);
+            text.append("vertex");
+            for (String name : valueNames) {
+                text.append(delimiter);
+                string(guards && !name.isEmpty() && isFormula(name) ? "'" + name : name);
+            }
             text.append('\n');
         }
     }
@@ -55,9 +59,13 @@ final class RowText {
     void startRow(int rank) {
         text.append(json ? "{\"vertex\":" : "");
         id(rank);
+        startValue(0);
+    }
+
+    void startValue(int column) {
         if (json) {
             text.append(',');
-            string(valueName);
+            string(valueNames.get(column));
         }
         text.append(json ? ':' : delimiter);
     }

@@ -22,7 +22,7 @@ final class RowWriter {
         RowText[] pieces = new RowText[MOST_PIECES];
         Arrays.setAll(
                 pieces,
-                _ -> new RowText(rows.graph().ids(), rows.frame().region().mappings(), rows.valueName(), options));
+                _ -> new RowText(rows.graph().ids(), rows.frame().region().mappings(), rows.valueNames(), options));
         pieces[0].header();
         int[] reached = new int[MOST_PIECES];
         for (long start = 0; start == 0 || start < count; start += MOST_PIECES * PIECE_ROWS) {

@@ -24,7 +24,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** What all results share. A <em>rank</em> is a vertex's place in the order of the ids. */
-public abstract sealed class Rows implements Result permits DoubleRows, IntRows, LabelRows {
+public abstract sealed class Rows implements Result permits DoubleRows, IntRows, LabelRows, RecordRows {
     /**
      * Where a result stands.
      *
@@ -57,6 +57,11 @@ public abstract sealed class Rows implements Result permits DoubleRows, IntRows,
 
     public static Result of(Frame frame, DoubleArray values, Fold fold) {
         return new DoubleRows(frame, RealArray.of(values), fold);
+    }
+
+    /** The names of the columns after the id. */
+    List<String> valueNames() {
+        return List.of(valueName());
     }
 
     /** Larger for a better row. */

@@ -9,6 +9,7 @@ public final class BadInputException extends IOException {
 
     private final String file;
     private final long line;
+    private final String problem;
 
     public BadInputException(String file, String problem) {
         this(file, 0, problem);
@@ -19,6 +20,7 @@ public final class BadInputException extends IOException {
         super(file + (line > 0 ? ", line " + line : "") + ": " + problem);
         this.file = file;
         this.line = line;
+        this.problem = problem;
     }
 
     /** Text from a file, made short and safe enough for a message. */
@@ -29,6 +31,10 @@ public final class BadInputException extends IOException {
 
     public String file() {
         return file;
+    }
+
+    public String problem() {
+        return problem;
     }
 
     public long line() {

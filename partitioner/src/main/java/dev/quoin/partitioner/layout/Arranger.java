@@ -12,7 +12,7 @@ import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridScanner;
 
 /** Builds a {@link Layout} from a grid: orders the vertices, and gathers and sorts the in-edges of each. */
-final class Arranger {
+public final class Arranger {
     private static final int VERTICES_PER_TASK = 1 << 15;
 
     private final Grid grid;
@@ -46,37 +46,32 @@ final class Arranger {
         Grid grid = counted.grid();
         boolean symmetric = !counted.facts().directed();
         try (Region scratch = region.child()) {
-            Arranger arranger = new Arranger(grid, works.workers(), scratch);
-            IntArray outByRank = new IntArray(counted.outDegrees().whole());
-            IntArray inByRank = symmetric ? outByRank : arranger.countInEdges();
-            IntArray ranks = Ordering.byInDegree(grid, inByRank, works.workers(), region);
-            VertexOrder order = new VertexOrder(region.ints(grid.vertices()), ranks);
-            IntArray outDegrees = region.ints(grid.vertices());
-            LongArray offsets = region.longs(grid.vertices() + 1L);
-            works.workers().runRanges(grid.vertices(), VERTICES_PER_TASK, (_, from, to) -> {
-                for (int vertex = (int) from; vertex < to; vertex++) {
-                    int rank = ranks.get(vertex);
-                    order.vertexOfRank().set(rank, vertex);
-                    outDegrees.set(vertex, outByRank.get(rank));
-                    offsets.set(vertex + 1L, inByRank.get(rank));
-                }
-            });
-            for (long vertex = 0, sum = 0; vertex < grid.vertices(); vertex++) {
-                sum += offsets.get(vertex + 1);
-                offsets.set(vertex + 1, sum);
-            }
-            Adjacency in = new Adjacency(
-                    offsets, region.ints(grid.arcCount()), grid.weighting().allocate(grid.arcCount(), region));
-            arranger.fill(in, order, counted.facts().maxInDegree());
-            return new Layout(order, in, outDegrees, symmetric, works);
+            IntArray inDegrees = inDegrees(counted, works.workers(), scratch);
+            VertexOrder order = VertexOrder.of(
+                    Ordering.byInDegree(grid, inDegrees, works.workers(), region), works.workers(), region);
+            Adjacency in = emptyRows(grid, inDegrees, order, works.workers(), region);
+            new Arranger(grid, works.workers(), scratch)
+                    .fill(in, order, counted.facts().maxInDegree());
+            return new Layout(
+                    order,
+                    in,
+                    order.byVertex(new IntArray(counted.outDegrees().whole()), works.workers(), region),
+                    symmetric,
+                    works);
         }
     }
 
-    private IntArray countInEdges() {
-        IntArray degrees = scratch.ints(grid.vertices());
-        workers.run(
-                chunks.count(),
-                (worker, column) -> scanners.get(worker).scanColumn(column, arcs -> {
+    /** By rank. They live in {@code region}, unless they are the graph's own out-degrees. */
+    public static IntArray inDegrees(CountedGrid counted, WorkerPool workers, Region region) {
+        if (!counted.facts().directed()) {
+            return new IntArray(counted.outDegrees().whole());
+        }
+        IntArray degrees = region.ints(counted.grid().vertices());
+        long _ = GridScanner.forEachColumn(
+                counted.grid().unweighted(),
+                workers,
+                region,
+                (_, scanner, column) -> scanner.scanColumn(column, arcs -> {
                     for (int i = 0; i < arcs.count; i++) {
                         degrees.set(arcs.columns[i], degrees.get(arcs.columns[i]) + 1);
                     }
@@ -84,7 +79,31 @@ final class Arranger {
         return degrees;
     }
 
-    /** A column holds all in-edges of its chunk, so each task fills and sorts rows of its own. */
+    /** A row of the right length for each vertex. The arcs' memory is still untouched. */
+    public static Adjacency emptyRows(
+            Grid grid, IntArray degreeOfRank, VertexOrder order, WorkerPool workers, Region region) {
+        LongArray offsets = region.longs(grid.vertices() + 1L);
+        workers.runRanges(grid.vertices(), VERTICES_PER_TASK, (_, from, to) -> {
+            for (int vertex = (int) from; vertex < to; vertex++) {
+                offsets.set(vertex + 1L, degreeOfRank.get(order.rank(vertex)));
+            }
+        });
+        for (long vertex = 0, sum = 0; vertex < grid.vertices(); vertex++) {
+            sum += offsets.get(vertex + 1);
+            offsets.set(vertex + 1, sum);
+        }
+        return new Adjacency(
+                offsets, region.ints(grid.arcCount()), grid.weighting().allocate(grid.arcCount(), region));
+    }
+
+    /** Fills empty rows with each vertex's in-edges, in order of their sources' ranks and then of their weights. */
+    public static void fillByRank(Adjacency in, Grid grid, VertexOrder order, WorkerPool workers, Region parent) {
+        try (Region scratch = parent.child()) {
+            new Arranger(grid, workers, scratch).fill(in, order, 0);
+        }
+    }
+
+    /** A column holds all in-edges of its chunk, so each task fills and sorts rows of its own. With a longest row of 0, none is sorted. */
     private void fill(Adjacency in, VertexOrder order, long longestRow) {
         PerWorker<LongArray> cursorsOf = new PerWorker<>(workers, () -> scratch.longs(chunks.size()));
         PerWorker<RowSort> sorts =
@@ -105,7 +124,7 @@ final class Arranger {
                 in.append(arcs.columns, arcs.rows, arcs.weights, arcs.count, cursors, places);
             });
             RowSort sort = sorts.get(worker);
-            for (int rank = first; rank < end; rank++) {
+            for (int rank = first; rank < end && longestRow > 0; rank++) {
                 sort.sort(order.vertex(rank));
             }
         });

@@ -32,7 +32,7 @@ public final class LayoutWorks {
     }
 
     /** A part that {@code build} makes in the region that it is given, with at most {@code bytes} at any time. */
-    <T> Part<T> part(LongSupplier bytes, Function<Region, T> build) {
+    public <T> Part<T> part(LongSupplier bytes, Function<Region, T> build) {
         return new Part<>(bytes, build);
     }
 

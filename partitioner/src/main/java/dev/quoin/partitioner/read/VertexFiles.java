@@ -2,18 +2,14 @@ package dev.quoin.partitioner.read;
 
 import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.Region;
-import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.BadRowException;
-import dev.quoin.partitioner.input.Blocks;
-import dev.quoin.partitioner.input.Content;
 import dev.quoin.partitioner.input.DecimalMark;
-import dev.quoin.partitioner.input.Decoded;
 import dev.quoin.partitioner.input.Row;
-import dev.quoin.partitioner.input.Source;
 import dev.quoin.partitioner.read.Sample.Line;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -66,6 +62,25 @@ public final class VertexFiles {
         }
     }
 
+    /** A number below that of the vertices for each of them in turn, as METIS writes a partition. */
+    public static void readParts(Path file, IntArray parts) throws IOException {
+        long[] rows = {0};
+        Sample _ = SideFile.forEachRow(file, _ -> false, _ -> row -> {
+            long part = row.count() == 1 ? EdgeSink.integer(row.text(), row.from(0), row.to(0)) : -1;
+            if (part < 0 || part >= parts.length()) {
+                throw new BadRowException(BadInputException.quote(row.written())
+                        + " is not the number of a part, from 0 to " + (parts.length() - 1));
+            }
+            if (rows[0]++ < parts.length()) {
+                parts.set(rows[0] - 1, (int) part);
+            }
+        });
+        if (rows[0] != parts.length()) {
+            throw new BadInputException(
+                    file.toString(), "it has parts for " + rows[0] + " vertices, and the graph has " + parts.length());
+        }
+    }
+
     private Consumer<Row> valueRows(Sample sample, DoubleArray values, Bitmask seen) {
         int width = Math.min(2, Sample.usualWidth(sample.rows));
         DecimalMark mark = DecimalMark.provenBy(
@@ -106,23 +121,6 @@ public final class VertexFiles {
     }
 
     private Sample forEachRow(Path file, Function<Sample, Consumer<Row>> actions) throws IOException {
-        try (Content raw = Content.open(Source.at(List.of(file)).getFirst(), _ -> {});
-                WorkerPool caller = new WorkerPool(1)) {
-            Content content = Decoded.of(raw, null).content();
-            Sample sample = Delimiters.sample(content, ReadRequest.DETECT);
-            Consumer<Row> action = actions.apply(sample);
-            Blocks.parse(content, sample.delimiter, 0, caller, _ -> row -> {
-                while (row.hasNext()) {
-                    boolean marked = row.peek() == '#' || row.peek() == '%';
-                    row.nextLine();
-                    if (row.count() > 0 && (!marked || ids.rankOf(row.field(0)) >= 0)) {
-                        row.rewind();
-                        row.next();
-                        action.accept(row);
-                    }
-                }
-            });
-            return sample;
-        }
+        return SideFile.forEachRow(file, id -> ids.rankOf(id) >= 0, actions);
     }
 }

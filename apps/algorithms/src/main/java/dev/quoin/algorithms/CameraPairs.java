@@ -1,0 +1,108 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Graph;
+import dev.quoin.core.GraphBuilder;
+import dev.quoin.core.Resources;
+import dev.quoin.core.Scope;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.partitioner.input.BadRowException;
+import dev.quoin.partitioner.read.SideFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Measured rotations between pairs of cameras, off the heap. Its graph has a vertex for each camera, and for each pair an edge
+ * that weighs the number of its row. Whoever reads the pairs closes them, or their graph.
+ */
+public final class CameraPairs implements AutoCloseable {
+    private static final List<String> PARTS = List.of("w", "x", "y", "z");
+    private static final double LENGTH_ERROR = 0.05;
+
+    private final Graph graph;
+
+    /** For each row, the rotation from the camera of the smaller index to the other. */
+    private final DoubleArray rotations;
+
+    private interface Pairs {
+        void accept(long row, String source, String target, double[] rotation);
+    }
+
+    private CameraPairs(Graph graph) {
+        this.graph = graph;
+        rotations = Inputs.doubles(graph, graph.edgeCount() * Quaternions.SIZE);
+    }
+
+    /**
+     * Reads rows of {@code source, target, qw, qx, qy, qz}: the unit quaternion of the rotation R for which the target's
+     * orientation is R times the source's. A header may give the quaternion's parts in another order. Ids are text.
+     */
+    public static CameraPairs read(Path file, Resources resources) throws IOException {
+        Inputs.requireFile(file);
+        Graph graph;
+        try (GraphBuilder builder = Graph.builder(resources).directed(false)) {
+            forEachPair(file, (row, source, target, _) -> builder.addEdge(source, target, (double) row));
+            graph = builder.build();
+        }
+        return Inputs.orClose(graph, () -> {
+            CameraPairs pairs = new CameraPairs(graph);
+            forEachPair(file, (row, source, target, rotation) -> {
+                if (graph.indexOf(source) > graph.indexOf(target)) {
+                    Quaternions.invert(rotation);
+                }
+                pairs.rotations.write(row * Quaternions.SIZE, rotation, 0, Quaternions.SIZE);
+            });
+            return pairs;
+        });
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    @Override
+    public void close() {
+        graph.close();
+    }
+
+    /** The rotation from a camera to the far end of one of its edges. */
+    void rotation(Scope camera, int edge, double[] into) {
+        rotations.read((long) camera.weight(edge) * Quaternions.SIZE, into, 0, Quaternions.SIZE);
+        if (camera.index() > camera.source(edge)) {
+            Quaternions.invert(into);
+        }
+    }
+
+    private static void forEachPair(Path file, Pairs pairs) throws IOException {
+        int[] columns = {2, 3, 4, 5};
+        double[] rotation = new double[Quaternions.SIZE];
+        long[] rows = {0};
+        Inputs.readRows(file, row -> {
+            if (row.count() != 2 + Quaternions.SIZE) {
+                throw new BadRowException(
+                        "a row must have source, target, qw, qx, qy and qz, not " + row.count() + " fields");
+            }
+            if (rows[0] == 0 && Arrays.stream(columns).noneMatch(row::isNumber)) {
+                Arrays.setAll(columns, part -> columnOf(PARTS.get(part), row));
+                return;
+            }
+            Arrays.setAll(rotation, part -> row.number(columns[part]));
+            if (Math.abs(Quaternions.normalise(rotation) - 1) > LENGTH_ERROR) {
+                throw new BadRowException("qw, qx, qy and qz are no unit quaternion");
+            }
+            if (row.text(0).isEmpty() || row.text(1).isEmpty() || row.text(0).equals(row.text(1))) {
+                throw new BadRowException("a pair needs the ids of two different cameras");
+            }
+            pairs.accept(rows[0]++, row.text(0), row.text(1), rotation);
+        });
+    }
+
+    private static int columnOf(String part, SideFile.Fields header) {
+        return IntStream.range(2, header.count())
+                .filter(column -> header.text(column).matches("(?i)(q_?)?" + part))
+                .findFirst()
+                .orElseThrow(() -> new BadRowException("the header has no column q" + part));
+    }
+}

@@ -1,0 +1,191 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Graph;
+import dev.quoin.core.InnerOrder;
+import dev.quoin.core.Policy;
+import dev.quoin.core.RecordResult;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.Scope;
+import dev.quoin.core.VertexProgram;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Removes noise from an image by Gaussian belief propagation. Each pixel is tied to what was observed, and to its neighbours:
+ * firmly where a blurred copy of the image is flat, and hardly across its edges. The result has each pixel's expected value,
+ * in a column for each colour.
+ */
+public final class ImageRestoration implements Algorithm<RecordResult> {
+    /** The tie between equal neighbours, where that of a pixel to its observation is 1. */
+    private static final double FIRMEST = Double.parseDouble(System.getProperty("F", "2.5"));
+
+    /** The step in the blurred image, in units of the noise, across which the tie is halved. */
+    private static final double EDGE = Double.parseDouble(System.getProperty("ED", "0.35"));
+
+    /** A fortieth of one of 255 grey levels. */
+    private static final double TOLERANCE = 1e-4;
+
+    private static final int NOISE_STEPS = 4096;
+
+    private final Lattice image;
+    private final double noise;
+
+    private ImageRestoration(Lattice image, double noise) {
+        this.image = image;
+        this.noise = noise;
+    }
+
+    /** For a 2-D lattice with values from 0 to 1. The noise is estimated. Run it on the lattice's graph. */
+    public static ImageRestoration of(Lattice image) {
+        if (image.depth() > 1) {
+            throw new IllegalArgumentException("an image has two dimensions, not three");
+        }
+        return new ImageRestoration(image, estimateNoise(image));
+    }
+
+    /** The standard deviation of the noise, where white is 1. */
+    public double noise() {
+        return noise;
+    }
+
+    public ImageRestoration noise(double deviation) {
+        return new ImageRestoration(image, Checks.positive("noise", deviation));
+    }
+
+    @Override
+    public RecordResult runOn(Graph graph, RunOptions options) {
+        Checks.sameGraph(graph, image.graph());
+        return graph.run(
+                new Beliefs(), Checks.withDefaults(options, Policy.jacobi(), image.boxes(), InnerOrder.QUEUE, 1));
+    }
+
+    /** The median response to the mask of "Fast Noise Variance Estimation", which smooth shading does not excite. */
+    private static double estimateNoise(Lattice image) {
+        long[] counts = new long[NOISE_STEPS];
+        int cells = image.width() * image.height();
+        for (int cell = 0; cell < cells; cell++) {
+            for (int colour = 0; colour < image.colours(); colour++) {
+                counts[
+                        Math.min(NOISE_STEPS - 1, (int)
+                                (Math.abs(filter(image, cell, colour, -2)) / 6 * NOISE_STEPS))]++;
+            }
+        }
+        int median = 0;
+        for (long passed = counts[0]; 2 * passed < (long) cells * image.colours(); ) {
+            passed += counts[++median];
+        }
+        // Half of a normal distribution lies within 0.6745 deviations.
+        return (median + 0.5) / NOISE_STEPS / 0.6745;
+    }
+
+    /** The mask (1, middle, 1) along both axes, with the image mirrored at its borders. */
+    private static double filter(Lattice image, int cell, int colour, int middle) {
+        double sum = 0;
+        for (int dy = -1; dy <= 1; dy++) {
+            for (int dx = -1; dx <= 1; dx++) {
+                int near = image.cell(
+                        mirror(cell % image.width() + dx, image.width()),
+                        mirror(cell / image.width() + dy, image.height()),
+                        0);
+                sum += (double) (dx == 0 ? middle : 1) * (dy == 0 ? middle : 1) * image.get(near, colour);
+            }
+        }
+        return sum;
+    }
+
+    private static int mirror(int place, int extent) {
+        return Math.clamp(place < extent ? Math.abs(place) : extent - 2L, 0, extent - 1);
+    }
+
+    /** A record has the expected colours and then the observed ones. A message has each colour times its precision, and that. */
+    private final class Beliefs implements VertexProgram {
+        private final int colours = image.colours();
+        private final double[] sums = new double[colours + 1];
+        private final double[] blurred = new double[colours];
+
+        @Override
+        public List<String> columns() {
+            return colours == 3
+                    ? List.of("red", "green", "blue")
+                    : IntStream.range(0, colours)
+                            .mapToObj(i -> colours == 1 ? "grey" : "channel" + i)
+                            .toList();
+        }
+
+        @Override
+        public int width() {
+            return 2 * colours;
+        }
+
+        @Override
+        public int messageWidth() {
+            return colours + 1;
+        }
+
+        @Override
+        public int edgeWidth() {
+            return 1;
+        }
+
+        @Override
+        public VertexProgram forWorker() {
+            return new Beliefs();
+        }
+
+        @Override
+        public boolean isIdempotent() {
+            return true;
+        }
+
+        @Override
+        public int maxRounds() {
+            return 1000;
+        }
+
+        @Override
+        public void initialise(Scope pixel) {
+            for (int colour = 0; colour < colours; colour++) {
+                pixel.set(colours + colour, image.get(pixel.index(), colour));
+                blurred[colour] = filter(image, pixel.index(), colour, 2);
+            }
+            for (int edge = 0; edge < pixel.inDegree(); edge++) {
+                double squares = 0;
+                for (int colour = 0; colour < colours; colour++) {
+                    double step =
+                            (filter(image, pixel.source(edge), colour, 2) - blurred[colour]) / (16 * EDGE * noise);
+                    squares += step * step / colours;
+                }
+                pixel.setEdgeData(edge, 0, FIRMEST / (1 + squares * squares));
+            }
+        }
+
+        @Override
+        public void update(Scope pixel) {
+            for (int field = 0; field <= colours; field++) {
+                sums[field] = field < colours ? pixel.get(colours + field) : 1;
+                for (int edge = 0; edge < pixel.inDegree(); edge++) {
+                    sums[field] += pixel.read(edge, field);
+                }
+            }
+            for (int colour = 0; colour < colours; colour++) {
+                pixel.set(colour, sums[colour] / sums[colours]);
+            }
+            boolean changed = false;
+            for (int edge = 0; edge < pixel.inDegree(); edge++) {
+                double tie = pixel.edgeData(edge, 0);
+                double passed = tie / (tie + sums[colours] - pixel.read(edge, colours));
+                for (int field = 0; field <= colours; field++) {
+                    double message = passed * (sums[field] - pixel.read(edge, field));
+                    if (Math.abs(message - pixel.sent(edge, field)) > TOLERANCE) {
+                        pixel.send(edge, field, message);
+                        changed = true;
+                    }
+                }
+            }
+            if (!changed) {
+                pixel.voteToHalt();
+            }
+        }
+    }
+}

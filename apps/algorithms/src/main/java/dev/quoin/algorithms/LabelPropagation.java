@@ -1,0 +1,115 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Blocking;
+import dev.quoin.core.Fold;
+import dev.quoin.core.Graph;
+import dev.quoin.core.InnerOrder;
+import dev.quoin.core.LabelResult;
+import dev.quoin.core.Policy;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.Scope;
+import dev.quoin.core.VertexProgram;
+import dev.quoin.core.block.BlockEngine;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.run.Run;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import java.util.List;
+
+/**
+ * Communities by label propagation, as LDBC Graphalytics defines it. Each vertex starts with its own id, and in each round
+ * takes the label that is commonest among its neighbours, the smallest on a tie. In a directed graph both in- and out-edges
+ * count. So does each parallel edge, and a loop.
+ *
+ * <p>Under {@link Policy#gaussSeidel()} a new label is seen at once, which settles sooner and does not oscillate, but depends
+ * on the threads.
+ */
+public final class LabelPropagation implements Algorithm<LabelResult> {
+    private final int iterations;
+
+    private LabelPropagation(int iterations) {
+        this.iterations = iterations;
+    }
+
+    /** With 10 rounds. */
+    public static LabelPropagation defaults() {
+        return new LabelPropagation(10);
+    }
+
+    /** Stops after so many rounds, or sooner if no label changes. */
+    public LabelPropagation iterations(int rounds) {
+        return new LabelPropagation(Checks.rounds(rounds));
+    }
+
+    @Override
+    public LabelResult runOn(Graph graph, RunOptions options) {
+        OpenGraph open = OpenGraph.of(graph);
+        RunOptions oneSweep = Checks.withDefaults(options, Policy.jacobi(), Blocking.ranges(256), InnerOrder.FIXED, 1);
+        return Run.on(open, oneSweep, run -> {
+            long mostNeighbours = open.doubled().grid().facts().maxInDegree();
+            Votes votes = new Votes(
+                    iterations, run.scratch(), mostNeighbours, run.scratch().longs(0));
+            return BlockEngine.run(run, votes, open.doubled()).asInts(Fold.SUM).asLabels();
+        });
+    }
+
+    /** @param counts a worker's hash table, whose entries have a label above its count */
+    private record Votes(int maxRounds, Region scratch, long mostNeighbours, LongArray counts)
+            implements VertexProgram {
+        @Override
+        public List<String> columns() {
+            return List.of("community");
+        }
+
+        @Override
+        public VertexProgram forWorker() {
+            return new Votes(maxRounds, scratch, mostNeighbours, scratch.longs(tableSize(mostNeighbours)));
+        }
+
+        @Override
+        public boolean isIdempotent() {
+            return true;
+        }
+
+        @Override
+        public void initialise(Scope vertex) {
+            vertex.set(0, vertex.index());
+        }
+
+        @Override
+        public void update(Scope vertex) {
+            long mask = tableSize(vertex.inDegree()) - 1;
+            counts.fill(0, mask + 1, 0);
+            int best = (int) vertex.get(0);
+            int bestCount = 0;
+            for (int edge = 0; edge < vertex.inDegree(); edge++) {
+                int label = (int) vertex.read(edge, 0);
+                int count = count(label, mask);
+                if (count > bestCount || (count == bestCount && label < best)) {
+                    best = label;
+                    bestCount = count;
+                }
+            }
+            if (best == vertex.get(0)) {
+                vertex.voteToHalt();
+            }
+            vertex.set(0, best);
+        }
+
+        /** Counts a label once more, and returns its count. */
+        private int count(int label, long mask) {
+            long slot = (label * 0x9E3779B97F4A7C15L >>> 31) & mask;
+            while (counts.get(slot) != 0 && counts.get(slot) >>> Integer.SIZE != label) {
+                slot = (slot + 1) & mask;
+            }
+            int count = (int) counts.get(slot) + 1;
+            counts.set(slot, ((long) label << Integer.SIZE) | count);
+            return count;
+        }
+
+        private static long tableSize(long labels) {
+            return 2 * Long.highestOneBit(labels + labels / 2 + 1);
+        }
+    }
+}

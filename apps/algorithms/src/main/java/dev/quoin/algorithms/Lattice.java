@@ -1,0 +1,157 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Blocking;
+import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Graph;
+import dev.quoin.core.GraphBuilder;
+import dev.quoin.core.InputException;
+import dev.quoin.core.RecordResult;
+import dev.quoin.core.Resources;
+import dev.quoin.core.Vertex;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.partitioner.ids.Ids;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/**
+ * A 2-D or 3-D grid of cells with one or more values each, off the heap: an image, or a field of speeds. Its graph joins each
+ * cell to its neighbours along the axes, by edges that weigh 1, 2 or 3 for x, y or z. A cell's id is
+ * {@code x + width (y + height z)}.
+ *
+ * <p>Values are as thread-safe as an array. Whoever makes a lattice closes it, or its graph. PNG files need the JDK's module
+ * {@code java.desktop}, and pass through the heap.
+ */
+public final class Lattice implements AutoCloseable {
+    /** The direction in which a slice is thin. */
+    public enum Axis {
+        X,
+        Y,
+        Z
+    }
+
+    private final int width;
+    private final int height;
+    private final int depth;
+    private final int channels;
+    private final Graph graph;
+    private final DoubleArray values;
+
+    private Lattice(int width, int height, int depth, int channels, Graph graph) {
+        this.width = width;
+        this.height = height;
+        this.depth = depth;
+        this.channels = channels;
+        this.graph = graph;
+        values = Inputs.doubles(graph, (long) graph.vertexCount() * channels);
+    }
+
+    /** All values start at {@code value}. A 2-D lattice has a depth of 1. */
+    public static Lattice of(int width, int height, int depth, int channels, double value, Resources resources) {
+        if (Math.min(Math.min(width, height), Math.min(depth, channels)) < 1
+                || (double) width * height * depth > Ids.MAX_VERTICES) {
+            throw new IllegalArgumentException("a lattice has from 1 to " + Ids.MAX_VERTICES + " cells, and a channel");
+        }
+        Graph graph = connect(new int[] {width, height, depth}, resources);
+        try {
+            Lattice lattice = new Lattice(width, height, depth, channels, graph);
+            lattice.values.fill(0, lattice.values.length(), value);
+            return lattice;
+        } catch (RuntimeException e) {
+            graph.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Reads a PNG image, or a NumPy {@code .npy} array of the shape (height, width) or (depth, height, width). An image has
+     * values from 0 to 1, in a channel for grey or three for colour, and one more if it has transparency.
+     *
+     * @throws InputException if the file is neither, or is damaged
+     */
+    public static Lattice read(Path file, Resources resources) throws IOException {
+        Inputs.requireFile(file);
+        return NumPyArrays.isOne(file) ? NumPyArrays.read(file, resources) : Pictures.read(file, resources);
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public int depth() {
+        return depth;
+    }
+
+    public int channels() {
+        return channels;
+    }
+
+    /** The id of a cell, which is also its {@linkplain Vertex#index() index}. */
+    public int cell(int x, int y, int z) {
+        if (x < 0 || y < 0 || z < 0 || x >= width || y >= height || z >= depth) {
+            throw new IllegalArgumentException("the cell " + x + "," + y + "," + z + " lies outside the lattice of "
+                    + width + "x" + height + "x" + depth + "; cells count from 0");
+        }
+        return x + width * (y + height * z);
+    }
+
+    public double get(int cell, int channel) {
+        return values.get((long) cell * channels + Objects.checkIndex(channel, channels));
+    }
+
+    public void set(int cell, int channel, double value) {
+        values.set((long) cell * channels + Objects.checkIndex(channel, channels), value);
+    }
+
+    /** Writes the first layer of a result as a PNG image, with this lattice's transparency. Its colours run from 0 to 1. */
+    public void writeImage(RecordResult colours, Path file) throws IOException {
+        Pictures.writeImage(this, colours, file);
+    }
+
+    /** Draws one layer of a result as a PNG image: dark for the least value, light for the greatest, and grey for infinity. */
+    public void writeSlice(DoubleResult result, Axis across, int layer, Path file) throws IOException {
+        Pictures.writeSlice(this, result, across, layer, file);
+    }
+
+    /** Writes a result as a NumPy array of this lattice's shape. */
+    public void writeArray(DoubleResult result, Path file) throws IOException {
+        NumPyArrays.write(this, result, file);
+    }
+
+    @Override
+    public void close() {
+        graph.close();
+    }
+
+    /** The channels without that for transparency. */
+    int colours() {
+        return channels == 2 || channels == 4 ? channels - 1 : channels;
+    }
+
+    /** Boxes of a few hundred cells. */
+    Blocking boxes() {
+        return Blocking.boxes(width, height, depth > 1 ? Integer.getInteger("S", 6) : 16);
+    }
+
+    private static Graph connect(int[] extents, Resources resources) {
+        try (GraphBuilder builder = Graph.builder(resources).directed(false).addVertex(0)) {
+            int cells = extents[0] * extents[1] * extents[2];
+            for (int cell = 0; cell < cells; cell++) {
+                for (int axis = 0, step = 1; axis < extents.length; step *= extents[axis++]) {
+                    if (cell / step % extents[axis] > 0) {
+                        builder.addEdge((long) cell - step, cell, axis + 1);
+                    }
+                }
+            }
+            return builder.build();
+        }
+    }
+}

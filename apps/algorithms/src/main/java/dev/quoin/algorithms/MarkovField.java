@@ -1,0 +1,217 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Graph;
+import dev.quoin.core.GraphBuilder;
+import dev.quoin.core.InputException;
+import dev.quoin.core.NotEnoughMemoryException;
+import dev.quoin.core.Resources;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.input.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * A pairwise Markov random field, off the heap: discrete variables, numbered from 0, and factors over one or two of them. Its
+ * graph has a vertex for each variable, and for each factor over two an edge that weighs the factor's number. Whoever reads a
+ * field closes it, or its graph.
+ */
+public final class MarkovField implements AutoCloseable {
+    private static final int MOST_STATES = 4096;
+
+    private final Graph graph;
+    private final IntArray states;
+    private final int mostStates;
+
+    /** The logarithm of each variable's own potentials. */
+    private final DoubleArray priors;
+
+    /** Where each factor's table starts. Its rows go by the variable with the smaller number. */
+    private final LongArray starts;
+
+    private final DoubleArray tables;
+
+    /** Reads all that follows the number of variables. */
+    private MarkovField(Graph graph, UaiFile in) throws IOException {
+        this.graph = graph;
+        Region region = OpenGraph.of(graph).place().region();
+        states = region.ints(graph.vertexCount());
+        for (int variable = 0; variable < states.length(); variable++) {
+            states.set(variable, readStates(in));
+        }
+        mostStates =
+                IntStream.range(0, graph.vertexCount()).map(states::get).max().orElse(1);
+        priors = region.doubles(states.length() * mostStates);
+        starts = region.longs(readFactorCount(in) + 1L);
+        try (Region scratch = region.child()) {
+            LongArray scopes = scratch.longs(starts.length() - 1);
+            for (long factor = 0; factor < scopes.length(); factor++) {
+                long scope = readScope(in, graph.vertexCount());
+                scopes.set(factor, scope);
+                starts.set(
+                        factor + 1,
+                        starts.get(factor)
+                                + (first(scope) == (int) scope
+                                        ? 0
+                                        : (long) states(first(scope)) * states((int) scope)));
+            }
+            tables = region.doubles(starts.get(scopes.length()));
+            for (long factor = 0; factor < scopes.length(); factor++) {
+                readTable(in, first(scopes.get(factor)), (int) scopes.get(factor), starts.get(factor));
+            }
+        }
+        if (in.hasMore()) {
+            throw in.fault("there is more after the last factor's table");
+        }
+    }
+
+    /**
+     * Reads a {@code MARKOV} or {@code BAYES} model in the UAI format, perhaps packed with gzip.
+     *
+     * @throws InputException if it is faulty, or a factor has more than two variables
+     */
+    public static MarkovField read(Path file, Resources resources) throws IOException {
+        Graph graph = readGraph(file, resources);
+        return Inputs.orClose(graph, () -> {
+            try (UaiFile in = new UaiFile(file)) {
+                int _ = readVariableCount(in);
+                return new MarkovField(graph, in);
+            } catch (BudgetExceededException e) {
+                throw new NotEnoughMemoryException("reading the model", e.needed(), e.limit());
+            }
+        });
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    /** The number of states that a variable has. */
+    public int states(int variable) {
+        return states.get(variable);
+    }
+
+    /** Rules out a variable's other states, for good. Not to be called during a run. */
+    public void observe(int variable, int state) {
+        Objects.checkIndex(state, states(variable));
+        for (int other = 0; other < states(variable); other++) {
+            if (other != state) {
+                priors.set((long) variable * mostStates + other, Double.NEGATIVE_INFINITY);
+            }
+        }
+    }
+
+    /** As {@link #observe(int, int)}, from a UAI evidence file: a count, and so many pairs of a variable and its state. */
+    public void observe(Path evidence) throws IOException {
+        long words = 0;
+        try (UaiFile in = new UaiFile(evidence)) {
+            for (; in.hasMore(); words++) {
+                String _ = in.word("a number");
+            }
+        }
+        try (UaiFile in = new UaiFile(evidence)) {
+            // The older form starts with the number of samples.
+            int _ = words > 0 && words % 2 == 0 ? in.whole("the number of samples", 1, 1) : 0;
+            for (int left = in.whole("the number of observed variables", (words - 1) / 2, (words - 1) / 2);
+                    left > 0;
+                    left--) {
+                int variable = in.whole("a variable", 0, states.length() - 1);
+                observe(variable, in.whole("the state of variable " + variable, 0, states(variable) - 1));
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        graph.close();
+    }
+
+    int mostStates() {
+        return mostStates;
+    }
+
+    double logPrior(int variable, int state) {
+        return priors.get((long) variable * mostStates + state);
+    }
+
+    /** The table of a factor over two variables, whose greatest entry is 1. */
+    double potential(int factor, int entry) {
+        return tables.get(starts.get(factor) + entry);
+    }
+
+    private static Graph readGraph(Path file, Resources resources) throws IOException {
+        try (UaiFile in = new UaiFile(file);
+                GraphBuilder builder = Graph.builder(resources).directed(false)) {
+            int variables = readVariableCount(in);
+            for (int variable = 0; variable < variables; variable++) {
+                int _ = readStates(in);
+                builder.addVertex(variable);
+            }
+            for (int factor = 0, factors = readFactorCount(in); factor < factors; factor++) {
+                long scope = readScope(in, variables);
+                if (first(scope) != (int) scope) {
+                    builder.addEdge(first(scope), (int) scope, factor);
+                }
+            }
+            return builder.build();
+        }
+    }
+
+    private static int readVariableCount(UaiFile in) throws IOException {
+        String kind = in.word("MARKOV or BAYES");
+        if (!kind.matches("(?i)markov|bayes")) {
+            throw in.fault("a UAI model starts with MARKOV or BAYES, not " + BadInputException.quote(kind));
+        }
+        return in.whole("the number of variables", 0, Ids.MAX_VERTICES);
+    }
+
+    private static int readStates(UaiFile in) throws IOException {
+        return in.whole("the number of a variable's states", 1, MOST_STATES);
+    }
+
+    private static int readFactorCount(UaiFile in) throws IOException {
+        return in.whole("the number of factors", 0, Integer.MAX_VALUE - 1);
+    }
+
+    /** The first variable above the last, which is the same for a factor over one. */
+    private static long readScope(UaiFile in, int variables) throws IOException {
+        boolean pair = in.whole("the number of a factor's variables, in a pairwise model,", 1, 2) == 2;
+        int first = in.whole("a variable", 0, variables - 1);
+        int last = pair ? in.whole("a variable", 0, variables - 1) : first;
+        if (pair && first == last) {
+            throw in.fault("a factor names variable " + first + " twice");
+        }
+        return ((long) first << Integer.SIZE) | last;
+    }
+
+    private static int first(long scope) {
+        return (int) (scope >>> Integer.SIZE);
+    }
+
+    /** In the file, the last variable changes fastest. */
+    private void readTable(UaiFile in, int first, int last, long start) throws IOException {
+        int rows = first == last ? 1 : states(first);
+        int columns = states(last);
+        int entries = in.whole("the size of the factor's table", (long) rows * columns, (long) rows * columns);
+        double greatest = Double.MIN_NORMAL;
+        for (int entry = 0; entry < entries; entry++) {
+            double potential = in.potential();
+            greatest = Math.max(greatest, potential);
+            if (first == last) {
+                priors.set((long) first * mostStates + entry, logPrior(first, entry) + Math.log(potential));
+            } else {
+                tables.set(start + (first < last ? entry : entry % columns * rows + entry / columns), potential);
+            }
+        }
+        for (int entry = 0; first != last && entry < entries; entry++) {
+            tables.set(start + entry, tables.get(start + entry) / greatest);
+        }
+    }
+}

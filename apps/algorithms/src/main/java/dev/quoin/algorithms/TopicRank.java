@@ -1,0 +1,206 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Graph;
+import dev.quoin.core.InputException;
+import dev.quoin.core.RecordResult;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.Scope;
+import dev.quoin.core.VertexProgram;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.RecordRows;
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.BadRowException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+
+/**
+ * Personalised {@link PageRank} for many topics in one run, after "Topic-Sensitive PageRank". The result has a column for
+ * each topic, which sums to 1. An edge carries the ranks of all topics at once, and they are added in SIMD.
+ */
+public final class TopicRank implements Algorithm<RecordResult> {
+    private static final int MOST_ROUNDS = 10_000;
+
+    private final Map<String, List<String>> topics;
+    private final double damping;
+    private final double tolerance;
+
+    private TopicRank(Map<String, List<String>> topics, double damping, double tolerance) {
+        this.topics = topics;
+        this.damping = damping;
+        this.tolerance = tolerance;
+    }
+
+    /** Each topic by its name, with the ids that its teleports go to. Damping is 0.85, and the tolerance 1e-6. */
+    public static TopicRank of(Map<String, ? extends Collection<String>> topics) {
+        if (topics.isEmpty() || topics.values().stream().anyMatch(Collection::isEmpty)) {
+            throw new IllegalArgumentException("there must be a topic, and each needs a vertex");
+        }
+        Map<String, List<String>> copy = new LinkedHashMap<>();
+        topics.forEach((name, ids) -> copy.put(name, List.copyOf(ids)));
+        return new TopicRank(copy, 0.85, 1e-6);
+    }
+
+    /** Reads the topics from rows of a vertex of {@code graph} and a topic, perhaps below a header. */
+    public static TopicRank read(Graph graph, Path file) throws IOException {
+        Map<String, List<String>> topics = new LinkedHashMap<>();
+        AtomicBoolean first = new AtomicBoolean(true);
+        Inputs.readRows(file, row -> {
+            if (row.count() != 2) {
+                throw new BadRowException("a row must have a vertex and a topic, not " + row.count() + " fields");
+            }
+            boolean mayBeHeader = first.getAndSet(false) && row.text(0).matches("(?i)vertex|node|id|page|seed");
+            if (graph.contains(row.text(0))) {
+                topics.computeIfAbsent(row.text(1), _ -> new ArrayList<>()).add(row.text(0));
+            } else if (!mayBeHeader) {
+                throw new BadRowException(
+                        "the graph has no vertex with the id " + BadInputException.quote(row.text(0)));
+            }
+        });
+        if (topics.isEmpty()) {
+            throw new InputException(file.toString(), 0, "it lists no vertex and topic");
+        }
+        return of(topics);
+    }
+
+    /** The chance, from 0 to below 1, of following an edge rather than teleporting. */
+    public TopicRank damping(double chance) {
+        if (!(chance >= 0 && chance < 1)) {
+            throw new IllegalArgumentException("the damping must lie from 0 to below 1, not " + chance);
+        }
+        return new TopicRank(topics, chance, tolerance);
+    }
+
+    /** Runs until another round would change a topic's ranks by less than this in all, on average over the topics. */
+    public TopicRank tolerance(double change) {
+        return new TopicRank(topics, damping, Checks.positive("tolerance", change));
+    }
+
+    @Override
+    public RecordResult runOn(Graph graph, RunOptions options) {
+        List<int[]> members =
+                topics.values().stream().map(OpenGraph.of(graph)::ranksOf).toList();
+        long[] memberships = IntStream.range(0, members.size())
+                .boxed()
+                .flatMapToLong(topic ->
+                        Arrays.stream(members.get(topic)).mapToLong(vertex -> ((long) vertex << Integer.SIZE) | topic))
+                .sorted()
+                .toArray();
+        double[] teleports = members.stream()
+                .mapToDouble(vertices -> (1 - damping) / vertices.length)
+                .toArray();
+        return normalised((RecordRows) graph.run(new Walks(memberships, teleports), options));
+    }
+
+    /** Rank that has no edge to leave by is dropped. Sending it where teleports go would only scale a topic. */
+    private static RecordResult normalised(RecordRows ranks) {
+        double[] sums = new double[ranks.columns().size()];
+        for (int vertex = 0; vertex < ranks.size(); vertex++) {
+            for (int topic = 0; topic < sums.length; topic++) {
+                sums[topic] += ranks.at(vertex, topic);
+            }
+        }
+        for (int vertex = 0; vertex < ranks.size(); vertex++) {
+            for (int topic = 0; topic < sums.length; topic++) {
+                ranks.set(vertex, topic, ranks.at(vertex, topic) / sums[topic]);
+            }
+        }
+        return ranks;
+    }
+
+    /** A record has the ranks, and then the share of them that each out-edge gets. */
+    private final class Walks implements VertexProgram {
+        /** Ascending, each with a vertex above a topic. */
+        private final long[] memberships;
+
+        private final double[] teleports;
+        private final double[] before;
+        private final double[] after;
+
+        Walks(long[] memberships, double[] teleports) {
+            this.memberships = memberships;
+            this.teleports = teleports;
+            before = new double[teleports.length];
+            after = new double[teleports.length];
+        }
+
+        @Override
+        public List<String> columns() {
+            return List.copyOf(topics.keySet());
+        }
+
+        @Override
+        public int width() {
+            return teleports.length + 1;
+        }
+
+        @Override
+        public VertexProgram forWorker() {
+            return new Walks(memberships, teleports);
+        }
+
+        @Override
+        public List<String> sources() {
+            return topics.values().stream().flatMap(List::stream).toList();
+        }
+
+        @Override
+        public boolean isIdempotent() {
+            return true;
+        }
+
+        @Override
+        public int maxRounds() {
+            return MOST_ROUNDS;
+        }
+
+        @Override
+        public void initialise(Scope vertex) {
+            teleport(vertex);
+            vertex.set(after);
+            vertex.set(after.length, damping / Math.max(1, vertex.outDegree()));
+            if (!vertex.isSource()) {
+                vertex.voteToHalt();
+            }
+        }
+
+        @Override
+        public void update(Scope vertex) {
+            teleport(vertex);
+            for (int edge = 0; edge < vertex.inDegree(); edge++) {
+                vertex.addTo(after, edge, vertex.read(edge, after.length));
+            }
+            vertex.get(before);
+            double change = 0;
+            for (int topic = 0; topic < after.length; topic++) {
+                change += Math.abs(after[topic] - before[topic]);
+            }
+            // A change that is too small is not kept, so that many of them cannot add up unseen.
+            if (change < (1 - damping) * tolerance * after.length / vertex.vertexCount()) {
+                vertex.voteToHalt();
+            } else {
+                vertex.set(after);
+            }
+        }
+
+        private void teleport(Scope vertex) {
+            Arrays.fill(after, 0);
+            if (vertex.isSource()) {
+                int found = Arrays.binarySearch(memberships, (long) vertex.index() << Integer.SIZE);
+                for (int at = found < 0 ? ~found : found;
+                        at < memberships.length && memberships[at] >>> Integer.SIZE == vertex.index();
+                        at++) {
+                    after[(int) memberships[at]] = teleports[(int) memberships[at]];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package dev.quoin.algorithms;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.quoin.core.Blocking;
+import dev.quoin.core.DoubleResult;
+import dev.quoin.core.InputException;
+import dev.quoin.core.Resources;
+import dev.quoin.core.RunOptions;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The eikonal solver, image restoration, and their files. */
+class LatticeTest {
+    private static final Resources TWO = Resources.defaults().threads(2);
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void arrivalTimesConvergeToTheDistance(boolean solid) {
+        double last = Double.POSITIVE_INFINITY;
+        for (int steps = 8; steps <= (solid ? 32 : 256); steps *= 2) {
+            int side = steps + 1;
+            try (Lattice lattice = Lattice.of(side, side, solid ? side : 1, 1, 2, TWO)) {
+                DoubleResult times = lattice.graph()
+                        .run(Eikonal.on(lattice, cell -> cell == 0).spacing(1.0 / steps));
+                double error = IntStream.range(0, times.size())
+                        .mapToDouble(cell -> Math.abs(2 * times.get(cell)
+                                - Math.hypot(Math.hypot(cell % side, cell / side % side), cell / side / side)
+                                        / (side - 1)))
+                        .max()
+                        .orElseThrow();
+                assertThat(error).isLessThan(0.7 * last);
+                last = error;
+            }
+        }
+        assertThat(last).isLessThan(solid ? 0.07 : 0.008);
+    }
+
+    @ParameterizedTest
+    @MethodSource(Policies.ALL)
+    void everyPolicyGivesTheTimesOfAVertexAtATime(RunOptions options) {
+        Random random = new Random(1);
+        try (Lattice lattice = Lattice.of(17, 13, 11, 1, 1, TWO)) {
+            IntStream.range(1, 17 * 13 * 11).forEach(cell -> lattice.set(cell, 0, random.nextInt(5) / 2.0));
+            Eikonal front = Eikonal.on(lattice, cell -> cell < 17);
+            double[] times = lattice.graph()
+                    .run(front, options)
+                    .values()
+                    .map(time -> Math.min(time, 1e9))
+                    .toArray();
+            assertThat(times)
+                    .contains(1e9)
+                    .containsExactly(
+                            lattice.graph()
+                                    .run(front, RunOptions.defaults().blocking(Blocking.ranges(1)))
+                                    .values()
+                                    .map(time -> Math.min(time, 1e9))
+                                    .toArray(),
+                            within(1e-9));
+        }
+    }
+
+    @Test
+    void arraysGoInAndOut() throws IOException {
+        String header = "{'descr': '|u1', 'fortran_order': True, 'shape': (2, 3), }\n";
+        Path file = Files.write(
+                folder.resolve("in.npy"),
+                ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header + "\1\1\2\0\4\0")
+                        .getBytes(StandardCharsets.ISO_8859_1));
+        try (Lattice lattice = Lattice.read(file, TWO)) {
+            DoubleResult times = lattice.graph().run(Eikonal.on(lattice, cell -> cell == 0));
+            lattice.writeArray(times, folder.resolve("out.npy"));
+            lattice.writeSlice(times, Lattice.Axis.Z, 0, folder.resolve("out.png"));
+        }
+        try (Lattice times = Lattice.read(folder.resolve("out.npy"), TWO)) {
+            assertThat(IntStream.range(0, 5).mapToDouble(cell -> times.get(cell, 0)))
+                    .containsExactly(0.0, 0.5, 0.75, 1.0, Double.POSITIVE_INFINITY);
+        }
+        assertThat(ImageIO.read(folder.resolve("out.png").toFile()).getWidth()).isEqualTo(255);
+        for (String name : List.of("out.npy", "out.png")) {
+            byte[] whole = Files.readAllBytes(folder.resolve(name));
+            for (int length : new int[] {0, 9, 40, 130}) {
+                Files.write(file, Arrays.copyOf(whole, length));
+                assertThatThrownBy(() -> Lattice.read(file, TWO)).isInstanceOf(InputException.class);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(Policies.ALL)
+    void restoringGainsFourDecibels(RunOptions options) throws IOException {
+        Random random = new Random(1);
+        int side = 96;
+        boolean grey = options.policy().orElseThrow().isDynamic();
+        BufferedImage image =
+                new BufferedImage(side, side, grey ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_INT_ARGB);
+        int colours = grey ? 1 : 3;
+        double[] clean = new double[side * side * colours];
+        for (int at = 0; at < clean.length; at++) {
+            int x = at / colours % side;
+            int y = at / colours / side;
+            clean[at] = Math.hypot(x - 40, y - 50) < 25 ? 190 - 30 * (at % colours) : 60 + x + 15 * Math.sin(y / 2.0);
+            image.getRaster()
+                    .setSample(
+                            x, y, at % colours, Math.clamp(Math.round(clean[at] + 20 * random.nextGaussian()), 0, 255));
+            if (!grey) {
+                image.getRaster().setSample(x, y, 3, x);
+            }
+        }
+        ImageIO.write(image, "png", folder.resolve("noisy.png").toFile());
+        try (Lattice noisy = Lattice.read(folder.resolve("noisy.png"), TWO)) {
+            assertThat(ImageRestoration.of(noisy).noise() * 255).isCloseTo(20, within(1.0));
+            noisy.writeImage(noisy.graph().run(ImageRestoration.of(noisy), options), folder.resolve("restored.png"));
+        }
+        BufferedImage restored = ImageIO.read(folder.resolve("restored.png").toFile());
+        ToDoubleFunction<BufferedImage> error = of -> IntStream.range(0, clean.length)
+                .mapToDouble(at -> Math.pow(
+                        clean[at] - of.getRaster().getSample(at / colours % side, at / colours / side, at % colours),
+                        2))
+                .sum();
+        assertThat(10 * Math.log10(error.applyAsDouble(image) / error.applyAsDouble(restored)))
+                .isGreaterThan(4);
+        assertThat(restored.getRGB(70, 3) >>> 24).isEqualTo(grey ? 255 : 70);
+    }
+}

@@ -1,0 +1,21 @@
+package dev.quoin.cli;
+
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Blocking;
+import dev.quoin.core.Graph;
+import dev.quoin.core.LabelResult;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+
+@Command(description = "The blocks that the block engine would use, each named by its smallest id.")
+final class BlocksCommand extends AlgorithmCommand<LabelResult> {
+    @Override
+    Algorithm<LabelResult> algorithm(Graph graph) throws IOException {
+        return engine.options().blocking().orElse(Blocking.connected(128));
+    }
+
+    @Override
+    String summary(LabelResult blocks, int rows) {
+        return Text.count(blocks.groupCount(), "block", "blocks") + "\n" + Summaries.of(blocks, rows);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.quoin.cli;
+
+import dev.quoin.algorithms.ImageRestoration;
+import dev.quoin.algorithms.Lattice;
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Graph;
+import dev.quoin.core.RecordResult;
+import dev.quoin.core.Resources;
+import dev.quoin.core.WriteOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Remove the noise from a PNG image by belief propagation. Write it with -o FILE.png.")
+final class RestoreImageCommand extends ModelCommand<Lattice, RecordResult> {
+    private static final double WHITE = 255;
+
+    @Parameters(paramLabel = "IMAGE", description = "In grey or colour. Transparency is kept.")
+    Path image = Path.of("");
+
+    @Option(
+            names = "--sigma",
+            order = 0,
+            paramLabel = "S",
+            description = "The standard deviation of the noise, where white is 255. Default: estimated.")
+    @Nullable
+    Double sigma;
+
+    @Override
+    public void check() {
+        super.check();
+        requirePositive("--sigma", sigma);
+        if (output == null || Outputs.endsWith(output, ".jpg") || Outputs.endsWith(output, ".jpeg")) {
+            throw new IllegalArgumentException("name the restored image with -o FILE.png");
+        }
+    }
+
+    @Override
+    Lattice read(Resources resources) throws IOException {
+        return Lattice.read(image, resources);
+    }
+
+    @Override
+    Graph graphOf(Lattice lattice) {
+        return lattice.graph();
+    }
+
+    @Override
+    Algorithm<RecordResult> algorithm(Graph graph) {
+        ImageRestoration restoration = ImageRestoration.of(model());
+        return sigma == null ? restoration : restoration.noise(sigma / WHITE);
+    }
+
+    @Override
+    String summary(RecordResult colours, int rows) {
+        return Summaries.of(colours, colours.top(rows));
+    }
+
+    @Override
+    List<Path> inputs() {
+        return List.of(image);
+    }
+
+    @Override
+    long write(RecordResult colours, Path file, WriteOptions options) throws IOException {
+        if (!Outputs.endsWith(file, ".png")) {
+            return super.write(colours, file, options);
+        }
+        model().writeImage(colours, file);
+        return 0;
+    }
+}

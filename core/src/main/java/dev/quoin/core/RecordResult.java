@@ -1,0 +1,27 @@
+package dev.quoin.core;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A result with one or more doubles for each vertex. */
+public interface RecordResult extends Result {
+    /** A vertex's id and its values. */
+    record Entry(String id, List<Double> values) {}
+
+    List<String> columns();
+
+    /** The values of a vertex, or an {@link UnknownVertexException}. */
+    double[] get(String id);
+
+    /** The values of a vertex, or an {@link UnknownVertexException}. */
+    double[] get(long id);
+
+    /** One value of the vertex with this {@linkplain Vertex#index() index}. */
+    double at(int index, int column);
+
+    /** The vertices with the largest values in the first column. Ties go by id. */
+    List<Entry> top(int count);
+
+    /** All vertices, in order of id. */
+    Stream<Entry> entries();
+}

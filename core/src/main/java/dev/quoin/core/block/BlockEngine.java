@@ -1,0 +1,220 @@
+package dev.quoin.core.block;
+
+import dev.quoin.core.Engine;
+import dev.quoin.core.Fold;
+import dev.quoin.core.InnerOrder;
+import dev.quoin.core.Policy;
+import dev.quoin.core.Round;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.VertexProgram;
+import dev.quoin.core.program.Attributes;
+import dev.quoin.core.result.RecordRows;
+import dev.quoin.core.run.Run;
+import dev.quoin.core.run.Work;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Placement;
+import dev.quoin.partitioner.blocks.BlockLayout;
+import dev.quoin.partitioner.blocks.Cut;
+import dev.quoin.partitioner.blocks.Links;
+import dev.quoin.partitioner.layout.Orientation;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a vertex program: sets up its blocks, and leads them through the rounds that the policy schedules. */
+public final class BlockEngine {
+    private static final Cut FOR_JACOBI = new Cut.Ranges(256);
+    private static final Cut FOR_OTHERS = new Cut.Connected(128);
+    private static final int SWEEPS = 4;
+
+    final Run run;
+    final VertexProgram program;
+    final Policy policy;
+    final BlockLayout layout;
+    final Ledger ledger;
+    final boolean dynamic;
+
+    /** Whether every edge brings its newest input. Only then may an update end the wait for a change made in its own round. */
+    final boolean seesNewest;
+
+    final boolean readsPreviousRound;
+    final InnerOrder order;
+    final int sweeps;
+    final Attributes attributes;
+    final Versions versions;
+    final Waiting waiting;
+
+    /** The in-edges stand in where nothing looks at out-edges. */
+    final Links out;
+
+    /** Null if the program has no messages. */
+    final @Nullable LongArray outArcs;
+
+    final DoubleArray edgeData;
+
+    /** Null unless the policy selects edge by edge. */
+    final @Nullable DoubleArray lastUsed;
+
+    private final PerWorker<Updater> updaters;
+
+    /** @param isolated as for {@link Versions} */
+    BlockEngine(Run run, VertexProgram program, Policy policy, BlockLayout layout, Ledger ledger, boolean isolated) {
+        check(run.options(), program);
+        this.run = run;
+        this.program = program;
+        this.policy = policy;
+        this.layout = layout;
+        this.ledger = ledger;
+        Region scratch = run.scratch();
+        long arcs = layout.in().edges().arcs();
+        boolean selects = Inbox.isNeeded(policy);
+        dynamic = policy.isDynamic();
+        seesNewest = !selects && policy.version() == Policy.Version.LAST_RECEIVED;
+        readsPreviousRound = !selects && !seesNewest;
+        // A second sweep would read the same inputs.
+        order = readsPreviousRound
+                ? InnerOrder.FIXED
+                : run.options().innerOrder().orElse(InnerOrder.QUEUE);
+        sweeps = !seesNewest || layout.largestBlock() == 1
+                ? 1
+                : run.options().innerSweeps().orElse(SWEEPS);
+        out = dynamic || order == InnerOrder.QUEUE || program.messageWidth() > 0 ? layout.out() : layout.in();
+        outArcs = program.messageWidth() > 0 ? layout.outArcs() : null;
+        attributes = Attributes.of(
+                layout.order(),
+                layout.outDegrees(),
+                layout::outWeights,
+                run.graph().ranksOf(program.sources()),
+                scratch);
+        versions = new Versions(layout, program.width(), program.messageWidth(), isolated, run.workers(), scratch);
+        Fold ofVertices = policy.vertexPriorities(program.priorities());
+        waiting = new Waiting(layout, ofVertices, policy.blockPriorities(ofVertices), scratch);
+        edgeData = scratch.doubles(arcs * program.edgeWidth());
+        Placement.spread(
+                edgeData.segment(),
+                program.edgeWidth() * DoubleArray.BYTES,
+                layout.partitions().firstEdge(),
+                run.workers());
+        lastUsed = selects ? scratch.doubles(arcs * versions.inputWidth()) : null;
+        updaters = new PerWorker<>(run.workers(), () -> new Updater(this));
+        run.reportRemoteReads(layout.remoteShare());
+    }
+
+    /** Runs along {@code arcs}, whatever the program's direction. */
+    public static RecordRows run(Run run, VertexProgram program, Orientation arcs) {
+        Engine asked = run.options().engine();
+        if (asked != Engine.AUTO && asked != Engine.BLOCK) {
+            throw new IllegalArgumentException("only the block engine runs this algorithm, not "
+                    + asked.name().toLowerCase(Locale.ROOT));
+        }
+        Policy policy = run.options().policy().orElse(Policy.jacobi());
+        BlockEngine engine = new BlockEngine(run, program, policy, layout(run, arcs, policy), new Ledger(), true);
+        return engine.result(engine.iterate());
+    }
+
+    static BlockLayout layout(Run run, Orientation arcs, Policy policy) {
+        return run.graph()
+                .blockLayout(
+                        arcs,
+                        run.options()
+                                .blocking()
+                                .map(blocking -> ((Cutting) blocking).cut())
+                                .orElse(policy == Sweeping.JACOBI ? FOR_JACOBI : FOR_OTHERS));
+    }
+
+    /** Returns whether the run converged. */
+    boolean iterate() {
+        Scheduler scheduler = new Scheduler(this);
+        initialise(scheduler);
+        long allowed = (long) program.maxRounds() * layout.blocks();
+        for (boolean updatedAll = false, changed = true; layout.blocks() > 0; ) {
+            boolean quiet = scheduler.open() == 0 && (dynamic || (updatedAll && !changed));
+            Ledger.Verdict verdict = ledger.judge(updatedAll, quiet);
+            if (verdict == Ledger.Verdict.CONVERGED || allowed <= 0 || run.roundCount() == Integer.MAX_VALUE) {
+                return verdict == Ledger.Verdict.CONVERGED;
+            }
+            if (verdict == Ledger.Verdict.UPDATE_ALL) {
+                scheduler.scheduleAll();
+            } else {
+                policy.onPrepare(scheduler);
+            }
+            int blocks = scheduler.close();
+            if (blocks == 0) {
+                break;
+            }
+            allowed -= blocks;
+            updatedAll = scheduler.scheduledAll() || (!dynamic && blocks == layout.blocks());
+            changed = round(scheduler);
+        }
+        return true;
+    }
+
+    /** Ends the run with the first fields of the records. */
+    RecordRows result(boolean converged) {
+        List<String> columns = program.columns();
+        int shown = columns.size();
+        DoubleArray values = run.kept().doubles((long) layout.vertices() * shown);
+        run.workers().runRanges(layout.blocks(), 256, (_, from, to) -> {
+            for (int block = (int) from; block < to; block++) {
+                int version = versions.current(block);
+                for (int vertex = layout.start(block); vertex < layout.start(block + 1); vertex++) {
+                    values.copy(
+                            (long) layout.order().rank(vertex) * shown,
+                            versions.records,
+                            versions.record(version, vertex),
+                            shown);
+                }
+            }
+        });
+        return new RecordRows(run.finish(Engine.BLOCK, converged, rank -> rank, columns.getFirst()), columns, values);
+    }
+
+    private void initialise(Scheduler scheduler) {
+        if (layout.blocks() > 0) {
+            scheduler.scheduleAll();
+            int _ = scheduler.close();
+            scheduler.run((worker, block, _) -> updaters.get(worker).initialise(block));
+            if (lastUsed != null) {
+                scheduler.run((worker, block, _) -> updaters.get(worker).fillInbox(block, lastUsed));
+            }
+        }
+    }
+
+    /** Returns whether any vertex changed. */
+    private boolean round(Scheduler scheduler) {
+        if (dynamic && !seesNewest) {
+            int[] unused = new int[layout.largestBlock()];
+            scheduler.forEachScheduled(block -> waiting.take(block, unused));
+        }
+        scheduler.run((worker, block, whole) -> updaters.get(worker).update(block, whole));
+        long updates = 0;
+        long edges = 0;
+        boolean changed = false;
+        for (Updater updater : updaters.all()) {
+            updates += updater.vertexUpdates;
+            edges += updater.edgesVisited;
+            changed |= updater.anyChanged;
+            updater.vertexUpdates = 0;
+            updater.edgesVisited = 0;
+            updater.anyChanged = false;
+        }
+        run.endRound(updates, edges, new Work(Round.Mode.BLOCKS, edges));
+        return changed;
+    }
+
+    private static void check(RunOptions options, VertexProgram program) {
+        if (options.checkpoint().isPresent()) {
+            throw new IllegalArgumentException("the block engine keeps no checkpoints; the other engines do");
+        }
+        if (program.columns().isEmpty()
+                || program.width() < program.columns().size()
+                || program.messageWidth() < 0
+                || program.edgeWidth() < 0) {
+            throw new IllegalArgumentException(
+                    "a program needs a column, a field for each column, and no negative width");
+        }
+    }
+}

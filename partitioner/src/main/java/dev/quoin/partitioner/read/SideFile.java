@@ -1,0 +1,77 @@
+package dev.quoin.partitioner.read;
+
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.BadRowException;
+import dev.quoin.partitioner.input.Blocks;
+import dev.quoin.partitioner.input.Content;
+import dev.quoin.partitioner.input.DecimalMark;
+import dev.quoin.partitioner.input.Decoded;
+import dev.quoin.partitioner.input.Row;
+import dev.quoin.partitioner.input.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** A small table beside a graph, read on one thread, with the encodings, delimiters and quoting that a graph may have. */
+public final class SideFile {
+    private SideFile() {}
+
+    /** The fields of one row. What a handler throws as a {@link BadRowException} is reported with the file and the line. */
+    public record Fields(List<String> all, DecimalMark mark) {
+        public int count() {
+            return all.size();
+        }
+
+        public String text(int field) {
+            return all.get(field);
+        }
+
+        public boolean isNumber(int field) {
+            return field < count() && DecimalMark.isNumber(text(field));
+        }
+
+        public double number(int field) {
+            double value = mark.parse(text(field));
+            if (!Double.isFinite(value)) {
+                throw new BadRowException(BadInputException.quote(text(field)) + " is not a finite number");
+            }
+            return value;
+        }
+    }
+
+    /** Hands out each row that is not a comment. */
+    public static void read(Path file, Consumer<Fields> handler) throws IOException {
+        Sample _ = forEachRow(file, _ -> false, sample -> {
+            DecimalMark mark = DecimalMark.provenBy(
+                    sample.rows.stream().flatMap(row -> row.fields().stream()).toList());
+            return row -> handler.accept(new Fields(row.fields(), mark));
+        });
+    }
+
+    /** @param isId tells an id that starts with a comment's mark from a comment */
+    static Sample forEachRow(Path file, Predicate<String> isId, Function<Sample, Consumer<Row>> actions)
+            throws IOException {
+        try (Content raw = Content.open(Source.at(List.of(file)).getFirst(), _ -> {});
+                WorkerPool caller = new WorkerPool(1)) {
+            Content content = Decoded.of(raw, null).content();
+            Sample sample = Delimiters.sample(content, ReadRequest.DETECT);
+            Consumer<Row> action = actions.apply(sample);
+            Blocks.parse(content, sample.delimiter, 0, caller, _ -> row -> {
+                while (row.hasNext()) {
+                    boolean marked = row.peek() == '#' || row.peek() == '%';
+                    row.nextLine();
+                    if (row.count() > 0 && (!marked || isId.test(row.field(0)))) {
+                        row.rewind();
+                        row.next();
+                        action.accept(row);
+                    }
+                }
+            });
+            return sample;
+        }
+    }
+}

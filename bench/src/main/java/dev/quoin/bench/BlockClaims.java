@@ -67,15 +67,9 @@ final class BlockClaims implements Callable<Integer> {
                 List.of("problem", "policy", "blocks", "updates", "a vertex at a time", "updates"));
         try (Lattice cube = Lattice.of(120, 120, 120, 1, 1, Resources.defaults())) {
             // A speed that varies smoothly by a factor of three bends the front.
-            IntStream.range(0, cube.graph().vertexCount())
-                    .forEach(cell -> cube.set(
-                            cell,
-                            0,
-                            1
-                                    + 0.5
-                                            * Math.sin(cell % 120 / 6.0)
-                                            * Math.sin(cell / 120 % 120 / 6.0)
-                                            * Math.sin(cell / 14_400 / 6.0)));
+            for (int cell = 0; cell < cube.graph().vertexCount(); cell++) {
+                cube.set(cell, 0, 1 + 0.5 * wave(cell % 120) * wave(cell / 120 % 120) * wave(cell / 14_400));
+            }
             int middle = cube.cell(60, 60, 60);
             compare("eikonal, 120³", cube.graph(), Eikonal.on(cube, cell -> cell == middle), List.of("Eager", "Prior"));
         }
@@ -85,6 +79,10 @@ final class BlockClaims implements Callable<Integer> {
             compare("personalised PageRank", graph, personal, List.of("Gauss-Seidel", "Eager"));
         }
         return 0;
+    }
+
+    private static double wave(int place) {
+        return Math.sin(place / 6.0);
     }
 
     private void beliefs() throws IOException {

@@ -132,4 +132,9 @@ public class KernelBenchmarks {
     public int wedgeTransformation() {
         return passes.wedgeBits(edgeIndex, 0, SIZE, 0, listed);
     }
+
+    @Benchmark
+    public void addScaled() {
+        passes.addScaled(doubleSlots, 0, 0.5, others);
+    }
 }

@@ -129,7 +129,7 @@ class VertexProgramTest {
         }
         RunOptions options = RunOptions.defaults()
                 .blocking(Blocking.connected(1 + 9 * (seed / 2)))
-                .innerOrder(InnerOrder.values()[seed % 3]);
+                .innerOrder(List.of(InnerOrder.values()).get(seed % 3));
         try (Graph graph = builder.build()) {
             for (Policy policy : List.of(
                     Policy.jacobi(),

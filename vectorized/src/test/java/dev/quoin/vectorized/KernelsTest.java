@@ -139,6 +139,22 @@ class KernelsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 128, 256, 512})
+    void scaledValuesAreAddedFromAnyPlace(int bits) {
+        double[] values = new Random(5).doubles(140).toArray();
+        DoubleArray stored = region.doubles(values.length);
+        stored.write(0, values, 0, values.length);
+        for (int count : new int[] {0, 1, 7, 8, 9, 128}) {
+            double[] sums = Arrays.copyOf(values, count);
+            Kernels.of(bits).passes().addScaled(stored, 3, 0.3, sums);
+            assertThat(sums)
+                    .isEqualTo(IntStream.range(0, count)
+                            .mapToDouble(i -> values[i] + 0.3 * values[i + 3])
+                            .toArray());
+        }
+    }
+
     private static double plain(Operator operator, double a, double b) {
         return switch (operator) {
             case SUM -> a + b;

@@ -69,7 +69,7 @@ public final class CameraPairs implements AutoCloseable {
 
     /** The rotation from a camera to the far end of one of its edges. */
     void rotation(Scope camera, int edge, double[] into) {
-        rotations.read((long) camera.weight(edge) * Quaternions.SIZE, into, 0, Quaternions.SIZE);
+        rotations.read(((long) camera.weight(edge)) * Quaternions.SIZE, into, 0, Quaternions.SIZE);
         if (camera.index() > camera.source(edge)) {
             Quaternions.invert(into);
         }

@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
  */
 public final class ImageRestoration implements Algorithm<RecordResult> {
     /** The tie between equal neighbours, where that of a pixel to its observation is 1. */
-    private static final double FIRMEST = Double.parseDouble(System.getProperty("F", "2.5"));
+    private static final double FIRMEST = 2.5;
 
     /** The step in the blurred image, in units of the noise, across which the tie is halved. */
-    private static final double EDGE = Double.parseDouble(System.getProperty("ED", "0.35"));
+    private static final double EDGE = 0.35;
 
     /** A fortieth of one of 255 grey levels. */
     private static final double TOLERANCE = 1e-4;

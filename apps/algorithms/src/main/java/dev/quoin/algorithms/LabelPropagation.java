@@ -99,7 +99,7 @@ public final class LabelPropagation implements Algorithm<LabelResult> {
 
         /** Counts a label once more, and returns its count. */
         private int count(int label, long mask) {
-            long slot = (label * 0x9E3779B97F4A7C15L >>> 31) & mask;
+            long slot = ((label * 0x9E3779B97F4A7C15L) >>> 31) & mask;
             while (counts.get(slot) != 0 && counts.get(slot) >>> Integer.SIZE != label) {
                 slot = (slot + 1) & mask;
             }

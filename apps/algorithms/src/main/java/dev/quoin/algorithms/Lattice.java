@@ -7,7 +7,6 @@ import dev.quoin.core.GraphBuilder;
 import dev.quoin.core.InputException;
 import dev.quoin.core.RecordResult;
 import dev.quoin.core.Resources;
-import dev.quoin.core.Vertex;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.partitioner.ids.Ids;
 import java.io.IOException;
@@ -138,7 +137,7 @@ public final class Lattice implements AutoCloseable {
 
     /** Boxes of a few hundred cells. */
     Blocking boxes() {
-        return Blocking.boxes(width, height, depth > 1 ? Integer.getInteger("S", 6) : 16);
+        return Blocking.boxes(width, height, depth > 1 ? 6 : 16);
     }
 
     private static Graph connect(int[] extents, Resources resources) {

@@ -157,7 +157,7 @@ public final class MarkovField implements AutoCloseable {
             for (int factor = 0, factors = readFactorCount(in); factor < factors; factor++) {
                 long scope = readScope(in, variables);
                 if (first(scope) != (int) scope) {
-                    builder.addEdge(first(scope), (int) scope, factor);
+                    builder.addEdge(first(scope), scope & 0xFFFFFFFFL, factor);
                 }
             }
             return builder.build();

@@ -29,6 +29,7 @@ class BeliefPropagationTest {
     @TempDir
     Path folder;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Factor(int first, int last, double[] table) {}
 
     @ParameterizedTest

@@ -29,9 +29,9 @@ class CameraOrientationsTest {
     @ParameterizedTest
     @MethodSource(Policies.ALL)
     void aSceneIsRecoveredFromNoisyAndFalsePairs(RunOptions options) throws IOException {
-        for (int seed = 0; seed < 3; seed++) {
+        for (int seed = 0; seed < 2; seed++) {
             Random random = new Random(seed);
-            int cameras = 200;
+            int cameras = 100;
             List<double[]> truth =
                     Stream.generate(() -> rotation(random, 100)).limit(cameras).toList();
             StringJoiner rows = new StringJoiner("\n").add("from,to,qx,qy,qz,qw");

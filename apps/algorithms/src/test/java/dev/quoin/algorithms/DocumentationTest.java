@@ -1,24 +1,28 @@
 package dev.quoin.algorithms;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.VertexProgram;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The Java examples of the docs compile, and the fold program among them gives the right answer. */
+/** The Java examples of the docs compile, and the programs among them give the right answers. */
 class DocumentationTest {
     private static final Path ROOT = Path.of(System.getProperty("quoin.root"));
 
@@ -26,23 +30,29 @@ class DocumentationTest {
     Path folder;
 
     @Test
-    void examplesCompileAndTheWidestPathIsRight() throws Exception {
-        String docs = Files.readString(ROOT.resolve("README.md")) + Files.readString(ROOT.resolve("docs/library.md"));
-        Map<Boolean, String> code = Pattern.compile("(?s)```java\n(.*?)```")
-                .matcher(docs)
-                .results()
-                .map(block -> block.group(1))
-                .collect(Collectors.partitioningBy(block -> block.startsWith("import"), Collectors.joining()));
-        Path program = Files.writeString(folder.resolve("WidestPath.java"), code.get(true));
+    void examplesCompileAndTheProgramsAreRight() throws Exception {
+        List<String> sources = new ArrayList<>(List.of("-proc:none"));
+        StringBuilder statements = new StringBuilder();
+        for (String block : javaBlocks()) {
+            Matcher type = Pattern.compile("public record (\\w+)").matcher(block);
+            if (type.find()) {
+                sources.add(Files.writeString(folder.resolve(type.group(1) + ".java"), block)
+                        .toString());
+            } else {
+                statements.append("{" + block + "}");
+            }
+        }
         Path snippets = Files.writeString(folder.resolve("Snippets.java"), """
                 import dev.quoin.algorithms.*;
                 import dev.quoin.core.*;
                 import java.nio.file.*;
+                import java.time.*;
+                import java.util.*;
                 class Snippets { Graph graph; void all() throws Exception { %s } }
-                """.formatted(code.get(false)));
-        int status = ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, "-proc:none", program.toString(), snippets.toString());
-        assertThat(status).isZero();
+                """.formatted(statements));
+        sources.add(snippets.toString());
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, sources.toArray(String[]::new)))
+                .isZero();
 
         try (URLClassLoader loader = new URLClassLoader(
                         new URL[] {folder.toUri().toURL()}, getClass().getClassLoader());
@@ -54,11 +64,28 @@ class DocumentationTest {
                         .build()) {
             DoubleProgram widest = (DoubleProgram)
                     loader.loadClass("WidestPath").getConstructor(List.class).newInstance(List.of("a"));
+            VertexProgram heat = (VertexProgram)
+                    loader.loadClass("Heat").getConstructor(List.class).newInstance(List.of("a"));
+            assertThat(graph.run(heat).get("c")[0]).isCloseTo(0.9 * (1 + 0.9) / 2, within(1e-9));
             for (Engine engine : Engine.values()) {
                 assertThat(graph.run(widest, RunOptions.defaults().engine(engine))
                                 .values())
                         .containsExactly(Double.POSITIVE_INFINITY, 5.0, 4.0, Double.NEGATIVE_INFINITY);
             }
         }
+    }
+
+    private static List<String> javaBlocks() throws IOException {
+        StringBuilder docs = new StringBuilder(Files.readString(ROOT.resolve("README.md")));
+        try (DirectoryStream<Path> pages = Files.newDirectoryStream(ROOT.resolve("docs"), "*.md")) {
+            for (Path page : pages) {
+                docs.append(Files.readString(page));
+            }
+        }
+        return Pattern.compile("(?s)```java\n(.*?)```")
+                .matcher(docs)
+                .results()
+                .map(block -> block.group(1))
+                .toList();
     }
 }

@@ -86,7 +86,7 @@ class EnginesTest {
                 .blocking(
                         List.of(Blocking.ranges(1), Blocking.ranges(50), Blocking.connected(7), Blocking.connected(200))
                                 .get(random.nextInt(4)))
-                .innerOrder(InnerOrder.values()[random.nextInt(3)])
+                .innerOrder(List.of(InnerOrder.values()).get(random.nextInt(3)))
                 .innerSweeps(1 + random.nextInt(5));
         List<RunOptions> runs = Stream.of(
                         Policy.jacobi(),

@@ -43,9 +43,11 @@ class LatticeTest {
                 DoubleResult times = lattice.graph()
                         .run(Eikonal.on(lattice, cell -> cell == 0).spacing(1.0 / steps));
                 double error = IntStream.range(0, times.size())
-                        .mapToDouble(cell -> Math.abs(2 * times.get(cell)
-                                - Math.hypot(Math.hypot(cell % side, cell / side % side), cell / side / side)
-                                        / (side - 1)))
+                        .mapToDouble(cell -> {
+                            int z = cell / side / side;
+                            double distance = Math.hypot(Math.hypot(cell % side, cell / side % side), z) / (side - 1);
+                            return Math.abs(2 * times.get(cell) - distance);
+                        })
                         .max()
                         .orElseThrow();
                 assertThat(error).isLessThan(0.7 * last);

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -123,12 +122,12 @@ final class EikonalCommand extends ModelCommand<Lattice, DoubleResult> {
 
     @Override
     List<Path> inputs() {
-        return Stream.ofNullable(speeds).toList();
+        return speeds == null ? List.of() : List.of(speeds);
     }
 
     @Override
     List<Path> otherOutputs() {
-        return Stream.ofNullable(slice).toList();
+        return slice == null ? List.of() : List.of(slice);
     }
 
     @Override

@@ -86,7 +86,7 @@ public final class Main {
         return 0;
     }
 
-    private CommandLine parser(String[] args) {
+    static Map<String, Supplier<Action>> commands() {
         Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
         commands.put("pagerank", PageRankCommand::new);
         commands.put("bfs", BfsCommand::new);
@@ -104,6 +104,11 @@ public final class Main {
         commands.put("import", ImportCommand::new);
         commands.put("verify", VerifyCommand::new);
         commands.put("generate", GenerateCommand::new);
+        return commands;
+    }
+
+    private CommandLine parser(String[] args) {
+        Map<String, Supplier<Action>> commands = commands();
         // Reflecting on a command takes milliseconds, so where one is named the others are left out.
         if (args.length > 0 && commands.containsKey(args[0])) {
             commands.keySet().retainAll(Set.of(args[0]));

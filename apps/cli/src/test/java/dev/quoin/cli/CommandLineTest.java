@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,10 +12,13 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands as scripts see them: status, stdout and stderr. */
@@ -38,7 +42,7 @@ class CommandLineTest {
             1 2 3 / 2 3 4                                       | bfs --source 3 --undirected --top 2 | 3,0 2,1
             """)
     void answers(String graph, String command, String rows) {
-        for (String engine : List.of("auto", "pull", "wedge", "grid")) {
+        for (String engine : List.of("auto", "pull", "wedge", "grid", "block")) {
             Outcome outcome = run(graph, command + " - -o - --engine " + engine);
             assertThat(outcome.out.lines().skip(1)).as(outcome.err).containsExactly(rows.split(" ", -1));
         }
@@ -76,6 +80,13 @@ class CommandLineTest {
             1 2                      | pagerank - --damping 2                | 2 | damping
             1 2                      | wcc - --directed --undirected         | 2 | together
             1 2                      | wcc - --policy gauss-seidel --engine pull | 2 | together
+            1 2 | pagerank - --policy fastest | 2 | gauss-seidel
+            1 2 | pagerank - --ratio 0.5 | 2 | --policy prior
+            1 2 | cdlp - --engine pull | 1 | block engine
+            1 2 | wcc - --sockets 3-1 | 2 | 0-3,8
+            1 2 | eikonal --size 4x4 --source 9,9 | 1 | outside
+            1 2 | eikonal --size 4 | 2 | --size
+            1 2 | restore-image in.png | 2 | -o
             1 2                      | pagernak -                            | 2 | pagerank
             """)
     void aFailureIsOneMessage(String graph, String command, int status, String word) {
@@ -83,6 +94,39 @@ class CommandLineTest {
         assertThat(outcome.status).isEqualTo(status);
         assertThat(outcome.out).isEmpty();
         assertThat(outcome.err).startsWith("quoin: ").contains(word).hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"jacobi", "gauss-seidel", "eager", "prior"})
+    void vertexProgramsRunUnderEveryPolicy(String policy) throws IOException {
+        String flags = " -o - --sockets 0-63/0-63 --policy " + policy;
+        assertThat(run("1 2 / 2 3 / 3 1 / 7 8 / 8 9 / 9 7", "cdlp - --undirected" + flags)
+                        .out
+                        .lines()
+                        .skip(1)
+                        .map(row -> row.substring(2))
+                        .distinct())
+                .hasSize(2);
+        assertThat(values(run("", "eikonal --size 3x1 --source 0,0 --spacing 2" + flags)))
+                .containsExactly(0, 2, 4);
+        Path topics = Files.writeString(folder.resolve("topics"), "2,only\n");
+        assertThat(values(run("1 2", "topic-rank - --topics " + topics + flags)))
+                .containsExactly(new double[] {0, 1}, within(1e-5));
+        Path model = Files.writeString(folder.resolve("m.uai"), "MARKOV 2 2 2 2 1 0 2 0 1 2 1 3 4 1 0 0 1");
+        assertThat(run("", "belief-propagation " + model + flags).out).containsPattern("1,0\\.2(5|49999)");
+        Path pairs = Files.writeString(folder.resolve("pairs"), "a,b,0,1,0,0\n");
+        assertThat(run("", "camera-orientations " + pairs + flags).out).contains("a,1,0,0,0");
+    }
+
+    @Test
+    void picturesAreWritten() throws IOException {
+        Path slice = folder.resolve("slice.png");
+        Path restored = folder.resolve("restored.png");
+        assertThat(run("", "eikonal --size 9x5x7 --slice " + slice).out).contains("315 cells reached");
+        assertThat(run("", "restore-image " + slice + " --sigma 5 -o " + restored).status)
+                .isZero();
+        BufferedImage image = ImageIO.read(restored.toFile());
+        assertThat(image.getWidth() * 7).isEqualTo(image.getHeight() * 9);
     }
 
     @Test
@@ -139,10 +183,14 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"pagerank", "bfs", "sssp", "wcc", "spmv", "info", "import", "verify", "generate"})
+    @MethodSource("commands")
     void everyCommandHasHelp(String command) {
         assertThat(run("", "--help").out).contains(command);
         assertThat(run("", command + " --help").out).startsWith("Usage: quoin " + command);
+    }
+
+    static Set<String> commands() {
+        return Main.commands().keySet();
     }
 
     private static double[] values(Outcome outcome) {

@@ -24,7 +24,7 @@ final class Scheduler implements Policy.Barrier {
 
     /** What a worker does with a block. */
     interface Updates {
-        /** @param whole whether all its vertices are due, and not only the woken ones */
+        /** With {@code whole}, all its vertices are due, and not only the woken ones. */
         void update(int worker, int block, boolean whole);
     }
 

@@ -18,6 +18,7 @@ import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.run.Run;
 import dev.quoin.partitioner.blocks.BlockLayout;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,7 +48,7 @@ class IsolationTest {
             for (int edge = 0; edge < vertex.inDegree(); edge += 2) {
                 double seen = vertex.read(edge, 0);
                 if (vertex.index() % 64 == 0) {
-                    Thread.yield();
+                    LockSupport.parkNanos(1);
                 }
                 for (int field = 0; field < 3; field++) {
                     if (vertex.read(edge, field) != seen || vertex.read(edge + 1, field) != seen) {

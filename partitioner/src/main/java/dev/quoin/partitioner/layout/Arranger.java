@@ -15,14 +15,13 @@ import dev.quoin.partitioner.grid.GridScanner;
 public final class Arranger {
     private static final int VERTICES_PER_TASK = 1 << 15;
 
-    private final Grid grid;
     private final Chunks chunks;
     private final WorkerPool workers;
     private final Region scratch;
     private final PerWorker<GridScanner> scanners;
 
     private Arranger(Grid grid, WorkerPool workers, Region scratch) {
-        this.grid = grid;
+
         this.chunks = grid.chunks();
         this.workers = workers;
         this.scratch = scratch;

@@ -23,6 +23,7 @@
     <module>core</module>
     <module>apps/algorithms</module>
     <module>apps/cli</module>
+    <module>examples/service</module>
     <module>bench</module>
   </modules>
 

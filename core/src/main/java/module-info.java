@@ -1,6 +1,8 @@
 /** Quoin's API: graphs, fold programs and results. The other packages hold the engines, and are internal. */
 module dev.quoin.core {
     requires dev.quoin.partitioner;
+    requires HdrHistogram;
+    requires jdk.jfr;
     requires transitive org.jspecify;
 
     exports dev.quoin.core;
@@ -9,7 +11,8 @@ module dev.quoin.core {
     exports dev.quoin.core.graph to
             dev.quoin.algorithms;
     exports dev.quoin.core.result to
-            dev.quoin.algorithms;
+            dev.quoin.algorithms,
+            dev.quoin.cli;
     exports dev.quoin.core.run to
             dev.quoin.algorithms;
 }

@@ -39,7 +39,7 @@ import picocli.CommandLine.Option;
 final class BlockClaims implements Callable<Integer> {
     private static final int FIELD_SIDE = 200;
     private static final int CLUSTER = 100;
-    private static final int CLUSTERED_VERTICES = 1_000_000;
+    private static final int CLUSTERED_VERTICES = 400_000;
     private static final Map<String, Policy> POLICIES = new LinkedHashMap<>();
 
     static {

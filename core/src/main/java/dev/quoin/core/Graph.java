@@ -4,16 +4,18 @@ import dev.quoin.partitioner.input.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * An immutable graph, held off the heap.
  *
- * <p>Any number of threads may use a graph at once. Whoever opens one closes it. That frees its memory and its threads,
- * and closes all its results; any later or concurrent use throws {@link IllegalStateException}. The JVM may also set
- * the interrupt status of a thread that a close cuts short.
+ * <p>Any number of threads may use a graph at once. Whoever opens one closes it. That frees its memory and its threads, and
+ * closes all its results and queries; any later or concurrent use throws {@link IllegalStateException}.
  */
 public interface Graph extends AutoCloseable {
     /**
@@ -72,10 +74,27 @@ public interface Graph extends AutoCloseable {
      *
      * @throws UnknownVertexException if the algorithm names a vertex that the graph lacks
      * @throws NotEnoughMemoryException if the run does not fit the memory that is left
+     * @throws CancellationException if it is cancelled or out of time, or the thread is interrupted, which it then stays
      */
-    default <R extends Result> R run(Algorithm<R> algorithm, RunOptions options) {
-        return algorithm.runOn(this, options);
-    }
+    <R extends Result> R run(Algorithm<R> algorithm, RunOptions options);
+
+    /**
+     * As {@link #run}, on the graph's own threads. Jobs take turns, so together they never use more than {@link
+     * Resources#threads}. Cancelling the future cancels the job. A timeout counts from this call, and a job that is still waiting
+     * notices it when its turn comes. Whoever gets the result closes it.
+     */
+    <R extends Result> CompletableFuture<R> submit(Algorithm<R> algorithm, RunOptions options);
+
+    /** Opens a query. The first one builds the rows of edges that all share. The caller closes it. */
+    Query query();
+
+    /**
+     * Has the JIT compile the code that a service will need, and builds its layouts. It runs each algorithm at least once, and
+     * goes on with them and with queries of every kind for about this long. None of that counts in the {@link #metrics()}.
+     */
+    void warmUp(Duration time, Algorithm<?>... algorithms);
+
+    Metrics metrics();
 
     int vertexCount();
 
@@ -126,7 +145,9 @@ public interface Graph extends AutoCloseable {
     GraphInfo info();
 
     /** The off-heap bytes that the graph, its layouts so far and its open results hold. */
-    long memoryUsed();
+    default long memoryUsed() {
+        return metrics().memoryUsed();
+    }
 
     @Override
     void close();

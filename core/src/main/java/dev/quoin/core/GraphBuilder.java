@@ -5,13 +5,13 @@ import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.partitioner.edges.EdgeWriter;
 import dev.quoin.partitioner.edges.Intake;
+import dev.quoin.partitioner.edges.Weighting;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.MergeRule;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.read.ReadReport;
 import dev.quoin.partitioner.store.Contents;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -72,8 +72,12 @@ public final class GraphBuilder implements AutoCloseable {
         return add(token(source), token(target), 1);
     }
 
-    public GraphBuilder addEdge(String source, String target) {
-        checkId(target);
+    public GraphBuilder addEdge(
+            String source,
+            String target) { // Ids are checked before any token is taken, so that a refused edge leaves no vertex
+        // behind.
+
+        Ids.check(target);
         return add(token(source), token(target), 1);
     }
 
@@ -83,8 +87,8 @@ public final class GraphBuilder implements AutoCloseable {
     }
 
     public GraphBuilder addEdge(String source, String target, double weight) {
-        checkId(source);
-        checkId(target);
+        Ids.check(source);
+        Ids.check(target);
         takeWeight(weight);
         return add(token(source), token(target), weight);
     }
@@ -146,7 +150,7 @@ public final class GraphBuilder implements AutoCloseable {
 
     private int token(String id) {
         requireOpen();
-        checkId(id);
+        Ids.check(id);
         textIds = true;
         try {
             return writer.token(id);
@@ -155,22 +159,8 @@ public final class GraphBuilder implements AutoCloseable {
         }
     }
 
-    /** Comes before any token is taken, so that a refused edge leaves no vertex behind. */
-    private static void checkId(String id) {
-        if (id.isEmpty()
-                || (id.length() > Ids.MAX_ID_BYTES / 3
-                        && id.getBytes(StandardCharsets.UTF_8).length > Ids.MAX_ID_BYTES)) {
-            throw new IllegalArgumentException("an id must have from 1 to " + Ids.MAX_ID_BYTES + " bytes");
-        }
-        if (id.codePoints().anyMatch(code -> Character.getType(code) == Character.SURROGATE)) {
-            throw new IllegalArgumentException("an id holds half of a surrogate pair");
-        }
-    }
-
     private void takeWeight(double weight) {
-        if (!Double.isFinite(weight)) {
-            throw new IllegalArgumentException("a weight must be finite, not " + weight);
-        }
+        Weighting.check(weight);
         weighted = true;
     }
 

@@ -1,5 +1,6 @@
 package dev.quoin.core;
 
+import dev.quoin.memory.Budget;
 import dev.quoin.memory.HugePages;
 import dev.quoin.memory.Topology;
 import dev.quoin.vectorized.Kernels;
@@ -26,5 +27,10 @@ public final class Quoin {
         machine.put(
                 "numa nodes", Integer.toString(Math.max(1, Topology.ofSystem().size())));
         return Collections.unmodifiableMap(machine);
+    }
+
+    /** The off-heap bytes that all open graphs of this JVM hold. */
+    public static long memoryUsed() {
+        return Budget.usedByAll();
     }
 }

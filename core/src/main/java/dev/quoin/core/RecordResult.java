@@ -19,7 +19,7 @@ public interface RecordResult extends Result {
     /** One value of the vertex with this {@linkplain Vertex#index() index}. */
     double at(int index, int column);
 
-    /** The vertices with the largest values in the first column. Ties go by id. */
+    /** The best vertices by the first column: the largest values, or of distances the smallest. Ties go by id. */
     List<Entry> top(int count);
 
     /** All vertices, in order of id. */

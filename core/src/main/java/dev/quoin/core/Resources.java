@@ -1,5 +1,6 @@
 package dev.quoin.core;
 
+import dev.quoin.core.graph.Site;
 import dev.quoin.core.graph.Workplace;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
@@ -56,6 +57,11 @@ public final class Resources {
         return with(copy -> copy.sockets = sockets);
     }
 
+    /** With true, idle workers spin: a job starts sooner, and each keeps a processor busy. By default they sleep. */
+    public Resources spinWhenIdle(boolean spin) {
+        return with(copy -> copy.spins = spin);
+    }
+
     /** Runs the kernels on vectors of 128, 256 or 512 bits, or with 0 on scalars. The answers are the same. */
     public Resources vectorBits(int bits) {
         Kernels kernels = Kernels.of(bits);
@@ -84,16 +90,18 @@ public final class Resources {
 
     /** The caller closes what this returns. */
     Workplace open() {
-        return new Workplace(
-                new Region(
-                        settings.memory > 0 ? Budget.of(settings.memory) : Budget.ofMachine(),
-                        settings.temporaryFolder),
-                new WorkerPool(
-                        settings.threads > 0
-                                ? settings.threads
-                                : Runtime.getRuntime().availableProcessors(),
-                        settings.sockets != null ? settings.sockets : Topology.ofSystem()),
-                settings.kernels != null ? settings.kernels : Kernels.preferred());
+        return new Site(
+                        new Region(
+                                settings.memory > 0 ? Budget.of(settings.memory) : Budget.ofMachine(),
+                                settings.temporaryFolder),
+                        new WorkerPool(
+                                settings.threads > 0
+                                        ? settings.threads
+                                        : Runtime.getRuntime().availableProcessors(),
+                                settings.sockets != null ? settings.sockets : Topology.ofSystem(),
+                                settings.spins),
+                        settings.kernels != null ? settings.kernels : Kernels.preferred())
+                .workplace();
     }
 
     private Resources with(Consumer<Settings> change) {
@@ -103,6 +111,7 @@ public final class Resources {
     private static final class Settings extends Copyable {
         int threads;
         long memory;
+        boolean spins;
         IntFunction<Chunks> chunks = Chunks::of;
 
         @Nullable

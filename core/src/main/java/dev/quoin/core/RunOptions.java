@@ -1,7 +1,9 @@
 package dev.quoin.core;
 
+import dev.quoin.core.graph.Stop;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -112,7 +114,7 @@ public final class RunOptions {
         return settings.innerOrder;
     }
 
-    /** For the block engine. The default is a queue. */
+    /** For the block engine. The default is a queue under a dynamic policy, and otherwise fixed. */
     public RunOptions innerOrder(InnerOrder order) {
         return with(copy -> copy.innerOrder = Optional.of(order));
     }
@@ -159,6 +161,25 @@ public final class RunOptions {
         return with(copy -> copy.progress = Objects.requireNonNull(progress));
     }
 
+    /** Empty if there is no limit. */
+    public Optional<Duration> timeout() {
+        return settings.timeout;
+    }
+
+    /** The time after which a run, with the layouts that it builds, ends in a {@link DeadlineException}. */
+    public RunOptions timeout(Duration timeout) {
+        long _ = Stop.nanos(timeout);
+        return with(copy -> copy.timeout = Optional.of(timeout));
+    }
+
+    public Optional<Cancellation> cancellation() {
+        return settings.cancellation;
+    }
+
+    public RunOptions cancellation(Cancellation cancellation) {
+        return with(copy -> copy.cancellation = Optional.of(cancellation));
+    }
+
     private RunOptions with(Consumer<Settings> change) {
         return new RunOptions(settings.changed(Settings.class, change));
     }
@@ -175,6 +196,8 @@ public final class RunOptions {
         OptionalInt innerSweeps = OptionalInt.empty();
         boolean squareWindows;
         Optional<Path> checkpoint = Optional.empty();
+        Optional<Duration> timeout = Optional.empty();
+        Optional<Cancellation> cancellation = Optional.empty();
         Progress progress = (_, _) -> {};
     }
 }

@@ -2,6 +2,7 @@ package dev.quoin.memory;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts off-heap bytes against a limit. Thread-safe. */
 public final class Budget {
@@ -10,8 +11,11 @@ public final class Budget {
 
     private static final long ASK_THE_MACHINE = -1;
 
+    private static final AtomicLong USED_BY_ALL = new AtomicLong();
+
     private final long limit;
     private volatile long used;
+    private volatile long peak;
 
     private Budget(long limit) {
         this.limit = limit;
@@ -35,6 +39,15 @@ public final class Budget {
 
     public long used() {
         return used;
+    }
+
+    public long peak() {
+        return peak;
+    }
+
+    /** The sum over all budgets. */
+    public static long usedByAll() {
+        return USED_BY_ALL.get();
     }
 
     /** Whether {@code bytes} more would keep the use within {@code share} of the limit. */
@@ -77,10 +90,13 @@ public final class Budget {
     synchronized void take(long bytes) {
         require(bytes);
         used = used + bytes;
+        peak = Math.max(peak, used);
+        USED_BY_ALL.addAndGet(bytes);
     }
 
     synchronized void giveBack(long bytes) {
         used = used - bytes;
+        USED_BY_ALL.addAndGet(-bytes);
     }
 
     private static final class Machine {

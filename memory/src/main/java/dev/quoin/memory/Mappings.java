@@ -41,6 +41,10 @@ public final class Mappings {
         return fileOf(segment) != null;
     }
 
+    public long bytes() {
+        return mappedBytes.get();
+    }
+
     /** Whether the files cannot all stay resident. */
     public boolean areTight() {
         long bytes = mappedBytes.get();

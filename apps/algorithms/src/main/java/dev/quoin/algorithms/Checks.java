@@ -1,10 +1,15 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.core.Blocking;
+import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
 import dev.quoin.core.InnerOrder;
 import dev.quoin.core.Policy;
+import dev.quoin.core.Result;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.run.Run;
+import java.util.function.Function;
 
 /** What algorithms demand of their settings and their graphs. */
 final class Checks {
@@ -46,5 +51,17 @@ final class Checks {
                 .blocking(options.blocking().orElse(blocking))
                 .innerOrder(options.innerOrder().orElse(order))
                 .innerSweeps(options.innerSweeps().orElse(sweeps));
+    }
+
+    /** Runs an algorithm that has one method of its own, on rows of edges in memory. */
+    static <R extends Result> R runOwnMethod(Graph graph, RunOptions options, Function<Run, R> method) {
+        if (options.engine() != Engine.AUTO
+                || options.policy().isPresent()
+                || options.blocking().isPresent()
+                || options.checkpoint().isPresent()) {
+            throw new IllegalArgumentException(
+                    "this algorithm has a method of its own, and takes no engine, policy, blocks or checkpoint");
+        }
+        return Run.on(OpenGraph.of(graph), options, method);
     }
 }

@@ -47,10 +47,12 @@ public final class LabelPropagation implements Algorithm<LabelResult> {
         OpenGraph open = OpenGraph.of(graph);
         RunOptions oneSweep = Checks.withDefaults(options, Policy.jacobi(), Blocking.ranges(256), InnerOrder.FIXED, 1);
         return Run.on(open, oneSweep, run -> {
-            long mostNeighbours = open.doubled().grid().facts().maxInDegree();
+            long mostNeighbours = open.layouts().doubled().grid().facts().maxInDegree();
             Votes votes = new Votes(
                     iterations, run.scratch(), mostNeighbours, run.scratch().longs(0));
-            return BlockEngine.run(run, votes, open.doubled()).asInts(Fold.SUM).asLabels();
+            return BlockEngine.run(run, votes, open.layouts().doubled())
+                    .asInts(Fold.SUM)
+                    .asLabels();
         });
     }
 

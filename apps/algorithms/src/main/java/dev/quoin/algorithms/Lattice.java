@@ -135,9 +135,9 @@ public final class Lattice implements AutoCloseable {
         return channels == 2 || channels == 4 ? channels - 1 : channels;
     }
 
-    /** Boxes of a few hundred cells. */
+    /** Larger boxes repeat more updates than they save in scheduling. */
     Blocking boxes() {
-        return Blocking.boxes(width, height, depth > 1 ? 6 : 16);
+        return Blocking.boxes(width, height, depth > 1 ? 4 : 16);
     }
 
     private static Graph connect(int[] extents, Resources resources) {

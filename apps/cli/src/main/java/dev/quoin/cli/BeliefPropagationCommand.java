@@ -47,8 +47,8 @@ final class BeliefPropagationCommand extends ModelCommand<MarkovField, RecordRes
     @Override
     public void check() {
         super.check();
-        requirePositive("--tolerance", tolerance);
-        requirePositive("--iterations", iterations);
+        Usage.requirePositive("--tolerance", tolerance);
+        Usage.requirePositive("--iterations", iterations);
     }
 
     @Override

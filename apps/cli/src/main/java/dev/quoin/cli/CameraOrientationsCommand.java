@@ -38,8 +38,8 @@ final class CameraOrientationsCommand extends ModelCommand<CameraPairs, RecordRe
     @Override
     public void check() {
         super.check();
-        requirePositive("--inlier-angle", inlierAngle);
-        requirePositive("--iterations", iterations);
+        Usage.requirePositive("--inlier-angle", inlierAngle);
+        Usage.requirePositive("--iterations", iterations);
     }
 
     @Override

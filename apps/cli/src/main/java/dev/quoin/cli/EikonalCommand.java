@@ -72,7 +72,7 @@ final class EikonalCommand extends ModelCommand<Lattice, DoubleResult> {
         }
         int[] _ = numbers("--size", Objects.requireNonNullElse(size, "1x1"), "x", 1);
         sources.forEach(source -> numbers("--source", source, ",", 0));
-        requirePositive("--spacing", spacing);
+        Usage.requirePositive("--spacing", spacing);
         if (sliceAt != null && !sliceAt.matches("[xyzXYZ]=\\d{1,9}")) {
             throw new IllegalArgumentException(
                     "--slice-at takes an axis and a layer, such as z=10, not '" + sliceAt + "'");

@@ -10,6 +10,7 @@ import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -107,7 +108,16 @@ final class EngineFlags {
     @Nullable
     Path checkpoint;
 
+    @Option(
+            names = "--timeout",
+            order = LATER,
+            paramLabel = "SECONDS",
+            description = "Fail if a run takes longer. Reading does not count.")
+    @Nullable
+    Double timeout;
+
     void check() {
+        Usage.requirePositive("--timeout", timeout);
         Policy chosen = settings().policy().orElse(Policy.jacobi());
         boolean followed = switch (engine) {
             case AUTO, BLOCK -> true;
@@ -115,9 +125,9 @@ final class EngineFlags {
             case PULL, WEDGE -> !isAsynchronous();
         };
         String engineName = "--engine " + Text.lowerCase(engine);
-        GraphInput.requireNotBoth(true, !followed, "--policy " + policy + " and " + engineName);
-        GraphInput.requireNotBoth(blockSize != null, partition != null, "--block-size and --partition");
-        GraphInput.requireNotBoth(
+        Usage.requireNotBoth(true, !followed, "--policy " + policy + " and " + engineName);
+        Usage.requireNotBoth(blockSize != null, partition != null, "--block-size and --partition");
+        Usage.requireNotBoth(
                 blockSize != null || partition != null,
                 engine != Engine.AUTO && engine != Engine.BLOCK,
                 "blocks and " + engineName);
@@ -145,6 +155,7 @@ final class EngineFlags {
         options = blockSize == null ? options : options.blocking(Blocking.connected(blockSize));
         options = innerOrder == null ? options : options.innerOrder(innerOrder);
         options = innerSweeps == null ? options : options.innerSweeps(innerSweeps);
+        options = timeout == null ? options : options.timeout(Duration.ofNanos((long) (timeout * 1e9)));
         options = checkpoint == null ? options : options.checkpoint(checkpoint);
         options = fullnessThreshold == null ? options : options.fullnessThreshold(fullnessThreshold);
         return frontierPrecision == null ? options : options.frontierPrecision(frontierPrecision);

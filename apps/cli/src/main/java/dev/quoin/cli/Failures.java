@@ -7,6 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -34,7 +35,8 @@ final class Failures {
                         + (e instanceof NoSuchFileException
                                 ? "no such file or folder"
                                 : e instanceof AccessDeniedException ? "no permission" : "cannot be used");
-            case IOException _, IllegalArgumentException _ -> String.valueOf(failure.getMessage());
+            case CancellationException _, IOException _, IllegalArgumentException _ ->
+                String.valueOf(failure.getMessage());
             default -> "failed with " + failure + "; --debug shows where";
         };
     }

@@ -122,10 +122,10 @@ final class GraphInput {
     MachineFlags machine = new MachineFlags();
 
     void check() {
-        requireNotBoth(directed, undirected, "--directed and --undirected");
-        requireNotBoth(header, noHeader, "--header and --no-header");
-        requireNotBoth(noWeights, weightColumn != null, "--no-weights and --weight-column");
-        requireNotBoth(paths.stream().anyMatch(Terminal::isStream), paths.size() > 1, "stdin and files");
+        Usage.requireNotBoth(directed, undirected, "--directed and --undirected");
+        Usage.requireNotBoth(header, noHeader, "--header and --no-header");
+        Usage.requireNotBoth(noWeights, weightColumn != null, "--no-weights and --weight-column");
+        Usage.requireNotBoth(paths.stream().anyMatch(Terminal::isStream), paths.size() > 1, "stdin and files");
         ReadOptions _ = options();
     }
 
@@ -154,12 +154,6 @@ final class GraphInput {
             terminal.note("note: the graph is empty");
         }
         return graph;
-    }
-
-    static void requireNotBoth(boolean one, boolean other, String names) {
-        if (one && other) {
-            throw new IllegalArgumentException(names + " do not go together");
-        }
     }
 
     ReadOptions options() {

@@ -93,6 +93,7 @@ public final class Main {
         commands.put("sssp", SsspCommand::new);
         commands.put("wcc", WccCommand::new);
         commands.put("spmv", SpmvCommand::new);
+        commands.put("multi-bfs", MultiBfsCommand::new);
         commands.put("cdlp", CdlpCommand::new);
         commands.put("topic-rank", TopicRankCommand::new);
         commands.put("eikonal", EikonalCommand::new);
@@ -100,6 +101,11 @@ public final class Main {
         commands.put("restore-image", RestoreImageCommand::new);
         commands.put("camera-orientations", CameraOrientationsCommand::new);
         commands.put("blocks", BlocksCommand::new);
+        commands.put("degree", DegreeCommand::new);
+        commands.put("neighbours", NeighboursCommand::new);
+        commands.put("common-neighbours", CommonNeighboursCommand::new);
+        commands.put("path", PathCommand::new);
+        commands.put("personal-ranks", PersonalRanksCommand::new);
         commands.put("info", InfoCommand::new);
         commands.put("import", ImportCommand::new);
         commands.put("verify", VerifyCommand::new);

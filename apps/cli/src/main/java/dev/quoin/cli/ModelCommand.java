@@ -37,11 +37,4 @@ abstract class ModelCommand<M, R extends Result> extends RunCommand<R> {
         model = read;
         return graphOf(read);
     }
-
-    /** Makes a setting that must be positive a matter of usage, before the model is read. */
-    static void requirePositive(String flag, @Nullable Number value) {
-        if (value != null && !(value.doubleValue() > 0)) {
-            throw new IllegalArgumentException(flag + " must be positive");
-        }
-    }
 }

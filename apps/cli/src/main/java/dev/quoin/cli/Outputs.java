@@ -17,7 +17,25 @@ final class Outputs {
     private static final Pattern UNWRITTEN =
             Pattern.compile("(?i)\\.(parquet|zst|bz2|xz|zip|xlsx?|mtx|gr|graph|metis|bin)(\\.gz)?$");
 
+    static final String EXACT_IDS = "Put no ' before ids that a spreadsheet would run as formulas.";
+
     private Outputs() {}
+
+    /** Writes to stdout, or a file whole or not at all. */
+    static void write(Path output, Terminal terminal, WholeFile.Body content) throws IOException {
+        if (Terminal.isStream(output)) {
+            content.write(terminal.out());
+        } else {
+            WholeFile.write(output, content);
+        }
+    }
+
+    static void noteGuarded(long ids, Terminal terminal) {
+        if (ids > 0) {
+            terminal.note("note: put a ' before " + Text.count(ids, "id", "ids")
+                    + " that a spreadsheet would run as a formula; --exact-ids turns that off");
+        }
+    }
 
     /** Refuses a name that promises another format than text. */
     static void checkName(@Nullable Path output, String written) {

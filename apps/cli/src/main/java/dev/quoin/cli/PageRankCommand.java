@@ -4,7 +4,6 @@ import dev.quoin.algorithms.PageRank;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
-import dev.quoin.core.VertexValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,7 +51,7 @@ final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
     @Override
     public void check() {
         super.check();
-        GraphInput.requireNotBoth(
+        Usage.requireNotBoth(
                 iterations != null,
                 engine.isAsynchronous(),
                 "--iterations, whose rounds are synchronous, and --policy " + engine.policy);
@@ -61,15 +60,7 @@ final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
 
     @Override
     Algorithm<DoubleResult> algorithm(Graph graph) throws IOException {
-        List<String> ids = new ArrayList<>(seedsFile == null ? List.of() : VertexValues.readIds(graph, seedsFile));
-        for (String listed : seeds) {
-            // An id may itself hold a comma.
-            ids.addAll(
-                    graph.contains(listed)
-                            ? List.of(listed)
-                            : List.of(listed.strip().split("\\s*,\\s*", -1)));
-        }
-        return settings().seeds(ids);
+        return settings().seeds(IdLists.of(graph, seedsFile, seeds));
     }
 
     @Override

@@ -33,7 +33,7 @@ final class RestoreImageCommand extends ModelCommand<Lattice, RecordResult> {
     @Override
     public void check() {
         super.check();
-        requirePositive("--sigma", sigma);
+        Usage.requirePositive("--sigma", sigma);
         if (output == null || Outputs.endsWith(output, ".jpg") || Outputs.endsWith(output, ".jpeg")) {
             throw new IllegalArgumentException("name the restored image with -o FILE.png");
         }

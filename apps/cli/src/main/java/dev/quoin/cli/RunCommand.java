@@ -5,7 +5,6 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.Result;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.WriteOptions;
-import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.nio.file.AccessMode;
 import java.nio.file.Path;
@@ -37,10 +36,7 @@ abstract class RunCommand<R extends Result> implements Action {
     @Nullable
     Integer top;
 
-    @Option(
-            names = "--exact-ids",
-            order = LATER,
-            description = "Put no ' before ids that a spreadsheet would run as formulas.")
+    @Option(names = "--exact-ids", order = LATER, description = Outputs.EXACT_IDS)
     boolean exactIds;
 
     @Mixin
@@ -157,15 +153,10 @@ abstract class RunCommand<R extends Result> implements Action {
             long guarded = Terminal.isStream(output)
                     ? result.write(terminal.out(), writeOptions())
                     : write(result, output, writeOptions());
-            if (guarded > 0) {
-                terminal.note("note: put a ' before " + Text.count(guarded, "id", "ids")
-                        + " that a spreadsheet would run as a formula; --exact-ids turns that off");
-            }
+            Outputs.noteGuarded(guarded, terminal);
         }
-        if (Terminal.isStream(stats)) {
-            timed.writeJson(graph, terminal.out());
-        } else if (stats != null) {
-            WholeFile.write(stats, out -> timed.writeJson(graph, out));
+        if (stats != null) {
+            Outputs.write(stats, terminal, out -> timed.writeJson(graph, out));
         }
     }
 

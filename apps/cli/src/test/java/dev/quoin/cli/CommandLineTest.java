@@ -48,6 +48,23 @@ class CommandLineTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            degree --source a --direction both           | vertex,degree a,3
+            neighbours --source b                        | vertex,weight '=c,1.5
+            neighbours --source d --hops 2 --limit 1     | vertex,hops a,1
+            common-neighbours --source a --target b      | vertex,hops '=c,1
+            path --source a --target =c --exact-ids      | vertex,distance a,0 b,1 =c,2.5
+            path --source a --target =c --no-weights     | vertex,distance a,0 '=c,1
+            path --source a --target d                   | vertex,distance
+            personal-ranks --source d --damping 0        | vertex,pagerank d,1
+            multi-bfs --sources b,d -o - --exact-ids     | vertex,b,d =c,1,2 a,inf,1 b,0,2 d,inf,0
+            """, quoteCharacter = '"')
+    void queries(String command, String rows) {
+        Outcome outcome = run("a b 1 / b =c 1.5 / a =c 9 / d a 1", command + " -");
+        assertThat(outcome.out.lines()).as(outcome.err).containsExactly(rows.split(" ", -1));
+    }
+
     @Test
     void pageRank() {
         assertThat(values(run("1 2 / 2 3 / 3 1", "pagerank - -o -")))
@@ -87,6 +104,9 @@ class CommandLineTest {
             1 2 | eikonal --size 4x4 --source 9,9 | 1 | outside
             1 2 | eikonal --size 4 | 2 | --size
             1 2 | restore-image in.png | 2 | -o
+            1 2 | path - --source 1 --target 5 | 1 | 5
+            1 2 | multi-bfs - | 2 | --sources
+            1 2 | pagerank - --iterations 2000000000 --timeout 0.05 | 1 | 0.05 s
             1 2                      | pagernak -                            | 2 | pagerank
             """)
     void aFailureIsOneMessage(String graph, String command, int status, String word) {

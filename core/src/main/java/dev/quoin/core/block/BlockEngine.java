@@ -77,7 +77,7 @@ public final class BlockEngine {
         // A second sweep would read the same inputs.
         order = readsPreviousRound
                 ? InnerOrder.FIXED
-                : run.options().innerOrder().orElse(InnerOrder.QUEUE);
+                : run.options().innerOrder().orElse(dynamic ? InnerOrder.QUEUE : InnerOrder.FIXED);
         sweeps = !seesNewest || layout.largestBlock() == 1
                 ? 1
                 : run.options().innerSweeps().orElse(SWEEPS);
@@ -117,6 +117,7 @@ public final class BlockEngine {
 
     static BlockLayout layout(Run run, Orientation arcs, Policy policy) {
         return run.graph()
+                .layouts()
                 .blockLayout(
                         arcs,
                         run.options()
@@ -169,7 +170,8 @@ public final class BlockEngine {
                 }
             }
         });
-        return new RecordRows(run.finish(Engine.BLOCK, converged, rank -> rank, columns.getFirst()), columns, values);
+        return new RecordRows(
+                run.finish(Engine.BLOCK, converged, rank -> rank, columns.getFirst()), columns, values, Fold.SUM);
     }
 
     private void initialise(Scheduler scheduler) {

@@ -25,7 +25,10 @@ public record Cutting(Cut cut) implements Blocking {
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
         OpenGraph open = OpenGraph.of(graph);
-        return Run.on(open, options, run -> labels(run, open.blockLayout(open.orientation(Direction.FORWARD), cut)));
+        return Run.on(
+                open,
+                options,
+                run -> labels(run, open.layouts().blockLayout(open.orientation(Direction.FORWARD), cut)));
     }
 
     private static LabelResult labels(Run run, BlockLayout layout) {

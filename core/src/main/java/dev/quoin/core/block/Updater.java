@@ -5,6 +5,7 @@ import dev.quoin.core.Policy;
 import dev.quoin.core.VertexProgram;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.partitioner.blocks.BlockLayout;
 import dev.quoin.partitioner.blocks.Links;
 import dev.quoin.partitioner.layout.Adjacency;
@@ -174,6 +175,7 @@ final class Updater {
 
     /** Returns whether the vertex changed. */
     private boolean updateVertex(int local) {
+        Watch.checkAt(vertexUpdates * 64);
         snapshot.moveTo(first + local);
         program.update(snapshot);
         vertexUpdates++;

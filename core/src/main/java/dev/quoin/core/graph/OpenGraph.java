@@ -1,128 +1,115 @@
 package dev.quoin.core.graph;
 
+import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.EdgeVisitor;
 import dev.quoin.core.Graph;
-import dev.quoin.core.InputException;
-import dev.quoin.core.NotEnoughMemoryException;
+import dev.quoin.core.Metrics;
+import dev.quoin.core.Query;
+import dev.quoin.core.Result;
+import dev.quoin.core.RunOptions;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.grid.Streams;
-import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.core.live.Edition;
+import dev.quoin.core.live.Succession;
+import dev.quoin.core.query.Queries;
+import dev.quoin.core.query.WarmUp;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.Region;
-import dev.quoin.memory.files.Section;
 import dev.quoin.memory.spill.Spool;
-import dev.quoin.memory.workers.WorkerPool;
-import dev.quoin.partitioner.blocks.BlockLayout;
-import dev.quoin.partitioner.blocks.Cut;
-import dev.quoin.partitioner.grid.CountedGrid;
-import dev.quoin.partitioner.grid.Grid;
-import dev.quoin.partitioner.grid.MergeRule;
-import dev.quoin.partitioner.grid.Regrid;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.IntegerIds;
-import dev.quoin.partitioner.input.BadInputException;
-import dev.quoin.partitioner.layout.LayoutWorks;
 import dev.quoin.partitioner.layout.Orientation;
 import dev.quoin.partitioner.store.Contents;
 import dev.quoin.partitioner.store.StoreWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** The one implementation of {@link Graph}. */
+/** The one implementation of {@link Graph}: a user's hold on an edition, with the memory of the runs on it. */
 public final class OpenGraph implements Graph {
+    private static final String RUN = "the run";
+
     private final Workplace place;
-    private final LayoutWorks works;
-    private final Contents contents;
-    private final Orientation forward;
-    private final Orientation reverse;
-    private final Orientation both;
-    private final Orientation doubled;
-    private final Map<List<Object>, LayoutWorks.Part<BlockLayout>> blockLayouts = new ConcurrentHashMap<>();
+    private final Gate gate;
+    private final Edition edition;
+    private final Queries queries;
     private final AtomicLong mappedBytesPerVertex = new AtomicLong();
-    private volatile @Nullable Ids ids;
+
+    /** Whether closing this ends the site, and not only a hold on the edition. */
+    private final boolean ownsSite;
+
+    private final AtomicBoolean closing = new AtomicBoolean();
 
     /** The graph takes over {@code place}, where its contents live. */
     public OpenGraph(Contents contents, Workplace place) {
-        this.place = place;
-        this.contents = contents;
-        WorkerPool workers = place.workers();
-        works = new LayoutWorks(workers, place.region());
-        CountedGrid edges = contents.edges();
-        boolean directed = edges.facts().directed();
-        forward = new Orientation(_ -> edges, works);
-        reverse = directed ? new Orientation(region -> Regrid.reverse(edges, workers, region), works) : forward;
-        both = directed
-                ? new Orientation(region -> Regrid.reread(edges, true, MergeRule.KEEP, workers, region), works)
-                : forward;
-        doubled = directed ? new Orientation(region -> Regrid.doubled(edges, workers, region), works) : forward;
+        this(
+                place.site(),
+                Edition.of(new Layouts(contents, place.workers(), place.region()), place.site(), _ -> {}),
+                true);
+    }
+
+    private OpenGraph(Site site, Edition edition, boolean ownsSite) {
+        this.edition = edition;
+        this.ownsSite = ownsSite;
+        place = site.workplace();
+        gate = new Gate(site.gate);
+        queries = new Queries(site, gate, () -> edition, _ -> {});
+    }
+
+    /** Takes over one hold on {@code edition}. */
+    public static OpenGraph snapshot(Site site, Edition edition) {
+        return new OpenGraph(site, edition, false);
     }
 
     public static OpenGraph of(Graph graph) {
         return (OpenGraph) graph;
     }
 
+    /** Closes this, and hands its site and its contents on. */
+    public Succession goLive() {
+        if (!ownsSite) {
+            throw new IllegalArgumentException("a snapshot belongs to its live graph; save it and read the store");
+        }
+        Adjacencies _ = guard(layouts()::adjacencies);
+        if (!leave()) {
+            throw new IllegalStateException("the graph is closed");
+        }
+        return new Succession(place.site(), edition);
+    }
+
+    /** Where runs and results live. */
     public Workplace place() {
         return place;
     }
 
-    public LayoutWorks works() {
-        return works;
+    /** For a snapshot with changes, the first call builds them. */
+    public Layouts layouts() {
+        gate.requireOpen();
+        return edition.isWhole() ? edition.whole() : guard(edition::whole);
     }
 
     public Contents contents() {
-        requireOpen();
-        return contents;
+        return layouts().contents();
     }
 
     public Ids ids() {
-        requireOpen();
-        Ids checked = ids;
-        if (checked == null) {
-            checked = contents.ids();
-            ids = checked;
-        }
-        return checked;
+        return layouts().ids();
     }
 
     public Orientation orientation(Direction direction) {
-        return switch (direction) {
-            case FORWARD -> forward;
-            case REVERSE -> reverse;
-            case BOTH -> both;
-        };
-    }
-
-    /** Each directed edge both ways, so that a vertex has a neighbour twice if there are edges to and from it. */
-    public Orientation doubled() {
-        return doubled;
-    }
-
-    /** Built on first use, and kept. */
-    public BlockLayout blockLayout(Orientation arcs, Cut cut) {
-        try {
-            return blockLayouts
-                    .computeIfAbsent(
-                            List.of(arcs, cut),
-                            _ -> works.part(
-                                    () -> BlockLayout.bytes(arcs.grid().grid()),
-                                    region -> new BlockLayout(arcs, cut, both::grid, works, region)))
-                    .get();
-        } catch (UncheckedIOException e) {
-            throw e.getCause() instanceof BadInputException bad
-                    ? new UncheckedIOException(new InputException(bad.file(), bad.line(), bad.problem()))
-                    : e;
-        }
+        return layouts().orientation(direction);
     }
 
     /** What each vertex has in users' arrays that lie in files. */
@@ -158,54 +145,103 @@ public final class OpenGraph implements Graph {
         return rank >= 0 ? rank : rankOf(Long.toString(id));
     }
 
-    /** Does work on the graph, and turns its internal failures into the exceptions that users are promised. */
+    /** As {@link Stop#guard}, for work that only an interrupt or a close stops. */
     public <T> T guard(Supplier<T> work) {
-        requireOpen();
-        try {
-            return work.get();
-        } catch (BudgetExceededException e) {
-            throw new NotEnoughMemoryException("the run", e.needed(), e.limit());
-        } catch (IllegalStateException e) {
-            requireOpen();
-            throw e;
+        return new Stop(gate).guard(RUN, work);
+    }
+
+    /** As {@link Stop#guard}, for a job. */
+    public <T> T guard(RunOptions options, Supplier<T> work) {
+        return Stop.of(gate, options).guard(RUN, work);
+    }
+
+    @Override
+    public <R extends Result> R run(Algorithm<R> algorithm, RunOptions options) {
+        // An algorithm may run others, which are no jobs of their own.
+        return Watch.current() instanceof Stop
+                ? guard(options, () -> algorithm.runOn(this, options))
+                : job(Stop.of(gate, options), algorithm, options, () -> {});
+    }
+
+    @Override
+    public <R extends Result> CompletableFuture<R> submit(Algorithm<R> algorithm, RunOptions options) {
+        gate.requireOpen();
+        Stop stop = Stop.of(gate, options);
+        CompletableFuture<R> future = new CompletableFuture<>();
+        place.site().jobs.execute(() -> {
+            try {
+                R result = job(stop, algorithm, options, () -> {
+                    if (future.isDone()) {
+                        throw new CancellationException("cancelled");
+                    }
+                });
+                if (!future.complete(result)) {
+                    result.close();
+                }
+            } catch (RuntimeException | Error e) {
+                future.completeExceptionally(e);
+            }
+        });
+        return future;
+    }
+
+    @Override
+    public Query query() {
+        Adjacencies _ =
+                edition.base().hasAdjacencies() ? edition.base().adjacencies() : guard(edition.base()::adjacencies);
+        return queries.open(true);
+    }
+
+    @Override
+    public void warmUp(Duration time, Algorithm<?>... algorithms) {
+        query().close();
+        try (Query query = queries.open(false)) {
+            WarmUp.run(time, query, edition, () -> {
+                for (Algorithm<?> algorithm : algorithms) {
+                    guard(() -> run(algorithm)).close();
+                }
+            });
         }
     }
 
     @Override
+    public Metrics metrics() {
+        return place.site().meters;
+    }
+
+    @Override
     public int vertexCount() {
-        return contents().edges().grid().vertices();
+        return open().names().count();
     }
 
     @Override
     public long edgeCount() {
-        return info().facts().edges();
+        return open().totals().edges();
     }
 
     @Override
     public boolean isDirected() {
-        return info().facts().directed();
+        return open().base().facts().directed();
     }
 
     @Override
     public boolean isWeighted() {
-        return info().facts().weighted();
+        return open().totals().weighted();
     }
 
     @Override
     public boolean contains(String id) {
-        return ids().rankOf(id) >= 0;
+        return open().names().contains(id);
     }
 
     @Override
     public Description info() {
-        requireOpen();
-        return new Description(
-                contents.edges().facts(), contents.textIds(), memoryNeeded(), contents.reading(), contents.notes());
+        return layouts().describe();
     }
 
     @Override
     public String id(int index) {
-        return guard(() -> ids().text(Objects.checkIndex(index, vertexCount())));
+        return ids().text(Objects.checkIndex(index, vertexCount()));
     }
 
     @Override
@@ -238,26 +274,38 @@ public final class OpenGraph implements Graph {
     }
 
     @Override
-    public long memoryUsed() {
-        return place.region().budget().used();
-    }
-
-    @Override
     public void close() {
-        place.close();
-    }
-
-    /** The contents, and the most that a built-in algorithm adds to them in memory. */
-    private long memoryNeeded() {
-        Grid grid = contents.edges().grid();
-        return contents.sections().stream().mapToLong(Section::size).sum()
-                + Orientation.bytes(contents.edges(), true, Orientation.BySource.OUT_EDGES, place.workers())
-                + 5L * grid.vertices() * DoubleArray.BYTES;
-    }
-
-    private void requireOpen() {
-        if (place.region().isClosed()) {
-            throw new IllegalStateException("the graph is closed");
+        if (leave()) {
+            if (ownsSite) {
+                place.close();
+            } else {
+                edition.holds.release();
+            }
         }
+    }
+
+    /** Ends the runs, results and queries. Returns whether this call was the first. */
+    private boolean leave() {
+        if (closing.getAndSet(true)) {
+            return false;
+        }
+        gate.close();
+        queries.close();
+        place.region().close();
+        return true;
+    }
+
+    private <R extends Result> R job(Stop stop, Algorithm<R> algorithm, RunOptions options, Runnable unwanted) {
+        return place.site()
+                .meters
+                .time(
+                        Metrics.Operation.JOB,
+                        algorithm.getClass().getName(),
+                        () -> Watch.during(unwanted, () -> stop.guard(RUN, () -> algorithm.runOn(this, options))));
+    }
+
+    private Edition open() {
+        gate.requireOpen();
+        return edition;
     }
 }

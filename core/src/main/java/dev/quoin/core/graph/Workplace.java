@@ -4,13 +4,18 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.vectorized.Kernels;
 
-/** The memory, threads and kernels of one graph. Closing it frees all that the graph has. */
-public record Workplace(Region region, WorkerPool workers, Kernels kernels) implements AutoCloseable {
+/** Memory of its own on a site. Closing it frees the whole site. */
+public record Workplace(Site site, Region region) implements AutoCloseable {
+    public WorkerPool workers() {
+        return site.workers;
+    }
+
+    public Kernels kernels() {
+        return site.kernels;
+    }
+
     @Override
     public void close() {
-        // Memory first: that ends the tasks which the workers would be waited for.
-        try (workers) {
-            region.close();
-        }
+        site.close();
     }
 }

@@ -6,6 +6,7 @@ import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.Grid;
@@ -93,6 +94,7 @@ final class Sweep {
         workers.run(Math.min(width, schedule.workers()), (_, lane) -> {
             try {
                 for (int i; (i = next.getAndIncrement()) < width; ) {
+                    Watch.check();
                     tiles.column(lane, first + i, fromRow, toRow);
                     synchronized (done) {
                         double rows = (double) width * fromRow + (double) done.incrementAndGet() * (toRow - fromRow);

@@ -5,6 +5,7 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.layout.Adjacency;
 import java.util.Arrays;
@@ -166,6 +167,7 @@ public final class Frontier {
         long passed = edgesBefore.get(first);
         share.start(count > 1);
         for (int i = first; passed < to; i++) {
+            Watch.check();
             for (int at = 0, listed = list(chunks.get(i), list, 0); at < listed && passed < to; at++) {
                 long start = rows.start(list[at]);
                 long end = rows.end(list[at]);

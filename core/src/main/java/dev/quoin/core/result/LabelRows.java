@@ -54,7 +54,7 @@ public final class LabelRows extends Rows implements LabelResult {
 
     @Override
     void writeValue(int rank, RowText text) {
-        text.id(label(rank));
+        writeId(label(rank), text);
     }
 
     /** The rank of a vertex's label. */

@@ -14,9 +14,12 @@ import java.util.stream.Stream;
 public final class RecordRows extends Rows implements RecordResult {
     private final List<String> columns;
     private final DoubleArray values;
+    private final int sign;
 
-    public RecordRows(Frame frame, List<String> columns, DoubleArray values) {
+    /** Under {@link Fold#MIN} the best rows have the least first column, and otherwise the greatest. */
+    public RecordRows(Frame frame, List<String> columns, DoubleArray values, Fold fold) {
         super(frame);
+        sign = fold == Fold.MIN ? -1 : 1;
         this.columns = List.copyOf(columns);
         this.values = values;
     }
@@ -76,7 +79,7 @@ public final class RecordRows extends Rows implements RecordResult {
 
     @Override
     double merit(int rank) {
-        return at(rank, 0);
+        return sign * at(rank, 0);
     }
 
     @Override

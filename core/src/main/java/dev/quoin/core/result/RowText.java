@@ -2,9 +2,6 @@ package dev.quoin.core.result;
 
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.WriteOptions.Syntax;
-import dev.quoin.memory.Mappings;
-import dev.quoin.partitioner.ids.Ids;
-import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.input.Reals;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,18 +17,16 @@ final class RowText {
     private static final double PLAIN_WHOLE = 1e15;
 
     private final StringBuilder text = new StringBuilder();
-    private final Ids ids;
-    private final Mappings mappings;
+
     private final List<String> valueNames;
     private final boolean json;
     private final char delimiter;
     private final boolean guards;
     private long guarded;
 
-    RowText(Ids ids, Mappings mappings, List<String> valueNames, WriteOptions options) {
+    RowText(List<String> valueNames, WriteOptions options) {
         Syntax syntax = options.syntax().orElse(Syntax.CSV);
-        this.ids = ids;
-        this.mappings = mappings;
+
         this.valueNames = valueNames;
         this.json = syntax == Syntax.JSON_LINES;
         this.delimiter = syntax == Syntax.TSV ? '\t' : ',';
@@ -56,10 +51,9 @@ final class RowText {
         }
     }
 
-    void startRow(int rank) {
+    /** To be followed by the id, and then by each value's start and the value. */
+    void startRow() {
         text.append(json ? "{\"vertex\":" : "");
-        id(rank);
-        startValue(0);
     }
 
     void startValue(int column) {
@@ -74,13 +68,11 @@ final class RowText {
         text.append(json ? "}\n" : "\n");
     }
 
-    void id(int rank) {
-        ids.visit(rank, mappings);
-        if (ids instanceof IntegerIds integers) {
-            text.append(integers.values().get(rank));
-            return;
-        }
-        String id = ids.text(rank);
+    void id(long id) {
+        text.append(id);
+    }
+
+    void id(String id) {
         boolean guard = guards && isFormula(id);
         guarded += guard ? 1 : 0;
         string(guard ? "'" + id : id);

@@ -20,9 +20,7 @@ final class RowWriter {
     static long write(Rows rows, int count, IntUnaryOperator rankOfRow, WriteOptions options, OutputStream out)
             throws IOException {
         RowText[] pieces = new RowText[MOST_PIECES];
-        Arrays.setAll(
-                pieces,
-                _ -> new RowText(rows.graph().ids(), rows.frame().region().mappings(), rows.valueNames(), options));
+        Arrays.setAll(pieces, _ -> new RowText(rows.valueNames(), options));
         pieces[0].header();
         int[] reached = new int[MOST_PIECES];
         for (long start = 0; start == 0 || start < count; start += MOST_PIECES * PIECE_ROWS) {
@@ -51,7 +49,9 @@ final class RowWriter {
         int row = from;
         for (; row < to && text.length() < PIECE_CHARS; row++) {
             int rank = rankOfRow.applyAsInt(row);
-            text.startRow(rank);
+            text.startRow();
+            rows.writeId(rank, text);
+            text.startValue(0);
             rows.writeValue(rank, text);
             text.endRow();
         }

@@ -12,6 +12,7 @@ import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.WholeFile;
 import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.ids.IntegerIds;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.MemorySegment;
@@ -139,6 +140,16 @@ public abstract sealed class Rows implements Result permits DoubleRows, IntRows,
         Ids ids = graph().ids();
         ids.visit(rank, frame.region().mappings());
         return ids.text(rank);
+    }
+
+    final void writeId(int rank, RowText text) {
+        Ids ids = graph().ids();
+        ids.visit(rank, frame.region().mappings());
+        if (ids instanceof IntegerIds integers) {
+            text.id(integers.values().get(rank));
+        } else {
+            text.id(ids.text(rank));
+        }
     }
 
     final IntStream ranks() {

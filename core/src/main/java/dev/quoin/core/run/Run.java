@@ -5,6 +5,7 @@ import dev.quoin.core.Result;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
+import dev.quoin.core.graph.Layouts;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.Rows;
 import dev.quoin.memory.Region;
@@ -48,12 +49,13 @@ public final class Run {
         this.options = options;
         kept = graph.place().region().child();
         scratch = kept.child();
-        layoutNanosBefore = graph.works().nanos();
+        layoutNanosBefore = graph.layouts().works().nanos();
     }
 
     /** Runs {@code work}, whose result takes over {@link #kept()}. */
     public static <R extends Result> R on(OpenGraph graph, RunOptions options, Function<Run, R> work) {
-        return graph.guard(() -> {
+        return graph.guard(options, () -> {
+            Layouts _ = graph.layouts();
             Run run = new Run(graph, options);
             try {
                 return work.apply(run);
@@ -182,6 +184,6 @@ public final class Run {
     }
 
     private long layoutNanos() {
-        return graph.works().nanos() - layoutNanosBefore;
+        return graph.layouts().works().nanos() - layoutNanosBefore;
     }
 }

@@ -17,6 +17,7 @@ final class Loop {
 
     private final Seating seating;
     private final WorkerPool.Task task;
+    private final Runnable check = Watch.current();
     /** For each worker, its next task in the high half and the end of its run in the low half. */
     private final AtomicLongArray runs;
 
@@ -63,7 +64,10 @@ final class Loop {
         try {
             // A helper that is counted only after the leader has left sees the flag here.
             if (!drained) {
-                work(worker);
+                boolean _ = Watch.during(check, () -> {
+                    work(worker);
+                    return true;
+                });
             }
         } finally {
             helping.decrementAndGet();
@@ -75,6 +79,7 @@ final class Loop {
         try {
             do {
                 for (int next = take(worker); next >= 0 && failure.get() == null; next = take(worker)) {
+                    check.run();
                     task.run(worker, next);
                 }
             } while (failure.get() == null && steal(worker));

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.BusySpinIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -44,20 +45,23 @@ public final class WorkerPool implements AutoCloseable {
 
     private final int threads;
     private final Seating seating;
+    private final boolean spins;
     private final List<Thread> helpers = new ArrayList<>();
     private final AtomicBoolean busy = new AtomicBoolean();
     private volatile @Nullable Loop current;
     private volatile boolean closed;
 
     public WorkerPool(int threads) {
-        this(threads, List.of());
+        this(threads, List.of(), false);
     }
 
-    public WorkerPool(int threads, List<Socket> sockets) {
+    /** With {@code spins}, idle helpers never park. */
+    public WorkerPool(int threads, List<Socket> sockets, boolean spins) {
         if (threads < 1) {
             throw new IllegalArgumentException("a pool needs at least one thread, not " + threads);
         }
         this.threads = threads;
+        this.spins = spins;
         this.seating = new Seating(threads, sockets);
     }
 
@@ -72,6 +76,7 @@ public final class WorkerPool implements AutoCloseable {
     /** Runs tasks 0 to {@code count - 1} and waits for them. The first failure ends the loop and is thrown here. */
     public void run(int count, Task task) {
         if (count == 1) {
+            Watch.check();
             task.run(0, 0);
         } else {
             run(seating.cut(count), true, task);
@@ -86,7 +91,9 @@ public final class WorkerPool implements AutoCloseable {
     public void run(long[] firstTask, boolean worthHelp, Task task) {
         int count = Math.toIntExact(firstTask[firstTask.length - 1]);
         if (count <= 1 || !worthHelp || threads == 1 || !busy.compareAndSet(false, true)) {
+            Runnable check = Watch.current();
             for (int i = 0; i < count; i++) {
+                check.run();
                 task.run(0, i);
             }
             return;
@@ -130,26 +137,17 @@ public final class WorkerPool implements AutoCloseable {
             started = List.copyOf(helpers);
         }
         started.forEach(LockSupport::unpark);
-        boolean interrupted = false;
-        for (Thread helper : started) {
-            while (helper.isAlive() && !helper.equals(Thread.currentThread())) {
-                try {
-                    helper.join();
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                }
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Background.join(started);
     }
 
     private synchronized void wakeHelpers() {
         while (!closed && helpers.size() < threads - 1) {
             int worker = helpers.size() + 1;
-            helpers.add(
-                    Thread.ofPlatform().name("quoin-worker-" + worker).daemon().start(() -> help(worker)));
+            helpers.add(Thread.ofPlatform()
+                    .inheritInheritableThreadLocals(false)
+                    .name("quoin-worker-" + worker)
+                    .daemon()
+                    .start(() -> help(worker)));
         }
         helpers.forEach(LockSupport::unpark);
     }
@@ -164,7 +162,7 @@ public final class WorkerPool implements AutoCloseable {
             if (loop != null && loop.help(worker)) {
                 idle.reset();
                 idleSince = System.nanoTime();
-            } else if (System.nanoTime() - idleSince < PATIENCE_NANOS) {
+            } else if (spins || System.nanoTime() - idleSince < PATIENCE_NANOS) {
                 idle.idle();
             } else {
                 // An interrupt left by a task would turn parking into spinning.
@@ -174,7 +172,9 @@ public final class WorkerPool implements AutoCloseable {
         }
     }
 
-    private static IdleStrategy idleStrategy() {
-        return new BackoffIdleStrategy(SPINS, YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
+    private IdleStrategy idleStrategy() {
+        return spins
+                ? BusySpinIdleStrategy.INSTANCE
+                : new BackoffIdleStrategy(SPINS, YIELDS, MIN_PARK_NANOS, MAX_PARK_NANOS);
     }
 }

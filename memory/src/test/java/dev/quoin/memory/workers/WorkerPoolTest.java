@@ -84,7 +84,7 @@ class WorkerPoolTest {
     void eachSocketStartsOnItsOwnTasks() {
         CyclicBarrier allStarted = new CyclicBarrier(4);
         AtomicIntegerArray firstTask = new AtomicIntegerArray(new int[] {-1, -1, -1, -1});
-        try (WorkerPool pool = new WorkerPool(4, Topology.of(List.of("0-63", "0-63")))) {
+        try (WorkerPool pool = new WorkerPool(4, Topology.of(List.of("0-63", "0-63")), false)) {
             pool.run(new long[] {0, 10, 100}, true, (worker, task) -> {
                 if (firstTask.compareAndSet(worker, -1, task)) {
                     assertThatCode(allStarted::await).doesNotThrowAnyException();
@@ -107,7 +107,7 @@ class WorkerPoolTest {
         String before = allowedProcessors();
         String[] seen = new String[2];
         CyclicBarrier both = new CyclicBarrier(2);
-        try (WorkerPool pool = new WorkerPool(2, Topology.of(processors))) {
+        try (WorkerPool pool = new WorkerPool(2, Topology.of(processors), false)) {
             assertThatThrownBy(() -> pool.run(2, (worker, _) -> {
                         seen[worker] = allowedProcessors();
                         assertThatCode(both::await).doesNotThrowAnyException();
@@ -122,7 +122,7 @@ class WorkerPoolTest {
     @Test
     void placedMemoryIsStillZero() {
         try (Region region = new Region(Budget.of(1 << 26));
-                WorkerPool pool = new WorkerPool(3, Topology.of(List.of("0-63", "0-63")))) {
+                WorkerPool pool = new WorkerPool(3, Topology.of(List.of("0-63", "0-63")), false)) {
             LongArray placed = region.longs(5 << 20);
             Placement.spread(placed.segment(), LongArray.BYTES, new long[] {0, 4 << 20, 5 << 20}, pool);
             assertThat(LongStream.range(0, placed.length()).allMatch(i -> placed.get(i) == 0))

@@ -2,6 +2,7 @@ package dev.quoin.partitioner.blocks;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
 
 /** How many edges lead from some nodes to each cluster. Clearing costs in step with the clusters that were met. */
 final class Ties {
@@ -15,6 +16,7 @@ final class Ties {
     }
 
     void add(Level level, int node, IntArray labels) {
+        Watch.checkAt(node);
         IntArray columns = level.columns();
         IntArray arcStrengths = level.strengths();
         int listed = count;

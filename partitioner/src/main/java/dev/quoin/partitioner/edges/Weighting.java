@@ -44,4 +44,11 @@ public enum Weighting {
     public @Nullable RealArray allocate(long length, Region region) {
         return this == NONE ? null : region.reals(length, this == DOUBLE);
     }
+
+    /** Refuses what cannot be a weight. */
+    public static void check(double weight) {
+        if (!Double.isFinite(weight)) {
+            throw new IllegalArgumentException("a weight must be finite, not " + weight);
+        }
+    }
 }

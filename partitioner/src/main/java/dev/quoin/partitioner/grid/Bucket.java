@@ -2,6 +2,7 @@ package dev.quoin.partitioner.grid;
 
 import dev.quoin.memory.spill.Pages;
 import dev.quoin.memory.spill.Tape;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.partitioner.edges.Weighting;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
@@ -64,6 +65,7 @@ record Bucket(long base, int keyBits, int weightBits, Weighting weighting, Tape 
         long mask = -1L >>> (Long.SIZE - 1 - keyBits);
         byte[] bytes = new byte[(int) Math.min(size(), Keys.CAPACITY) * width + Long.BYTES];
         for (Tape.Reader reader = tape.read(true); reader.left() > 0; ) {
+            Watch.check();
             int count = (int) Math.min(Keys.CAPACITY, reader.left() / width);
             reader.read(MemorySegment.ofArray(bytes), (long) count * width);
             for (int i = 0, at = 0; i < count; i++, at += width) {

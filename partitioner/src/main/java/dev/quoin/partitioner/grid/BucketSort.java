@@ -3,6 +3,7 @@ package dev.quoin.partitioner.grid;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -81,6 +82,7 @@ final class BucketSort {
             next += count;
         }
         for (int from = 0; from < size; from += Keys.CAPACITY) {
+            Watch.check();
             int count = Math.min(Keys.CAPACITY, size - from);
             keys.read(from, batch.keys, 0, count);
             findPlaces(count, table, shift, mask);

@@ -7,6 +7,7 @@ import dev.quoin.memory.Mappings;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
@@ -210,6 +211,7 @@ public final class GridScanner {
     }
 
     private void open(long from, long to) {
+        Watch.check();
         boolean slides = Math.max(residentTo, to) - Math.min(residentFrom, from) > RELEASE_AFTER;
         if (slides) {
             inBytes(

@@ -135,7 +135,7 @@ public final class Dictionary {
     }
 
     /** FNV-1a, then a multiplicative mix so that every bit depends on every byte. */
-    private static long hash(byte[] bytes, int from, int to) {
+    public static long hash(byte[] bytes, int from, int to) {
         long hash = 0xCBF29CE484222325L;
         for (int i = from; i < to; i++) {
             hash = (hash ^ (bytes[i] & 0xFF)) * 0x100000001B3L;

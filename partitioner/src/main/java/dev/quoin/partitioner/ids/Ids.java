@@ -1,6 +1,7 @@
 package dev.quoin.partitioner.ids;
 
 import dev.quoin.memory.Mappings;
+import java.nio.charset.StandardCharsets;
 
 /** The ids of a graph's vertices in ascending order, so that an index is a rank. Immutable and thread-safe. */
 public sealed interface Ids permits IntegerIds, TextIds {
@@ -13,12 +14,30 @@ public sealed interface Ids permits IntegerIds, TextIds {
     int count();
 
     /** The rank of {@code id}, or -1 if no vertex has it. */
-    int rankOf(String id);
+    default int rankOf(String id) {
+        byte[] utf8 = id.getBytes(StandardCharsets.UTF_8);
+        return rankOf(utf8, utf8.length);
+    }
+
+    /** As {@link #rankOf(String)}, without allocating. */
+    int rankOf(byte[] utf8, int length);
 
     String text(int rank);
 
     /** Announces that an id will be read. */
     void visit(int rank, Mappings mappings);
+
+    /** Refuses what cannot be an id. */
+    static String check(String id) {
+        if (id.isEmpty()
+                || (id.length() > MAX_ID_BYTES / 3 && id.getBytes(StandardCharsets.UTF_8).length > MAX_ID_BYTES)) {
+            throw new IllegalArgumentException("an id must have from 1 to " + MAX_ID_BYTES + " bytes");
+        }
+        if (id.codePoints().anyMatch(code -> Character.getType(code) == Character.SURROGATE)) {
+            throw new IllegalArgumentException("an id holds half of a surrogate pair");
+        }
+        return id;
+    }
 
     /** Refuses a graph past {@link #MAX_VERTICES}. */
     static int checkCount(long vertices) {

@@ -2,7 +2,6 @@ package dev.quoin.partitioner.ids;
 
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Mappings;
-import java.nio.charset.StandardCharsets;
 
 /** Signed 64-bit ids, in ascending order. */
 public record IntegerIds(LongArray values) implements Ids {
@@ -12,14 +11,17 @@ public record IntegerIds(LongArray values) implements Ids {
     }
 
     @Override
-    public int rankOf(String id) {
-        byte[] bytes = id.getBytes(StandardCharsets.UTF_8);
-        return WholeNumbers.matches(bytes, 0, bytes.length) ? rankOf(WholeNumbers.parse(bytes, 0, bytes.length)) : -1;
+    public int rankOf(byte[] utf8, int length) {
+        return WholeNumbers.matches(utf8, 0, length) ? rankOf(WholeNumbers.parse(utf8, 0, length)) : -1;
     }
 
     public int rankOf(long id) {
-        int low = 0;
-        int high = count();
+        if (count() == 0 || id < values.get(0) || id > values.get(count() - 1L)) {
+            return -1;
+        }
+        // Ids are distinct, so one lies no farther from either end than its value does. Dense ids need no search.
+        int low = count() - 1 - atMost(values.get(count() - 1L) - id, count() - 1);
+        int high = atMost(id - values.get(0), count() - 1);
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (values.get(middle) < id) {
@@ -39,5 +41,9 @@ public record IntegerIds(LongArray values) implements Ids {
     @Override
     public void visit(int rank, Mappings mappings) {
         mappings.visit(values.segment(), rank * LongArray.BYTES);
+    }
+
+    private static int atMost(long unsigned, int bound) {
+        return Long.compareUnsigned(unsigned, bound) < 0 ? (int) unsigned : bound;
     }
 }

@@ -5,7 +5,6 @@ import dev.quoin.memory.Mappings;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
 /** Text ids as UTF-8, in the order of their bytes, which is that of their code points. */
 public record TextIds(LongArray offsets, MemorySegment utf8) implements Ids {
@@ -15,13 +14,12 @@ public record TextIds(LongArray offsets, MemorySegment utf8) implements Ids {
     }
 
     @Override
-    public int rankOf(String id) {
-        byte[] wanted = id.getBytes(StandardCharsets.UTF_8);
+    public int rankOf(byte[] wanted, int length) {
         int low = 0;
         int high = count();
         while (low < high) {
             int middle = (low + high) >>> 1;
-            int order = Arrays.compareUnsigned(bytes(middle), wanted);
+            int order = compare(middle, wanted, length);
             if (order == 0) {
                 return middle;
             } else if (order < 0) {
@@ -42,6 +40,18 @@ public record TextIds(LongArray offsets, MemorySegment utf8) implements Ids {
     public void visit(int rank, Mappings mappings) {
         mappings.visit(offsets.segment(), rank * LongArray.BYTES);
         mappings.visit(utf8, offsets.get(rank));
+    }
+
+    private int compare(int rank, byte[] wanted, int length) {
+        long from = offsets.get(rank);
+        int own = (int) (offsets.get(rank + 1L) - from);
+        for (int i = 0; i < Math.min(own, length); i++) {
+            int order = Byte.compareUnsigned(utf8.get(ValueLayout.JAVA_BYTE, from + i), wanted[i]);
+            if (order != 0) {
+                return order;
+            }
+        }
+        return own - length;
     }
 
     private byte[] bytes(int rank) {

@@ -40,6 +40,20 @@ public record Adjacency(
         return end(row) - start(row);
     }
 
+    /** The first place from {@code from} to {@code to} whose column is at least {@code column}, or {@code to}. */
+    public static long search(IntArray columns, long from, long to, int column) {
+        long low = from;
+        for (long high = to; low < high; ) {
+            long middle = (low + high) >>> 1;
+            if (columns.get(middle) < column) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     public double weight(long arc) {
         return weights == null ? 1 : weights.get(arc);
     }

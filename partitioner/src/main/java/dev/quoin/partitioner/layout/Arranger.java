@@ -4,6 +4,7 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.grid.Chunks;
@@ -88,6 +89,7 @@ public final class Arranger {
             }
         });
         for (long vertex = 0, sum = 0; vertex < grid.vertices(); vertex++) {
+            Watch.checkAt(vertex);
             sum += offsets.get(vertex + 1);
             offsets.set(vertex + 1, sum);
         }
@@ -124,6 +126,7 @@ public final class Arranger {
             });
             RowSort sort = sorts.get(worker);
             for (int rank = first; rank < end && longestRow > 0; rank++) {
+                Watch.check();
                 sort.sort(order.vertex(rank));
             }
         });

@@ -4,6 +4,7 @@ import static dev.quoin.vectorized.Kernels.LANES;
 
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.Placement;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
@@ -59,6 +60,7 @@ final class EdgeIndex implements ArcSource {
     public void scan(long from, long to, boolean rowsOnly, Consumer<Arcs> sink) {
         Arcs arcs = new Arcs();
         for (long start = from; start < to; start += Arcs.CAPACITY) {
+            Watch.check();
             int lanes = (int) Math.min(Arcs.CAPACITY, to - start);
             edges.sources().read(start, arcs.rows, 0, lanes);
             int kept = 0;

@@ -2,6 +2,7 @@ package dev.quoin.partitioner.layout;
 
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import java.lang.foreign.MemorySegment;
@@ -56,6 +57,7 @@ final class Grouping implements AutoCloseable {
         placement.accept(offsets.segment());
         long next = 0;
         for (int row = 0; row < rows; row++) {
+            Watch.checkAt(row);
             for (LongArray part : cursors) {
                 long count = part.get(row);
                 part.set(row, next);

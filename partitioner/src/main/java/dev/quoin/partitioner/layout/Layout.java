@@ -4,6 +4,7 @@ import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Weighting;
 import dev.quoin.partitioner.layout.LayoutWorks.Part;
@@ -124,6 +125,7 @@ public final class Layout {
         DoubleArray sums = region.doubles(vertices());
         IntArray sources = inEdges.columns();
         for (long arc = 0; arc < arcs(); arc++) {
+            Watch.checkAt(arc);
             sums.set(sources.get(arc), sums.get(sources.get(arc)) + inEdges.weight(arc));
         }
         return sums;

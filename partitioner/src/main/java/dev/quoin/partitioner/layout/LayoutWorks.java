@@ -1,7 +1,10 @@
 package dev.quoin.partitioner.layout;
 
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class LayoutWorks {
     private final WorkerPool workers;
     private final Region region;
+    private final Lock building = new ReentrantLock();
     private volatile long nanos;
 
     /** What is built lives as long as {@code region}. */
@@ -58,29 +62,36 @@ public final class LayoutWorks {
 
         public T get() {
             T built = value;
-            return built != null ? built : buildOnce();
+            if (built != null) {
+                return built;
+            }
+            Watch.lock(building);
+            try {
+                return buildOnce();
+            } finally {
+                building.unlock();
+            }
         }
 
         private T buildOnce() {
-            synchronized (LayoutWorks.this) {
-                T built = value;
-                if (built != null) {
-                    return built;
-                }
-                // Parts build the parts that they need, so the clock is set, not advanced.
-                long clockStart = System.nanoTime() - nanos;
-                Region memory = region.child();
-                try {
-                    region.budget().require(bytes.getAsLong());
-                    built = build.apply(memory);
-                    value = built;
-                    return built;
-                } catch (RuntimeException | Error e) {
-                    memory.close();
-                    throw e;
-                } finally {
-                    nanos = System.nanoTime() - clockStart;
-                }
+
+            T built = value;
+            if (built != null) {
+                return built;
+            }
+            // Parts build the parts that they need, so the clock is set, not advanced.
+            long clockStart = System.nanoTime() - nanos;
+            Region memory = region.child();
+            try {
+                region.budget().require(bytes.getAsLong());
+                built = build.apply(memory);
+                value = built;
+                return built;
+            } catch (RuntimeException | Error e) {
+                memory.close();
+                throw e;
+            } finally {
+                nanos = System.nanoTime() - clockStart;
             }
         }
     }

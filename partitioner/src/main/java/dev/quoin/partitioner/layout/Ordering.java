@@ -2,6 +2,7 @@ package dev.quoin.partitioner.layout;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.grid.Grid;
 
@@ -51,6 +52,7 @@ final class Ordering {
     private static int list(IntArray degrees, long least, long bound, IntArray into, int listed) {
         int length = listed;
         for (int rank = 0, count = (int) degrees.length(); rank < count; rank++) {
+            Watch.checkAt(rank);
             if (degrees.get(rank) >= least && degrees.get(rank) < bound) {
                 into.set(length++, rank);
             }

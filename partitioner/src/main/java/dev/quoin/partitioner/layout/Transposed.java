@@ -1,6 +1,7 @@
 package dev.quoin.partitioner.layout;
 
 import dev.quoin.memory.RealArray;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.Weighting;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ record Transposed(Adjacency adjacency) implements ArcSource {
         Arcs arcs = new Arcs();
         if (rowsOnly) {
             for (long next = from; next < to; next += arcs.count) {
+                Watch.check();
                 arcs.count = (int) Math.min(Arcs.CAPACITY, to - next);
                 adjacency.columns().read(next, arcs.rows, 0, arcs.count);
                 sink.accept(arcs);
@@ -36,6 +38,7 @@ record Transposed(Adjacency adjacency) implements ArcSource {
                 append(arcs, next, count, row);
                 next += count;
                 if (arcs.count == Arcs.CAPACITY) {
+                    Watch.check();
                     sink.accept(arcs);
                     arcs.count = 0;
                 }

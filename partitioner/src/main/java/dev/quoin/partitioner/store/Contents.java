@@ -54,23 +54,18 @@ public record Contents(
                         rules.progress());
         intake.close();
         CountedGrid edges = Survey.of(grid, report.directed(), report.weighted(), workers, region);
-        return switch (ranked.ids()) {
+        return of(ranked.ids(), edges, report.details(), report.notes(), region);
+    }
+
+    /** The ids live in {@code region}. */
+    public static Contents of(
+            Ids ids, CountedGrid edges, Map<String, String> reading, List<String> notes, Region region) {
+        return switch (ids) {
             case IntegerIds(LongArray values) ->
-                new Contents(
-                        false,
-                        Section.of(values.segment(), region),
-                        Section.EMPTY,
-                        edges,
-                        report.details(),
-                        report.notes());
+                new Contents(false, Section.of(values.segment(), region), Section.EMPTY, edges, reading, notes);
             case TextIds(LongArray offsets, MemorySegment utf8) ->
                 new Contents(
-                        true,
-                        Section.of(offsets.segment(), region),
-                        Section.of(utf8, region),
-                        edges,
-                        report.details(),
-                        report.notes());
+                        true, Section.of(offsets.segment(), region), Section.of(utf8, region), edges, reading, notes);
         };
     }
 

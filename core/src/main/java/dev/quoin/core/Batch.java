@@ -1,0 +1,86 @@
+package dev.quoin.core;
+
+import dev.quoin.core.live.Edit;
+import dev.quoin.core.live.Edits;
+import dev.quoin.partitioner.edges.Weighting;
+import dev.quoin.partitioner.ids.Ids;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Changes for a {@link LiveGraph}, which take effect in this order and all at once. A batch lies on the heap, and is not
+ * thread-safe.
+ */
+public final class Batch {
+    private final List<Edit> edits = new ArrayList<>();
+    private boolean textIds;
+    private boolean weighted;
+
+    public Batch() {}
+
+    /** Adds a vertex, unless it is there. */
+    public Batch addVertex(long id) {
+        return add(Edit.vertex(Long.toString(id)));
+    }
+
+    /** As {@link #addVertex(long)}. */
+    public Batch addVertex(String id) {
+        return add(Edit.vertex(text(id)));
+    }
+
+    /** Adds an edge of weight 1, and its ends if they are new. An edge that is there already gains a parallel one. */
+    public Batch addEdge(long source, long target) {
+        return add(Edit.addition(Long.toString(source), Long.toString(target), 1));
+    }
+
+    /** As {@link #addEdge(long, long)}. */
+    public Batch addEdge(String source, String target) {
+        return add(Edit.addition(text(source), text(target), 1));
+    }
+
+    /** As {@link #addEdge(long, long)}, with a finite weight. */
+    public Batch addEdge(long source, long target, double weight) {
+        return add(Edit.addition(Long.toString(source), Long.toString(target), weight(weight)));
+    }
+
+    /** As {@link #addEdge(long, long, double)}. */
+    public Batch addEdge(String source, String target, double weight) {
+        return add(Edit.addition(text(source), text(target), weight(weight)));
+    }
+
+    /** Removes all edges from one vertex to the other, if there are any. The vertices stay. */
+    public Batch removeEdges(long source, long target) {
+        return add(Edit.removal(Long.toString(source), Long.toString(target)));
+    }
+
+    /** As {@link #removeEdges(long, long)}. */
+    public Batch removeEdges(String source, String target) {
+        return add(Edit.removal(text(source), text(target)));
+    }
+
+    /** The number of changes. */
+    public int size() {
+        return edits.size();
+    }
+
+    Edits edits() {
+        return new Edits(List.copyOf(edits), textIds, weighted);
+    }
+
+    private Batch add(Edit edit) {
+        edits.add(edit);
+        return this;
+    }
+
+    private String text(String id) {
+        Ids.check(id);
+        textIds = true;
+        return id;
+    }
+
+    private double weight(double weight) {
+        Weighting.check(weight);
+        weighted = true;
+        return weight;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.quoin.core.graph;
+
+import dev.quoin.core.Cancellation;
+import dev.quoin.core.DeadlineException;
+import dev.quoin.core.NotEnoughMemoryException;
+import dev.quoin.core.RunOptions;
+import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.memory.workers.Watch;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedChannelException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Watch} on one job or query: it throws once there is a reason to stop. A query sets it anew for each call. */
+public final class Stop implements Runnable {
+    private static final long NEVER = Long.MAX_VALUE;
+
+    private final Gate gate;
+    private long timeoutNanos = NEVER;
+    private @Nullable Cancellation cancellation;
+    private @Nullable Thread caller;
+    private long startNanos;
+
+    /** The watch on the work that this is a part of. */
+    private @Nullable Runnable outer;
+
+    public Stop(Gate gate) {
+        this.gate = gate;
+    }
+
+    /** For a job whose time starts now. */
+    static Stop of(Gate gate, RunOptions options) {
+        Stop stop = new Stop(gate);
+        options.timeout().ifPresent(stop::timeout);
+        options.cancellation().ifPresent(stop::cancellation);
+        stop.startNanos = System.nanoTime();
+        return stop;
+    }
+
+    /** Refuses a negative timeout. */
+    public static long nanos(Duration timeout) {
+        if (timeout.isNegative()) {
+            throw new IllegalArgumentException("a timeout cannot be negative: " + timeout);
+        }
+        return TimeUnit.NANOSECONDS.convert(timeout);
+    }
+
+    public void timeout(Duration timeout) {
+        timeoutNanos = nanos(timeout);
+    }
+
+    public void cancellation(Cancellation value) {
+        cancellation = Objects.requireNonNull(value);
+    }
+
+    /** Starts on a call of this thread. */
+    public void start(long nowNanos) {
+        caller = Thread.currentThread();
+        startNanos = nowNanos;
+    }
+
+    /** Does work under this watch, and turns its internal failures into the exceptions that users are promised. */
+    public <T> T guard(String task, Supplier<T> work) {
+        caller = Thread.currentThread();
+        outer = Watch.current();
+        gate.enter();
+        try {
+            run();
+            return Watch.during(this, work);
+        } catch (RuntimeException e) {
+            throw explain(task, e);
+        } finally {
+            gate.leave();
+        }
+    }
+
+    /** What a user should see of a failure. */
+    public RuntimeException explain(String task, RuntimeException failure) {
+        if (failure instanceof BudgetExceededException exceeded) {
+            return new NotEnoughMemoryException(task, exceeded.needed(), exceeded.limit());
+        }
+        if (failure instanceof IllegalStateException) {
+            gate.requireOpen();
+        }
+        if (failure instanceof UncheckedIOException && failure.getCause() instanceof ClosedChannelException) {
+            run();
+        }
+        return failure;
+    }
+
+    @Override
+    public void run() {
+        gate.requireOpen();
+        if (cancellation != null && cancellation.isCancelled()) {
+            throw new CancellationException("cancelled");
+        }
+        if (caller != null && caller.isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        if (timeoutNanos != NEVER && System.nanoTime() - startNanos >= timeoutNanos) {
+            throw new DeadlineException(Duration.ofNanos(timeoutNanos));
+        }
+        if (outer != null) {
+            outer.run();
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package dev.quoin.core.query;
+
+import dev.quoin.core.live.Names;
+import dev.quoin.core.live.Row;
+
+/** Breadth-first search from both ends. The side whose last level has fewer edges goes next, and the first meeting is best. */
+record HopSearch(Side forward, Side backward, Found found) {
+    /** The search from one end. */
+    static final class Side {
+        private final Row row;
+        private final Visits visits;
+
+        /** The edges of the last level, as far as it has been counted. */
+        private long edges;
+
+        private int counted;
+
+        Side(Row row, Visits visits) {
+            this.row = row;
+            this.visits = visits;
+        }
+
+        private void start(int root) {
+            visits.start(root);
+            edges = 0;
+            counted = 0;
+        }
+    }
+
+    void search(int source, int target) {
+        forward.start(source);
+        backward.start(target);
+        int middle = source == target ? source : Names.ABSENT;
+        while (middle == Names.ABSENT) {
+            Side side = cheaper();
+            if (side.visits.expanded() == side.visits.size) {
+                return;
+            }
+            middle = expand(side, (side == forward ? backward : forward).visits);
+        }
+        int hops = 0;
+        for (int place = forward.visits.placeOf(middle); place != 0; place = forward.visits.parent(place)) {
+            hops++;
+        }
+        for (int place = forward.visits.placeOf(middle), hop = hops; hop >= 0; place = forward.visits.parent(place)) {
+            found.add(forward.visits.list.get(place), hop--);
+        }
+        found.reverse();
+        for (int place = backward.visits.placeOf(middle); place != 0; ) {
+            place = backward.visits.parent(place);
+            found.add(backward.visits.list.get(place), ++hops);
+        }
+    }
+
+    /** Counts no more of the dearer side than it takes to know. */
+    private Side cheaper() {
+        while (true) {
+            Side side = forward.edges <= backward.edges ? forward : backward;
+            if (side.counted == side.visits.size) {
+                return side;
+            }
+            side.edges += 1 + side.row.degree(side.visits.list.get(side.counted++));
+            side.row.spend(1);
+        }
+    }
+
+    /** Expands a level, and returns the first vertex that the other side has met too. */
+    private static int expand(Side side, Visits other) {
+        Visits own = side.visits;
+        side.edges = 0;
+        for (int end = own.size; own.expanded() < end; ) {
+            for (side.row.open(own.expandNext()); side.row.next(); ) {
+                int before = own.size;
+                own.meet(side.row);
+                for (int place = before; place < own.size; place++) {
+                    if (other.has(own.list.get(place))) {
+                        return own.list.get(place);
+                    }
+                }
+            }
+        }
+        return Names.ABSENT;
+    }
+}

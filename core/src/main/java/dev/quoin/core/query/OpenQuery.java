@@ -1,0 +1,293 @@
+package dev.quoin.core.query;
+
+import dev.quoin.core.Answer;
+import dev.quoin.core.Cancellation;
+import dev.quoin.core.Direction;
+import dev.quoin.core.Metrics.Operation;
+import dev.quoin.core.Query;
+import dev.quoin.core.UnknownVertexException;
+import dev.quoin.core.graph.Stop;
+import dev.quoin.core.live.Edition;
+import dev.quoin.core.live.Names;
+import dev.quoin.memory.BudgetExceededException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link Query} . No call makes a closure, which would be garbage. */
+final class OpenQuery implements Query {
+    private static final int IDLE = 0;
+    private static final int BUSY = 1;
+    private static final int CLOSED = 2;
+
+    private final Queries owner;
+    private final Desk desk;
+    private final boolean recorded;
+    private final Stop stop;
+    private final Answer answer = new Rows();
+    private final AtomicInteger state = new AtomicInteger(IDLE);
+    private Direction direction = Direction.FORWARD;
+    private long degree;
+    private double walkDamping;
+    private double walkTolerance;
+
+    OpenQuery(Queries owner, Desk desk, boolean recorded) {
+        this.owner = owner;
+        this.desk = desk;
+        this.recorded = recorded;
+        stop = new Stop(owner.gate);
+        desk.stop = stop;
+    }
+
+    @Override
+    public Query timeout(Duration timeout) {
+        stop.timeout(timeout);
+        return this;
+    }
+
+    @Override
+    public Query cancellation(Cancellation cancellation) {
+        stop.cancellation(cancellation);
+        return this;
+    }
+
+    @Override
+    public Query direction(Direction way) {
+        direction = Objects.requireNonNull(way);
+        return this;
+    }
+
+    @Override
+    public long degree(long id) {
+        Answer _ = ask(Operation.DEGREE, id, id, 0, 0);
+        return degree;
+    }
+
+    @Override
+    public long degree(String id) {
+        Answer _ = ask(Operation.DEGREE, id, id, 0, 0);
+        return degree;
+    }
+
+    @Override
+    public Answer neighbours(long id) {
+        return ask(Operation.NEIGHBOURS, id, id, 0, 0);
+    }
+
+    @Override
+    public Answer neighbours(String id) {
+        return ask(Operation.NEIGHBOURS, id, id, 0, 0);
+    }
+
+    @Override
+    public Answer neighbourhood(long id, int hops, int limit) {
+        return ask(Operation.NEIGHBOURHOOD, id, id, hops, limit);
+    }
+
+    @Override
+    public Answer neighbourhood(String id, int hops, int limit) {
+        return ask(Operation.NEIGHBOURHOOD, id, id, hops, limit);
+    }
+
+    @Override
+    public Answer fewestHops(long source, long target) {
+        return ask(Operation.FEWEST_HOPS, source, target, 0, 0);
+    }
+
+    @Override
+    public Answer fewestHops(String source, String target) {
+        return ask(Operation.FEWEST_HOPS, source, target, 0, 0);
+    }
+
+    @Override
+    public Answer shortestPath(long source, long target) {
+        return ask(Operation.SHORTEST_PATH, source, target, 0, 0);
+    }
+
+    @Override
+    public Answer shortestPath(String source, String target) {
+        return ask(Operation.SHORTEST_PATH, source, target, 0, 0);
+    }
+
+    @Override
+    public Answer personalRanks(long seed, int count, double damping, double tolerance) {
+        walk(count, damping, tolerance);
+        return ask(Operation.PERSONAL_RANKS, seed, seed, 0, count);
+    }
+
+    @Override
+    public Answer personalRanks(String seed, int count, double damping, double tolerance) {
+        walk(count, damping, tolerance);
+        return ask(Operation.PERSONAL_RANKS, seed, seed, 0, count);
+    }
+
+    @Override
+    public Answer commonNeighbours(long first, long second) {
+        return ask(Operation.COMMON_NEIGHBOURS, first, second, 0, 0);
+    }
+
+    @Override
+    public Answer commonNeighbours(String first, String second) {
+        return ask(Operation.COMMON_NEIGHBOURS, first, second, 0, 0);
+    }
+
+    @Override
+    public void close() {
+        // If a call is under way, its own thread hands the desk on.
+        if (state.getAndSet(CLOSED) == IDLE) {
+            owner.closed(this, desk);
+        }
+    }
+
+    private void walk(int count, double damping, double tolerance) {
+        if (count < 1 || !(damping >= 0 && damping < 1) || !(tolerance >= Double.MIN_NORMAL)) {
+            throw new IllegalArgumentException(
+                    "personal ranks need a positive count and tolerance, and a damping from 0 to below 1");
+        }
+        walkDamping = damping;
+        walkTolerance = tolerance;
+    }
+
+    private Answer ask(Operation operation, long first, long second, int hops, int limit) {
+        return ask(operation, null, first, null, second, hops, limit);
+    }
+
+    private Answer ask(Operation operation, String first, String second, int hops, int limit) {
+        return ask(operation, Objects.requireNonNull(first), 0, Objects.requireNonNull(second), 0, hops, limit);
+    }
+
+    /** Each id is its text, or without one its number. */
+    private Answer ask(
+            Operation operation,
+            @Nullable String firstText,
+            long first,
+            @Nullable String secondText,
+            long second,
+            int hops,
+            int limit) {
+        if (hops < 0 || limit < 0) {
+            throw new IllegalArgumentException("the hops and the limit cannot be negative");
+        }
+        long start = enter();
+        Edition edition = owner.hold.get();
+        try {
+            try {
+                desk.begin(edition, direction);
+                stop.run();
+                int source = vertex(edition.names(), firstText, first);
+                boolean same = first == second && Objects.equals(firstText, secondText);
+                search(
+                        operation,
+                        edition,
+                        source,
+                        same ? source : vertex(edition.names(), secondText, second),
+                        hops,
+                        limit);
+                desk.found.name(edition.names(), desk.id.array(), desk.forward);
+                return answer;
+            } finally {
+                desk.tidy();
+            }
+        } catch (RuntimeException e) {
+            desk.found.clear();
+            desk.hitTheBudget |= e instanceof BudgetExceededException;
+            throw stop.explain("the query", e);
+        } finally {
+            owner.release.accept(edition);
+            leave(operation, start);
+        }
+    }
+
+    private long enter() {
+        owner.gate.enter();
+        int before = state.compareAndExchange(IDLE, BUSY);
+        if (before != IDLE) {
+            owner.gate.leave();
+            throw new IllegalStateException(
+                    before == CLOSED ? "the query is closed" : "another thread is using the query");
+        }
+        long start = System.nanoTime();
+        stop.start(start);
+        return start;
+    }
+
+    private void leave(Operation operation, long start) {
+        if (!state.compareAndSet(BUSY, IDLE)) {
+            owner.closed(this, desk);
+        }
+        owner.gate.leave();
+        if (recorded) {
+            owner.site.meters.record(operation, System.nanoTime() - start);
+        }
+    }
+
+    private int vertex(Names names, @Nullable String text, long number) {
+        int vertex = text == null ? names.vertex(number, desk.id.array()) : desk.vertex(names, text);
+        if (vertex == Names.ABSENT) {
+            throw new UnknownVertexException(text == null ? Long.toString(number) : text);
+        }
+        return vertex;
+    }
+
+    private void search(Operation operation, Edition edition, int first, int second, int hops, int limit) {
+        switch (operation) {
+            case DEGREE -> degree = desk.forward.degree(first);
+            case NEIGHBOURS -> desk.neighbourhoods.neighbours(first);
+            case NEIGHBOURHOOD -> desk.neighbourhoods.within(first, hops, limit);
+            case COMMON_NEIGHBOURS -> desk.neighbourhoods.common(first, second);
+            case FEWEST_HOPS -> desk.hopSearch.search(first, second);
+            case PERSONAL_RANKS -> desk.forwardPush.rank(first, limit, walkDamping, walkTolerance);
+            case SHORTEST_PATH -> {
+                if (edition.hasNegativeWeight()) {
+                    throw new IllegalArgumentException(
+                            "the shortest-path search cannot run with a negative weight; mend the weights, or count hops");
+                }
+                desk.weightSearch.search(first, second);
+            }
+            case JOB, BATCH, COMPACTION -> throw new AssertionError(operation);
+        }
+    }
+
+    private final class Rows implements Answer {
+        @Override
+        public int size() {
+            return found().size;
+        }
+
+        @Override
+        public String id(int row) {
+            return found().id(Objects.checkIndex(row, size()));
+        }
+
+        @Override
+        public long integerId(int row) {
+            if (found().text) {
+                throw new IllegalStateException("the graph's ids are text; ask for id(row)");
+            }
+            return found().integerId(Objects.checkIndex(row, size()));
+        }
+
+        @Override
+        public double value(int row) {
+            return found().value(Objects.checkIndex(row, size()));
+        }
+
+        @Override
+        public boolean isTruncated() {
+            return found().truncated;
+        }
+
+        @Override
+        public double errorBound() {
+            return found().errorBound;
+        }
+
+        private Found found() {
+            if (state.getPlain() == CLOSED) {
+                throw new IllegalStateException("the query, or its graph, is closed");
+            }
+            return desk.found;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.quoin.core.query;
+
+import dev.quoin.core.live.Row;
+import dev.quoin.memory.IntArray;
+import dev.quoin.partitioner.layout.Adjacency;
+
+/** The vertices that a breadth-first search has met: a bit for each vertex of the graph, and a list in order of meeting. */
+final class Visits {
+    int vertexCount;
+    int size;
+    IntArray list = Growth.NO_INTS;
+
+    private final Growth growth;
+    private IntArray marks = Growth.NO_INTS;
+
+    /** For each vertex that was expanded, the size of the list before. Its children follow there. */
+    private IntArray firstChild = Growth.NO_INTS;
+
+    private int expanded;
+
+    Visits(Growth growth) {
+        this.growth = growth;
+    }
+
+    /** Starts with no vertex. */
+    void start() {
+        marks = growth.fit(marks, vertexCount / Integer.SIZE + 1);
+    }
+
+    void start(int root) {
+        start();
+        list = growth.fit(list, 1);
+        list.set(size++, root);
+        marks.set(root >>> 5, 1 << root);
+    }
+
+    boolean has(int vertex) {
+        return (marks.get(vertex >>> 5) & (1 << vertex)) != 0;
+    }
+
+    /** Lists the vertices of a row's present run that are new. */
+    void meet(Row row) {
+        list = growth.fit(list, size + row.to - row.from);
+        IntArray columns = row.columns;
+        IntArray listed = list;
+        IntArray marked = marks;
+        long count = size;
+        // Without a branch: whether a vertex is new cannot be predicted.
+        for (long at = row.from, end = row.to; at < end; at++) {
+            int vertex = columns.get(at);
+            int word = marked.get(vertex >>> 5);
+            marked.set(vertex >>> 5, word | (1 << vertex));
+            listed.set(count, vertex);
+            count += (~word >>> vertex) & 1;
+        }
+        size = (int) count;
+    }
+
+    /** Says that the children of the next vertex in the list come now, and returns that vertex. */
+    int expandNext() {
+        firstChild = growth.fit(firstChild, expanded + 1L);
+        firstChild.set(expanded, size);
+        return list.get(expanded++);
+    }
+
+    int expanded() {
+        return expanded;
+    }
+
+    /** The place of the vertex from which the one at {@code place} was met. */
+    int parent(int place) {
+        return (int) Adjacency.search(firstChild, 0, expanded, place + 1) - 1;
+    }
+
+    /** It searches from the end, where a path's middle lies. */
+    int placeOf(int vertex) {
+        int place = size - 1;
+        while (list.get(place) != vertex) {
+            place--;
+        }
+        return place;
+    }
+
+    void clear() {
+        if (size > marks.length() / 8) {
+            marks.segment().fill((byte) 0);
+        } else {
+            for (int i = 0; i < size; i++) {
+                marks.set(list.get(i) >>> 5, 0);
+            }
+        }
+        size = 0;
+        expanded = 0;
+    }
+}

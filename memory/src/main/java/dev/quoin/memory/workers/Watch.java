@@ -1,0 +1,46 @@
+package dev.quoin.memory.workers;
+
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+
+/**
+ * Lets long work be stopped. Whoever leads it sets a check that throws once it should stop. Every {@link WorkerPool} runs
+ * that before each task, and a task that may take milliseconds calls {@link #check()} on its way.
+ */
+public final class Watch {
+    private static final Runnable NONE = () -> {};
+    private static final ScopedValue<Runnable> CHECK = ScopedValue.newInstance();
+    private static final int STEPS = 1 << 14;
+
+    private Watch() {}
+
+    /** Does {@code work} under a check, which any thread may run. */
+    public static <T> T during(Runnable check, Supplier<T> work) {
+        return ScopedValue.where(CHECK, check).call(work::get);
+    }
+
+    /** The check of the work that this thread is doing. */
+    public static Runnable current() {
+        return CHECK.orElse(NONE);
+    }
+
+    public static void check() {
+        current().run();
+    }
+
+    /** For a loop of short steps: checks at one step in some thousands. */
+    public static void checkAt(long step) {
+        if ((step & (STEPS - 1)) == 0) {
+            check();
+        }
+    }
+
+    /** Takes a lock that other work may hold for long. */
+    public static void lock(Lock lock) {
+        while (!lock.tryLock()) {
+            check();
+            LockSupport.parkNanos(500_000);
+        }
+    }
+}

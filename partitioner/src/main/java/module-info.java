@@ -7,7 +7,8 @@ module dev.quoin.partitioner {
     requires static org.apache.commons.compress;
 
     exports dev.quoin.partitioner.blocks to
-            dev.quoin.core;
+            dev.quoin.core,
+            dev.quoin.algorithms;
     exports dev.quoin.partitioner.edges to
             dev.quoin.core,
             dev.quoin.algorithms;

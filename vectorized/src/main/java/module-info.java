@@ -5,5 +5,6 @@ module dev.quoin.vectorized {
 
     exports dev.quoin.vectorized to
             dev.quoin.partitioner,
-            dev.quoin.core;
+            dev.quoin.core,
+            dev.quoin.algorithms;
 }

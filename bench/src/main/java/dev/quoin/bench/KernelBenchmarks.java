@@ -54,6 +54,10 @@ public class KernelBenchmarks {
     private final double[] doubles = random.doubles(SIZE).toArray();
     private final double[] others = random.doubles(SIZE).toArray();
     private final int[] listed = new int[SIZE + LANES];
+    private final int[] someSet =
+            random.ints(0, 3 * SIZE).distinct().limit(SIZE).sorted().toArray();
+    private final int[] otherSet =
+            random.ints(0, 3 * SIZE).distinct().limit(SIZE).sorted().toArray();
     private final int[] lanes = new int[VECTORS];
     private final IntArray intSlots = region.ints(SIZE);
     private final FloatArray floatSlots = region.floats(SIZE);
@@ -136,5 +140,10 @@ public class KernelBenchmarks {
     @Benchmark
     public void addScaled() {
         passes.addScaled(doubleSlots, 0, 0.5, others);
+    }
+
+    @Benchmark
+    public int intersect() {
+        return passes.intersect(someSet, SIZE - LANES, otherSet, SIZE - LANES, listed, 1);
     }
 }

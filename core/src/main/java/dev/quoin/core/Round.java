@@ -12,6 +12,12 @@ public interface Round {
         WEDGE,
         /** Pushed along the edges of the active vertices. */
         PUSH,
+        /** Intersected the neighbours of the ends of each edge. */
+        INTERSECT,
+        /** Moved vertices between communities, on ever coarser graphs. */
+        MOVE,
+        /** Searched the graph from one or more sources. */
+        SEARCH,
         /** Joined the ends of edges in a union-find forest. */
         LINK,
         /** Streamed the grid column by column, with all that the sources send in memory. */

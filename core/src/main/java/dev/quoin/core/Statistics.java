@@ -2,6 +2,7 @@ package dev.quoin.core;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /** What a run did. Immutable, and usable after its result is closed. */
 public interface Statistics {
@@ -36,6 +37,9 @@ public interface Statistics {
      * over all edges. It is 0 on one socket, and for methods that do not partition the graph.
      */
     double remoteReadShare();
+
+    /** What the algorithm found of the graph as a whole, such as {@code modularity}. Its description names them. */
+    Map<String, Double> figures();
 
     /** False if the limit on rounds ended a run that was to go on until its values settled. */
     boolean converged();

@@ -1,5 +1,7 @@
 package dev.quoin.memory;
 
+import dev.quoin.memory.workers.Watch;
+
 /**
  * Off-heap pairs of a signed 64-bit key and a 32-bit item, with a stable radix sort by key. Bytes in which no two keys
  * differ cost no pass. Not thread-safe.
@@ -72,6 +74,7 @@ public final class PairSort {
             next += count;
         }
         for (long i = from; i < to; i++) {
+            Watch.checkAt(i);
             long key = sourceKeys.get(i);
             long place = places[digit(key, shift)]++;
             targetKeys.set(place, key);

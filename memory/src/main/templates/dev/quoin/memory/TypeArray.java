@@ -52,6 +52,15 @@ public record $Type$Array(MemorySegment segment) {
         }
     }
 
+    /** Replaces each element by the sum of it and all before it. */
+    public void accumulate() {
+        $type$ sum = 0;
+        for (long i = 0, count = length(); i < count; i++) {
+            sum += get(i);
+            set(i, sum);
+        }
+    }
+
     /** Copies {@code count} elements, starting with element {@code from}, to {@code into[at]} and on. */
     public void read(long from, $type$[] into, int at, int count) {
         MemorySegment.copy(segment, ELEMENT, from * BYTES, into, at, count);

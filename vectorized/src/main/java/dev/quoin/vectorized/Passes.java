@@ -17,6 +17,13 @@ public interface Passes {
     /** Adds {@code factor} times the elements of {@code values} from {@code from} on to each of {@code sums}. */
     void addScaled(DoubleArray values, long from, double factor, double[] sums);
 
+    /**
+     * Finds which of the first {@code length} of {@code own} are among the first {@code otherLength} of {@code other}, adds
+     * {@code amount} to their tallies, and returns how many they are. Both ascend without repeats. After its length, each array
+     * has {@link Kernels#LANES} more values that do not descend, and that the other lacks.
+     */
+    int intersect(int[] own, int length, int[] other, int otherLength, int[] tallies, int amount);
+
     /** Lists the positions below {@code vectors * LANES} that hold {@code padding}, and returns how many there are. */
     int findPadding(int[] sources, int vectors, int padding, int[] positions);
 

@@ -93,4 +93,18 @@ final class ScalarPasses implements Passes {
     private static double gap(double before, double after) {
         return before == after ? 0 : Math.abs(after - before);
     }
+
+    @Override
+    public int intersect(int[] own, int length, int[] other, int otherLength, int[] tallies, int amount) {
+        int found = 0;
+        for (int i = 0, j = 0; i < length && j < otherLength; ) {
+            int a = own[i];
+            int b = other[j];
+            tallies[i] += a == b ? amount : 0;
+            found += a == b ? 1 : 0;
+            i += a <= b ? 1 : 0;
+            j += b <= a ? 1 : 0;
+        }
+        return found;
+    }
 }

@@ -98,4 +98,25 @@ final class SimdPasses implements Passes {
         }
         ScalarPasses.addScaledTail(values, from, factor, sums, whole);
     }
+
+    @Override
+    public int intersect(int[] own, int length, int[] other, int otherLength, int[] tallies, int amount) {
+        int found = 0;
+        // A vector of one list meets eight of the other, all against all. Then the one that ends lower moves on.
+        for (int i = 0, j = 0; i < length && j < otherLength; ) {
+            IntVector block = IntVector.fromArray(INTS, own, i);
+            VectorMask<Integer> hits = block.eq(other[j])
+                    .or(block.eq(other[j + 1]))
+                    .or(block.eq(other[j + 2]).or(block.eq(other[j + 3])))
+                    .or(block.eq(other[j + 4])
+                            .or(block.eq(other[j + 5]))
+                            .or(block.eq(other[j + 6]).or(block.eq(other[j + 7]))));
+            IntVector.fromArray(INTS, tallies, i).add(amount, hits).intoArray(tallies, i);
+            found += hits.trueCount();
+            int gap = own[i + INTS.length() - 1] - other[j + 7];
+            i += ((gap - 1) >> 31) & INTS.length();
+            j += (~gap >> 31) & 8;
+        }
+        return found;
+    }
 }

@@ -155,6 +155,38 @@ class KernelsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 128, 256, 512})
+    void intersectionsTallyEachCommonValueOnce(int bits) {
+        Random random = new Random(6);
+        for (int round = 0; round < 200; round++) {
+            int[] own =
+                    random.ints(random.nextInt(70), 0, 90).sorted().distinct().toArray();
+            int[] other =
+                    random.ints(random.nextInt(70), 0, 90).sorted().distinct().toArray();
+            int[] tallies = new int[own.length + LANES];
+            int found = Kernels.of(bits)
+                    .passes()
+                    .intersect(
+                            padded(own, Integer.MAX_VALUE),
+                            own.length,
+                            padded(other, Integer.MAX_VALUE - 1),
+                            other.length,
+                            tallies,
+                            2);
+            assertThat(tallies)
+                    .isEqualTo(Arrays.stream(padded(own, -1))
+                            .map(value -> Arrays.binarySearch(other, value) >= 0 ? 2 : 0)
+                            .toArray());
+            assertThat(2 * found).isEqualTo(Arrays.stream(tallies).sum());
+        }
+    }
+
+    private static int[] padded(int[] values, int padding) {
+        return IntStream.concat(Arrays.stream(values), IntStream.range(0, LANES).map(_ -> padding))
+                .toArray();
+    }
+
     private static double plain(Operator operator, double a, double b) {
         return switch (operator) {
             case SUM -> a + b;

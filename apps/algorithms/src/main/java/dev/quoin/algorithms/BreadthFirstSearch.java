@@ -1,18 +1,29 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.search.Levels;
 import dev.quoin.core.Algorithm;
+import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.IntRows;
+import dev.quoin.core.run.Run;
+import dev.quoin.memory.IntArray;
+import dev.quoin.partitioner.layout.VertexOrder;
 import java.util.List;
 import java.util.Objects;
 
-/** The number of hops along out-edges from a source to each vertex, or {@link #UNREACHED}. */
+/** The number of hops along out-edges from a source to each vertex, or {@link #UNREACHED}. {@link Engine#AUTO} searches level by
+ * level where the rows of edges fit; the other engines run a fold program.
+ */
 public final class BreadthFirstSearch implements Algorithm<IntResult> {
     public static final int UNREACHED = Integer.MAX_VALUE;
+
+    private static final String NAME = "depth";
 
     private final String source;
 
@@ -30,7 +41,26 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
 
     @Override
     public IntResult runOn(Graph graph, RunOptions options) {
-        return graph.run(new Hops(List.of(source)), options);
+        return Checks.maySearch(graph, options, Levels.BYTES_PER_VERTEX + IntArray.BYTES)
+                ? Run.on(OpenGraph.of(graph), options, this::search)
+                : graph.run(new Hops(List.of(source)), options);
+    }
+
+    private IntResult search(Run run) {
+        int rank = run.graph().rankOf(source);
+        VertexOrder order = run.layout().order();
+        Levels levels = Levels.of(run, true, run.scratch());
+        IntArray depths = run.kept().ints(run.graph().vertexCount());
+        int _ = levels.run(
+                order.vertex(rank),
+                (first, end, hops) -> run.workers().runRanges((long) end - first, 1 << 15, (_, from, to) -> {
+                    for (long i = first + from; i < first + to; i++) {
+                        depths.set(levels.queue.get(i), hops);
+                    }
+                }),
+                run::endRound);
+        levels.fillUnreached(depths, UNREACHED);
+        return new IntRows(run.finish(Engine.AUTO, true, order::vertex, NAME), depths, Fold.MIN);
     }
 
     private record Hops(List<String> sources) implements IntProgram.Propagating {
@@ -51,7 +81,7 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
 
         @Override
         public String valueName() {
-            return "depth";
+            return NAME;
         }
     }
 }

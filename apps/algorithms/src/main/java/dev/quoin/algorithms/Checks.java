@@ -1,6 +1,7 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.core.Blocking;
+import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
 import dev.quoin.core.InnerOrder;
@@ -55,13 +56,41 @@ final class Checks {
 
     /** Runs an algorithm that has one method of its own, on rows of edges in memory. */
     static <R extends Result> R runOwnMethod(Graph graph, RunOptions options, Function<Run, R> method) {
-        if (options.engine() != Engine.AUTO
-                || options.policy().isPresent()
-                || options.blocking().isPresent()
-                || options.checkpoint().isPresent()) {
+        if (!leaveTheMethodOpen(options)) {
             throw new IllegalArgumentException(
                     "this algorithm has a method of its own, and takes no engine, policy, blocks or checkpoint");
         }
         return Run.on(OpenGraph.of(graph), options, method);
+    }
+
+    /** Whether the options leave the method to the algorithm. */
+    static boolean leaveTheMethodOpen(RunOptions options) {
+        return options.engine() == Engine.AUTO
+                && options.policy().isEmpty()
+                && options.blocking().isEmpty()
+                && options.checkpoint().isEmpty();
+    }
+
+    /** Whether a search on rows of edges may stand in for a fold program, and fits with so many bytes for each vertex. */
+    static boolean maySearch(Graph graph, RunOptions options, long bytesPerVertex) {
+        OpenGraph open = OpenGraph.of(graph);
+        return leaveTheMethodOpen(options)
+                && options.fullnessThreshold().isEmpty()
+                && !options.squareWindows()
+                && open.place()
+                        .region()
+                        .budget()
+                        .hasRoom(
+                                open.orientation(Direction.FORWARD).missingRowBytes()
+                                        + bytesPerVertex * graph.vertexCount()
+                                        + (1 << 16),
+                                7.0 / 8);
+    }
+
+    static int samples(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("the number of samples must be positive, not " + count);
+        }
+        return count;
     }
 }

@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.search.Waves;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;

@@ -1,22 +1,34 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.search.DeltaStepping;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.DoubleRows;
+import dev.quoin.core.run.Run;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.RealArray;
+import dev.quoin.partitioner.layout.VertexOrder;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 
 /**
- * The least total weight of a path from a source to each vertex, or positive infinity, by Bellman and Ford's method. A graph with a negative weight is refused. Under {@link Policy#prior()} the nearest blocks go first, as in Dijkstra's method.
+ * The least total weight of a path from a source to each vertex, or positive infinity. A graph with a
+ * negative weight is refused. {@link Engine#AUTO} works in buckets of distance where the rows of edges fit. The other engines
+ * run Bellman and Ford's method as a fold program, in which under {@link Policy#prior()} the nearest blocks go first.
  */
 public final class ShortestPaths implements Algorithm<DoubleResult> {
+    private static final String NAME = "distance";
+
     private final String source;
 
     private ShortestPaths(String source) {
@@ -34,7 +46,9 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         Checks.noNegativeWeight(graph, "the shortest-path search");
-        DoubleResult distances = graph.run(new Distances(List.of(source)), options);
+        DoubleResult distances = Checks.maySearch(graph, options, DeltaStepping.BYTES_PER_VERTEX)
+                ? Run.on(OpenGraph.of(graph), options, this::search)
+                : graph.run(new Distances(List.of(source)), options);
         boolean single = options.precision() == Precision.SINGLE;
         if (graph.info().maxWeight() * graph.vertexCount() > (single ? Float.MAX_VALUE : Double.MAX_VALUE)
                 && overflowed(graph, distances)) {
@@ -43,6 +57,13 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
                     + " precision; scale the weights down");
         }
         return distances;
+    }
+
+    private DoubleResult search(Run run) {
+        int rank = run.graph().rankOf(source);
+        VertexOrder order = run.layout().order();
+        DoubleArray distances = DeltaStepping.from(order.vertex(rank), run);
+        return new DoubleRows(run.finish(Engine.AUTO, true, order::vertex, NAME), RealArray.of(distances), Fold.MIN);
     }
 
     /** A sum that overflows would pass for a vertex that cannot be reached. */
@@ -69,7 +90,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
 
         @Override
         public String valueName() {
-            return "distance";
+            return NAME;
         }
     }
 }

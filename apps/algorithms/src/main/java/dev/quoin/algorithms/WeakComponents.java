@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.search.Forest;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
@@ -28,10 +29,7 @@ public final class WeakComponents implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
-        if (options.engine() == Engine.AUTO
-                && options.policy().isEmpty()
-                && options.blocking().isEmpty()
-                && Forest.fits(OpenGraph.of(graph))) {
+        if (Checks.leaveTheMethodOpen(options) && Forest.fits(OpenGraph.of(graph))) {
             return Run.on(OpenGraph.of(graph), options, run -> Forest.components(run, NAME));
         }
         return ((IntRows) graph.run(new SmallestIndex(), options)).asLabels();

@@ -16,8 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
+import org.jgrapht.graph.SimpleDirectedGraph;
+import org.jgrapht.graph.SimpleGraph;
 
 /** A small graph on the ids from 0, with plain serial answers that share no code with Quoin. */
 record Sample(int vertices, List<Edge> edges, boolean directed) {
@@ -113,6 +116,15 @@ record Sample(int vertices, List<Edge> edges, boolean directed) {
         var graph = new DirectedWeightedPseudograph<Integer, DefaultWeightedEdge>(DefaultWeightedEdge.class);
         IntStream.range(0, vertices).forEach(graph::addVertex);
         arcs().forEach(arc -> graph.setEdgeWeight(graph.addEdge(arc.source, arc.target), weighted ? arc.weight : 1));
+        return graph;
+    }
+
+    /** Without weights, loops and repeats. */
+    org.jgrapht.Graph<Integer, DefaultEdge> simple(boolean withDirections) {
+        org.jgrapht.Graph<Integer, DefaultEdge> graph =
+                withDirections ? new SimpleDirectedGraph<>(DefaultEdge.class) : new SimpleGraph<>(DefaultEdge.class);
+        IntStream.range(0, vertices).forEach(graph::addVertex);
+        arcs().stream().filter(arc -> arc.source != arc.target).forEach(arc -> graph.addEdge(arc.source, arc.target));
         return graph;
     }
 }

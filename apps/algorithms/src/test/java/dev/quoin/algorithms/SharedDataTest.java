@@ -60,6 +60,10 @@ class SharedDataTest {
         "cdlp/undir-input, cdlp/undir-output, cdlp, 5",
         "example/example-directed-input, example/example-directed-CDLP, cdlp, 2",
         "example/example-undirected-input, example/example-undirected-CDLP, cdlp, 2",
+        "lcc/dir-input, lcc/dir-output, lcc, 0",
+        "lcc/undir-input, lcc/undir-output, lcc, 0",
+        "example/example-directed-input, example/example-directed-LCC, lcc, 0",
+        "example/example-undirected-input, example/example-undirected-LCC, lcc, 0",
         "sssp/dir-input.e, sssp/dir-output, sssp, 1",
         "sssp/undir-input.e, sssp/undir-output, sssp, 1",
         "example/example-directed.e, example/example-directed-SSSP, sssp, 1",
@@ -73,8 +77,11 @@ class SharedDataTest {
                 .format(input.endsWith(".e") ? Format.GRAPHALYTICS : Format.ADJACENCY);
         try (Graph graph = Graph.read(cases.resolve(input), reading)) {
             assertThat(graph.vertexCount()).isEqualTo(expected.size());
-            for (Engine engine :
-                    algorithm.equals("cdlp") ? List.of(Engine.AUTO, Engine.BLOCK) : List.of(Engine.values())) {
+            for (Engine engine : switch (algorithm) {
+                case "lcc" -> List.of(Engine.AUTO);
+                case "cdlp" -> List.of(Engine.AUTO, Engine.BLOCK);
+                default -> List.of(Engine.values());
+            }) {
                 ToDoubleFunction<String> actual =
                         run(graph, algorithm, parameter, RunOptions.defaults().engine(engine));
                 for (String line : expected) {
@@ -119,6 +126,11 @@ class SharedDataTest {
         }
         try (Graph graph = Graph.read(store)) {
             check(graph, row, RunOptions.defaults());
+            assertThat(graph.run(StrongComponents.defaults()).groupCount()).hasToString(row.apply("scc_count"));
+            assertThat((long) graph.run(Triangles.defaults()).values().sum() / 3)
+                    .hasToString(row.apply("triangles"));
+            assertThat(graph.run(CoreNumbers.defaults()).top(1).getFirst().value())
+                    .hasToString(row.apply("max_core"));
         }
     }
 
@@ -159,6 +171,7 @@ class SharedDataTest {
     private static ToDoubleFunction<String> run(Graph graph, String algorithm, int parameter, RunOptions options) {
         return switch (algorithm) {
             case "bfs" -> graph.run(BreadthFirstSearch.from(parameter), options)::get;
+            case "lcc" -> graph.run(LocalClustering.defaults(), options)::get;
             case "sssp" -> graph.run(ShortestPaths.from(parameter), options)::get;
             case "pagerank" -> graph.run(PageRank.defaults().iterations(parameter), options)::get;
             default -> {

@@ -95,6 +95,13 @@ public final class Main {
         commands.put("spmv", SpmvCommand::new);
         commands.put("multi-bfs", MultiBfsCommand::new);
         commands.put("cdlp", CdlpCommand::new);
+        commands.put("leiden", LeidenCommand::new);
+        commands.put("scc", SccCommand::new);
+        commands.put("triangles", TrianglesCommand::new);
+        commands.put("lcc", LccCommand::new);
+        commands.put("kcore", KcoreCommand::new);
+        commands.put("betweenness", BetweennessCommand::new);
+        commands.put("closeness", ClosenessCommand::new);
         commands.put("topic-rank", TopicRankCommand::new);
         commands.put("eikonal", EikonalCommand::new);
         commands.put("belief-propagation", BeliefPropagationCommand::new);
@@ -107,6 +114,7 @@ public final class Main {
         commands.put("path", PathCommand::new);
         commands.put("personal-ranks", PersonalRanksCommand::new);
         commands.put("info", InfoCommand::new);
+        commands.put("report", ReportCommand::new);
         commands.put("import", ImportCommand::new);
         commands.put("verify", VerifyCommand::new);
         commands.put("generate", GenerateCommand::new);

@@ -4,8 +4,10 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.RecordResult;
+import dev.quoin.core.Result;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -49,6 +51,10 @@ final class Summaries {
                                 cells(
                                         row.values().stream().map(Text::number),
                                         row.values().size()))));
+    }
+
+    static double figure(Result result, String name) {
+        return Objects.requireNonNull(result.statistics().figures().get(name));
     }
 
     private static String cells(Stream<String> cells, int count) {

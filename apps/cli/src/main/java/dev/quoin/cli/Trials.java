@@ -55,6 +55,7 @@ final class Trials {
         json.put("vertex_bytes_read", statistics.vertexBytesRead());
         json.put("vertex_bytes_written", statistics.vertexBytesWritten());
         json.put("remote_read_share", statistics.remoteReadShare());
+        json.putAll(statistics.figures());
         json.put("memory_bytes", graph.memoryUsed());
         Iterable<Map<String, Object>> rounds =
                 () -> statistics.rounds().stream().map(Trials::json).iterator();

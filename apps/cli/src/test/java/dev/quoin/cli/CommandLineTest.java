@@ -65,6 +65,32 @@ class CommandLineTest {
         assertThat(outcome.out.lines()).as(outcome.err).containsExactly(rows.split(" ", -1));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "triangles, 1 1 1",
+        "lcc, 1 1 1",
+        "kcore, 2 2 2",
+        "scc, 1 1 1",
+        "betweenness, 0 0 0",
+        "closeness, 2 2 2",
+        "leiden --resolution 0.1, 1 1 1"
+    })
+    void loopsAndRepeatsDoNotCount(String command, String values) {
+        String graph = "1 2 / 2 1 / 1 2 / 2 3 / 3 1 / 3 3";
+        assertThat(run(graph, command + " - --undirected -o -")
+                        .out
+                        .lines()
+                        .skip(1)
+                        .map(row -> row.substring(2)))
+                .containsExactly(values.split(" ", -1));
+        assertThat(run(graph, command + " -").out).startsWith("3 vertices");
+    }
+
+    @Test
+    void labelsThatOscillateStopAtTheLimit() {
+        assertThat(run("1 2", "cdlp - --undirected --iterations 5").out).contains("5 rounds");
+    }
+
     @Test
     void pageRank() {
         assertThat(values(run("1 2 / 2 3 / 3 1", "pagerank - -o -")))

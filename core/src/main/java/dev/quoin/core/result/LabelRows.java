@@ -6,6 +6,7 @@ import dev.quoin.memory.Mappings;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.Spool;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,11 @@ public final class LabelRows extends Rows implements LabelResult {
 
     @Override
     public int groupCount() {
-        return (int) ranks().filter(label -> sizeOf(label) > 0).count();
+        return (int) groupSizes().count();
+    }
+
+    public IntStream groupSizes() {
+        return ranks().map(this::sizeOf).filter(size -> size > 0);
     }
 
     @Override

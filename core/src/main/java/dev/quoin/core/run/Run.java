@@ -1,5 +1,6 @@
 package dev.quoin.core.run;
 
+import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Result;
 import dev.quoin.core.Round;
@@ -10,10 +11,13 @@ import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.Rows;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.layout.Layout;
 import dev.quoin.vectorized.Kernels;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -33,6 +37,7 @@ public final class Run {
     private final long layoutNanosBefore;
     private final List<Round> rounds = new ArrayList<>();
     private final AtomicBoolean writeFailed = new AtomicBoolean();
+    private final Map<String, Double> figures = new HashMap<>();
     private int roundCount;
     private int resumedRounds;
     private volatile int expectedRounds = UNKNOWN;
@@ -68,6 +73,11 @@ public final class Run {
 
     public OpenGraph graph() {
         return graph;
+    }
+
+    /** The rows of the graph's own edges, which are built if they are missing. */
+    public Layout layout() {
+        return graph.orientation(Direction.FORWARD).layout().get();
     }
 
     public RunOptions options() {
@@ -110,6 +120,11 @@ public final class Run {
     /** The share of the arcs whose source lies on another socket than their target. */
     public void reportRemoteReads(double share) {
         remoteReadShare = share;
+    }
+
+    /** Adds to the {@link Statistics#figures()}. */
+    public void report(String figure, double value) {
+        figures.put(figure, value);
     }
 
     /** Tells how far the present round is, from 0 to 1. Any worker may call this. */
@@ -174,6 +189,7 @@ public final class Run {
                 vertexBytesRead,
                 vertexBytesWritten,
                 remoteReadShare,
+                Map.copyOf(figures),
                 converged,
                 Duration.ofNanos(clock()),
                 Duration.ofNanos(layoutNanos()));

@@ -5,6 +5,7 @@ import dev.quoin.core.Round;
 import dev.quoin.core.Statistics;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /** The one implementation of {@link Statistics}. */
 public record RunRecord(
@@ -18,6 +19,7 @@ public record RunRecord(
         long vertexBytesRead,
         long vertexBytesWritten,
         double remoteReadShare,
+        Map<String, Double> figures,
         boolean converged,
         Duration time,
         Duration layoutTime)

@@ -23,21 +23,6 @@ record Level(
         return sizes == null ? 1 : sizes.get(node);
     }
 
-    /** Numbers the labels from 0 in order of first use, and returns how many there are. */
-    static int renumber(IntArray labels, Region parent) {
-        try (Region scratch = parent.child()) {
-            IntArray numberAfter = scratch.ints(labels.length());
-            int count = 0;
-            for (long node = 0; node < labels.length(); node++) {
-                if (numberAfter.get(labels.get(node)) == 0) {
-                    numberAfter.set(labels.get(node), ++count);
-                }
-                labels.set(node, numberAfter.get(labels.get(node)) - 1);
-            }
-            return count;
-        }
-    }
-
     /** The graph of the clusters, which are numbered from 0. */
     Level contract(IntArray labels, int clusters, Region region) {
         LongArray coarseOffsets = region.longs(clusters + 1L);

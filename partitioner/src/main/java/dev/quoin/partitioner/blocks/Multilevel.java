@@ -46,9 +46,9 @@ final class Multilevel {
             Clustering clustering = new Clustering(level, labels, limit, scratch);
             clustering.gather();
             refine(clustering, level, 1);
-            int clusters = Level.renumber(labels, scratch);
+            int clusters = Members.renumber(labels, labels.length(), scratch);
             if (limit < size || clusters < 0.9 * level.nodes()) {
-                relabel(
+                Members.relabel(
                         labels,
                         cluster(level.contract(labels, clusters, scratch), Math.min(size, limit * GROWTH), scratch));
             }
@@ -68,18 +68,12 @@ final class Multilevel {
     /** Splits blocks that fell apart, lets their pieces join neighbours, and numbers what results. */
     private void connect(Level finest, IntArray labels, IntArray blocks, Region scratch) {
         IntArray pieces = finest.pieces(labels, scratch);
-        Level ofPieces = finest.contract(pieces, Level.renumber(pieces, scratch), scratch);
+        Level ofPieces = finest.contract(pieces, Members.renumber(pieces, pieces.length(), scratch), scratch);
         IntArray joined = VertexOrder.identity(ofPieces.nodes(), scratch).vertexOfRank();
         new Clustering(ofPieces, joined, size, scratch).gather();
-        Level ofBlocks = ofPieces.contract(joined, Level.renumber(joined, scratch), scratch);
-        relabel(joined, ofBlocks.breadthFirstPlaces(scratch));
-        relabel(pieces, joined);
+        Level ofBlocks = ofPieces.contract(joined, Members.renumber(joined, joined.length(), scratch), scratch);
+        Members.relabel(joined, ofBlocks.breadthFirstPlaces(scratch));
+        Members.relabel(pieces, joined);
         blocks.copy(0, pieces, 0, pieces.length());
-    }
-
-    private static void relabel(IntArray labels, IntArray newLabels) {
-        for (long node = 0; node < labels.length(); node++) {
-            labels.set(node, newLabels.get(labels.get(node)));
-        }
     }
 }

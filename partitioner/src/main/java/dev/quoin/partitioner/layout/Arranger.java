@@ -44,7 +44,7 @@ public final class Arranger {
     /** The layout will live in {@code region}. */
     static Layout arrange(CountedGrid counted, LayoutWorks works, Region region) {
         Grid grid = counted.grid();
-        boolean symmetric = !counted.facts().directed();
+
         try (Region scratch = region.child()) {
             IntArray inDegrees = inDegrees(counted, works.workers(), scratch);
             VertexOrder order = VertexOrder.of(
@@ -56,7 +56,7 @@ public final class Arranger {
                     order,
                     in,
                     order.byVertex(new IntArray(counted.outDegrees().whole()), works.workers(), region),
-                    symmetric,
+                    counted.facts(),
                     works);
         }
     }
@@ -88,11 +88,7 @@ public final class Arranger {
                 offsets.set(vertex + 1L, degreeOfRank.get(order.rank(vertex)));
             }
         });
-        for (long vertex = 0, sum = 0; vertex < grid.vertices(); vertex++) {
-            Watch.checkAt(vertex);
-            sum += offsets.get(vertex + 1);
-            offsets.set(vertex + 1, sum);
-        }
+        offsets.accumulate();
         return new Adjacency(
                 offsets, region.ints(grid.arcCount()), grid.weighting().allocate(grid.arcCount(), region));
     }

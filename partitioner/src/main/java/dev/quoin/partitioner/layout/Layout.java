@@ -7,6 +7,7 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Weighting;
+import dev.quoin.partitioner.grid.Facts;
 import dev.quoin.partitioner.layout.LayoutWorks.Part;
 import dev.quoin.vectorized.EdgeVectors;
 import dev.quoin.vectorized.Kernels;
@@ -28,9 +29,13 @@ public final class Layout {
     private final Part<List<Adjacency>> edgeIndex;
     private final Part<Adjacency> outEdges;
     private final Part<DoubleArray> outWeights;
+    private final Part<Leads> inLeads;
+    private final Part<Leads> outLeads;
+    private final Part<SimpleRows> simple;
 
-    /** The rows of {@code inEdges} are sorted by source and weight; if {@code symmetric}, they are the out-edges too. */
-    Layout(VertexOrder order, Adjacency inEdges, IntArray outDegrees, boolean symmetric, LayoutWorks works) {
+    /** The rows of {@code inEdges} are sorted by source and weight; in an undirected graph they are the out-edges too. */
+    Layout(VertexOrder order, Adjacency inEdges, IntArray outDegrees, Facts facts, LayoutWorks works) {
+        boolean symmetric = !facts.directed();
         this.order = order;
         this.inEdges = inEdges;
         this.outDegrees = outDegrees;
@@ -56,6 +61,11 @@ public final class Layout {
                         ? inEdges
                         : Grouping.group(new Transposed(inEdges), vertices, _ -> {}, workers, region));
         outWeights = works.part(() -> vertices * DoubleArray.BYTES, this::sumOutWeights);
+        inLeads = works.part(() -> Leads.bytes(vertices), region -> Leads.of(inEdges, workers, region));
+        outLeads = symmetric
+                ? inLeads
+                : works.part(() -> Leads.bytes(vertices), region -> Leads.of(outEdges.get(), workers, region));
+        simple = works.part(() -> 0, region -> SimpleRows.of(outEdges.get(), inEdges, facts, workers, region));
     }
 
     public int vertices() {
@@ -114,6 +124,18 @@ public final class Layout {
     /** The total weight of each vertex's out-edges. */
     public Part<DoubleArray> outWeights() {
         return outWeights;
+    }
+
+    public Part<Leads> inLeads() {
+        return inLeads;
+    }
+
+    public Part<Leads> outLeads() {
+        return outLeads;
+    }
+
+    public SimpleRows simple() {
+        return simple.get();
     }
 
     private long groupingBytes(Weighting weighting, WorkerPool workers) {

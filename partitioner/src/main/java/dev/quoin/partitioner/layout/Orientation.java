@@ -71,6 +71,19 @@ public final class Orientation {
         return bytes(grid(), weighted, bySource, works.workers());
     }
 
+    /** About the memory that is still needed to have the rows of in-edges and out-edges, with their leads. */
+    public long missingRowBytes() {
+        Grid arcs = grid().grid();
+        boolean directed = grid().facts().directed();
+        if (layout.isBuilt()) {
+            Layout built = layout.get();
+            return built.outEdges().missingBytes()
+                    + built.inLeads().missingBytes()
+                    + (directed ? built.outLeads().missingBytes() : 0);
+        }
+        return (layout.missingBytes() + Leads.bytes(arcs.vertices())) * (directed ? 2 : 1);
+    }
+
     /** As {@link #missingBytes}, when nothing is built yet. */
     public static long bytes(CountedGrid counted, boolean weighted, BySource bySource, WorkerPool workers) {
         long arcs = counted.grid().arcCount();

@@ -1,4 +1,4 @@
-package dev.quoin.algorithms;
+package dev.quoin.algorithms.search;
 
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
@@ -29,7 +29,7 @@ import java.util.function.IntUnaryOperator;
  * Two edges of each vertex already join most of the giant component, whose other edges then need no look. Where there is no
  * room for rows of edges, one pass over the grid joins the ends of each.
  */
-final class Forest {
+public final class Forest {
     private static final int SAMPLED_EDGES = 2;
     private static final int SAMPLED_VERTICES = 1024;
     private static final int VERTICES_PER_TASK = 4096;
@@ -50,11 +50,11 @@ final class Forest {
     }
 
     /** Whether a parent for each vertex fits the budget. */
-    static boolean fits(OpenGraph graph) {
+    public static boolean fits(OpenGraph graph) {
         return graph.place().region().budget().hasRoom(graph.vertexCount() * IntArray.BYTES, 7.0 / 8);
     }
 
-    static LabelResult components(Run run, String valueName) {
+    public static LabelResult components(Run run, String valueName) {
         Forest forest = new Forest(run);
         forest.plant();
         Orientation forward = run.graph().orientation(Direction.FORWARD);

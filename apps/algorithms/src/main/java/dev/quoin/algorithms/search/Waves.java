@@ -1,6 +1,7 @@
-package dev.quoin.algorithms;
+package dev.quoin.algorithms.search;
 
 import dev.quoin.core.Round;
+import dev.quoin.core.run.Rounds;
 import dev.quoin.core.run.Work;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
@@ -14,8 +15,8 @@ import dev.quoin.partitioner.layout.Adjacency;
  * a bit for each search, so an edge serves all that cross it in the same round. Thin rounds push from a list on one thread,
  * and full ones pull on all. Not thread-safe.
  */
-final class Waves {
-    static final int WIDTH = Long.SIZE;
+public final class Waves {
+    public static final int WIDTH = Long.SIZE;
 
     /** A round pulls once one arc in so many is active. */
     private static final int PULL_SHARE = 12;
@@ -23,13 +24,8 @@ final class Waves {
     private static final int VERTICES_PER_TASK = 512;
 
     /** Hears of the searches that reach a vertex in a round, from any worker, but of one vertex only once in a round. */
-    interface Arrivals {
+    public interface Arrivals {
         void arrive(int vertex, long searches, int hops);
-    }
-
-    /** Hears of the end of a round. */
-    interface Rounds {
-        void end(long activeVertices, long activeEdges, Work work);
     }
 
     private final Adjacency out;
@@ -43,7 +39,7 @@ final class Waves {
     private int activeCount;
 
     /** Searches go along {@code out}, whose transpose is {@code in}. */
-    Waves(Adjacency out, Adjacency in, WorkerPool workers, Region region) {
+    public Waves(Adjacency out, Adjacency in, WorkerPool workers, Region region) {
         this.out = out;
         this.in = in;
         this.workers = workers;
@@ -55,7 +51,7 @@ final class Waves {
     }
 
     /** Search {@code i} starts at {@code sources[i]}, of which no two are the same. */
-    void run(int[] sources, Arrivals arrivals, Rounds rounds) {
+    public void run(int[] sources, Arrivals arrivals, Rounds rounds) {
         workers.runRanges(out.rows(), 1 << 17, (_, from, to) -> seen.fill(from, to, 0));
         for (activeCount = 0; activeCount < sources.length; activeCount++) {
             int source = sources[activeCount];

@@ -1,0 +1,76 @@
+package dev.quoin.algorithms;
+
+import dev.quoin.algorithms.search.Dependencies;
+import dev.quoin.algorithms.search.Sources;
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Engine;
+import dev.quoin.core.Fold;
+import dev.quoin.core.Graph;
+import dev.quoin.core.RunOptions;
+import dev.quoin.core.result.DoubleRows;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.RealArray;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * For each vertex, the sum over all pairs of other vertices of the share of their shortest paths that pass through it. Paths
+ * go by hops. The sum is not normalised, and an undirected pair counts once. Loops and repeated edges are ignored. It takes a
+ * search from each vertex, so a large graph needs {@link #samples}.
+ */
+public final class Betweenness implements Algorithm<DoubleResult> {
+    private final int samples;
+    private final long seed;
+    private final List<String> sources;
+
+    private Betweenness(int samples, long seed, List<String> sources) {
+        this.samples = samples;
+        this.seed = seed;
+        this.sources = sources;
+    }
+
+    /** Exact. */
+    public static Betweenness defaults() {
+        return new Betweenness(Integer.MAX_VALUE, 1, List.of());
+    }
+
+    /** An unbiased estimate from so many sources, drawn evenly. */
+    public Betweenness samples(int count) {
+        return new Betweenness(Checks.samples(count), seed, List.of());
+    }
+
+    /** Chooses the samples. The default is 1. */
+    public Betweenness seed(long value) {
+        return new Betweenness(samples, value, sources);
+    }
+
+    /** Instead of samples: counts only the paths that start at these vertices, and does not scale that up. */
+    public Betweenness sources(Collection<String> ids) {
+        return new Betweenness(Integer.MAX_VALUE, seed, List.copyOf(ids));
+    }
+
+    @Override
+    public DoubleResult runOn(Graph graph, RunOptions options) {
+        return Checks.runOwnMethod(graph, options, run -> {
+            int[] listed = run.graph().ranksOf(sources);
+            int count = listed.length > 0 ? listed.length : Math.min(samples, graph.vertexCount());
+            double factor =
+                    (graph.isDirected() ? 1 : 0.5) * (listed.length > 0 ? 1 : (double) graph.vertexCount() / count);
+            DoubleArray scores = Sources.sum(
+                    run,
+                    listed.length > 0
+                            ? Arrays.stream(listed).iterator()
+                            : Sources.draw(graph.vertexCount(), count, seed),
+                    count,
+                    1,
+                    factor,
+                    () -> new Dependencies(run));
+            return new DoubleRows(
+                    run.finish(Engine.AUTO, true, run.layout().order()::vertex, "betweenness"),
+                    RealArray.of(scores),
+                    Fold.SUM);
+        });
+    }
+}

@@ -1,0 +1,84 @@
+package dev.quoin.algorithms.community;
+
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Watch;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.blocks.Members;
+import dev.quoin.partitioner.layout.VertexOrder;
+import java.util.SplittableRandom;
+
+/** One iteration of the Leiden method after another, on one graph. Not thread-safe. */
+public final class Coarsening {
+    private final Network graph;
+    private final double cost;
+    private final WorkerPool workers;
+    private final Region region;
+    private final SplittableRandom random;
+    private final PerWorker<Affinities> affinities;
+
+    public Coarsening(Network graph, double resolution, long seed, WorkerPool workers, Region region) {
+        this.graph = graph;
+        this.workers = workers;
+        this.region = region;
+        double total = graph.totalStrength();
+        if (Double.isInfinite(total)) {
+            throw new IllegalArgumentException("the weights add up to more than a double holds; scale them down");
+        }
+        cost = total == 0 ? 0 : resolution / total;
+        random = new SplittableRandom(seed);
+        affinities = new PerWorker<>(workers, () -> new Affinities(graph.nodes(), region));
+    }
+
+    /**
+     * Improves the vertices' communities, and returns the edges that moving looked at. Each community ends as one node of the
+     * coarsest network, and so is connected.
+     */
+    public long iterate(IntArray communityOfVertex) {
+        long edges = 0;
+        Network network = graph;
+        Region level = region.child();
+        IntArray communities = level.ints(graph.nodes());
+        communities.copy(0, communityOfVertex, 0, graph.nodes());
+        // Until the end, this is each vertex's node.
+        communityOfVertex.copy(0, VertexOrder.identity(graph.nodes(), level).vertexOfRank(), 0, graph.nodes());
+        while (true) {
+            IntArray order = shuffled(network.nodes(), level);
+            Moving moving = new Moving(network, communities, cost, workers, affinities, level);
+            edges += moving.run(order);
+            if (moving.count() == network.nodes()) {
+                break;
+            }
+            IntArray parts = Refinement.parts(network, communities, cost, order, workers, affinities, level);
+            int count = Members.renumber(parts, network.nodes(), level);
+            if (count == network.nodes()) {
+                break;
+            }
+            Members.relabel(communityOfVertex, parts);
+            Region coarser = region.child();
+            IntArray inherited = coarser.ints(count);
+            for (int node = 0; node < network.nodes(); node++) {
+                inherited.set(parts.get(node), communities.get(node));
+            }
+            int _ = Members.renumber(inherited, network.nodes(), level);
+            network = network.contract(parts, count, workers, affinities, coarser);
+            communities = inherited;
+            level.close();
+            level = coarser;
+        }
+        level.close();
+        return edges;
+    }
+
+    private IntArray shuffled(int count, Region memory) {
+        IntArray order = memory.ints(count);
+        for (int i = 0; i < count; i++) {
+            Watch.checkAt(i);
+            int other = random.nextInt(i + 1);
+            order.set(i, order.get(other));
+            order.set(other, i);
+        }
+        return order;
+    }
+}

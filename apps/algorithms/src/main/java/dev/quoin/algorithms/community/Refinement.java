@@ -1,0 +1,97 @@
+package dev.quoin.algorithms.community;
+
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Watch;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.blocks.Members;
+import dev.quoin.partitioner.layout.VertexOrder;
+
+/**
+ * Splits each community into connected parts. Every node starts alone, and one that is still alone joins the part that gains
+ * most, if both are well connected to the rest of the community. Communities do not affect each other, so each has a worker.
+ */
+final class Refinement {
+    private final Network network;
+    private final IntArray communities;
+    private final double cost;
+    private final DoubleArray totals;
+    private final IntArray parts;
+    private final DoubleArray partTotals;
+
+    /** The weight from each part to the rest of its community. */
+    private final DoubleArray outward;
+
+    private final IntArray joined;
+
+    private Refinement(
+            Network network, IntArray communities, double cost, IntArray parts, WorkerPool workers, Region region) {
+        this.network = network;
+        this.communities = communities;
+        this.cost = cost;
+        this.parts = parts;
+        totals = network.totals(communities, region);
+        partTotals = network.totals(parts, region);
+        outward = network.weightsWithin(communities, false, workers, region);
+        joined = region.ints(network.nodes());
+    }
+
+    /** Each node's part, named by one of its nodes. Nodes are taken in {@code order}. */
+    static IntArray parts(
+            Network network,
+            IntArray communities,
+            double cost,
+            IntArray order,
+            WorkerPool workers,
+            PerWorker<Affinities> affinities,
+            Region region) {
+        IntArray parts = VertexOrder.identity(network.nodes(), region).vertexOfRank();
+        try (Region scratch = region.child()) {
+            Refinement refinement = new Refinement(network, communities, cost, parts, workers, scratch);
+            IntArray inOrder = scratch.ints(order.length());
+            inOrder.copy(0, order, 0, order.length());
+            Members.relabel(inOrder, communities);
+            int count = Members.renumber(inOrder, order.length(), scratch);
+            Members members = Members.of(inOrder, count, scratch);
+            workers.runRanges(count, Math.max(1, count / 4096), (worker, from, to) -> {
+                for (int at = members.starts().get(from); at < members.starts().get(to); at++) {
+                    Watch.checkAt(64L * at);
+                    refinement.join(order.get(members.nodes().get(at)), affinities.get(worker));
+                }
+            });
+        }
+        return parts;
+    }
+
+    private void join(int node, Affinities ties) {
+        double total = totals.get(communities.get(node));
+        if (joined.get(node) != 0 || !isWellConnected(node, total)) {
+            return;
+        }
+        double strength = network.strengths().get(node);
+        ties.addWithin(network, node, communities, parts);
+        int best = node;
+        double bestGain = -Double.MIN_VALUE;
+        for (int i = 0; i < ties.count(); i++) {
+            int part = ties.group(i);
+            double gain = ties.weight(part) - cost * strength * partTotals.get(part);
+            if (gain > bestGain && isWellConnected(part, total)) {
+                best = part;
+                bestGain = gain;
+            }
+        }
+        if (best != node) {
+            parts.set(node, best);
+            joined.set(best, 1);
+            partTotals.set(best, partTotals.get(best) + strength);
+            outward.set(best, outward.get(best) + outward.get(node) - 2 * ties.weight(best));
+        }
+        ties.clear();
+    }
+
+    private boolean isWellConnected(int part, double total) {
+        return outward.get(part) >= cost * partTotals.get(part) * (total - partTotals.get(part));
+    }
+}

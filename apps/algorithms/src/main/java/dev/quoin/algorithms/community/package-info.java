@@ -1,0 +1,5 @@
+/** The three steps of the Leiden method: moving nodes, refining communities, and building the next coarser network. */
+@NullMarked
+package dev.quoin.algorithms.community;
+
+import org.jspecify.annotations.NullMarked;

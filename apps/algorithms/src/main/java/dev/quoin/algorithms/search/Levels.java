@@ -1,0 +1,326 @@
+package dev.quoin.algorithms.search;
+
+import dev.quoin.core.Round;
+import dev.quoin.core.run.Rounds;
+import dev.quoin.core.run.Run;
+import dev.quoin.core.run.Work;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.grid.Facts;
+import dev.quoin.partitioner.layout.Adjacency;
+import dev.quoin.partitioner.layout.Leads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Breadth-first search that lists the vertices level by level, after "Direction-Optimizing Breadth-First Search". A thin
+ * round pushes on one thread. A wider one pushes into a bitmap for each worker. In the widest, each vertex that is left looks
+ * for a neighbour that was reached. None needs an atomic step, so the list is the same on any threads. Not thread-safe.
+ */
+public final class Levels {
+    public static final long BYTES_PER_VERTEX = 6;
+
+    private static final int WORDS_PER_TASK = 256;
+    private static final int BATCH = 256;
+    private static final int FEWEST_SHARED_EDGES = 1 << 15;
+
+    /** Hears of a level, which lies in the {@link #queue} from {@code from} to {@code to}. */
+    public interface Listener {
+        void reached(int from, int to, int hops);
+    }
+
+    /** The vertices in the order in which they were reached. */
+    public final IntArray queue;
+
+    private final Leads out;
+    private final Leads in;
+    private final long maxDegree;
+    private final WorkerPool workers;
+    private final Region region;
+    private final int vertices;
+    private final LongArray seen;
+
+    /** The first holds what a wide round has found. All are zero between rounds. */
+    private final List<LongArray> marks = new ArrayList<>();
+
+    private final IntArray counts;
+    private final int[] staged = new int[BATCH * Leads.COUNT];
+    private int size;
+
+    /** Searches go along {@code out}, whose transpose is {@code in} and whose longest row has {@code maxDegree} arcs. */
+    public Levels(Leads out, Leads in, long maxDegree, WorkerPool workers, Region region) {
+        this.out = out;
+        this.in = in;
+        this.maxDegree = maxDegree;
+        this.workers = workers;
+        this.region = region;
+        vertices = out.rows().rows();
+        queue = region.ints(vertices + 1L);
+        seen = region.longs(Math.ceilDiv(vertices, Long.SIZE));
+        marks.add(region.longs(seen.length()));
+        counts = region.ints(Math.ceilDiv(seen.length(), WORDS_PER_TASK) + 1);
+    }
+
+    /** Along the graph's edges, or against them. */
+    public static Levels of(Run run, boolean forward, Region region) {
+        Leads out = run.layout().outLeads().get();
+        Leads in = run.layout().inLeads().get();
+        Facts facts = run.graph().layouts().facts();
+        return forward
+                ? new Levels(out, in, facts.maxOutDegree(), run.workers(), region)
+                : new Levels(in, out, facts.maxInDegree(), run.workers(), region);
+    }
+
+    /** Returns the number of vertices that were reached. */
+    public int run(int source, Listener listener, Rounds rounds) {
+        forget();
+        queue.set(size++, source);
+        seen.set(source >>> 6, 1L << source);
+        for (int hops = 0, from = 0, to = 1; from < to; hops++, from = to, to = size) {
+            listener.reached(from, to, hops);
+            Work work = step(from, to);
+            rounds.end((long) to - from, work.edgesVisited(), work);
+        }
+        return size;
+    }
+
+    public boolean hasReached(int vertex) {
+        return (seen.get(vertex >>> 6) & (1L << vertex)) != 0;
+    }
+
+    /** Gives each vertex that was not reached a value. */
+    public void fillUnreached(IntArray values, int value) {
+        workers.runRanges(seen.length(), 16 * WORDS_PER_TASK, (_, from, to) -> {
+            for (long word = from; word < to; word++) {
+                for (long bits = unseen(word); bits != 0; bits &= bits - 1) {
+                    values.set((word << 6) + Long.numberOfTrailingZeros(bits), value);
+                }
+            }
+        });
+    }
+
+    private void forget() {
+        if (size > seen.length()) {
+            seen.fill(0, seen.length(), 0);
+        } else {
+            for (int i = 0; i < size; i++) {
+                seen.set(queue.get(i) >>> 6, 0);
+            }
+        }
+        size = 0;
+    }
+
+    private Work step(int from, int to) {
+        long wide = Math.max(FEWEST_SHARED_EDGES, 2 * seen.length());
+        if ((to - from) * maxDegree < wide) {
+            return new Work(Round.Mode.PUSH, pushThin(from, to));
+        }
+        long arcs = out.rows().arcs();
+        long edges = to - from > vertices / 8 ? arcs : edges(from, to);
+        if (edges < wide) {
+            return new Work(Round.Mode.PUSH, pushThin(from, to));
+        }
+        // A vertex that pulls looks at edges until one comes from this level, or its row ends.
+        double looks = (double) (vertices - size) * Math.min((double) arcs / vertices, (double) arcs / (double) edges);
+        Work work = (double) edges > looks / 2
+                ? new Work(Round.Mode.PULL, pull())
+                : new Work(Round.Mode.PUSH, pushWide(from, to, edges));
+        list();
+        return work;
+    }
+
+    private long edges(int first, int end) {
+        return workers.sumRanges((long) end - first, 1 << 13, (_, from, to) -> {
+            long sum = 0;
+            for (long i = first + from; i < first + to; i++) {
+                sum += out.rows().degree(queue.get(i));
+            }
+            return sum;
+        });
+    }
+
+    private long pushThin(int first, int end) {
+        long visited = 0;
+        for (int from = first; from < end; from += BATCH) {
+            Watch.check();
+            int count = Math.min(BATCH, end - from);
+            visited += stageLeads(from, count);
+            int longRows = meet(count * Leads.COUNT);
+            for (int i = 0; longRows < 0 && i < count; i++) {
+                if (staged[(i + 1) * Leads.COUNT - 1] < 0) {
+                    visited += meetRest(queue.get((long) from + i));
+                }
+            }
+        }
+        return visited;
+    }
+
+    /** This loop and the next have no branch, so their cache misses overlap. */
+    private int stageLeads(int from, int count) {
+        IntArray leads = out.neighbours();
+        int edges = 0;
+        for (int i = 0; i < count; i++) {
+            int vertex = queue.get((long) from + i);
+            for (int k = 0; k < Leads.COUNT; k++) {
+                int lead = leads.get((long) vertex * Leads.COUNT + k);
+                staged[i * Leads.COUNT + k] = lead;
+                edges += ((lead ^ vertex) | -(lead ^ vertex)) >>> 31;
+            }
+        }
+        return edges;
+    }
+
+    /** Returns a negative number if any of the rows goes on. */
+    private int meet(int count) {
+        long tail = size;
+        int all = 0;
+        for (int i = 0; i < count; i++) {
+            all |= staged[i];
+            tail = meet(Leads.vertex(staged[i]), tail);
+        }
+        size = (int) tail;
+        return all;
+    }
+
+    private long meetRest(int vertex) {
+        Adjacency rows = out.rows();
+        long tail = size;
+        for (long arc = rows.start(vertex) + Leads.COUNT, end = rows.end(vertex); arc < end; arc++) {
+            tail = meet(rows.columns().get(arc), tail);
+        }
+        size = (int) tail;
+        return rows.degree(vertex) - Leads.COUNT;
+    }
+
+    private long meet(int vertex, long tail) {
+        long word = seen.get(vertex >>> 6);
+        seen.set(vertex >>> 6, word | (1L << vertex));
+        queue.set(tail, vertex);
+        return tail + ((~word >>> vertex) & 1);
+    }
+
+    private long pushWide(int first, int end, long edges) {
+        int lanes = Math.clamp(edges / seen.length() / 2, 1, Math.min(workers.threads(), Byte.SIZE));
+        while (marks.size() < lanes) {
+            marks.add(region.longs(seen.length()));
+        }
+        int grain = Math.clamp((end - first) * 4096L / edges, 1, 4096);
+        AtomicLong next = new AtomicLong(first);
+        workers.run(lanes, (_, lane) -> {
+            for (long from; (from = next.getAndAdd(grain)) < end; ) {
+                Watch.check();
+                mark(from, Math.min(end, from + grain), marks.get(lane));
+            }
+        });
+        workers.runRanges(seen.length(), WORDS_PER_TASK, (_, from, to) -> merge(from, to, lanes));
+        return edges;
+    }
+
+    private void mark(long from, long to, LongArray bits) {
+        Adjacency rows = out.rows();
+        IntArray columns = rows.columns();
+        for (long i = from; i < to; i++) {
+            for (long arc = rows.start(queue.get(i)), end = rows.end(queue.get(i)); arc < end; arc++) {
+                int target = columns.get(arc);
+                bits.set(target >>> 6, bits.get(target >>> 6) | (1L << target));
+            }
+        }
+    }
+
+    private void merge(long from, long to, int lanes) {
+        LongArray found = marks.getFirst();
+        for (LongArray other : marks.subList(1, lanes)) {
+            for (long word = from; word < to; word++) {
+                found.set(word, found.get(word) | other.get(word));
+                other.set(word, 0);
+            }
+        }
+        int count = 0;
+        for (long word = from; word < to; word++) {
+            found.set(word, found.get(word) & ~seen.get(word));
+            count += Long.bitCount(found.get(word));
+        }
+        counts.set(from / WORDS_PER_TASK + 1, count);
+    }
+
+    /** Any neighbour that was reached will do: an older one would have brought the vertex with it. */
+    private long pull() {
+        LongArray found = marks.getFirst();
+
+        return workers.sumRanges(seen.length(), WORDS_PER_TASK, (_, from, to) -> {
+            long visited = 0;
+            int count = 0;
+            for (long word = from; word < to; word++) {
+                long left = unseen(word);
+                for (int lead = 0; lead < Leads.COUNT && left != 0; lead++) {
+                    visited += Long.bitCount(left);
+                    left &= ~withReachedLead(word, left, lead);
+                }
+                for (long bits = left; bits != 0; bits &= bits - 1) {
+                    long looked = pullRest((int) (word << 6) + Long.numberOfTrailingZeros(bits));
+                    left &= ~(Long.lowestOneBit(bits) & (looked >> 63));
+                    visited += Math.abs(looked);
+                }
+                found.set(word, unseen(word) & ~left);
+                count += Long.bitCount(found.get(word));
+            }
+            counts.set(from / WORDS_PER_TASK + 1, count);
+            return visited;
+        });
+    }
+
+    private long withReachedLead(long word, long candidates, int lead) {
+        IntArray leads = in.neighbours();
+        long first = (word << 6) * Leads.COUNT + lead;
+        long hits = 0;
+        for (long bits = candidates; bits != 0; bits &= bits - 1) {
+            int bit = Long.numberOfTrailingZeros(bits);
+            int source = Leads.vertex(leads.get(first + (long) bit * Leads.COUNT));
+            hits |= ((seen.get(source >>> 6) >>> source) & 1) << bit;
+        }
+        return hits;
+    }
+
+    /** The edges looked at after the leads, negated if one came from a vertex that was reached. */
+    private long pullRest(int vertex) {
+        if (in.neighbours().get((vertex + 1L) * Leads.COUNT - 1) >= 0) {
+            return 0;
+        }
+        Adjacency rows = in.rows();
+        long start = rows.start(vertex) + Leads.COUNT;
+        long end = rows.end(vertex);
+        for (long arc = start; arc < end; arc++) {
+            if (hasReached(rows.columns().get(arc))) {
+                return start - arc - 1;
+            }
+        }
+        return end - start;
+    }
+
+    /** Moves what a wide round has found to the queue. */
+    private void list() {
+        LongArray found = marks.getFirst();
+        counts.set(0, size);
+        counts.accumulate();
+        workers.runRanges(seen.length(), WORDS_PER_TASK, (_, from, to) -> {
+            long tail = counts.get(from / WORDS_PER_TASK);
+            for (long word = from; word < to; word++) {
+                long fresh = found.get(word);
+                found.set(word, 0);
+                seen.set(word, seen.get(word) | fresh);
+                for (long bits = fresh; bits != 0; bits &= bits - 1) {
+                    queue.set(tail++, (int) (word << 6) + Long.numberOfTrailingZeros(bits));
+                }
+            }
+        });
+        size = counts.get(counts.length() - 1);
+    }
+
+    private long unseen(long word) {
+        return ~seen.get(word) & (word == vertices >>> 6 ? (1L << vertices) - 1 : -1L);
+    }
+}

@@ -1,0 +1,5 @@
+/** The traversals that the algorithms are built on. */
+@NullMarked
+package dev.quoin.algorithms.search;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package dev.quoin.cli;
+
+import dev.quoin.algorithms.Leiden;
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Graph;
+import dev.quoin.core.LabelResult;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Connected communities of high modularity, each named by its smallest id.")
+final class LeidenCommand extends AlgorithmCommand<LabelResult> {
+    @Option(
+            names = "--resolution",
+            order = 0,
+            paramLabel = "R",
+            description = "Higher for smaller communities. Default: 1.")
+    double resolution = 1;
+
+    @Option(names = "--seed", order = 0, paramLabel = "S", description = "Default: 1.")
+    long seed = 1;
+
+    @Option(
+            names = "--iterations",
+            order = 0,
+            paramLabel = "N",
+            description = "The most iterations. Default: while modularity rises.")
+    int iterations = Integer.MAX_VALUE;
+
+    @Override
+    public void check() {
+        super.check();
+        Leiden _ = settings();
+    }
+
+    @Override
+    Algorithm<LabelResult> algorithm(Graph graph) {
+        return settings();
+    }
+
+    @Override
+    String summary(LabelResult communities, int rows) {
+        return Text.count(communities.groupCount(), "community", "communities") + ", modularity "
+                + Text.number(Summaries.figure(communities, "modularity")) + "\n" + Summaries.of(communities, rows);
+    }
+
+    private Leiden settings() {
+        return Leiden.defaults().resolution(resolution).seed(seed).iterations(iterations);
+    }
+}

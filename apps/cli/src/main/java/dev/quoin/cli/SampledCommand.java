@@ -1,0 +1,29 @@
+package dev.quoin.cli;
+
+import dev.quoin.core.DoubleResult;
+import picocli.CommandLine.Option;
+
+/** An algorithm that searches from every vertex, or estimates from some. */
+abstract class SampledCommand extends AlgorithmCommand<DoubleResult> {
+    @Option(
+            names = "--samples",
+            order = 0,
+            paramLabel = "K",
+            description = "Estimate from K vertices, drawn evenly. Default: exact, from all.")
+    int samples = Integer.MAX_VALUE;
+
+    @Option(names = "--seed", order = 0, paramLabel = "S", description = "Chooses the samples. Default: 1.")
+    long seed = 1;
+
+    @Override
+    public void check() {
+        super.check();
+        Usage.requirePositive("--samples", samples);
+    }
+
+    @Override
+    final String summary(DoubleResult scores, int rows) {
+        return (samples < scores.size() ? "estimated from " + Text.count(samples, "sample", "samples") + "\n" : "")
+                + Summaries.of(scores, rows);
+    }
+}

@@ -10,6 +10,8 @@ module dev.quoin.core {
             dev.quoin.algorithms;
     exports dev.quoin.core.graph to
             dev.quoin.algorithms;
+    exports dev.quoin.core.program to
+            dev.quoin.algorithms;
     exports dev.quoin.core.result to
             dev.quoin.algorithms,
             dev.quoin.cli;

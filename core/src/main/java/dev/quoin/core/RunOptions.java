@@ -132,6 +132,15 @@ public final class RunOptions {
         return with(copy -> copy.innerSweeps = OptionalInt.of(sweeps));
     }
 
+    public boolean oneOff() {
+        return settings.oneOff;
+    }
+
+    /** With true, {@link Engine#AUTO} expects no further run on the graph, and builds no layout that this one would not repay. */
+    public RunOptions oneOff(boolean only) {
+        return with(copy -> copy.oneOff = only);
+    }
+
     public boolean squareWindows() {
         return settings.squareWindows;
     }
@@ -195,6 +204,7 @@ public final class RunOptions {
         Optional<InnerOrder> innerOrder = Optional.empty();
         OptionalInt innerSweeps = OptionalInt.empty();
         boolean squareWindows;
+        boolean oneOff;
         Optional<Path> checkpoint = Optional.empty();
         Optional<Duration> timeout = Optional.empty();
         Optional<Cancellation> cancellation = Optional.empty();

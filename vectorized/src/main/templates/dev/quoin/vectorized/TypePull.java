@@ -3,6 +3,7 @@ package dev.quoin.vectorized;
 import static dev.quoin.vectorized.Kernels.LANES;
 
 import dev.quoin.memory.$Type$Array;
+import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,10 @@ public final class $Type$Pull implements Pull {
 
     private void stage(long from, int vectors) {
         EdgeVectors edges = job.edges();
-        edges.sources().read(from * LANES, sources, staged * LANES, vectors * LANES);
+        gather(job.sent(), edges.sources(), from * LANES, gathered, staged * LANES, vectors * LANES);
+        if (job.weighing() != null && job.changes() == null) {
+            edges.sources().read(from * LANES, sources, staged * LANES, vectors * LANES);
+        }
         edges.groups().read(from, groups, staged, vectors);
         RealArray stored = edges.weights();
         if (stored != null) {
@@ -78,7 +82,7 @@ public final class $Type$Pull implements Pull {
     }
 
     private void fold() {
-        gather(job.sent(), sources, gathered, staged * LANES);
+
         $type$[] messages = weigh();
         Changes changes = job.changes();
         if (changes == null) {
@@ -93,9 +97,9 @@ public final class $Type$Pull implements Pull {
         staged = 0;
     }
 
-    private static void gather($Type$Array sent, int[] sources, $type$[] gathered, int count) {
+    private static void gather($Type$Array sent, IntArray sources, long from, $type$[] gathered, int at, int count) {
         for (int i = 0; i < count; i++) {
-            gathered[i] = sent.get(Integer.toUnsignedLong(sources[i]));
+            gathered[at + i] = sent.get(Integer.toUnsignedLong(sources.get(from + i)));
         }
     }
 

@@ -59,7 +59,7 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
                     }
                 }),
                 run::endRound);
-        levels.fillUnreached(depths, UNREACHED);
+        levels.forEachUnreached(vertex -> depths.set(vertex, UNREACHED));
         return new IntRows(run.finish(Engine.AUTO, true, order::vertex, NAME), depths, Fold.MIN);
     }
 

@@ -13,11 +13,12 @@ import dev.quoin.core.result.LabelRows;
 import dev.quoin.core.run.Run;
 import dev.quoin.core.run.Work;
 import dev.quoin.memory.IntArray;
-import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.Watch;
 import dev.quoin.partitioner.blocks.Members;
 import dev.quoin.partitioner.layout.Layout;
 import dev.quoin.partitioner.layout.VertexOrder;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
 /**
  * Communities of high modularity, by the method of "From Louvain to Leiden: guaranteeing well-connected communities". Each is
@@ -27,8 +28,17 @@ import dev.quoin.partitioner.layout.VertexOrder;
  * <p>Edges count by their weights, none of which may be negative. A directed graph is taken as if read as undirected.
  */
 public final class Leiden implements Algorithm<LabelResult> {
-    /** Iterations end once the last two have gained less than this together. */
-    private static final double TOLERANCE = Double.parseDouble(System.getProperty("LT", "2e-4"));
+    /** The least gain that is worth another iteration, for each arc that one has to look at, and its bounds. */
+    private static final double GAIN_PER_ARC = 1e-10;
+
+    private static final double LEAST_GAIN = 1e-6;
+    private static final double MOST_GAIN = 2e-3;
+
+    /** Luck decides about a hundredth of the modularity, and does so early. So a small graph gets several brief starts. */
+    private static final long ARCS_FOR_STARTS = 2_000_000;
+
+    private static final int MOST_STARTS = 8;
+    private static final int TRIAL_ITERATIONS = 2;
 
     private final double resolution;
     private final long seed;
@@ -70,27 +80,61 @@ public final class Leiden implements Algorithm<LabelResult> {
         Layout layout = run.graph().orientation(Direction.BOTH).layout().get();
         Network network = Network.of(layout.inEdges(), run.workers(), run.scratch());
         Coarsening method = new Coarsening(network, resolution, seed, run.workers(), run.scratch());
-        IntArray communities = VertexOrder.identity(network.nodes(), run.kept()).vertexOfRank();
-        double modularity = network.modularity(communities, resolution, run.workers(), run.scratch());
-        for (double last = Double.NEGATIVE_INFINITY, earlier = last;
-                run.roundCount() < iterations && modularity - earlier >= TOLERANCE; ) {
-            earlier = last;
-            last = modularity;
-            long edges = method.iterate(communities);
-            modularity = network.modularity(communities, resolution, run.workers(), run.scratch());
-            run.endRound(network.nodes(), layout.arcs(), new Work(Round.Mode.MOVE, edges));
-        }
-        run.report("modularity", modularity);
-        nameBySmallestRank(communities, layout.order(), run.scratch());
-        return new LabelRows(run.finish(Engine.AUTO, true, layout.order()::vertex, "community"), communities);
+        int starts = Math.clamp(ARCS_FOR_STARTS / (layout.arcs() + layout.vertices() + 1), 1, MOST_STARTS);
+        Attempt best = Stream.generate(() -> new Attempt(run, network, method))
+                .limit(starts)
+                .map(attempt -> attempt.iterate(TRIAL_ITERATIONS))
+                .max(Comparator.comparingDouble(attempt -> attempt.modularity))
+                .orElseThrow()
+                .iterate(iterations);
+        run.report("modularity", best.modularity);
+        IntArray labels = best.labels(layout.order());
+        return new LabelRows(run.finish(Engine.AUTO, true, layout.order()::vertex, "community"), labels);
     }
 
-    private static void nameBySmallestRank(IntArray communities, VertexOrder order, Region scratch) {
-        IntArray smallest = scratch.ints(communities.length());
-        for (int rank = (int) communities.length() - 1; rank >= 0; rank--) {
-            Watch.checkAt(rank);
-            smallest.set(communities.get(order.vertex(rank)), rank);
+    /** The communities from one start. */
+    private final class Attempt {
+        private final Run run;
+        private final Network network;
+        private final Coarsening method;
+        private final IntArray communities;
+        private double modularity;
+        private double gain = Double.POSITIVE_INFINITY;
+        private int done;
+
+        Attempt(Run run, Network network, Coarsening method) {
+            this.run = run;
+            this.network = network;
+            this.method = method;
+            communities = VertexOrder.identity(network.nodes(), run.scratch()).vertexOfRank();
+            modularity = network.modularity(communities, resolution, run.workers(), run.scratch());
         }
-        Members.relabel(communities, smallest);
+
+        Attempt iterate(int upTo) {
+            long arcs = network.rows().arcs();
+            for (;
+                    done < Math.min(upTo, iterations)
+                            && gain >= Math.clamp(GAIN_PER_ARC * (double) arcs, LEAST_GAIN, MOST_GAIN);
+                    done++) {
+                long edges = method.iterate(communities);
+                gain = network.modularity(communities, resolution, run.workers(), run.scratch()) - modularity;
+                modularity += gain;
+                run.endRound(network.nodes(), arcs, new Work(Round.Mode.MOVE, edges));
+            }
+            return this;
+        }
+
+        /** Each vertex's community, by the smallest rank in it. */
+        IntArray labels(VertexOrder order) {
+            IntArray smallest = run.scratch().ints(network.nodes());
+            for (int rank = network.nodes() - 1; rank >= 0; rank--) {
+                Watch.checkAt(rank);
+                smallest.set(communities.get(order.vertex(rank)), rank);
+            }
+            IntArray labels = run.kept().ints(network.nodes());
+            labels.copy(0, communities, 0, labels.length());
+            Members.relabel(labels, smallest);
+            return labels;
+        }
     }
 }

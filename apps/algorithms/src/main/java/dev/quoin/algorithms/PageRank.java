@@ -3,12 +3,14 @@ package dev.quoin.algorithms;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Policy;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.Vertex;
+import dev.quoin.core.program.Momentum;
 import dev.quoin.core.result.DoubleRows;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,6 +19,9 @@ import java.util.List;
 /**
  * PageRank by power iteration. Ranks sum to 1. The rank of a vertex without out-edges goes where a teleport goes, and
  * parallel edges each count. {@link Statistics#converged()} tells whether the tolerance was met.
+ *
+ * <p>On an undirected graph, {@link Engine#AUTO} reaches an unweighted, unpersonalised tolerance in fewer rounds: it starts from
+ * the degrees, and extrapolates between rounds.
  */
 public final class PageRank implements Algorithm<DoubleResult> {
     private static final int UNTIL_CONVERGED = -1;
@@ -81,7 +86,16 @@ public final class PageRank implements Algorithm<DoubleResult> {
             Checks.noNegativeWeight(graph, "weighted PageRank");
         }
         double even = 1.0 / graph.vertexCount();
-        Walk walk = weighted ? new Weighted(even) : new Walk(even);
+        boolean hastens = Checks.leaveTheMethodOpen(options)
+                && !graph.isDirected()
+                && graph.edgeCount() > 0
+                && !weighted
+                && seeds.isEmpty()
+                && iterations == UNTIL_CONVERGED
+                && damping < 1;
+        Walk walk = hastens
+                ? new Hastened(even, 2 * graph.edgeCount() - graph.info().selfLoops())
+                : weighted ? new Weighted(even) : new Walk(even);
         if (options.policy().orElse(Policy.jacobi()).equals(Policy.jacobi())) {
             return graph.run(walk, options);
         }
@@ -109,9 +123,13 @@ public final class PageRank implements Algorithm<DoubleResult> {
             return seeds;
         }
 
-        /** The chance that a teleport ends here. */
         @Override
         public double initial(Vertex vertex) {
+            return teleport(vertex);
+        }
+
+        /** The chance that a teleport ends here. */
+        final double teleport(Vertex vertex) {
             return !personal ? even : vertex.isSource() ? 1.0 / vertex.sourceCount() : 0;
         }
 
@@ -128,7 +146,7 @@ public final class PageRank implements Algorithm<DoubleResult> {
 
         @Override
         public double apply(double rank, double arrived, double stranded, Vertex vertex) {
-            return damping * arrived + (1 - damping + damping * stranded) * initial(vertex);
+            return damping * arrived + (1 - damping + damping * stranded) * teleport(vertex);
         }
 
         @Override
@@ -148,6 +166,26 @@ public final class PageRank implements Algorithm<DoubleResult> {
         @Override
         public String valueName() {
             return "pagerank";
+        }
+    }
+
+    /** A walk on an undirected graph is reversible: its eigenvalues are real, and without teleports it settles on the degrees. */
+    private final class Hastened extends Walk implements Momentum.Allowed {
+        private final double arcs;
+
+        Hastened(double even, long arcs) {
+            super(even);
+            this.arcs = (double) arcs;
+        }
+
+        @Override
+        public double initial(Vertex vertex) {
+            return (1 - damping) * teleport(vertex) + damping * vertex.outDegree() / arcs;
+        }
+
+        @Override
+        public double spectralBound() {
+            return damping;
         }
     }
 

@@ -91,13 +91,7 @@ public final class StrongComponents implements Algorithm<LabelResult> {
         }
 
         private void takeGiant() {
-            Adjacency in = run.layout().inEdges();
-            int pivot = 0;
-            for (int vertex = 1; vertex < Math.min(rows.rows(), 1 << 12); vertex++) {
-                pivot = rows.degree(vertex) * in.degree(vertex) > rows.degree(pivot) * in.degree(pivot)
-                        ? vertex
-                        : pivot;
-            }
+            int pivot = Levels.hub(run.layout());
             Levels forward = Levels.of(run, true, run.scratch());
             Levels backward = Levels.of(run, false, run.scratch());
             int reached = forward.run(pivot, (_, _, _) -> {}, run::endRound);

@@ -209,6 +209,43 @@ class EnginesTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(Synthetic.Kind.class)
+    void extrapolatedPageRankTakesNoMoreRoundsToTheSameRanks(Synthetic.Kind kind) {
+        try (Graph graph = Synthetic.of(kind, 16).edgeFactor(2).build(Resources.defaults())) {
+            for (double damping : new double[] {0, 0.85, 0.97}) {
+                PageRank ranks = PageRank.defaults().damping(damping).tolerance(1e-9);
+                DoubleResult plain = graph.run(ranks, GRID);
+                DoubleResult fast = graph.run(ranks);
+                assertThat(fast.statistics().converged()).isTrue();
+                assertThat(fast.statistics().roundCount())
+                        .isLessThanOrEqualTo(
+                                Math.max(2, plain.statistics().roundCount() / (kind == Synthetic.Kind.MESH ? 2 : 1)));
+                assertThat(fast.entries()
+                                .mapToDouble(row -> Math.abs(row.value() - plain.get(row.id())))
+                                .sum())
+                        .isLessThan(2e-9 / (1 - damping));
+            }
+        }
+    }
+
+    @Test
+    void aRoadLikeGraphIsLaidOutInTiles() {
+        Random random = new Random(7);
+        List<Sample.Edge> edges = IntStream.range(200, 40_000)
+                .boxed()
+                .flatMap(at -> Stream.of(
+                        new Sample.Edge(at, at - 1, random.nextInt(9)),
+                        new Sample.Edge(at - 200, at, random.nextInt(9))))
+                .filter(_ -> random.nextInt(4) > 0)
+                .toList();
+        check(
+                new Sample(40_000, edges, false),
+                Resources.defaults().threads(2),
+                20_100,
+                List.of(RunOptions.defaults(), RunOptions.defaults().engine(Engine.WEDGE)));
+    }
+
     @Test
     void weightedPageRankRunsInEveryBudgetAboveTheLeast() {
         Sample sample = Sample.random(new Random(3), 5000, 9000);

@@ -114,7 +114,7 @@ abstract class RunCommand<R extends Result> implements Action {
         for (Path other : otherOutputs()) {
             Outputs.check(other, inputs);
         }
-        RunOptions options = engine.options();
+        RunOptions options = engine.options().oneOff(trials == 1);
         long start = System.nanoTime();
         try (Graph graph = open(terminal)) {
             Trials timed = new Trials(Duration.ofNanos(System.nanoTime() - start));

@@ -12,12 +12,14 @@ import dev.quoin.core.RunOptions;
 import dev.quoin.core.block.BlockFolds;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.grid.GridEngine;
+import dev.quoin.core.program.Momentum;
 import dev.quoin.core.program.Task;
 import dev.quoin.core.program.Traits;
 import dev.quoin.core.pull.PullEngine;
 import dev.quoin.core.run.Run;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.layout.Tiles;
 import java.util.Locale;
 
 /** Runs a fold program on the engine that suits it. */
@@ -28,6 +30,9 @@ public final class Planner {
     private static final int EVEN = 16;
     /** Blocks with fewer arcs than a chunk has cache lines gain nothing from their order. */
     private static final int ARCS_PER_BLOCK = 1024;
+
+    /** Pulling takes about so many rounds to win back the time of building its layout. */
+    private static final int ROUNDS_PER_LAYOUT = 30;
 
     private Planner() {}
 
@@ -74,13 +79,20 @@ public final class Planner {
         return grid ? Engine.GRID : Engine.AUTO;
     }
 
-    /** Ordering by degree keeps the busy sources in the cache only where some are busier than others. */
+    /** Ordering by degree keeps the busy sources in the cache only where some are busier than others, or tiles keep them near. */
     private static boolean gridIsFaster(Task task) {
         CountedGrid counted = task.orientation().grid();
         Grid grid = counted.grid();
-        return !task.traits().propagates()
-                && (long) grid.vertices() * task.width() > CACHED_BYTES
-                && counted.facts().maxOutDegree() <= EVEN * Math.ceilDiv(grid.arcCount(), grid.vertices())
-                && grid.arcCount() >= ARCS_PER_BLOCK * grid.blockCount();
+        if (task.traits().propagates()
+                || (long) grid.vertices() * task.width() <= CACHED_BYTES
+                || grid.arcCount() < ARCS_PER_BLOCK * grid.blockCount()) {
+            return false;
+        }
+        boolean brief = task.traits().maxRounds() <= ROUNDS_PER_LAYOUT || task.program() instanceof Momentum.Allowed;
+        return (brief
+                        && task.run().options().oneOff()
+                        && !task.orientation().layout().isBuilt())
+                || (counted.facts().maxOutDegree() <= EVEN * Math.ceilDiv(grid.arcCount(), grid.vertices())
+                        && !Tiles.suit(counted));
     }
 }

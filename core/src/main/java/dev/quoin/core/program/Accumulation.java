@@ -4,6 +4,7 @@ import dev.quoin.core.run.Run;
 import dev.quoin.core.run.Work;
 import dev.quoin.memory.DoubleArray;
 import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rounds of an accumulating program, on any engine. The vertices are cut into parts at fixed places, and the parts'
@@ -21,6 +22,7 @@ public final class Accumulation {
     private final DoubleArray changes;
     private final DoubleArray totals;
     private double total;
+    private @Nullable Momentum momentum;
 
     /** A part has {@code 1 << partShift} vertices. */
     public Accumulation(Job job, int partShift) {
@@ -42,13 +44,17 @@ public final class Accumulation {
         run.workers().run(parts(), (worker, part) -> start(job.passes.get(worker), part, !initialised, sent));
         double tolerance = job.traits.tolerance();
         run.expectRounds(tolerance == 0 ? job.traits.maxRounds() : Run.UNKNOWN);
+        momentum = Momentum.of(job);
         boolean converged = false;
         for (double lastChange = Double.NaN; !converged && run.roundCount() < job.traits.maxRounds(); ) {
             checkpoints.saveIfDue();
             total = sum(totals);
             Work work = engine.round(this);
             double change = sum(changes);
-            converged = change < tolerance;
+            converged = change < tolerance && (momentum == null || momentum.factor == 1);
+            if (momentum != null) {
+                momentum.adapt(change, lastChange, tolerance);
+            }
             if (tolerance > 0 && change < lastChange) {
                 // The change shrinks by about the same factor in each round.
                 double more = Math.max(0, Math.ceil(Math.log(tolerance / change) / Math.log(change / lastChange)));
@@ -70,8 +76,12 @@ public final class Accumulation {
         double tally = 0;
         for (int from = first, to; from < end; from = to) {
             to = Math.min(end, from + VertexPass.VERTICES);
-            tally += pass.apply(from, to, folded, (long) from - first, total, sent);
-            change += job.traits.tolerance() == 0 ? 0 : pass.change(to - from);
+            pass.apply(from, to, folded, (long) from - first, total);
+            change += job.traits.tolerance() == 0 ? 0 : pass.change();
+            if (momentum != null) {
+                pass.overshoot(momentum.previous, momentum.factor);
+            }
+            tally += pass.keep(sent);
         }
         changes.set(part, change);
         totals.set(part, tally);

@@ -21,14 +21,17 @@ public interface VertexPass {
     /** Has an accumulating program's vertices send, and returns the sum of their tallies. */
     double send(int from, int to, MemorySegment sent);
 
-    /**
-     * Applies an accumulating program's folded messages, which start at element {@code firstFolded}, and then does as
-     * {@link #send(int, int, MemorySegment)}.
-     */
-    double apply(int from, int to, MemorySegment folded, long firstFolded, double total, MemorySegment sent);
+    /** Stages the new values of an accumulating program, from the messages that start at element {@code firstFolded}. */
+    void apply(int from, int to, MemorySegment folded, long firstFolded, double total);
 
-    /** The L1 change that the last {@link #apply} made to its {@code count} values. */
-    double change(int count);
+    /** The L1 distance from the present values to the staged ones. */
+    double change();
+
+    /** Moves the staged values as {@link Momentum} says, and makes the present ones the previous. */
+    void overshoot(MemorySegment previous, double factor);
+
+    /** Keeps the staged values, and then does as {@link #send(int, int, MemorySegment)}. */
+    double keep(MemorySegment sent);
 
     /** What the program's functions make of a vertex's value. It tells one setting of its parameters from another. */
     double[] probe(int vertex);

@@ -42,16 +42,22 @@ final class Visits {
     void meet(Row row) {
         list = growth.fit(list, size + row.to - row.from);
         IntArray columns = row.columns;
-        IntArray listed = list;
         IntArray marked = marks;
         long count = size;
-        // Without a branch: whether a vertex is new cannot be predicted.
-        for (long at = row.from, end = row.to; at < end; at++) {
-            int vertex = columns.get(at);
-            int word = marked.get(vertex >>> 5);
-            marked.set(vertex >>> 5, word | (1 << vertex));
-            listed.set(count, vertex);
-            count += (~word >>> vertex) & 1;
+        // What is new goes into a mask first: a branch on it could not be predicted, and a store to the list would hold
+        // up later loads.
+
+        for (long from = row.from; from < row.to; from += Long.SIZE) {
+            long fresh = 0;
+            for (int i = 0, length = (int) Math.min(Long.SIZE, row.to - from); i < length; i++) {
+                int vertex = columns.get(from + i);
+                int word = marked.get(vertex >>> 5);
+                marked.set(vertex >>> 5, word | (1 << vertex));
+                fresh |= (long) ((~word >>> vertex) & 1) << i;
+            }
+            for (; fresh != 0; fresh &= fresh - 1) {
+                list.set(count++, columns.get(from + Long.numberOfTrailingZeros(fresh)));
+            }
         }
         size = (int) count;
     }

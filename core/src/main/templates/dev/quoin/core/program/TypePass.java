@@ -51,17 +51,38 @@ final class $Type$Pass implements VertexPass {
     }
 
     @Override
-    public double apply(int from, int to, MemorySegment folded, long firstFolded, double total, MemorySegment sent) {
+    public void apply(int from, int to, MemorySegment folded, long firstFolded, double total) {
         enter(from, to);
         of.values.read(from, stage.before, 0, stage.count);
         new $Type$Array(folded).read(firstFolded, stage.folded, 0, stage.count);
         of.steps.apply(($Wide$Program.Accumulating) of.program, of.attributes, stage, total);
-        of.values.write(from, stage.values, 0, stage.count);
+    }
+
+    @Override
+    @SuppressWarnings("cast")
+    public void overshoot(MemorySegment previous, double factor) {
+        $Type$Array earlier = new $Type$Array(previous);
+        if (factor != 1) {
+            $type$[] from = stage.folded;
+            $type$[] values = stage.values;
+            $type$ times = ($type$) factor;
+            earlier.read(stage.first, from, 0, stage.count);
+            for (int i = 0, count = stage.count; i < count; i++) {
+                values[i] = from[i] + times * (values[i] - from[i]);
+            }
+        }
+        earlier.write(stage.first, stage.before, 0, stage.count);
+    }
+
+    @Override
+    public double keep(MemorySegment sent) {
+        of.values.write(stage.first, stage.values, 0, stage.count);
         return sendStaged(sent);
     }
 
     @Override
-    public double change(int count) {
+    public double change() {
+        int count = stage.count;
         for (int i = 0; i < count; i++) {
             wideBefore[i] = stage.before[i];
             wideAfter[i] = stage.values[i];

@@ -48,7 +48,7 @@ public final class Arranger {
         try (Region scratch = region.child()) {
             IntArray inDegrees = inDegrees(counted, works.workers(), scratch);
             VertexOrder order = VertexOrder.of(
-                    Ordering.byInDegree(grid, inDegrees, works.workers(), region), works.workers(), region);
+                    Ordering.byInDegree(counted, inDegrees, works.workers(), region), works.workers(), region);
             Adjacency in = emptyRows(grid, inDegrees, order, works.workers(), region);
             new Arranger(grid, works.workers(), scratch)
                     .fill(in, order, counted.facts().maxInDegree());

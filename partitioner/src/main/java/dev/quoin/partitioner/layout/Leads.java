@@ -1,14 +1,17 @@
 package dev.quoin.partitioner.layout;
 
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 
 /**
- * The first few neighbours of each row, side by side. A search that mostly needs no more reads no offsets, and has no loop
+ * The first four neighbours of each row, side by side. A search that mostly needs no more reads no offsets, and has no loop
  * whose length it cannot predict. A short row is padded with its own vertex. The last of a longer row is complemented.
+ *
+ * @param pairs two longs for each row, each with its earlier lead in the low half
  */
-public record Leads(Adjacency rows, IntArray neighbours) {
+public record Leads(Adjacency rows, LongArray pairs) {
     public static final int COUNT = 4;
 
     public static long bytes(long rows) {
@@ -16,21 +19,35 @@ public record Leads(Adjacency rows, IntArray neighbours) {
     }
 
     static Leads of(Adjacency rows, WorkerPool workers, Region region) {
-        IntArray neighbours = region.ints((long) rows.rows() * COUNT);
+        LongArray pairs = region.longs(2L * rows.rows());
         workers.runRanges(rows.rows(), Adjacency.ROWS_PER_TASK, (_, from, to) -> {
             for (long row = from; row < to; row++) {
-                long degree = rows.degree(row);
-                for (int i = 0; i < COUNT; i++) {
-                    int neighbour = i < degree ? rows.columns().get(rows.start(row) + i) : (int) row;
-                    neighbours.set(row * COUNT + i, i == COUNT - 1 && degree > COUNT ? ~neighbour : neighbour);
-                }
+                long last = rows.degree(row) > COUNT ? ~lead(rows, row, 3) : lead(rows, row, 3);
+                pairs.set(2 * row, lead(rows, row, 0) | (lead(rows, row, 1) << Integer.SIZE));
+                pairs.set(2 * row + 1, lead(rows, row, 2) | (last << Integer.SIZE));
             }
         });
-        return new Leads(rows, neighbours);
+        return new Leads(rows, pairs);
     }
 
-    /** A lead as a vertex, whether or not it is complemented. */
-    public static int vertex(int lead) {
-        return lead ^ (lead >> 31);
+    public long firstPair(long row) {
+        return pairs.get(2 * row);
+    }
+
+    /** Negative if the row goes on. */
+    public long secondPair(long row) {
+        return pairs.get(2 * row + 1);
+    }
+
+    public static int earlier(long pair) {
+        return (int) pair;
+    }
+
+    public static int later(long pair) {
+        return (int) ((pair >> Integer.SIZE) ^ (pair >> 63));
+    }
+
+    private static long lead(Adjacency rows, long row, int place) {
+        return place < rows.degree(row) ? rows.columns().get(rows.start(row) + place) : row;
     }
 }

@@ -4,6 +4,7 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Grid;
 
 /**
@@ -11,7 +12,8 @@ import dev.quoin.partitioner.grid.Grid;
  * and it packs the values that are read most into few cache lines.
  *
  * <p>Where neighbours already have nearby numbers, as on a road network, a full sort would scatter them. There only the
- * vertices far above the mean degree move to the front, and the rest are sorted within windows.
+ * vertices far above the mean degree move to the front, and the rest are sorted within windows. Where all
+ * degrees are low, the windows are {@link Tiles}.
  */
 final class Ordering {
     /** Padding within a window is at most 16 times its largest degree: an eighth of its edges, with FAR_ABOVE. */
@@ -22,18 +24,26 @@ final class Ordering {
     private Ordering() {}
 
     /** For each new vertex number, its rank. Hubs come first, in no order of their own. */
-    static IntArray byInDegree(Grid grid, IntArray inDegrees, WorkerPool workers, Region region) {
+    static IntArray byInDegree(CountedGrid counted, IntArray inDegrees, WorkerPool workers, Region region) {
+        Grid grid = counted.grid();
         int count = grid.vertices();
-        long frontDegree = grid.hasLocality(region.mappings())
-                ? Math.min(VectorSparse.HUB_DEGREE, FAR_ABOVE * Math.ceilDiv(grid.arcCount(), count))
-                : 0;
+        boolean tiled = Tiles.suit(counted);
+        long frontDegree = tiled
+                ? counted.facts().maxInDegree() + 1
+                : grid.hasLocality(region.mappings())
+                        ? Math.min(VectorSparse.HUB_DEGREE, FAR_ABOVE * Math.ceilDiv(grid.arcCount(), count))
+                        : 0;
         IntArray order = region.ints(count);
         try (Region scratch = region.child()) {
             IntArray unsorted = scratch.ints(count);
             int front = list(inDegrees, frontDegree, Long.MAX_VALUE, unsorted, 0);
-            int listed = list(inDegrees, 0, frontDegree, unsorted, front);
+            if (tiled) {
+                Tiles.list(grid, inDegrees, WINDOW, unsorted, workers, scratch);
+            } else {
+                int _ = list(inDegrees, 0, frontDegree, unsorted, front);
+            }
             sort(unsorted, 0, front, inDegrees, VectorSparse.HUB_DEGREE, order);
-            workers.runRanges(listed, 64L * WINDOW, (_, from, to) -> {
+            workers.runRanges(count, 64L * WINDOW, (_, from, to) -> {
                 for (int start = (int) from; start < to; start += WINDOW) {
                     sort(
                             unsorted,

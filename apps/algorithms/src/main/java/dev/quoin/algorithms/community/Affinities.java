@@ -7,6 +7,9 @@ import dev.quoin.partitioner.layout.Adjacency;
 
 /** One worker's sums of the weight from some nodes to each group. Clearing costs in step with the groups that were met. */
 final class Affinities {
+    private static final int RUN = Long.SIZE;
+
+    private final int[] staged = new int[RUN];
     private final DoubleArray weights;
     private final IntArray met;
     private int count;
@@ -18,28 +21,49 @@ final class Affinities {
 
     void add(Network network, int node, IntArray groups) {
         Adjacency rows = network.rows();
-        int listed = count;
-        for (long arc = rows.start(node), end = network.ends().get(node); arc < end; arc++) {
-            int other = rows.columns().get(arc);
-            if (other != node) {
-                listed = add(groups.get(other), rows.weight(arc), listed);
-            }
+        for (long from = rows.start(node), end = network.ends().get(node); from < end; from += RUN) {
+            int length = (int) Math.min(RUN, end - from);
+            lookUp(rows.columns(), from, length, groups, node);
+            tally(rows, from, length);
         }
-        count = listed;
     }
 
     /** As {@link #add}, for the neighbours in the node's own community. */
     void addWithin(Network network, int node, IntArray communities, IntArray groups) {
         Adjacency rows = network.rows();
         int own = communities.get(node);
-        int listed = count;
-        for (long arc = rows.start(node), end = network.ends().get(node); arc < end; arc++) {
-            int other = rows.columns().get(arc);
-            if (other != node && communities.get(other) == own) {
-                listed = add(groups.get(other), rows.weight(arc), listed);
+        for (long from = rows.start(node), end = network.ends().get(node); from < end; from += RUN) {
+            int length = (int) Math.min(RUN, end - from);
+            lookUp(rows.columns(), from, length, communities, node);
+            for (int i = 0; i < length; i++) {
+                if (staged[i] == own) {
+                    count = add(groups.get(rows.columns().get(from + i)), rows.weight(from + i), count);
+                }
             }
         }
-        count = listed;
+    }
+
+    /** A loop of its own, so that its cache misses overlap. A loop's group is -1. */
+    private void lookUp(IntArray columns, long from, int length, IntArray groups, int node) {
+        for (int i = 0; i < length; i++) {
+            int other = columns.get(from + i);
+            staged[i] = other == node ? -1 : groups.get(Integer.toUnsignedLong(other));
+        }
+    }
+
+    private void tally(Adjacency rows, long from, int length) {
+        long fresh = 0;
+        for (int i = 0; i < length; i++) {
+            double weight = rows.weight(from + i);
+            if (staged[i] >= 0 && weight != 0) {
+                double before = weights.get(staged[i]);
+                weights.set(staged[i], before + weight);
+                fresh |= ((Double.doubleToRawLongBits(before) - 1) >>> 63) << i;
+            }
+        }
+        for (; fresh != 0; fresh &= fresh - 1) {
+            met.set(count++, staged[Long.numberOfTrailingZeros(fresh)]);
+        }
     }
 
     int count() {

@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /**
- * Moves nodes to the community that raises modularity most, until none is left to look at. The workers find the best moves for
+ * Moves nodes to the community that raises modularity most, until none is left to look at or a pass gains next to nothing. The workers find the best moves for
  * a batch of nodes, and one thread then makes them in order. A move that those before it have put in doubt is found again, so
  * each is a true gain, and the threads have no say in the result.
  */
@@ -19,6 +19,9 @@ final class Moving {
 
     /** A gain below this share of a node's strength may be rounding. */
     private static final double ROUNDING = 1e-10;
+
+    /** In modularity. What is left is cheaper to find on a coarser network, or in the next iteration. */
+    private static final double LEAST_GAIN = 1e-4;
 
     private static final int ALONE = -1;
     private static final byte IDLE = 0;
@@ -43,6 +46,7 @@ final class Moving {
     private int unusedCount;
     private long head;
     private long tail;
+    private double gain;
 
     /** @param cost what two strengths in one community cost, for each unit of their product */
     Moving(
@@ -78,7 +82,15 @@ final class Moving {
         queue.copy(0, order, 0, order.length());
         tail = order.length();
         long edges = 0;
-        while (head < tail) {
+        double least = LEAST_GAIN * network.totalStrength() / 2;
+        for (long endOfPass = tail; head < tail; ) {
+            if (head >= endOfPass) {
+                if (gain < least) {
+                    break;
+                }
+                gain = 0;
+                endOfPass = tail;
+            }
             int count = (int) Math.min(Math.clamp(network.nodes() / 64, 1, BATCH), tail - head);
             for (int i = 0; i < count; i++) {
                 batch[i] = queue.get(head++ % queue.length());
@@ -135,6 +147,7 @@ final class Moving {
         double staying = toOwn[slot] - cost * strength * (totals.get(own) - strength);
         double going = target == ALONE ? 0 : toTarget[slot] - cost * strength * totals.get(target);
         if (going > staying + ROUNDING * strength && (target != ALONE || sizes.get(own) > 1)) {
+            gain += going - staying;
             move(node, own, target == ALONE ? unused.get(--unusedCount) : target, strength);
         }
     }

@@ -29,6 +29,7 @@ public final class DeltaStepping {
 
     private static final int SAMPLE = 1024;
     private static final int RUN = 1024;
+    private static final int SHORT = 4;
 
     private final Run run;
     private final Adjacency rows;
@@ -88,8 +89,7 @@ public final class DeltaStepping {
         double[] positive =
                 Arrays.stream(weights).filter(weight -> weight > 0).sorted().toArray();
         double median = positive.length == 0 ? 1 : Math.clamp(positive[positive.length / 2], 1e-290, 1e290);
-        return median
-                * Math.clamp(Double.parseDouble(System.getProperty("DS", "16")) / (1 + degree * degree), 1.0 / 128, 8);
+        return median * Math.clamp(32 / (1 + degree * degree), 1.0 / 128, 8);
     }
 
     private void emptyWindow() {
@@ -188,7 +188,7 @@ public final class DeltaStepping {
         private final long[] ends = new long[Bins.CHUNK];
         private final int[] targets = new int[2 * RUN];
         private final double[] offers = new double[2 * RUN];
-        private final int[] better = new int[2 * RUN];
+        private final double[] held = new double[2 * RUN];
 
         void work(long from, int count) {
             due.read(from, entries, 0, count);
@@ -210,6 +210,7 @@ public final class DeltaStepping {
                 starts[i] = rows.start((int) entries[i]);
                 ends[i] = rows.end((int) entries[i]);
             }
+            fetchRows(live);
             int staged = 0;
             for (int i = 0; i < live; i++) {
                 edges += ends[i] - starts[i];
@@ -227,10 +228,13 @@ public final class DeltaStepping {
         }
 
         private int dropOutdated(int count) {
+            for (int i = 0; i < count; i++) {
+                own[i] = distances.get((int) entries[i]);
+            }
             int live = 0;
             for (int i = 0; i < count; i++) {
                 long entry = entries[i];
-                double distance = distances.get((int) entry);
+                double distance = own[i];
                 entries[live] = entry;
                 own[live] = distance;
                 live += (int) ((((entry ^ entry((int) entry, distance)) >>> 1) - 1) >>> 63);
@@ -238,29 +242,51 @@ public final class DeltaStepping {
             return live;
         }
 
+        /** A short row is copied as if it had {@link #SHORT} arcs: a loop of one length has no branch to mispredict. */
         private int stage(long from, int count, double distance, int staged) {
             IntArray columns = rows.columns();
-            for (int i = 0; i < count; i++) {
-                targets[staged + i] = columns.get(from + i);
-                offers[staged + i] = distance + rows.weight(from + i);
+            if (count <= SHORT && from + SHORT <= rows.arcs()) {
+                for (int i = 0; i < SHORT; i++) {
+                    targets[staged + i] = columns.get(from + i);
+                    offers[staged + i] = distance + rows.weight(from + i);
+                }
+            } else {
+                columns.read(from, targets, staged, count);
+                for (int i = 0; i < count; i++) {
+                    offers[staged + i] = distance + rows.weight(from + i);
+                }
             }
             return staged + count;
+        }
+
+        /** Asks for the start of each row, which the loop that copies them would wait for one at a time. */
+        private void fetchRows(int count) {
+            long last = rows.arcs() - 1;
+            for (int i = 0; i < count && last >= 0; i++) {
+                targets[i] = rows.columns().get(Math.min(last, starts[i]));
+                offers[i] = rows.weight(Math.min(last, starts[i]));
+            }
         }
 
         private void offer(int count) {
             for (int i = 0; single && i < count; i++) {
                 offers[i] = (float) offers[i];
             }
-            int found = 0;
             for (int i = 0; i < count; i++) {
-                better[found] = i;
-                // The bits of distances sort as those do, and their difference needs no branch.
-                found += (int)
-                        ((Double.doubleToRawLongBits(offers[i]) - Double.doubleToRawLongBits(distances.get(targets[i])))
-                                >>> 63);
+                held[i] = distances.get(targets[i]);
             }
-            for (int i = 0; i < found; i++) {
-                improve(targets[better[i]], offers[better[i]]);
+            for (int from = 0; from < count; from += Long.SIZE) {
+                long better = 0;
+                for (int i = Math.min(count, from + Long.SIZE) - 1; i >= from; i--) {
+                    // The bits of distances sort as those do, and their difference needs no branch.
+
+                    better = 2 * better
+                            + ((Double.doubleToRawLongBits(offers[i]) - Double.doubleToRawLongBits(held[i])) >>> 63);
+                }
+                for (; better != 0; better &= better - 1) {
+                    int i = from + Long.numberOfTrailingZeros(better);
+                    improve(targets[i], offers[i]);
+                }
             }
         }
 

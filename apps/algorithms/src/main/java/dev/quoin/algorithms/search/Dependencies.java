@@ -5,8 +5,10 @@ import dev.quoin.core.run.Run;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.layout.Adjacency;
+import dev.quoin.partitioner.layout.Leads;
 
 /**
  * How much the shortest paths from one source depend on each vertex, after "A Faster Algorithm for Betweenness Centrality".
@@ -15,12 +17,18 @@ import dev.quoin.partitioner.layout.Adjacency;
  * zero. Path counts can outgrow any double, so each number has a scale, a power of 2^500, which is ignored until one needs it.
  */
 public final class Dependencies implements Sources.Lane {
-    private static final int SCALE_BITS = 500;
+
     private static final double LARGE = 0x1p500;
+    private static final double[] LOWER = {1, 0x1p-500, 0x1p-1000, 0};
+
+    /** Added to the scales of what is passed back, so that those of the zeros are always the lowest. */
+    private static final int BIAS = 1 << 28;
+
     private static final int VERTICES_PER_TASK = 512;
 
-    private final Adjacency in;
-    private final Adjacency out;
+    private final Leads in;
+    private final Leads out;
+    private final PerWorker<long[]> stages;
     private final WorkerPool workers;
     private final Levels levels;
     private final IntArray queue;
@@ -47,18 +55,20 @@ public final class Dependencies implements Sources.Lane {
 
     public Dependencies(Run run) {
         Region region = run.scratch();
-        in = run.layout().inEdges();
-        out = run.layout().outEdges().get();
+        int vertices = run.graph().vertexCount();
+        in = run.layout().inLeads().get();
+        out = run.layout().outLeads().get();
         workers = run.workers();
+        stages = new PerWorker<>(workers, () -> new long[2 * VERTICES_PER_TASK]);
         levels = Levels.of(run, true, region);
         queue = levels.queue;
-        firstOfLevel = region.ints(in.rows() + 1L);
-        values = region.doubles(in.rows());
-        valueScales = region.ints(in.rows());
-        paths = region.doubles(in.rows());
-        pathScales = region.ints(in.rows());
-        sums = region.doubles(in.rows());
-        sumScales = region.ints(in.rows());
+        firstOfLevel = region.ints(vertices + 1L);
+        values = region.doubles(vertices);
+        valueScales = region.ints(vertices);
+        paths = region.doubles(vertices);
+        pathScales = region.ints(vertices);
+        sums = region.doubles(vertices);
+        sumScales = region.ints(vertices);
     }
 
     @Override
@@ -96,55 +106,90 @@ public final class Dependencies implements Sources.Lane {
         });
     }
 
-    private long sumLevel(int level, Adjacency rows) {
+    private long sumLevel(int level, Leads side) {
         int first = firstOfLevel.get(level);
         boolean hasScales = scaled;
-        return workers.sumRanges((long) firstOfLevel.get(level + 1L) - first, VERTICES_PER_TASK, (_, from, to) -> {
-            long edges = 0;
-            for (long place = first + from; place < first + to; place++) {
-                long start = rows.start(queue.get(place));
-                long end = rows.end(queue.get(place));
-                if (hasScales) {
-                    sumScaled(place, rows.columns(), start, end);
-                } else {
-                    sums.set(place, sum(rows.columns(), start, end));
+        return workers.sumRanges((long) firstOfLevel.get(level + 1L) - first, VERTICES_PER_TASK, (worker, from, to) -> {
+            long[] pairs = stages.get(worker);
+            int count = (int) (to - from);
+            for (int i = 0; i < count; i++) {
+                int vertex = queue.get(first + from + i);
+                pairs[2 * i] = side.firstPair(vertex);
+                pairs[2 * i + 1] = side.secondPair(vertex);
+            }
+            if (hasScales) {
+                sumScaledLeads(first + from, count, pairs);
+            } else {
+                sumLeads(first + from, count, pairs);
+            }
+            long edges = (long) count * Leads.COUNT;
+            for (int i = 0; i < count; i++) {
+                if (pairs[2 * i + 1] < 0) {
+                    edges += addRest(first + from + i, side.rows(), hasScales);
                 }
-                edges += end - start;
             }
             return edges;
         });
     }
 
-    private double sum(IntArray columns, long from, long to) {
-        double sum = 0;
-        int last = -1;
-        for (long arc = from; arc < to; arc++) {
-            int neighbour = columns.get(arc);
-            if (neighbour != last) {
-                sum += values.get(neighbour);
-            }
-            last = neighbour;
+    /** Padding adds the vertex's own value, which is still zero. */
+    private void sumLeads(long first, int count, long[] pairs) {
+        for (int i = 0; i < count; i++) {
+            int a = Leads.earlier(pairs[2 * i]);
+            int b = Leads.later(pairs[2 * i]);
+            int c = Leads.earlier(pairs[2 * i + 1]);
+            int d = Leads.later(pairs[2 * i + 1]);
+            sums.set(first + i, values.get(a) + unlessRepeated(b, a) + unlessRepeated(c, b) + unlessRepeated(d, c));
         }
-        return sum;
     }
 
-    private void sumScaled(long place, IntArray columns, long from, long to) {
-        double sum = 0;
-        int scale = 0;
-        int last = -1;
+    private void sumScaledLeads(long first, int count, long[] pairs) {
+        for (int i = 0; i < count; i++) {
+            int a = Leads.earlier(pairs[2 * i]);
+            int b = Leads.later(pairs[2 * i]);
+            int c = Leads.earlier(pairs[2 * i + 1]);
+            int d = Leads.later(pairs[2 * i + 1]);
+            int ofA = valueScales.get(a);
+            int ofB = valueScales.get(b);
+            int ofC = valueScales.get(c);
+            int ofD = valueScales.get(d);
+            int scale = Math.max(Math.max(ofA, ofB), Math.max(ofC, ofD));
+            sums.set(
+                    first + i,
+                    lower(values.get(a), scale - ofA)
+                            + lower(unlessRepeated(b, a), scale - ofB)
+                            + lower(unlessRepeated(c, b), scale - ofC)
+                            + lower(unlessRepeated(d, c), scale - ofD));
+            sumScales.set(first + i, scale);
+        }
+    }
+
+    /** Returns the number of arcs after the leads. */
+    private long addRest(long place, Adjacency rows, boolean hasScales) {
+        IntArray columns = rows.columns();
+        long from = rows.start(queue.get(place)) + Leads.COUNT;
+        long to = rows.end(queue.get(place));
+        double sum = sums.get(place);
+        int last = columns.get(from - 1);
         for (long arc = from; arc < to; arc++) {
             int neighbour = columns.get(arc);
-            double value = values.get(neighbour);
-            if (value != 0 && neighbour != last) {
-                int own = valueScales.get(neighbour);
-                int common = sum == 0 ? own : Math.max(scale, own);
-                sum = rescale(sum, scale - common) + rescale(value, own - common);
-                scale = common;
+            double value = neighbour == last ? 0 : values.get(Integer.toUnsignedLong(neighbour));
+            if (hasScales) {
+                int scale = Math.max(sumScales.get(place), valueScales.get(neighbour));
+                sum = lower(sum, scale - sumScales.get(place));
+                value = lower(value, scale - valueScales.get(neighbour));
+                sumScales.set(place, scale);
             }
+            sum += value;
             last = neighbour;
         }
         sums.set(place, sum);
-        sumScales.set(place, scale);
+        return to - from;
+    }
+
+    private double unlessRepeated(int neighbour, int before) {
+        return Double.longBitsToDouble(
+                Double.doubleToRawLongBits(values.get(neighbour)) & (-(long) (neighbour ^ before) >> 63));
     }
 
     private void keepPaths(long from, long to, boolean hasScales) {
@@ -170,11 +215,11 @@ public final class Dependencies implements Sources.Lane {
         for (long place = from; place < to; place++) {
             double count = paths.get(place);
             double dependency =
-                    rescale(count * sums.get(place), hasScales ? pathScales.get(place) + sumScales.get(place) : 0);
+                    lower(count * sums.get(place), hasScales ? BIAS - pathScales.get(place) - sumScales.get(place) : 0);
             paths.set(place, dependency);
             values.set(queue.get(place), (1 + dependency) / count);
             if (hasScales) {
-                valueScales.set(queue.get(place), -pathScales.get(place));
+                valueScales.set(queue.get(place), BIAS - pathScales.get(place));
             }
         }
     }
@@ -201,7 +246,7 @@ public final class Dependencies implements Sources.Lane {
         });
     }
 
-    private static double rescale(double value, int scales) {
-        return scales == 0 ? value : Math.scalb(value, Math.clamp(scales, -4, 4) * SCALE_BITS);
+    private static double lower(double value, int scales) {
+        return value * LOWER[Math.min(scales, LOWER.length - 1)];
     }
 }

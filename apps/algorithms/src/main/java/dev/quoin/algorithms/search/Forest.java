@@ -9,7 +9,9 @@ import dev.quoin.core.result.LabelRows;
 import dev.quoin.core.run.Run;
 import dev.quoin.core.run.Work;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Grid;
@@ -17,29 +19,29 @@ import dev.quoin.partitioner.grid.GridScanner;
 import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.partitioner.layout.Layout;
 import dev.quoin.partitioner.layout.Orientation;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Map;
-import java.util.TreeMap;
+import dev.quoin.partitioner.layout.VertexOrder;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntUnaryOperator;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
- * Components by concurrent union-find, after "Optimizing Parallel Graph Connectivity Computation via Subgraph Sampling".
- * Two edges of each vertex already join most of the giant component, whose other edges then need no look. Where there is no
- * room for rows of edges, one pass over the grid joins the ends of each.
+ * Weak components by concurrent union-find. Where degrees are high and paths short, a breadth-first search first takes the
+ * giant component, whose edges then need no look: the idea of "Optimizing Parallel Graph Connectivity Computation via Subgraph
+ * Sampling". Elsewhere, and where there is no room for rows of edges, one pass over the grid joins the ends of each.
  */
 public final class Forest {
-    private static final int SAMPLED_EDGES = 2;
-    private static final int SAMPLED_VERTICES = 1024;
-    private static final int VERTICES_PER_TASK = 4096;
+    private static final int VERTICES_PER_TASK = 1 << 14;
+
+    /** Below this mean degree, a search looks at most edges too. */
+    private static final int DENSE = 6;
 
     private final Run run;
     private final WorkerPool workers;
-
     private final int vertices;
 
-    /** A parent is never larger than its child, so no cycle can form. */
+    /** By rank. A parent is never larger than its child, so no cycle can form, and each root is its tree's label. */
     private final IntArray parents;
 
     private Forest(Run run) {
@@ -56,76 +58,106 @@ public final class Forest {
 
     public static LabelResult components(Run run, String valueName) {
         Forest forest = new Forest(run);
-        forest.plant();
         Orientation forward = run.graph().orientation(Direction.FORWARD);
-        if (!run.scratch()
-                .budget()
-                .hasRoom(forward.layout().missingBytes() + forest.vertices * IntArray.BYTES, 7.0 / 8)) {
-            // Vertex numbers are ranks here, so each root is its tree's label already.
+        boolean searches = (!run.options().oneOff() || forward.layout().isBuilt())
+                && forward.grid().grid().arcCount() > (long) DENSE * forest.vertices
+                && run.scratch()
+                        .budget()
+                        .hasRoom(
+                                forward.missingRowBytes() + Levels.BYTES_PER_VERTEX * forest.vertices + (1 << 16),
+                                7.0 / 8);
+        if (searches) {
+            forest.linkAroundGiant();
+        } else {
             forest.link(forward.grid());
-            return forest.result(Engine.GRID, rank -> rank, valueName);
         }
-        Layout layout = forward.layout().get();
-        forest.link(layout.inEdges(), 0, SAMPLED_EDGES, -1);
-        // A directed edge is only listed at its target, so there no vertex can be passed over.
-        forest.link(
-                layout.inEdges(),
-                SAMPLED_EDGES,
-                Integer.MAX_VALUE,
-                run.graph().isDirected() ? -1 : forest.commonestRoot());
-        forest.label(layout.order().rankOfVertex());
-        return forest.result(Engine.AUTO, layout.order()::vertex, valueName);
+        return new LabelRows(
+                run.finish(searches ? Engine.AUTO : Engine.GRID, true, rank -> rank, valueName), forest.parents);
     }
 
-    private LabelResult result(Engine engine, IntUnaryOperator position, String valueName) {
-        return new LabelRows(run.finish(engine, true, position, valueName), parents);
-    }
-
-    private void plant() {
-        workers.runRanges(vertices, 16 * VERTICES_PER_TASK, (_, from, to) -> {
-            for (int vertex = (int) from; vertex < to; vertex++) {
-                parents.set(vertex, vertex);
-            }
-        });
-    }
-
-    /** Joins each vertex outside the tree of {@code skipped} with its {@code first}-th to {@code last}-th neighbours. */
-    private void link(Adjacency edges, int first, int last, int skipped) {
-        long visited = workers.sumRanges(vertices, VERTICES_PER_TASK, (_, from, to) -> {
-            long count = 0;
-            for (int vertex = (int) from; vertex < to; vertex++) {
-                if (parents.get(vertex) != skipped) {
-                    long end = Math.min(edges.end(vertex), edges.start(vertex) + last);
-                    for (long arc = edges.start(vertex) + first; arc < end; arc++, count++) {
-                        join(vertex, edges.columns().get(arc));
-                    }
+    private void linkAroundGiant() {
+        Layout layout = run.layout();
+        VertexOrder order = layout.order();
+        List<Adjacency> sides = run.graph().isDirected()
+                ? List.of(layout.inEdges(), layout.outEdges().get())
+                : List.of(layout.inEdges());
+        Levels giant = Levels.of(run, true, run.scratch());
+        int reached = giant.run(Levels.hub(layout), (_, _, _) -> {}, run::endRound);
+        int smallest = IntStream.range(0, vertices)
+                .filter(rank -> giant.hasReached(order.vertex(rank)))
+                .findFirst()
+                .orElseThrow();
+        workers.runRanges(vertices, VERTICES_PER_TASK, (_, from, to) -> parents.fill(from, to, smallest));
+        giant.forEachUnreached(vertex -> parents.set(order.rank(vertex), order.rank(vertex)));
+        LongAdder visited = new LongAdder();
+        giant.forEachUnreached(vertex -> {
+            for (Adjacency rows : sides) {
+                Watch.check();
+                for (long arc = rows.start(vertex), end = rows.end(vertex); arc < end; arc++) {
+                    join(order.rank(vertex), order.rank(rows.columns().get(arc)));
                 }
+                visited.add(rows.degree(vertex));
             }
-            return count;
         });
-        flatten();
-        run.endRound(vertices, visited, new Work(Round.Mode.LINK, visited));
+        if (parents.get(smallest) == smallest) {
+            giant.forEachUnreached(vertex -> flatten(order.rank(vertex)));
+        } else {
+            flatten();
+        }
+        run.endRound((long) vertices - reached, visited.sum(), new Work(Round.Mode.LINK, visited.sum()));
     }
 
+    /** Blocks on the diagonal come first. Each then has its chunk to itself, and needs no atomic step. */
     private void link(CountedGrid counted) {
         Grid grid = counted.grid().unweighted();
         Chunks chunks = grid.chunks();
         boolean directed = counted.facts().directed();
-
         AtomicInteger done = new AtomicInteger();
         run.expectRounds(1);
         long visited = GridScanner.forEachColumn(grid, workers, run.scratch(), (_, scanner, column) -> {
-            // Each undirected edge has an arc on or above the diagonal.
-            scanner.scanArcs(column, 0, directed ? chunks.count() : column + 1, null, arcs -> {
+            int first = chunks.start(column);
+            for (int rank = first; rank < chunks.start(column + 1); rank++) {
+                parents.set(rank, rank);
+            }
+            scanner.scanArcs(column, column, column + 1, null, arcs -> joinAlone(arcs, directed));
+            for (int rank = first; rank < chunks.start(column + 1); rank++) {
+                parents.set(rank, parents.get(parents.get(rank)));
+            }
+        });
+        visited += GridScanner.forEachColumn(grid, workers, run.scratch(), (_, scanner, column) -> {
+            Consumer<Arcs> joinAll = arcs -> {
                 for (int i = 0; i < arcs.count; i++) {
                     join(arcs.rows[i], arcs.columns[i]);
                 }
-            });
+            };
+            // Each undirected edge has an arc on or above the diagonal.
+            scanner.scanArcs(column, 0, column, null, joinAll);
+            scanner.scanArcs(column, column + 1, directed ? chunks.count() : column + 1, null, joinAll);
             run.advance((double) done.incrementAndGet() / chunks.count());
         });
         flatten();
-
         run.endRound(vertices, visited, new Work(Round.Mode.LINK, visited, visited * IntArray.BYTES, 0, 0));
+    }
+
+    /** Rem's method, which splices the two paths as it climbs them. */
+    private void joinAlone(Arcs arcs, boolean directed) {
+        for (int from = 0; from < arcs.count; from += Long.SIZE) {
+            long wanted = 0;
+            for (int i = Math.min(arcs.count, from + Long.SIZE) - 1; i >= from; i--) {
+                wanted = 2 * wanted + (directed ? 1 : (arcs.columns[i] - arcs.rows[i]) >>> 31);
+            }
+            for (; wanted != 0; wanted &= wanted - 1) {
+                int x = arcs.rows[from + Long.numberOfTrailingZeros(wanted)];
+                int y = arcs.columns[from + Long.numberOfTrailingZeros(wanted)];
+                for (int ofX = parents.get(x), ofY = parents.get(y); ofX != ofY; ofX = parents.get(x)) {
+                    int high = ofX > ofY ? x : y;
+                    y = x + y - high;
+                    x = Math.max(ofX, ofY);
+                    ofY = Math.min(ofX, ofY);
+                    parents.set(high, ofY);
+                }
+            }
+        }
     }
 
     private void join(int a, int b) {
@@ -156,38 +188,17 @@ public final class Forest {
     /** Each vertex is written by one thread only, so all end up at their roots. */
     private void flatten() {
         workers.runRanges(vertices, VERTICES_PER_TASK, (_, from, to) -> {
-            for (int vertex = (int) from; vertex < to; vertex++) {
-                int root = parents.get(vertex);
-                for (int above = parents.get(root); above != root; above = parents.get(root)) {
-                    root = above;
-                }
-                parents.set(vertex, root);
+            for (int rank = (int) from; rank < to; rank++) {
+                flatten(rank);
             }
         });
     }
 
-    private int commonestRoot() {
-        Map<Integer, Integer> counts = new TreeMap<>();
-        for (long sample = 0; sample < Math.min(vertices, SAMPLED_VERTICES); sample++) {
-            counts.merge(parents.get(sample * vertices / Math.min(vertices, SAMPLED_VERTICES)), 1, Integer::sum);
+    private void flatten(int rank) {
+        int root = parents.get(parents.get(rank));
+        for (int above = parents.get(root); above != root; above = parents.get(root)) {
+            root = above;
         }
-        return counts.isEmpty() ? -1 : Collections.max(counts.keySet(), Comparator.comparing(counts::get));
-    }
-
-    /** Replaces each parent by the smallest rank in its tree. */
-    private void label(IntArray ranks) {
-        IntArray smallest = run.scratch().ints(vertices);
-        for (int vertex = 0; vertex < vertices; vertex++) {
-            // A root comes before the rest of its tree.
-            int root = parents.get(vertex);
-            if (root == vertex || ranks.get(vertex) < smallest.get(root)) {
-                smallest.set(root, ranks.get(vertex));
-            }
-        }
-        workers.runRanges(vertices, 16 * VERTICES_PER_TASK, (_, from, to) -> {
-            for (long vertex = from; vertex < to; vertex++) {
-                parents.set(vertex, smallest.get(parents.get(vertex)));
-            }
-        });
+        parents.set(rank, root);
     }
 }

@@ -7,14 +7,17 @@ import dev.quoin.core.run.Work;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.grid.Facts;
 import dev.quoin.partitioner.layout.Adjacency;
+import dev.quoin.partitioner.layout.Layout;
 import dev.quoin.partitioner.layout.Leads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 
 /**
  * Breadth-first search that lists the vertices level by level, after "Direction-Optimizing Breadth-First Search". A thin
@@ -48,7 +51,9 @@ public final class Levels {
     private final List<LongArray> marks = new ArrayList<>();
 
     private final IntArray counts;
-    private final int[] staged = new int[BATCH * Leads.COUNT];
+    private final long[] staged = new long[2 * BATCH];
+    private final int[] batch = new int[BATCH];
+    private final PerWorker<Seeker> seekers;
     private int size;
 
     /** Searches go along {@code out}, whose transpose is {@code in} and whose longest row has {@code maxDegree} arcs. */
@@ -61,6 +66,7 @@ public final class Levels {
         vertices = out.rows().rows();
         queue = region.ints(vertices + 1L);
         seen = region.longs(Math.ceilDiv(vertices, Long.SIZE));
+        seekers = new PerWorker<>(workers, () -> new Seeker(in, seen));
         marks.add(region.longs(seen.length()));
         counts = region.ints(Math.ceilDiv(seen.length(), WORDS_PER_TASK) + 1);
     }
@@ -92,15 +98,26 @@ public final class Levels {
         return (seen.get(vertex >>> 6) & (1L << vertex)) != 0;
     }
 
-    /** Gives each vertex that was not reached a value. */
-    public void fillUnreached(IntArray values, int value) {
-        workers.runRanges(seen.length(), 16 * WORDS_PER_TASK, (_, from, to) -> {
+    /** Hands out each vertex that was not reached, from all workers. */
+    public void forEachUnreached(IntConsumer action) {
+        workers.runRanges(seen.length(), WORDS_PER_TASK, (_, from, to) -> {
             for (long word = from; word < to; word++) {
-                for (long bits = unseen(word); bits != 0; bits &= bits - 1) {
-                    values.set((word << 6) + Long.numberOfTrailingZeros(bits), value);
+                for (long bits = Seeker.unseen(seen, word, vertices); bits != 0; bits &= bits - 1) {
+                    action.accept((int) (word << 6) + Long.numberOfTrailingZeros(bits));
                 }
             }
         });
+    }
+
+    /** A vertex that is likely to lie in a giant component: the one with the most paths of two edges through it, among the first. */
+    public static int hub(Layout layout) {
+        Adjacency in = layout.inEdges();
+        IntArray out = layout.outDegrees();
+        int best = 0;
+        for (int vertex = 1; vertex < Math.min(in.rows(), 1 << 12); vertex++) {
+            best = out.get(vertex) * in.degree(vertex) > out.get(best) * in.degree(best) ? vertex : best;
+        }
+        return best;
     }
 
     private void forget() {
@@ -148,42 +165,52 @@ public final class Levels {
         for (int from = first; from < end; from += BATCH) {
             Watch.check();
             int count = Math.min(BATCH, end - from);
-            visited += stageLeads(from, count);
-            int longRows = meet(count * Leads.COUNT);
-            for (int i = 0; longRows < 0 && i < count; i++) {
-                if (staged[(i + 1) * Leads.COUNT - 1] < 0) {
-                    visited += meetRest(queue.get((long) from + i));
+            queue.read(from, batch, 0, count);
+            stageLeads(count);
+            visited += meetLeads(count);
+            for (int i = 0; maxDegree > Leads.COUNT && i < count; i++) {
+                if (staged[2 * i + 1] < 0) {
+                    visited += meetRest(batch[i]);
                 }
             }
         }
         return visited;
     }
 
-    /** This loop and the next have no branch, so their cache misses overlap. */
-    private int stageLeads(int from, int count) {
-        IntArray leads = out.neighbours();
-        int edges = 0;
+    /** A loop so short that many of its cache misses overlap. */
+    private void stageLeads(int count) {
+
         for (int i = 0; i < count; i++) {
-            int vertex = queue.get((long) from + i);
-            for (int k = 0; k < Leads.COUNT; k++) {
-                int lead = leads.get((long) vertex * Leads.COUNT + k);
-                staged[i * Leads.COUNT + k] = lead;
-                edges += ((lead ^ vertex) | -(lead ^ vertex)) >>> 31;
-            }
+            staged[2 * i] = out.firstPair(batch[i]);
+            staged[2 * i + 1] = out.secondPair(batch[i]);
         }
-        return edges;
     }
 
-    /** Returns a negative number if any of the rows goes on. */
-    private int meet(int count) {
+    /** Returns how many leads were no padding. */
+    private int meetLeads(int count) {
         long tail = size;
-        int all = 0;
+        int edges = 0;
         for (int i = 0; i < count; i++) {
-            all |= staged[i];
-            tail = meet(Leads.vertex(staged[i]), tail);
+            int a = Leads.earlier(staged[2 * i]);
+            int b = Leads.later(staged[2 * i]);
+            int c = Leads.earlier(staged[2 * i + 1]);
+            int d = Leads.later(staged[2 * i + 1]);
+            tail = meet(d, meet(c, meet(b, meet(a, tail))));
+            edges += Math.min(1, a ^ batch[i])
+                    + Math.min(1, b ^ batch[i])
+                    + Math.min(1, c ^ batch[i])
+                    + Math.min(1, d ^ batch[i]);
         }
         size = (int) tail;
-        return all;
+        return edges;
+    }
+    /** Without a branch: whether a vertex is new cannot be predicted. */
+    private long meet(int vertex, long tail) {
+        long index = Integer.toUnsignedLong(vertex) >>> 6;
+        long word = seen.get(index);
+        seen.set(index, word | (1L << vertex));
+        queue.set(tail, vertex);
+        return tail + ((~word >>> vertex) & 1);
     }
 
     private long meetRest(int vertex) {
@@ -194,13 +221,6 @@ public final class Levels {
         }
         size = (int) tail;
         return rows.degree(vertex) - Leads.COUNT;
-    }
-
-    private long meet(int vertex, long tail) {
-        long word = seen.get(vertex >>> 6);
-        seen.set(vertex >>> 6, word | (1L << vertex));
-        queue.set(tail, vertex);
-        return tail + ((~word >>> vertex) & 1);
     }
 
     private long pushWide(int first, int end, long edges) {
@@ -249,56 +269,11 @@ public final class Levels {
 
     /** Any neighbour that was reached will do: an older one would have brought the vertex with it. */
     private long pull() {
-        LongArray found = marks.getFirst();
-
-        return workers.sumRanges(seen.length(), WORDS_PER_TASK, (_, from, to) -> {
-            long visited = 0;
-            int count = 0;
-            for (long word = from; word < to; word++) {
-                long left = unseen(word);
-                for (int lead = 0; lead < Leads.COUNT && left != 0; lead++) {
-                    visited += Long.bitCount(left);
-                    left &= ~withReachedLead(word, left, lead);
-                }
-                for (long bits = left; bits != 0; bits &= bits - 1) {
-                    long looked = pullRest((int) (word << 6) + Long.numberOfTrailingZeros(bits));
-                    left &= ~(Long.lowestOneBit(bits) & (looked >> 63));
-                    visited += Math.abs(looked);
-                }
-                found.set(word, unseen(word) & ~left);
-                count += Long.bitCount(found.get(word));
-            }
-            counts.set(from / WORDS_PER_TASK + 1, count);
+        return workers.sumRanges(seen.length(), WORDS_PER_TASK, (worker, from, to) -> {
+            long visited = seekers.get(worker).seek(from, to, marks.getFirst());
+            merge(from, to, 1);
             return visited;
         });
-    }
-
-    private long withReachedLead(long word, long candidates, int lead) {
-        IntArray leads = in.neighbours();
-        long first = (word << 6) * Leads.COUNT + lead;
-        long hits = 0;
-        for (long bits = candidates; bits != 0; bits &= bits - 1) {
-            int bit = Long.numberOfTrailingZeros(bits);
-            int source = Leads.vertex(leads.get(first + (long) bit * Leads.COUNT));
-            hits |= ((seen.get(source >>> 6) >>> source) & 1) << bit;
-        }
-        return hits;
-    }
-
-    /** The edges looked at after the leads, negated if one came from a vertex that was reached. */
-    private long pullRest(int vertex) {
-        if (in.neighbours().get((vertex + 1L) * Leads.COUNT - 1) >= 0) {
-            return 0;
-        }
-        Adjacency rows = in.rows();
-        long start = rows.start(vertex) + Leads.COUNT;
-        long end = rows.end(vertex);
-        for (long arc = start; arc < end; arc++) {
-            if (hasReached(rows.columns().get(arc))) {
-                return start - arc - 1;
-            }
-        }
-        return end - start;
     }
 
     /** Moves what a wide round has found to the queue. */
@@ -318,9 +293,5 @@ public final class Levels {
             }
         });
         size = counts.get(counts.length() - 1);
-    }
-
-    private long unseen(long word) {
-        return ~seen.get(word) & (word == vertices >>> 6 ? (1L << vertices) - 1 : -1L);
     }
 }

@@ -1,0 +1,64 @@
+package dev.quoin.partitioner.layout;
+
+import dev.quoin.memory.Bitmask;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.grid.CountedGrid;
+import dev.quoin.partitioner.grid.Grid;
+
+/**
+ * Lists the vertices of a graph like a road network in compact tiles, each grown by a breadth-first search. Ids that run along
+ * the rows of a map put every vertex of a search's front on a page of its own; in tiles the front covers few pages.
+ */
+public final class Tiles {
+    private static final int MOST_DEGREE = 32;
+    private static final int MOST_MEAN_DEGREE = 8;
+
+    /** The arrays of a smaller graph stay in the cache in any order. */
+    private static final int FEWEST_VERTICES = 1 << 15;
+
+    private Tiles() {}
+
+    public static boolean suit(CountedGrid counted) {
+        Grid grid = counted.grid();
+        return grid.vertices() >= FEWEST_VERTICES
+                && counted.facts().maxInDegree() <= MOST_DEGREE
+                && grid.arcCount() <= (long) MOST_MEAN_DEGREE * grid.vertices();
+    }
+
+    /** Fills {@code ranks} with tiles of up to {@code size} vertices. */
+    static void list(Grid grid, IntArray inDegrees, int size, IntArray ranks, WorkerPool workers, Region parent) {
+        try (Region scratch = parent.child()) {
+            VertexOrder byRank = VertexOrder.identity(grid.vertices(), scratch);
+            Adjacency rows = Arranger.emptyRows(grid.unweighted(), inDegrees, byRank, workers, scratch);
+            Arranger.fillByRank(rows, grid.unweighted(), byRank, workers, scratch);
+            Bitmask taken = scratch.bits(grid.vertices());
+            for (int seed = 0, listed = 0; seed < grid.vertices(); seed++) {
+                Watch.checkAt(seed);
+                if (!taken.get(seed)) {
+                    listed = grow(rows, seed, listed, listed + Math.min(size, grid.vertices() - listed), taken, ranks);
+                }
+            }
+        }
+    }
+
+    private static int grow(Adjacency rows, int seed, int start, int limit, Bitmask taken, IntArray ranks) {
+        int tail = start;
+        taken.set(seed);
+        ranks.set(tail++, seed);
+        for (int head = start; head < tail && tail < limit; head++) {
+            for (long arc = rows.start(ranks.get(head)), end = rows.end(ranks.get(head));
+                    arc < end && tail < limit;
+                    arc++) {
+                int neighbour = rows.columns().get(arc);
+                if (!taken.get(neighbour)) {
+                    taken.set(neighbour);
+                    ranks.set(tail++, neighbour);
+                }
+            }
+        }
+        return tail;
+    }
+}

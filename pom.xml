@@ -23,8 +23,10 @@
     <module>core</module>
     <module>apps/algorithms</module>
     <module>apps/cli</module>
+    <module>apps/spark</module>
     <module>examples/service</module>
     <module>bench</module>
+    <module>stress</module>
   </modules>
 
   <properties>
@@ -34,6 +36,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- Templates expand for int, float and double; those that match this pattern expand for long too. -->
     <templates.long>none</templates.long>
+    <tests.jvm>-Xmx512m</tests.jvm>
+    <lint.off/>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</errorprone>
   </properties>
 
@@ -150,7 +154,7 @@
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <arg>-Xlint:all,-exports,-incubating,-module,-processing,-options,-requires-automatic</arg>
+              <arg>-Xlint:all,-exports,-incubating,-module,-processing,-options,-requires-automatic${lint.off}</arg>
               <!-- Plain string concatenation: linking each call site costs a short run milliseconds. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
@@ -169,7 +173,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx512m</argLine>
+            <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED ${tests.jvm}</argLine>
             <systemPropertyVariables>
               <quoin.root>${maven.multiModuleProjectDirectory}</quoin.root>
             </systemPropertyVariables>

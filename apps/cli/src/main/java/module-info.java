@@ -1,5 +1,6 @@
 /** The command line. It has no API. */
 module dev.quoin.cli {
+    requires HdrHistogram;
     requires com.fasterxml.jackson.core;
     requires dev.quoin.algorithms;
     requires dev.quoin.memory;

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * @param peakMegabytes its largest resident size, mapped pages included; 0 where the system does not tell
  */
 record Finished(String output, double seconds, long peakMegabytes) {
-    private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
+
     private static final long POLL_MILLIS = 5;
 
     /** Runs a command, and fails unless it succeeds. */
@@ -31,7 +31,7 @@ record Finished(String output, double seconds, long peakMegabytes) {
             Process process = builder.start();
             long peak = 0;
             while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                peak = Math.max(peak, peakKilobytes(process));
+                peak = Math.max(peak, kilobytes(process.toHandle(), "VmHWM"));
             }
             Finished finished =
                     new Finished(Files.readString(log), (double) (System.nanoTime() - start) / 1e9, peak >> 10);
@@ -61,10 +61,12 @@ record Finished(String output, double seconds, long peakMegabytes) {
         return numbers(pattern)[0];
     }
 
-    private static long peakKilobytes(Process process) {
+    /** A field of a process's status, or 0. */
+    static long kilobytes(ProcessHandle process, String field) {
         try {
-            Matcher peak = PEAK.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
-            return peak.find() ? Long.parseLong(peak.group(1)) : 0;
+            Matcher size = Pattern.compile(field + ":\\s*(\\d+)")
+                    .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+            return size.find() ? Long.parseLong(size.group(1)) : 0;
         } catch (IOException endedOrNotLinux) {
             return 0;
         }

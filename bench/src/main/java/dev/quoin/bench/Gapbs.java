@@ -3,48 +3,74 @@ package dev.quoin.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** The GAP Benchmark Suite's reference code, already built in {@code folder}. It gets huge pages and its best delta. */
 record Gapbs(Path folder) {
     Timing time(Job job, Workload workload, int trials) throws IOException, InterruptedException {
-        boolean weighted = job == Job.SSSP;
-        Path graph = workload.file(weighted ? "wsg" : "sg");
-        if (!Files.exists(graph)) {
-            run("converter", List.of(weighted ? "-swf" : "-sf", workload.file(weighted ? "wel" : "el"), "-b", graph));
-        }
-        List<Object> arguments = new ArrayList<>(List.of("-a", "-n", trials, "-f", graph));
-        arguments.addAll(
-                switch (job) {
-                    case PAGERANK_SINGLE, PAGERANK_DOUBLE -> List.of("-i", Job.ROUNDS, "-t", 0);
-                    case BFS -> List.of("-r", workload.source());
-                    case COMPONENTS -> List.of();
-                    case SSSP ->
-                        List.of("-r", workload.source(), "-d", workload.name().equals("mesh") ? 256 : 1);
-                });
-        Finished process = run(
-                job.name().startsWith("PAGERANK")
-                        ? "pr_spmv"
-                        : job == Job.COMPONENTS ? "cc" : job.name().toLowerCase(Locale.ROOT),
-                arguments);
-        return new Timing(
-                Timing.median(Arrays.stream(process.numbers("Trial Time:\\s*(\\S+)"))), answer(job, workload, process));
+        Finished process = switch (job) {
+            case PAGERANK_SINGLE, PAGERANK_DOUBLE -> run("pr_spmv", workload, trials, "-i", Job.ROUNDS, "-t", 0);
+            case PAGERANK_SETTLED -> run("pr", workload, trials, "-i", 1000, "-t", Job.TOLERANCE);
+            case BFS -> run("bfs", workload, trials, "-r", workload.source());
+            case COMPONENTS -> run("cc", workload, trials);
+            case SSSP ->
+                run(
+                        "sssp",
+                        workload,
+                        trials,
+                        "-r",
+                        workload.source(),
+                        "-d",
+                        workload.name().equals("mesh") ? 256 : 1);
+        };
+        return new Timing(seconds(process), answer(job, workload, process));
     }
 
-    /** Reads and builds from text. */
-    Finished load(Path text) throws IOException, InterruptedException {
-        return run("pr_spmv", List.of("-sf", text, "-n", 1, "-i", 0));
+    /** The L1 change that one more round would make to the answer of {@code pr}, were that scaled to a sum of 1. */
+    double residual(Workload workload) throws IOException, InterruptedException {
+        // Ids without edges settle at once, and the rest hold their share of the rank.
+
+        return run("pr", workload, 1, "-i", 1000, "-t", Job.TOLERANCE, "-v").number("Total Error:\\s*(\\S+)")
+                * (double) workload.ids()
+                / workload.vertices();
+    }
+
+    /** Reads, builds and settles PageRank for so many rounds at most, from text. */
+    Finished fromText(Path text, int rounds) throws IOException, InterruptedException {
+        return run("pr", List.of("-sf", text, "-n", 1, "-i", rounds));
+    }
+
+    /** Runs a kernel on the workload in its own format, and has it print its answer. */
+    Finished run(String kernel, Workload workload, int trials, Object... options)
+            throws IOException, InterruptedException {
+        boolean weighted = kernel.equals("sssp");
+        Path graph = workload.file(weighted ? "wsg" : "sg");
+        if (!Files.exists(graph)) {
+            run(
+                    "converter",
+                    List.of(
+                            "-" + (workload.directed() ? "" : "s") + (weighted ? "wf" : "f"),
+                            workload.file(weighted ? "wel" : "el"),
+                            "-b",
+                            graph));
+        }
+        return run(
+                kernel,
+                Stream.concat(Stream.of("-a", "-n", trials, "-f", graph), Arrays.stream(options))
+                        .toList());
+    }
+
+    static double seconds(Finished process) {
+        return Timing.median(Arrays.stream(process.numbers("Trial Time:\\s*(\\S+)")));
     }
 
     private static Map<String, Double> answer(Job job, Workload workload, Finished process) {
         return switch (job) {
             // It spreads the rank over all ids, with edges or without.
-            case PAGERANK_SINGLE, PAGERANK_DOUBLE ->
+            case PAGERANK_SINGLE, PAGERANK_DOUBLE, PAGERANK_SETTLED ->
                 Timing.figures(
                         job,
                         Arrays.stream(process.numbers("(?m)^\\d+:(\\S+)"))

@@ -3,12 +3,15 @@ package dev.quoin.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.alg.scoring.PageRank;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
+import org.jgrapht.alg.shortestpath.BidirectionalDijkstraShortestPath;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.AsUnweightedGraph;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -49,8 +52,26 @@ final class JGraphT {
                 Timing.figures(job, graph.vertexSet().stream().mapToDouble(answer)));
     }
 
+    /** The number of other vertices within two hops. */
+    int twoHops(int vertex) {
+        Set<Integer> near = new HashSet<>();
+        for (Integer neighbour : Graphs.neighborListOf(graph, vertex)) {
+            near.add(neighbour);
+            near.addAll(Graphs.neighborListOf(graph, neighbour));
+        }
+        return near.size() - 1;
+    }
+
+    /** By its search from both ends; -1 if there is no path. */
+    double distance(int from, int to, boolean weighted) {
+        var path = new BidirectionalDijkstraShortestPath<>(weighted ? graph : new AsUnweightedGraph<>(graph))
+                .getPath(from, to);
+        return path == null ? -1 : path.getWeight();
+    }
+
     private ToDoubleFunction<Integer> run(Job job) {
         return switch (job) {
+            case PAGERANK_SETTLED -> throw new IllegalArgumentException("JGraphT stops by another measure");
             case PAGERANK_SINGLE, PAGERANK_DOUBLE -> {
                 var ranks = new PageRank<>(new AsUnweightedGraph<>(graph), 0.85, Job.ROUNDS, Double.MIN_VALUE);
                 var _ = ranks.getScores();

@@ -1,18 +1,46 @@
 package dev.quoin.bench;
 
+import dev.quoin.algorithms.BreadthFirstSearch;
+import dev.quoin.algorithms.PageRank;
+import dev.quoin.algorithms.ShortestPaths;
+import dev.quoin.algorithms.WeakComponents;
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Precision;
+import dev.quoin.core.RunOptions;
+
 /** What is timed. */
 enum Job {
     PAGERANK_SINGLE("PageRank, 10 rounds, single"),
     PAGERANK_DOUBLE("PageRank, 10 rounds, double"),
+    PAGERANK_SETTLED("PageRank to the residual of GAPBS's `pr`"),
     BFS("BFS"),
     COMPONENTS("components"),
     SSSP("SSSP");
 
     static final int ROUNDS = 10;
 
+    /** The most that GAPBS's {@code pr} lets a last round change. */
+    static final double TOLERANCE = 1e-4;
+
     final String title;
 
     Job(String title) {
         this.title = title;
+    }
+
+    /** The job as the library runs it. */
+    Algorithm<?> algorithm(Workload workload) {
+        return switch (this) {
+            case PAGERANK_SINGLE, PAGERANK_DOUBLE -> PageRank.defaults().iterations(ROUNDS);
+            case PAGERANK_SETTLED -> PageRank.defaults().tolerance(TOLERANCE);
+            case BFS -> BreadthFirstSearch.from(workload.source());
+            case COMPONENTS -> WeakComponents.defaults();
+            case SSSP -> ShortestPaths.from(workload.source());
+        };
+    }
+
+    RunOptions options() {
+        return RunOptions.defaults()
+                .precision(this == PAGERANK_SINGLE || this == PAGERANK_SETTLED ? Precision.SINGLE : Precision.DOUBLE);
     }
 }

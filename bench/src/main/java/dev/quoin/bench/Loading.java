@@ -43,14 +43,27 @@ final class Loading implements Callable<Integer> {
         quoin.run("import", tenth, "--undirected", "-o", kron.file("tenth.quoin"));
         for (int trial = 0; trial < setting.trials; trial++) {
             if (gapbs != null) {
-                record("GAPBS: read and build", new Gapbs(gapbs).load(text));
+                record("GAPBS: read and build", new Gapbs(gapbs).fromText(text, 0));
+                record("GAPBS: from text to settled PageRank", new Gapbs(gapbs).fromText(text, 1000));
             }
             record(
                     "read, and build all that PageRank needs",
-                    quoin.run("pagerank", text, "--undirected", "--iterations", 0));
+                    quoin.run("pagerank", text, "--undirected", "--iterations", 0, "--engine", "pull"));
             record(
                     "the same for a tenth of the edges",
-                    quoin.run("pagerank", tenth, "--undirected", "--iterations", 0));
+                    quoin.run("pagerank", tenth, "--undirected", "--iterations", 0, "--engine", "pull"));
+            record(
+                    "from text to written PageRank",
+                    quoin.run(
+                            "pagerank",
+                            text,
+                            "--undirected",
+                            "--tolerance",
+                            Job.TOLERANCE,
+                            "--precision",
+                            "single",
+                            "-o",
+                            kron.file("csv")));
             record("`info` on the text", quoin.run("info", text, "--undirected"));
             record("`info` on its store", quoin.run("info", kron.file("whole.quoin")));
             record("`info` on the store of a tenth", quoin.run("info", kron.file("tenth.quoin")));

@@ -1,7 +1,9 @@
 package dev.quoin.bench;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,6 +16,11 @@ import picocli.CommandLine.Parameters;
         description = "Quoin's benchmarks.",
         subcommands = {
             Suite.class,
+            Engines.class,
+            WedgeSweep.class,
+            Structure.class,
+            Latency.class,
+            Embedding.class,
             Loading.class,
             OutOfCore.class,
             Programs.class,
@@ -38,6 +45,14 @@ public final class Main {
 
     @Command(description = "Each kernel at each vector width, and scalar, under JMH. Other arguments go to JMH.")
     void kernels(@Parameters(paramLabel = "JMH_ARGUMENT") String @Nullable [] arguments) throws IOException {
-        org.openjdk.jmh.Main.main(arguments == null ? new String[0] : arguments);
+        org.openjdk.jmh.Main.main(Stream.concat(
+                        Stream.of("-e", "QueryBenchmarks"),
+                        Stream.ofNullable(arguments).flatMap(Arrays::stream))
+                .toArray(String[]::new));
+    }
+
+    @Command(description = "The heap that each kind of query allocates, under JMH.")
+    void garbage() throws IOException {
+        org.openjdk.jmh.Main.main(new String[] {"QueryBenchmarks", "-prof", "gc"});
     }
 }

@@ -38,7 +38,7 @@ final class Programs implements Callable<Integer> {
                 "Seconds, and nanoseconds for each edge visited.",
                 List.of("engine", "shortest paths", "ns", "widest path", "ns"));
         try (Graph graph = Graph.read(kron.file("quoin"))) {
-            for (Engine engine : Engine.values()) {
+            for (Engine engine : List.of(Engine.PULL, Engine.WEDGE, Engine.GRID)) {
                 RunOptions options = RunOptions.defaults().engine(engine);
                 List<Algorithm<?>> others = List.of(
                         PageRank.defaults().iterations(2).weighted(true),

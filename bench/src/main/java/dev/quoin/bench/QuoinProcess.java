@@ -15,7 +15,7 @@ record QuoinProcess(String jvmOptions) {
     static final QuoinProcess USUAL = new QuoinProcess("");
     static final QuoinProcess SCALAR = new QuoinProcess("-Dquoin.vectorBits=0");
 
-    private static final int WARM_UPS = 2;
+    private static final int WARM_UPS = 3;
 
     /** A timing, and the process that gave it. */
     record Measured(Timing timing, double firstSeconds, Finished process) {}
@@ -33,6 +33,7 @@ record QuoinProcess(String jvmOptions) {
                     case PAGERANK_SINGLE ->
                         List.of("pagerank", "--iterations", Job.ROUNDS, "--precision", "single", "--no-weights");
                     case PAGERANK_DOUBLE -> List.of("pagerank", "--iterations", Job.ROUNDS, "--no-weights");
+                    case PAGERANK_SETTLED -> List.of("pagerank", "--precision", "single", "--no-weights");
                     case BFS -> List.of("bfs", "--source", workload.source(), "--no-weights");
                     case COMPONENTS -> List.of("wcc", "--no-weights");
                     case SSSP -> List.of("sssp", "--source", workload.source());

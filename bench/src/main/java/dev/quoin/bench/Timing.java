@@ -1,5 +1,9 @@
 package dev.quoin.bench;
 
+import dev.quoin.core.Algorithm;
+import dev.quoin.core.Graph;
+import dev.quoin.core.Result;
+import dev.quoin.core.RunOptions;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
@@ -27,6 +31,21 @@ record Timing(double seconds, Map<String, Double> answer) {
         return (double) time.toNanos() / 1e9;
     }
 
+    /** The median of some trials of an algorithm in this JVM, after two that warm it up. */
+    static double median(Graph graph, Algorithm<?> algorithm, RunOptions options, int trials) {
+        return median(DoubleStream.generate(() -> {
+                    try (Result result = graph.run(algorithm, options)) {
+                        return seconds(result.statistics().time());
+                    }
+                })
+                .limit(trials + 2L)
+                .boxed()
+                .toList()
+                .stream()
+                .skip(2)
+                .mapToDouble(time -> time));
+    }
+
     static double median(DoubleStream values) {
         double[] sorted = values.sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
@@ -37,7 +56,7 @@ record Timing(double seconds, Map<String, Double> answer) {
         double[] sorted = values.filter(Double::isFinite).sorted().toArray();
         Map<String, Double> figures = new HashMap<>();
         switch (job) {
-            case PAGERANK_SINGLE, PAGERANK_DOUBLE ->
+            case PAGERANK_SINGLE, PAGERANK_DOUBLE, PAGERANK_SETTLED ->
                 IntStream.rangeClosed(1, TOP_RANKS)
                         .forEach(place -> figures.put("rank " + place, sorted[sorted.length - place]));
             case BFS, SSSP ->
@@ -73,6 +92,10 @@ record Timing(double seconds, Map<String, Double> answer) {
         if (common.isEmpty() || !agree) {
             throw new IllegalStateException("the answers differ: " + answer + ", and Quoin's " + quoin.answer);
         }
-        return String.format(Locale.ROOT, "%.3f (%.2f×)", seconds, seconds / quoin.seconds);
+        return ratio(seconds, quoin.seconds);
+    }
+
+    static String ratio(double seconds, double quoinSeconds) {
+        return String.format(Locale.ROOT, "%.3f (%.2f×)", seconds, seconds / quoinSeconds);
     }
 }

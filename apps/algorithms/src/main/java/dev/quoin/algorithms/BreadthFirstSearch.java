@@ -14,6 +14,7 @@ import dev.quoin.core.result.IntRows;
 import dev.quoin.core.run.Run;
 import dev.quoin.memory.IntArray;
 import dev.quoin.partitioner.layout.VertexOrder;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 
@@ -39,11 +40,16 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         return from(Long.toString(source));
     }
 
+    /** The fold program that the engines run, which is serializable. */
+    public IntProgram program() {
+        return new Hops(List.of(source));
+    }
+
     @Override
     public IntResult runOn(Graph graph, RunOptions options) {
         return Checks.maySearch(graph, options, Levels.BYTES_PER_VERTEX + IntArray.BYTES)
                 ? Run.on(OpenGraph.of(graph), options, this::search)
-                : graph.run(new Hops(List.of(source)), options);
+                : graph.run(program(), options);
     }
 
     private IntResult search(Run run) {
@@ -63,7 +69,7 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         return new IntRows(run.finish(Engine.AUTO, true, order::vertex, NAME), depths, Fold.MIN);
     }
 
-    private record Hops(List<String> sources) implements IntProgram.Propagating {
+    private record Hops(List<String> sources) implements IntProgram.Propagating, Serializable {
         @Override
         public Fold fold() {
             return Fold.MIN;

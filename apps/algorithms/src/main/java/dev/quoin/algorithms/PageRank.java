@@ -4,13 +4,10 @@ import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
-import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Policy;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
-import dev.quoin.core.Vertex;
-import dev.quoin.core.program.Momentum;
 import dev.quoin.core.result.DoubleRows;
 import java.util.Arrays;
 import java.util.Collection;
@@ -80,12 +77,17 @@ public final class PageRank implements Algorithm<DoubleResult> {
         return seeds(Arrays.stream(ids).mapToObj(Long::toString).toList());
     }
 
+    /** The fold program that the engines run, which is serializable. It does not check the weights. */
+    public DoubleProgram program() {
+        return weighted ? new Walk.Weighted(plainWalk()) : plainWalk();
+    }
+
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         if (weighted) {
             Checks.noNegativeWeight(graph, "weighted PageRank");
         }
-        double even = 1.0 / graph.vertexCount();
+
         boolean hastens = Checks.leaveTheMethodOpen(options)
                 && !graph.isDirected()
                 && graph.edgeCount() > 0
@@ -93,9 +95,10 @@ public final class PageRank implements Algorithm<DoubleResult> {
                 && seeds.isEmpty()
                 && iterations == UNTIL_CONVERGED
                 && damping < 1;
-        Walk walk = hastens
-                ? new Hastened(even, 2 * graph.edgeCount() - graph.info().selfLoops())
-                : weighted ? new Weighted(even) : new Walk(even);
+        DoubleProgram walk = hastens
+                ? new Walk.Hastened(
+                        plainWalk(), 2 * graph.edgeCount() - graph.info().selfLoops())
+                : program();
         if (options.policy().orElse(Policy.jacobi()).equals(Policy.jacobi())) {
             return graph.run(walk, options);
         }
@@ -105,108 +108,12 @@ public final class PageRank implements Algorithm<DoubleResult> {
                 : ((DoubleRows) graph.run(walk, options)).normalised();
     }
 
-    private class Walk implements DoubleProgram.Accumulating {
-        private final double even;
-        private final boolean personal = !seeds.isEmpty();
-
-        Walk(double even) {
-            this.even = even;
+    private Walk plainWalk() {
+        if (iterations != UNTIL_CONVERGED) {
+            return new Walk(damping, 0, iterations, seeds);
         }
-
-        @Override
-        public Fold fold() {
-            return Fold.SUM;
-        }
-
-        @Override
-        public List<String> sources() {
-            return seeds;
-        }
-
-        @Override
-        public double initial(Vertex vertex) {
-            return teleport(vertex);
-        }
-
-        /** The chance that a teleport ends here. */
-        final double teleport(Vertex vertex) {
-            return !personal ? even : vertex.isSource() ? 1.0 / vertex.sourceCount() : 0;
-        }
-
-        @Override
-        public double send(double rank, Vertex vertex) {
-            return rank / Math.max(1, vertex.outDegree());
-        }
-
-        /** The rank that has no edge to leave by. */
-        @Override
-        public double tally(double rank, Vertex vertex) {
-            return vertex.outDegree() == 0 ? rank : 0;
-        }
-
-        @Override
-        public double apply(double rank, double arrived, double stranded, Vertex vertex) {
-            return damping * arrived + (1 - damping + damping * stranded) * teleport(vertex);
-        }
-
-        @Override
-        public double tolerance() {
-            return iterations == UNTIL_CONVERGED ? tolerance : 0;
-        }
-
-        /** Each round shrinks the change by the damping at least, so only rounding can keep it up for longer. */
-        @Override
-        public int maxRounds() {
-            double enough = damping == 1 ? MOST_ALLOWED : Math.log(tolerance / 2) / Math.log(damping);
-            return iterations == UNTIL_CONVERGED
-                    ? Math.clamp((long) (2 * enough), FEWEST_ALLOWED, MOST_ALLOWED)
-                    : iterations;
-        }
-
-        @Override
-        public String valueName() {
-            return "pagerank";
-        }
-    }
-
-    /** A walk on an undirected graph is reversible: its eigenvalues are real, and without teleports it settles on the degrees. */
-    private final class Hastened extends Walk implements Momentum.Allowed {
-        private final double arcs;
-
-        Hastened(double even, long arcs) {
-            super(even);
-            this.arcs = (double) arcs;
-        }
-
-        @Override
-        public double initial(Vertex vertex) {
-            return (1 - damping) * teleport(vertex) + damping * vertex.outDegree() / arcs;
-        }
-
-        @Override
-        public double spectralBound() {
-            return damping;
-        }
-    }
-
-    private final class Weighted extends Walk {
-        Weighted(double even) {
-            super(even);
-        }
-
-        @Override
-        public double send(double rank, Vertex vertex) {
-            return vertex.outWeight() == 0 ? 0 : rank / vertex.outWeight();
-        }
-
-        @Override
-        public double message(double sent, double weight) {
-            return sent * weight;
-        }
-
-        @Override
-        public double tally(double rank, Vertex vertex) {
-            return vertex.outWeight() == 0 ? rank : 0;
-        }
+        // Each round shrinks the change by the damping at least, so only rounding can keep it up for longer.
+        double enough = damping == 1 ? MOST_ALLOWED : Math.log(tolerance / 2) / Math.log(damping);
+        return new Walk(damping, tolerance, Math.clamp((long) (2 * enough), FEWEST_ALLOWED, MOST_ALLOWED), seeds);
     }
 }

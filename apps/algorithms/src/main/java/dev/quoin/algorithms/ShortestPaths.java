@@ -17,6 +17,7 @@ import dev.quoin.core.run.Run;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.RealArray;
 import dev.quoin.partitioner.layout.VertexOrder;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -43,12 +44,17 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         return from(Long.toString(source));
     }
 
+    /** The fold program that the engines run, which is serializable. It does not check the weights. */
+    public DoubleProgram program() {
+        return new Distances(List.of(source));
+    }
+
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         Checks.noNegativeWeight(graph, "the shortest-path search");
         DoubleResult distances = Checks.maySearch(graph, options, DeltaStepping.BYTES_PER_VERTEX)
                 ? Run.on(OpenGraph.of(graph), options, this::search)
-                : graph.run(new Distances(List.of(source)), options);
+                : graph.run(program(), options);
         boolean single = options.precision() == Precision.SINGLE;
         if (graph.info().maxWeight() * graph.vertexCount() > (single ? Float.MAX_VALUE : Double.MAX_VALUE)
                 && overflowed(graph, distances)) {
@@ -72,7 +78,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         return graph.streamEdges((_, target, _) -> reached.test(target) ? 0 : 1, reached) > 0;
     }
 
-    private record Distances(List<String> sources) implements DoubleProgram.Propagating {
+    private record Distances(List<String> sources) implements DoubleProgram.Propagating, Serializable {
         @Override
         public Fold fold() {
             return Fold.MIN;

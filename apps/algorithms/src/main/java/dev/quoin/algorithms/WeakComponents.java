@@ -13,10 +13,11 @@ import dev.quoin.core.Vertex;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.IntRows;
 import dev.quoin.core.run.Run;
+import java.io.Serializable;
 
 /**
  * The connected components when directions are ignored, each labelled by its smallest id. {@link Engine#AUTO} joins them
- * in a {@linkplain Forest union-find forest} if that fits; the other engines spread the smallest id along the edges.
+ * in a union-find forest if that fits; the other engines spread the smallest id along the edges.
  */
 public final class WeakComponents implements Algorithm<LabelResult> {
     private static final String NAME = "component";
@@ -27,15 +28,20 @@ public final class WeakComponents implements Algorithm<LabelResult> {
         return new WeakComponents();
     }
 
+    /** The fold program that the engines run, which is serializable. Its values are the labels' {@linkplain Vertex#index() indices}. */
+    public IntProgram program() {
+        return new SmallestIndex();
+    }
+
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
         if (Checks.leaveTheMethodOpen(options) && Forest.fits(OpenGraph.of(graph))) {
             return Run.on(OpenGraph.of(graph), options, run -> Forest.components(run, NAME));
         }
-        return ((IntRows) graph.run(new SmallestIndex(), options)).asLabels();
+        return ((IntRows) graph.run(program(), options)).asLabels();
     }
 
-    private static final class SmallestIndex implements IntProgram.Propagating {
+    private record SmallestIndex() implements IntProgram.Propagating, Serializable {
         @Override
         public Fold fold() {
             return Fold.MIN;

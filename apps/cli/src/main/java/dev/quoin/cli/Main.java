@@ -115,6 +115,7 @@ public final class Main {
         commands.put("personal-ranks", PersonalRanksCommand::new);
         commands.put("info", InfoCommand::new);
         commands.put("report", ReportCommand::new);
+        commands.put("bench", BenchCommand::new);
         commands.put("import", ImportCommand::new);
         commands.put("verify", VerifyCommand::new);
         commands.put("generate", GenerateCommand::new);

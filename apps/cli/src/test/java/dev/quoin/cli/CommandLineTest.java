@@ -87,6 +87,21 @@ class CommandLineTest {
     }
 
     @Test
+    void benchTimesEachAlgorithmOnEachEngine() {
+        String command = "bench - --algorithms bfs,kcore --engines pull,grid --trials 3 --warm-up 0";
+        assertThat(run("1 2 / 2 3", command).out.lines().skip(3).map(line -> line.split(" +", -1)[1]))
+                .containsExactly("pull", "grid", "auto");
+        assertThat(run("1 2 / 2 3", command + " --json").out.replaceAll("\\s", ""))
+                .contains("\"algorithm\":\"kcore\"", "\"p99_seconds\":")
+                .containsPattern("\"run_seconds\":\\[[^,\\]]+(,[^,\\]]+){2}]");
+    }
+
+    @Test
+    void aReportNamesItsInput() {
+        assertThat(run("1 2", "report - -o -").out).contains("<h1>stdin</h1>", "Run: Leiden");
+    }
+
+    @Test
     void labelsThatOscillateStopAtTheLimit() {
         assertThat(run("1 2", "cdlp - --undirected --iterations 5").out).contains("5 rounds");
     }

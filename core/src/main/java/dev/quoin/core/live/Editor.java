@@ -148,7 +148,7 @@ final class Editor {
     private void writePatch(Patches log, long key, SortedMap<Integer, Bundle> bundles) {
         int version = edition.version() + 1;
         int old = log.find(key, edition.version());
-        long next = old + Patches.HEADER;
+        long next = (long) old + Patches.HEADER;
         long end = old == Patches.NONE ? next : log.end(old);
         int patch = log.begin();
         for (Map.Entry<Integer, Bundle> entry : bundles.entrySet()) {

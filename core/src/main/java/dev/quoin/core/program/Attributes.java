@@ -18,13 +18,17 @@ import org.jspecify.annotations.Nullable;
  * @param order null if vertex numbers are ranks
  * @param outWeights built when a program first asks
  * @param sources null if there are none
+ * @param firstRank not 0 only where these vertices are a run among the {@code graphVertices} of a graph on several machines
  */
 public record Attributes(
         @Nullable VertexOrder order,
         IntArray outDegrees,
         Supplier<DoubleArray> outWeights,
         @Nullable Bitmask sources,
-        int sourceCount) {
+        int sourceCount,
+        int firstRank,
+        int graphVertices) {
+
     /** Marks the sources, which are given by rank, in memory of {@code region}. */
     public static Attributes of(
             @Nullable VertexOrder order,
@@ -36,7 +40,7 @@ public record Attributes(
         for (int i = 0; sources != null && i < sourceRanks.length; i++) {
             sources.set(order == null ? sourceRanks[i] : order.vertex(sourceRanks[i]));
         }
-        return new Attributes(order, outDegrees, outWeights, sources, sourceRanks.length);
+        return new Attributes(order, outDegrees, outWeights, sources, sourceRanks.length, 0, (int) outDegrees.length());
     }
 
     /** Tries a program on one vertex. What it asks for is then built by all workers, before the run takes the budget. */
@@ -60,7 +64,7 @@ public record Attributes(
     }
 
     public int rankOf(int vertex) {
-        return order == null ? vertex : order.rank(vertex);
+        return order == null ? firstRank + vertex : order.rank(vertex);
     }
 
     int vertexOfRank(int rank) {

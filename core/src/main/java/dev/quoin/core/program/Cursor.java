@@ -28,6 +28,6 @@ record Cursor(Attributes attributes, int vertex, int outDegree) implements Verte
 
     @Override
     public int vertexCount() {
-        return attributes.vertices();
+        return attributes.graphVertices();
     }
 }

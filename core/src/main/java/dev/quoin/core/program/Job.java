@@ -24,7 +24,7 @@ public final class Job {
         this.valueArray = valueArray;
         run = task.run();
         traits = task.traits();
-        values = Values.of(task, attributes, valueArray);
+        values = Values.of(task.program(), traits, task.width(), run.kernels(), attributes, valueArray);
         passes = new PerWorker<>(run.workers(), values::pass);
     }
 

@@ -6,6 +6,7 @@ import dev.quoin.core.Fold;
 import dev.quoin.core.FoldProgram;
 import dev.quoin.core.IntProgram;
 import dev.quoin.vectorized.Operator;
+import java.io.Serializable;
 
 /**
  * What an engine must know of a program, asked once and checked.
@@ -14,7 +15,8 @@ import dev.quoin.vectorized.Operator;
  * @param tolerance 0 if the program propagates, or runs for all its rounds
  */
 public record Traits(
-        Operator operator, boolean propagates, boolean weighted, Direction direction, int maxRounds, double tolerance) {
+        Operator operator, boolean propagates, boolean weighted, Direction direction, int maxRounds, double tolerance)
+        implements Serializable {
     public static Traits of(FoldProgram program) {
         boolean propagates = program instanceof IntProgram.Propagating || program instanceof DoubleProgram.Propagating;
         boolean accumulates =

@@ -1,6 +1,7 @@
 package dev.quoin.core.program;
 
 import dev.quoin.core.DoubleProgram;
+import dev.quoin.core.FoldProgram;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.Result;
 import dev.quoin.core.result.Rows;
@@ -8,6 +9,7 @@ import dev.quoin.memory.Bitmask;
 import dev.quoin.partitioner.grid.GridScanner;
 import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.vectorized.EdgeVectors;
+import dev.quoin.vectorized.Kernels;
 import dev.quoin.vectorized.Pull;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Supplier;
@@ -19,12 +21,19 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Values permits IntValues, FloatValues, DoubleValues {
 
-    static Values of(Task task, Attributes attributes, MemorySegment values) {
-        return switch (task.program()) {
-            case IntProgram ints -> new IntValues(ints, task, attributes, values);
+    /** {@code width} is the bytes of a value. */
+    static Values of(
+            FoldProgram program,
+            Traits traits,
+            int width,
+            Kernels kernels,
+            Attributes attributes,
+            MemorySegment values) {
+        return switch (program) {
+            case IntProgram ints -> new IntValues(ints, traits, kernels, attributes, values);
             case DoubleProgram reals
-            when task.width() == Double.BYTES -> new DoubleValues(reals, task, attributes, values);
-            case DoubleProgram reals -> new FloatValues(reals, task, attributes, values);
+            when width == Double.BYTES -> new DoubleValues(reals, traits, kernels, attributes, values);
+            case DoubleProgram reals -> new FloatValues(reals, traits, kernels, attributes, values);
         };
     }
 

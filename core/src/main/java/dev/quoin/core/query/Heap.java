@@ -67,7 +67,7 @@ final class Heap {
 
     private void rise(long from, long key, int vertex) {
         long at = from;
-        for (long parent; at > 0 && keys.get(parent = (at - 1) >>> 2) > key; at = parent) {
+        for (long parent = (at - 1) >> 2; at > 0 && keys.get(parent) > key; at = parent, parent = (at - 1) >> 2) {
             keys.set(at, keys.get(parent));
             vertices.set(at, vertices.get(parent));
         }

@@ -12,6 +12,7 @@ import dev.quoin.vectorized.$Type$Pull;
 import dev.quoin.vectorized.$Type$Weighing;
 import dev.quoin.vectorized.ClassCopies;
 import dev.quoin.vectorized.EdgeVectors;
+import dev.quoin.vectorized.Kernels;
 import dev.quoin.vectorized.Passes;
 import dev.quoin.vectorized.Pull;
 import java.lang.foreign.MemorySegment;
@@ -40,16 +41,16 @@ final class $Type$Values implements Values {
 
     private final boolean propagates;
 
-    $Type$Values($Wide$Program program, Task task, Attributes attributes, MemorySegment values) {
+    $Type$Values($Wide$Program program, Traits traits, Kernels kernels, Attributes attributes, MemorySegment values) {
         this.program = program;
         this.attributes = attributes;
         this.values = new $Type$Array(values);
         $Type$Steps copy = STEPS.get(program.getClass());
         steps = copy;
-        folds = task.run().kernels().for$Type$(task.traits().operator());
-        passes = task.run().kernels().passes();
-        propagates = task.traits().propagates();
-        weighing = task.traits().weighted()
+        folds = kernels.for$Type$(traits.operator());
+        passes = kernels.passes();
+        propagates = traits.propagates();
+        weighing = traits.weighted()
                 ? (sent, weights, messages, count) -> copy.weigh(program, sent, weights, messages, count)
                 : null;
     }

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * that before each task, and a task that may take milliseconds calls {@link #check()} on its way.
  */
 public final class Watch {
-    private static final Runnable NONE = () -> {};
+
     private static final ScopedValue<Runnable> CHECK = ScopedValue.newInstance();
     private static final int STEPS = 1 << 14;
 
@@ -22,7 +22,7 @@ public final class Watch {
 
     /** The check of the work that this thread is doing. */
     public static Runnable current() {
-        return CHECK.orElse(NONE);
+        return CHECK.orElse(() -> {});
     }
 
     public static void check() {

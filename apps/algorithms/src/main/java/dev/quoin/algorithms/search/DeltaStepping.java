@@ -149,8 +149,8 @@ public final class DeltaStepping {
         for (long i = 0; i < entries; i++) {
             Watch.checkAt(i);
             long entry = due.get(i);
-            double distance = distances.get((int) entry);
-            if (entry == entry((int) entry, distance)) {
+            double distance = distances.get(vertex(entry));
+            if (entry == entry(vertex(entry), distance)) {
                 due.set(live++, entry);
                 base = Math.min(base, distance);
             }
@@ -160,14 +160,14 @@ public final class DeltaStepping {
         }
         long count = live;
         double[] sample = LongStream.range(0, Math.min(count, SAMPLE))
-                .mapToDouble(i -> distances.get((int) due.get(count * i / Math.min(count, SAMPLE))))
+                .mapToDouble(i -> distances.get(vertex(due.get(count * i / Math.min(count, SAMPLE)))))
                 .sorted()
                 .toArray();
         bucketsPerUnit = 1 / Math.max(leastDelta, (sample[sample.length / 8] - base) / (BUCKETS - 1));
         bucket = 0;
         for (long i = 0; i < live; i++) {
             Watch.checkAt(i);
-            relaxers.get(0).enter((int) due.get(i), distances.get((int) due.get(i)));
+            relaxers.get(0).enter(vertex(due.get(i)), distances.get(vertex(due.get(i))));
         }
         return true;
     }
@@ -175,6 +175,10 @@ public final class DeltaStepping {
     /** Two distances with one hash only have a vertex relaxed once more than it needs. */
     private static long entry(int vertex, double distance) {
         return ((long) Double.hashCode(distance) << Integer.SIZE) | vertex;
+    }
+
+    private static int vertex(long entry) {
+        return (int) entry;
     }
 
     private final class Relaxer {
@@ -207,8 +211,8 @@ public final class DeltaStepping {
         private void relax(int count) {
             int live = dropOutdated(count);
             for (int i = 0; i < live; i++) {
-                starts[i] = rows.start((int) entries[i]);
-                ends[i] = rows.end((int) entries[i]);
+                starts[i] = rows.start(vertex(entries[i]));
+                ends[i] = rows.end(vertex(entries[i]));
             }
             fetchRows(live);
             int staged = 0;
@@ -229,7 +233,7 @@ public final class DeltaStepping {
 
         private int dropOutdated(int count) {
             for (int i = 0; i < count; i++) {
-                own[i] = distances.get((int) entries[i]);
+                own[i] = distances.get(vertex(entries[i]));
             }
             int live = 0;
             for (int i = 0; i < count; i++) {
@@ -237,7 +241,7 @@ public final class DeltaStepping {
                 double distance = own[i];
                 entries[live] = entry;
                 own[live] = distance;
-                live += (int) ((((entry ^ entry((int) entry, distance)) >>> 1) - 1) >>> 63);
+                live += (int) ((((entry ^ entry(vertex(entry), distance)) >>> 1) - 1) >>> 63);
             }
             return live;
         }

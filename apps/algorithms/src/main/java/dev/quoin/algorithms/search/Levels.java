@@ -40,7 +40,7 @@ public final class Levels {
     public final IntArray queue;
 
     private final Leads out;
-    private final Leads in;
+
     private final long maxDegree;
     private final WorkerPool workers;
     private final Region region;
@@ -59,7 +59,7 @@ public final class Levels {
     /** Searches go along {@code out}, whose transpose is {@code in} and whose longest row has {@code maxDegree} arcs. */
     public Levels(Leads out, Leads in, long maxDegree, WorkerPool workers, Region region) {
         this.out = out;
-        this.in = in;
+
         this.maxDegree = maxDegree;
         this.workers = workers;
         this.region = region;

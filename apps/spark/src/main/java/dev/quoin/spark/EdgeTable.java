@@ -1,0 +1,107 @@
+package dev.quoin.spark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The input as rows of a source, a target and perhaps a weight. A row without a target only names a vertex.
+ *
+ * @param text whether ids are strings rather than longs
+ */
+record EdgeTable(JavaRDD<InternalRow> rows, boolean text, boolean weighted) {
+    static final int SOURCE = 0;
+    static final int TARGET = 1;
+    static final int WEIGHT = 2;
+
+    private static final List<List<String>> USUAL_NAMES =
+            List.of(List.of("source", "target"), List.of("src", "dst"), List.of("from", "to"));
+
+    static EdgeTable of(Dataset<Row> edges, @Nullable Dataset<Row> vertices) {
+        List<StructField> chosen = columns(edges.schema());
+        List<StructField> ids = new ArrayList<>(chosen.subList(0, 2));
+        if (vertices != null) {
+            if (vertices.columns().length != 1) {
+                throw new IllegalArgumentException("select one column of the vertices: their ids");
+            }
+            ids.add(vertices.schema().fields()[0]);
+        }
+        boolean text = ids.stream().filter(EdgeTable::isText).count() > 0;
+        DataType idType = text ? DataTypes.StringType : DataTypes.LongType;
+        boolean weighted = chosen.size() > WEIGHT;
+        if (weighted && !(chosen.get(WEIGHT).dataType() instanceof NumericType)) {
+            throw new IllegalArgumentException("the column "
+                    + chosen.get(WEIGHT).name() + " would be the weight, and is not numeric; cast it or drop it");
+        }
+        Dataset<Row> all = edges.select(IntStream.range(0, chosen.size())
+                .mapToObj(i -> required(chosen.get(i), i == WEIGHT ? DataTypes.DoubleType : idType))
+                .toArray(Column[]::new));
+        if (vertices != null) {
+            all = all.union(vertices.select(IntStream.range(0, chosen.size())
+                    .mapToObj(i -> i == SOURCE ? required(ids.getLast(), idType) : functions.lit(null))
+                    .toArray(Column[]::new)));
+        }
+        return new EdgeTable(all.queryExecution().toRdd().toJavaRDD(), text, weighted);
+    }
+
+    static Column column(StructField field) {
+        return functions.col("`" + field.name().replace("`", "``") + "`");
+    }
+
+    /** The source, the target and perhaps the weight. */
+    static List<StructField> columns(StructType schema) {
+        Map<String, StructField> byName = new HashMap<>();
+        Arrays.stream(schema.fields()).forEach(field -> byName.put(field.name().toLowerCase(Locale.ROOT), field));
+        for (List<String> ends : USUAL_NAMES) {
+            if (byName.keySet().containsAll(ends)) {
+                return Stream.concat(ends.stream(), Stream.of("weight"))
+                        .filter(byName::containsKey)
+                        .map(name -> Objects.requireNonNull(byName.get(name)))
+                        .toList();
+            }
+        }
+        if (schema.size() < 2 || schema.size() > 3) {
+            throw new IllegalArgumentException("cannot tell the edges' ends among "
+                    + Arrays.toString(schema.fieldNames()) + "; select a source, a target and perhaps a weight");
+        }
+        return List.of(schema.fields());
+    }
+
+    private static boolean isText(StructField id) {
+        boolean integer = List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType)
+                .contains(id.dataType());
+        if (!integer && !(id.dataType() instanceof StringType)) {
+            throw new IllegalArgumentException("ids must be integers or strings, and the column " + id.name()
+                    + " is of type " + id.dataType().simpleString());
+        }
+        return !integer;
+    }
+
+    private static Column required(StructField field, DataType type) {
+        return functions.coalesce(
+                column(field).cast(type),
+                functions
+                        .raise_error(
+                                functions.lit("the column " + field.name() + " has a null; fill it in or drop the row"))
+                        .cast(type));
+    }
+}

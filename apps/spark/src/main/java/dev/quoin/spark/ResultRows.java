@@ -1,0 +1,105 @@
+package dev.quoin.spark;
+
+import dev.quoin.core.Fold;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** Turns the bands' last values into rows of an id and a value. */
+final class ResultRows {
+    private ResultRows() {}
+
+    /** An int that nothing has reached is null. */
+    static JavaRDD<Row> values(Partitioning graph, JavaRDD<BandState> states, Program program) {
+        boolean marksUnreached =
+                program.code().fold() == Fold.MIN || program.code().fold() == Fold.MAX;
+        return graph.with(states).flatMap(band -> {
+            ByteBuffer values = buffer(band._2());
+            return rows(band._1(), vertex -> {
+                if (!program.isInt()) {
+                    return values.getDouble(vertex * Double.BYTES);
+                }
+                int value = values.getInt(vertex * Integer.BYTES);
+                return marksUnreached
+                                && value == (int) program.traits().operator().identity()
+                        ? null
+                        : (Object) value;
+            });
+        });
+    }
+
+    /** The values are ranks. Each band asks the others for the ids of those that it has. */
+    static JavaRDD<Row> labels(Partitioning graph, JavaRDD<BandState> states) {
+        int[] firstRanks = graph.firstRanks();
+        int count = firstRanks.length - 1;
+        JavaRDD<Tuple2<Integer, int[]>> asked = Tasks.shuffle(
+                graph.with(states).flatMapToPair(band -> {
+                    int[] ranks = distinctRanks(band._2());
+                    return IntStream.range(0, count)
+                            .mapToObj(owner -> new Tuple2<>(
+                                    owner,
+                                    new Tuple2<>(
+                                            band._1().number,
+                                            Arrays.stream(
+                                                            ranks,
+                                                            placeOf(firstRanks[owner], ranks),
+                                                            placeOf(firstRanks[owner + 1], ranks))
+                                                    .map(rank -> rank - firstRanks[owner])
+                                                    .toArray())))
+                            .iterator();
+                }),
+                count);
+        boolean text = graph.text();
+        JavaRDD<Tuple2<Integer, IdList>> answers = graph.bands().zipPartitions(asked, (own, questions) -> {
+            Band owner = Tasks.only(own);
+            return Tasks.all(questions).stream()
+                    .map(question -> new Tuple2<>(question._1(), owner.ids.select(question._2())))
+                    .iterator();
+        });
+        return graph.with(states)
+                .zipPartitions(Tasks.shuffle(JavaPairRDD.fromJavaRDD(answers), count), (own, lists) -> {
+                    Tuple2<Band, BandState> band = Tasks.only(own);
+                    // Ids and ranks sort alike.
+                    IdList ids = IdList.union(Tasks.all(lists), text);
+                    int[] ranks = distinctRanks(band._2());
+                    ByteBuffer values = buffer(band._2());
+                    return rows(band._1(), vertex -> ids.get(placeOf(values.getInt(vertex * Integer.BYTES), ranks)));
+                });
+    }
+
+    private static Iterator<Row> rows(Band band, IntFunction<@Nullable Object> value) {
+        return IntStream.range(0, band.ids.size())
+                .mapToObj(vertex -> RowFactory.create(band.ids.get(vertex), value.apply(vertex)))
+                .iterator();
+    }
+
+    private static ByteBuffer buffer(BandState state) {
+        return ByteBuffer.wrap(state.values).order(ByteOrder.nativeOrder());
+    }
+
+    private static int[] distinctRanks(BandState state) {
+        int[] ranks = MemorySegment.ofArray(state.values).toArray(ValueLayout.JAVA_INT_UNALIGNED);
+        Arrays.sort(ranks);
+        return IntStream.range(0, ranks.length)
+                .filter(i -> i == 0 || ranks[i] != ranks[i - 1])
+                .map(i -> ranks[i])
+                .toArray();
+    }
+
+    /** Where a rank is, or would be. */
+    private static int placeOf(int rank, int[] ranks) {
+        int place = Arrays.binarySearch(ranks, rank);
+        return place >= 0 ? place : ~place;
+    }
+}

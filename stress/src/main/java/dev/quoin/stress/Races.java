@@ -1,0 +1,168 @@
+package dev.quoin.stress;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+
+import dev.quoin.core.Answer;
+import dev.quoin.core.Batch;
+import dev.quoin.core.Graph;
+import dev.quoin.core.LiveGraph;
+import dev.quoin.core.Query;
+import dev.quoin.core.Resources;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.III_Result;
+
+/**
+ * Each race starts with the path 1, 2, 3, whose length a reader asks for. Its last figure is the memory that is left after
+ * closing. An outcome that is not listed fails.
+ */
+public final class Races {
+    private static final int CLOSED = -1;
+
+    private Races() {}
+
+    /** A batch moves the path to a new vertex. Half of it would leave no path, or another length. */
+    @JCStressTest
+    @State
+    @Outcome(
+            id = {"2, 2, 0", "2, 20, 0", "20, 20, 0"},
+            expect = ACCEPTABLE,
+            desc = "All of the batch or none, and never back")
+    public static class QueryAndSwap {
+        private final LiveGraph live = path();
+        private final Query query = live.query();
+
+        @Actor
+        public void read(III_Result result) {
+            result.r1 = length(query);
+            result.r2 = length(query);
+        }
+
+        @Actor
+        public void swap() {
+            live.apply(detour());
+        }
+
+        @Arbiter
+        public void close(III_Result result) {
+            result.r3 = leftAfterClosing(live);
+        }
+    }
+
+    /** The swaps drop the last other hold on what the reader is about to hold, and free its memory. */
+    @JCStressTest
+    @State
+    @Outcome(
+            id = {"2, 3, 0", "20, 4, 0"},
+            expect = ACCEPTABLE,
+            desc = "One snapshot, alive until it is closed")
+    public static class SnapshotAndCompaction {
+        private final LiveGraph live = path();
+
+        @Actor
+        public void read(III_Result result) {
+            try (Graph snapshot = live.snapshot();
+                    Query query = snapshot.query()) {
+                result.r1 = length(query);
+                result.r2 = snapshot.vertexCount();
+            }
+        }
+
+        @Actor
+        public void swap() {
+            live.apply(detour());
+            live.compact();
+        }
+
+        @Arbiter
+        public void close(III_Result result) {
+            result.r3 = leftAfterClosing(live);
+        }
+    }
+
+    @JCStressTest
+    @State
+    @Outcome(
+            id = {"2, 0, 0", "-1, 0, 0"},
+            expect = ACCEPTABLE,
+            desc = "The answer or a refusal, and no interrupt")
+    public static class QueryAndClose {
+        private final LiveGraph live = path();
+        private final Query query = live.query();
+
+        @Actor
+        public void read(III_Result result) {
+            try {
+                result.r1 = query.shortestPath(1, 3).size() - 1;
+            } catch (IllegalStateException closed) {
+                result.r1 = CLOSED;
+            }
+            result.r2 = Thread.interrupted() ? 1 : 0;
+        }
+
+        @Actor
+        public void close() {
+            live.close();
+        }
+
+        @Arbiter
+        public void count(III_Result result) {
+            result.r3 = (int) live.metrics().memoryUsed();
+        }
+    }
+
+    @JCStressTest
+    @State
+    @Outcome(
+            id = {"1, 0, 0", "-1, 0, 0"},
+            expect = ACCEPTABLE,
+            desc = "Done or refused, and no interrupt")
+    public static class SwapAndClose {
+        private final LiveGraph live = path();
+
+        @Actor
+        public void swap(III_Result result) {
+            try {
+                live.apply(detour());
+                result.r1 = 1;
+            } catch (IllegalStateException closed) {
+                result.r1 = CLOSED;
+            }
+            result.r2 = Thread.interrupted() ? 1 : 0;
+        }
+
+        @Actor
+        public void close() {
+            live.close();
+        }
+
+        @Arbiter
+        public void count(III_Result result) {
+            result.r3 = (int) live.metrics().memoryUsed();
+        }
+    }
+
+    private static LiveGraph path() {
+        return LiveGraph.of(Graph.builder(Resources.defaults().threads(1))
+                .addEdge(1, 2)
+                .addEdge(2, 3)
+                .build());
+    }
+
+    private static Batch detour() {
+        return new Batch().removeEdges(1, 2).addEdge(1, 4, 10).addEdge(4, 3, 10);
+    }
+
+    private static int length(Query query) {
+        Answer path = query.shortestPath(1, 3);
+        return path.size() == 0 ? 0 : (int) path.value(path.size() - 1);
+    }
+
+    private static int leftAfterClosing(LiveGraph live) {
+        live.close();
+        return (int) live.metrics().memoryUsed();
+    }
+}

@@ -5,6 +5,7 @@ import dev.quoin.algorithms.Leiden;
 import dev.quoin.algorithms.PageRank;
 import dev.quoin.algorithms.WeakComponents;
 import dev.quoin.core.Algorithm;
+import dev.quoin.core.Direction;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.GraphInfo;
@@ -116,7 +117,7 @@ public final class Page {
 
     private void degrees() {
         OpenGraph open = OpenGraph.of(graph);
-        CountedGrid edges = open.contents().edges();
+        CountedGrid edges = open.orientation(Direction.FORWARD).grid();
         degrees(
                 graph.isDirected() ? "out-degree" : "degree",
                 new IntArray(edges.outDegrees().whole()),
@@ -146,8 +147,11 @@ public final class Page {
         page.table(
                 List.of("vertex", "PageRank"),
                 top.stream().map(row -> Map.entry(row.id(), Markup.number(row.value()))));
-        IntArray degrees =
-                new IntArray(OpenGraph.of(graph).contents().edges().outDegrees().whole());
+        IntArray degrees = new IntArray(OpenGraph.of(graph)
+                .orientation(Direction.FORWARD)
+                .grid()
+                .outDegrees()
+                .whole());
         String busiest = graph.id(
                 IntStream.range(0, graph.vertexCount()).reduce(0, (a, b) -> degrees.get(b) > degrees.get(a) ? b : a));
         run("BFS from " + Markup.shorten(busiest, 30), BreadthFirstSearch.from(busiest))

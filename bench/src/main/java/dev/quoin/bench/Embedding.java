@@ -82,8 +82,8 @@ final class Embedding implements Callable<Integer> {
             Table.row(
                     workload.name(),
                     "megabytes",
-                    graph.memoryUsed() / 1e6,
-                    Timing.ratio(heap / 1e6, graph.memoryUsed() / 1e6),
+                    graph.metrics().memoryUsed() / 1e6,
+                    Timing.ratio(heap / 1e6, graph.metrics().memoryUsed() / 1e6),
                     "",
                     "");
         }

@@ -5,6 +5,7 @@ package dev.quoin.core;
  * and only for the thread that may use it.
  */
 public interface Answer {
+    /** The number of rows. */
     int size();
 
     /** The id of a row's vertex, as a new string. */

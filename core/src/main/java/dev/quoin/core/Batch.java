@@ -16,6 +16,7 @@ public final class Batch {
     private boolean textIds;
     private boolean weighted;
 
+    /** An empty batch. */
     public Batch() {}
 
     /** Adds a vertex, unless it is there. */

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 public final class Cancellation {
     private volatile boolean cancelled;
 
+    /** One that is not cancelled yet. */
     public Cancellation() {}
 
     /** Returns at once, and cannot be undone. */
@@ -13,6 +14,7 @@ public final class Cancellation {
         cancelled = true;
     }
 
+    /** Whether {@link #cancel()} was called. */
     public boolean isCancelled() {
         return cancelled;
     }

@@ -5,11 +5,13 @@ public interface Change {
     /** A field as it stood before the source's block began its update. */
     double before(int field);
 
+    /** A field as it stands now. */
     double after(int field);
 
     /** The L1 distance from before to after, and never quite 0. */
     double residual();
 
+    /** Of the edge. */
     double weight();
 
     /** A field of the target's record, as it stands now. */

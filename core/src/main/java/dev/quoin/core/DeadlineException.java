@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 public final class DeadlineException extends CancellationException {
     private static final long serialVersionUID = 1;
 
+    /** Names the time that was allowed. */
     public DeadlineException(Duration timeout) {
         super("not done within the timeout of "
                 + BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros().toPlainString() + " s");

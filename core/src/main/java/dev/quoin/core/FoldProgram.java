@@ -11,8 +11,10 @@ import java.util.List;
  * for lanes that hold no edge. So they must be pure functions.
  */
 public sealed interface FoldProgram permits IntProgram, DoubleProgram {
+    /** How a vertex's messages become one value. */
     Fold fold();
 
+    /** Which way the messages travel. */
     default Direction direction() {
         return Direction.FORWARD;
     }

@@ -10,7 +10,9 @@ public enum Format {
     MTX,
     /** DIMACS {@code .gr} files. */
     DIMACS,
+    /** METIS graph files, with any {@code fmt}. */
     METIS,
+    /** The edge lists of the KONECT collection. */
     KONECT,
     /** A vertex and then its out-neighbours on each line. */
     ADJACENCY,

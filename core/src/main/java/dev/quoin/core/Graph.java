@@ -94,20 +94,25 @@ public interface Graph extends AutoCloseable {
      */
     void warmUp(Duration time, Algorithm<?>... algorithms);
 
+    /** The graph's latencies and memory counters. */
     Metrics metrics();
 
+    /** Vertices without edges count too. */
     int vertexCount();
 
     /** An undirected edge counts once. */
     long edgeCount();
 
+    /** In an undirected graph each edge leads both ways. */
     boolean isDirected();
 
     /** Whether weights were given. Without them every edge weighs 1. */
     boolean isWeighted();
 
+    /** Whether a vertex has this id. */
     boolean contains(String id);
 
+    /** As {@link #contains(String)}. */
     default boolean contains(long id) {
         return contains(Long.toString(id));
     }
@@ -143,11 +148,6 @@ public interface Graph extends AutoCloseable {
 
     /** Further counts, and how the graph was read. */
     GraphInfo info();
-
-    /** The off-heap bytes that the graph, its layouts so far and its open results hold. */
-    default long memoryUsed() {
-        return metrics().memoryUsed();
-    }
 
     @Override
     void close();

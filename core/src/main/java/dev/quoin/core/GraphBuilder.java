@@ -68,24 +68,26 @@ public final class GraphBuilder implements AutoCloseable {
         return add(token(id));
     }
 
+    /** Adds an edge of weight 1, and its ends if they are new. */
     public GraphBuilder addEdge(long source, long target) {
         return add(token(source), token(target), 1);
     }
 
-    public GraphBuilder addEdge(
-            String source,
-            String target) { // Ids are checked before any token is taken, so that a refused edge leaves no vertex
-        // behind.
+    /** As {@link #addEdge(long, long)}. */
+    public GraphBuilder addEdge(String source, String target) {
+        // Ids are checked before any token is taken, so that a refused edge leaves no vertex behind.
 
         Ids.check(target);
         return add(token(source), token(target), 1);
     }
 
+    /** As {@link #addEdge(long, long)}, with a finite weight. */
     public GraphBuilder addEdge(long source, long target, double weight) {
         takeWeight(weight);
         return add(token(source), token(target), weight);
     }
 
+    /** As {@link #addEdge(long, long, double)}. */
     public GraphBuilder addEdge(String source, String target, double weight) {
         Ids.check(source);
         Ids.check(target);

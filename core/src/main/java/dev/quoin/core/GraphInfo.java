@@ -5,6 +5,7 @@ import java.util.Map;
 
 /** Counts that describe a graph, and how it was read. Immutable, and usable after the graph is closed. */
 public interface GraphInfo {
+    /** The edges from a vertex to itself. */
     long selfLoops();
 
     /** The edges that repeat the source and the target of an earlier one. */
@@ -13,8 +14,10 @@ public interface GraphInfo {
     /** The vertices without any edge. */
     long isolatedVertices();
 
+    /** The most edges into one vertex. */
     long maxInDegree();
 
+    /** The most edges out of one vertex. */
     long maxOutDegree();
 
     /** 1 if there are no weights. */

@@ -22,6 +22,7 @@ public final class InputException extends IOException {
         this.line = found.line();
     }
 
+    /** Its path, or the name that a stream was given. */
     public String file() {
         return file;
     }

@@ -17,6 +17,7 @@ public interface LabelResult extends Result {
     /** The label of a vertex, or an {@link UnknownVertexException}. */
     String get(long id);
 
+    /** The number of distinct labels. */
     int groupCount();
 
     /** The largest groups first. Ties go by label. */

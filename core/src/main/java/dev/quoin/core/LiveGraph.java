@@ -52,6 +52,7 @@ public final class LiveGraph implements AutoCloseable {
         editions.compact();
     }
 
+    /** The latencies and memory counters of this and all its snapshots. */
     public Metrics metrics() {
         return editions.metrics();
     }

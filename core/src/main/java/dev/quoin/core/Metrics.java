@@ -6,15 +6,25 @@ import java.time.Duration;
 public interface Metrics {
     /** What is timed. More may be added. */
     enum Operation {
+        /** A call of {@link Query#degree}. */
         DEGREE,
+        /** A call of {@link Query#neighbours}. */
         NEIGHBOURS,
+        /** A call of {@link Query#neighbourhood}. */
         NEIGHBOURHOOD,
+        /** A call of {@link Query#fewestHops}. */
         FEWEST_HOPS,
+        /** A call of {@link Query#shortestPath}. */
         SHORTEST_PATH,
+        /** A call of {@link Query#personalRanks}. */
         PERSONAL_RANKS,
+        /** A call of {@link Query#commonNeighbours}. */
         COMMON_NEIGHBOURS,
+        /** A call of {@link Graph#run} or {@link Graph#submit}. */
         JOB,
+        /** A call of {@link LiveGraph#apply}. */
         BATCH,
+        /** Building a snapshot's changes into a graph. */
         COMPACTION
     }
 

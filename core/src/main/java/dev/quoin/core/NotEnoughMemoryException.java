@@ -20,6 +20,7 @@ public final class NotEnoughMemoryException extends RuntimeException {
         return needed;
     }
 
+    /** The budget, in bytes. */
     public long limit() {
         return limit;
     }

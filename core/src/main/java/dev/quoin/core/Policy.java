@@ -25,10 +25,13 @@ public interface Policy {
         /** The {@linkplain Vertex#index() index} of its source. */
         int source();
 
+        /** The index of its target. */
         int target();
 
+        /** 1 if the graph has no weights. */
         double weight();
 
+        /** A field of what it brings in one version. */
         double read(Version version, int field);
     }
 

@@ -2,6 +2,7 @@ package dev.quoin.core;
 
 /** How the values of a {@link DoubleProgram} are stored and folded. */
 public enum Precision {
+    /** As doubles, the default. */
     DOUBLE,
     /** As floats: half the memory, and faster, with about seven significant digits. */
     SINGLE

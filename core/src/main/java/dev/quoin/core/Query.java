@@ -15,6 +15,7 @@ public interface Query extends AutoCloseable {
     /** The time that each later call may take before it throws {@link DeadlineException}. By default there is no limit. */
     Query timeout(Duration timeout);
 
+    /** Has later calls stop once this is cancelled. */
     Query cancellation(Cancellation cancellation);
 
     /**

@@ -13,6 +13,7 @@ import java.util.Objects;
 public final class Quoin {
     private Quoin() {}
 
+    /** Such as {@code 0.1.0}. */
     public static String version() {
         return Quoin.class.getModule().isNamed()
                 ? Quoin.class.getModule().getDescriptor().rawVersion().orElse("unpackaged")

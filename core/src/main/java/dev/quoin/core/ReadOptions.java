@@ -36,6 +36,7 @@ public final class ReadOptions {
         return DEFAULTS;
     }
 
+    /** Overrules what the content and the name suggest. */
     public ReadOptions format(Format format) {
         return with(copy -> copy.format = FileFormat.valueOf(format.name()));
     }
@@ -65,6 +66,7 @@ public final class ReadOptions {
         return with(copy -> copy.weights = read);
     }
 
+    /** Whether a table's first row names its columns. */
     public ReadOptions header(boolean present) {
         return with(copy -> copy.header = present);
     }
@@ -98,10 +100,12 @@ public final class ReadOptions {
         return with(copy -> copy.merge = MergeRule.valueOf(merge.name()));
     }
 
+    /** What reading, and then the graph, may use of the machine. */
     public ReadOptions resources(Resources resources) {
         return with(copy -> copy.resources = Objects.requireNonNull(resources));
     }
 
+    /** By default nobody hears of it. */
     public ReadOptions progress(Progress progress) {
         return with(copy -> copy.progress = Objects.requireNonNull(progress));
     }

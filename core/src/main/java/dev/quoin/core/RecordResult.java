@@ -8,6 +8,7 @@ public interface RecordResult extends Result {
     /** A vertex's id and its values. */
     record Entry(String id, List<Double> values) {}
 
+    /** The names of the values, in order. */
     List<String> columns();
 
     /** The values of a vertex, or an {@link UnknownVertexException}. */

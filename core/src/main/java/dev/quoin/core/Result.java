@@ -15,6 +15,7 @@ public interface Result extends AutoCloseable {
     /** The name of the value's column, or of the first of several. */
     String valueName();
 
+    /** What the run did. */
     Statistics statistics();
 
     /**

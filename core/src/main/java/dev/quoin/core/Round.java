@@ -33,6 +33,7 @@ public interface Round {
     /** From 1. */
     int number();
 
+    /** How it visited the edges. */
     Mode mode();
 
     /** The vertices that had something new to send; on the block engine, the vertex updates. */
@@ -53,5 +54,6 @@ public interface Round {
     /** The bytes of vertex data that were written back. */
     long vertexBytesWritten();
 
+    /** Without the building of layouts. */
     Duration time();
 }

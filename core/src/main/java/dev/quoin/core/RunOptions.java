@@ -31,22 +31,27 @@ public final class RunOptions {
         this.settings = settings;
     }
 
+    /** The engine {@link Engine#AUTO} in double precision, without limits. */
     public static RunOptions defaults() {
         return DEFAULTS;
     }
 
+    /** See {@link #engine(Engine)}. */
     public Engine engine() {
         return settings.engine;
     }
 
+    /** Chooses the engine of a fold program. */
     public RunOptions engine(Engine engine) {
         return with(copy -> copy.engine = Objects.requireNonNull(engine));
     }
 
+    /** See {@link #precision(Precision)}. */
     public Precision precision() {
         return settings.precision;
     }
 
+    /** Chooses how a {@link DoubleProgram}'s values are stored. */
     public RunOptions precision(Precision precision) {
         return with(copy -> copy.precision = Objects.requireNonNull(precision));
     }
@@ -64,6 +69,7 @@ public final class RunOptions {
         return with(copy -> copy.fullnessThreshold = OptionalDouble.of(share));
     }
 
+    /** See {@link #frontierPrecision(int)}. */
     public int frontierPrecision() {
         return settings.frontierPrecision;
     }
@@ -76,6 +82,7 @@ public final class RunOptions {
         return with(copy -> copy.frontierPrecision = vectorsPerBit);
     }
 
+    /** See {@link #listener(Consumer)}. */
     public Consumer<Round> listener() {
         return settings.listener;
     }
@@ -132,6 +139,7 @@ public final class RunOptions {
         return with(copy -> copy.innerSweeps = OptionalInt.of(sweeps));
     }
 
+    /** See {@link #oneOff(boolean)}. */
     public boolean oneOff() {
         return settings.oneOff;
     }
@@ -141,6 +149,7 @@ public final class RunOptions {
         return with(copy -> copy.oneOff = only);
     }
 
+    /** See {@link #squareWindows(boolean)}. */
     public boolean squareWindows() {
         return settings.squareWindows;
     }
@@ -150,6 +159,7 @@ public final class RunOptions {
         return with(copy -> copy.squareWindows = square);
     }
 
+    /** Empty if none is kept. */
     public Optional<Path> checkpoint() {
         return settings.checkpoint;
     }
@@ -162,10 +172,12 @@ public final class RunOptions {
         return with(copy -> copy.checkpoint = Optional.of(folder));
     }
 
+    /** See {@link #progress(Progress)}. */
     public Progress progress() {
         return settings.progress;
     }
 
+    /** By default nobody hears of it. What it throws ends the run. */
     public RunOptions progress(Progress progress) {
         return with(copy -> copy.progress = Objects.requireNonNull(progress));
     }
@@ -181,10 +193,12 @@ public final class RunOptions {
         return with(copy -> copy.timeout = Optional.of(timeout));
     }
 
+    /** Empty if there is none. */
     public Optional<Cancellation> cancellation() {
         return settings.cancellation;
     }
 
+    /** Has the run stop once this is cancelled. */
     public RunOptions cancellation(Cancellation cancellation) {
         return with(copy -> copy.cancellation = Optional.of(cancellation));
     }

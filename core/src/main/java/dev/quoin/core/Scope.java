@@ -11,6 +11,7 @@ public interface Scope extends Vertex {
     /** A field of this vertex's record. */
     double get(int field);
 
+    /** Sets a field of this vertex's record. */
     void set(int field, double value);
 
     /** Copies the first fields of the record, as many as the array holds. */
@@ -19,11 +20,13 @@ public interface Scope extends Vertex {
     /** Sets the first fields of the record. */
     void set(double[] values);
 
+    /** The number of in-edges. */
     int inDegree();
 
     /** The {@linkplain Vertex#index() index} of an in-edge's source. */
     int source(int inEdge);
 
+    /** 1 if the graph has no weights. */
     double weight(int inEdge);
 
     /** A field of what an in-edge brings: its source's record, or if the program has messages, the edge's message. */

@@ -21,6 +21,7 @@ public interface Statistics {
     /** The sum of {@link Round#activeVertices()}: on the block engine, the vertex updates. */
     long activeVertices();
 
+    /** The sum of {@link Round#edgesVisited()}. */
     long edgesVisited();
 
     /** The sum of {@link Round#edgeBytesRead()}. */

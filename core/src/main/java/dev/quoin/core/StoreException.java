@@ -13,6 +13,7 @@ public final class StoreException extends IOException {
 
     /** What is wrong. More may be added. */
     public enum Kind {
+        /** It does not start as a store does. */
         NOT_A_STORE,
         /** A later release wrote it, in a format that this one does not know. */
         TOO_NEW,
@@ -27,6 +28,7 @@ public final class StoreException extends IOException {
         this.kind = kind;
     }
 
+    /** What is wrong with the file. */
     public Kind kind() {
         return kind;
     }

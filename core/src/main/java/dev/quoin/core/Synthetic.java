@@ -60,6 +60,7 @@ public final class Synthetic {
         return new Synthetic(generator, scale, edgeFactor, withWeights, seed);
     }
 
+    /** Another seed gives another graph of the same kind. */
     public Synthetic seed(long value) {
         return new Synthetic(generator, scale, edgeFactor, weighted, value);
     }

@@ -8,11 +8,13 @@ public final class UnknownVertexException extends IllegalArgumentException {
 
     private final String id;
 
+    /** Names the id. */
     public UnknownVertexException(String id) {
         super("the graph has no vertex with the id " + BadInputException.quote(id));
         this.id = id;
     }
 
+    /** As it was given. */
     public String id() {
         return id;
     }

@@ -60,6 +60,7 @@ public interface VertexProgram extends Algorithm<RecordResult> {
         return this;
     }
 
+    /** Which way the edges lead, as the program sees them. */
     default Direction direction() {
         return Direction.FORWARD;
     }

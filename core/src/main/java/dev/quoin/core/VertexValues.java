@@ -24,6 +24,7 @@ public final class VertexValues implements AutoCloseable {
         this.values = graph.guard(() -> graph.vertexArray(region));
     }
 
+    /** The caller closes them. */
     public static VertexValues zeros(Graph graph) {
         return new VertexValues(OpenGraph.of(graph));
     }
@@ -64,11 +65,13 @@ public final class VertexValues implements AutoCloseable {
         }
     }
 
+    /** Sets the value of a vertex, or throws {@link UnknownVertexException}. */
     public void set(String id, double value) {
         requireOpen();
         values.set(graph.rankOf(id), value);
     }
 
+    /** As {@link #set(String, double)}. */
     public void set(long id, double value) {
         requireOpen();
         values.set(graph.rankOf(id), value);

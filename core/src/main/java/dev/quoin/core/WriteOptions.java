@@ -14,8 +14,11 @@ public final class WriteOptions {
 
     /** The forms of output. */
     public enum Syntax {
+        /** With a header, and RFC 4180's quotes. */
         CSV,
+        /** The same with tabs. */
         TSV,
+        /** An object on each line. */
         JSON_LINES
     }
 
@@ -23,6 +26,7 @@ public final class WriteOptions {
         this.settings = settings;
     }
 
+    /** All vertices, with ids guarded. */
     public static WriteOptions defaults() {
         return DEFAULTS;
     }
@@ -32,6 +36,7 @@ public final class WriteOptions {
         return Optional.ofNullable(settings.syntax);
     }
 
+    /** Overrules a file's name. */
     public WriteOptions syntax(Syntax syntax) {
         return with(copy -> copy.syntax = Objects.requireNonNull(syntax));
     }
@@ -49,6 +54,7 @@ public final class WriteOptions {
         return with(copy -> copy.top = OptionalInt.of(rows));
     }
 
+    /** See {@link #exactIds(boolean)}. */
     public boolean exactIds() {
         return settings.exactIds;
     }

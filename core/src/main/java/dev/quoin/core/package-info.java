@@ -1,9 +1,14 @@
 /**
- * The API. Read or build a {@link dev.quoin.core.Graph}, run an algorithm or a fold program on it, and read the result by
- * your own ids.
+ * Quoin's API. Start at {@link dev.quoin.core.Graph}.
  *
- * <p>Users implement programs, algorithms and listeners. Only Quoin implements the other interfaces, which may gain
- * methods; they are not sealed because that would not work on the class path.
+ * <ul>
+ *   <li>Whoever opens something that can be closed closes it. Closing a graph closes all that came from it.
+ *   <li>Options and algorithms are immutable and thread-safe: each setter returns a changed copy.
+ *   <li>A vertex has an <em>id</em>, which is yours, and an <em>index</em>, its place in the order of the ids.
+ *   <li>The interfaces to implement are the programs, {@link dev.quoin.core.Algorithm}, {@link dev.quoin.core.Policy} and the
+ *       visitors and listeners. Quoin alone implements the others, and may add methods to them.
+ *   <li>Nothing is null.
+ * </ul>
  */
 @NullMarked
 package dev.quoin.core;

@@ -55,7 +55,7 @@ class EmbeddingTest {
         RunOptions options = RunOptions.defaults().engine(engine);
         graph.run(SHORT, options).close();
         graph.run(new Graphs.Smallest(), options).close();
-        long used = graph.memoryUsed();
+        long used = graph.metrics().memoryUsed();
         Cancellation cancellation = new Cancellation();
 
         assertThatThrownBy(() -> graph.run(ENDLESS, options.timeout(Duration.ofMillis(20))))
@@ -69,7 +69,7 @@ class EmbeddingTest {
         assertThat(Thread.interrupted()).isTrue();
         assertThatThrownBy(() -> graph.run(new Failing(), options)).hasMessage("mine");
 
-        assertThat(graph.memoryUsed()).isEqualTo(used);
+        assertThat(graph.metrics().memoryUsed()).isEqualTo(used);
         assertThat(graph.run(SHORT, options).values().sum()).isCloseTo(4096, within(1e-6));
     }
 

@@ -33,7 +33,7 @@ class GraphTest {
         graph.close();
         assertThatThrownBy(() -> open.get(1)).hasMessageContaining("closed");
         assertThatThrownBy(() -> graph.run(new Graphs.Hops("1"))).hasMessage("the graph is closed");
-        assertThat(graph.memoryUsed()).isZero();
+        assertThat(graph.metrics().memoryUsed()).isZero();
     }
 
     @ParameterizedTest
@@ -52,7 +52,7 @@ class GraphTest {
         // The JVM may interrupt a thread whose access it cuts short.
         boolean _ = Thread.interrupted();
         closer.join();
-        assertThat(graph.memoryUsed()).isZero();
+        assertThat(graph.metrics().memoryUsed()).isZero();
     }
 
     @Test

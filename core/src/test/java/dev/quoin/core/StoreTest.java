@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class StoreTest {
     private static final String VERSION_1 = "ada>bob:0.1 ada>bob:0.5 bob>zoë:2.0 dan>dan zoë>ada:4.0";
@@ -126,5 +130,26 @@ class StoreTest {
     private StoreException.Kind kind(byte[] bytes) throws IOException {
         Path store = Files.write(folder.resolve("a.quoin"), bytes);
         return ((StoreException) catchThrowable(() -> Graph.read(store))).kind();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GRID", "PULL"})
+    void aStoreThatIsCutShortWhileItIsMappedIsRefused(Engine engine, @TempDir Path place) throws IOException {
+        Path file = place.resolve("store");
+        try (Graph built = Synthetic.of(Synthetic.Kind.UNIFORM, 14).build(Resources.defaults())) {
+            built.save(file);
+        }
+        try (Graph graph = Graph.read(file)) {
+            RunOptions options = RunOptions.defaults().engine(engine);
+            DoubleResult before = graph.run(new Graphs.Walk(0.85, 30), options);
+            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                channel.truncate(5000);
+            }
+            assertThatThrownBy(() -> graph.run(new Graphs.Walk(0.85, 2), options))
+                    .hasCauseInstanceOf(StoreException.class)
+                    .hasMessageContaining("cut short");
+            assertThatThrownBy(() -> before.write(place.resolve("out.csv"))).hasMessageContaining("cut short");
+            assertThat(place.toFile().list()).containsExactly("store");
+        }
     }
 }

@@ -245,7 +245,7 @@ class VertexProgramTest {
                 v -> v.setEdgeData(0, 0, 1));
         try (Graph graph = Graphs.parse("a", "1 2 / 2 1", ReadOptions.defaults())) {
             graph.run(new Spread(0, 1)).close();
-            long used = graph.memoryUsed();
+            long used = graph.metrics().memoryUsed();
             for (Consumer<Scope> slip : slips) {
                 assertThatThrownBy(() -> graph.run(new VertexProgram() {
                             @Override
@@ -264,7 +264,7 @@ class VertexProgramTest {
                         }))
                         .isInstanceOfAny(IndexOutOfBoundsException.class, IllegalStateException.class);
             }
-            assertThat(graph.memoryUsed()).isEqualTo(used);
+            assertThat(graph.metrics().memoryUsed()).isEqualTo(used);
         }
     }
 

@@ -30,6 +30,7 @@ public final class Mappings {
     private final long[] visitedAt = new long[VISITS];
 
     private final @Nullable MemorySegment[] visited = new MemorySegment[VISITS];
+    private final List<Runnable> inspections = new CopyOnWriteArrayList<>();
     private int oldestVisit;
 
     public Mappings(Budget budget) {
@@ -39,6 +40,17 @@ public final class Mappings {
     /** Whether {@code segment} lies in one of the files. */
     public boolean isFile(MemorySegment segment) {
         return fileOf(segment) != null;
+    }
+
+    /** Has {@link #inspect()} run a check that throws if a file has lost bytes, for as long as {@code region} lives. */
+    public void watch(Runnable check, Region region) {
+        region.onClose(() -> inspections.remove(check));
+        inspections.add(check);
+    }
+
+    /** Reading what a file has lost gives rubbish, and only some time later an {@link InternalError}. So this vouches for work. */
+    public void inspect() {
+        inspections.forEach(Runnable::run);
     }
 
     public long bytes() {

@@ -22,6 +22,7 @@ import java.util.Objects;
  * level where the rows of edges fit; the other engines run a fold program.
  */
 public final class BreadthFirstSearch implements Algorithm<IntResult> {
+    /** The value of a vertex that the source does not reach. */
     public static final int UNREACHED = Integer.MAX_VALUE;
 
     private static final String NAME = "depth";
@@ -32,10 +33,12 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         this.source = Objects.requireNonNull(source);
     }
 
+    /** Searches from the vertex with this id. */
     public static BreadthFirstSearch from(String source) {
         return new BreadthFirstSearch(source);
     }
 
+    /** As {@link #from(String)}. */
     public static BreadthFirstSearch from(long source) {
         return from(Long.toString(source));
     }

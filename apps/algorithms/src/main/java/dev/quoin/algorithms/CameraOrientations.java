@@ -48,7 +48,7 @@ public final class CameraOrientations implements Algorithm<RecordResult> {
     }
 
     /** With an inlier angle of 15 degrees, and at most 10,000 rounds. Run it on the pairs' graph. */
-    public static CameraOrientations of(CameraPairs pairs) {
+    public static CameraOrientations on(CameraPairs pairs) {
         return new CameraOrientations(pairs, 15, 10_000);
     }
 

@@ -58,6 +58,7 @@ public final class CameraPairs implements AutoCloseable {
         });
     }
 
+    /** The graph to run {@link CameraOrientations} on. */
     public Graph graph() {
         return graph;
     }

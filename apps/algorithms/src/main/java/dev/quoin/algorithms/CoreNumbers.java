@@ -25,6 +25,7 @@ import java.util.Arrays;
 public final class CoreNumbers implements Algorithm<IntResult> {
     private CoreNumbers() {}
 
+    /** It has no settings. */
     public static CoreNumbers defaults() {
         return new CoreNumbers();
     }

@@ -37,7 +37,7 @@ public final class ImageRestoration implements Algorithm<RecordResult> {
     }
 
     /** For a 2-D lattice with values from 0 to 1. The noise is estimated. Run it on the lattice's graph. */
-    public static ImageRestoration of(Lattice image) {
+    public static ImageRestoration on(Lattice image) {
         if (image.depth() > 1) {
             throw new IllegalArgumentException("an image has two dimensions, not three");
         }
@@ -49,6 +49,7 @@ public final class ImageRestoration implements Algorithm<RecordResult> {
         return noise;
     }
 
+    /** Overrules the estimate. */
     public ImageRestoration noise(double deviation) {
         return new ImageRestoration(image, Checks.positive("noise", deviation));
     }

@@ -24,8 +24,11 @@ import java.util.Objects;
 public final class Lattice implements AutoCloseable {
     /** The direction in which a slice is thin. */
     public enum Axis {
+        /** Along the width. */
         X,
+        /** Along the height. */
         Y,
+        /** Along the depth. */
         Z
     }
 
@@ -73,22 +76,27 @@ public final class Lattice implements AutoCloseable {
         return NumPyArrays.isOne(file) ? NumPyArrays.read(file, resources) : Pictures.read(file, resources);
     }
 
+    /** The graph to run algorithms for this lattice on. */
     public Graph graph() {
         return graph;
     }
 
+    /** The cells along x. */
     public int width() {
         return width;
     }
 
+    /** The cells along y. */
     public int height() {
         return height;
     }
 
+    /** The cells along z. */
     public int depth() {
         return depth;
     }
 
+    /** The values of a cell. */
     public int channels() {
         return channels;
     }
@@ -102,10 +110,12 @@ public final class Lattice implements AutoCloseable {
         return x + width * (y + height * z);
     }
 
+    /** One value of a {@linkplain #cell cell}. */
     public double get(int cell, int channel) {
         return values.get((long) cell * channels + Objects.checkIndex(channel, channels));
     }
 
+    /** Sets one value of a {@linkplain #cell cell}. */
     public void set(int cell, int channel, double value) {
         values.set((long) cell * channels + Objects.checkIndex(channel, channels), value);
     }

@@ -20,6 +20,7 @@ import dev.quoin.partitioner.layout.Adjacency;
 public final class LocalClustering implements Algorithm<DoubleResult> {
     private LocalClustering() {}
 
+    /** It has no settings. */
     public static LocalClustering defaults() {
         return new LocalClustering();
     }

@@ -89,6 +89,7 @@ public final class MarkovField implements AutoCloseable {
         });
     }
 
+    /** The graph to run {@link BeliefPropagation} on. */
     public Graph graph() {
         return graph;
     }

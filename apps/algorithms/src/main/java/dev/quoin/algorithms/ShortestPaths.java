@@ -36,10 +36,12 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         this.source = Objects.requireNonNull(source);
     }
 
+    /** Searches from the vertex with this id. */
     public static ShortestPaths from(String source) {
         return new ShortestPaths(source);
     }
 
+    /** As {@link #from(String)}. */
     public static ShortestPaths from(long source) {
         return from(Long.toString(source));
     }

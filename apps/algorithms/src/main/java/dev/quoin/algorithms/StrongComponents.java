@@ -26,6 +26,7 @@ import dev.quoin.partitioner.layout.VertexOrder;
 public final class StrongComponents implements Algorithm<LabelResult> {
     private StrongComponents() {}
 
+    /** It has no settings. */
     public static StrongComponents defaults() {
         return new StrongComponents();
     }

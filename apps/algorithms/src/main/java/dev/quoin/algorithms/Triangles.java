@@ -20,6 +20,7 @@ public final class Triangles implements Algorithm<DoubleResult> {
 
     private Triangles() {}
 
+    /** It has no settings. */
     public static Triangles defaults() {
         return new Triangles();
     }

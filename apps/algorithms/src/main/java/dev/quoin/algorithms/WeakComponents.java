@@ -24,6 +24,7 @@ public final class WeakComponents implements Algorithm<LabelResult> {
 
     private WeakComponents() {}
 
+    /** It has no settings. */
     public static WeakComponents defaults() {
         return new WeakComponents();
     }

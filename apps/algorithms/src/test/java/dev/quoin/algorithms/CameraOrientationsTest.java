@@ -49,7 +49,7 @@ class CameraOrientationsTest {
             try (CameraPairs pairs = CameraPairs.read(
                     Files.writeString(folder.resolve("pairs.csv"), rows.toString()),
                     Resources.defaults().threads(2))) {
-                RecordResult found = pairs.graph().run(CameraOrientations.of(pairs), options);
+                RecordResult found = pairs.graph().run(CameraOrientations.on(pairs), options);
                 assertThat(found.statistics().converged()).isTrue();
                 assertThat(found.get("c0")).containsExactly(new double[] {1, 0, 0, 0}, within(1e-12));
                 for (int camera = 0; camera < cameras; camera++) {
@@ -67,7 +67,7 @@ class CameraOrientationsTest {
     void exactPairsOnTreesGiveExactOrientationsInEachGroup() throws IOException {
         Path file = Files.writeString(folder.resolve("pairs"), "a;b;0,6;0,8;0;0\nc;b;0;1;0;0\ny;x;0,8;0;0;0,6\n");
         try (CameraPairs pairs = CameraPairs.read(file, Resources.defaults())) {
-            RecordResult found = pairs.graph().run(CameraOrientations.of(pairs));
+            RecordResult found = pairs.graph().run(CameraOrientations.on(pairs));
             assertThat(found.get("c")).containsExactly(new double[] {0.8, -0.6, 0, 0}, within(1e-12));
             assertThat(found.get("y")).containsExactly(new double[] {0.8, 0, 0, -0.6}, within(1e-12));
         }

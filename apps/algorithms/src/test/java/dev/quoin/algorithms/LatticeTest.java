@@ -130,8 +130,8 @@ class LatticeTest {
         }
         ImageIO.write(image, "png", folder.resolve("noisy.png").toFile());
         try (Lattice noisy = Lattice.read(folder.resolve("noisy.png"), TWO)) {
-            assertThat(ImageRestoration.of(noisy).noise() * 255).isCloseTo(20, within(1.0));
-            noisy.writeImage(noisy.graph().run(ImageRestoration.of(noisy), options), folder.resolve("restored.png"));
+            assertThat(ImageRestoration.on(noisy).noise() * 255).isCloseTo(20, within(1.0));
+            noisy.writeImage(noisy.graph().run(ImageRestoration.on(noisy), options), folder.resolve("restored.png"));
         }
         BufferedImage restored = ImageIO.read(folder.resolve("restored.png").toFile());
         ToDoubleFunction<BufferedImage> error = of -> IntStream.range(0, clean.length)

@@ -54,7 +54,7 @@ final class CameraOrientationsCommand extends ModelCommand<CameraPairs, RecordRe
 
     @Override
     Algorithm<RecordResult> algorithm(Graph graph) {
-        return CameraOrientations.of(model()).inlierAngle(inlierAngle).iterations(iterations);
+        return CameraOrientations.on(model()).inlierAngle(inlierAngle).iterations(iterations);
     }
 
     @Override

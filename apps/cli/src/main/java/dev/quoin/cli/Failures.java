@@ -28,6 +28,7 @@ final class Failures {
         return switch (failure) {
             case NotEnoughMemoryException e -> e.getMessage() + "; allow more with --memory";
             case OutOfMemoryError _ -> "the Java heap is full; allow more with QUOIN_OPTS=-Xmx1g";
+            case InternalError _ -> "a mapped file could not be read: it was cut short, or its disk failed";
             case UncheckedIOException e -> explain(Objects.requireNonNull(e.getCause()));
             case FileSystemException e
             when e.getReason() == null ->

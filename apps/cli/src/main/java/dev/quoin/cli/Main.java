@@ -119,7 +119,12 @@ public final class Main {
         commands.put("import", ImportCommand::new);
         commands.put("verify", VerifyCommand::new);
         commands.put("generate", GenerateCommand::new);
+        commands.put("completion", CompletionCommand::new);
         return commands;
+    }
+
+    static CommandLine parserOfAll() {
+        return new Main().parser(new String[0]);
     }
 
     private CommandLine parser(String[] args) {

@@ -51,7 +51,7 @@ final class RestoreImageCommand extends ModelCommand<Lattice, RecordResult> {
 
     @Override
     Algorithm<RecordResult> algorithm(Graph graph) {
-        ImageRestoration restoration = ImageRestoration.of(model());
+        ImageRestoration restoration = ImageRestoration.on(model());
         return sigma == null ? restoration : restoration.noise(sigma / WHITE);
     }
 

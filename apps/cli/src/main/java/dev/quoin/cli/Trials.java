@@ -56,7 +56,7 @@ final class Trials {
         json.put("vertex_bytes_written", statistics.vertexBytesWritten());
         json.put("remote_read_share", statistics.remoteReadShare());
         json.putAll(statistics.figures());
-        json.put("memory_bytes", graph.memoryUsed());
+        json.put("memory_bytes", graph.metrics().memoryUsed());
         Iterable<Map<String, Object>> rounds =
                 () -> statistics.rounds().stream().map(Trials::json).iterator();
         json.put("rounds", rounds);

@@ -11,12 +11,14 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -273,5 +275,33 @@ class CommandLineTest {
                 false);
         int status = Main.run(terminal, command.split(" ", -1));
         return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    /** Scripts rely on these. Lines may be added to the two files, and none changed. */
+    @ParameterizedTest
+    @CsvFileSource(resources = "released-flags.txt", delimiter = ':')
+    void everyReleasedFlagIsStillThere(String command, String flags) {
+        assertThat(Main.parserOfAll()
+                        .getSubcommands()
+                        .get(command)
+                        .getCommandSpec()
+                        .optionsMap()
+                        .keySet())
+                .contains(flags.split(" ", -1));
+    }
+
+    @ParameterizedTest
+    @CsvFileSource(resources = "released-columns.txt", delimiter = ':')
+    void everyReleasedColumnIsStillThere(String command, String columns) {
+        String out =
+                run("1 2 / 2 3", command.replace("examples/", System.getProperty("quoin.root") + "/examples/")).out;
+        if (out.startsWith("{")) {
+            assertThat(out)
+                    .contains(Arrays.stream(columns.split(",", -1))
+                            .map(key -> '"' + key + '"')
+                            .toList());
+        } else {
+            assertThat(out).startsWith(columns + "\n");
+        }
     }
 }

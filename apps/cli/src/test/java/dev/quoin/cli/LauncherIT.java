@@ -1,112 +1,93 @@
 package dev.quoin.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.function.Predicate;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Whole processes, through {@code ./quoin}: limits, kills and full disks. */
+/** Whole processes, through {@code ./quoin}: limits, missing features, and the commands in the docs. */
 class LauncherIT {
-    private static final Path ROOT = Path.of(System.getProperty("quoin.root"));
-
     @TempDir
     Path folder;
 
-    @Test
-    void theReadmesCommandRunsFromAnyFolderWithFewFilesAndASmallHeap() throws Exception {
-        assertThat(shell("ulimit -n 64; QUOIN_OPTS=-Xmx128m quoin pagerank '" + ROOT
-                        + "/examples/jdk-modules.csv' --top 1"))
-                .contains("java.base");
+    private Shell shell;
+
+    @BeforeEach
+    void open() throws IOException {
+        shell = new Shell(folder);
+        for (String name : List.of("quoin", "examples")) {
+            Files.createSymbolicLink(folder.resolve(name), Shell.ROOT.resolve(name));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "QUOIN_OPTS=-Xmx128m"})
+    void theReadmesCommandRunsWithFewFilesAndNoWarning(String setting) throws Exception {
+        assertThat(shell.run("ulimit -n 64; " + setting + " quoin pagerank examples/jdk-modules.csv --top 1"))
+                .startsWith("69 vertices")
+                .contains("java.base")
+                .doesNotContainIgnoringCase("warning");
     }
 
     @Test
     void withoutTheVectorModuleOrNativeAccessItStillRunsAndNamesTheFlags() throws Exception {
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        String plain = "'" + java + "' -cp '" + ROOT + "/apps/cli/target/quoin-cli.jar:" + ROOT
-                + "/apps/cli/target/lib/*' dev.quoin.cli.Main";
-        assertThat(shell("quoin generate uniform --scale 15 -o g.txt; " + plain + " wcc g.txt --memory 2m; " + plain
+        String plain = "'%s/bin/java' -cp '%2$s/quoin-cli.jar:%2$s/lib/*' dev.quoin.cli.Main"
+                .formatted(System.getProperty("java.home"), Shell.ROOT.resolve("apps/cli/target"));
+        assertThat(shell.run("quoin generate uniform --scale 15 -o g.txt; " + plain + " wcc g.txt --memory 2m; " + plain
                         + " pagerank g.txt"))
                 .contains(
                         "--add-modules jdk.incubator.vector", "--enable-native-access", "32,768 vertices", "pagerank");
     }
 
     @Test
+    void withoutLinuxsCallsTheAnswersAreTheSame() throws Exception {
+        assertThat(shell.run("""
+            quoin generate uniform --scale 16 -o g.txt
+            for options in '--memory 2m' '--engine pull --sockets 0/1'; do
+              quoin pagerank g.txt $options -o linux.csv
+              QUOIN_OPTS=-Dos.name=FreeBSD quoin pagerank g.txt $options -o other.csv && cmp linux.csv other.csv && echo same
+            done
+            """))
+                .contains("huge pages are off (they need Linux)")
+                .containsPattern("(?s)same\n.*same\n");
+    }
+
+    @Test
     void aSlowJobShowsABarOnATerminal() throws Exception {
-        assertThat(shell("(sleep 2; echo 1 2; sleep 1) | QUOIN_OPTS=-Dquoin.terminal=true quoin wcc -"))
+        assertThat(shell.run("(sleep 2; echo 1 2; sleep 1) | QUOIN_OPTS=-Dquoin.terminal=true quoin wcc -"))
                 .contains("\r", "1 component")
                 .doesNotContain("Exception", "Error");
     }
 
-    @Test
-    void aFullDiskLeavesTheOldStore() throws Exception {
-        shell("echo 1 2 | quoin import - -o store; quoin generate uniform --scale 14 -o g.txt");
-        byte[] old = Files.readAllBytes(folder.resolve("store"));
-        assertThat(shell("ulimit -f 200; quoin import g.txt -o store; echo status $?"))
-                .contains("store: could not be written", "status 1");
-        assertThat(shell("ulimit -f 200; quoin import g.txt -o store --memory 1m; echo status $?"))
-                .contains("--temp-dir", "status 1");
-        assertThat(folder.resolve("store")).hasBinaryContent(old);
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("store", "g.txt");
+    static Stream<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Shell.ROOT.resolve("docs"))) {
+            return Stream.concat(
+                    Stream.of(Shell.ROOT.resolve("README.md")),
+                    docs.filter(page -> page.toString().endsWith(".md")).sorted().toList().stream());
+        }
     }
 
+    /** Each line of a block marked {@code sh} that calls the launcher. */
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aKilledImportLeavesAWholeStore(boolean forcibly) throws Exception {
-        shell("echo 1 2 | quoin import - -o store; quoin generate uniform --scale 18 -o g.txt");
-        Process process = start("exec quoin import g.txt -o store --memory 8m");
-        awaitFile(process, folder, file -> file.getName().endsWith("draft") && file.length() > 0);
-        (forcibly ? process.destroyForcibly() : destroy(process)).waitFor();
-        assertThat(shell("quoin verify store")).contains("store: ok");
-        if (forcibly) {
-            shell("echo 1 2 | quoin import - -o store");
-        }
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("store", "g.txt");
-    }
-
-    @Test
-    void aKilledRunResumesToTheSameAnswer() throws Exception {
-        shell("quoin generate kronecker --scale 14 -o g.txt; mkdir saved");
-        String run = "quoin pagerank g.txt --memory 1m --iterations 1000 ";
-        Process process = start("exec " + run + "--checkpoint saved -o resumed.csv");
-        awaitFile(process, folder.resolve("saved"), file -> file.getName().endsWith(".checkpoint"));
-        process.destroyForcibly().waitFor();
-        assertThat(shell(run + "--checkpoint saved -o resumed.csv; " + run + "-o straight.csv"))
-                .contains("resumed from the checkpoint");
-        assertThat(folder.resolve("resumed.csv")).hasSameBinaryContentAs(folder.resolve("straight.csv"));
-    }
-
-    private static Process destroy(Process process) {
-        process.destroy();
-        return process;
-    }
-
-    private static void awaitFile(Process process, Path in, Predicate<File> wanted) throws InterruptedException {
-        while (process.isAlive() && Arrays.stream(in.toFile().listFiles()).noneMatch(wanted)) {
-            Thread.sleep(1);
-        }
-    }
-
-    private String shell(String script) throws IOException, InterruptedException {
-        Process process = start(script);
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        process.waitFor();
-        return output;
-    }
-
-    private Process start(String script) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder("bash", "-c", script)
-                .directory(folder.toFile())
-                .redirectErrorStream(true);
-        builder.environment().merge("PATH", ROOT.toString(), (path, root) -> root + File.pathSeparator + path);
-        return builder.start();
+    @MethodSource("pages")
+    void theCommandsInTheDocsSucceed(Path page) throws Exception {
+        String script = Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(Files.readString(page))
+                .results()
+                .flatMap(block -> block.group(1).lines())
+                .filter(line -> line.startsWith("./quoin"))
+                .collect(Collectors.joining("\n"));
+        assertThat(shell.run("set -ex\n" + script + "\necho all done")).endsWith("all done\n");
     }
 }

@@ -5,7 +5,6 @@ import dev.quoin.partitioner.ids.Ids;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.Spliterators;
@@ -122,7 +121,9 @@ final class Crates extends Spliterators.AbstractSpliterator<Tuple2<Integer, byte
     private void seal(int cell) {
         ByteBuffer crate = open[cell];
         if (crate != null) {
-            full.add(new Tuple2<>(cell, Arrays.copyOf(crate.array(), crate.position())));
+            byte[] packed = new byte[crate.position()];
+            crate.get(0, packed);
+            full.add(new Tuple2<>(cell, packed));
         }
         open[cell] = null;
     }

@@ -2,6 +2,7 @@ package dev.quoin.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.quoin.algorithms.BreadthFirstSearch;
@@ -22,12 +23,15 @@ import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.Vertex;
 import java.io.IOException;
 import java.io.Serializable;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import javax.tools.ToolProvider;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -221,5 +225,34 @@ class LocalTest {
                         : SparkGraph.undirected(arcs.filter("src <= dst"), vertices)) {
             algorithms.forEach(algorithm -> Sessions.assertSame(spread.run(algorithm), graph, algorithm));
         }
+    }
+
+    @Test
+    void theExampleInTheDocsRuns() throws Exception {
+        String example = Files.readString(Path.of(System.getProperty("quoin.root"), "docs", "spark.md"))
+                .split("```java\n|```\n", -1)[1];
+        Path source = Files.writeString(folder.resolve("Example.java"), """
+     import dev.quoin.algorithms.*;
+     import dev.quoin.spark.*;
+     import org.apache.spark.sql.*;
+     public class Example {
+         public static void run(SparkSession spark, String folder) { %s }
+     }
+     """.formatted(example));
+        SESSION.sql("select 1 src, 2 dst").write().parquet(folder + "/edges");
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            loader.loadClass("Example")
+                    .getMethod("run", SparkSession.class, String.class)
+                    .invoke(null, SESSION, folder.toString());
+        }
+        assertThat(SESSION.read()
+                        .parquet(folder + "/ranks")
+                        .filter("vertex = 2")
+                        .first()
+                        .getDouble(1))
+                .isCloseTo(37 / 57.0, within(1e-5));
     }
 }

@@ -1,5 +1,6 @@
 package dev.quoin.core.graph;
 
+import dev.quoin.memory.Mappings;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +15,17 @@ public final class Gate {
 
     private final @Nullable Gate outer;
     private final LongAdder inside = new LongAdder();
+    private final Mappings mappings;
     private volatile boolean closed;
 
-    Gate(@Nullable Gate outer) {
+    Gate(@Nullable Gate outer, Mappings mappings) {
         this.outer = outer;
+        this.mappings = mappings;
+    }
+
+    /** As {@link Mappings#inspect()}. */
+    void inspect() {
+        mappings.inspect();
     }
 
     /** To be followed by {@link #leave()} unless it throws. */

@@ -64,7 +64,7 @@ public final class OpenGraph implements Graph {
         this.edition = edition;
         this.ownsSite = ownsSite;
         place = site.workplace();
-        gate = new Gate(site.gate);
+        gate = new Gate(site.gate, place.region().mappings());
         queries = new Queries(site, gate, () -> edition, _ -> {});
     }
 

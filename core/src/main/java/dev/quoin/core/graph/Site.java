@@ -11,7 +11,7 @@ import dev.quoin.vectorized.Kernels;
 public final class Site implements AutoCloseable {
     public final WorkerPool workers;
     public final Kernels kernels;
-    public final Gate gate = new Gate(null);
+    public final Gate gate;
     public final Meters meters;
     public final Desks desks;
 
@@ -25,6 +25,7 @@ public final class Site implements AutoCloseable {
         this.region = region;
         this.workers = workers;
         this.kernels = kernels;
+        gate = new Gate(null, region.mappings());
         meters = new Meters(region);
         desks = new Desks(region);
     }

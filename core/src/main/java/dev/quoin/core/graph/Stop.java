@@ -6,6 +6,7 @@ import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.RunOptions;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.Watch;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
@@ -70,8 +71,10 @@ public final class Stop implements Runnable {
         gate.enter();
         try {
             run();
-            return Watch.during(this, work);
-        } catch (RuntimeException e) {
+            T result = Watch.during(this, work);
+            gate.inspect();
+            return result;
+        } catch (RuntimeException | InternalError e) {
             throw explain(task, e);
         } finally {
             gate.leave();
@@ -79,7 +82,8 @@ public final class Stop implements Runnable {
     }
 
     /** What a user should see of a failure. */
-    public RuntimeException explain(String task, RuntimeException failure) {
+    public RuntimeException explain(String task, Throwable failure) {
+        gate.inspect();
         if (failure instanceof BudgetExceededException exceeded) {
             return new NotEnoughMemoryException(task, exceeded.needed(), exceeded.limit());
         }
@@ -89,7 +93,10 @@ public final class Stop implements Runnable {
         if (failure instanceof UncheckedIOException && failure.getCause() instanceof ClosedChannelException) {
             run();
         }
-        return failure;
+        return failure instanceof RuntimeException unchecked
+                ? unchecked
+                : new UncheckedIOException(
+                        new IOException("a mapped file could not be read; its disk may have failed", failure));
     }
 
     @Override

@@ -189,7 +189,7 @@ final class OpenQuery implements Query {
             } finally {
                 desk.tidy();
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | InternalError e) {
             desk.found.clear();
             desk.hitTheBudget |= e instanceof BudgetExceededException;
             throw stop.explain("the query", e);

@@ -105,6 +105,14 @@ public abstract sealed class Rows implements Result permits DoubleRows, IntRows,
     }
 
     private long writeRows(OutputStream out, WriteOptions options) throws IOException {
+        try {
+            return writeChosenRows(out, options);
+        } finally {
+            frame.region().mappings().inspect();
+        }
+    }
+
+    private long writeChosenRows(OutputStream out, WriteOptions options) throws IOException {
         requireOpen();
         if (options.top().isEmpty()) {
             return RowWriter.write(this, size(), row -> row, options, out);

@@ -13,12 +13,14 @@ import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.ids.Ids;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.agrona.CloseHelper;
 
 /** Opens a store by mapping it. Only its first megabyte is read at once. */
 public final class StoreReader {
@@ -59,10 +62,7 @@ public final class StoreReader {
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw notAStore();
         }
-        MemorySegment bytes;
-        try (FileChannel channel = FileChannel.open(path)) {
-            bytes = region.map(channel, FileChannel.MapMode.READ_ONLY, channel.size());
-        }
+        MemorySegment bytes = map(region);
         byte[] head = bytes.asSlice(0, Math.min(bytes.byteSize(), StoreFormat.HEADER_BYTES))
                 .toArray(ValueLayout.JAVA_BYTE);
         if (!resemblesMagic(head)) {
@@ -153,6 +153,27 @@ public final class StoreReader {
                 new CountedGrid(grid, outDegrees, facts),
                 Collections.unmodifiableMap(reading),
                 List.copyOf(notes));
+    }
+
+    private MemorySegment map(Region region) throws IOException {
+        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
+        // Unlike a channel, this can be asked for its size by a thread that is interrupted.
+        RandomAccessFile open = new RandomAccessFile(path.toFile(), "r");
+        region.onClose(() -> CloseHelper.quietClose(open));
+        MemorySegment bytes = region.map(open.getChannel(), FileChannel.MapMode.READ_ONLY, open.length());
+        region.mappings()
+                .watch(
+                        () -> {
+                            try {
+                                if (open.length() < bytes.byteSize()) {
+                                    throw corrupt("it was cut short while it was open");
+                                }
+                            } catch (IOException closedMeanwhile) {
+                                // Then nothing is read from it any more.
+                            }
+                        },
+                        region);
+        return bytes;
     }
 
     /** The magic with at most one byte changed, or the start of it. */

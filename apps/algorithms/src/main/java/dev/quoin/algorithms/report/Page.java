@@ -37,7 +37,7 @@ public final class Page {
         body { font: 14px/1.45 system-ui, sans-serif; color: var(--ink); background: var(--back); max-width: 1240px; margin: auto; padding: 20px }
         h1 { margin: 0; font-size: 24px } h2 { margin: 0; font-size: 16px } p { color: var(--faint); margin: 2px 0 10px }
         h1, p, td { overflow-wrap: anywhere }
-        main { display: grid; gap: 14px; grid-template-columns: repeat(auto-fill, minmax(min(340px, 100%), 1fr)); grid-auto-flow: dense }
+        main { display: grid; gap: 14px; grid-template-columns: repeat(auto-fill, minmax(min(340px, 100%), 1fr)); grid-auto-flow: dense; margin-bottom: 14px }
         section { background: var(--card); border-radius: 8px; padding: 14px 16px; min-width: 0 }
         @media (min-width: 760px) { .wide { grid-column: span 2 } }
         table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
@@ -88,6 +88,7 @@ public final class Page {
                 }
             });
         }
+        page.add("</main><main>");
         runs.forEach((name, run) -> RoundChart.draw(page, "Run: " + name, run));
         return page.add("</main></body></html>").toString();
     }

@@ -1,0 +1,16 @@
+package dev.quoin.cli;
+
+import java.io.IOException;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+@Command(description = "Print the script that completes commands and options in bash and zsh.")
+final class CompletionCommand implements Action {
+    @Override
+    public void check() {}
+
+    @Override
+    public void run(Terminal terminal) throws IOException {
+        terminal.print(AutoComplete.bash("quoin", Main.parserOfAll()));
+    }
+}

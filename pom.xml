@@ -38,6 +38,7 @@
     <templates.long>none</templates.long>
     <tests.jvm>-Xmx512m</tests.jvm>
     <lint.off/>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</errorprone>
   </properties>
 
@@ -258,17 +259,8 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <sourceFileIncludes>
-                <include>dev/quoin/core/*.java</include>
-                <include>dev/quoin/algorithms/*.java</include>
-                <include>dev/quoin/spark/*.java</include>
-              </sourceFileIncludes>
-              <sourceFileExcludes>
-                <exclude>**/Main.java</exclude>
-              </sourceFileExcludes>
             </configuration>
             <executions>
               <execution>

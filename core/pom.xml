@@ -11,6 +11,10 @@
   <artifactId>quoin-core</artifactId>
   <description>The API and the engines.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quoin</groupId>

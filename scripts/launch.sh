@@ -24,7 +24,7 @@ build_if_stale() {
   fi
   (
     if command -v flock >/dev/null; then
-      exec 9<"$root/pom.xml"
+      exec 9>>"$root/pom.xml"
       flock 9
     fi
     is_stale "$@" || exit 0

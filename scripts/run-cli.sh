@@ -21,12 +21,14 @@ train() {
   local class_path=$1 cache=$2 work
   [[ ! $cache -nt ${class_path%%:*} && -w ${cache%/*} ]] || return 0
   work=$(mktemp -d "$cache.XXXXXX")
+  trap 'rm -rf "$work"; exit 130' INT
   seq 20000 | paste - - >"$work/edges"
   # After a failure the empty cache keeps this from being tried each time.
   (run_java "$class_path" "${small_options[@]}" "-XX:AOTCacheOutput=$work/cache" dev.quoin.cli.Main \
     pagerank "$work/edges" -o "$work/ranks.csv") &>/dev/null </dev/null || : >"$work/cache"
   mv -f "$work/cache" "$cache" 2>/dev/null || true
   rm -rf "$work"
+  trap - INT
 }
 
 # run_cli CLASS_PATH CACHE [arguments]

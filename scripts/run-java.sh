@@ -19,14 +19,16 @@ run_java() {
   local class_path=$1 user_options options=(--enable-native-access=ALL-UNNAMED -XX:-UsePerfData)
   shift
   # The heap holds little, so the collector that starts fastest is the best one.
-  [[ ${QUOIN_OPTS:-} =~ Use[A-Za-z0-9]+GC ]] || options+=(-XX:+UseSerialGC)
+  [[ "${QUOIN_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ Use[A-Za-z0-9]+GC ]] ||
+    options+=(-XX:+UseSerialGC)
   while [[ $1 == -* ]]; do
     options+=("$1")
     shift
   done
   if [[ ${options[*]} != *quoin.vectorBits=0* ]]; then
     options+=(--add-modules jdk.incubator.vector)
-    exec 2> >(drop_incubator_warning >&2)
+    # Nobody waits for the filter, so whoever reads a file after our exit could miss its last lines.
+    [[ -f /dev/stderr ]] || exec 2> >(drop_incubator_warning >&2)
   fi
   read -ra user_options <<<"${QUOIN_OPTS:-}"
   exec "$JAVA_HOME/bin/java" "${options[@]}" ${user_options[@]+"${user_options[@]}"} -cp "$class_path" "$@"

@@ -12,6 +12,10 @@
   <artifactId>quoin-algorithms</artifactId>
   <description>Ready algorithms.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quoin</groupId>

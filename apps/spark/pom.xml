@@ -14,6 +14,7 @@
 
   <properties>
     <spark.version>4.3.0</spark.version>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
     <!-- What spark-submit would add for Spark itself. -->
     <tests.jvm>-Xmx1g --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</tests.jvm>
     <!-- Spark's classes name annotations that it does not ship. -->

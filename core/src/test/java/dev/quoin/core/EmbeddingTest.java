@@ -157,14 +157,17 @@ class EmbeddingTest {
     @Test
     void anExhaustedBudgetFailsOneCallAndChangesNothing() {
         try (LiveGraph live = LiveGraph.of(Synthetic.of(Synthetic.Kind.MESH, 14).build(TWO.memory(1_400_000)))) {
-            List<Query> held = new ArrayList<>();
+            Query first = live.query();
+            assertThat(first.personalRanks(5, 1, 0.5, 1e-3).isTruncated()).isTrue();
+            long[] used = new long[1];
             assertThatThrownBy(() -> {
                         while (true) {
-                            held.add(live.query());
-                            held.getLast().personalRanks(5, 1, 0.5, 1e-3);
+                            used[0] = live.metrics().memoryUsed();
+                            live.query().personalRanks(5, 1, 0.5, 1e-3);
                         }
                     })
                     .isInstanceOf(NotEnoughMemoryException.class);
+            assertThat(live.metrics().memoryUsed()).isEqualTo(used[0]);
             Batch large = new Batch();
             IntStream.range(0, 10_000).forEach(i -> large.addEdge(-1, i));
             assertThatThrownBy(() -> live.apply(large)).isInstanceOf(NotEnoughMemoryException.class);
@@ -172,8 +175,7 @@ class EmbeddingTest {
                     .hasMessageContaining("integers");
 
             assertThat(live.snapshot().contains(-1)).isFalse();
-            assertThat(held.getFirst().personalRanks(5, 1, 0.5, 1e-3).integerId(0))
-                    .isEqualTo(5);
+            assertThat(first.personalRanks(5, 1, 0.5, 1e-3).integerId(0)).isEqualTo(5);
         }
     }
 
@@ -272,6 +274,21 @@ class EmbeddingTest {
             }
             assertThat(worker.getState()).isEqualTo(spin ? Thread.State.RUNNABLE : Thread.State.WAITING);
         }
+    }
+
+    @Test
+    void whatIsChainedToAJobMayWaitForAnother() throws Exception {
+        CountDownLatch chained = new CountDownLatch(1);
+        CompletableFuture<Integer> size = graph.submit(
+                        SHORT, RunOptions.defaults().listener(_ -> {
+                            while (chained.getCount() > 0) {
+                                Thread.onSpinWait();
+                            }
+                        }))
+                .thenApply(
+                        _ -> graph.submit(SHORT, RunOptions.defaults()).join().size());
+        chained.countDown();
+        assertThat(size.get()).isEqualTo(4096);
     }
 
     private static void endless(Query query) {

@@ -2,6 +2,7 @@ package dev.quoin.memory;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts off-heap bytes against a limit. Thread-safe. */
@@ -100,7 +101,11 @@ public final class Budget {
     }
 
     private static final class Machine {
-        static final long LIMIT =
-                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() / 10 * 9;
+        static final long LIMIT = Math.min(
+                        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                                .getTotalMemorySize(),
+                        Cgroups.leastLimit(Path.of("/sys/fs/cgroup"), Path.of("/proc/self/cgroup")))
+                / 10
+                * 9;
     }
 }

@@ -1,14 +1,19 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.core.Algorithm;
+import dev.quoin.core.Direction;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
+import dev.quoin.core.GraphInfo;
 import dev.quoin.core.Policy;
+import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
+import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.DoubleRows;
+import dev.quoin.memory.DoubleArray;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -86,6 +91,7 @@ public final class PageRank implements Algorithm<DoubleResult> {
     public DoubleResult runOn(Graph graph, RunOptions options) {
         if (weighted) {
             Checks.noNegativeWeight(graph, "weighted PageRank");
+            requireDivisibleWeights(graph, options);
         }
 
         boolean hastens = Checks.leaveTheMethodOpen(options)
@@ -115,5 +121,21 @@ public final class PageRank implements Algorithm<DoubleResult> {
         // Each round shrinks the change by the damping at least, so only rounding can keep it up for longer.
         double enough = damping == 1 ? MOST_ALLOWED : Math.log(tolerance / 2) / Math.log(damping);
         return new Walk(damping, tolerance, Math.clamp((long) (2 * enough), FEWEST_ALLOWED, MOST_ALLOWED), seeds);
+    }
+
+    /** A rank is divided by its vertex's total weight, which must leave a number that the precision can hold. */
+    private static void requireDivisibleWeights(Graph graph, RunOptions options) {
+        double limit = options.precision() == Precision.SINGLE ? 1e30 : 1e290;
+        GraphInfo info = graph.info();
+        if (info.maxWeight() > limit || (info.minWeight() < 1 / limit && hasTinyTotal(graph, 1 / limit))) {
+            throw new IllegalArgumentException("weighted PageRank needs each vertex's total weight to lie from "
+                    + 1 / limit + " to " + limit + " in this precision; scale the weights");
+        }
+    }
+
+    private static boolean hasTinyTotal(Graph graph, double least) {
+        OpenGraph open = OpenGraph.of(graph);
+        DoubleArray totals = open.guard(open.orientation(Direction.FORWARD)::outWeights);
+        return graph.streamVertices(vertex -> totals.get(vertex) > 0 && totals.get(vertex) < least ? 1 : 0) > 0;
     }
 }

@@ -7,6 +7,7 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
+import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
@@ -54,9 +55,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         Checks.noNegativeWeight(graph, "the shortest-path search");
-        DoubleResult distances = Checks.maySearch(graph, options, DeltaStepping.BYTES_PER_VERTEX)
-                ? Run.on(OpenGraph.of(graph), options, this::search)
-                : graph.run(program(), options);
+        DoubleResult distances = distances(graph, options);
         boolean single = options.precision() == Precision.SINGLE;
         if (graph.info().maxWeight() * graph.vertexCount() > (single ? Float.MAX_VALUE : Double.MAX_VALUE)
                 && overflowed(graph, distances)) {
@@ -65,6 +64,17 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
                     + " precision; scale the weights down");
         }
         return distances;
+    }
+
+    private DoubleResult distances(Graph graph, RunOptions options) {
+        if (Checks.maySearch(graph, options, DeltaStepping.BYTES_PER_VERTEX)) {
+            try {
+                return Run.on(OpenGraph.of(graph), options, this::search);
+            } catch (NotEnoughMemoryException unforeseen) {
+                // What the buckets hold depends on the weights. The fold program's memory does not.
+            }
+        }
+        return graph.run(program(), options);
     }
 
     private DoubleResult search(Run run) {

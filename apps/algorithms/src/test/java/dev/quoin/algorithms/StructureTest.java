@@ -11,6 +11,7 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.GraphBuilder;
 import dev.quoin.core.LabelResult;
+import dev.quoin.core.Precision;
 import dev.quoin.core.Resources;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Synthetic;
@@ -214,6 +215,41 @@ class StructureTest {
             int source = edges.getFirst().source();
             assertThat(graph.run(ShortestPaths.from(source)).values().toArray())
                     .isEqualTo(sample.distances(source, true));
+        }
+    }
+
+    @Test
+    void manyThreadsNeedNoMoreMemory() {
+        Sample sample = Sample.random(new Random(4), 3000, 20_000);
+        try (Graph tight = sample.build(Resources.defaults().threads(64).memory(3 << 20));
+                Graph ample = sample.build(Resources.defaults().threads(1))) {
+            assertThat(tight.run(ShortestPaths.from(1)).values().toArray()).isEqualTo(sample.distances(1, true));
+            assertThat(labels(tight.run(Leiden.defaults().iterations(1))))
+                    .isEqualTo(labels(ample.run(Leiden.defaults().iterations(1))));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e308, 1e-320})
+    void weightsThatPageRankCannotDivideByAreRefused(double weight) {
+        try (Graph graph =
+                Graph.builder().addEdge(1, 2, weight).addEdge(1, 3, weight).build()) {
+            assertThatThrownBy(() -> graph.run(PageRank.defaults().weighted(true)))
+                    .hasMessageContaining("scale the weights");
+        }
+    }
+
+    @Test
+    void aToleranceBelowRoundingStillGivesRanks() {
+        try (Graph graph = Synthetic.of(Synthetic.Kind.MESH, 6).build(Resources.defaults())) {
+            for (Precision precision : Precision.values()) {
+                assertThat(graph.run(
+                                        PageRank.defaults().tolerance(1e-30),
+                                        RunOptions.defaults().precision(precision))
+                                .values()
+                                .sum())
+                        .isCloseTo(1, within(1e-5));
+            }
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole processes, through {@code ./quoin}: limits, missing features, and the commands in the docs. */
 class LauncherIT {
+    private static final List<String> LINKED = List.of("quoin", "examples");
+
     @TempDir
     Path folder;
 
@@ -26,8 +29,15 @@ class LauncherIT {
     @BeforeEach
     void open() throws IOException {
         shell = new Shell(folder);
-        for (String name : List.of("quoin", "examples")) {
+        for (String name : LINKED) {
             Files.createSymbolicLink(folder.resolve(name), Shell.ROOT.resolve(name));
+        }
+    }
+
+    @AfterEach
+    void unlink() throws IOException {
+        for (String name : LINKED) {
+            Files.delete(folder.resolve(name));
         }
     }
 
@@ -61,6 +71,13 @@ class LauncherIT {
             """))
                 .contains("huge pages are off (they need Linux)")
                 .containsPattern("(?s)same\n.*same\n");
+    }
+
+    @Test
+    void aCollectorThatTheEnvironmentChoosesIsKept() throws Exception {
+        assertThat(shell.run("JAVA_TOOL_OPTIONS=-XX:+UseG1GC quoin --version"))
+                .contains("kernels", "Picked up JAVA_TOOL_OPTIONS: -XX:+UseG1GC\n")
+                .doesNotContain("WARNING");
     }
 
     @Test

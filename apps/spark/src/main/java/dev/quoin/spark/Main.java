@@ -134,6 +134,8 @@ public final class Main {
                     .option("header", true)
                     .option("escape", "\"")
                     .option("nullValue", "inf")
+                    .option("ignoreLeadingWhiteSpace", false)
+                    .option("ignoreTrailingWhiteSpace", false)
                     .save(output);
         }
     }

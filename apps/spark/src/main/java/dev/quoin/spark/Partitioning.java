@@ -85,7 +85,10 @@ record Partitioning(JavaRDD<Cell> cells, JavaRDD<Band> bands, int[] firstRanks, 
 
     /** Each band beside its state. */
     JavaRDD<Tuple2<Band, BandState>> with(JavaRDD<BandState> states) {
-        return bands.zip(states).rdd().toJavaRDD();
+        // Without the step between, tasks would prefer the hosts of a checkpoint's files to the executor that has the
+        // band.
+
+        return bands.zip(states.map(state -> state)).rdd().toJavaRDD();
     }
 
     void release() {

@@ -139,6 +139,10 @@ public final class SparkGraph implements AutoCloseable {
             finished.forEach(Iteration::release);
             partitionings.values().forEach(Partitioning::release);
         }
+        // Spark deletes shuffle files once their RDDs are garbage.
+
+        finished.clear();
+        partitionings.clear();
         closed = true;
     }
 

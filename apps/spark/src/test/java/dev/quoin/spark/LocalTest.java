@@ -212,6 +212,16 @@ class LocalTest {
                         .collectAsList())
                 .map(row -> row.mkString(" "))
                 .containsExactlyInAnyOrder("9 1", "10 0", "200 inf");
+        Files.writeString(csv, "source,target\na,\" a\"\n");
+        Main.main(new String[] {
+            "wcc", csv.toString(), "-o", folder.resolve("spaces.csv").toString()
+        });
+        assertThat(SESSION.read()
+                        .option("header", true)
+                        .csv(folder.resolve("spaces.csv").toString())
+                        .collectAsList())
+                .map(row -> row.get(0))
+                .containsExactlyInAnyOrder("a", " a");
         assertThatThrownBy(() -> Main.main(new String[] {"wcc", csv.toString(), "-o", csv.toString()}))
                 .hasMessageContaining("exists");
     }

@@ -168,6 +168,8 @@ public final class OpenGraph implements Graph {
         gate.requireOpen();
         Stop stop = Stop.of(gate, options);
         CompletableFuture<R> future = new CompletableFuture<>();
+        // What a caller chains to the future must not hold up the queue, so another thread completes it.
+
         place.site().jobs.execute(() -> {
             try {
                 R result = job(stop, algorithm, options, () -> {
@@ -175,11 +177,13 @@ public final class OpenGraph implements Graph {
                         throw new CancellationException("cancelled");
                     }
                 });
-                if (!future.complete(result)) {
-                    result.close();
-                }
+                Thread.startVirtualThread(() -> {
+                    if (!future.complete(result)) {
+                        result.close();
+                    }
+                });
             } catch (RuntimeException | Error e) {
-                future.completeExceptionally(e);
+                Thread.startVirtualThread(() -> future.completeExceptionally(e));
             }
         });
         return future;

@@ -4,6 +4,7 @@ import dev.quoin.core.metrics.Meters;
 import dev.quoin.core.query.Desks;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.Background;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.vectorized.Kernels;
 
@@ -27,7 +28,7 @@ public final class Site implements AutoCloseable {
         this.kernels = kernels;
         gate = new Gate(null, region.mappings());
         meters = new Meters(region);
-        desks = new Desks(region);
+        desks = new Desks(region, keeper);
     }
 
     public Workplace workplace() {
@@ -38,10 +39,23 @@ public final class Site implements AutoCloseable {
     public void close() {
         gate.close();
         // Memory first: that ends the tasks which the threads would be waited for.
-        try (workers;
-                jobs;
-                keeper) {
+
+        try {
             region.close();
+        } finally {
+            // A job that closes its own graph cannot wait for the threads that wait for it.
+
+            if (Watch.current() instanceof Stop) {
+                Thread.startVirtualThread(this::endThreads);
+            } else {
+                endThreads();
+            }
         }
+    }
+
+    private void endThreads() {
+        keeper.close();
+        jobs.close();
+        workers.close();
     }
 }

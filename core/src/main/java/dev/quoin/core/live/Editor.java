@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Makes the next edition from a batch. All that can fail comes before the first write, so a failure changes nothing. */
+/** Makes the next edition from a batch. It plans all changes before it writes one, and a failure changes nothing. */
 final class Editor {
     /** What becomes of the arcs between one row and one neighbour. */
     private record Bundle(int before, List<Double> weights) {}
@@ -121,7 +121,17 @@ final class Editor {
             int _ = degreeAfter(row.getKey(), row.getValue());
         }
         Patches log = Patches.withRoom(old, rows.size(), cells, site);
-        rows.forEach((key, bundles) -> writePatch(log, key, bundles));
+        try {
+            rows.forEach((key, bundles) -> writePatch(log, key, bundles));
+            return next(log, changes, weighted);
+        } catch (RuntimeException | Error e) {
+            log.retract(edition.version());
+            log.holds.release();
+            throw e;
+        }
+    }
+
+    private Edition next(Patches log, long changes, boolean weighted) {
         Edition.Totals before = edition.totals();
         return edition.next(
                 names.with(newVertices.keySet().stream().map(ByteBuffer::array).toList()),

@@ -94,7 +94,7 @@ final class Patches {
 
     /** The table's entries. For the writing thread. */
     LongStream newest() {
-        return LongStream.range(0, table.length()).map(table::get).filter(entry -> entry != 0);
+        return LongStream.range(0, table.length()).map(table::get).filter(entry -> (int) entry != NONE);
     }
 
     /** A row's patch as of a version, or {@link #NONE}. */
@@ -157,6 +157,16 @@ final class Patches {
         versions.set(patch + 1L, degree);
         rows += previous == NONE ? 1 : 0;
         table.setVolatile(slot, ((key + 1) << Integer.SIZE) | patch);
+    }
+
+    /** Takes back the patches that are newer than a version. It needs no heap, whose lack may be the reason. */
+    void retract(int version) {
+        for (long slot = 0; slot < table.length(); slot++) {
+            long entry = table.get(slot);
+            if (entry != 0) {
+                table.setVolatile(slot, entry - (int) entry + find(keyOf(entry), version));
+            }
+        }
     }
 
     private int version(int patch) {

@@ -44,7 +44,7 @@ public final class Momentum {
     /** Chooses the next round's factor. A round that is expected to be the last is plain, since only such a one can end the run. */
     void adapt(double change, double lastChange, double tolerance) {
         double ratio = change / lastChange;
-        if (ratio * ratio > factor - 1) {
+        if (lastChange > 0 && ratio * ratio > factor - 1) {
             radius = Math.clamp((ratio * ratio + factor - 1) / (factor * ratio), radius, bound);
         }
         factor = change < tolerance || change * ratio < tolerance ? 1 : 2 / (1 + Math.sqrt(1 - radius * radius));

@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 final class Desk implements AutoCloseable {
     final Row forward = new Row(this::check);
     final Row backward = new Row(this::check);
+    final Growth growth;
     final Found found;
     final Neighbourhoods neighbourhoods;
     final HopSearch hopSearch;
@@ -25,7 +26,6 @@ final class Desk implements AutoCloseable {
     final ByteBuffer id = ByteBuffer.allocate(Ids.MAX_ID_BYTES);
 
     Runnable stop = () -> {};
-    boolean hitTheBudget;
 
     private final Region region;
     private final Visits near;
@@ -36,7 +36,7 @@ final class Desk implements AutoCloseable {
 
     Desk(Region region) {
         this.region = region;
-        Growth growth = new Growth(region);
+        growth = new Growth(region);
         Heap heap = new Heap(growth);
         found = new Found(growth);
         near = new Visits(growth);

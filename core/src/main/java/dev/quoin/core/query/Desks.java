@@ -1,6 +1,7 @@
 package dev.quoin.core.query;
 
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Background;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -8,29 +9,42 @@ import java.util.Deque;
 public final class Desks {
     private static final int MOST_KEPT = 256;
 
-    private final Region region;
-    private final Deque<Desk> idle = new ArrayDeque<>();
+    /** Of the budget, for all idle desks together. */
+    private static final double SHARE = 1.0 / 16;
 
-    public Desks(Region region) {
+    private final Region region;
+    private final Background keeper;
+    private final Deque<Desk> idle = new ArrayDeque<>();
+    private long idleBytes;
+
+    public Desks(Region region, Background keeper) {
         this.region = region;
+        this.keeper = keeper;
     }
 
     Desk take() {
-        Desk desk;
         synchronized (idle) {
-            desk = idle.pollLast();
+            if (!idle.isEmpty()) {
+                idleBytes -= idle.getLast().growth.taken;
+                return idle.removeLast();
+            }
         }
-        return desk != null ? desk : new Desk(region.child());
+        return fresh();
+    }
+
+    Desk fresh() {
+        return new Desk(region.child());
     }
 
     void giveBack(Desk desk) {
-        // A desk that has met the end of the budget gives its memory back.
-        boolean kept = !desk.hitTheBudget;
         synchronized (idle) {
-            kept = kept && idle.size() < MOST_KEPT && idle.add(desk);
+            long bytes = idleBytes + desk.growth.taken;
+            if (idle.size() < MOST_KEPT && region.budget().allow(bytes, SHARE) == bytes) {
+                idleBytes = bytes;
+                idle.add(desk);
+                return;
+            }
         }
-        if (!kept) {
-            desk.close();
-        }
+        keeper.execute(desk::close);
     }
 }

@@ -95,6 +95,7 @@ final class ForwardPush {
             double residual = table.reals.get(place + RESIDUAL);
             double estimate = table.reals.get(place + ESTIMATE) + (1 - damping) * residual;
             lacking += damping * residual;
+            found.truncated |= estimate > 0 && heap.size == count;
             if (estimate > 0 && (heap.size < count || estimate > heap.leastKey())) {
                 if (heap.size == count) {
                     int _ = heap.pop();

@@ -7,12 +7,21 @@ import dev.quoin.memory.Region;
 import java.lang.foreign.MemorySegment;
 
 /** Grows a desk's arrays by doubling. The old ones stay until the desk goes: together they are no larger than the new. */
-record Growth(Region region) {
+final class Growth {
     static final IntArray NO_INTS = new IntArray(MemorySegment.NULL);
     static final LongArray NO_LONGS = new LongArray(MemorySegment.NULL);
     static final DoubleArray NO_DOUBLES = new DoubleArray(MemorySegment.NULL);
 
     private static final int LEAST_BYTES = 1 << 12;
+
+    /** All that it has taken. */
+    long taken;
+
+    private final Region region;
+
+    Growth(Region region) {
+        this.region = region;
+    }
 
     IntArray fit(IntArray array, long length) {
         return array.length() >= length ? array : new IntArray(fit(array.segment(), length * IntArray.BYTES));
@@ -27,9 +36,11 @@ record Growth(Region region) {
     }
 
     MemorySegment fit(MemorySegment memory, long bytes) {
-        return memory.byteSize() >= bytes
-                ? memory
-                : region.bytes(Math.max(Math.max(bytes, LEAST_BYTES), 2 * memory.byteSize()))
-                        .copyFrom(memory);
+        if (memory.byteSize() >= bytes) {
+            return memory;
+        }
+        MemorySegment larger = region.bytes(Math.max(Math.max(bytes, LEAST_BYTES), 2 * memory.byteSize()));
+        taken += larger.byteSize();
+        return larger.copyFrom(memory);
     }
 }

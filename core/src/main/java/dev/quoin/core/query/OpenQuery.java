@@ -10,6 +10,7 @@ import dev.quoin.core.graph.Stop;
 import dev.quoin.core.live.Edition;
 import dev.quoin.core.live.Names;
 import dev.quoin.memory.BudgetExceededException;
+import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,11 +23,12 @@ final class OpenQuery implements Query {
     private static final int CLOSED = 2;
 
     private final Queries owner;
-    private final Desk desk;
+
     private final boolean recorded;
     private final Stop stop;
     private final Answer answer = new Rows();
     private final AtomicInteger state = new AtomicInteger(IDLE);
+    private Desk desk;
     private Direction direction = Direction.FORWARD;
     private long degree;
     private double walkDamping;
@@ -191,7 +193,11 @@ final class OpenQuery implements Query {
             }
         } catch (RuntimeException | InternalError e) {
             desk.found.clear();
-            desk.hitTheBudget |= e instanceof BudgetExceededException;
+            if (e instanceof BudgetExceededException) {
+                desk.close();
+                desk = owner.site.desks.fresh();
+                desk.stop = stop;
+            }
             throw stop.explain("the query", e);
         } finally {
             owner.release.accept(edition);
@@ -249,45 +255,59 @@ final class OpenQuery implements Query {
         }
     }
 
+    /** Each read is checked after it is made: a close on another thread may have handed the desk to another query. */
     private final class Rows implements Answer {
         @Override
         public int size() {
-            return found().size;
+            int size = desk.found.size;
+            requireOpen();
+            return size;
         }
 
         @Override
         public String id(int row) {
-            return found().id(Objects.checkIndex(row, size()));
+            String id = desk.found.id(Objects.checkIndex(row, size()));
+            requireOpen();
+            return id;
         }
 
         @Override
         public long integerId(int row) {
-            if (found().text) {
+            long id = desk.found.integerId(Objects.checkIndex(row, size()));
+            boolean text = desk.found.text;
+            requireOpen();
+            if (text) {
                 throw new IllegalStateException("the graph's ids are text; ask for id(row)");
             }
-            return found().integerId(Objects.checkIndex(row, size()));
+            return id;
         }
 
         @Override
         public double value(int row) {
-            return found().value(Objects.checkIndex(row, size()));
+            double value = desk.found.value(Objects.checkIndex(row, size()));
+            requireOpen();
+            return value;
         }
 
         @Override
         public boolean isTruncated() {
-            return found().truncated;
+            boolean truncated = desk.found.truncated;
+            requireOpen();
+            return truncated;
         }
 
         @Override
         public double errorBound() {
-            return found().errorBound;
+            double bound = desk.found.errorBound;
+            requireOpen();
+            return bound;
         }
 
-        private Found found() {
-            if (state.getPlain() == CLOSED) {
+        private void requireOpen() {
+            VarHandle.acquireFence();
+            if (state.get() == CLOSED) {
                 throw new IllegalStateException("the query, or its graph, is closed");
             }
-            return desk.found;
         }
     }
 }

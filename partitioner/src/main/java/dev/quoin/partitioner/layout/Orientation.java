@@ -81,7 +81,8 @@ public final class Orientation {
                     + built.inLeads().missingBytes()
                     + (directed ? built.outLeads().missingBytes() : 0);
         }
-        return (layout.missingBytes() + Leads.bytes(arcs.vertices())) * (directed ? 2 : 1);
+        long side = layout.missingBytes() + Leads.bytes(arcs.vertices());
+        return directed ? 2 * side + Grouping.scratchBytes(arcs.vertices(), arcs.arcCount(), works.workers()) : side;
     }
 
     /** As {@link #missingBytes}, when nothing is built yet. */

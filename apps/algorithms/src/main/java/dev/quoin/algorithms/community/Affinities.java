@@ -5,7 +5,7 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
 import dev.quoin.partitioner.layout.Adjacency;
 
-/** One worker's sums of the weight from some nodes to each group. Clearing costs in step with the groups that were met. */
+/** Sums of the weight from some nodes to each group. Clearing costs in step with the groups that were met. Whoever uses them holds their lock. */
 final class Affinities {
     private static final int RUN = Long.SIZE;
 
@@ -17,6 +17,10 @@ final class Affinities {
     Affinities(int groups, Region region) {
         weights = region.doubles(groups);
         met = region.ints(groups + 1L);
+    }
+
+    static long bytes(int groups) {
+        return (groups + 1L) * (DoubleArray.BYTES + IntArray.BYTES);
     }
 
     void add(Network network, int node, IntArray groups) {

@@ -7,7 +7,9 @@ import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.blocks.Members;
 import dev.quoin.partitioner.layout.VertexOrder;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** One iteration of the Leiden method after another, on one graph. Not thread-safe. */
 public final class Coarsening {
@@ -28,7 +30,14 @@ public final class Coarsening {
         }
         cost = total == 0 ? 0 : resolution / total;
         random = new SplittableRandom(seed);
-        affinities = new PerWorker<>(workers, () -> new Affinities(graph.nodes(), region));
+        // Where there is no room for one each, workers take turns at them.
+
+        long each = Affinities.bytes(graph.nodes());
+        int count = (int) Math.max(1, region.budget().offer(workers.threads() * each, 0.25) / each);
+        List<Affinities> tables = Stream.generate(() -> new Affinities(graph.nodes(), region))
+                .limit(count)
+                .toList();
+        affinities = new PerWorker<>(workers, worker -> tables.get(worker % count));
     }
 
     /**

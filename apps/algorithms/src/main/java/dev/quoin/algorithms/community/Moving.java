@@ -98,8 +98,10 @@ final class Moving {
                 edges += network.ends().get(batch[i]) - network.rows().start(batch[i]);
             }
             workers.runRanges(count, NODES_PER_TASK, (worker, from, to) -> {
-                for (int i = (int) from; i < to; i++) {
-                    propose(i, affinities.get(worker));
+                synchronized (affinities.get(worker)) {
+                    for (int i = (int) from; i < to; i++) {
+                        propose(i, affinities.get(worker));
+                    }
                 }
             });
             for (int i = 0; i < count; i++) {

@@ -106,14 +106,16 @@ public record Network(Adjacency rows, LongArray ends, DoubleArray strengths) {
             Members members = Members.of(groups, count, scratch);
             workers.runRanges(count, Math.clamp(count / 256, 1, NODES_PER_TASK), (worker, from, to) -> {
                 Affinities ties = affinities.get(worker);
-                for (long group = from; group < to; group++) {
-                    for (int at = members.starts().get(group);
-                            at < members.starts().get(group + 1);
-                            at++) {
-                        Watch.checkAt(64L * at);
-                        ties.add(this, members.nodes().get(at), groups);
+                synchronized (ties) {
+                    for (long group = from; group < to; group++) {
+                        for (int at = members.starts().get(group);
+                                at < members.starts().get(group + 1);
+                                at++) {
+                            Watch.checkAt(64L * at);
+                            ties.add(this, members.nodes().get(at), groups);
+                        }
+                        coarseEnds.set(group, ties.drainTo(columns, weights, starts.get(group), (int) group));
                     }
-                    coarseEnds.set(group, ties.drainTo(columns, weights, starts.get(group), (int) group));
                 }
             });
         }

@@ -58,7 +58,9 @@ final class Refinement {
             workers.runRanges(count, Math.max(1, count / 4096), (worker, from, to) -> {
                 for (int at = members.starts().get(from); at < members.starts().get(to); at++) {
                     Watch.checkAt(64L * at);
-                    refinement.join(order.get(members.nodes().get(at)), affinities.get(worker));
+                    synchronized (affinities.get(worker)) {
+                        refinement.join(order.get(members.nodes().get(at)), affinities.get(worker));
+                    }
                 }
             });
         }

@@ -162,8 +162,9 @@ public final class Page {
     private void communities() {
         List<LabelResult> found = new ArrayList<>();
         section("wide", "The largest communities", () -> {
-            if (graph.info().minWeight() < 0) {
-                page.add("<p>Left out: a weight is negative. Ignore the weights to see them.</p>");
+            if (graph.info().minWeight() < 0
+                    || Double.isInfinite(4.0 * graph.info().maxWeight() * (double) graph.edgeCount())) {
+                page.add("<p>Left out: a weight is negative, or too large. Ignore the weights to see them.</p>");
                 return;
             }
             found.add(run("Leiden", Leiden.defaults()));

@@ -10,14 +10,10 @@ import dev.quoin.core.Answer;
 import dev.quoin.core.DeadlineException;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
-import dev.quoin.core.Quoin;
-import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Resources;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Synthetic;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,12 +29,10 @@ import org.HdrHistogram.Histogram;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(
-        name = "embedding",
-        description = "Queries beside JGraphT, the time that cancelling takes, and memory over many open graphs.")
+@Command(name = "embedding", description = "Queries beside JGraphT, and the time that cancelling takes.")
 final class Embedding implements Callable<Integer> {
     private static final int PAIRS = 300;
-    private static final int CYCLES = 10_000;
+
     private static final int CANCELLATIONS = 8;
 
     @Mixin
@@ -46,7 +40,7 @@ final class Embedding implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        cycles();
+
         Table.start(
                 "Scale " + JGraphT.LARGEST_SCALE
                         + ", between any two vertices: microseconds, and in brackets the figure over Quoin's.",
@@ -62,8 +56,7 @@ final class Embedding implements Callable<Integer> {
         long before = heapUsed();
         JGraphT peer = new JGraphT(workload);
         long heap = heapUsed() - before;
-        try (Graph graph =
-                        Graph.read(workload.file("wel"), ReadOptions.defaults().directed(false));
+        try (Graph graph = workload.open(true, Resources.defaults());
                 Query query = graph.query()) {
             int[] ids = new SplittableRandom(1)
                     .ints(2 * PAIRS, 0, graph.vertexCount())
@@ -79,13 +72,14 @@ final class Embedding implements Callable<Integer> {
                     (int) peer.distance(a, b, false));
             compare(workload, "path by weight", ids, (a, b) -> length(query.shortestPath(a, b)), (a, b) ->
                     (int) peer.distance(a, b, true));
-            Table.row(
-                    workload.name(),
-                    "megabytes",
-                    graph.metrics().memoryUsed() / 1e6,
-                    Timing.ratio(heap / 1e6, graph.metrics().memoryUsed() / 1e6),
-                    "",
-                    "");
+            long held = graph.metrics().memoryUsed();
+            Map.of(
+                            "megabytes, from a store",
+                            held,
+                            "the same with the store's pages",
+                            held + graph.metrics().memoryMapped())
+                    .forEach((name, bytes) -> Table.row(
+                            workload.name(), name, bytes / 1e6, Timing.ratio(heap / 1e6, bytes / 1e6), "", ""));
         }
     }
 
@@ -173,25 +167,6 @@ final class Embedding implements Callable<Integer> {
                 name,
                 Timing.median(Arrays.stream(late)),
                 Arrays.stream(late).max().orElseThrow());
-    }
-
-    private static void cycles() throws IOException {
-        Path store = Files.createTempFile("benchmark", ".quoin");
-        try (Graph graph = Synthetic.of(Synthetic.Kind.UNIFORM, 7).build(Resources.defaults())) {
-            graph.save(store);
-        }
-        Table.start(
-                "Opening a store, querying it and closing it.", List.of("cycles", "Quoin's counter", "resident MB"));
-        for (int cycle = 1; cycle <= CYCLES; cycle++) {
-            try (Graph graph = Graph.read(store);
-                    Query query = graph.query()) {
-                Answer _ = query.shortestPath(0, 1);
-            }
-            if (cycle % (CYCLES / 4) == 0) {
-                Table.row(cycle, Quoin.memoryUsed(), Finished.kilobytes(ProcessHandle.current(), "VmRSS") >> 10);
-            }
-        }
-        Files.delete(store);
     }
 
     private static long heapUsed() {

@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
             Structure.class,
             Latency.class,
             Embedding.class,
+            Cycles.class,
             Loading.class,
             OutOfCore.class,
             Programs.class,

@@ -101,7 +101,7 @@ public final class Lattice implements AutoCloseable {
         return channels;
     }
 
-    /** The id of a cell, which is also its {@linkplain Vertex#index() index}. */
+    /** The id of a cell, which is also its {@linkplain dev.quoin.core.Vertex#index() index}. */
     public int cell(int x, int y, int z) {
         if (x < 0 || y < 0 || z < 0 || x >= width || y >= height || z >= depth) {
             throw new IllegalArgumentException("the cell " + x + "," + y + "," + z + " lies outside the lattice of "

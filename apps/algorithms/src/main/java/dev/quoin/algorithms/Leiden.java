@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /**
  * Communities of high modularity, by the method of "From Louvain to Leiden: guaranteeing well-connected communities". Each is
  * connected, and labelled by its smallest id. One seed gives the same communities on any threads. The {@linkplain
- * Statistics#figures() figure} {@code modularity} is theirs at the resolution that was used.
+ * dev.quoin.core.Statistics#figures() figure} {@code modularity} is theirs at the resolution that was used.
  *
  * <p>Edges count by their weights, none of which may be negative. A directed graph is taken as if read as undirected.
  */

@@ -13,7 +13,7 @@ import dev.quoin.memory.RealArray;
 
 /**
  * The number of triangles at each vertex. Directions, loops and repeated edges are ignored. The {@linkplain
- * Statistics#figures() figure} {@code triangles} counts those of the whole graph.
+ * dev.quoin.core.Statistics#figures() figure} {@code triangles} counts those of the whole graph.
  */
 public final class Triangles implements Algorithm<DoubleResult> {
     private static final String NAME = "triangles";

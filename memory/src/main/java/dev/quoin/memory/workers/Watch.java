@@ -36,6 +36,13 @@ public final class Watch {
         }
     }
 
+    /** For a loop over rows: checks before one that is long. */
+    public static void checkBefore(long steps) {
+        if (steps >= STEPS / 16) {
+            check();
+        }
+    }
+
     /** Takes a lock that other work may hold for long. */
     public static void lock(Lock lock) {
         while (!lock.tryLock()) {

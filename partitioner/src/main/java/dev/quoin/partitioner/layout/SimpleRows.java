@@ -4,6 +4,7 @@ import dev.quoin.memory.Bitmask;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.grid.Facts;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,7 @@ public record SimpleRows(Adjacency rows, @Nullable Bitmask mutual) {
 
     /** Numbers the neighbours from {@code first}, and returns where that ends. */
     private static long merge(Adjacency out, Adjacency in, int vertex, long first, Neighbours action) {
+        Watch.checkBefore(out.degree(vertex) + in.degree(vertex));
         long place = first;
         long outEnd = out.end(vertex);
         long inEnd = in.end(vertex);

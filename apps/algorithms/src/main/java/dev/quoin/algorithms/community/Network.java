@@ -24,6 +24,7 @@ public record Network(Adjacency rows, LongArray ends, DoubleArray strengths) {
         DoubleArray strengths = region.doubles(rows.rows());
         workers.runRanges(rows.rows(), NODES_PER_TASK, (_, from, to) -> {
             for (long node = from; node < to; node++) {
+                Watch.checkBefore(rows.degree(node));
                 double sum = 0;
                 for (long arc = rows.start(node), end = rows.end(node); arc < end; arc++) {
                     sum += (rows.columns().get(arc) == node ? 2 : 1) * rows.weight(arc);
@@ -52,6 +53,7 @@ public record Network(Adjacency rows, LongArray ends, DoubleArray strengths) {
         workers.runRanges(nodes(), NODES_PER_TASK, (_, from, to) -> {
             for (long node = from; node < to; node++) {
                 int own = communities.get(node);
+                Watch.checkBefore(rows.degree(node));
                 double sum = 0;
                 for (long arc = rows.start(node), end = ends.get(node); arc < end; arc++) {
                     int other = rows.columns().get(arc);

@@ -6,6 +6,7 @@ import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.partitioner.layout.Leads;
@@ -169,6 +170,7 @@ public final class Dependencies implements Sources.Lane {
         IntArray columns = rows.columns();
         long from = rows.start(queue.get(place)) + Leads.COUNT;
         long to = rows.end(queue.get(place));
+        Watch.checkBefore(to - from);
         double sum = sums.get(place);
         int last = columns.get(from - 1);
         for (long arc = from; arc < to; arc++) {

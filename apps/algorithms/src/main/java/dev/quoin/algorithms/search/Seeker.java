@@ -2,6 +2,7 @@ package dev.quoin.algorithms.search;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.workers.Watch;
 import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.partitioner.layout.Leads;
 
@@ -93,6 +94,7 @@ final class Seeker {
         long visited = 0;
         for (int i = 0; i < count; i++) {
             long end = rows.end(waiting[i]);
+            Watch.checkBefore(end - starts[i]);
             long hit = reached(firsts[i]);
             long arc = starts[i] + 1;
             // Four at a time, since each branch here is likely to be mispredicted.

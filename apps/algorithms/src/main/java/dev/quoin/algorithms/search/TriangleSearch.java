@@ -126,6 +126,7 @@ public final class TriangleSearch {
 
     private int list(int vertex, @Nullable Bitmask only, int[] into) {
         Adjacency rows = simple.rows();
+        Watch.checkBefore(rows.degree(order.rank(vertex)));
         int count = 0;
         for (long arc = rows.start(order.rank(vertex)), end = rows.end(order.rank(vertex)); arc < end; arc++) {
             into[count] = order.vertex(rows.columns().get(arc));

@@ -122,6 +122,7 @@ public final class Waves {
         for (int vertex = from; vertex < to; vertex++) {
             long before = seen.get(vertex);
             long after = before;
+            Watch.checkBefore(in.degree(vertex));
             for (long arc = in.start(vertex), end = in.end(vertex); arc < end && after != all; arc++, visited++) {
                 after |= sent.get(sources.get(arc));
             }

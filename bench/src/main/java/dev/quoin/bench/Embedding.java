@@ -74,9 +74,9 @@ final class Embedding implements Callable<Integer> {
                     (int) peer.distance(a, b, true));
             long held = graph.metrics().memoryUsed();
             Map.of(
-                            "megabytes, from a store",
+                            "megabytes held, on a store",
                             held,
-                            "the same with the store's pages",
+                            "megabytes with the store's pages",
                             held + graph.metrics().memoryMapped())
                     .forEach((name, bytes) -> Table.row(
                             workload.name(), name, bytes / 1e6, Timing.ratio(heap / 1e6, bytes / 1e6), "", ""));

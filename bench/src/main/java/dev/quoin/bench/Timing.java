@@ -27,6 +27,9 @@ record Timing(double seconds, Map<String, Double> answer) {
     /** Single precision loses about this much in the sum of a hub. */
     private static final double TOLERANCE = 2e-3;
 
+    /** A residual bounds the sum of the errors. The mesh's best ranks lie in small components, which hold much of that. */
+    private static final double SETTLED_TOLERANCE = 3e-2;
+
     static double seconds(Duration time) {
         return (double) time.toNanos() / 1e9;
     }
@@ -58,7 +61,9 @@ record Timing(double seconds, Map<String, Double> answer) {
         switch (job) {
             case PAGERANK_SINGLE, PAGERANK_DOUBLE, PAGERANK_SETTLED ->
                 IntStream.rangeClosed(1, TOP_RANKS)
-                        .forEach(place -> figures.put("rank " + place, sorted[sorted.length - place]));
+                        .forEach(place -> figures.put(
+                                (job == Job.PAGERANK_SETTLED ? "settled " : "rank ") + place,
+                                sorted[sorted.length - place]));
             case BFS, SSSP ->
                 figures.putAll(Map.of(
                         "reached",
@@ -87,7 +92,8 @@ record Timing(double seconds, Map<String, Double> answer) {
         boolean agree = common.stream().allMatch(name -> {
             double ours = Objects.requireNonNull(quoin.answer.get(name));
             return Math.abs(Objects.requireNonNull(answer.get(name)) - ours)
-                    <= (name.startsWith("rank") ? TOLERANCE * ours : 0);
+                    <= (name.startsWith("rank") ? TOLERANCE : name.startsWith("settled") ? SETTLED_TOLERANCE : 0)
+                            * ours;
         });
         if (common.isEmpty() || !agree) {
             throw new IllegalStateException("the answers differ: " + answer + ", and Quoin's " + quoin.answer);

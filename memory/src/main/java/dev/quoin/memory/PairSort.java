@@ -65,6 +65,7 @@ public final class PairSort {
         IntArray targetItems = fromSpare ? items : spareItems;
         long[] places = new long[256];
         for (long i = from; i < to; i++) {
+            Watch.checkAt(i);
             places[digit(sourceKeys.get(i), shift)]++;
         }
         long next = from;

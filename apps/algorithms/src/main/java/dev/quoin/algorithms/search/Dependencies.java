@@ -10,6 +10,7 @@ import dev.quoin.memory.workers.Watch;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.partitioner.layout.Leads;
+import java.util.stream.IntStream;
 
 /**
  * How much the shortest paths from one source depend on each vertex, after "A Faster Algorithm for Betweenness Centrality".
@@ -26,6 +27,7 @@ public final class Dependencies implements Sources.Lane {
     private static final int BIAS = 1 << 28;
 
     private static final int VERTICES_PER_TASK = 512;
+    private static final int PULLS_PER_PUSH = 2;
 
     private final Leads in;
     private final Leads out;
@@ -50,6 +52,9 @@ public final class Dependencies implements Sources.Lane {
 
     private final IntArray sumScales;
 
+    /** By vertex: what a level has pushed. It is zero in between. */
+    private final DoubleArray pushed;
+
     private int depth;
     private int reached;
     private volatile boolean scaled;
@@ -69,6 +74,7 @@ public final class Dependencies implements Sources.Lane {
         paths = region.doubles(vertices);
         pathScales = region.ints(vertices);
         sums = region.doubles(vertices);
+        pushed = region.doubles(vertices);
         sumScales = region.ints(vertices);
     }
 
@@ -85,13 +91,13 @@ public final class Dependencies implements Sources.Lane {
         values.set(sources[0], 1);
         long edges = 0;
         for (int level = 1; level <= depth; level++) {
-            edges += sumLevel(level, in);
+            edges += sumLevel(level, level - 1, in, out);
             boolean hasScales = scaled;
             forLevel(level, (_, from, to) -> keepPaths(from, to, hasScales));
         }
         clear();
         for (int level = depth; level > 0; level--) {
-            edges += sumLevel(level, out);
+            edges += sumLevel(level, level + 1, out, in);
             forLevel(level, (_, from, to) -> passBack(from, to));
         }
         clear();
@@ -107,7 +113,56 @@ public final class Dependencies implements Sources.Lane {
         });
     }
 
-    private long sumLevel(int level, Leads side) {
+    /** Sums over the edges between two levels from whichever end has far fewer. */
+    private long sumLevel(int level, int other, Leads side, Leads opposite) {
+        long size = (long) firstOfLevel.get(level + 1L) - firstOfLevel.get(level);
+        if (!scaled && size > values.length() / Long.SIZE) {
+            long edges = edgesOf(level, side.rows());
+            long fewer = edgesOf(other, opposite.rows());
+            if (edges > Math.max(values.length(), PULLS_PER_PUSH * fewer)) {
+                push(other, opposite.rows(), level);
+                return fewer;
+            }
+        }
+        return pull(level, side);
+    }
+
+    private long edgesOf(int level, Adjacency rows) {
+        return level > depth
+                ? 0
+                : IntStream.range(firstOfLevel.get(level), firstOfLevel.get(level + 1L))
+                        .mapToLong(place -> rows.degree(queue.get(place)))
+                        .sum();
+    }
+
+    /** On one thread, so that the order of addition is fixed. */
+    private void push(int from, Adjacency rows, int to) {
+        IntArray columns = rows.columns();
+        for (int place = from > depth ? reached : firstOfLevel.get(from),
+                        end = from > depth ? reached : firstOfLevel.get(from + 1L);
+                place < end;
+                place++) {
+            Watch.check();
+            int vertex = queue.get(place);
+            double value = values.get(vertex);
+            int last = -1;
+            for (long arc = rows.start(vertex), stop = rows.end(vertex); arc < stop; arc++) {
+                int target = columns.get(arc);
+                if (target != last) {
+                    pushed.set(target, pushed.get(target) + value);
+                }
+                last = target;
+            }
+        }
+        forLevel(to, (_, first, end) -> {
+            for (long place = first; place < end; place++) {
+                sums.set(place, pushed.get(queue.get(place)));
+            }
+        });
+        workers.runRanges(pushed.length(), 1 << 17, (_, first, end) -> pushed.fill(first, end, 0));
+    }
+
+    private long pull(int level, Leads side) {
         int first = firstOfLevel.get(level);
         boolean hasScales = scaled;
         return workers.sumRanges((long) firstOfLevel.get(level + 1L) - first, VERTICES_PER_TASK, (worker, from, to) -> {

@@ -93,6 +93,7 @@ public final class TriangleSearch {
             }
             sort.sort(0, rows.rows());
             for (int i = 0; i < rows.rows(); i++) {
+                Watch.checkAt(i);
                 sorted.set(i, sort.item(i));
             }
         }

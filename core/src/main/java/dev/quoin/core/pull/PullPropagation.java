@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A round of a propagating program goes over all edges or only the frontier's, by how full that is. */
 final class PullPropagation {
-    /** The shares of active edges above which pulling over all is faster. docs/performance.md has the sweep. */
+    /** The shares of active edges above which pulling over all is faster. {@code ./benchmark wedge} sweeps the first. */
     private static final double WEDGE_THRESHOLD = 0.02;
 
     private static final double PUSH_THRESHOLD = 0.15;

@@ -26,5 +26,6 @@ module dev.quoin.memory {
     exports dev.quoin.memory.workers to
             dev.quoin.partitioner,
             dev.quoin.core,
-            dev.quoin.algorithms;
+            dev.quoin.algorithms,
+            dev.quoin.cli;
 }

@@ -2,6 +2,7 @@ package dev.quoin.memory.spill;
 
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.CancellationCheck;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,9 @@ public final class SpillableArray {
 
     /** Returns zeroed bytes, in memory or in a file by the rule above. Report accesses to the region's {@link Mappings}. */
     public static MemorySegment zeros(long count, Region region) {
-        return region.budget().hasRoom(count, MEMORY_SHARE) ? region.bytes(count) : zerosOnDisk(count, region);
+        return count == 0 || region.budget().hasRoom(count, MEMORY_SHARE)
+                ? region.bytes(count)
+                : zerosOnDisk(count, region);
     }
 
     /** As {@link #zeros}, for data that replaces as much and so may take most of the budget for a while. */
@@ -55,6 +58,14 @@ public final class SpillableArray {
             file.write(at, zeros.asSlice(0, Math.min(ZERO_BUFFER_BYTES, count - at)));
         }
         return file.map(count, region);
+    }
+
+    /** Counts a step of a sequential pass over arrays that may lie in files. At intervals it checks for cancellation, and releases pages. */
+    public static void step(long step, Region region) {
+        if (step % (1 << 14) == 0) {
+            CancellationCheck.check();
+            region.mappings().touch(1 << 18);
+        }
     }
 
     /** Writes {@code piece} at byte offset {@code position}. */

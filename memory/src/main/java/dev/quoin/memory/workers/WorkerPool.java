@@ -48,6 +48,7 @@ public final class WorkerPool implements AutoCloseable {
     private final int threads;
     private final WorkerAffinity affinity;
     private final boolean spins;
+    private final List<CpuSocket> sockets;
     private final List<Thread> helpers = new ArrayList<>();
     private final AtomicBoolean busy = new AtomicBoolean();
     private volatile @Nullable ParallelLoop current;
@@ -64,7 +65,13 @@ public final class WorkerPool implements AutoCloseable {
         }
         this.threads = threads;
         this.spins = spins;
+        this.sockets = sockets;
         this.affinity = new WorkerAffinity(threads, sockets);
+    }
+
+    /** Returns a new pool with the same settings, which the caller closes. */
+    public WorkerPool another() {
+        return new WorkerPool(threads, sockets, spins);
     }
 
     public WorkerAffinity affinity() {

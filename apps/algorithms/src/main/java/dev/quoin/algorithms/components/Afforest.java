@@ -7,6 +7,7 @@ import dev.quoin.core.result.LabelVertexResult;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.run.Run;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.collections.ParentForest;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.layout.Adjacency;

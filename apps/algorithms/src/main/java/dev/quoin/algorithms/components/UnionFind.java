@@ -15,6 +15,7 @@ import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 import dev.quoin.core.traversal.VertexSubset;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.collections.ParentForest;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.grid.Chunks;

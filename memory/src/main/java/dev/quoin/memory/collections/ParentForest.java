@@ -1,4 +1,4 @@
-package dev.quoin.algorithms.components;
+package dev.quoin.memory.collections;
 
 import dev.quoin.memory.IntArray;
 
@@ -6,8 +6,8 @@ import dev.quoin.memory.IntArray;
  * A union-find forest that many threads may join at once. A parent is never larger than its child, so no cycle can form, and a
  * root is the smallest vertex of its tree.
  */
-record ParentForest(IntArray parents) {
-    void join(int a, int b) {
+public record ParentForest(IntArray parents) {
+    public void join(int a, int b) {
         int x = parents.get(a);
         int y = parents.get(b);
         while (x != y) {
@@ -23,7 +23,7 @@ record ParentForest(IntArray parents) {
      * Returns the root of {@code vertex}, with path halving. Only roots are linked, so a racing write still leaves an
      * ancestor.
      */
-    int root(int vertex) {
+    public int root(int vertex) {
         int at = vertex;
         for (int parent = parents.getOpaque(at); parent != at; parent = parents.getOpaque(at)) {
             int above = parents.getOpaque(parent);
@@ -36,7 +36,7 @@ record ParentForest(IntArray parents) {
     }
 
     /** Points a range of vertices at their roots. It writes no other vertex, so threads can flatten ranges concurrently. */
-    void flatten(int from, int to) {
+    public void flatten(int from, int to) {
         for (int index = from; index < to; index++) {
             int root = parents.get(parents.get(index));
             for (int above = parents.get(root); above != root; above = parents.get(root)) {

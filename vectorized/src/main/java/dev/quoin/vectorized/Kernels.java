@@ -96,6 +96,12 @@ public final class Kernels {
                 : copy(VertexKernels.class, SimdVertexKernels.class, Operator.SUM);
     }
 
+    public ColumnKernels columnKernels() {
+        return bits == SCALAR
+                ? new ScalarColumnKernels()
+                : copy(ColumnKernels.class, SimdColumnKernels.class, Operator.SUM);
+    }
+
     private <T> T copy(Class<T> type, Class<? extends T> original, Operator operator) {
         return type.cast(copies.computeIfAbsent(
                 original.getName() + operator,

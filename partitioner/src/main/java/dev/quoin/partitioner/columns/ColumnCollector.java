@@ -1,0 +1,209 @@
+package dev.quoin.partitioner.columns;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.RealArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.PagePool;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.edges.ArcFeed;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.BadRowException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the columns of the edges, or of the vertices, while an input is read. Threads add rows through their own {@link ValueWriter}. */
+public final class ColumnCollector {
+    private static final int MAX_COLUMNS = 500;
+
+    private final PagePool pages;
+    private final List<String> names = new ArrayList<>();
+    private final Map<Integer, ValueType> declaredTypes = new HashMap<>();
+    private final BitSet found = new BitSet();
+
+    /** The names that the input has, each with its column here or {@link Column#NONE}. */
+    private final Map<String, Integer> offered = new LinkedHashMap<>();
+
+    private final BiFunction<String, Collection<String>, String> unknown;
+    private final List<ValueWriter> writers = new ArrayList<>();
+
+    /** @param unknown gives the message for a wanted column that the input lacks, from the names that it has */
+    public ColumnCollector(
+            List<String> wanted, BiFunction<String, Collection<String>, String> unknown, PagePool pages) {
+        this.pages = pages;
+        this.unknown = unknown;
+        wanted.forEach(this::add);
+    }
+
+    public synchronized ValueWriter writer() {
+        writers.add(new ValueWriter(writers.size(), pages));
+        return writers.getLast();
+    }
+
+    /** Adds a column of a fixed type. */
+    public synchronized void declare(String name, ValueType type) {
+        if (name.isEmpty() || name.indexOf(0) >= 0 || Column.find(names, name) != Column.NONE) {
+            throw new IllegalArgumentException(
+                    "a column needs a name of its own, which " + BadInputException.quote(name) + " is not");
+        }
+        declaredTypes.put(add(name), type);
+        found.set(names.size() - 1);
+    }
+
+    /** Sets a user's value in a declared column, in the last row of {@code writer}. */
+    public void set(ValueWriter writer, String name, @Nullable Object value, String owners) {
+        int column = Column.require(names, name, owners);
+        ValueType type = Objects.requireNonNull(declaredTypes.get(column));
+        Object converted = type.convert(name, RawValues.canonical(value));
+        if (converted instanceof String text) {
+            byte[] utf8 = text.getBytes(UTF_8);
+            writer.setText(column, utf8, 0, utf8.length);
+        } else if (converted != null) {
+            writer.setRaw(column, type, RawValues.of(converted));
+        }
+    }
+
+    /** Returns the column for an attribute of the input, or {@link Column#NONE} if it is not wanted. */
+    public synchronized int columnOf(String attribute) {
+        Integer known = offered.get(attribute);
+        return known != null ? known : offer(attribute, Column.find(names, attribute));
+    }
+
+    /** Adds those of a table's columns that have a name and are not wanted yet. */
+    public synchronized void want(List<String> header) {
+        for (String name : header) {
+            if (!name.isEmpty() && name.indexOf(0) < 0 && Column.find(names, name) == Column.NONE) {
+                int _ = add(name);
+            }
+        }
+    }
+
+    /** Returns, for each column here, its place in a table's header or {@link Column#NONE}. */
+    public synchronized int[] fieldsOf(List<String> header) {
+        int[] fields =
+                names.stream().mapToInt(name -> Column.find(header, name)).toArray();
+        header.stream().filter(name -> !name.isEmpty()).forEach(this::columnOf);
+        IntStream.range(0, fields.length)
+                .filter(column -> fields[column] != Column.NONE)
+                .forEach(found::set);
+        return fields;
+    }
+
+    /** Throws {@link BadRowException} if the input so far lacks a wanted column. */
+    public synchronized void requireAll() {
+        if (found.nextClearBit(0) < names.size()) {
+            throw new BadRowException(unknown.apply(names.get(found.nextClearBit(0)), offered.keySet()));
+        }
+    }
+
+    /** Returns a feed whose weights are the numbers of the rows in {@link #edges}, from one whose weights are their labels. */
+    public ArcFeed numbered(ArcFeed labelled) {
+        long[] firstRows = firstRows();
+        return labelled.peek(arcs -> {
+            for (int i = 0; i < arcs.count; i++) {
+                long label = (long) arcs.weights[i];
+                arcs.weights[i] = (double) (firstRows[(int) (label >>> ValueWriter.ROW_BITS)]
+                        + (label & ((1L << ValueWriter.ROW_BITS) - 1)));
+            }
+        });
+    }
+
+    /** Returns the edges' weights and columns, in {@code region}. */
+    public EdgeTable edges(WorkerPool workers, Region region) {
+        long rows = firstRows()[writers.size()];
+        int width = writers.stream()
+                .mapToInt(writer -> writer.weighting.bytes())
+                .max()
+                .orElse(0);
+        RealArray weights = width == 0 ? null : new RealArray(SpillableArray.zeros(rows * width, region), width);
+        if (weights != null) {
+            for (long row = 0; row < rows; row++) {
+                SpillableArray.step(row, region);
+                weights.set(row, 1);
+            }
+            cells(writer -> writer.keys, region)
+                    .forEach(true, (row, _, raw, _, _, _) -> weights.set(row, RawValues.real(raw)));
+        }
+        return new EdgeTable(
+                rows,
+                weights,
+                IntStream.range(0, names.size())
+                        .mapToObj(column -> encoder(column, region).encode(rows, row -> row, workers, region))
+                        .toList());
+    }
+
+    /** Returns the vertices' columns, in {@code region}. Of several values for a vertex the last one counts, and {@code notes} hears of that. */
+    public List<Column> vertices(Ids ids, Consumer<String> notes, WorkerPool workers, Region region) {
+        try (Region scratch = region.child()) {
+            IntArray indices =
+                    new IntArray(SpillableArray.zeros(firstRows()[writers.size()] * IntArray.BYTES, scratch));
+            cells(writer -> writer.keys, region)
+                    .forEach(
+                            true,
+                            (row, _, _, text, from, to) ->
+                                    indices.set(row, ids.indexOf(Arrays.copyOfRange(text, from, to), to - from)));
+            List<Column> columns = new ArrayList<>();
+            for (int column = 0; column < names.size(); column++) {
+                ColumnEncoder encoder = encoder(column, region);
+                columns.add(encoder.encode(ids.count(), indices::get, workers, region));
+                if (encoder.replacedRow >= 0 && !declaredTypes.containsKey(column)) {
+                    notes.accept("the vertex " + BadInputException.quote(ids.text((int) encoder.replacedRow))
+                            + " has several values for " + BadInputException.quote(names.get(column))
+                            + "; for each vertex the last one counts");
+                }
+            }
+            return List.copyOf(columns);
+        }
+    }
+
+    private ColumnEncoder encoder(int column, Region region) {
+        return new ColumnEncoder(
+                names.get(column), declaredTypes.get(column), cells(writer -> writer.cells(column), region));
+    }
+
+    private ColumnEncoder.Cells cells(Function<ValueWriter, CellBuffer> buffer, Region region) {
+        return new ColumnEncoder.Cells(writers.stream().map(buffer).toList(), firstRows(), region);
+    }
+
+    private long[] firstRows() {
+        long[] first = new long[writers.size() + 1];
+        for (int writer = 0; writer < writers.size(); writer++) {
+            first[writer + 1] = first[writer] + writers.get(writer).rows;
+        }
+        return first;
+    }
+
+    private int offer(String name, int column) {
+        if (offered.size() < MAX_COLUMNS) {
+            offered.put(name, column);
+        }
+        if (column != Column.NONE) {
+            found.set(column);
+        }
+        return column;
+    }
+
+    private int add(String name) {
+        if (names.size() == MAX_COLUMNS) {
+            throw new BadRowException("there may be at most " + MAX_COLUMNS
+                    + " columns; name those that you need with --edge-columns or --vertex-columns");
+        }
+        names.add(name);
+        return names.size() - 1;
+    }
+}

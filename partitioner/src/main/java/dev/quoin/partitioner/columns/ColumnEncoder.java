@@ -1,0 +1,98 @@
+package dev.quoin.partitioner.columns;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.quoin.memory.Region;
+import dev.quoin.memory.UnsignedArray;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.columns.CellBuffer.Kind;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the collected values of one column into a {@link Column}: it infers their type, chooses an encoding, and writes the codes. */
+final class ColumnEncoder {
+    /** The values of all threads, and the number of each thread's first row. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Cells(List<CellBuffer> buffers, long[] firstRows, Region region) {
+        void forEach(boolean last, CellBuffer.Visitor visitor) {
+            long[] steps = {0};
+            for (int buffer = 0; buffer < buffers.size(); buffer++) {
+                buffers.get(buffer).forEach(firstRows[buffer], last, (row, kind, raw, text, from, to) -> {
+                    SpillableArray.step(++steps[0], region);
+                    visitor.visit(row, kind, raw, text, from, to);
+                });
+            }
+        }
+    }
+
+    /** A row that was given two different values, or -1. */
+    long replacedRow = -1;
+
+    private final String name;
+    private final ValueType type;
+    private final Cells cells;
+    private long item;
+
+    /** {@code declared} is null if the values decide the type. */
+    ColumnEncoder(String name, @Nullable ValueType declared, Cells cells) {
+        this.name = name;
+        this.cells = cells;
+        Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+        cells.buffers.forEach(buffer -> kinds.addAll(buffer.kinds));
+        kinds.remove(Kind.PLACEHOLDER);
+        if (kinds.contains(Kind.REAL)) {
+            kinds.remove(Kind.INTEGER);
+        }
+        type = declared != null
+                ? declared
+                : kinds.size() == 1 ? ValueType.valueOf(kinds.iterator().next().name()) : ValueType.TEXT;
+    }
+
+    /** Returns a column of {@code rows} rows. {@code place} gives the row for each one that was collected. */
+    Column encode(long rows, LongUnaryOperator place, WorkerPool workers, Region region) {
+        try (Region scratch = region.child()) {
+            TextCoder.Coded texts = type == ValueType.TEXT ? sortTexts(workers, scratch, region) : null;
+            Encoding encoding =
+                    texts != null ? Encoding.ofDictionary(texts.dictionary().count()) : chooseEncoding();
+            UnsignedArray codes =
+                    new UnsignedArray(SpillableArray.zeros(rows * encoding.width(), region), encoding.width());
+            item = 0;
+            cells.forEach(true, (collected, kind, raw, _, _, _) -> {
+                long row = place.applyAsLong(collected);
+                long code = encoding.code(texts != null ? texts.places().get(item++) : asType(kind, raw));
+                replacedRow = replacedRow < 0 && codes.get(row) != 0 && codes.get(row) != code ? row : replacedRow;
+                codes.set(row, code);
+            });
+            return Column.of(name, type, encoding, codes, texts == null ? null : texts.dictionary(), region);
+        }
+    }
+
+    private Encoding chooseEncoding() {
+        Encoding.Chooser chooser = new Encoding.Chooser(type);
+        cells.forEach(false, (_, kind, raw, _, _, _) -> chooser.add(asType(kind, raw)));
+        return chooser.choose();
+    }
+
+    private long asType(Kind kind, long raw) {
+        return kind == Kind.INTEGER && type == ValueType.REAL ? RawValues.ofReal((double) raw) : raw;
+    }
+
+    private TextCoder.Coded sortTexts(WorkerPool workers, Region scratch, Region keep) {
+        TextCoder coder = new TextCoder(scratch);
+        cells.forEach(false, (_, kind, raw, text, from, to) -> {
+            if (from < to) {
+                coder.add(item++, text, from, to);
+            } else {
+                byte[] spelled = RawValues.value(ValueType.valueOf(kind.name()), raw)
+                        .toString()
+                        .getBytes(UTF_8);
+                coder.add(item++, spelled, 0, spelled.length);
+            }
+        });
+        return coder.finish(item, workers, keep);
+    }
+}

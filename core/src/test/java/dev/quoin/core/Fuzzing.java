@@ -38,6 +38,7 @@ public final class Fuzzing {
             case "plain" -> plainRows(input);
             case "values" -> vertexValues(input);
             case "store" -> store(input);
+            case "condition" -> condition(new String(input, StandardCharsets.UTF_8));
             case "npy" -> sparseArrays(input);
             default -> read(input, SMALL.format(Format.valueOf(target.toUpperCase(Locale.ROOT))));
         }
@@ -81,6 +82,27 @@ public final class Fuzzing {
             assertThat(arcs.split(" ", -1))
                     .containsExactlyInAnyOrder(
                             "0>0", fields.group(1) + ">" + fields.group(2) + (weight == 1 ? "" : ":" + weight));
+        }
+    }
+
+    /** A condition is refused with a position, or it and its negation share out the edges, since no value is missing. */
+    private static void condition(String text) throws IOException {
+        try (Graph graph = Graphs.parse(
+                "a.csv",
+                "source,target,weight,s,n,x,t / 1,2,3,a,4,0.5,2024-03-01 / 2,3,0.5,b,-9,1e9,1960-01-01 / 3,1,1,c,0,-2,2024-03-01T12:00",
+                SMALL.edgeColumns("s", "n", "x", "t"))) {
+            long passing;
+            try (Graph part = graph.subgraph(Filter.all().where(text))) {
+                passing = part.edgeCount();
+            } catch (IllegalArgumentException e) {
+                assertThat(e).hasMessageContaining("position");
+                return;
+            }
+            if (text.chars().filter(next -> next == '(').count() < 90) {
+                try (Graph rest = graph.subgraph(Filter.all().where("not (" + text + ")"))) {
+                    assertThat(passing + rest.edgeCount()).isEqualTo(3);
+                }
+            }
         }
     }
 

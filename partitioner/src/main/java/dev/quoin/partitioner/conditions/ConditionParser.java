@@ -1,0 +1,234 @@
+package dev.quoin.partitioner.conditions;
+
+import dev.quoin.partitioner.columns.IsoTimes;
+import dev.quoin.partitioner.columns.RawValues;
+import dev.quoin.partitioner.conditions.Condition.Comparison;
+import dev.quoin.partitioner.conditions.Condition.Junction;
+import dev.quoin.partitioner.conditions.Condition.Place;
+import dev.quoin.partitioner.conditions.Condition.Relation;
+import dev.quoin.partitioner.input.BadInputException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Parses one condition by recursive descent. docs/filters.md gives the grammar. */
+final class ConditionParser {
+    private static final int MAX_NESTING = 100;
+    private static final int MAX_NUMBER_LENGTH = 400;
+    private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_.]*+");
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,3})?(?![\\p{L}\\d_.:-])");
+    private static final Pattern TIME =
+            Pattern.compile("\\d{4}-\\d++-\\d++(?:[T ]\\d++:[\\d:.]++(?:Z|[-+][\\d:]++)?)?");
+    private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "in", "is", "null");
+
+    private final String text;
+    private final Iterator<?> values;
+    private int at;
+
+    ConditionParser(String text, List<?> values) {
+        this.text = text;
+        this.values = values.iterator();
+    }
+
+    Condition parse() {
+        Condition condition = junction(false, 0);
+        if (place().offset() < text.length()) {
+            throw expected("'and', 'or' or the end");
+        }
+        if (values.hasNext()) {
+            throw place().fault("there are more values than question marks");
+        }
+        return condition;
+    }
+
+    /** Reads parts that are joined by {@code and} if {@code all}, and otherwise by {@code or}. */
+    private Condition junction(boolean all, int depth) {
+        List<Condition> parts = new ArrayList<>();
+        do {
+            parts.add(all ? operand(depth) : junction(true, depth));
+        } while (acceptWord(all ? "and" : "or"));
+        return parts.size() == 1 ? parts.getFirst() : new Junction(all, List.copyOf(parts));
+    }
+
+    private Condition operand(int depth) {
+        if (depth > MAX_NESTING) {
+            throw place().fault("it is nested more than " + MAX_NESTING + " deep");
+        }
+        boolean negated = false;
+        while (acceptWord("not")) {
+            negated = !negated;
+        }
+        Condition operand;
+        if (accept("(")) {
+            operand = junction(false, depth + 1);
+            expect(")");
+        } else {
+            operand = comparison();
+        }
+        return negated ? operand.negate() : operand;
+    }
+
+    private Condition comparison() {
+        Place place = place();
+        String column = column();
+        if (acceptWord("is")) {
+            Relation relation = acceptWord("not") ? Relation.PRESENT : Relation.MISSING;
+            if (!acceptWord("null")) {
+                throw expected("'null'");
+            }
+            return new Comparison(column, place, relation, "", place);
+        }
+        boolean negated = acceptWord("not");
+        if (acceptWord("in")) {
+            expect("(");
+            List<Condition> choices = new ArrayList<>();
+            do {
+                choices.add(compare(column, place, Relation.EQUAL));
+            } while (accept(","));
+            expect(")");
+            Condition any = new Junction(false, List.copyOf(choices));
+            return negated ? any.negate() : any;
+        }
+        if (negated) {
+            throw expected("'in'");
+        }
+        return accept("!=") || accept("<>")
+                ? compare(column, place, Relation.EQUAL).negate()
+                : compare(column, place, relation());
+    }
+
+    private Relation relation() {
+        if (accept("==") || accept("=")) {
+            return Relation.EQUAL;
+        } else if (accept("<=")) {
+            return Relation.AT_MOST;
+        } else if (accept(">=")) {
+            return Relation.AT_LEAST;
+        } else if (accept("<")) {
+            return Relation.LESS;
+        } else if (accept(">")) {
+            return Relation.GREATER;
+        }
+        throw expected("one of = != < <= > >= in is");
+    }
+
+    private String column() {
+        if (text.startsWith("\"", at) || text.startsWith("`", at)) {
+            return quoted();
+        }
+        String word = peek(WORD);
+        if (word.isEmpty() || KEYWORDS.contains(word.toLowerCase(Locale.ROOT))) {
+            throw expected("the name of a column");
+        }
+        at += word.length();
+        return word;
+    }
+
+    private Condition compare(String column, Place columnPlace, Relation relation) {
+        Place place = place();
+        return new Comparison(column, columnPlace, relation, value(place), place);
+    }
+
+    private Object value(Place place) {
+        if (text.startsWith("'", at) || text.startsWith("\"", at)) {
+            return quoted();
+        }
+        if (accept("?")) {
+            return parameter(place);
+        }
+        String time = peek(TIME);
+        String number = peek(NUMBER);
+        if (!time.isEmpty()) {
+            if (IsoTimes.parse(time) == RawValues.MISSING) {
+                throw place.fault(BadInputException.quote(time) + " is no date or time such as 2024-03-01T12:30");
+            }
+            at += time.length();
+            return RawValues.time(IsoTimes.parse(time));
+        }
+        if (number.isEmpty() || number.length() > MAX_NUMBER_LENGTH) {
+            throw expected(
+                    peek(WORD).equalsIgnoreCase("null")
+                            ? "a value (a missing one is tested with 'is null')"
+                            : "a number, a date or a text in quotes");
+        }
+        at += number.length();
+        return new BigDecimal(number);
+    }
+
+    private Object parameter(Place place) {
+        if (!values.hasNext()) {
+            throw place.fault("there are more question marks than values");
+        }
+        Object given = values.next();
+        return switch (given instanceof String ? given : RawValues.canonical(given)) {
+            case null -> throw place.fault("the value is missing; test for that with 'is null'");
+            case Long whole -> BigDecimal.valueOf(whole);
+            case Double real when real.isInfinite() -> throw place.fault("the value is infinite");
+            case Double real -> new BigDecimal(real);
+            case Object other -> other;
+        };
+    }
+
+    /** Reads text between quotes, in which the quote itself is written twice. */
+    private String quoted() {
+        Place opening = place();
+        char quote = text.charAt(at);
+        StringBuilder content = new StringBuilder();
+        while (true) {
+            int closing = text.indexOf(quote, at + 1);
+            if (closing < 0) {
+                throw opening.fault("this quote is not closed");
+            }
+            content.append(text, at + 1, closing);
+            at = closing + 1;
+            if (at == text.length() || text.charAt(at) != quote) {
+                return content.toString();
+            }
+            content.append(quote);
+        }
+    }
+
+    /** Skips white space, and returns the place of what follows. */
+    private Place place() {
+        while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+            at++;
+        }
+        return new Place(text, at);
+    }
+
+    /** Returns the text that matches next, or an empty string. */
+    private String peek(Pattern pattern) {
+        Matcher matcher = pattern.matcher(text).region(place().offset(), text.length());
+        return matcher.lookingAt() ? matcher.group() : "";
+    }
+
+    private boolean accept(String symbol) {
+        boolean found = text.startsWith(symbol, place().offset());
+        at += found ? symbol.length() : 0;
+        return found;
+    }
+
+    private boolean acceptWord(String keyword) {
+        boolean found = peek(WORD).equalsIgnoreCase(keyword);
+        at += found ? keyword.length() : 0;
+        return found;
+    }
+
+    private void expect(String symbol) {
+        if (!accept(symbol)) {
+            throw expected("'" + symbol + "'");
+        }
+    }
+
+    private IllegalArgumentException expected(String what) {
+        Place place = place();
+        return place.fault("expected " + what + ", but found "
+                + (at == text.length() ? "the end" : BadInputException.quote(text.substring(at))));
+    }
+}

@@ -2,6 +2,7 @@ package dev.quoin.partitioner.edges;
 
 import dev.quoin.partitioner.ids.IdIndexing;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.DoublePredicate;
 
 /**
  * A batch of arcs on the heap. Passing arcs in batches keeps each stage's loop tight and its calls few. In an edge list and
@@ -30,12 +31,27 @@ public final class Arcs {
     public long asymmetry() {
         long sum = 0;
         for (int i = 0; i < count; i++) {
-            long source = rows[i];
-            long target = columns[i];
-            long ends = (Math.min(source, target) << Integer.SIZE) + Math.max(source, target);
-            sum += Long.signum(source - target) * mix(mix(ends ^ HASH_KEY) + Double.doubleToRawLongBits(weights[i]));
+            sum += Long.signum((long) rows[i] - columns[i])
+                    * hash(Math.min(rows[i], columns[i]), Math.max(rows[i], columns[i]), weights[i]);
         }
         return sum;
+    }
+
+    /** Returns a hash of an arc, under a key that each process picks anew. */
+    public static long hash(int source, int target, double weight) {
+        return mix(mix((((long) source << Integer.SIZE) + target) ^ HASH_KEY) + Double.doubleToRawLongBits(weight));
+    }
+
+    /** Keeps the arcs whose weights pass a test. */
+    public void retain(DoublePredicate test) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            rows[kept] = rows[i];
+            columns[kept] = columns[i];
+            weights[kept] = weights[i];
+            kept += test.test(weights[i]) ? 1 : 0;
+        }
+        count = kept;
     }
 
     /** Swaps each arc's row and column, and returns this batch. */

@@ -5,6 +5,7 @@ import dev.quoin.memory.spill.PagePool;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.ids.DenseIdIndexer;
+import dev.quoin.partitioner.ids.Dictionary;
 import dev.quoin.partitioner.ids.DictionaryIndexer;
 import dev.quoin.partitioner.ids.IdIndexing;
 import dev.quoin.partitioner.ids.Ids;
@@ -21,6 +22,7 @@ public final class EdgeBuffer implements AutoCloseable {
 
     private final Region memory;
     private final PagePool pages;
+    private final double dictionaryShare;
     private final List<EdgeWriter> writers = new CopyOnWriteArrayList<>();
     private IdBatch idBatch;
     private boolean onlyListed;
@@ -29,9 +31,15 @@ public final class EdgeBuffer implements AutoCloseable {
     public record Indexed(Ids ids, ArcFeed edges) {}
 
     public EdgeBuffer(Region parent) {
+        this(parent, Dictionary.BUDGET_SHARE);
+    }
+
+    /** {@code dictionaryShare} is the fraction of the budget that the ids may take before they spill. */
+    public EdgeBuffer(Region parent, double dictionaryShare) {
+        this.dictionaryShare = dictionaryShare;
         memory = parent.child();
         pages = new PagePool(memory);
-        idBatch = new IdBatch(pages, memory);
+        idBatch = new IdBatch(pages, dictionaryShare, memory);
     }
 
     /** Returns the page pool, which lives as long as this buffer. The edges' pages become free as the edges are drained. */
@@ -106,7 +114,8 @@ public final class EdgeBuffer implements AutoCloseable {
             return indexed(
                     DictionaryIndexer.index(idBatch.dictionary, asIntegers, workers, keep, idBatch.memory), workers);
         }
-        return new ExternalIdSorter(pages, asIntegers, workers, memory).index(idBatch, overflows(), keep);
+        return new ExternalIdSorter(pages, asIntegers, workers, memory)
+                .index(idBatch, overflows(), dictionaryShare, keep);
     }
 
     /**

@@ -123,7 +123,8 @@ public final class EdgeWriter {
         openOverflow().addEdge(into -> spell(source, into), into -> spell(target, into), weight);
     }
 
-    private int spell(int token, byte[] into) {
+    /** Copies the id that a token stands for, and returns its length. */
+    public int spell(int token, byte[] into) {
         if (!isTemporary(token)) {
             return dictionary.spell(token, into);
         }

@@ -34,10 +34,10 @@ final class ExternalIdSorter {
     }
 
     /** Indexes the ids of {@code first} and of all overflows. The ids are allocated in {@code keep}. */
-    EdgeBuffer.Indexed index(IdBatch first, List<OverflowEdges> overflows, Region keep) {
+    EdgeBuffer.Indexed index(IdBatch first, List<OverflowEdges> overflows, double dictionaryShare, Region keep) {
         writeRun(first);
         for (int done = 0; done < overflows.size(); ) {
-            IdBatch batch = new IdBatch(pages, region);
+            IdBatch batch = new IdBatch(pages, dictionaryShare, region);
             EdgeList.Writer edges = batch.edges.writer();
             while (done < overflows.size() && overflows.get(done).replay(batch.dictionary, edges)) {
                 done++;

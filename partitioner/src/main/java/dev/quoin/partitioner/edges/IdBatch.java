@@ -15,9 +15,9 @@ final class IdBatch {
     /** The explicitly listed vertices, each stored as a self-loop. */
     final EdgeList vertices;
 
-    IdBatch(PagePool pages, Region parent) {
+    IdBatch(PagePool pages, double dictionaryShare, Region parent) {
         memory = parent.child();
-        dictionary = new Dictionary(memory);
+        dictionary = new Dictionary(memory, dictionaryShare);
         edges = new EdgeList(pages);
         vertices = new EdgeList(pages);
     }

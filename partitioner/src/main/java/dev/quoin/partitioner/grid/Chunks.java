@@ -28,6 +28,11 @@ public record Chunks(int vertices, int shift) {
                 vertices, Math.clamp(KeyFormat.bitsFor(vertices / MIN_COLUMNS + 1L) - 1, MIN_SHIFT, MAX_SHIFT));
     }
 
+    /** Returns the chunks for another number of vertices. A chunk size that the user chose is kept. */
+    public Chunks resized(int others) {
+        return equals(of(vertices)) ? of(others) : new Chunks(others, shift);
+    }
+
     /** Returns the number of chunks, which GridGraph calls P. */
     public int count() {
         return (int) ((vertices + (1L << shift) - 1) >> shift);

@@ -82,18 +82,26 @@ public final class CountedGrid {
     /** Returns the same arcs without their weights. */
     public CountedGrid unweighted() {
         return new CountedGrid(
-                grid().unweighted(),
-                outDegrees,
-                new GraphCounts(
-                        counts.directed(),
-                        false,
-                        counts.edges(),
-                        counts.selfLoops(),
-                        counts.parallelEdges(),
-                        counts.isolated(),
-                        counts.maxInDegree(),
-                        counts.maxOutDegree(),
-                        1,
-                        1));
+                        new Shape(shape.chunks, shape.arcs, WeightStorage.NONE),
+                        () -> grid().unweighted(),
+                        outDegrees,
+                        new GraphCounts(
+                                counts.directed(),
+                                false,
+                                counts.edges(),
+                                counts.selfLoops(),
+                                counts.parallelEdges(),
+                                counts.isolated(),
+                                counts.maxInDegree(),
+                                counts.maxOutDegree(),
+                                1,
+                                1),
+                        locality)
+                .builtIf(built);
+    }
+
+    private CountedGrid builtIf(boolean exists) {
+        built = exists;
+        return this;
     }
 }

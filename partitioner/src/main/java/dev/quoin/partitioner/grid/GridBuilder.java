@@ -34,8 +34,12 @@ public final class GridBuilder {
         long maxArcs = mirror ? 2 * feed.size() : feed.size();
         AtomicLong done = new AtomicLong();
         LongAdder asymmetry = new LongAdder();
+        LongAdder rows = new LongAdder();
         ArcSorter sorter = new ArcSorter(
-                rules.foldsOnlyIfSymmetric() ? feed.peek(arcs -> asymmetry.add(arcs.asymmetry())) : feed,
+                feed.peek(arcs -> {
+                    rows.add(arcs.count);
+                    asymmetry.add(rules.foldsOnlyIfSymmetric() ? arcs.asymmetry() : 0);
+                }),
                 chunks.keyFormat(),
                 mirror,
                 arcs -> progress.advance(done.addAndGet(arcs) / 2, maxArcs),
@@ -68,6 +72,6 @@ public final class GridBuilder {
             }
         });
         return new SortedRows(
-                output.finish(), rules, feed.size(), sorter.size() - feed.size(), sorter.size() - dropped.sum());
+                output.finish(), rules, rows.sum(), sorter.size() - rows.sum(), sorter.size() - dropped.sum());
     }
 }

@@ -27,8 +27,11 @@ public record SortedRows(Grid grid, EdgeRules rules, long rows, long mirrors, lo
         if (folded == 0 || (symmetric && !repeats)) {
             return List.of();
         }
-        return List.of(folded + (folded == 1 ? " row was" : " rows were")
-                + " folded into a row of the same weight in the other direction;"
-                + " --reciprocal keep makes every row an edge");
+        return List.of(foldingNote(folded));
+    }
+
+    public static String foldingNote(long folded) {
+        return folded + (folded == 1 ? " row was" : " rows were")
+                + " folded into a row of the same weight in the other direction; --reciprocal keep makes every row an edge";
     }
 }

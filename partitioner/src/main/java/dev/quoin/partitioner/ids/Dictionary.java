@@ -17,18 +17,19 @@ public final class Dictionary {
     public static final int FULL = Integer.MIN_VALUE;
 
     static final int SHARDS = 16;
-    private static final double BUDGET_SHARE = 0.4;
+    /** The share of the budget that a dictionary usually may take. */
+    public static final double BUDGET_SHARE = 0.4;
 
     private static final int MAX_TOKEN_DIGITS = 10;
 
     private final TextTable[] shards = new TextTable[SHARDS];
 
-    /** Creates a dictionary that lives as long as {@code region}. */
-    public Dictionary(Region region) {
+    /** Creates a dictionary that lives as long as {@code region}, and takes at most the fraction {@code share} of the budget. */
+    public Dictionary(Region region, double share) {
         Arrays.setAll(
                 shards,
                 _ -> new TextTable(
-                        region, bytes -> region.budget().capToLimit(bytes * SHARDS, BUDGET_SHARE) == bytes * SHARDS));
+                        region, bytes -> region.budget().capToLimit(bytes * SHARDS, share) == bytes * SHARDS));
     }
 
     /**

@@ -53,6 +53,11 @@ public record Adjacency(
         return end(row) - start(row);
     }
 
+    /** Returns the row that holds an arc, by binary search. */
+    public int rowOf(long arc) {
+        return (int) offsets.lowerBound(0, rows(), arc + 1) - 1;
+    }
+
     public double weight(long arc) {
         return weights == null ? 1 : weights.get(arc);
     }

@@ -10,12 +10,14 @@ import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.ArcFeed;
 import dev.quoin.partitioner.edges.Arcs;
+import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.EdgeRules;
 import dev.quoin.partitioner.grid.GraphCounts;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridBuilder;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
 /** Completes a graph that was made as rows: counts its degrees, and builds its grid when that is needed. */
@@ -42,7 +44,7 @@ public final class RowGraph {
         long maxIn = 0;
         long maxOut = 0;
         for (int vertex = 0; vertex < out.rows(); vertex++) {
-            step(vertex, region);
+            SpillableArray.step(vertex, region);
             degrees.set(indices.get(vertex), (int) out.degree(vertex));
             isolated += ((out.degree(vertex) | in.degree(vertex)) - 1) >>> 63;
             maxIn = Math.max(maxIn, in.degree(vertex));
@@ -51,7 +53,7 @@ public final class RowGraph {
         double least = out.weights() == null || out.arcs() == 0 ? 1 : out.weight(0);
         double greatest = least;
         for (long arc = 0; out.weights() != null && arc < out.arcs(); arc++) {
-            step(arc, region);
+            SpillableArray.step(arc, region);
             double weight = out.weight(arc);
             least = weight < least ? weight : least;
             greatest = weight > greatest ? weight : greatest;
@@ -75,24 +77,70 @@ public final class RowGraph {
                 locality);
     }
 
+    /** Counts the edges, the loops and the parallel edges of rows, for {@link #count}. */
+    public static GraphCounts countEdges(
+            Adjacency out, boolean directed, boolean weighted, WorkerPool workers, Region region) {
+        LongAdder loops = new LongAdder();
+        LongAdder repeatedLoops = new LongAdder();
+        long repeats = workers.sumRanges(out.rows(), VERTICES_PER_TASK, (_, from, to) -> {
+            long repeated = 0;
+            for (int vertex = (int) from; vertex < to; vertex++) {
+                int last = -1;
+                for (long arc = out.start(vertex), end = out.end(vertex); arc < end; arc++) {
+                    int neighbour = out.columns().get(arc);
+                    repeated += (Integer.toUnsignedLong(neighbour ^ last) - 1) >>> 63;
+                    if (neighbour == vertex) {
+                        loops.increment();
+                        repeatedLoops.add(last == vertex ? 1 : 0);
+                    }
+                    last = neighbour;
+                }
+            }
+            region.mappings().touch((out.start(to) - out.start(from)) * IntArray.BYTES);
+            return repeated;
+        });
+        return new GraphCounts(
+                directed,
+                weighted,
+                directed ? out.arcs() : (out.arcs() + loops.sum()) / 2,
+                loops.sum(),
+                directed ? repeats : (repeats + repeatedLoops.sum()) / 2,
+                0,
+                0,
+                0,
+                1,
+                1);
+    }
+
     /** Sorts rows, which must need no checking, into a grid in {@code region}. */
     public static Grid grid(InOutRows rows, Chunks chunks, WorkerPool workers, Region region) {
+        try (Region scratch = region.child()) {
+            return new GridBuilder(chunks, new PagePool(scratch), workers, region)
+                    .build(feed(rows, false, workers, region), EdgeRules.AS_GIVEN, (_, _) -> {})
+                    .grid();
+        }
+    }
+
+    /** Returns the out-edges of rows that need no checking, between indices. With {@code numbered}, an arc's position replaces its weight. */
+    public static ArcFeed feed(InOutRows rows, boolean numbered, WorkerPool workers, Region region) {
         Adjacency out = rows.out().unchecked();
         IntArray indices = new IntArray(rows.indexOfVertex().unchecked());
         PerWorker<Arcs> batches = new PerWorker<>(workers, Arcs::new);
-        ArcFeed feed = new ArcFeed(
+        return new ArcFeed(
                 out.arcs(),
-                out.weighting(),
+                numbered ? WeightStorage.DOUBLE : out.weighting(),
                 false,
                 sink -> workers.runRanges(out.rows(), VERTICES_PER_TASK, (worker, from, to) -> {
-                    feed(out, indices, (int) from, (int) to, batches.get(worker), arcs -> sink.accept(worker, arcs));
+                    feed(
+                            out,
+                            indices,
+                            numbered,
+                            (int) from,
+                            (int) to,
+                            batches.get(worker),
+                            arcs -> sink.accept(worker, arcs));
                     region.mappings().touch((out.start(to) - out.start(from)) * IntArray.BYTES);
                 }));
-        try (Region scratch = region.child()) {
-            return new GridBuilder(chunks, new PagePool(scratch), workers, region)
-                    .build(feed, EdgeRules.AS_GIVEN, (_, _) -> {})
-                    .grid();
-        }
     }
 
     /** As {@link Grid#hasLocality}, from rows. */
@@ -102,7 +150,7 @@ public final class RowGraph {
         int nearArcs = 0;
         for (int sample = 0; sample < samples; sample++) {
             long arc = out.arcs() * sample / samples;
-            int source = (int) out.offsets().lowerBound(0, out.rows(), arc + 1) - 1;
+            int source = out.rowOf(arc);
             nearArcs += Math.abs(rows.index(source) - rows.index(out.columns().get(arc))) <= Grid.nearSpan(out.rows())
                     ? 1
                     : 0;
@@ -110,7 +158,8 @@ public final class RowGraph {
         return 2 * nearArcs > samples;
     }
 
-    private static void feed(Adjacency out, IntArray indices, int from, int to, Arcs arcs, Consumer<Arcs> sink) {
+    private static void feed(
+            Adjacency out, IntArray indices, boolean numbered, int from, int to, Arcs arcs, Consumer<Arcs> sink) {
         arcs.count = 0;
         for (int vertex = from; vertex < to; vertex++) {
             for (long arc = out.start(vertex), end = out.end(vertex); arc < end; arc++) {
@@ -121,16 +170,9 @@ public final class RowGraph {
                 }
                 arcs.rows[arcs.count] = indices.get(vertex);
                 arcs.columns[arcs.count] = indices.get(out.columns().get(arc));
-                arcs.weights[arcs.count++] = out.weight(arc);
+                arcs.weights[arcs.count++] = numbered ? (double) arc : out.weight(arc);
             }
         }
         sink.accept(arcs);
-    }
-
-    private static void step(long step, Region region) {
-        if (step % (1 << 14) == 0) {
-            CancellationCheck.check();
-            region.mappings().touch(1 << 18);
-        }
     }
 }

@@ -37,7 +37,7 @@ class IdMergerTest {
                 Region ample = new Region(Budget.of(1 << 30))) {
             IdMerger merger = new IdMerger(new PagePool(tight), integers);
             for (List<String> run : runs) {
-                Dictionary dictionary = new Dictionary(ample);
+                Dictionary dictionary = new Dictionary(ample, Dictionary.BUDGET_SHARE);
                 run.forEach(id -> dictionary.intern(id.getBytes(UTF_8), 0, id.length()));
                 merger.add(DictionaryIndexer.index(dictionary, integers, new WorkerPool(1), ample, ample)
                         .ids());

@@ -1,9 +1,13 @@
 package dev.quoin.partitioner.read;
 
+import dev.quoin.partitioner.columns.ColumnInput;
+import dev.quoin.partitioner.columns.ValueWriter;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.EdgeBuffer;
 import dev.quoin.partitioner.edges.EdgeWriter;
 import dev.quoin.partitioner.ids.IdLookups;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.ids.TextIndex;
 import dev.quoin.partitioner.ids.WholeNumbers;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.BadRowException;
@@ -11,6 +15,7 @@ import dev.quoin.partitioner.input.DecodedText;
 import dev.quoin.partitioner.input.Exponents;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Adds one thread's edges and vertices to an {@link EdgeBuffer}. It checks ids and converts them to UTF-8. */
@@ -20,16 +25,34 @@ public final class EdgeSink {
     private final boolean textOnly;
     private @Nullable String utf8Id;
     private @Nullable String legacyId;
+    private final @Nullable ValueWriter edgeValues;
+    private final @Nullable ValueWriter vertexValues;
+    private byte[] spelledId;
 
     /** @param textIds whether ids must be text or must be integers; null if they may be either */
-    EdgeSink(EdgeBuffer edgeBuffer, @Nullable Boolean textIds) {
+    EdgeSink(EdgeBuffer edgeBuffer, @Nullable Boolean textIds, ColumnInput columns) {
+        edgeValues = columns.edges() == null ? null : columns.edges().writer();
+        vertexValues = columns.vertices() == null ? null : columns.vertices().writer();
+        spelledId = new byte[vertexValues == null ? 0 : Ids.MAX_ID_BYTES];
         this.writer = edgeBuffer.writer();
         this.integersOnly = Boolean.FALSE.equals(textIds);
         this.textOnly = Boolean.TRUE.equals(textIds);
     }
 
     public void addEdge(int source, int target, double weight) {
-        writer.addEdge(source, target, weight);
+        writer.addEdge(source, target, edgeValues == null ? weight : edgeValues.startEdge(weight));
+    }
+
+    /** Returns the writer for the values of the edge that was added last. Columns of the edges must be wanted. */
+    public ValueWriter edgeValues() {
+        return Objects.requireNonNull(edgeValues);
+    }
+
+    /** Returns the writer for the values of the vertex that was added last. Columns of the vertices must be wanted. */
+    public ValueWriter vertexValues(int token) {
+        ValueWriter values = Objects.requireNonNull(vertexValues);
+        values.startVertex(spelledId, writer.spell(token, spelledId));
+        return values;
     }
 
     public Arcs plainEdges() {
@@ -42,6 +65,11 @@ public final class EdgeSink {
 
     public int token(Side side, long id) {
         return side == Side.BOTH ? writer.token(id) : writer.token(side.prefix() + id);
+    }
+
+    int token(Side side, TextIndex names, int number) {
+        spelledId = spelledId.length == 0 ? new byte[Ids.MAX_ID_BYTES] : spelledId;
+        return token(side, spelledId, 0, names.read(number, spelledId));
     }
 
     public int token(Side side, String id) {

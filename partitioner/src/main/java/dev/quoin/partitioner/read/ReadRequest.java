@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param weights false to ignore weights
  * @param vertices a table that declares further vertices
  * @param entry the one file of an archive, or sheet of a workbook, that is to be read
+ * @param keptColumns the columns that are read besides the ends and the weight of an edge
  */
 public record ReadRequest(
         @Nullable FileFormat format,
@@ -34,7 +35,8 @@ public record ReadRequest(
         MergeRule merge,
         boolean bipartite,
         @Nullable Path vertices,
-        @Nullable String entry) {
+        @Nullable String entry,
+        List<String> keptColumns) {
     /** Leaves everything to detection. */
     public static final ReadRequest DETECT = new ReadRequest(
             null,
@@ -52,7 +54,8 @@ public record ReadRequest(
             MergeRule.KEEP,
             false,
             null,
-            null);
+            null,
+            List.of());
 
     /** Returns whether an option is set that applies only to a file that has to be parsed. */
     public boolean describesText() {
@@ -97,6 +100,7 @@ public record ReadRequest(
                 merge,
                 bipartite,
                 vertices,
-                entry);
+                entry,
+                keptColumns);
     }
 }

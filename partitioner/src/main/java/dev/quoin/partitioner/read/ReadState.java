@@ -2,11 +2,14 @@ package dev.quoin.partitioner.read;
 
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.columns.ColumnCollector;
+import dev.quoin.partitioner.columns.ColumnInput;
 import dev.quoin.partitioner.edges.EdgeBuffer;
 import dev.quoin.partitioner.grid.EdgeRules;
 import dev.quoin.partitioner.grid.MergeRule;
 import dev.quoin.partitioner.grid.ReciprocalRule;
 import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.ids.TextIndex;
 import dev.quoin.partitioner.input.BadInputException;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one read, which all its files and threads share. */
@@ -29,6 +33,7 @@ public final class ReadState implements ReadNotes {
     public final WorkerPool workers;
     public final EdgeBuffer edgeBuffer;
     public final Region region;
+    public final ColumnInput columns;
 
     private final @Nullable EdgeSink[] sinks;
     private final Map<String, String> details = new LinkedHashMap<>();
@@ -45,8 +50,11 @@ public final class ReadState implements ReadNotes {
 
     private int firstNumber = 1;
     private boolean notedTextId;
+    private volatile @Nullable TextIndex numberedNames;
 
-    public ReadState(ReadRequest request, WorkerPool workers, EdgeBuffer edgeBuffer, Region region) {
+    public ReadState(
+            ReadRequest request, WorkerPool workers, EdgeBuffer edgeBuffer, ColumnInput columns, Region region) {
+        this.columns = columns;
         this.request = request;
         this.workers = workers;
         this.edgeBuffer = edgeBuffer;
@@ -58,7 +66,7 @@ public final class ReadState implements ReadNotes {
     public synchronized EdgeSink sink(int worker) {
         EdgeSink sink = sinks[worker];
         if (sink == null) {
-            sink = new EdgeSink(edgeBuffer, request.textIds());
+            sink = new EdgeSink(edgeBuffer, request.textIds(), columns);
             sinks[worker] = sink;
         }
         return sink;
@@ -106,6 +114,29 @@ public final class ReadState implements ReadNotes {
         weighted = isWeighted;
     }
 
+    /** Returns the field of each wanted edge column in a table with these names, or throws if the table lacks one. */
+    public int[] edgeFields(List<String> names) {
+        ColumnCollector edges = columns.edges();
+        if (edges == null) {
+            return new int[0];
+        }
+        int[] fields = edges.fieldsOf(names);
+        edges.requireAll();
+        return fields;
+    }
+
+    /** Returns the field of each wanted vertex column, or {@link Column#NONE}. {@code isUsersTable} is true for that of {@code --vertices}. */
+    public int[] vertexFields(List<String> names, int idField, boolean isUsersTable) {
+        ColumnCollector vertices = columns.vertices();
+        if (vertices != null && isUsersTable && columns.wholeVertexTable()) {
+            vertices.want(IntStream.range(0, names.size())
+                    .filter(field -> field != idField)
+                    .mapToObj(names::get)
+                    .toList());
+        }
+        return vertices == null ? new int[0] : vertices.fieldsOf(names);
+    }
+
     /** Records what the format means by two reciprocal rows. */
     public void declareReciprocal(ReciprocalRule rule) {
         reciprocal = rule;
@@ -140,6 +171,22 @@ public final class ReadState implements ReadNotes {
         declaredVertices.merge(side, (long) Ids.checkCount(count), Math::max);
     }
 
+    /** Gives the vertices from 1 on these ids. The input must be one file, since the numbers of any other would mean something else. */
+    public synchronized void nameNumberedVertices(TextIndex names) {
+
+        numberedNames = names;
+    }
+
+    /** Returns the token of a vertex that its format numbers from 1. */
+    public int numberedToken(EdgeSink sink, Side side, long number) {
+        TextIndex names = numberedNames;
+        return names == null ? sink.token(side, number) : sink.token(side, names, (int) number - 1);
+    }
+
+    public boolean namesNumberedVertices() {
+        return numberedNames != null;
+    }
+
     /** Makes the ids of the vertices from {@link #declareVertices} start at 0 instead of 1. */
     public void numberFromZero() {
         firstNumber = 0;
@@ -158,7 +205,7 @@ public final class ReadState implements ReadNotes {
         EdgeSink numbered = sink(0);
         declaredVertices.forEach((side, count) -> {
             for (long id = firstNumber, end = count + firstNumber; id < end; id++) {
-                numbered.addVertex(numbered.token(side, id));
+                numbered.addVertex(numberedToken(numbered, side, id));
             }
         });
         String utf8Id = null;

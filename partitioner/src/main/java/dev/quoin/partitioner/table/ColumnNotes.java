@@ -1,5 +1,6 @@
 package dev.quoin.partitioner.table;
 
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.read.ReadNotes;
 import dev.quoin.partitioner.read.ReadRequest;
 import java.util.List;
@@ -110,7 +111,9 @@ record ColumnNotes(TableSample table, Columns columns, ReadRequest request, Read
             boolean bookkeeping = table.hasNames()
                     ? ColumnNames.isIndex(name) || ColumnNames.isId(name) || isPaired(column)
                     : column < columns.source() || (column > columns.last() + 1 && !values.isFractional());
-            if (!columns.uses(column) && !bookkeeping && values.isNumeric() && !values.isUnixTimes()) {
+            boolean kept = Column.find(request.keptColumns(), table.hasNames() ? name : Integer.toString(column + 1))
+                    != Column.NONE;
+            if (!columns.uses(column) && !kept && !bookkeeping && values.isNumeric() && !values.isUnixTimes()) {
                 notes.note("column " + table.label(column)
                         + " was not read; if it is the weight, name it with --weight-column");
                 return;
@@ -120,6 +123,7 @@ record ColumnNotes(TableSample table, Columns columns, ReadRequest request, Read
         if (!table.hasNames()
                 && !request.choosesEndpoints()
                 && after < table.width()
+                && request.keptColumns().isEmpty()
                 && !table.rows().getFirst().field(after).startsWith("{")) {
             notes.note("column " + (after + 1)
                     + " holds text and was not read; --source-column and --target-column choose other ends");

@@ -12,6 +12,7 @@ import dev.quoin.partitioner.read.ReadState;
 import dev.quoin.partitioner.read.Side;
 import dev.quoin.partitioner.read.TokenSet;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class EdgeRows implements ParallelParser.Parser {
     private final ReadState state;
     private final EdgeSink sink;
     private final EdgeFields fields;
+    private final int[] valueFields;
     private final @Nullable PlainRows plain;
     private final boolean allowsPlainText;
     private final Side sources;
@@ -38,13 +40,16 @@ public final class EdgeRows implements ParallelParser.Parser {
 
     private long edges;
 
-    private EdgeRows(Table table, EndRules ends, ReadState state, int worker) {
+    private EdgeRows(Table table, EndRules ends, int[] valueFields, ReadState state, int worker) {
+        this.valueFields = valueFields;
         this.table = table;
         this.ends = ends;
         this.state = state;
         sink = state.sink(worker);
         fields = new EdgeFields(table, state);
-        plain = PlainRows.canParse(table, ends) ? new PlainRows(table, ends, sink) : null;
+        plain = valueFields.length == 0 && !state.namesNumberedVertices() && PlainRows.canParse(table, ends)
+                ? new PlainRows(table, ends, sink)
+                : null;
         allowsPlainText = plain != null && PlainTextRows.canParse(table, ends);
         sources = Side.ofSources(ends.bipartite());
         targets = Side.ofTargets(ends.bipartite());
@@ -64,9 +69,10 @@ public final class EdgeRows implements ParallelParser.Parser {
     /** Reads the edges in what is left of the content. */
     public static Totals readRest(Content content, long linesBefore, Table table, EndRules ends, ReadState state)
             throws IOException {
+        int[] valueFields = valueFields(content, table, state);
         List<EdgeRows> parsers = new CopyOnWriteArrayList<>();
         ParallelParser.parse(content, table.delimiter(), linesBefore, state.workers, worker -> {
-            EdgeRows parser = new EdgeRows(table, ends, state, worker);
+            EdgeRows parser = new EdgeRows(table, ends, valueFields, state, worker);
             parsers.add(parser);
             return parser;
         });
@@ -109,6 +115,10 @@ public final class EdgeRows implements ParallelParser.Parser {
                 endpointToken(row, from, sources, ends.sources()),
                 endpointToken(row, to, targets, ends.targets()),
                 weight);
+        if (valueFields.length > 0) {
+            FieldValues.copy(row, valueFields, table.mark(), sink.edgeValues());
+        }
+
         if (ends.mirror() != 0 && integer(row, from) != integer(row, to)) {
             double mirrored = table.hasWeightColumn() ? ends.mirror() * weight : 1;
             sink.addEdge(
@@ -118,13 +128,26 @@ public final class EdgeRows implements ParallelParser.Parser {
         }
     }
 
+    private static int[] valueFields(Content content, Table table, ReadState state) throws BadInputException {
+        List<String> names = new ArrayList<>(FieldValues.names(table.names(), table.width()));
+        if (!table.constants().isEmpty()) {
+            names.addAll(content.source().partitions().keySet());
+        }
+        try {
+            return state.edgeFields(names);
+        } catch (BadRowException e) {
+            throw new BadInputException(content.name(), String.valueOf(e.getMessage()));
+        }
+    }
+
     private static long integer(RowSplitter row, int column) {
         return EdgeSink.parseInteger(row.text(), row.from(column), row.to(column));
     }
 
     private int endpointToken(RowSplitter row, int column, Side side, long count) {
         if (ends.areNumbered()) {
-            return sink.token(side, EdgeSink.parseNumberedId(row.text(), row.from(column), row.to(column), count));
+            return state.numberedToken(
+                    sink, side, EdgeSink.parseNumberedId(row.text(), row.from(column), row.to(column), count));
         }
         int token = token(row, column, side);
         if (token < 0

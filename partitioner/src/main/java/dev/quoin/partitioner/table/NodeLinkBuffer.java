@@ -47,6 +47,8 @@ public final class NodeLinkBuffer implements AutoCloseable {
     private final PagedBuffer vertices;
     private final PagedBuffer edges;
     private final WeightAttributes weights;
+    private final BufferedAttributes edgeAttributes;
+    private final BufferedAttributes vertexAttributes;
     private final byte[] text = new byte[Ids.MAX_ID_BYTES];
     private long vertexCount;
     private long keyBytes;
@@ -67,6 +69,8 @@ public final class NodeLinkBuffer implements AutoCloseable {
         vertices = new PagedBuffer(state.edgeBuffer.pages());
         edges = new PagedBuffer(state.edgeBuffer.pages());
         weights = new WeightAttributes(state.request);
+        edgeAttributes = new BufferedAttributes(state.columns.edges(), state.edgeBuffer.pages());
+        vertexAttributes = new BufferedAttributes(state.columns.vertices(), state.edgeBuffer.pages());
     }
 
     /** Declares a vertex. Without a label, its key stands in for one. */
@@ -76,11 +80,18 @@ public final class NodeLinkBuffer implements AutoCloseable {
         hasLabels |= !shown.equals(key);
         keyBytes += write(vertices, key);
         labelBytes += write(vertices, shown);
+        vertexAttributes.endItem();
     }
 
-    /** Offers an attribute of the next edge as a candidate for its weight. */
+    /** Offers an attribute of the next vertex, which may be wanted as a column. */
+    public void offerVertexAttribute(String name, String value) {
+        vertexAttributes.offer(name, value);
+    }
+
+    /** Offers an attribute of the next edge, which may be its weight or be wanted as a column. */
     public void offerAttribute(String name, String value) {
         weights.offer(name, value);
+        edgeAttributes.offer(name, value);
     }
 
     /** Sets the weight of the next edge, in a format that has no attributes. */
@@ -96,6 +107,7 @@ public final class NodeLinkBuffer implements AutoCloseable {
         edges.writeLong(Double.doubleToRawLongBits(weights.weight()));
         edges.writeInt(directed ? 1 : 0);
         weights.nextEdge();
+        edgeAttributes.endItem();
         directedEdges += directed ? 1 : 0;
         undirectedEdges += directed ? 0 : 1;
     }
@@ -133,8 +145,12 @@ public final class NodeLinkBuffer implements AutoCloseable {
             for (int number = 0; number < vertexCount; number++) {
                 CancellationCheck.checkAt(number);
                 int length = declared.readText(text);
-                sink.addVertex(sink.token(
-                        Side.BOTH, text, 0, names == null ? length : names.ids().read(number, text)));
+                int token = sink.token(
+                        Side.BOTH, text, 0, names == null ? length : names.ids().read(number, text));
+                sink.addVertex(token);
+                if (vertexAttributes.next()) {
+                    vertexAttributes.copyTo(sink.vertexValues(token));
+                }
                 int _ = declared.readText(text);
             }
             addEdges(directedIfEmpty, names, naming == Naming.BIPARTITE);
@@ -234,12 +250,20 @@ public final class NodeLinkBuffer implements AutoCloseable {
                     sink.token(Side.ofSources(bipartite), source, 0, sourceLength),
                     sink.token(Side.ofTargets(bipartite), text, 0, targetLength),
                     weight);
+            boolean hasValues = edgeAttributes.next();
+            if (hasValues) {
+                edgeAttributes.copyTo(sink.edgeValues());
+            }
+
             boolean directed = buffer.readInt() == 1;
             if (mixed && !directed && !Arrays.equals(source, 0, sourceLength, text, 0, targetLength)) {
                 sink.addEdge(
                         sink.token(Side.BOTH, text, 0, targetLength),
                         sink.token(Side.BOTH, source, 0, sourceLength),
                         weight);
+                if (hasValues) {
+                    edgeAttributes.copyTo(sink.edgeValues());
+                }
             }
         }
         if (withoutWeight > 0 && notesMissingWeights && weights.isNamed()) {

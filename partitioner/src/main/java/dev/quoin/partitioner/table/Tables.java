@@ -60,7 +60,7 @@ public final class Tables {
                 case TableShape.Vertices _ when alone -> throw TableShapes.onlyVertices();
                 case TableShape.Vertices _ -> {
                     state.note(BadInputException.quote(source.plainName()) + " was read as a table of vertices");
-                    VertexRows.read(content, state);
+                    VertexRows.read(content, false, state);
                 }
             }
 

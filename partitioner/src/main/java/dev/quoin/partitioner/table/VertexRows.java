@@ -1,5 +1,6 @@
 package dev.quoin.partitioner.table;
 
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.Content;
 import dev.quoin.partitioner.input.Exponents;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Reads a table that declares a vertex in each row. Its other columns are not read. */
+/** Reads a table that declares a vertex in each row. The other fields may be wanted as columns. */
 public final class VertexRows {
     private static final Pattern ID_NAME =
             Pattern.compile("(node|vertex|user)?(id|name|key|label)s?|nodes?|vertex|vertices");
@@ -25,7 +26,7 @@ public final class VertexRows {
      * Reads a table that is known to list vertices. The first row is a header only if its names or the values below show
      * that.
      */
-    public static void read(Content content, ReadState state) throws IOException {
+    public static void read(Content content, boolean isUsersTable, ReadState state) throws IOException {
         TextSample sample = Delimiters.sample(content, ReadRequest.DETECT);
         List<Line> rows = sample.rows;
         Line top = rows.isEmpty() ? sample.end : rows.getFirst();
@@ -40,6 +41,9 @@ public final class VertexRows {
         }
         List<Line> below = rows.stream().skip(1).toList();
         boolean header = hasNames(top)
+                || top.fields().stream()
+                        .anyMatch(name -> !ColumnNames.isPosition(name)
+                                && Column.find(state.request.keptColumns(), name) != Column.NONE)
                 || (top.numbers() == 0
                         && IntStream.range(0, top.width())
                                 .anyMatch(column ->
@@ -53,7 +57,9 @@ public final class VertexRows {
                 ? TableSample.named(top.fields(), TableSample.Header.FIRST_ROW, below, false)
                 : TableSample.unnamed(Math.max(1, top.width()), rows, false);
         Line first = !header ? top : below.isEmpty() ? sample.end : below.getFirst();
-        read(content, sample.delimiter, first, TableShapes.vertices(table).idColumn(), state);
+        int id = TableShapes.vertices(table).idColumn();
+        List<String> names = FieldValues.names(header ? top.fields() : List.of(), table.width());
+        read(content, sample.delimiter, first, id, state.vertexFields(names, id, isUsersTable && header), state);
     }
 
     private static boolean hasNames(Line row) {
@@ -61,7 +67,7 @@ public final class VertexRows {
                 || ID_NAME.matcher(ColumnNames.plain(row.field(0))).matches();
     }
 
-    private static void read(Content content, byte delimiter, Line first, int column, ReadState state)
+    private static void read(Content content, byte delimiter, Line first, int column, int[] fields, ReadState state)
             throws IOException {
         EdgeSink sink = state.sink(0);
         content.skipHead(first.start());
@@ -76,7 +82,11 @@ public final class VertexRows {
                 }
                 row.next();
                 if (row.count() > 0 && !TextSample.isDecoration(row)) {
-                    sink.addVertex(token(row, column, sink, state.request));
+                    int token = token(row, column, sink, state.request);
+                    sink.addVertex(token);
+                    if (fields.length > 0) {
+                        FieldValues.copy(row, fields, state.request.decimalMark(), sink.vertexValues(token));
+                    }
                 }
             }
         });

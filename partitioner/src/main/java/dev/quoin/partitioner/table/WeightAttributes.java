@@ -1,5 +1,6 @@
 package dev.quoin.partitioner.table;
 
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.BadRowException;
 import dev.quoin.partitioner.input.RealParser;
@@ -54,7 +55,7 @@ final class WeightAttributes {
             }
             return;
         }
-        if (numeric.size() < MAX_NAMES) {
+        if (numeric.size() < MAX_NAMES && Column.find(request.keptColumns(), name) == Column.NONE) {
             numeric.add(name);
         }
         if (offered <= priority && offered != NO_WEIGHT) {

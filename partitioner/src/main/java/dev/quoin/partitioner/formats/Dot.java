@@ -117,10 +117,24 @@ final class Dot {
                 members.complete &= end.complete;
             }
         } while (acceptEdgeOperator());
+        Map<String, String> own = new LinkedHashMap<>();
+        readAttributes(own);
         Map<String, String> attributes = new LinkedHashMap<>(defaults);
-        readAttributes(attributes);
+        attributes.putAll(own);
+        if (ends.size() == 1) {
+            describe(ends.getFirst(), own);
+        }
+
         for (int i = 1; i < ends.size(); i++) {
             connect(ends.get(i - 1), ends.get(i), attributes);
+        }
+    }
+
+    /** Gives the nodes of a statement its attributes. Default attributes are not applied. */
+    private void describe(NodeSet nodes, Map<String, String> attributes) {
+        for (String node : attributes.isEmpty() ? Set.<String>of() : nodes.nodes) {
+            attributes.forEach(graph::offerVertexAttribute);
+            graph.addVertex(node, null);
         }
     }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads Gephi's GEXF. Edges are undirected by default. Nested nodes are flattened, and times are ignored. */
 final class Gexf {
     private final XmlAttributes attributes = new XmlAttributes();
+    private final XmlAttributes nodeAttributes = new XmlAttributes();
     private final NodeLinkBuffer graph;
     private final ReadState state;
     private @Nullable String defaultType;
@@ -51,25 +52,50 @@ final class Gexf {
     private void readChildren(XmlCursor xml, String type) throws XMLStreamException {
         while (xml.nextChild()) {
             switch (xml.name()) {
-                case "attributes" -> {
-                    if (xml.attribute("class", "").equals("edge")) {
-                        readChildren(xml, type);
-                    } else {
-                        xml.skipElement();
-                    }
-                }
-                case "attribute" ->
-                    attributes.declare(
-                            xml, xml.requiredAttribute("id"), xml.attribute("title", xml.requiredAttribute("id")));
+                case "attributes" ->
+                    declare(xml, xml.attribute("class", "").equals("edge") ? attributes : nodeAttributes);
                 case "nodes", "edges" -> readChildren(xml, type);
                 case "node" -> {
-                    graph.addVertex(xml.requiredAttribute("id"), null);
-                    readChildren(xml, type);
+                    String id = xml.requiredAttribute("id");
+                    String label = xml.attribute("label", "");
+                    Map<String, String> values = readValues(xml, nodeAttributes, type);
+                    graph.offerVertexAttribute("label", label);
+                    values.forEach(graph::offerVertexAttribute);
+                    graph.addVertex(id, null);
                 }
                 case "edge" -> readEdge(xml, xml.attribute("type", type));
                 default -> xml.skipElement();
             }
         }
+    }
+
+    private static void declare(XmlCursor xml, XmlAttributes into) throws XMLStreamException {
+        while (xml.nextChild()) {
+            if (xml.name().equals("attribute")) {
+                into.declare(xml, xml.requiredAttribute("id"), xml.attribute("title", xml.requiredAttribute("id")));
+            } else {
+                xml.skipElement();
+            }
+        }
+    }
+
+    /** Returns the values of a node or an edge, and reads any nodes and edges nested in it. */
+    private Map<String, String> readValues(XmlCursor xml, XmlAttributes declared, String type)
+            throws XMLStreamException {
+        Map<String, String> values = declared.newValues();
+        while (xml.nextChild()) {
+            switch (xml.name()) {
+                case "attvalues" -> {
+                    while (xml.nextChild()) {
+                        declared.set(values, xml.attribute("for", xml.attribute("id", "")), xml.attribute("value", ""));
+                        xml.skipElement();
+                    }
+                }
+                case "nodes", "edges" -> readChildren(xml, type);
+                default -> xml.skipElement();
+            }
+        }
+        return values;
     }
 
     /** Reads one edge. A mutual edge goes both ways, as an undirected one does. */
@@ -81,16 +107,10 @@ final class Gexf {
         String source = xml.requiredAttribute("source");
         String target = xml.requiredAttribute("target");
         String weight = xml.attribute("weight", "");
-        Map<String, String> values = attributes.newValues();
-        while (xml.nextChild()) {
-            if (!xml.name().equals("attvalues")) {
-                xml.skipElement();
-                continue;
-            }
-            while (xml.nextChild()) {
-                attributes.set(values, xml.attribute("for", xml.attribute("id", "")), xml.attribute("value", ""));
-                xml.skipElement();
-            }
+        String label = xml.attribute("label", "");
+        Map<String, String> values = readValues(xml, attributes, type);
+        if (!label.isEmpty()) {
+            graph.offerAttribute("label", label);
         }
         values.forEach(graph::offerAttribute);
         graph.offerAttribute("weight", weight);

@@ -90,6 +90,9 @@ final class Gml {
         while (nextPair(']')) {
             id = key.equals("id") ? value : id;
             label = key.equals("label") ? value : label;
+            if (value != null) {
+                graph.offerVertexAttribute(key, value);
+            }
             skipValue(3);
         }
         if (id == null) {

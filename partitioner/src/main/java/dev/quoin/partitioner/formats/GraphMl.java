@@ -6,7 +6,6 @@ import dev.quoin.partitioner.input.DecodedText;
 import dev.quoin.partitioner.read.ReadState;
 import dev.quoin.partitioner.table.NodeLinkBuffer;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads GraphML. Nested graphs are flattened into the outer one, and ports are ignored. */
 final class GraphMl {
     private final XmlAttributes attributes = new XmlAttributes();
+    private final XmlAttributes nodeAttributes = new XmlAttributes();
     private final NodeLinkBuffer graph;
     private final ReadState state;
     private @Nullable Boolean directed;
@@ -31,9 +31,14 @@ final class GraphMl {
 
     private void readDocument(XmlCursor xml) throws XMLStreamException {
         while (xml.nextChild()) {
-            if (xml.name().equals("key") && xml.attribute("for", "all").matches("edge|all")) {
+            if (xml.name().equals("key") && xml.attribute("for", "all").matches("edge|node|all")) {
                 String id = xml.requiredAttribute("id");
-                attributes.declare(xml, id, xml.attribute("attr.name", id));
+                String name = xml.attribute("attr.name", id);
+                String owners = xml.attribute("for", "all");
+                (owners.equals("node") ? nodeAttributes : attributes).declare(xml, id, name);
+                if (owners.equals("all")) {
+                    nodeAttributes.declareLike(attributes, id, name);
+                }
             } else if (!xml.name().equals("graph")) {
                 xml.skipElement();
             } else if (directed != null) {
@@ -55,8 +60,9 @@ final class GraphMl {
         while (xml.nextChild()) {
             switch (xml.name()) {
                 case "node" -> {
-                    graph.addVertex(xml.requiredAttribute("id"), null);
-                    readChildren(xml, new HashMap<>(), directedByDefault);
+                    String id = xml.requiredAttribute("id");
+                    readChildren(xml, nodeAttributes, directedByDefault).forEach(graph::offerVertexAttribute);
+                    graph.addVertex(id, null);
                 }
                 case "edge" -> readEdge(xml, directedByDefault);
                 case "hyperedge" -> throw new BadRowException("it has hyperedges, and an edge here has two ends");
@@ -71,22 +77,22 @@ final class GraphMl {
         String target = xml.requiredAttribute("target");
         boolean isDirected =
                 xml.attribute("directed", Boolean.toString(directedByDefault)).matches("(?i)true|1");
-        Map<String, String> values = attributes.newValues();
-        readChildren(xml, values, directedByDefault);
-        values.forEach(graph::offerAttribute);
+        readChildren(xml, attributes, directedByDefault).forEach(graph::offerAttribute);
         graph.addEdge(source, target, isDirected);
     }
 
-    /** Reads the data of a node or an edge, and any graph nested in it. */
-    private void readChildren(XmlCursor xml, Map<String, String> values, boolean directedByDefault)
+    /** Returns the data of a node or an edge, and reads any graph nested in it. */
+    private Map<String, String> readChildren(XmlCursor xml, XmlAttributes declared, boolean directedByDefault)
             throws XMLStreamException {
+        Map<String, String> values = declared.newValues();
         while (xml.nextChild()) {
             switch (xml.name()) {
-                case "data" -> attributes.set(values, xml.attribute("key", ""), xml.finishElement());
+                case "data" -> declared.set(values, xml.attribute("key", ""), xml.finishElement());
                 case "graph" -> readGraph(xml, edgeDefault(xml, directedByDefault));
                 default -> xml.skipElement();
             }
         }
+        return values;
     }
 
     private static boolean edgeDefault(XmlCursor xml, boolean inherited) {

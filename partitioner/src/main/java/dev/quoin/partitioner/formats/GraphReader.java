@@ -2,6 +2,7 @@ package dev.quoin.partitioner.formats;
 
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.columns.ColumnInput;
 import dev.quoin.partitioner.edges.EdgeBuffer;
 import dev.quoin.partitioner.input.Archive;
 import dev.quoin.partitioner.input.BadInputException;
@@ -77,12 +78,13 @@ public final class GraphReader {
             InputFiles files,
             ReadRequest request,
             EdgeBuffer edgeBuffer,
+            ColumnInput columns,
             WorkerPool workers,
             Region parent,
             LongConsumer progress)
             throws IOException {
         try (Region scratch = parent.child()) {
-            ReadState state = new ReadState(request, workers, edgeBuffer, scratch);
+            ReadState state = new ReadState(request, workers, edgeBuffer, columns, scratch);
             GraphReader reader = new GraphReader(files, true, state, progress);
             reader.readAll();
             Path vertices = request.vertices();
@@ -230,14 +232,14 @@ public final class GraphReader {
                     if (!(archive instanceof ZipArchive zip && isWorkbook(zip))) {
                         throw notATable(content);
                     }
-                    readWorkbook(zip, null, sheet -> VertexRows.read(sheet, state));
+                    readWorkbook(zip, null, sheet -> VertexRows.read(sheet, true, state));
                 }
             } else {
                 DecodedText text = DecodedText.of(content, request.encoding());
                 if (text.looksBinary() || Detection.declared(text.content()).isPresent()) {
                     throw notATable(content);
                 }
-                VertexRows.read(text.content(), state);
+                VertexRows.read(text.content(), true, state);
             }
         }
     }

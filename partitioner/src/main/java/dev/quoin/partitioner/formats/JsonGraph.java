@@ -160,13 +160,18 @@ final class JsonGraph {
     private void readNodes() throws IOException {
         for (; !json.nextToken().isStructEnd(); nodes++) {
             if (json.currentToken() == JsonToken.FIELD_NAME) {
-                graph.addVertex(json.currentName(), null);
-                json.nextToken();
-                json.skipChildren();
+                String id = json.currentName();
+                if (json.nextToken() == JsonToken.START_OBJECT) {
+                    readRecord().forEach(graph::offerVertexAttribute);
+                } else {
+                    json.skipChildren();
+                }
+                graph.addVertex(id, null);
             } else if (json.currentToken().isScalarValue()) {
                 graph.addVertex(json.getText(), null);
             } else {
                 Map<String, String> values = readRecord();
+                values.forEach(graph::offerVertexAttribute);
                 graph.addVertex(
                         Stream.of("id", "name", "key")
                                 .map(values::get)

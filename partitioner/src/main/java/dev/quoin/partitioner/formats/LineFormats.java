@@ -106,17 +106,23 @@ final class LineFormats {
      * Edges are undirected unless they say otherwise.
      */
     static void readGdf(Content content, NodeLinkBuffer graph) throws IOException {
+        List<String> nodeColumns = new ArrayList<>();
         List<String> edgeColumns = new ArrayList<>();
         ParallelParser.parseInOrder(content, (byte) ',', 0, row -> {
             while (row.hasNext()) {
                 row.nextLine();
                 List<String> fields = gdfFields(row.rawText());
                 String first = fields.getFirst().toLowerCase(Locale.ROOT);
-                boolean isData = row.count() > 0 && !first.startsWith("nodedef>") && !first.startsWith("#");
-                if (first.startsWith("edgedef>")) {
-                    edgeColumns.clear();
-                    fields.forEach(column -> edgeColumns.add(column.split(" ", -1)[0]));
+                boolean isData = row.count() > 0 && !first.startsWith("#");
+                if (first.startsWith("edgedef>") || first.startsWith("nodedef>")) {
+                    List<String> columns = first.startsWith("edgedef>") ? edgeColumns : nodeColumns;
+                    columns.clear();
+                    fields.forEach(column -> columns.add(column.split(" ", -1)[0]));
                 } else if (isData && edgeColumns.isEmpty()) {
+                    for (int column = 1; column < Math.min(fields.size(), nodeColumns.size()); column++) {
+                        graph.offerVertexAttribute(nodeColumns.get(column), fields.get(column));
+                    }
+
                     graph.addVertex(fields.getFirst(), null);
                 } else if (isData) {
                     addGdfEdge(Line.of(fields), edgeColumns, graph);

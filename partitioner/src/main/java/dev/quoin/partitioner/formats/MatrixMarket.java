@@ -1,7 +1,14 @@
 package dev.quoin.partitioner.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.quoin.memory.spill.PagedBuffer;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.ids.TextIndex;
 import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.input.BadRowException;
 import dev.quoin.partitioner.input.Content;
+import dev.quoin.partitioner.input.ExportMarks;
 import dev.quoin.partitioner.input.RowSplitter;
 import dev.quoin.partitioner.read.ReadState;
 import dev.quoin.partitioner.read.Side;
@@ -28,6 +35,8 @@ final class MatrixMarket {
     private final TextSample sample;
     private String field = "pattern";
     private String symmetry = "general";
+    /** The number of ids that comments have listed, or -1. */
+    private long namedVertices = -1;
 
     private MatrixMarket(Content content, ReadState state) {
         this.content = content;
@@ -37,8 +46,13 @@ final class MatrixMarket {
     }
 
     static void read(Content content, ReadState state) throws IOException {
+        boolean followsNames = state.namesNumberedVertices();
         MatrixMarket file = new MatrixMarket(content, state);
-        file.readEntries(file.readPreamble());
+        List<String> size = file.readPreamble();
+        if (followsNames || (file.namedVertices >= 0 && state.edgeBuffer.edgeCount() > 0)) {
+            throw new BadInputException(content.name(), "a matrix that lists its ids must be read alone");
+        }
+        file.readEntries(size);
     }
 
     /** Reads up to the first entry, and returns the counts of rows, columns and entries. */
@@ -55,6 +69,9 @@ final class MatrixMarket {
         while (!line.isEmpty() && line.getFirst().startsWith("%")) {
             if (commented != null && preamble.linesBefore() == commented.number()) {
                 return commented.fields();
+            }
+            if (line.getFirst().equals(ExportMarks.IDS_LINE) && line.size() == 2) {
+                readIds(preamble.count(line.get(1)));
             }
             line = preamble.next();
         }
@@ -95,6 +112,31 @@ final class MatrixMarket {
                 : null;
     }
 
+    /** Reads the comments in which an export lists the ids of the rows and columns. */
+    private void readIds(long count) throws IOException {
+        // The ids wait in pages until they have been seen, so that a false count cannot take memory.
+        PagedBuffer listed = new PagedBuffer(state.edgeBuffer.pages());
+        try {
+            for (long number = 0; number < count; number++) {
+                String line = preamble.nextVerbatim();
+                if (!line.startsWith("% ")) {
+                    throw new BadRowException("it is cut short");
+                }
+                byte[] id = Ids.check(ExportMarks.unescape(line.substring(2))).getBytes(UTF_8);
+                listed.writeText(id, id.length);
+            }
+        } catch (IllegalArgumentException e) {
+            throw preamble.fault("the list of ids is damaged: " + e.getMessage());
+        }
+        TextIndex names = new TextIndex(count, listed.size(), state.region);
+        byte[] id = new byte[Ids.MAX_ID_BYTES];
+        for (PagedBuffer.Reader reader = listed.read(true); reader.left() > 0; ) {
+            int _ = names.add(id, reader.readText(id));
+        }
+        namedVertices = count;
+        state.nameNumberedVertices(names);
+    }
+
     private void parseBanner(List<String> banner) throws BadInputException {
         if (banner.size() < 5) {
             throw preamble.fault(
@@ -113,6 +155,10 @@ final class MatrixMarket {
 
     private void readEntries(List<String> size) throws IOException {
         boolean square = preamble.count(size.get(0)) == preamble.count(size.get(1));
+        if (namedVertices >= 0 && (!square || namedVertices != preamble.count(size.get(0)))) {
+            throw preamble.fault("the matrix does not have a row and a column for each listed id; remove the comments");
+        }
+
         if (!square && !symmetry.equals("general")) {
             throw preamble.fault(
                     "the matrix is " + size.get(0) + " by " + size.get(1) + ", so it cannot be " + symmetry);

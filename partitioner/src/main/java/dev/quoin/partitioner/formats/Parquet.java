@@ -6,8 +6,11 @@ import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.schema.ColumnSchema;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.ValueWriter;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.BadRowException;
+import dev.quoin.partitioner.input.ExportMarks;
 import dev.quoin.partitioner.input.RealParser;
 import dev.quoin.partitioner.input.Source;
 import dev.quoin.partitioner.read.EdgeSink;
@@ -110,9 +113,19 @@ final class Parquet {
                 readEdges(file, columns, List.copyOf(constants.values()), edges, source.name());
             case TableShape.Vertices _ when role == Role.ONLY_FILE -> throw TableShapes.onlyVertices();
             case TableShape.Vertices(int column) -> {
-                try (ColumnCursor ids = new ColumnCursor(file, columns, List.copyOf(constants.values()), column)) {
+                try (ColumnCursor ids = new ColumnCursor(file, columns, List.copyOf(constants.values()), column);
+                        ValueCursors values = new ValueCursors(
+                                file,
+                                columns,
+                                List.copyOf(constants.values()),
+                                state.vertexFields(names, column, role == Role.VERTICES))) {
                     for (row = 1; row <= file.getFileMetaData().numRows(); row++) {
-                        sink.addVertex(ids.nextToken(Side.BOTH));
+                        CancellationCheck.checkAt(row);
+                        int token = ids.nextToken(Side.BOTH);
+                        sink.addVertex(token);
+                        if (values.any()) {
+                            values.copyNext(sink.vertexValues(token));
+                        }
                     }
                 }
             }
@@ -191,7 +204,14 @@ final class Parquet {
             throws BadInputException {
         Columns roles = edges.columns();
         boolean bipartite = state.declareIdSpaces(name, edges.idSpaces());
-        state.declareKind(name, edges.directed(), roles.weight() != Columns.NONE);
+        state.declareKind(
+                name,
+                edges.directed()
+                        && !"false"
+                                .equals(file.getFileMetaData()
+                                        .keyValueMetadata()
+                                        .get(ExportMarks.DIRECTED_KEY)),
+                roles.weight() != Columns.NONE);
         if (rawColumns.contains(roles.source()) || rawColumns.contains(roles.target())) {
             state.note("the ids are bytes that are no text, so they are written in hexadecimal");
         }
@@ -199,7 +219,8 @@ final class Parquet {
                 ColumnCursor targets = new ColumnCursor(file, columns, constants, roles.target());
                 ColumnCursor weights = roles.weight() == Columns.NONE
                         ? null
-                        : new ColumnCursor(file, columns, constants, roles.weight())) {
+                        : new ColumnCursor(file, columns, constants, roles.weight());
+                ValueCursors values = new ValueCursors(file, columns, constants, state.edgeFields(names))) {
             long rows = file.getFileMetaData().numRows();
             for (row = 1; row <= rows; row++) {
                 CancellationCheck.checkAt(row);
@@ -207,7 +228,36 @@ final class Parquet {
                         sources.nextToken(Side.ofSources(bipartite)),
                         targets.nextToken(Side.ofTargets(bipartite)),
                         weights == null ? 1 : weights.nextWeight());
+                if (values.any()) {
+                    values.copyNext(sink.edgeValues());
+                }
             }
+        }
+    }
+
+    /** The cursors of the fields that are wanted as columns. */
+    private final class ValueCursors implements AutoCloseable {
+        private final Map<Integer, ColumnCursor> cursors = new LinkedHashMap<>();
+
+        ValueCursors(ParquetFileReader file, List<ColumnSchema> columns, List<String> constants, int[] fields) {
+            for (int column = 0; column < fields.length; column++) {
+                if (fields[column] != Column.NONE) {
+                    cursors.put(column, new ColumnCursor(file, columns, constants, fields[column]));
+                }
+            }
+        }
+
+        boolean any() {
+            return !cursors.isEmpty();
+        }
+
+        void copyNext(ValueWriter values) {
+            cursors.forEach((column, cursor) -> cursor.copyNext(values, column));
+        }
+
+        @Override
+        public void close() {
+            cursors.values().forEach(ColumnCursor::close);
         }
     }
 
@@ -241,6 +291,14 @@ final class Parquet {
                 throw new BadRowException("the weight is not a finite number; use --weight-column or --no-weights");
             }
             return weight;
+        }
+
+        void copyNext(ValueWriter values, int column) {
+            if (stored == null) {
+                values.setField(column, constant);
+            } else {
+                advance(stored).copyTo(values, column);
+            }
         }
 
         private static ParquetColumn advance(ParquetColumn column) {

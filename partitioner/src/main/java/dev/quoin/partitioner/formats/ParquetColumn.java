@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hardwood.metadata.LogicalType;
 import dev.hardwood.metadata.PhysicalType;
 import dev.hardwood.reader.ColumnReader;
@@ -8,6 +10,9 @@ import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.reader.Validity;
 import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.ColumnSchema;
+import dev.quoin.partitioner.columns.RawValues;
+import dev.quoin.partitioner.columns.ValueType;
+import dev.quoin.partitioner.columns.ValueWriter;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.BadRowException;
 import dev.quoin.partitioner.input.DecodedText;
@@ -24,11 +29,14 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one Parquet column, a row at a time, as ids, as weights or as text. Not thread-safe. */
 final class ParquetColumn implements AutoCloseable {
+    private static final int JULIAN_DAY_OF_1970 = 2_440_588;
+
     private final ColumnSchema schema;
     private final ColumnReader reader;
     /** The readers of all columns, if this one cannot be opened alone. */
@@ -138,6 +146,45 @@ final class ParquetColumn implements AutoCloseable {
             return real();
         }
         return integers && !unsigned ? (double) integer() : RealParser.parse(text().strip());
+    }
+
+    /** Sets the value, with its type, in the last row of {@code values}. */
+    void copyTo(ValueWriter values, int column) {
+        if (isNull()) {
+            return;
+        }
+        if (integers && integer() != RawValues.MISSING && (integer() >= 0 || !unsigned)) {
+            values.setRaw(column, ValueType.INTEGER, integer());
+        } else if (schema.type() == PhysicalType.DOUBLE || schema.type() == PhysicalType.FLOAT) {
+            values.setRaw(column, ValueType.REAL, RawValues.ofReal(real()));
+        } else if (micros() != RawValues.MISSING) {
+            values.setRaw(column, ValueType.TIME, micros());
+        } else if (isText()) {
+            byte[] text = hexadecimal ? text().getBytes(UTF_8) : bytes();
+            values.setText(column, text, 0, text.length);
+        } else if (schema.logicalType() instanceof LogicalType.TimeType) {
+            values.setRaw(column, ValueType.INTEGER, integer());
+        } else {
+            values.setField(column, text());
+        }
+    }
+
+    /** Returns the raw form of a date or a timestamp, or {@link RawValues#MISSING} for any other value. */
+    private long micros() {
+        if (schema.type() == PhysicalType.INT96) {
+            ByteBuffer parts = ByteBuffer.wrap(bytes()).order(ByteOrder.LITTLE_ENDIAN);
+            return parts.getLong() / 1000 + TimeUnit.DAYS.toMicros((long) parts.getInt() - JULIAN_DAY_OF_1970);
+        }
+        return switch (schema.logicalType()) {
+            case LogicalType.DateType _ -> TimeUnit.DAYS.toMicros(integer());
+            case LogicalType.TimestampType type ->
+                switch (type.unit()) {
+                    case MILLIS -> TimeUnit.MILLISECONDS.toMicros(integer());
+                    case MICROS -> integer();
+                    case NANOS -> Math.floorDiv(integer(), 1000);
+                };
+            case null, default -> RawValues.MISSING;
+        };
     }
 
     /** Returns the value as a CSV file would have it, except that every date or time is given as 1970-01-01. */

@@ -1,5 +1,6 @@
 package dev.quoin.partitioner.formats;
 
+import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.Content;
 import dev.quoin.partitioner.read.ReadState;
@@ -10,7 +11,7 @@ import java.util.Locale;
 
 /** Reads the header lines of a format that declares its size. They may extend past the buffered {@link Content#head()}. */
 final class Preamble {
-    private static final int MAX_LINE_CHARS = 4096;
+    private static final int MAX_LINE_CHARS = 4 * Ids.MAX_ID_BYTES;
 
     private final Content content;
 
@@ -28,6 +29,12 @@ final class Preamble {
             text = readLine().strip().toLowerCase(Locale.ROOT);
         }
         return text.isEmpty() ? List.of() : List.of(text.split("\\s+", -1));
+    }
+
+    /** Returns the next line as it is written. */
+    String nextVerbatim() throws IOException {
+        line++;
+        return readLine();
     }
 
     long linesBefore() {

@@ -113,7 +113,7 @@ final class Workbook {
         for (Sheet sheet : List.copyOf(sheets)) {
             if (sheet.getName().matches("(?i)nodes?|vertices|(node|vertex) ?list")) {
                 sheets.remove(sheet);
-                read(sheet, text -> VertexRows.read(text, state));
+                read(sheet, text -> VertexRows.read(text, false, state));
             }
         }
         if (!sheets.isEmpty()) {

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 
-/** Holds the edge attributes that a GraphML or GEXF file declares, each with an id, a name and an optional default. */
+/** Holds the edge or node attributes that a GraphML or GEXF file declares, each with an id, a name and an optional default. */
 final class XmlAttributes {
     private static final int MAX_ATTRIBUTES = 10_000;
 
@@ -27,7 +27,15 @@ final class XmlAttributes {
         }
     }
 
-    /** Returns a new edge's map of attribute values by name, filled with the defaults. */
+    /** Declares an attribute as {@code other} has just done. */
+    void declareLike(XmlAttributes other, String id, String name) {
+        names.put(id, name);
+        if (other.defaults.containsKey(name)) {
+            defaults.put(name, other.defaults.get(name));
+        }
+    }
+
+    /** Returns a new edge's or node's map of attribute values by name, filled with the defaults. */
     Map<String, String> newValues() {
         return new LinkedHashMap<>(defaults);
     }

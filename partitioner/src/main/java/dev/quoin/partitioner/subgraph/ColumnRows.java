@@ -1,0 +1,223 @@
+package dev.quoin.partitioner.subgraph;
+
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.RealArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.UnsignedArray;
+import dev.quoin.memory.spill.PagePool;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.EdgeTable;
+import dev.quoin.partitioner.edges.ArcFeed;
+import dev.quoin.partitioner.edges.Arcs;
+import dev.quoin.partitioner.edges.WeightStorage;
+import dev.quoin.partitioner.grid.Chunks;
+import dev.quoin.partitioner.grid.EdgeRules;
+import dev.quoin.partitioner.grid.GraphCounts;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.grid.GridBuilder;
+import dev.quoin.partitioner.grid.GridCounter;
+import dev.quoin.partitioner.grid.ReciprocalRule;
+import dev.quoin.partitioner.grid.SortedRows;
+import dev.quoin.partitioner.layout.Adjacency;
+import dev.quoin.partitioner.layout.ExternalCsrBuilder;
+import dev.quoin.partitioner.layout.InOutRows;
+import dev.quoin.partitioner.layout.LayoutCache;
+import dev.quoin.partitioner.layout.RowGraph;
+import dev.quoin.partitioner.layout.VertexOrder;
+import dev.quoin.partitioner.store.GraphData;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the rows of a graph whose edges have columns, within any budget. The arcs are sorted with the number of their row in an
+ * {@link EdgeTable} in place of a weight, and the weights and codes are then gathered by those numbers. In an undirected graph,
+ * two reciprocal rows are one edge only if their columns are equal too.
+ */
+public final class ColumnRows {
+    /** Beyond the budget, a pass of a gather reads at least this many bytes of its source. */
+    private static final long MIN_WINDOW_BYTES = 16 << 20;
+
+    private final EdgeTable table;
+    private final WorkerPool workers;
+    private final Region scratch;
+
+    private ColumnRows(EdgeTable table, WorkerPool workers, Region scratch) {
+        this.table = table;
+        this.workers = workers;
+        this.scratch = scratch;
+    }
+
+    /**
+     * The edges of a graph to be built.
+     *
+     * @param numbered the arcs, each with its row of {@code table} as its weight
+     * @param mirrors whether the graph is undirected and the arcs lack their mirrors; {@code reciprocal} then applies
+     */
+    record Edges(
+            ArcFeed numbered,
+            EdgeTable table,
+            boolean directed,
+            boolean mirrors,
+            ReciprocalRule reciprocal,
+            boolean weighted) {}
+
+    /** Returns a graph with edge columns in a fresh vertex order, and as an undirected one if {@code undirectedBy} is not null. */
+    public static GraphData rebuild(GraphData graph, @Nullable ReciprocalRule undirectedBy, LayoutCache cache) {
+        InOutRows rows = Objects.requireNonNull(graph.storedRows());
+        VertexOrder _ = rows.order(cache.workers());
+        Adjacency out = rows.out().whole(cache.workers());
+        GraphCounts counts = graph.countedGrid().counts();
+        Edges edges = new Edges(
+                RowGraph.feed(rows, true, cache.workers(), cache.region()),
+                new EdgeTable(out.arcs(), out.weights(), graph.columns().out()),
+                counts.directed() && undirectedBy == null,
+                undirectedBy != null,
+                Objects.requireNonNullElse(undirectedBy, ReciprocalRule.KEEP),
+                counts.weighted());
+        return build(graph, edges, graph.countedGrid().shape().chunks(), () -> {}, cache);
+    }
+
+    /** Returns a graph that shares the ids and vertex columns of {@code vertexData}. {@code drained} runs once the arcs have been read. */
+    static GraphData build(GraphData vertexData, Edges edges, Chunks chunks, Runnable drained, LayoutCache cache) {
+        WorkerPool workers = cache.workers();
+        try (Region scratch = cache.region().child()) {
+            LongAdder given = new LongAdder();
+            InOutRows numbered = sort(
+                    marked(edges.numbered.peek(arcs -> given.add(arcs.count)), edges.mirrors, workers),
+                    edges.directed,
+                    chunks,
+                    drained,
+                    workers,
+                    scratch);
+            ColumnRows builder = new ColumnRows(edges.table, workers, scratch);
+            boolean folds = edges.mirrors && edges.reciprocal != ReciprocalRule.KEEP;
+            List<ChosenArcs> sides = (edges.directed
+                            ? Stream.of(numbered.out(), numbered.in())
+                            : Stream.of(numbered.out()))
+                    .map(side -> builder.side(side.unchecked(), folds))
+                    .toList();
+            VertexOrder order = new VertexOrder(
+                    new IntArray(SpillableArray.copyOf(numbered.vertexOfIndex().whole(), cache.region())),
+                    new IntArray(SpillableArray.copyOf(numbered.indexOfVertex().whole(), cache.region())));
+            GraphData graph = Subgraph.assemble(
+                    vertexData,
+                    order,
+                    sides,
+                    new Selection(chunks.vertices(), workers, scratch),
+                    edges.weighted,
+                    chunks,
+                    cache);
+            long folded = folds ? given.sum() - graph.countedGrid().counts().edges() : 0;
+            boolean plainlySymmetric = graph.countedGrid().arcCount() == given.sum()
+                    && graph.countedGrid().counts().parallelEdges() == 0;
+            return folded > 0 && !plainlySymmetric && edges.reciprocal == ReciprocalRule.MERGE
+                    ? graph.withNotes(List.of(SortedRows.foldingNote(folded)))
+                    : graph;
+        }
+    }
+
+    /** Doubles each arc's number. With {@code mirrors}, adds the reverse of each arc but a loop, with that number plus one. */
+    private static ArcFeed marked(ArcFeed numbered, boolean mirrors, WorkerPool workers) {
+        PerWorker<Arcs> batches = new PerWorker<>(workers, Arcs::new);
+        return new ArcFeed(
+                (mirrors ? 2 : 1) * numbered.size(),
+                WeightStorage.DOUBLE,
+                false,
+                sink -> numbered.drain((worker, arcs) -> {
+                    Arcs reversed = batches.get(worker);
+                    reversed.count = 0;
+                    for (int i = 0; i < arcs.count; i++) {
+                        arcs.weights[i] *= 2;
+                        if (mirrors && arcs.rows[i] != arcs.columns[i]) {
+                            reversed.rows[reversed.count] = arcs.columns[i];
+                            reversed.columns[reversed.count] = arcs.rows[i];
+                            reversed.weights[reversed.count++] = arcs.weights[i] + 1;
+                        }
+                    }
+                    sink.accept(worker, arcs);
+                    sink.accept(worker, reversed);
+                }));
+    }
+
+    private static InOutRows sort(
+            ArcFeed feed, boolean directed, Chunks chunks, Runnable drained, WorkerPool workers, Region region) {
+        try (Region gridMemory = region.child()) {
+            Grid grid;
+            try (Region pages = region.child()) {
+                grid = new GridBuilder(chunks, new PagePool(pages), workers, gridMemory)
+                        .build(feed, EdgeRules.AS_GIVEN, (_, _) -> {})
+                        .grid();
+            }
+            drained.run();
+            return ExternalCsrBuilder.build(GridCounter.of(grid, directed, true, workers, gridMemory), workers, region);
+        }
+    }
+
+    private ChosenArcs side(Adjacency numbered, boolean folds) {
+        RealArray marks = Objects.requireNonNull(numbered.weights());
+        RealArray weights = table.weights();
+        Adjacency rows = new Adjacency(
+                numbered.offsets(),
+                numbered.columns(),
+                weights == null
+                        ? null
+                        : new RealArray(
+                                gather(new UnsignedArray(weights.segment(), weights.width()), marks, numbered.arcs()),
+                                weights.width()));
+        List<Column> columns = table.columns().stream()
+                .map(column ->
+                        column.withCodes(gather(column.whole(), marks, numbered.arcs()), column.dictionary(), scratch))
+                .toList();
+        Selection chosen = new Selection(rows.arcs(), workers, scratch);
+        ParallelEdges parallel = new ParallelEdges(rows, columns, folds ? marks : null);
+        parallel.sort(
+                (from, to) -> {
+                    // Of equal arcs, as many stay as there are given ones or mirrors, whichever is more.
+                    for (long arc = from, balance = 0; folds && arc < to; arc++) {
+                        long kind = (long) marks.get(arc) % 2 == 0 ? 1 : -1;
+                        balance = arc > from && parallel.compare(arc - 1, arc) == 0 ? balance : 0;
+                        if (balance * kind < 0) {
+                            chosen.remove(arc);
+                        }
+                        balance += kind;
+                    }
+                },
+                scratch);
+        return new ChosenArcs(rows, columns, chosen);
+    }
+
+    /** Returns each arc's element of {@code values}. Values in a file are read a window at a time, in a pass over the arcs for each. */
+    private MemorySegment gather(UnsignedArray values, RealArray marks, long arcs) {
+        UnsignedArray gathered =
+                new UnsignedArray(SpillableArray.zeros(arcs * values.width(), scratch), values.width());
+        boolean windowed = scratch.mappings().isFile(values.segment())
+                && scratch.mappings().exceedBudget();
+        long window = Math.max(
+                1,
+                windowed
+                        ? Math.max(MIN_WINDOW_BYTES, scratch.budget().remaining() / 2) / values.width()
+                        : values.length());
+        for (long start = 0; start < values.length(); start += window) {
+            long first = start;
+            workers.runRanges(arcs, Selection.ITEMS_PER_TASK, (_, from, to) -> {
+                for (long arc = from; arc < to; arc++) {
+                    long row = (long) marks.get(arc) / 2;
+                    if (row >= first && row - first < window) {
+                        gathered.set(arc, values.get(row));
+                    }
+                }
+                scratch.mappings().release(marks.segment(), from * marks.width(), to * marks.width());
+                scratch.mappings().release(gathered.segment(), from * values.width(), to * values.width());
+            });
+            scratch.mappings().releaseAll();
+        }
+        return gathered.segment();
+    }
+}

@@ -1,0 +1,152 @@
+package dev.quoin.partitioner.routes;
+
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.partitioner.layout.Adjacency;
+import java.lang.foreign.MemorySegment;
+import java.util.function.IntConsumer;
+
+/**
+ * The graph that is left while vertices are contracted: the lightest arc between any two vertices, shortcuts included. An arc has
+ * its far end, its segment from its own vertex to that, and its weight. A contracted vertex keeps the arcs that it had last.
+ * Any threads may read it while none changes it.
+ */
+final class RemainingGraph {
+    private static final int START = 0;
+    private static final int COUNT = 1;
+    private static final int CAPACITY = 2;
+    private static final int CELLS = 3;
+
+    /** 1 if each arc has a reverse of equal weight, so that one list serves both directions, and otherwise 2. */
+    final int sides;
+
+    final int vertices;
+    final TripleList pool;
+
+    /** As in {@link RouteIndex}, but one that is no edge has its number of edges in place of a weight. */
+    final TripleList segments;
+
+    /** The number of arcs in the lists of the remaining vertices. */
+    long arcs;
+
+    private final IntArray lists;
+
+    RemainingGraph(Adjacency out, Adjacency in, Region scratch) {
+        vertices = out.rows();
+        sides = isSame(out, in) ? 1 : 2;
+        lists = scratch.ints((long) vertices * sides * CELLS);
+        pool = new TripleList(sides * (2 * out.arcs() + vertices), scratch);
+        segments = new TripleList(sides * out.arcs(), scratch);
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            for (int side = 0; side < sides; side++) {
+                move(cell(vertex, side == 1), (int) (side == 0 ? out : in).degree(vertex) + 1);
+            }
+        }
+        for (int vertex = 0; vertex < vertices; vertex++) {
+            CancellationCheck.checkAt(vertex);
+            for (long arc = out.start(vertex); arc < out.end(vertex); arc++) {
+                int target = out.columns().get(arc);
+                boolean lightest = arc == out.start(vertex) || out.columns().get(arc - 1) != target;
+                if (lightest && (sides == 1 ? target > vertex : target != vertex)) {
+                    int reference = 2 * segments.add(~vertex, target, out.weight(arc));
+                    append(cell(vertex, false), target, reference, out.weight(arc));
+                    append(cell(target, true), vertex, reference ^ 1, out.weight(arc));
+                }
+            }
+        }
+    }
+
+    int start(int vertex, boolean incoming) {
+        return lists.get(cell(vertex, incoming) + START);
+    }
+
+    int count(int vertex, boolean incoming) {
+        return lists.get(cell(vertex, incoming) + COUNT);
+    }
+
+    /** Returns the number of edges that an arc stands for. */
+    double hops(int arc) {
+        int segment = pool.items.second(arc) >>> 1;
+        return segments.items.first(segment) < 0 ? 1 : segments.items.weight(segment);
+    }
+
+    /** Adds the shortcut over an in-arc and an out-arc of one vertex, unless an arc between their ends is as light. */
+    void addShortcut(int inArc, int outArc) {
+        Triples all = pool.items;
+        int source = all.first(inArc);
+        int target = all.first(outArc);
+        double weight = all.weight(inArc) + all.weight(outArc);
+        int existing = find(cell(source, false), target);
+        if (existing >= 0 && all.weight(existing) <= weight) {
+            return;
+        }
+        int reference = 2 * segments.add(all.second(inArc) ^ 1, all.second(outArc), hops(inArc) + hops(outArc));
+        if (existing >= 0) {
+            all.set(existing, target, reference, weight);
+            all.set(find(cell(target, true), source), source, reference ^ 1, weight);
+        } else {
+            append(cell(source, false), target, reference, weight);
+            append(cell(target, true), source, reference ^ 1, weight);
+        }
+    }
+
+    /** Takes a vertex out of its neighbours' lists, and passes each neighbour to {@code changed}. */
+    void remove(int vertex, IntConsumer changed) {
+        Triples all = pool.items;
+        for (int side = 0; side < sides; side++) {
+            for (int arc = start(vertex, side == 1), end = arc + count(vertex, side == 1); arc < end; arc++) {
+                long cell = cell(all.first(arc), side == 0);
+                int last = lists.get(cell + START) + lists.get(cell + COUNT) - 1;
+                all.set(find(cell, vertex), all.first(last), all.second(last), all.weight(last));
+                lists.set(cell + COUNT, lists.get(cell + COUNT) - 1);
+                arcs -= 2;
+                changed.accept(all.first(arc));
+            }
+        }
+    }
+
+    private long cell(int vertex, boolean incoming) {
+        return ((long) vertex * sides + (incoming ? sides - 1 : 0)) * CELLS;
+    }
+
+    private int find(long cell, int neighbour) {
+        for (int arc = lists.get(cell + START), end = arc + lists.get(cell + COUNT); arc < end; arc++) {
+            if (pool.items.first(arc) == neighbour) {
+                return arc;
+            }
+        }
+        return -1;
+    }
+
+    private void append(long cell, int neighbour, int reference, double weight) {
+        int count = lists.get(cell + COUNT);
+        if (count == lists.get(cell + CAPACITY)) {
+            move(cell, 2 * count);
+        }
+        pool.items.set((long) lists.get(cell + START) + count, neighbour, reference, weight);
+        lists.set(cell + COUNT, count + 1);
+        arcs++;
+    }
+
+    private void move(long cell, int capacity) {
+        int start = pool.extend(capacity);
+        MemorySegment all = pool.items.segment();
+        MemorySegment.copy(
+                all,
+                lists.get(cell + START) * Triples.BYTES,
+                all,
+                start * Triples.BYTES,
+                lists.get(cell + COUNT) * Triples.BYTES);
+        lists.set(cell + START, start);
+        lists.set(cell + CAPACITY, capacity);
+    }
+
+    private static boolean isSame(Adjacency out, Adjacency in) {
+        return out.offsets().segment().mismatch(in.offsets().segment()) < 0
+                && out.columns().segment().mismatch(in.columns().segment()) < 0
+                && (out.weights() == null
+                        || in.weights() == null
+                        || out.weights().segment().mismatch(in.weights().segment()) < 0);
+    }
+}

@@ -1,0 +1,5 @@
+/** The route index: a contraction hierarchy, and its parallel construction. */
+@NullMarked
+package dev.quoin.partitioner.routes;
+
+import org.jspecify.annotations.NullMarked;

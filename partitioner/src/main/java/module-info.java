@@ -24,7 +24,8 @@ module dev.quoin.partitioner {
             dev.quoin.core,
             dev.quoin.algorithms;
     exports dev.quoin.partitioner.store to
-            dev.quoin.core;
+            dev.quoin.core,
+            dev.quoin.cli;
     exports dev.quoin.partitioner.ids to
             dev.quoin.core,
             dev.quoin.algorithms;
@@ -35,10 +36,21 @@ module dev.quoin.partitioner {
             dev.quoin.core;
     exports dev.quoin.partitioner.table to
             dev.quoin.core,
-            dev.quoin.algorithms;
+            dev.quoin.algorithms,
+            dev.quoin.cli;
     exports dev.quoin.partitioner.formats to
             dev.quoin.core;
     exports dev.quoin.partitioner.layout to
             dev.quoin.core,
             dev.quoin.algorithms;
+    exports dev.quoin.partitioner.columns to
+            dev.quoin.core,
+            dev.quoin.cli;
+    exports dev.quoin.partitioner.conditions to
+            dev.quoin.core,
+            dev.quoin.cli;
+    exports dev.quoin.partitioner.routes to
+            dev.quoin.core;
+    exports dev.quoin.partitioner.subgraph to
+            dev.quoin.core;
 }

@@ -3,6 +3,8 @@ package dev.quoin.partitioner.store;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.edges.EdgeBuffer;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.grid.Chunks;
@@ -17,6 +19,7 @@ import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.TextIds;
 import dev.quoin.partitioner.layout.InOutRows;
 import dev.quoin.partitioner.read.ReadReport;
+import dev.quoin.partitioner.routes.RouteIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The ids, the grid and the metadata of a graph. Everything else is built from these when needed.
  *
- * @param storedRows the rows if a store or a compaction has made them, and null otherwise
+ * @param storedRows the rows if a store or a compaction has made them, and null otherwise. Edge columns and routes need them.
  * @param reading named details of how the input was read
  * @param notes messages about the guesses made while reading
  */
@@ -38,6 +41,8 @@ public record GraphData(
         Ids ids,
         CountedGrid countedGrid,
         @Nullable InOutRows storedRows,
+        GraphColumns columns,
+        @Nullable RouteIndex routes,
         Map<String, String> reading,
         List<String> notes) {
     private static final String MERGE_DETAIL = "parallel edges merged by";
@@ -54,19 +59,34 @@ public record GraphData(
      */
     public static GraphData build(
             EdgeBuffer edgeBuffer, ReadReport report, Rules rules, WorkerPool workers, Region region) {
-        EdgeBuffer.Indexed indexed = edgeBuffer.index(rules.textIds(), workers, region);
+        return build(edgeBuffer, edgeBuffer.index(rules.textIds(), workers, region), report, rules, workers, region);
+    }
+
+    /** As the other {@code build}, once the buffer's ids are indexed. */
+    public static GraphData build(
+            EdgeBuffer edgeBuffer,
+            EdgeBuffer.Indexed indexed,
+            ReadReport report,
+            Rules rules,
+            WorkerPool workers,
+            Region region) {
         SortedRows sorted = new GridBuilder(
                         rules.chunks().apply(indexed.ids().count()), edgeBuffer.pages(), workers, region)
                 .build(indexed.edges(), report.rules(), rules.progress());
         edgeBuffer.close();
         CountedGrid edges =
                 GridCounter.of(sorted.grid(), report.rules().directed(), report.weighted(), workers, region);
-        return new GraphData(indexed.ids(), edges, null, report.details(), report.notes())
+        return new GraphData(indexed.ids(), edges, null, GraphColumns.NONE, null, report.details(), report.notes())
                 .withNotes(sorted.notes(edges.counts()));
     }
 
     /** Returns a graph that only names vertices, for a result. Nothing may run on it. */
     public static GraphData withoutEdges(Ids ids) {
+        return ofVertices(ids, List.of(), Map.of(), List.of());
+    }
+
+    /** As {@link #withoutEdges}, with the vertices' columns and a description. */
+    public static GraphData ofVertices(Ids ids, List<Column> columns, Map<String, String> reading, List<String> notes) {
         CountedGrid.Shape shape = new CountedGrid.Shape(Chunks.of(ids.count()), 0, WeightStorage.NONE);
         GraphCounts counts = new GraphCounts(false, false, 0, 0, 0, ids.count(), 0, 0, 1, 1);
         return new GraphData(
@@ -80,8 +100,10 @@ public record GraphData(
                         counts,
                         false),
                 null,
-                Map.of(),
-                List.of());
+                new GraphColumns(columns, List.of(), List.of()),
+                null,
+                reading,
+                notes);
     }
 
     public boolean textIds() {
@@ -91,12 +113,23 @@ public record GraphData(
     /** Returns the same graph without its weights. */
     public GraphData unweighted() {
         return new GraphData(
-                ids, countedGrid.unweighted(), storedRows == null ? null : storedRows.unweighted(), reading, notes);
+                ids,
+                countedGrid.unweighted(),
+                storedRows == null ? null : storedRows.unweighted(),
+                columns,
+                null,
+                reading,
+                notes);
     }
 
-    /** Returns a graph with the same vertices and other edges. */
+    /** Returns a graph with the same vertices and other edges, which have no columns. */
     public GraphData with(CountedGrid other) {
-        return new GraphData(ids, other, null, reading, notes);
+        return new GraphData(ids, other, null, columns.withEdgeColumns(List.of()), null, reading, notes);
+    }
+
+    /** Returns the same graph with other columns. */
+    public GraphData with(GraphColumns other) {
+        return new GraphData(ids, countedGrid, storedRows, other, routes, reading, notes);
     }
 
     /** Returns the rule by which parallel edges were merged, which a live graph goes on following. */
@@ -118,14 +151,15 @@ public record GraphData(
     public GraphData withDetail(String name, String value) {
         Map<String, String> details = new LinkedHashMap<>(reading);
         details.put(name, value);
-        return new GraphData(ids, countedGrid, storedRows, Collections.unmodifiableMap(details), notes);
+        return new GraphData(
+                ids, countedGrid, storedRows, columns, routes, Collections.unmodifiableMap(details), notes);
     }
 
     /** Returns the same graph with further notes. */
     public GraphData withNotes(List<String> more) {
         List<String> all = new ArrayList<>(notes);
         all.addAll(more);
-        return new GraphData(ids, countedGrid, storedRows, reading, List.copyOf(all));
+        return new GraphData(ids, countedGrid, storedRows, columns, routes, reading, List.copyOf(all));
     }
 
     /** Returns the sections of the ids and the grid. The names of checkpoints depend on their bytes, in this order. */

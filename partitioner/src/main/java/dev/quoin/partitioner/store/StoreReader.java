@@ -5,6 +5,7 @@ import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.CheckedFile;
 import dev.quoin.memory.files.Section;
+import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.CountedGrid;
@@ -15,6 +16,7 @@ import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.ids.TextIds;
 import dev.quoin.partitioner.layout.CheckedRows;
 import dev.quoin.partitioner.layout.InOutRows;
+import dev.quoin.partitioner.routes.RouteIndex;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -31,6 +33,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +64,8 @@ public final class StoreReader {
     private final long bodyBytes;
     private final CheckedFile file;
     private final Map<SectionKind, Section> sections = new EnumMap<>(SectionKind.class);
+    /** The sections of columns, and those of kinds that this release does not know. */
+    private final Map<Long, Section> others = new HashMap<>();
 
     /** Opens the store. The data read from it lives as long as {@code region}. */
     public StoreReader(Path path, Region region, ExceptionFactory exceptions) throws IOException {
@@ -121,7 +126,7 @@ public final class StoreReader {
                 .filter(kind -> kind.bytes() == weightBytes)
                 .findAny()
                 .orElseThrow(this::inconsistent);
-        boolean allKnown = readTable(header.getInt());
+        readTable(header.getInt());
         require(vertices <= Ids.MAX_VERTICES);
         GraphCounts counts = new GraphCounts(
                 (flags & StoreFormat.DIRECTED) != 0,
@@ -144,7 +149,8 @@ public final class StoreReader {
         List<String> notes = new ArrayList<>();
         readDescription(reading, notes);
         reading.put(StoreFormat.VERSION_DETAIL, "format version " + version);
-        if (!allKnown) {
+        GraphColumns columns = readColumns(grid, counts.directed());
+        if (!others.isEmpty()) {
             notes.add(
                     "the store has sections that only a later Quoin reads; they are not used, and an import leaves them out");
         }
@@ -152,12 +158,13 @@ public final class StoreReader {
                 ids,
                 new CountedGrid(grid, section(SectionKind.OUT_DEGREES, vertices * IntArray.BYTES), counts),
                 sections.containsKey(SectionKind.INDEX_OF_VERTEX) ? readRows(grid, counts.directed()) : null,
+                columns,
+                sections.containsKey(SectionKind.ROUTE_NODES) ? readRoutes(vertices) : null,
                 Collections.unmodifiableMap(reading),
                 List.copyOf(notes));
     }
 
-    /** Reads the table of sections, and returns whether this release knows all their kinds. */
-    private boolean readTable(int entries) {
+    private void readTable(int entries) {
         require(entries >= 0 && entries <= MAX_SECTIONS);
         ByteBuffer table = ByteBuffer.wrap(
                         file.section(StoreFormat.FIXED_BYTES, (long) entries * StoreFormat.entryBytes(version))
@@ -170,9 +177,10 @@ public final class StoreReader {
             Section section = file.section(table.getLong(), table.getLong());
             if (kind >= 0 && kind < kinds.length) {
                 require(sections.put(kinds[(int) kind], section) == null);
+            } else {
+                others.put(kind, section);
             }
         }
-        return sections.size() == entries;
     }
 
     private void readDescription(Map<String, String> reading, List<String> notes) {
@@ -220,6 +228,28 @@ public final class StoreReader {
                 section(neighbours, grid.arcs().size()),
                 section(weights, grid.weights().size()),
                 grid.weighting());
+    }
+
+    private GraphColumns readColumns(Grid grid, boolean directed) {
+        try {
+            GraphColumns columns = others.isEmpty() ? GraphColumns.NONE : ColumnSections.take(others, grid, directed);
+            require(!columns.hasEdgeColumns() || sections.containsKey(SectionKind.INDEX_OF_VERTEX));
+            return columns;
+        } catch (IllegalArgumentException e) {
+            throw corrupt(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private RouteIndex readRoutes(int vertices) {
+        Section offsets = section(SectionKind.ROUTE_OFFSETS);
+        require(sections.containsKey(SectionKind.INDEX_OF_VERTEX)
+                && (offsets.size() == (vertices + 1L) * IntArray.BYTES
+                        || offsets.size() == (2L * vertices + 1) * IntArray.BYTES));
+        return new RouteIndex(
+                section(SectionKind.ROUTE_NODES, vertices * IntArray.BYTES),
+                offsets,
+                section(SectionKind.ROUTE_ARCS),
+                section(SectionKind.ROUTE_SEGMENTS));
     }
 
     private MemorySegment map(Region region) throws IOException {

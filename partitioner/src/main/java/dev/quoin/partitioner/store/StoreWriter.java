@@ -6,6 +6,7 @@ import dev.quoin.memory.files.Section;
 import dev.quoin.partitioner.grid.GraphCounts;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.layout.InOutRows;
+import dev.quoin.partitioner.routes.RouteIndex;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -16,6 +17,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class StoreWriter {
     private StoreWriter() {}
 
-    /** Writes the ids and the grid, and the rows unless they are null. */
-    public static void write(GraphData data, @Nullable InOutRows rows, Path path) throws IOException {
+    /** Writes the ids and the grid, and the rows and the routes unless they are null. Edge columns and routes need the rows. */
+    public static void write(GraphData data, @Nullable InOutRows rows, @Nullable RouteIndex routes, Path path)
+            throws IOException {
         StoreFormat.requireLittleEndian(path);
         // The sections have the order of their kinds.
         List<Section> sections = new ArrayList<>(List.of(Section.of(description(data))));
@@ -35,10 +39,21 @@ public final class StoreWriter {
             sections.addAll(rows.in().sections());
             sections.addAll(data.countedGrid().counts().directed() ? rows.out().sections() : List.of());
         }
+        SortedMap<Long, Section> byKind = new TreeMap<>();
+        sections.forEach(section -> byKind.put((long) byKind.size(), section));
+        if (rows != null && routes != null) {
+            long kind = List.of(SectionKind.values()).indexOf(SectionKind.ROUTE_NODES);
+            for (Section section : routes.sections()) {
+                byKind.put(kind++, section);
+            }
+        }
+        ColumnSections.add(data.columns(), data.countedGrid().counts().directed(), byKind);
+        sections.clear();
+        sections.addAll(byKind.values());
         int headerBytes = StoreFormat.FIXED_BYTES + sections.size() * StoreFormat.entryBytes(StoreFormat.VERSION);
         long bodyBytes = padded(headerBytes)
                 + sections.stream().mapToLong(section -> padded(section.size())).sum();
-        sections.addFirst(Section.of(header(data, sections, headerBytes, bodyBytes)));
+        sections.addFirst(Section.of(header(data, byKind, headerBytes, bodyBytes)));
         CheckedWriter.write(
                 path, new CheckedFile.Shape(bodyBytes, StoreFormat.pieceShift(StoreFormat.VERSION)), out -> {
                     for (Section section : sections) {
@@ -48,7 +63,7 @@ public final class StoreWriter {
                 });
     }
 
-    private static byte[] header(GraphData data, List<Section> sections, int headerBytes, long bodyBytes) {
+    private static byte[] header(GraphData data, SortedMap<Long, Section> sections, int headerBytes, long bodyBytes) {
         GraphCounts counts = data.countedGrid().counts();
         Grid grid = data.countedGrid().grid();
         ByteBuffer header = ByteBuffer.allocate(headerBytes)
@@ -72,9 +87,9 @@ public final class StoreWriter {
                 .putDouble(counts.minWeight())
                 .putDouble(counts.maxWeight());
         long offset = padded(headerBytes);
-        for (int kind = 0; kind < sections.size(); kind++) {
-            long size = sections.get(kind).size();
-            header.putLong(kind).putLong(offset).putLong(size);
+        for (Map.Entry<Long, Section> section : sections.entrySet()) {
+            long size = section.getValue().size();
+            header.putLong(section.getKey()).putLong(offset).putLong(size);
             offset += padded(size);
         }
         return header.array();

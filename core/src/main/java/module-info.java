@@ -24,4 +24,8 @@ module dev.quoin.core {
             dev.quoin.cli;
     exports dev.quoin.core.run to
             dev.quoin.algorithms;
+    exports dev.quoin.core.query to
+            dev.quoin.algorithms;
+    exports dev.quoin.core.output to
+            dev.quoin.cli;
 }

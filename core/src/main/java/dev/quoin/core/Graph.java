@@ -1,16 +1,22 @@
 package dev.quoin.core;
 
+import dev.quoin.core.output.GraphExport;
+import dev.quoin.core.output.TableWriter;
+import dev.quoin.memory.files.WholeFile;
 import dev.quoin.partitioner.formats.InputFiles;
 import dev.quoin.partitioner.input.Source;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable graph, held off the heap.
@@ -91,6 +97,22 @@ public interface Graph extends AutoCloseable {
         return submit(algorithm, RunOptions.defaults());
     }
 
+    /**
+     * Returns a new graph of the vertices and edges that pass a filter, with their columns. It shares only the memory budget with this
+     * graph, and either may be closed first. The caller closes it.
+     *
+     * @throws IllegalArgumentException if a condition names a column that the graph lacks, or compares it with a value of another type
+     */
+    Graph subgraph(Filter filter);
+
+    /**
+     * Builds a route index (a contraction hierarchy), unless the graph has one. {@link Query#shortestPath} then uses it, except under a
+     * filter or after a batch, and {@link #save} stores it. On a road network it makes a route about a thousand times as fast.
+     *
+     * @throws IllegalArgumentException with the reason, if the graph does not suit a route index; the graph stays usable
+     */
+    void indexRoutes();
+
     /** Opens a query, which the caller closes. The first call builds the adjacency lists that all queries share. */
     Query query();
 
@@ -115,6 +137,16 @@ public interface Graph extends AutoCloseable {
 
     /** Whether weights were given. Without them every edge weighs 1. */
     boolean isWeighted();
+
+    /** Returns the names and types of the edges' columns, in order. The weight is not among them. */
+    Map<String, ColumnType> edgeColumns();
+
+    /** Returns the names and types of the vertices' columns, in order. */
+    Map<String, ColumnType> vertexColumns();
+
+    /** Returns a vertex's value in a column, as {@link ColumnType} describes, or null if it is missing. */
+    @Nullable
+    Object vertexValue(String id, String column);
 
     /** Whether a vertex has this id. */
     boolean contains(String id);
@@ -163,6 +195,31 @@ public interface Graph extends AutoCloseable {
 
     /** As {@link #save(Path)}, with options. Writing stays within the graph's memory budget, and may use temporary files. */
     void save(Path store, StoreOptions options) throws IOException;
+
+    /** As {@link #export(Path, WriteOptions, Result...)}, with the default options. */
+    default void export(Path file, Result... vertexData) throws IOException {
+        long _ = export(file, WriteOptions.defaults(), vertexData);
+    }
+
+    /**
+     * Writes the graph, and replaces the file atomically. A name that ends in {@code .graphml} gives GraphML, with all columns and with
+     * {@code vertexData}. One that ends in {@code .mtx} gives Matrix Market, without columns. Any other gives a table as
+     * {@link Result#write(Path)} does, of {@code source}, {@code target}, any weight and the edge columns. A table lacks the vertices without
+     * edges, and only Parquet says whether the graph is directed. Returns the number of texts that the formula guard changed.
+     */
+    default long export(Path file, WriteOptions options, Result... vertexData) throws IOException {
+        long[] guarded = new long[1];
+        WholeFile.write(
+                file,
+                out -> guarded[0] = Exports.write(
+                        this, GraphExport.Kind.of(file), TableWriter.forFile(file, options), List.of(vertexData), out));
+        return guarded[0];
+    }
+
+    /** Writes the table of edges to a stream, as CSV by default, and leaves it open. */
+    default long export(OutputStream out, WriteOptions options) throws IOException {
+        return Exports.write(this, GraphExport.Kind.TABLE, options, List.of(), out);
+    }
 
     /** Returns more counts about the graph, and a description of how it was read. */
     GraphInfo info();

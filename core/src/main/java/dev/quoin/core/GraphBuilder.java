@@ -3,6 +3,12 @@ package dev.quoin.core;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.runtime.MemoryScope;
 import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.ColumnCollector;
+import dev.quoin.partitioner.columns.ColumnInput;
+import dev.quoin.partitioner.columns.ValueType;
+import dev.quoin.partitioner.columns.ValueWriter;
+import dev.quoin.partitioner.conditions.Condition;
 import dev.quoin.partitioner.edges.EdgeBuffer;
 import dev.quoin.partitioner.edges.EdgeWriter;
 import dev.quoin.partitioner.edges.WeightStorage;
@@ -13,10 +19,14 @@ import dev.quoin.partitioner.grid.ReciprocalRule;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.read.ReadReport;
 import dev.quoin.partitioner.store.GraphData;
+import dev.quoin.partitioner.subgraph.CollectedGraph;
+import dev.quoin.vectorized.Kernels;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a graph from edges that are added one by one and held off the heap. Not thread-safe. Close a builder that is not
@@ -37,6 +47,19 @@ public final class GraphBuilder implements AutoCloseable {
     private ReciprocalRule reciprocal = ReciprocalRule.MERGE;
     private MergeRule merge = MergeRule.KEEP;
     private boolean done;
+    private @Nullable ColumnCollector edgeColumns;
+    private @Nullable ColumnCollector vertexColumns;
+    private @Nullable ValueWriter edgeValues;
+    private @Nullable ValueWriter vertexValues;
+    private final List<String> edgeColumnNames = new ArrayList<>();
+    private byte[] spelledId = new byte[0];
+    private Added last = Added.NOTHING;
+
+    private enum Added {
+        NOTHING,
+        VERTEX,
+        EDGE
+    }
 
     GraphBuilder(Resources resources) {
         scope = resources.open();
@@ -68,6 +91,50 @@ public final class GraphBuilder implements AutoCloseable {
     public GraphBuilder mergeParallel(Merge rule) {
         merge = MergeRule.valueOf(rule.name());
         return this;
+    }
+
+    /** Declares a column of the edges, before anything is added. {@link #with} gives the values. */
+    public GraphBuilder edgeColumn(String name, ColumnType type) {
+        if (name.equalsIgnoreCase(Column.WEIGHT)) {
+            throw new IllegalArgumentException("the weight is always a column; pass it to addEdge");
+        }
+        edgeColumns = declare(edgeColumns, name, type);
+        edgeValues = edgeValues != null ? edgeValues : edgeColumns.writer();
+        edgeColumnNames.add(name);
+        return this;
+    }
+
+    /** As {@link #edgeColumn}, for the vertices. */
+    public GraphBuilder vertexColumn(String name, ColumnType type) {
+        vertexColumns = declare(vertexColumns, name, type);
+        vertexValues = vertexValues != null ? vertexValues : vertexColumns.writer();
+        spelledId = new byte[Ids.MAX_ID_BYTES];
+        return this;
+    }
+
+    /**
+     * Sets a value of the edge or the vertex that was added last. A value that is not set, or null, is missing.
+     *
+     * @param value a number, a text, or a date or time of {@code java.time}
+     * @throws IllegalArgumentException if the column was not declared, or has another type
+     */
+    public GraphBuilder with(String column, @Nullable Object value) {
+        requireOpen();
+        if (last == Added.NOTHING) {
+            throw new IllegalStateException("add an edge or a vertex before its values");
+        }
+        ColumnCollector columns = last == Added.EDGE ? edgeColumns : vertexColumns;
+        ValueWriter values = last == Added.EDGE ? edgeValues : vertexValues;
+        String owners = last == Added.EDGE ? "edges" : "vertices";
+        if (columns == null || values == null) {
+            throw new IllegalArgumentException(Column.unknown(column, owners, List.of()));
+        }
+        try {
+            columns.set(values, column, value, owners);
+            return this;
+        } catch (BudgetExceededException | UncheckedIOException e) {
+            throw abandon(e);
+        }
     }
 
     /** Adds a vertex that may have no edge. */
@@ -110,13 +177,22 @@ public final class GraphBuilder implements AutoCloseable {
     /** Builds the graph, after which the builder cannot be used. The caller closes the graph. */
     public Graph build() {
         requireOpen();
+        if (edgeColumns != null && merge != MergeRule.KEEP) {
+            throw new IllegalArgumentException(CollectedGraph.MERGE_CONFLICT);
+        }
         try {
-            GraphData data = GraphData.build(
-                    edgeBuffer,
-                    new ReadReport(new EdgeRules(directed, reciprocal, merge), weighted, Map.of(), List.of()),
-                    new GraphData.Rules(textIds, chunks, (_, _) -> {}),
-                    scope.workers(),
-                    scope.region());
+            ReadReport report =
+                    new ReadReport(new EdgeRules(directed, reciprocal, merge), weighted, Map.of(), List.of());
+            GraphData.Rules rules = new GraphData.Rules(textIds, chunks, (_, _) -> {});
+            GraphData data = edgeColumns == null && vertexColumns == null
+                    ? GraphData.build(edgeBuffer, report, rules, scope.workers(), scope.region())
+                    : new CollectedGraph(
+                                    new ColumnInput(edgeColumns, vertexColumns, false),
+                                    Condition.alwaysTrue(),
+                                    edgeColumnNames,
+                                    true,
+                                    Kernels.forColdRun())
+                            .build(edgeBuffer, report, rules, scope.workers(), scope.region());
             Graph graph = new OpenGraph(data.withMergeRule(merge), scope);
             done = true;
             return graph;
@@ -138,6 +214,10 @@ public final class GraphBuilder implements AutoCloseable {
     private GraphBuilder add(int vertex) {
         try {
             writer.addVertex(vertex);
+            if (vertexValues != null) {
+                vertexValues.startVertex(spelledId, writer.spell(vertex, spelledId));
+            }
+            last = Added.VERTEX;
             return this;
         } catch (BudgetExceededException | UncheckedIOException e) {
             throw abandon(e);
@@ -146,7 +226,8 @@ public final class GraphBuilder implements AutoCloseable {
 
     private GraphBuilder add(int source, int target, double weight) {
         try {
-            writer.addEdge(source, target, weight);
+            writer.addEdge(source, target, edgeValues == null ? weight : edgeValues.startEdge(weight));
+            last = Added.EDGE;
             return this;
         } catch (BudgetExceededException | UncheckedIOException e) {
             throw abandon(e);
@@ -171,6 +252,18 @@ public final class GraphBuilder implements AutoCloseable {
         } catch (BudgetExceededException | UncheckedIOException e) {
             throw abandon(e);
         }
+    }
+
+    private ColumnCollector declare(@Nullable ColumnCollector existing, String name, ColumnType type) {
+        requireOpen();
+        if (last != Added.NOTHING) {
+            throw new IllegalStateException("declare the columns before adding edges or vertices");
+        }
+        ColumnCollector columns = existing != null
+                ? existing
+                : new ColumnCollector(List.of(), (unknown, _) -> unknown, edgeBuffer.pages());
+        columns.declare(name, ValueType.valueOf(type.name()));
+        return columns;
     }
 
     private void checkAndMarkWeighted(double weight) {

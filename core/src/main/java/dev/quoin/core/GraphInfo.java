@@ -28,6 +28,8 @@ public interface GraphInfo {
 
     /** Returns whether ids are text rather than integers, which decides how they are ordered. */
     boolean hasTextIds();
+    /** Returns whether the graph has a {@linkplain Graph#indexRoutes() route index}. */
+    boolean hasRoutes();
 
     /** Returns an estimate of the bytes of memory that the built-in algorithms need to run at full speed. */
     long memoryNeeded();

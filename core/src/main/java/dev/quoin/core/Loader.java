@@ -1,17 +1,27 @@
 package dev.quoin.core;
 
+import dev.quoin.core.filter.ColumnChoice;
+import dev.quoin.core.filter.FilterParts;
+import dev.quoin.core.filter.Subgraphs;
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.runtime.MemoryScope;
 import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.columns.ColumnInput;
+import dev.quoin.partitioner.conditions.Condition;
 import dev.quoin.partitioner.edges.EdgeBuffer;
 import dev.quoin.partitioner.formats.GraphReader;
 import dev.quoin.partitioner.formats.InputFiles;
+import dev.quoin.partitioner.grid.MergeRule;
 import dev.quoin.partitioner.input.BadInputException;
 import dev.quoin.partitioner.input.Source;
+import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.read.ReadReport;
 import dev.quoin.partitioner.read.ReadRequest;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.store.StoreReader;
+import dev.quoin.partitioner.subgraph.CollectedGraph;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -20,6 +30,9 @@ import java.util.Objects;
 
 /** Reads input files or streams into a graph, and frees all memory and threads if that fails. */
 final class Loader {
+    /** With fewer rows than this, loading the SIMD kernels takes longer than they save a condition. */
+    private static final long MIN_SIMD_ROWS = 1 << 26;
+
     private final InputFiles files;
     private final ReadOptions options;
     private final long totalBytes;
@@ -29,6 +42,11 @@ final class Loader {
         if (files.sources().isEmpty()) {
             throw new IllegalArgumentException("there is no file to read");
         }
+        if (options.request().merge() != MergeRule.KEEP
+                && !options.columns().keptOfEdges().isEmpty()) {
+            throw new IllegalArgumentException(CollectedGraph.MERGE_CONFLICT);
+        }
+
         this.files = files;
         this.options = options;
         long total = 0;
@@ -71,15 +89,45 @@ final class Loader {
     }
 
     private GraphData read(MemoryScope scope) throws IOException {
+        FilterParts rest = options.columns().filter().withEdgeCondition(Condition.alwaysTrue());
+        if (rest.keepsAll()) {
+            return readRows(scope, scope.region());
+        }
+        try (Region whole = scope.region().child()) {
+            return filtered(readRows(scope, whole), whole, rest, scope);
+        }
+    }
+
+    /** Returns the part that passes a filter of a graph that lies in {@code whole}. */
+    static GraphData filtered(GraphData graph, Region whole, FilterParts filter, MemoryScope scope) {
+        return Subgraphs.of(
+                new GraphLayouts(graph, scope.workers(), whole),
+                filter,
+                scope.runtime().kernels(graph.countedGrid().arcCount() < MIN_SIMD_ROWS),
+                new LayoutCache(scope.workers(), scope.region()));
+    }
+
+    /** Reads the edges that pass the condition on them. */
+    private GraphData readRows(MemoryScope scope, Region region) throws IOException {
         ReadRequest request = options.request();
-        EdgeBuffer edgeBuffer = new EdgeBuffer(scope.region());
+        ColumnChoice choice = options.columns();
+        EdgeBuffer edgeBuffer = new EdgeBuffer(region);
+        ColumnInput columns = choice.input(request.vertices() != null, edgeBuffer.pages());
         ReadReport report =
-                GraphReader.read(files, request, edgeBuffer, scope.workers(), scope.region(), this::reportBytesRead);
+                GraphReader.read(files, request, edgeBuffer, columns, scope.workers(), region, this::reportBytesRead);
         GraphData.Rules rules = new GraphData.Rules(
                 Boolean.TRUE.equals(request.textIds()), options.resources().chunks(), this::reportArcsSorted);
-
+        Condition condition = choice.filter().edgeCondition();
         try {
-            return GraphData.build(edgeBuffer, report, rules, scope.workers(), scope.region())
+            return (columns.edges() == null && columns.vertices() == null && condition.isTrue()
+                            ? GraphData.build(edgeBuffer, report, rules, scope.workers(), region)
+                            : new CollectedGraph(
+                                            columns,
+                                            condition,
+                                            choice.keptOfEdges(),
+                                            choice.keepsWeights(),
+                                            scope.runtime().kernels(edgeBuffer.edgeCount() < MIN_SIMD_ROWS))
+                                    .build(edgeBuffer, report, rules, scope.workers(), region))
                     .withMergeRule(request.merge());
         } catch (IllegalArgumentException e) {
             // The input as a whole broke a limit or a rule, so the error has no line number.

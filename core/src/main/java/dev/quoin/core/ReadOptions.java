@@ -1,5 +1,7 @@
 package dev.quoin.core;
 
+import dev.quoin.core.filter.ColumnChoice;
+import dev.quoin.core.filter.FilterParts;
 import dev.quoin.partitioner.grid.MergeRule;
 import dev.quoin.partitioner.grid.ReciprocalRule;
 import dev.quoin.partitioner.input.DecimalMark;
@@ -7,6 +9,7 @@ import dev.quoin.partitioner.read.FileFormat;
 import dev.quoin.partitioner.read.ReadRequest;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -120,10 +123,35 @@ public final class ReadOptions {
     }
 
     /**
-     * Sets a table that declares vertices, which may have no edge. Ids come from its column {@code id}, or else its first.
+     * Sets a table that declares vertices, which may have no edge, and gives their columns. Ids come from its column {@code id}, or else its first.
      */
     public ReadOptions vertices(Path table) {
         return with(copy -> copy.vertices = Objects.requireNonNull(table));
+    }
+
+    /** Keeps these columns with the edges. By default a file's edges keep none, and a store's all. Types are inferred from the values. */
+    public ReadOptions edgeColumns(String... names) {
+        List<String> kept = List.of(names);
+        return with(copy -> copy.edgeColumns = kept);
+    }
+
+    /** Keeps these columns with the vertices. The default is all columns of the {@linkplain #vertices table of vertices}, or of a store. */
+    public ReadOptions vertexColumns(String... names) {
+        List<String> kept = List.of(names);
+        return with(copy -> copy.vertexColumns = kept);
+    }
+
+    /**
+     * Reads only a part of the graph. The columns that its conditions name are read without being asked for. A condition on the edges
+     * applies to the rows of the input, before any are merged, and sees their weights even if those are then ignored.
+     */
+    public ReadOptions filter(Filter filter) {
+        FilterParts parts = FilterParts.of(filter);
+        if (parts.hasPredicates()) {
+            throw new IllegalArgumentException(
+                    "a predicate needs a graph; read the graph, and pass the filter to Graph.subgraph");
+        }
+        return with(copy -> copy.filter = parts);
     }
 
     /** Reads only the file of this name in an archive, or the sheet of this name in a workbook. */
@@ -148,7 +176,7 @@ public final class ReadOptions {
                 settings.sourceColumn,
                 settings.targetColumn,
                 settings.weightColumn,
-                settings.weights,
+                settings.weights || columns().comparesWeight(),
                 settings.header,
                 settings.delimiter,
                 settings.encoding,
@@ -158,7 +186,12 @@ public final class ReadOptions {
                 settings.merge,
                 settings.bipartite,
                 settings.vertices,
-                settings.entry);
+                settings.entry,
+                columns().read());
+    }
+
+    ColumnChoice columns() {
+        return new ColumnChoice(settings.edgeColumns, settings.vertexColumns, settings.filter, settings.weights);
     }
 
     Resources resources() {
@@ -213,6 +246,14 @@ public final class ReadOptions {
 
         @Nullable
         String entry;
+
+        @Nullable
+        List<String> edgeColumns;
+
+        @Nullable
+        List<String> vertexColumns;
+
+        FilterParts filter = FilterParts.ALL;
 
         boolean bipartite;
         MergeRule merge = MergeRule.KEEP;

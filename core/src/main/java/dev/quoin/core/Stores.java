@@ -1,17 +1,21 @@
 package dev.quoin.core;
 
+import dev.quoin.core.filter.ColumnChoice;
 import dev.quoin.core.runtime.MemoryScope;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
+import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.EdgeRules;
 import dev.quoin.partitioner.grid.GridResorter;
 import dev.quoin.partitioner.grid.MergeRule;
 import dev.quoin.partitioner.grid.ReciprocalRule;
 import dev.quoin.partitioner.input.BadInputException;
+import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.read.ReadRequest;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.store.StoreReader;
+import dev.quoin.partitioner.subgraph.ColumnRows;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -21,9 +25,11 @@ import java.util.Objects;
 final class Stores {
     private Stores() {}
 
-    /** Opens a store, and applies the options that may change its graph: weights, direction and merging of edges. */
+    /** Opens a store, and applies the options that may change its graph: the filter first, and then columns, weights, direction and merging. */
     static GraphData open(Path path, ReadOptions options, MemoryScope scope) throws IOException {
-        GraphData stored = reader(path, scope.region()).readGraph();
+        ColumnChoice choice = options.columns();
+        Region mapped = scope.region().child();
+        GraphData stored = reader(path, mapped).readGraph();
         ReadRequest request = options.request();
         boolean directed = stored.countedGrid().counts().directed();
         if (request.describesText() || (request.textIds() != null && request.textIds() != stored.textIds())) {
@@ -39,15 +45,41 @@ final class Stores {
             throw new BadInputException(
                     path.toString(), "the store is undirected already; --reciprocal applies only to its import");
         }
-        GraphData asked = (request.weights() ? stored : stored.unweighted()).withMergeRule(request.merge());
+        try {
+            if (!choice.filter().keepsAll()) {
+                stored = Loader.filtered(stored, mapped, choice.filter(), scope);
+                mapped.mappings().checkNotTruncated();
+                mapped.close();
+            }
+            GraphColumns columns = stored.columns();
+            columns = choice.edgeColumns() == null && request.merge() == MergeRule.KEEP
+                    ? columns
+                    : columns.withEdgeColumns(choice.keptOfEdges());
+            columns = choice.vertexColumns() == null ? columns : columns.withVertexColumns(choice.keptOfVertices());
+            return underRules(
+                    (choice.keepsWeights() ? stored : stored.unweighted())
+                            .with(columns)
+                            .withMergeRule(request.merge()),
+                    request,
+                    scope);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(path.toString(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static GraphData underRules(GraphData asked, ReadRequest request, MemoryScope scope) {
         CountedGrid edges = asked.countedGrid();
-        boolean mirror = directed && Boolean.FALSE.equals(request.directed());
+        boolean mirror = edges.counts().directed() && Boolean.FALSE.equals(request.directed());
         boolean merges = request.merge() != MergeRule.KEEP && edges.counts().parallelEdges() > 0;
         if (!mirror && !merges) {
             return asked;
         }
         EdgeRules rules = new EdgeRules(
                 !mirror, Objects.requireNonNullElse(request.reciprocal(), ReciprocalRule.MERGE), request.merge());
+        if (asked.columns().hasEdgeColumns()) {
+            return ColumnRows.rebuild(asked, rules.reciprocal(), new LayoutCache(scope.workers(), scope.region()));
+        }
+
         GridResorter.Reread reread = GridResorter.reread(edges, rules, scope.workers(), scope.region());
         return asked.with(reread.edges()).withNotes(reread.notes());
     }

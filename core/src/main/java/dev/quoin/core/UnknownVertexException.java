@@ -10,7 +10,12 @@ public final class UnknownVertexException extends IllegalArgumentException {
 
     /** Creates an exception whose message quotes {@code id}. */
     public UnknownVertexException(String id) {
-        super("the graph has no vertex with the id " + BadInputException.quote(id));
+        this(id, "the graph has no vertex with the id " + BadInputException.quote(id));
+    }
+
+    /** Creates an exception with a message of its own, as for a vertex that a filter leaves out. */
+    public UnknownVertexException(String id, String message) {
+        super(message);
         this.id = id;
     }
 

@@ -1,8 +1,10 @@
 package dev.quoin.core.graph;
 
 import dev.quoin.core.Algorithm;
+import dev.quoin.core.ColumnType;
 import dev.quoin.core.Direction;
 import dev.quoin.core.EdgeVisitor;
+import dev.quoin.core.Filter;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Metrics;
 import dev.quoin.core.NotEnoughMemoryException;
@@ -11,6 +13,8 @@ import dev.quoin.core.Result;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.StoreOptions;
 import dev.quoin.core.UnknownVertexException;
+import dev.quoin.core.filter.FilterParts;
+import dev.quoin.core.filter.Subgraphs;
 import dev.quoin.core.layout.GraphDescription;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.query.QueryRegistry;
@@ -27,11 +31,15 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.layout.DirectedLayouts;
 import dev.quoin.partitioner.layout.InOutRows;
+import dev.quoin.partitioner.layout.LayoutCache;
+import dev.quoin.partitioner.routes.Contraction;
+import dev.quoin.partitioner.routes.RouteIndex;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.store.StoreWriter;
 import java.io.IOException;
@@ -39,11 +47,16 @@ import java.io.UncheckedIOException;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongSupplier;
@@ -58,7 +71,8 @@ public final class OpenGraph implements Graph {
     private final CloseGuard closeGuard;
     private final GraphVersion version;
     private final QueryRegistry queries;
-    private final AtomicLong mappedBytesPerVertex = new AtomicLong();
+    /** The {@linkplain #vertexArray vertex arrays} that have spilled to files. */
+    private final List<DoubleArray> mappedArrays = new CopyOnWriteArrayList<>();
 
     /** The live graph that this is a snapshot of, which must stay reachable, or null. */
     private final @Nullable Object liveGraph;
@@ -96,16 +110,42 @@ public final class OpenGraph implements Graph {
 
     /** Returns a graph with a copy of these ids and no edges, which shares only the budget with this one. The caller closes it. */
     public OpenGraph copyOfIds() {
-        Region own = scope.region();
-        MemoryScope copy = new GraphRuntime(
-                        new Region(own.budget(), own.spillFolder()), new WorkerPool(1), scope.runtime().kernels)
-                .newScope();
-        try {
-            return guard(() -> new OpenGraph(GraphData.withoutEdges(ids().copy(copy.region())), copy));
-        } catch (RuntimeException | Error e) {
-            copy.close();
-            throw e;
-        }
+        return derive(new WorkerPool(1), copy -> GraphData.withoutEdges(ids().copy(copy.region())));
+    }
+
+    @Override
+    public Graph subgraph(Filter filter) {
+        FilterParts parts = FilterParts.of(filter);
+        return derive(
+                scope.workers().another(),
+                into -> Subgraphs.of(
+                        layouts(),
+                        parts,
+                        scope.runtime().kernels(false),
+                        new LayoutCache(into.workers(), into.region())));
+    }
+
+    @Override
+    public void indexRoutes() {
+        RouteIndex _ = needing(
+                () -> Contraction.bytes(
+                        vertexCount(), version.arcCount(), scope.workers().threads()),
+                () -> guard(() -> layouts().indexRoutes()));
+    }
+
+    @Override
+    public Map<String, ColumnType> edgeColumns() {
+        return types(openVersion().base().data().columns().out());
+    }
+
+    @Override
+    public Map<String, ColumnType> vertexColumns() {
+        return types(openVersion().base().data().columns().vertices());
+    }
+
+    @Override
+    public @Nullable Object vertexValue(String id, String column) {
+        return guard(() -> Optional.ofNullable(version.vertexValue(id, column))).orElse(null);
     }
 
     /** Checks that this graph can become a live graph, and builds what that needs. */
@@ -178,16 +218,16 @@ public final class OpenGraph implements Graph {
 
     /** Returns the bytes per vertex of all {@linkplain #vertexArray vertex arrays} that have spilled to files. */
     public long mappedBytesPerVertex() {
-        return mappedBytesPerVertex.get();
+        return mappedArrays.size() * DoubleArray.BYTES;
     }
 
     /** Allocates a double for each vertex on a user's behalf. The array lives as long as {@code region}. */
     public DoubleArray vertexArray(Region region) {
         DoubleArray array = new DoubleArray(SpillableArray.zeros(vertexCount() * DoubleArray.BYTES, region));
         if (region.mappings().isFile(array.segment())) {
-            AtomicLong counter = mappedBytesPerVertex;
-            region.onClose(() -> counter.addAndGet(-DoubleArray.BYTES));
-            mappedBytesPerVertex.addAndGet(DoubleArray.BYTES);
+            List<DoubleArray> mapped = mappedArrays;
+            region.onClose(() -> mapped.remove(array));
+            mapped.add(array);
         }
         return array;
     }
@@ -343,10 +383,17 @@ public final class OpenGraph implements Graph {
     @Override
     public void save(Path store, StoreOptions options) throws IOException {
         GraphData data = data();
+        if (options.gridOnly() && data.columns().hasEdgeColumns()) {
+            throw new IllegalArgumentException(
+                    "the columns of the edges lie beside their rows, so the store cannot be --grid-only");
+        }
         Grid _ = guard(data.countedGrid()::grid);
         try (Region scratch = scope.region().child()) {
             StoreWriter.write(
-                    data, options.gridOnly() ? null : guard(() -> layouts().rowsToStore(scratch)), store);
+                    data,
+                    options.gridOnly() ? null : guard(() -> layouts().rowsToStore(scratch)),
+                    layouts().routes(),
+                    store);
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         } finally {
@@ -371,12 +418,29 @@ public final class OpenGraph implements Graph {
                                 futureCheck, () -> stop.guard(RUN, () -> algorithm.runOn(this, options))));
     }
 
+    private OpenGraph derive(WorkerPool workers, Function<MemoryScope, GraphData> build) {
+        MemoryScope other = scope.runtime().sibling(workers);
+        try {
+            return new OpenGraph(guard(() -> build.apply(other)), other);
+        } catch (RuntimeException | Error e) {
+            other.close();
+            throw e;
+        }
+    }
+
+    private static Map<String, ColumnType> types(List<Column> columns) {
+        Map<String, ColumnType> types = new LinkedHashMap<>();
+        columns.forEach(column ->
+                types.put(column.name(), ColumnType.valueOf(column.type().name())));
+        return Collections.unmodifiableMap(types);
+    }
+
     private <T> T withRows(Supplier<T> work) {
         return needing(() -> 0, () -> guard(work));
     }
 
     private GridStreams streams() {
-        return new GridStreams(data().countedGrid().grid(), scope, mappedBytesPerVertex.get());
+        return new GridStreams(data().countedGrid().grid(), scope, List.copyOf(mappedArrays));
     }
 
     private GraphVersion openVersion() {

@@ -7,7 +7,12 @@ import java.util.Map;
 
 /** The implementation of {@link GraphInfo}: a graph's counts, its memory needs and how it was read. */
 public record GraphDescription(
-        GraphCounts counts, boolean hasTextIds, long memoryNeeded, Map<String, String> reading, List<String> notes)
+        GraphCounts counts,
+        boolean hasTextIds,
+        boolean hasRoutes,
+        long memoryNeeded,
+        Map<String, String> reading,
+        List<String> notes)
         implements GraphInfo {
     @Override
     public long selfLoops() {

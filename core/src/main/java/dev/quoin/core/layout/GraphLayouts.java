@@ -23,6 +23,8 @@ import dev.quoin.partitioner.layout.ExternalCsrBuilder;
 import dev.quoin.partitioner.layout.InOutRows;
 import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.layout.RowGraph;
+import dev.quoin.partitioner.routes.Contraction;
+import dev.quoin.partitioner.routes.RouteIndex;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.store.StoreWriter;
 import java.io.IOException;
@@ -30,8 +32,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a graph's stored data and every layout built from it. The memory is freed when the reference count reaches zero.
@@ -50,6 +54,7 @@ public final class GraphLayouts {
     private final DirectedLayouts doubled;
     private final LayoutCache.Part<Long> negativeArcs;
     private final Map<List<Object>, LayoutCache.Part<BlockLayout>> blockLayouts = new ConcurrentHashMap<>();
+    private final LayoutCache.Part<RouteIndex> routes;
 
     /** Takes ownership of {@code home}, the region that holds {@code data}. The caller has the first reference. */
     public GraphLayouts(GraphData data, WorkerPool workers, Region home) {
@@ -73,6 +78,7 @@ public final class GraphLayouts {
         doubled =
                 directed ? new DirectedLayouts(region -> GridResorter.doubled(edges, workers, region), cache) : forward;
         negativeArcs = cache.part(() -> 0, this::countNegativeArcs);
+        routes = cache.part(() -> 0, region -> Contraction.build(rows(), counts(), workers, region));
     }
 
     public GraphData data() {
@@ -130,6 +136,23 @@ public final class GraphLayouts {
         return forward.hasInOutRows() ? rows() : ExternalCsrBuilder.build(data.countedGrid(), cache.workers(), scratch);
     }
 
+    /** Returns the graph's own rows if they exist or easily fit the budget, and otherwise builds rows in {@code scratch}. */
+    public InOutRows rowsWithinBudget(Region scratch) {
+        return forward.hasInOutRows() || cache.region().budget().hasRoom(forward.missingRowBytes(), 1.0 / 4)
+                ? rows()
+                : rowsToStore(scratch);
+    }
+
+    /** Returns the route index, or null if there is none. */
+    public @Nullable RouteIndex routes() {
+        return routes.isBuilt() ? routes.get() : data.routes();
+    }
+
+    /** Returns the route index, and builds it if there is none. */
+    public RouteIndex indexRoutes() {
+        return Objects.requireNonNullElseGet(data.routes(), routes::get);
+    }
+
     /** Writes a store of a graph that has its rows. A grid that does not exist yet is built in {@code scratch}, and not cached. */
     public void save(Path store, WorkerPool workers, Region scratch) throws IOException {
         CountedGrid counted = data.countedGrid();
@@ -137,10 +160,12 @@ public final class GraphLayouts {
                 counted.isBuilt()
                         ? data
                         : data.with(new CountedGrid(
-                                RowGraph.grid(rows(), counted.shape().chunks(), workers, scratch),
-                                counted.outDegrees(),
-                                counted.counts())),
+                                        RowGraph.grid(rows(), counted.shape().chunks(), workers, scratch),
+                                        counted.outDegrees(),
+                                        counted.counts()))
+                                .with(data.columns()),
                 rows(),
+                routes(),
                 store);
     }
 
@@ -184,7 +209,13 @@ public final class GraphLayouts {
         long needed = stored
                 + DirectedLayouts.bytes(data.countedGrid(), true, DirectedLayouts.BySource.OUT_EDGES, cache)
                 + 5L * vertices() * DoubleArray.BYTES;
-        return new GraphDescription(counts(), data.textIds(), needed, data.reading(), data.notes());
+        return new GraphDescription(
+                counts(),
+                data.textIds(),
+                routes() != null,
+                needed + data.columns().bytes(),
+                data.reading(),
+                data.notes());
     }
 
     private DirectedLayouts undirected(ReciprocalRule rule) {

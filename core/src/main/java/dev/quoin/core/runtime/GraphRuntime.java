@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class GraphRuntime implements AutoCloseable {
     public final WorkerPool workers;
     /** The kernels that the user chose, or null to let each run choose. */
-    public final @Nullable Kernels kernels;
+    private final @Nullable Kernels kernels;
 
     public final CloseGuard closeGuard;
     public final MetricsRecorder recorder;
@@ -45,6 +45,16 @@ public final class GraphRuntime implements AutoCloseable {
      */
     public <T> T shared(Class<T> type, Function<Region, T> factory) {
         return type.cast(shared.computeIfAbsent(type, _ -> factory.apply(region)));
+    }
+
+    /** Returns a scope on a new runtime with these workers, which shares only the budget with this one. The caller closes it. */
+    public MemoryScope sibling(WorkerPool otherWorkers) {
+        return new GraphRuntime(new Region(region.budget(), region.spillFolder()), otherWorkers, kernels).newScope();
+    }
+
+    /** Returns the kernels that the user chose, or else those that suit much work, or a little in a new JVM. */
+    public Kernels kernels(boolean cold) {
+        return kernels != null ? kernels : cold ? Kernels.forColdRun() : Kernels.preferred();
     }
 
     public MemoryScope newScope() {

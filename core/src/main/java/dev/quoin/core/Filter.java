@@ -1,0 +1,79 @@
+package dev.quoin.core;
+
+import dev.quoin.core.filter.FilterParts;
+import dev.quoin.core.result.DoubleVertexResult;
+import dev.quoin.core.result.IntVertexResult;
+import dev.quoin.core.result.LabelVertexResult;
+import dev.quoin.core.result.VertexResult;
+import java.util.Collection;
+import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
+
+/**
+ * Chooses a part of a graph, for {@link ReadOptions#filter}, {@link Graph#subgraph} and {@link Query#filter}. Immutable: each method
+ * returns a filter that also has to pass the new test.
+ *
+ * {@snippet :
+ * Filter recent = Filter.all().where("type = 'pay' and time >= ?", march).vertexWhere("country in ('NL', 'BE')");
+ * }
+ *
+ * <p>A condition compares columns with numbers, quoted texts and ISO dates or times, by {@code = != < <= > >=}, {@code in} and
+ * {@code is null}, and joins those by {@code and}, {@code or}, {@code not} and brackets. A missing value behaves as null does in SQL.
+ * A wrong condition causes an {@link IllegalArgumentException} that gives the position of the fault.
+ */
+public interface Filter {
+    /** Decides whether to keep an edge. Vertices are given by {@linkplain Vertex#index() index}. */
+    interface EdgePredicate {
+        /** Is called from many threads, and twice for each edge, with the same answer both times. */
+        boolean test(int source, int target, double weight);
+    }
+
+    /** Returns the filter that keeps everything. */
+    static Filter all() {
+        return FilterParts.ALL;
+    }
+
+    /**
+     * Keeps the edges that pass a condition, and all vertices. {@code weight} is always a column.
+     *
+     * @param values a number, a time or a text for each {@code ?} in the condition
+     */
+    Filter where(String condition, Object... values);
+
+    /** Keeps the vertices that pass a condition, and the edges among them. */
+    Filter vertexWhere(String condition, Object... values);
+
+    /** Leaves out these vertices and their edges. An id that the graph lacks is ignored. */
+    Filter avoid(Collection<String> ids);
+
+    /** Keeps the edges that pass a predicate. Only {@link Graph#subgraph} takes this, and the tests of vertices below. */
+    Filter edges(EdgePredicate predicate);
+
+    /** Keeps the vertices whose {@linkplain Vertex#index() indices} pass a predicate, which many threads call. */
+    Filter vertices(IntPredicate predicate);
+
+    /** Keeps the vertices whose values in a result pass a predicate. Vertices are matched by id, and those that the result lacks are left out. */
+    default Filter vertices(DoubleResult result, DoublePredicate predicate) {
+        DoubleVertexResult values = (DoubleVertexResult) VertexResult.of(result);
+        return FilterParts.of(this).withVertexTest(ids -> values.byId(ids, index -> predicate.test(values.at(index))));
+    }
+
+    /** As {@link #vertices(DoubleResult, DoublePredicate)}. */
+    default Filter vertices(IntResult result, IntPredicate predicate) {
+        IntVertexResult values = (IntVertexResult) VertexResult.of(result);
+        return FilterParts.of(this).withVertexTest(ids -> values.byId(ids, index -> predicate.test(values.at(index))));
+    }
+
+    /** Keeps the vertices that have this label in a result. */
+    default Filter vertices(LabelResult result, String label) {
+        LabelVertexResult labels = (LabelVertexResult) VertexResult.of(result);
+        int wanted = labels.indexOf(label);
+        return FilterParts.of(this).withVertexTest(ids -> labels.byId(ids, index -> labels.label(index) == wanted));
+    }
+
+    /** After all the tests above, keeps the vertices within {@code hops} hops of one vertex. A query does not take this. */
+    Filter around(String id, int hops, Direction direction);
+
+    /** After everything else, keeps the largest weak component: of equals, the one with the smallest id. A query does not take this. */
+    Filter largestComponent();
+}

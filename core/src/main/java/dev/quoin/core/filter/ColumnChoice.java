@@ -1,0 +1,88 @@
+package dev.quoin.core.filter;
+
+import dev.quoin.memory.spill.PagePool;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.ColumnCollector;
+import dev.quoin.partitioner.columns.ColumnInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user wants of an input's columns and rows.
+ *
+ * @param edgeColumns those to keep, or null for the default; likewise {@code vertexColumns}
+ * @param keepsWeights false if the weights may serve the filter only
+ */
+public record ColumnChoice(
+        @Nullable List<String> edgeColumns,
+        @Nullable List<String> vertexColumns,
+        FilterParts filter,
+        boolean keepsWeights) {
+    /** Returns the edge columns to keep, without repeats and without the weight. */
+    public List<String> keptOfEdges() {
+        return distinct(edgeColumns, List.of(), true);
+    }
+
+    public List<String> keptOfVertices() {
+        return distinct(vertexColumns, List.of(), false);
+    }
+
+    /** Returns the names of all columns that must be read. */
+    public List<String> read() {
+        return Stream.concat(readOfEdges().stream(), readOfVertices().stream()).toList();
+    }
+
+    public boolean comparesWeight() {
+        return Column.find(filter.edgeCondition().columns(), Column.WEIGHT) != Column.NONE;
+    }
+
+    /** Returns the collectors for a read. {@code hasVertexTable} tells whether the user gave a table of vertices. */
+    public ColumnInput input(boolean hasVertexTable, PagePool pages) {
+        boolean wholeTable = hasVertexTable && vertexColumns == null;
+        return new ColumnInput(
+                readOfEdges().isEmpty()
+                        ? null
+                        : new ColumnCollector(
+                                readOfEdges(),
+                                (name, existing) -> filter.edgeCondition()
+                                        .unknownColumn(
+                                                name,
+                                                "edges",
+                                                Stream.concat(existing.stream(), Stream.of(Column.WEIGHT))
+                                                        .distinct()
+                                                        .toList()),
+                                pages),
+                readOfVertices().isEmpty() && !wholeTable
+                        ? null
+                        : new ColumnCollector(
+                                readOfVertices(),
+                                (name, existing) -> filter.vertexCondition().unknownColumn(name, "vertices", existing)
+                                        + (hasVertexTable ? "" : "; --vertices FILE gives them columns"),
+                                pages),
+                wholeTable);
+    }
+
+    private List<String> readOfEdges() {
+        return distinct(edgeColumns, filter.edgeCondition().columns(), true);
+    }
+
+    private List<String> readOfVertices() {
+        return distinct(vertexColumns, filter.vertexCondition().columns(), false);
+    }
+
+    private static List<String> distinct(@Nullable List<String> asked, List<String> compared, boolean withoutWeight) {
+        List<String> names = new ArrayList<>();
+        List<String> kept = asked == null ? List.of() : asked;
+        for (List<String> some : List.of(kept, compared)) {
+            for (String name : some) {
+                if (Column.find(names, name) == Column.NONE
+                        && !(withoutWeight && name.equalsIgnoreCase(Column.WEIGHT))) {
+                    names.add(name);
+                }
+            }
+        }
+        return names;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.quoin.core.filter;
+
+import dev.quoin.core.Direction;
+import dev.quoin.core.Filter;
+import dev.quoin.partitioner.conditions.Condition;
+import dev.quoin.partitioner.ids.Ids;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/**
+ * The only implementation of {@link Filter}.
+ *
+ * @param vertexTests each gives, for the ids of a graph, a test of its indices
+ */
+public record FilterParts(
+        Condition edgeCondition,
+        Condition vertexCondition,
+        List<String> avoided,
+        List<Filter.EdgePredicate> edgeTests,
+        List<Function<Ids, IntPredicate>> vertexTests,
+        List<Around> centres,
+        boolean onlyLargest)
+        implements Filter {
+    public static final FilterParts ALL = new FilterParts(
+            Condition.alwaysTrue(), Condition.alwaysTrue(), List.of(), List.of(), List.of(), List.of(), false);
+
+    /** The arguments of {@link Filter#around}. */
+    public record Around(String id, int hops, Direction direction) {}
+
+    public static FilterParts of(Filter filter) {
+        if (Objects.requireNonNull(filter) instanceof FilterParts own) {
+            return own;
+        }
+        throw new IllegalArgumentException("a filter must come from Filter.all()");
+    }
+
+    public boolean hasPredicates() {
+        return !edgeTests.isEmpty() || !vertexTests.isEmpty();
+    }
+
+    /** Returns whether deciding on a vertex or an edge takes more than its own columns and id. */
+    public boolean needsWholeGraph() {
+        return hasPredicates() || !centres.isEmpty() || onlyLargest;
+    }
+
+    public boolean testsVertices() {
+        return !vertexCondition.isTrue() || !avoided.isEmpty();
+    }
+
+    public boolean keepsAll() {
+        return edgeCondition.isTrue() && !testsVertices() && !needsWholeGraph();
+    }
+
+    public FilterParts withEdgeCondition(Condition condition) {
+        return new FilterParts(condition, vertexCondition, avoided, edgeTests, vertexTests, centres, onlyLargest);
+    }
+
+    @Override
+    public Filter where(String condition, Object... values) {
+        return withEdgeCondition(edgeCondition.and(Condition.parse(condition, Arrays.asList(values))));
+    }
+
+    @Override
+    public Filter vertexWhere(String condition, Object... values) {
+        return new FilterParts(
+                edgeCondition,
+                vertexCondition.and(Condition.parse(condition, Arrays.asList(values))),
+                avoided,
+                edgeTests,
+                vertexTests,
+                centres,
+                onlyLargest);
+    }
+
+    @Override
+    public Filter avoid(Collection<String> ids) {
+        return new FilterParts(
+                edgeCondition,
+                vertexCondition,
+                joined(avoided, List.copyOf(ids)),
+                edgeTests,
+                vertexTests,
+                centres,
+                onlyLargest);
+    }
+
+    @Override
+    public Filter edges(Filter.EdgePredicate predicate) {
+        return new FilterParts(
+                edgeCondition,
+                vertexCondition,
+                avoided,
+                joined(edgeTests, List.of(predicate)),
+                vertexTests,
+                centres,
+                onlyLargest);
+    }
+
+    @Override
+    public Filter vertices(IntPredicate predicate) {
+        Objects.requireNonNull(predicate);
+        return withVertexTest(_ -> predicate);
+    }
+
+    @Override
+    public Filter around(String id, int hops, Direction direction) {
+        if (hops < 0) {
+            throw new IllegalArgumentException("the hops cannot be negative");
+        }
+        Around centre = new Around(Objects.requireNonNull(id), hops, Objects.requireNonNull(direction));
+        return new FilterParts(
+                edgeCondition,
+                vertexCondition,
+                avoided,
+                edgeTests,
+                vertexTests,
+                joined(centres, List.of(centre)),
+                onlyLargest);
+    }
+
+    @Override
+    public Filter largestComponent() {
+        return new FilterParts(edgeCondition, vertexCondition, avoided, edgeTests, vertexTests, centres, true);
+    }
+
+    public Filter withVertexTest(Function<Ids, IntPredicate> test) {
+        return new FilterParts(
+                edgeCondition,
+                vertexCondition,
+                avoided,
+                edgeTests,
+                joined(vertexTests, List.of(test)),
+                centres,
+                onlyLargest);
+    }
+
+    private static <T> List<T> joined(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,65 @@
+package dev.quoin.core.filter;
+
+import dev.quoin.core.Direction;
+import dev.quoin.core.UnknownVertexException;
+import dev.quoin.core.layout.GraphLayouts;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.conditions.ColumnPredicate;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.layout.LayoutCache;
+import dev.quoin.partitioner.store.GraphData;
+import dev.quoin.partitioner.subgraph.Subgraph;
+import dev.quoin.vectorized.Kernels;
+import java.util.List;
+
+/** Applies a filter to a whole graph. */
+public final class Subgraphs {
+    private Subgraphs() {}
+
+    /** Returns the part of a graph that passes a filter. It lives as long as {@code into}, and shares no memory with the graph. */
+    public static GraphData of(GraphLayouts graph, FilterParts filter, Kernels kernels, LayoutCache into) {
+        GraphData data = graph.data();
+        ColumnPredicate edges =
+                ColumnPredicate.ofEdges(filter.edgeCondition(), data.columns().out(), kernels);
+        ColumnPredicate vertices = ColumnPredicate.ofVertices(
+                filter.vertexCondition(), data.columns().vertices(), kernels);
+        List<Integer> centres = filter.centres().stream()
+                .map(centre -> index(data.ids(), centre.id()))
+                .toList();
+        try (Region scratch = graph.cache().region().child()) {
+            Subgraph part = new Subgraph(data, graph.rowsWithinBudget(scratch), into.workers(), scratch);
+            if (!edges.passesAllStored()) {
+                part.keepEdges(edges);
+            }
+            if (!vertices.passesAllStored()) {
+                part.keepVertices(vertices);
+            }
+            filter.avoided().stream()
+                    .mapToInt(data.ids()::indexOf)
+                    .filter(index -> index >= 0)
+                    .forEach(part::removeVertex);
+            filter.edgeTests().forEach(test -> part.keepEdges(test::test));
+            filter.vertexTests().forEach(test -> part.keepVertices(test.apply(data.ids())));
+            for (int place = 0; place < centres.size(); place++) {
+                FilterParts.Around centre = filter.centres().get(place);
+                part.keepAround(
+                        centres.get(place),
+                        centre.hops(),
+                        centre.direction() != Direction.REVERSE,
+                        centre.direction() != Direction.FORWARD);
+            }
+            if (filter.onlyLargest()) {
+                part.keepLargestComponent();
+            }
+            return part.build(into);
+        }
+    }
+
+    private static int index(Ids ids, String id) {
+        int index = ids.indexOf(id);
+        if (index < 0) {
+            throw new UnknownVertexException(id);
+        }
+        return index;
+    }
+}

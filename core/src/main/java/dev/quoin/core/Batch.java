@@ -2,8 +2,10 @@ package dev.quoin.core;
 
 import dev.quoin.core.version.EditBatch;
 import dev.quoin.core.version.EditBatch.Kind;
+import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list of changes for a {@link LiveGraph}, which applies them in order and atomically. A change to a vertex or an edge that
@@ -109,6 +111,20 @@ public final class Batch {
     /** As {@link #removeEdges(long, long)}. */
     public Batch removeEdges(String source, String target) {
         return add(Kind.REMOVE_EDGES, source, target, NO_WEIGHT);
+    }
+
+    /**
+     * Adds a value to the change before it. An edge or a vertex that is added, put or reweighed gets the value, and keeps its others.
+     * A removal of edges then applies only to those that have the value. The graph must have the column.
+     *
+     * @param value a number, a text, a date or time of {@code java.time}, or null for a missing value
+     */
+    public Batch with(String column, @Nullable Object value) {
+        if (size == 0) {
+            throw new IllegalStateException("add a change before its values");
+        }
+        edits.addValue(Ids.check(column), RawValues.canonical(value));
+        return this;
     }
 
     /** The number of changes. */

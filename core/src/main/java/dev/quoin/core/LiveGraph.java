@@ -64,7 +64,7 @@ public final class LiveGraph implements AutoCloseable {
      * Applies all of a batch or, if this throws, none of it. The cost depends on the batch, not on the graph's size. A writer that
      * outruns compaction waits for it.
      *
-     * @throws IllegalArgumentException if the graph's ids are integers and a new one is not
+     * @throws IllegalArgumentException if the graph's ids are integers and a new one is not, or a value fits none of its columns
      * @throws NotEnoughMemoryException if this batch alone does not fit what is left of the budget
      * @throws java.io.UncheckedIOException if the batch could not be logged, as on a full disk
      */

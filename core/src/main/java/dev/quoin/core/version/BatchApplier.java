@@ -8,6 +8,7 @@ import dev.quoin.core.version.EditBatch.Kind;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.grid.MergeRule;
 import dev.quoin.partitioner.ids.Ids;
@@ -24,11 +25,15 @@ import java.util.Map;
 public final class BatchApplier {
     /** A bound on the log's bytes for one changed arc, even if it is the first in its part of the radix tree. */
     private static final int MAX_BYTES_PER_ARC = 200;
+    /** The same for one of its values, unless that is a long text. */
+    private static final int MAX_BYTES_PER_VALUE = 64;
 
     private final GraphVersion previous;
     private final PatchLog log;
     private final int number;
     private final RowEditor editor;
+    private final ValueEditor values;
+    private final boolean hasEdgeColumns;
     private final boolean directed;
     private final MergeRule mergeRule;
     private final Map<ByteBuffer, Integer> newVertices = new HashMap<>();
@@ -50,6 +55,8 @@ public final class BatchApplier {
         this.log = log;
         number = previous.number() + 1;
         editor = new RowEditor(log, previous.base().rows(), number);
+        values = new ValueEditor(previous.base(), log, editor, number);
+        hasEdgeColumns = previous.base().data().columns().hasEdgeColumns();
         directed = previous.base().counts().directed();
         mergeRule = previous.base().mergeRule();
         ids = previous.ids();
@@ -72,7 +79,9 @@ public final class BatchApplier {
     public static GraphVersion apply(GraphVersion newest, EditBatch batch, GraphRuntime runtime, Runnable commit) {
         PatchLog log = newest.patches();
         if (log == null) {
-            log = new PatchLog(runtime.newScope().region());
+            log = new PatchLog(
+                    !newest.base().data().columns().vertices().isEmpty(),
+                    runtime.newScope().region());
         } else {
             log.refCount.retain();
         }
@@ -93,15 +102,24 @@ public final class BatchApplier {
     public static long maxBytes(GraphVersion newest, EditBatch batch) {
         NeighbourCursor cursor = new NeighbourCursor(() -> {});
         cursor.select(newest, Direction.BOTH);
-        BatchApplier lookUp = new BatchApplier(newest, new PatchLog(new Region(Budget.of(1))));
+        BatchApplier lookUp = new BatchApplier(newest, new PatchLog(false, new Region(Budget.of(1))));
         long arcs = 0;
         for (EditBatch.Reader edit = batch.new Reader(); edit.next(); ) {
             int vertex = lookUp.find(edit.source);
-            boolean touchesMany =
-                    edit.kind != Kind.ADD_EDGE && edit.kind != Kind.REMOVE_EDGES && vertex != VersionIds.ABSENT;
+            boolean touchesMany = edit.kind != Kind.ADD_EDGE
+                    && (edit.kind != Kind.REMOVE_EDGES || !edit.values.isEmpty())
+                    && vertex != VersionIds.ABSENT;
             arcs += 2 + (touchesMany ? 2 * cursor.degree(vertex) : 0);
         }
-        return arcs * MAX_BYTES_PER_ARC + newest.ids().count() + 2L * batch.bytes().length + (1 << 16);
+        GraphColumns columns = newest.base().data().columns();
+        return arcs
+                        * (MAX_BYTES_PER_ARC
+                                + MAX_BYTES_PER_VALUE
+                                        * (long) (columns.out().size()
+                                                + columns.vertices().size()))
+                + newest.ids().count()
+                + 4L * batch.bytes().length
+                + (1 << 16);
     }
 
     private GraphVersion apply(EditBatch batch, Runnable commit) {
@@ -126,6 +144,7 @@ public final class BatchApplier {
     }
 
     private void apply(EditBatch.Reader edit) {
+        values.start(edit);
         boolean adds = edit.kind == Kind.ADD_VERTEX || edit.kind == Kind.ADD_EDGE || edit.kind == Kind.PUT_EDGE;
         int source = vertex(edit.source, adds);
         int target = edit.kind.hasTarget() ? vertex(edit.target, adds) : source;
@@ -137,6 +156,8 @@ public final class BatchApplier {
         } else if (edit.kind.hasTarget()) {
             boolean changed = changeEdges(edit.kind, source, target, edit.weight);
             weighted |= changed && edit.weighted && edit.kind != Kind.REMOVE_EDGE;
+        } else if (values.changeVertex(source)) {
+            changes++;
         }
     }
 
@@ -151,22 +172,25 @@ public final class BatchApplier {
                 : kind != Kind.REMOVE_LIGHTEST_EDGE
                         ? weight
                         : weightStorage == WeightStorage.NONE ? 1 : editor.arcs.leastWeight();
-        boolean replaces = effect == Kind.SET_WEIGHT || effect == Kind.REMOVE_EDGES;
+        boolean replaces = hasEdgeColumns
+                ? effect != Kind.ADD_EDGE && effect != Kind.PUT_EDGE
+                : effect == Kind.SET_WEIGHT || effect == Kind.REMOVE_EDGES;
         long negativeBefore = replaces ? editor.arcs.countNegative() : 0;
-        if (!changeRow(effect, value)) {
+        if (!changeRow(effect, value, false)) {
             return false;
         }
         int after = editor.arcs.count();
         int rows = 1;
         if (directed || source != target) {
             editor.open(target, directed, source);
-            boolean _ = changeRow(effect, value);
+            boolean _ = changeRow(effect, value, directed);
             rows += directed ? 0 : 1;
         }
         edges += (long) after - before;
         loops += source == target ? (long) after - before : 0;
         parallelEdges += (long) Math.max(1, after) - Math.max(1, before);
-        negativeArcs += rows * ((value >= 0 ? 0 : replaces ? after : (long) after - before) - negativeBefore);
+        negativeArcs += rows
+                * (replaces ? editor.arcs.countNegative() - negativeBefore : value < 0 ? (long) after - before : 0);
         changes++;
         if (after > before || effect == Kind.SET_WEIGHT) {
             weightStorage = weightStorage.widest(WeightStorage.needed(new double[] {value}, 1));
@@ -183,23 +207,25 @@ public final class BatchApplier {
         return merged;
     }
 
-    private boolean changeRow(Kind kind, double weight) {
+    private boolean changeRow(Kind kind, double weight, boolean incoming) {
         int count = editor.arcs.count();
-        boolean changed = switch (kind) {
-            case ADD_EDGE, PUT_EDGE -> {
-                editor.add(weight);
-                yield true;
-            }
-            case REMOVE_EDGE, REMOVE_LIGHTEST_EDGE -> editor.remove(weight);
-            case REMOVE_EDGES, SET_WEIGHT -> {
-                editor.clear();
-                for (int i = 0; kind == Kind.SET_WEIGHT && i < count; i++) {
-                    editor.add(weight);
-                }
-                yield count > 0;
-            }
-            case ADD_VERTEX, REMOVE_VERTEX -> throw new AssertionError(kind);
-        };
+        boolean changed = hasEdgeColumns
+                ? values.changeArcs(kind, weight, incoming)
+                : switch (kind) {
+                    case ADD_EDGE, PUT_EDGE -> {
+                        editor.add(weight);
+                        yield true;
+                    }
+                    case REMOVE_EDGE, REMOVE_LIGHTEST_EDGE -> editor.remove(weight);
+                    case REMOVE_EDGES, SET_WEIGHT -> {
+                        editor.clear();
+                        for (int i = 0; kind == Kind.SET_WEIGHT && i < count; i++) {
+                            editor.add(weight);
+                        }
+                        yield count > 0;
+                    }
+                    case ADD_VERTEX, REMOVE_VERTEX -> throw new AssertionError(kind);
+                };
         if (changed) {
             editor.commit();
         }
@@ -222,6 +248,7 @@ public final class BatchApplier {
             }
         }
         editor.setRemoved(vertex, true);
+        values.clearVertex(vertex);
         removedVertices++;
         changes++;
     }

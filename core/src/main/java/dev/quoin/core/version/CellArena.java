@@ -45,6 +45,16 @@ final class CellArena {
         chunkOf(cell).set(offsetOf(cell), value);
     }
 
+    /** Reads a long from two cells. */
+    long getLong(int cell) {
+        return ((long) get(cell) << Integer.SIZE) | Integer.toUnsignedLong(get(cell + 1));
+    }
+
+    void setLong(int cell, long value) {
+        set(cell, (int) (value >>> Integer.SIZE));
+        set(cell + 1, (int) value);
+    }
+
     /** Reads a pointer that the writer may be changing. */
     int follow(int cell) {
         return chunkOf(cell).getVolatile(offsetOf(cell));
@@ -75,7 +85,11 @@ final class CellArena {
     }
 
     byte[] read(long position, int length) {
-        byte[] bytes = new byte[length];
+        return read(position, length, new byte[length]);
+    }
+
+    /** Reads into the start of {@code bytes}, and returns that. */
+    byte[] read(long position, int length, byte[] bytes) {
         for (int done = 0, count; done < length; done += count) {
             long at = position + done;
             count = (int) Math.min(length - done, CHUNK_BYTES - at % CHUNK_BYTES);

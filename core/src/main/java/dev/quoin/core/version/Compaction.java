@@ -3,8 +3,12 @@ package dev.quoin.core.version;
 import dev.quoin.core.Metrics;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.runtime.GraphRuntime;
+import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.GraphCounts;
@@ -15,6 +19,11 @@ import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.layout.RowGraph;
 import dev.quoin.partitioner.layout.RowRenumbering;
 import dev.quoin.partitioner.store.GraphData;
+import dev.quoin.partitioner.subgraph.ColumnRows;
+import dev.quoin.partitioner.subgraph.ParallelEdges;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 
 /**
@@ -29,17 +38,30 @@ public final class Compaction {
         return build(version, runtime, cache -> {
             Region region = cache.region();
             MergedVertices vertices = MergedVertices.of(version, region);
-            CheckedRows out = RowMerger.merge(version, vertices, false, cache.workers(), region);
-            CheckedRows in = version.base().counts().directed()
-                    ? RowMerger.merge(version, vertices, true, cache.workers(), region)
-                    : out;
-            InOutRows rows = InOutRows.of(vertices.order(), in, out, region);
-            return complete(
-                    version,
-                    vertices.ids(),
-                    rows,
-                    version.base().data().countedGrid().hasLocality(region.mappings()),
-                    cache);
+            boolean directed = version.base().counts().directed();
+            GraphColumns old = version.base().data().columns();
+            try (Region scratch = region.child()) {
+                List<CheckedRows> sides = new ArrayList<>();
+                List<ColumnMerger.Side> origins = new ArrayList<>();
+                for (boolean incoming : directed ? List.of(false, true) : List.of(false)) {
+                    LongArray ofArcs = old.hasEdgeColumns()
+                            ? new LongArray(SpillableArray.replacement(version.arcCount() * LongArray.BYTES, scratch))
+                            : null;
+                    sides.add(RowMerger.merge(version, vertices, incoming, ofArcs, cache.workers(), region));
+                    if (ofArcs != null) {
+                        origins.add(new ColumnMerger.Side(old.side(incoming), ofArcs));
+                    }
+                }
+                GraphColumns columns =
+                        old.equals(GraphColumns.NONE) ? old : mergeColumns(version, vertices, sides, origins, region);
+                return complete(
+                                version,
+                                vertices.ids(),
+                                InOutRows.of(vertices.order(), sides.getLast(), sides.getFirst(), region),
+                                version.base().data().countedGrid().hasLocality(region.mappings()),
+                                cache)
+                        .with(columns);
+            }
         });
     }
 
@@ -50,6 +72,27 @@ public final class Compaction {
     public static GraphLayouts renumber(GraphVersion merged, GraphRuntime runtime) {
         return build(merged, runtime, cache -> {
             Region region = cache.region();
+            GraphColumns columns = merged.base().data().columns();
+            List<Column> ofVertices = columns.vertices().stream()
+                    .map(column -> column.withCodes(
+                            SpillableArray.copyOf(column.codes().whole(), region),
+                            column.copyOfDictionary(region),
+                            region))
+                    .toList();
+            if (columns.hasEdgeColumns()) {
+                GraphData data = merged.base().data();
+                return ColumnRows.rebuild(
+                        new GraphData(
+                                data.ids().copy(region),
+                                data.countedGrid(),
+                                data.storedRows(),
+                                new GraphColumns(ofVertices, columns.out(), columns.in()),
+                                null,
+                                data.reading(),
+                                data.notes()),
+                        null,
+                        cache);
+            }
             InOutRows old = merged.base().rows();
             CountedGrid counted = merged.base().data().countedGrid();
             boolean locality = RowGraph.hasLocality(old);
@@ -60,9 +103,30 @@ public final class Compaction {
                                 counted.shape(), counted::grid, counted.outDegrees(), counted.counts(), locality),
                         alone,
                         region);
-                return complete(merged, merged.base().ids().copy(region), rows, locality, cache);
+                return complete(merged, merged.base().ids().copy(region), rows, locality, cache)
+                        .with(new GraphColumns(ofVertices, List.of(), List.of()));
             }
         });
+    }
+
+    private static GraphColumns mergeColumns(
+            GraphVersion version,
+            MergedVertices vertices,
+            List<CheckedRows> sides,
+            List<ColumnMerger.Side> origins,
+            Region region) {
+        try (WorkerPool alone = new WorkerPool(1)) {
+            List<Column> ofVertices = ColumnMerger.mergeVertices(version, vertices, alone, region);
+            if (origins.isEmpty()) {
+                return new GraphColumns(ofVertices, List.of(), List.of());
+            }
+            List<List<Column>> ofEdges =
+                    ColumnMerger.merge(Objects.requireNonNull(version.patches()), origins, alone, region);
+            for (int side = 0; side < sides.size(); side++) {
+                ParallelEdges.sort(sides.get(side).unchecked(), ofEdges.get(side), region);
+            }
+            return new GraphColumns(ofVertices, ofEdges.getFirst(), ofEdges.getLast());
+        }
     }
 
     private static GraphLayouts build(
@@ -82,11 +146,7 @@ public final class Compaction {
     private static GraphData complete(
             GraphVersion version, Ids ids, InOutRows rows, boolean locality, LayoutCache cache) {
         GraphData old = version.base().data();
-        Chunks before = old.countedGrid().shape().chunks();
-        // A chunk size that the user chose is kept.
-        Chunks chunks = before.equals(Chunks.of(before.vertices()))
-                ? Chunks.of(ids.count())
-                : new Chunks(ids.count(), before.shift());
+        Chunks chunks = old.countedGrid().shape().chunks().resized(ids.count());
         GraphVersion.Totals totals = version.totals();
         GraphCounts counts = new GraphCounts(
                 old.countedGrid().counts().directed(),
@@ -100,7 +160,13 @@ public final class Compaction {
                 1,
                 1);
         GraphData data = new GraphData(
-                ids, RowGraph.count(rows, counts, chunks, locality, cache), rows, old.reading(), old.notes());
+                ids,
+                RowGraph.count(rows, counts, chunks, locality, cache),
+                rows,
+                GraphColumns.NONE,
+                null,
+                old.reading(),
+                old.notes());
         return ids.count() == 0 && version.ids().count() > 0
                 ? data.withDetail(GraphVersion.EMPTIED, "all were removed")
                 : data;

@@ -2,10 +2,14 @@ package dev.quoin.core.version;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quoin.partitioner.columns.RawValues;
+import dev.quoin.partitioner.columns.ValueType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +36,16 @@ public final class EditBatch {
     private static final int KIND_BITS = 0x3F;
     private static final int TEXT = 0x40;
     private static final int WEIGHTED = 0x80;
+    /** The first byte of a value, which belongs to the change before it. */
+    private static final byte VALUE = 0x3F;
+
+    // The types of a value.
+    private static final byte MISSING = 0;
+    private static final byte INTEGER = 1;
+    private static final byte REAL = 2;
+    private static final byte TIME = 3;
+    private static final byte STRING = 4;
+
     private static final List<Kind> KINDS = List.of(Kind.values());
 
     private final byte[] bytes;
@@ -70,17 +84,35 @@ public final class EditBatch {
             }
         }
 
+        /** Adds a {@linkplain RawValues#canonical canonical} value to the last change. */
+        public void addValue(String column, @Nullable Object value) {
+            byte[] name = column.getBytes(UTF_8);
+            byte[] text = value instanceof String given ? given.getBytes(UTF_8) : new byte[0];
+            reserve(2 + Character.BYTES + name.length + Long.BYTES + text.length);
+            buffer.put(VALUE).putChar((char) name.length).put(name);
+            switch (value) {
+                case null -> buffer.put(MISSING);
+                case String _ -> buffer.put(STRING).putChar((char) text.length).put(text);
+                default ->
+                    buffer.put(value instanceof Long ? INTEGER : value instanceof Double ? REAL : TIME)
+                            .putLong(RawValues.of(value));
+            }
+        }
+
         public EditBatch build() {
             return new EditBatch(Arrays.copyOf(buffer.array(), buffer.position()));
         }
 
-        private ByteBuffer start(Kind kind, int flags, double weight, int idBytes) {
-            int most = 1 + Double.BYTES + idBytes;
+        private void reserve(int most) {
             if (buffer.remaining() < most) {
                 buffer = ByteBuffer.allocate(Math.addExact(buffer.capacity(), Math.max(most, buffer.capacity() / 2)))
                         .order(ByteOrder.LITTLE_ENDIAN)
                         .put(buffer.flip());
             }
+        }
+
+        private ByteBuffer start(Kind kind, int flags, double weight, int idBytes) {
+            reserve(1 + Double.BYTES + idBytes);
             buffer.put((byte) (KINDS.indexOf(kind) | flags | (Double.isNaN(weight) ? 0 : WEIGHTED)));
             // Adding 0.0 turns -0.0 into 0.0, so that the two zeros sort as equal.
             return Double.isNaN(weight) ? buffer : buffer.putDouble(weight + 0.0);
@@ -101,6 +133,8 @@ public final class EditBatch {
         double weight;
         final Id source = new Id();
         final Id target = new Id();
+        /** The values of the change, by the names of their columns. */
+        final Map<String, @Nullable Object> values = new LinkedHashMap<>();
 
         private final ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -117,7 +151,28 @@ public final class EditBatch {
             if (kind.hasTarget()) {
                 read(target);
             }
+            values.clear();
+            while (buffer.hasRemaining() && buffer.get(buffer.position()) == VALUE) {
+                buffer.position(buffer.position() + 1);
+                values.put(readText(), readValue());
+            }
             return true;
+        }
+
+        private @Nullable Object readValue() {
+            return switch (buffer.get()) {
+                case MISSING -> null;
+                case INTEGER -> RawValues.value(ValueType.INTEGER, buffer.getLong());
+                case REAL -> RawValues.value(ValueType.REAL, buffer.getLong());
+                case TIME -> RawValues.value(ValueType.TIME, buffer.getLong());
+                default -> readText();
+            };
+        }
+
+        private String readText() {
+            byte[] utf8 = new byte[buffer.getChar()];
+            buffer.get(utf8);
+            return new String(utf8, UTF_8);
         }
 
         private void read(Id id) {

@@ -2,13 +2,17 @@ package dev.quoin.core.version;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.core.runtime.RefCount;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
+import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -158,6 +162,33 @@ public final class GraphVersion {
         return patches == null
                 ? base.ids().indexOf(utf8, utf8.length) >= 0
                 : ifPresent(ids.vertex(utf8, utf8.length)) != VersionIds.ABSENT;
+    }
+
+    /** Copies a vertex's values to {@code into} if they are not in the base's columns, and returns whether it did. */
+    public boolean loadChangedValues(int vertex, ValueRow into) {
+        long stored = patches == null ? PatchLog.NO_VALUES : patches.vertexValues(vertex, number);
+        if (patches != null && stored != PatchLog.NO_VALUES) {
+            ValueRow _ = patches.load(stored, into);
+        } else if (vertex >= base.vertices()) {
+            into.clear(base.data().columns().vertices().size());
+        }
+        return stored != PatchLog.NO_VALUES || vertex >= base.vertices();
+    }
+
+    /** Returns a vertex's value in a column, or null if it is missing. */
+    public @Nullable Object vertexValue(String id, String name) {
+        List<Column> columns = base.data().columns().vertices();
+        int column = Column.require(Column.names(columns), name, "vertices");
+        byte[] utf8 = id.getBytes(UTF_8);
+        int index = base.ids().indexOf(utf8, utf8.length);
+        int vertex = patches == null ? index : ifPresent(ids.vertex(utf8, utf8.length));
+        if (vertex < 0) {
+            throw new UnknownVertexException(id);
+        }
+        ValueRow changed = new ValueRow();
+        return patches != null && loadChangedValues(vertex, changed)
+                ? changed.value(column, columns.get(column).type())
+                : columns.get(column).value(index);
     }
 
     /** Returns whether the graph has never had a vertex. Only then may the kind of its ids change. */

@@ -4,6 +4,7 @@ import dev.quoin.core.Direction;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.files.Section;
+import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.partitioner.layout.CheckedRows;
@@ -66,6 +67,27 @@ public final class NeighbourCursor {
 
     private long resumeAt;
     private int edgesSinceCheck;
+    private int runLimit = MAX_RUN;
+    private boolean rowIsIncoming;
+    private int currentAdded;
+
+    /** The one neighbour whose edges are visited, or {@link VersionIds#ABSENT} for all. */
+    private int onlyNeighbour;
+
+    private @Nullable EdgeFilter filter;
+
+    /** Under a filter: the edges that are still to be visited among the 64 from {@code maskStart} on, and the part of the run after those. */
+    private long mask;
+
+    private long maskStart;
+    private long untested;
+    private long runEnd;
+
+    /** Decides which edges a cursor visits. */
+    public interface EdgeFilter {
+        /** Returns a bit for each of 1 to 64 edges of the cursor's current run that passes. */
+        long passing(NeighbourCursor cursor, long first, int count);
+    }
 
     /** Creates a cursor that runs the cancellation check {@code check} every few thousand edges. */
     public NeighbourCursor(Runnable check) {
@@ -85,8 +107,23 @@ public final class NeighbourCursor {
         first = rows.side(firstIsIncoming);
         second = directed && direction == Direction.BOTH ? rows.in() : null;
         patches = log;
+        runLimit = MAX_RUN;
         version = number;
         baseVertices = graphVersion.base().vertices();
+    }
+
+    /** Makes the cursor skip the edges that fail a filter, or none if it is null. Only {@link #degree} still counts them. */
+    public void filter(@Nullable EdgeFilter edgeFilter) {
+        filter = edgeFilter;
+    }
+
+    /** Shortens the runs until the next {@link #select}, for a search that may end after any of them. */
+    public void limitRuns(int edges) {
+        runLimit = edges;
+    }
+
+    public boolean isFiltered() {
+        return filter != null;
     }
 
     /** Returns the base graph's CSR rows in the selected direction. */
@@ -100,6 +137,7 @@ public final class NeighbourCursor {
      */
     public boolean hasOnlyBaseRow(int vertex) {
         return second == null
+                && filter == null
                 && (patches == null
                         || (vertex < baseVertices
                                 && patches.degreeRecord(patches.patch(PatchLog.key(vertex, firstIsIncoming)), version)
@@ -110,7 +148,23 @@ public final class NeighbourCursor {
         return degree(vertex, first, firstIsIncoming) + (second == null ? 0 : degree(vertex, second, true));
     }
 
+    /** Returns the number of a vertex's edges that pass the filter. Like the next two methods, it may move the cursor. */
+    public long countEdges(int vertex) {
+        if (filter == null) {
+            return degree(vertex);
+        }
+        long count = 0;
+        for (open(vertex); next(); ) {
+            count += to - from;
+        }
+        return count;
+    }
+
     public boolean hasEdge(int source, int target) {
+        if (filter != null) {
+            open(source, target);
+            return next();
+        }
         countWork(ROW_COST_IN_EDGES);
         return arcs(source, target, first, firstIsIncoming).count() > 0
                 || (second != null && arcs(source, target, second, true).count() > 0);
@@ -118,21 +172,71 @@ public final class NeighbourCursor {
 
     /** Returns the least weight of the edges between two vertices, or infinity if there is none. */
     public double leastWeight(int source, int target) {
+        if (filter != null) {
+            return seekLightest(source, target) ? weight(from) : Double.POSITIVE_INFINITY;
+        }
         double least = arcs(source, target, first, firstIsIncoming).leastWeight();
         return second == null
                 ? least
                 : Math.min(least, arcs(source, target, second, true).leastWeight());
     }
 
+    /** Moves to the run that starts with the lightest edge between two vertices, and returns whether there is such an edge. */
+    public boolean seekLightest(int source, int target) {
+        double least = Double.POSITIVE_INFINITY;
+        for (open(source, target); next(); ) {
+            least = Math.min(least, weight(from));
+        }
+        for (open(source, target); next(); ) {
+            if (weight(from) == least) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Positions the cursor before the first run of a vertex. */
     public void open(int vertex) {
+        open(vertex, VersionIds.ABSENT);
+    }
+
+    /** As {@link #open(int)}, for the edges to one neighbour, which it finds by binary search. */
+    public void open(int vertex, int neighbour) {
+        onlyNeighbour = neighbour;
         secondIsPending = second != null;
+        mask = 0;
+        untested = runEnd;
         enter(vertex, first, firstIsIncoming);
         countWork(ROW_COST_IN_EDGES);
     }
 
     /** Moves to the next run, and returns whether there is one. */
     public boolean next() {
+        return filter == null ? nextRun() : nextPassing(filter);
+    }
+
+    private boolean nextPassing(EdgeFilter test) {
+        while (mask == 0) {
+            if (untested == runEnd) {
+                if (!nextRun()) {
+                    return false;
+                }
+                untested = from;
+                runEnd = to;
+            }
+            maskStart = untested;
+            untested = Math.min(runEnd, maskStart + Long.SIZE);
+            mask = test.passing(this, maskStart, (int) (untested - maskStart));
+        }
+        // Adding the lowest bit clears the first run of ones, and sets the bit after it.
+        long carried = mask + Long.lowestOneBit(mask);
+        from = maskStart + Long.numberOfTrailingZeros(mask);
+        to = maskStart + Long.numberOfTrailingZeros(carried);
+        mask &= carried;
+        return true;
+    }
+
+    private boolean nextRun() {
         while (!nextOfRow()) {
             if (!secondIsPending || second == null) {
                 return false;
@@ -147,6 +251,25 @@ public final class NeighbourCursor {
     /** Returns whether the current run is a slice of the base's rows. Otherwise it is one added edge. */
     public boolean isInBase() {
         return inBase;
+    }
+
+    /** Returns whether the current run is of in-edges of a directed graph. */
+    public boolean isIncoming() {
+        return rowIsIncoming;
+    }
+
+    /** Returns the weights of a run in the base, or null if all are 1. */
+    public @Nullable RealArray weights() {
+        return weights;
+    }
+
+    /** Copies the values of the current run, which is one added edge of a graph with edge columns, and returns {@code into}. */
+    public ValueRow loadAddedValues(ValueRow into) {
+        return Objects.requireNonNull(patches).load(addedValues(), into);
+    }
+
+    long addedValues() {
+        return Objects.requireNonNull(patches).arcValues(currentAdded);
     }
 
     /** Returns the weight of the edge at position {@code at} in the current run. */
@@ -181,6 +304,11 @@ public final class NeighbourCursor {
     private void enter(int vertex, CheckedRows rows, boolean incoming) {
         currentVertex = vertex;
         currentRows = rows.unchecked();
+        rowIsIncoming = incoming;
+        if (onlyNeighbour != VersionIds.ABSENT) {
+            enterPair(arcs(vertex, onlyNeighbour, rows, incoming));
+            return;
+        }
         nextArc = 0;
         endArc = 0;
         if (vertex < baseVertices) {
@@ -197,6 +325,17 @@ public final class NeighbourCursor {
         node = patches != null && patched ? patches.firstNode(patch) : PatchLog.NONE;
     }
 
+    private void enterPair(ParallelArcs arcs) {
+        nextArc = arcs.rowStart + arcs.keptFrom;
+        endArc = arcs.rowStart + arcs.keptTo;
+        endOfKept = endArc;
+        resumeAt = 0;
+        added = arcs.added;
+        patched = added != PatchLog.NONE;
+        neighbourCell = arcs.node + PatchLog.NEIGHBOUR;
+        node = PatchLog.NONE;
+    }
+
     private boolean nextOfRow() {
         return patched ? nextPatched(Objects.requireNonNull(patches)) : nextOfBase(endArc);
     }
@@ -207,7 +346,7 @@ public final class NeighbourCursor {
         runWeight = 1;
         inBase = true;
         from = nextArc;
-        to = Math.min(end, from + MAX_RUN);
+        to = Math.min(end, from + runLimit);
         nextArc = to;
         return from < to;
     }
@@ -225,6 +364,7 @@ public final class NeighbourCursor {
                 weights = null;
                 runWeight = log.weight(added);
                 inBase = false;
+                currentAdded = added;
                 added = cells.get(added + PatchLog.NEXT);
                 return true;
             }

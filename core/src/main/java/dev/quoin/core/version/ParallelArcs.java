@@ -23,7 +23,7 @@ final class ParallelArcs {
     int node;
 
     private Adjacency rows = NeighbourCursor.NO_ROWS.unchecked();
-    private long rowStart;
+    long rowStart;
     private @Nullable PatchLog log;
 
     /** Finds the arcs. {@code before} is for {@link PatchLog#find}. */

@@ -2,6 +2,7 @@ package dev.quoin.core.version;
 
 import dev.quoin.core.runtime.RefCount;
 import dev.quoin.memory.Region;
+import dev.quoin.partitioner.columns.ValueRow;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.Consumer;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A radix tree leads from a row's key to its <em>patch</em>: a skip list with a <em>node</em> for each neighbour whose arcs have
  * changed. A node has a chain of <em>states</em>, newest first, and a reader takes the first that is not newer than its version.
  * A state keeps a range of the base's arcs to that neighbour, and has a linked list of added weights. A patch has a like chain of
- * the row's degrees.
+ * the row's degrees. If the graph has columns, an added arc has a {@link ValueRow}, and the patch of a vertex's out-edges has a
+ * chain of the vertex's value rows.
  */
 public final class PatchLog {
     static final int NONE = 0;
@@ -26,6 +28,7 @@ public final class PatchLog {
     static final int DEGREES = 0;
     static final int HEAD = 1;
     static final int NODE_COUNT = 2;
+    static final int VERTEX_VALUES = 3;
     // The cells of a node, which ends with a link for each of its levels. The list's head has its height in the place
     // before those.
     // Arcs are counted from the start of the base's row.
@@ -39,6 +42,7 @@ public final class PatchLog {
     static final int VERSION = 0;
     static final int OLDER = 1;
     static final int DEGREE = 2;
+    static final int VALUE_ROW = 2;
     static final int KEPT_FROM = 2;
     static final int KEPT_TO = 3;
     static final int ADDED = 4;
@@ -46,6 +50,12 @@ public final class PatchLog {
     // The cells of an added arc.
     static final int NEXT = 0;
     static final int WEIGHT = 1;
+    private static final int ARC_VALUES = 3;
+
+    /** A reference to a value row is its position, and below that its length. No row has the reference 0. */
+    static final long NO_VALUES = 0;
+
+    private static final int LENGTH_BITS = 24;
 
     private static final int LEAF_BITS = 3;
     private static final int BRANCH_BITS = 8;
@@ -56,17 +66,23 @@ public final class PatchLog {
     /** The batches themselves, each after its length, so that a compaction can apply the later ones to its new base. */
     private final CellArena journal;
 
+    private final CellArena valueRows;
+    private long valueBytes;
+    private final boolean hasVertexColumns;
+
     private volatile AtomicIntegerArray top = new AtomicIntegerArray(1);
 
     /** Takes ownership of {@code region}. The caller has the first reference. */
-    PatchLog(Region region) {
+    PatchLog(boolean hasVertexColumns, Region region) {
+        this.hasVertexColumns = hasVertexColumns;
+        valueRows = new CellArena(region);
         refCount = new RefCount(region::close);
         cells = new CellArena(region);
         journal = new CellArena(region);
     }
 
     public long bytes() {
-        return cells.bytes() + journal.bytes();
+        return cells.bytes() + journal.bytes() + valueRows.bytes();
     }
 
     /** Returns the key of the row that holds the in-edges or the out-edges of a vertex. */
@@ -137,16 +153,44 @@ public final class PatchLog {
     }
 
     double weight(int added) {
-        return Double.longBitsToDouble(((long) cells.get(added + WEIGHT) << Integer.SIZE)
-                | Integer.toUnsignedLong(cells.get(added + WEIGHT + 1)));
+        return Double.longBitsToDouble(cells.getLong(added + WEIGHT));
     }
 
-    /** Returns a list of added arcs that starts with {@code weight} and goes on as {@code rest}. */
-    int prepend(double weight, int rest) {
-        int added = cells.allocate(WEIGHT + 2);
+    /** Returns the reference to the values of an added arc, in a graph with edge columns. */
+    long arcValues(int added) {
+        return cells.getLong(added + ARC_VALUES);
+    }
+
+    /** Returns the reference to a vertex's values as of a version, or {@link #NO_VALUES} if they had not changed by then. */
+    long vertexValues(int vertex, int version) {
+        int patch = hasVertexColumns ? patch(key(vertex, false)) : NONE;
+        int record = patch == NONE ? NONE : asOf(patch + VERTEX_VALUES, version);
+        return record == NONE ? NO_VALUES : cells.getLong(record + VALUE_ROW);
+    }
+
+    /** Keeps a value row, and returns its reference. */
+    long store(@Nullable Object[] values) {
+        byte[] row = ValueRow.encode(values);
+        valueRows.write(valueBytes, row);
+        valueBytes += row.length;
+        return ((valueBytes - row.length) << LENGTH_BITS) | row.length;
+    }
+
+    /** Copies a value row to {@code into}, and returns that. */
+    ValueRow load(long reference, ValueRow into) {
+        int length = (int) reference & ((1 << LENGTH_BITS) - 1);
+        byte[] _ = valueRows.read(reference >>> LENGTH_BITS, length, into.reserve(length));
+        return into;
+    }
+
+    /** Returns a list of added arcs that starts with a new one and goes on as {@code rest}. */
+    int prepend(double weight, long values, int rest) {
+        int added = cells.allocate(values == NO_VALUES ? ARC_VALUES : ARC_VALUES + 2);
         cells.set(added + NEXT, rest);
-        cells.set(added + WEIGHT, (int) (Double.doubleToRawLongBits(weight) >>> Integer.SIZE));
-        cells.set(added + WEIGHT + 1, (int) Double.doubleToRawLongBits(weight));
+        cells.setLong(added + WEIGHT, Double.doubleToRawLongBits(weight));
+        if (values != NO_VALUES) {
+            cells.setLong(added + ARC_VALUES, values);
+        }
         return added;
     }
 
@@ -165,7 +209,7 @@ public final class PatchLog {
         if (cells.get(leafCell) == NONE) {
             cells.publish(leafCell, cells.allocate(1 << LEAF_BITS));
         }
-        int patch = cells.allocate(NODE_COUNT + 1);
+        int patch = cells.allocate(hasVertexColumns ? VERTEX_VALUES + 1 : VERTEX_VALUES);
         cells.set(patch + HEAD, allocateHead(1));
         cells.publish(cells.get(leafCell) + placeInLeaf(key), patch);
         return patch;

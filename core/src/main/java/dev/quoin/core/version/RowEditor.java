@@ -42,7 +42,11 @@ final class RowEditor {
     }
 
     void add(double weight) {
-        arcs.added = log.prepend(weight, arcs.added);
+        add(weight, PatchLog.NO_VALUES);
+    }
+
+    void add(double weight, long values) {
+        arcs.added = log.prepend(weight, values, arcs.added);
         arcs.addedCount++;
     }
 
@@ -52,7 +56,7 @@ final class RowEditor {
         arcs.addedCount = 0;
     }
 
-    /** Removes one arc of this weight, and returns whether there was one. */
+    /** Removes one arc of this weight, and returns whether there was one. The graph must have no edge columns. */
     boolean remove(double weight) {
         int found = arcs.firstAtLeast(weight);
         if (found < arcs.keptTo && arcs.baseWeight(found) == weight) {
@@ -69,7 +73,7 @@ final class RowEditor {
         // Earlier versions share the list, so the arcs before the removed one are copied.
         int rest = cells.get(match + PatchLog.NEXT);
         for (int arc = arcs.added; arc != match; arc = cells.get(arc + PatchLog.NEXT)) {
-            rest = log.prepend(log.weight(arc), rest);
+            rest = log.prepend(log.weight(arc), PatchLog.NO_VALUES, rest);
         }
         arcs.added = rest;
         arcs.addedCount--;
@@ -98,6 +102,17 @@ final class RowEditor {
         key = PatchLog.key(vertex, false);
         int patch = log.patch(key);
         setDegree(patch != PatchLog.NONE ? patch : createPatch(), removed ? PatchLog.REMOVED : 0);
+    }
+
+    void setVertexValues(int vertex, long values) {
+        key = PatchLog.key(vertex, false);
+        int patch = log.patch(key);
+        cells.setLong(
+                ownRecord(
+                                (patch != PatchLog.NONE ? patch : createPatch()) + PatchLog.VERTEX_VALUES,
+                                PatchLog.VALUE_ROW + 2)
+                        + PatchLog.VALUE_ROW,
+                values);
     }
 
     /** Takes back all changes. It allocates nothing, since the batch may have run out of memory. */

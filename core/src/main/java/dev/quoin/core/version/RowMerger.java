@@ -2,6 +2,7 @@ package dev.quoin.core.version;
 
 import dev.quoin.core.Direction;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
@@ -11,6 +12,7 @@ import dev.quoin.partitioner.layout.Adjacency;
 import dev.quoin.partitioner.layout.CheckedRows;
 import java.util.Arrays;
 import java.util.PrimitiveIterator;
+import org.jspecify.annotations.Nullable;
 
 /** Copies one direction's rows of a graph version into new rows. Between patched rows it copies the base's in bulk. */
 final class RowMerger {
@@ -19,14 +21,23 @@ final class RowMerger {
     private final Adjacency old;
     private final Adjacency merged;
     private final Mappings mappings;
+    /** Where each arc's values come from, as {@link ColumnMerger} describes; null if the edges have no columns. */
+    private final @Nullable LongArray origins;
+
     private final NeighbourCursor cursor = new NeighbourCursor(CancellationCheck::check);
 
     private int row;
     private long arc;
 
     private RowMerger(
-            GraphVersion version, MergedVertices vertices, boolean incoming, WorkerPool workers, Region region) {
+            GraphVersion version,
+            MergedVertices vertices,
+            boolean incoming,
+            @Nullable LongArray origins,
+            WorkerPool workers,
+            Region region) {
         this.version = version;
+        this.origins = origins;
         this.vertices = vertices;
         old = version.base().rows().side(incoming).whole(workers);
         merged = Adjacency.replacement(
@@ -35,10 +46,15 @@ final class RowMerger {
         cursor.select(version, incoming ? Direction.REVERSE : Direction.FORWARD);
     }
 
-    /** Returns the rows, in {@code region} or its temporary files. */
+    /** Returns the rows, in {@code region} or its temporary files. With {@code origins}, it fills those and leaves parallel arcs unsorted. */
     static CheckedRows merge(
-            GraphVersion version, MergedVertices vertices, boolean incoming, WorkerPool workers, Region region) {
-        RowMerger merger = new RowMerger(version, vertices, incoming, workers, region);
+            GraphVersion version,
+            MergedVertices vertices,
+            boolean incoming,
+            @Nullable LongArray origins,
+            WorkerPool workers,
+            Region region) {
+        RowMerger merger = new RowMerger(version, vertices, incoming, origins, workers, region);
         int next = 0;
         for (PrimitiveIterator.OfInt patched = version.patchedVertices(incoming).iterator();
                 patched.hasNext();
@@ -82,11 +98,14 @@ final class RowMerger {
                 if (merged.weights() != null) {
                     merged.weights().set(arc, cursor.weight(cursor.from));
                 }
+                if (origins != null) {
+                    origins.set(arc, ~cursor.addedValues());
+                }
                 arc++;
             }
         }
         merged.offsets().set(++row, arc);
-        if (addsParallel && merged.weights() != null) {
+        if (addsParallel && origins == null && merged.weights() != null) {
             sortParallelArcs(merged.weights(), start);
         }
     }
@@ -119,6 +138,10 @@ final class RowMerger {
                 step(i);
                 weights.set(arc + i, old.weight(from + i));
             }
+        }
+        for (long i = 0; origins != null && i < count; i++) {
+            step(i);
+            origins.set(arc + i, from + i);
         }
         arc += count;
     }

@@ -83,6 +83,18 @@ public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean t
                 : new String(added.get(vertex - base.vertices()), StandardCharsets.UTF_8);
     }
 
+    /** Compares two vertices in the order of their ids, without allocating. */
+    public int compare(int first, int second) {
+        int baseVertices = base.vertices();
+        int order = Long.compare(position(first), position(second));
+        if (order != 0 || first < baseVertices) {
+            return order;
+        }
+        return text
+                ? Arrays.compareUnsigned(added.get(first - baseVertices), added.get(second - baseVertices))
+                : Long.compare(added.integer(first - baseVertices), added.integer(second - baseVertices));
+    }
+
     /** Returns a copy of an id in its canonical form. In a graph with integer ids, {@code 7.0} becomes {@code 7}. */
     byte[] canonical(byte[] utf8) {
         byte[] bytes = utf8.clone();
@@ -94,6 +106,15 @@ public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean t
         return more == 0
                 ? this
                 : new VersionIds(base, added.withRoom(count - base.vertices(), more), count + more, text);
+    }
+
+    /** Returns twice the number of the base's ids before a vertex's id, plus one if it is the base's itself. */
+    private long position(int vertex) {
+        if (vertex < base.vertices()) {
+            return 2L * base.rows().index(vertex) + 1;
+        }
+        byte[] id = added.get(vertex - base.vertices());
+        return base.vertices() == 0 ? 0 : 2L * base.ids().countBelow(id, id.length);
     }
 
     private int addedVertex(byte[] utf8, int length) {

@@ -1,0 +1,163 @@
+package dev.quoin.core.version;
+
+import dev.quoin.core.layout.GraphLayouts;
+import dev.quoin.core.version.EditBatch.Kind;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.GraphColumns;
+import dev.quoin.partitioner.columns.ValueRow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the changes of one batch to a graph that has columns. Not thread-safe. */
+final class ValueEditor {
+    private final GraphLayouts base;
+    private final GraphColumns columns;
+    private final PatchLog log;
+    private final RowEditor editor;
+    private final int version;
+    private final ValueRow row = new ValueRow();
+
+    /** The values of the current change, by column. */
+    private final Map<Integer, @Nullable Object> given = new HashMap<>();
+
+    /** An edge as it is changed. {@code stored} is the reference to its values while they are unchanged and in the log. */
+    private static final class Edge {
+        double weight;
+        final @Nullable Object[] values;
+        long stored;
+
+        Edge(double weight, @Nullable Object[] values, long stored) {
+            this.weight = weight;
+            this.values = values;
+            this.stored = stored;
+        }
+    }
+
+    ValueEditor(GraphLayouts base, PatchLog log, RowEditor editor, int version) {
+        this.base = base;
+        this.log = log;
+        this.editor = editor;
+        this.version = version;
+        columns = base.data().columns();
+    }
+
+    /** Takes the values of the next change, or throws {@link IllegalArgumentException} if they do not fit the columns. */
+    void start(EditBatch.Reader edit) {
+        given.clear();
+        if (edit.kind == Kind.REMOVE_VERTEX && !edit.values.isEmpty()) {
+            throw new IllegalArgumentException("the removal of a vertex takes no values");
+        }
+        List<Column> all = edit.kind.hasTarget() ? columns.out() : columns.vertices();
+        edit.values.forEach((name, value) -> {
+            int column = Column.require(Column.names(all), name, edit.kind.hasTarget() ? "edges" : "vertices");
+            given.put(column, all.get(column).type().convert(name, value));
+        });
+    }
+
+    /** Sets the given values of a vertex, and returns whether there were any. */
+    boolean changeVertex(int vertex) {
+        if (given.isEmpty()) {
+            return false;
+        }
+        long stored = log.vertexValues(vertex, version);
+        @Nullable
+        Object[] values = stored != PatchLog.NO_VALUES
+                ? values(columns.vertices(), stored)
+                : vertex < base.vertices()
+                        ? baseValues(columns.vertices(), base.rows().index(vertex))
+                        : new Object[columns.vertices().size()];
+        given.forEach((column, value) -> values[column] = value);
+        editor.setVertexValues(vertex, log.store(values));
+        return true;
+    }
+
+    /** Makes all values of a removed vertex missing, in case it is added again. */
+    void clearVertex(int vertex) {
+        if (!columns.vertices().isEmpty()) {
+            editor.setVertexValues(
+                    vertex, log.store(new Object[columns.vertices().size()]));
+        }
+    }
+
+    /** Changes the arcs that the editor has open, and returns whether any changed. All but an addition rewrite them all. */
+    boolean changeArcs(Kind kind, double weight, boolean incoming) {
+        if (kind == Kind.ADD_EDGE || kind == Kind.PUT_EDGE) {
+            @Nullable Object[] values = new Object[columns.out().size()];
+            given.forEach((column, value) -> values[column] = value);
+            editor.add(weight, log.store(values));
+            return true;
+        }
+        if (kind == Kind.REMOVE_EDGES && given.isEmpty()) {
+            boolean any = editor.arcs.count() > 0;
+            editor.clear();
+            return any;
+        }
+        List<Edge> edges = openEdges(columns.side(incoming));
+        boolean changed = switch (kind) {
+            case SET_WEIGHT -> {
+                edges.forEach(edge -> update(edge, weight));
+                yield !edges.isEmpty();
+            }
+            case REMOVE_EDGES -> edges.removeIf(this::hasGivenValues);
+            // The choice depends only on the edges, so that both rows and a replay of the batch make the same one.
+            default ->
+                edges.stream()
+                        .filter(edge ->
+                                hasGivenValues(edge) && (kind == Kind.REMOVE_LIGHTEST_EDGE || edge.weight == weight))
+                        .min(ValueEditor::compare)
+                        .map(edges::remove)
+                        .orElse(false);
+        };
+        if (changed) {
+            editor.clear();
+            edges.forEach(edge ->
+                    editor.add(edge.weight, edge.stored != PatchLog.NO_VALUES ? edge.stored : log.store(edge.values)));
+        }
+        return changed;
+    }
+
+    private void update(Edge edge, double weight) {
+        edge.weight = weight;
+        given.forEach((column, value) -> edge.values[column] = value);
+        edge.stored = given.isEmpty() ? edge.stored : PatchLog.NO_VALUES;
+    }
+
+    private boolean hasGivenValues(Edge edge) {
+        return given.entrySet().stream()
+                .allMatch(value -> Objects.equals(value.getValue(), edge.values[value.getKey()]));
+    }
+
+    private List<Edge> openEdges(List<Column> side) {
+        ParallelArcs arcs = editor.arcs;
+        List<Edge> edges = new ArrayList<>();
+        for (int arc = arcs.keptFrom; arc < arcs.keptTo; arc++) {
+            edges.add(new Edge(arcs.baseWeight(arc), baseValues(side, arcs.rowStart + arc), PatchLog.NO_VALUES));
+        }
+        for (int arc = arcs.added; arc != PatchLog.NONE; arc = log.cells.get(arc + PatchLog.NEXT)) {
+            edges.add(new Edge(log.weight(arc), values(side, log.arcValues(arc)), log.arcValues(arc)));
+        }
+        return edges;
+    }
+
+    private @Nullable Object[] values(List<Column> all, long stored) {
+        ValueRow loaded = log.load(stored, row);
+        return IntStream.range(0, all.size())
+                .mapToObj(column -> loaded.value(column, all.get(column).type()))
+                .toArray();
+    }
+
+    private static @Nullable Object[] baseValues(List<Column> all, long baseRow) {
+        return all.stream().map(column -> column.value(baseRow)).toArray();
+    }
+
+    private static int compare(Edge first, Edge second) {
+        int order = Double.compare(first.weight, second.weight);
+        return order != 0 ? order : Arrays.compare(ValueRow.encode(first.values), ValueRow.encode(second.values));
+    }
+}

@@ -36,7 +36,15 @@ public interface Metrics {
         /** A call of {@link Query#weight}. */
         WEIGHT,
         /** The writing of a durable graph's next store. */
-        CHECKPOINT
+        CHECKPOINT,
+        /** A call of {@link Query#paths}. */
+        PATHS,
+        /** A call of {@link Query#cycle}. */
+        CYCLE,
+        /** A call of {@link Query#edgesAmong}. */
+        EDGES_AMONG,
+        /** A call of {@link Query#similar}. */
+        SIMILAR
     }
 
     /** Returns how often the operation has ended, successfully or not, since the last reset. */

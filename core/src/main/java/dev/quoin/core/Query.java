@@ -2,6 +2,7 @@ package dev.quoin.core;
 
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers point queries about a few vertices, on the calling thread. The cost depends only on the part of the graph that a
@@ -23,6 +24,36 @@ public interface Query extends AutoCloseable {
      * edge counts at both of its endpoints.
      */
     Query direction(Direction direction);
+
+    /**
+     * Makes later calls see only the edges and vertices that pass a filter, as if it had been applied to the snapshot that the call
+     * reads. No graph is built. {@link Filter#all()} is the default.
+     *
+     * @throws IllegalArgumentException if the filter has more than conditions and vertices to avoid, or does not fit the graph's columns
+     */
+    Query filter(Filter filter);
+
+    /** Limits the paths and cycles of later calls to this many edges. The default is {@link Integer#MAX_VALUE}. */
+    Query maxHops(int hops);
+
+    /** Chooses the columns that later answers give in {@link Answer#edgeValue}, and {@code weight} may be one. The default is none. */
+    Query edgeColumns(String... names);
+
+    /**
+     * Makes {@link #similar} and {@link #personalRanks} list only the vertices that pass a filter of vertices. Unlike {@link #filter},
+     * it changes no score.
+     */
+    Query candidates(Filter filter);
+
+    /** With true, {@link #similar} and {@link #personalRanks} leave out the vertices that they start from, and the neighbours of those. */
+    Query excludeNeighbours(boolean exclude);
+
+    /** With true, {@link #personalRanks} follows edges in proportion to their weights, which must not be negative. */
+    Query weighted(boolean weighted);
+
+    /** Returns a vertex's value in a column, as {@link Graph#vertexValue} does. It ignores the filter, and allocates. */
+    @Nullable
+    Object vertexValue(String id, String column);
 
     /** Returns the number of edges that leave a vertex. Each parallel edge counts. */
     long degree(long id);
@@ -72,7 +103,7 @@ public interface Query extends AutoCloseable {
 
     /**
      * Returns the vertices of a path of least total weight, including both ends, each with its distance from {@code source}.
-     * The answer is empty if there is no path.
+     * The answer is empty if there is no path. It uses the {@linkplain Graph#indexRoutes() route index} where that applies.
      *
      * @throws IllegalArgumentException if the graph has a negative weight
      */
@@ -82,7 +113,7 @@ public interface Query extends AutoCloseable {
     Answer shortestPath(String source, String target);
 
     /**
-     * Returns the {@code count} vertices with the highest estimates of unweighted PageRank personalised to {@code seed},
+     * Returns the {@code count} vertices with the highest estimates of PageRank personalised to {@code seed},
      * best first. The call visits at most 1 / (tolerance × (1 − damping)) edges. No estimate is too large, and none is too
      * small by more than {@link Answer#errorBound()}, nor, in an undirected graph, by more than the tolerance times the
      * vertex's degree.
@@ -93,6 +124,39 @@ public interface Query extends AutoCloseable {
 
     /** As {@link #personalRanks(long, int, double, double)}. */
     Answer personalRanks(String seed, int count, double damping, double tolerance);
+
+    /** As {@link #personalRanks(long, int, double, double)}, for a walk that restarts at any of several seeds alike. */
+    Answer personalRanks(long[] seeds, int count, double damping, double tolerance);
+
+    /** As {@link #personalRanks(long[], int, double, double)}. */
+    Answer personalRanks(String[] seeds, int count, double damping, double tolerance);
+
+    /** Returns the {@code count} other vertices that are most like one by their shared neighbours, best first. Ids break ties. */
+    Answer similar(long id, Similarity measure, int count);
+
+    /** As {@link #similar(long, Similarity, int)}. */
+    Answer similar(String id, Similarity measure, int count);
+
+    /**
+     * Returns up to {@code limit} paths that repeat no vertex, those with the fewest edges first. Their rows follow each other, and each
+     * has its hops from {@code source}, so a path starts at each value of 0. Parallel edges do not make further paths.
+     */
+    Answer paths(long source, long target, int limit);
+
+    /** As {@link #paths(long, long, int)}. */
+    Answer paths(String source, String target, int limit);
+
+    /** Returns a cycle through a vertex with the fewest edges, as a path from the vertex to itself that repeats no edge. It is empty if there is none. */
+    Answer cycle(long id);
+
+    /** As {@link #cycle(long)}. */
+    Answer cycle(String id);
+
+    /** Returns a row for each edge between two of these vertices, with its target, its weight and its {@link Answer#sourceId}. */
+    Answer edgesAmong(long... ids);
+
+    /** As {@link #edgesAmong(long...)}. */
+    Answer edgesAmong(String... ids);
 
     /** Returns the neighbours that two vertices share, each once and with the value 1, in no particular order. */
     Answer commonNeighbours(long first, long second);

@@ -9,12 +9,35 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the rows of a query's answer. Their ids are copied, so that they outlive the graph version that they came from. */
 final class AnswerBuffer {
     int size;
     boolean truncated;
     double errorBound;
+    final AnswerEdges edges;
+
+    /** How the rows' edges find their sources. */
+    Sources sources = Sources.NONE;
+
+    /** The rows that {@link #addHidden} has added after the answer's own. */
+    private int hidden;
+
+    private IntArray sourceRows = ArrayGrower.NO_INTS;
+
+    enum Sources {
+        NONE,
+        /** Each row follows the one before it, except the first. */
+        PATH,
+        /** As {@link #PATH}, but a new path starts at each value of 0. */
+        PATHS,
+        /** All edges start at the first hidden row. */
+        ONE_VERTEX,
+        /** Each edge starts at the hidden row of {@link #setSourceRow}. */
+        LISTED
+    }
+
     private boolean text;
     private final ArrayGrower grower;
     private IntArray vertices = ArrayGrower.NO_INTS;
@@ -27,18 +50,60 @@ final class AnswerBuffer {
 
     AnswerBuffer(ArrayGrower grower) {
         this.grower = grower;
+        edges = new AnswerEdges(grower);
     }
 
     void clear() {
         size = 0;
         truncated = false;
         errorBound = 0;
+        hidden = 0;
+        sources = Sources.NONE;
     }
 
     void add(int vertex, double value) {
         reserve(1);
         vertices.set(size, vertex);
         values.set(size++, value);
+    }
+
+    /** Adds a row for an edge of the cursor's current run. */
+    void addEdge(NeighbourCursor cursor, long at) {
+        if (edges.areWanted()) {
+            edges.copy(size, cursor, at);
+        }
+        add(cursor.columns.get(at), cursor.weight(at));
+    }
+
+    /** Names the hidden row at which the edge of the last row starts. */
+    void setSourceRow(int hiddenRow) {
+        sourceRows = grower.fit(sourceRows, size);
+        sourceRows.set(size - 1L, hiddenRow);
+    }
+
+    /** Keeps the id of a vertex that is no row of the answer. No row may be added afterwards. */
+    void addHidden(int vertex) {
+        reserve(hidden + 1);
+        vertices.set((long) size + hidden++, vertex);
+    }
+
+    int vertex(int row) {
+        return vertices.get(row);
+    }
+
+    void set(int row, int vertex, double value) {
+        vertices.set(row, vertex);
+        values.set(row, value);
+    }
+
+    /** Marks the rows as one or more paths, and copies the values of their edges if any are wanted. */
+    void endPaths(Sources kind, NeighbourCursor cursor) {
+        sources = kind;
+        for (int row = 0; edges.areWanted() && row < size; row++) {
+            if (sourceRow(row) >= 0 && cursor.seekLightest(vertices.get(row - 1L), vertices.get(row))) {
+                edges.copy(row, cursor, cursor.from);
+            }
+        }
     }
 
     void addAll(IntArray source, int from, int to, double value) {
@@ -66,9 +131,10 @@ final class AnswerBuffer {
      */
     void copyIds(VersionIds versionIds, NeighbourCursor cursor) {
         text = versionIds.text();
-        ids = grower.fit(ids, size);
-        for (int from = 0, to; from < size; from = to) {
-            to = from + Math.min(size - from, NeighbourCursor.MAX_RUN);
+        int rows = size + hidden;
+        ids = grower.fit(ids, rows);
+        for (int from = 0, to; from < rows; from = to) {
+            to = from + Math.min(rows - from, NeighbourCursor.MAX_RUN);
             if (text) {
                 copyTextIds(versionIds, from, to);
             } else {
@@ -91,7 +157,33 @@ final class AnswerBuffer {
     }
 
     String id(int row) {
-        Objects.checkIndex(row, size);
+        return anyId(Objects.checkIndex(row, size));
+    }
+
+    @Nullable
+    String sourceId(int row) {
+        int source = sourceRow(Objects.checkIndex(row, size));
+        return source < 0 ? null : anyId(source);
+    }
+
+    @Nullable
+    Object edgeValue(int row, String name) {
+        int column = edges.column(name);
+        return sourceRow(Objects.checkIndex(row, size)) < 0 ? null : edges.value(row, column);
+    }
+
+    /** Returns the row of the source of a row's edge, or -1 if it has no edge. */
+    private int sourceRow(int row) {
+        return switch (sources) {
+            case NONE -> -1;
+            case PATH -> row - 1;
+            case PATHS -> values.get(row) == 0 ? -1 : row - 1;
+            case ONE_VERTEX -> size;
+            case LISTED -> size + sourceRows.get(row);
+        };
+    }
+
+    private String anyId(int row) {
         return text
                 ? new String(
                         utf8.asSlice(start(row), ids.get(row) - start(row)).toArray(ValueLayout.JAVA_BYTE),

@@ -1,6 +1,7 @@
 package dev.quoin.core.query;
 
 import dev.quoin.core.Answer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One answer of a query, which knows when a later one has replaced it. Each call makes a view, and the JIT keeps it in registers
@@ -8,10 +9,10 @@ import dev.quoin.core.Answer;
  * buffer to another query.
  */
 final class AnswerView implements Answer {
-    private final OpenQuery query;
+    private final QueryCalls query;
     private final long number;
 
-    AnswerView(OpenQuery query, long number) {
+    AnswerView(QueryCalls query, long number) {
         this.query = query;
         this.number = number;
     }
@@ -56,5 +57,19 @@ final class AnswerView implements Answer {
         double bound = query.buffer(number).errorBound;
         AnswerBuffer _ = query.buffer(number);
         return bound;
+    }
+
+    @Override
+    public @Nullable String sourceId(int row) {
+        String value = query.buffer(number).sourceId(row);
+        AnswerBuffer _ = query.buffer(number);
+        return value;
+    }
+
+    @Override
+    public @Nullable Object edgeValue(int row, String column) {
+        Object value = query.buffer(number).edgeValue(row, column);
+        AnswerBuffer _ = query.buffer(number);
+        return value;
     }
 }

@@ -11,6 +11,8 @@ record BidirectionalBfs(Side forward, Side backward, AnswerBuffer answer) {
     /** The search from one end. */
     static final class Side {
         private static final int COUNT_BATCH = 32;
+        /** The sides often meet early in a hub's row. */
+        private static final int RUN_EDGES = 64;
 
         private final NeighbourCursor cursor;
         private final VisitedVertices visited;
@@ -38,18 +40,33 @@ record BidirectionalBfs(Side forward, Side backward, AnswerBuffer answer) {
 
         private void start(int root) {
             visited.start(root);
+            cursor.limitRuns(RUN_EDGES);
             edges = 0;
             counted = 0;
         }
     }
 
-    void search(int source, int target) {
+    void search(int source, int target, int maxHops) {
         forward.start(source);
         backward.start(target);
-        int meeting = source == target ? source : VersionIds.ABSENT;
-        while (meeting == VersionIds.ABSENT) {
+        finish(source == target ? source : VersionIds.ABSENT, maxHops);
+    }
+
+    /** Finds a shortest directed cycle of two or more edges. Both sides first leave the vertex, so that they do not meet there. */
+    void searchCycle(int vertex, int maxHops) {
+        forward.start(vertex);
+        backward.start(vertex);
+        int _ = expand(forward, backward.visited);
+        if (maxHops >= 2) {
+            finish(expand(backward, forward.visited), maxHops - 2);
+        }
+    }
+
+    private void finish(int met, int maxLevels) {
+        int meeting = met;
+        for (int levels = 0; meeting == VersionIds.ABSENT; levels++) {
             Side side = cheaper();
-            if (side.visited.expanded() == side.visited.size) {
+            if (levels == maxLevels || side.visited.expanded() == side.visited.size) {
                 return;
             }
             meeting = expand(side, (side == forward ? backward : forward).visited);

@@ -1,8 +1,9 @@
 package dev.quoin.core.query;
 
 import dev.quoin.core.version.NeighbourCursor;
+import dev.quoin.core.version.VersionIds;
 
-/** Answers the queries for a vertex's neighbours, its k-hop neighbourhood, and the common neighbours of two vertices. */
+/** Answers the queries for a vertex's neighbours, its k-hop neighbourhood, the common neighbours of two vertices, and the edges among many. */
 record Neighbourhoods(NeighbourCursor cursor, VisitedVertices visited, VisitedVertices others, AnswerBuffer answer) {
     /** A binary search for one edge costs about as much as scanning this many edges. */
     private static final int EDGES_PER_SEARCH = 32;
@@ -10,7 +11,7 @@ record Neighbourhoods(NeighbourCursor cursor, VisitedVertices visited, VisitedVe
     void neighbours(int vertex) {
         for (cursor.open(vertex); cursor.next(); ) {
             for (long at = cursor.from; at < cursor.to; at++) {
-                answer.add(cursor.columns.get(at), cursor.weight(at));
+                answer.addEdge(cursor, at);
             }
         }
     }
@@ -46,10 +47,27 @@ record Neighbourhoods(NeighbourCursor cursor, VisitedVertices visited, VisitedVe
         }
     }
 
+    /** Lists the edges among the vertices of {@link #visited}. The cursor must go forward. */
+    void edgesAmong(boolean directed, VersionIds ids) {
+        for (int i = 0; i < visited.size; i++) {
+            int source = visited.list.get(i);
+            boolean searches = cursor.degree(source) > (long) EDGES_PER_SEARCH * visited.size;
+            for (int j = 0; j < (searches ? visited.size : 1); j++) {
+                for (cursor.open(source, searches ? visited.list.get(j) : VersionIds.ABSENT); cursor.next(); ) {
+                    for (long at = cursor.from; at < cursor.to; at++) {
+                        int target = cursor.columns.get(at);
+                        if (visited.contains(target) && (directed || ids.compare(source, target) <= 0)) {
+                            answer.addEdge(cursor, at);
+                            answer.setSourceRow(i);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
     private void visitNeighbours(int vertex, VisitedVertices into) {
         into.start();
-        for (cursor.open(vertex); cursor.next(); ) {
-            into.visitRun(cursor);
-        }
+        into.addNeighbours(cursor, vertex);
     }
 }

@@ -3,214 +3,292 @@ package dev.quoin.core.query;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Cancellation;
 import dev.quoin.core.Direction;
+import dev.quoin.core.Filter;
 import dev.quoin.core.Metrics.Operation;
-import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Query;
-import dev.quoin.core.UnknownVertexException;
-import dev.quoin.core.runtime.LeakWatch;
-import dev.quoin.core.runtime.StopCondition;
-import dev.quoin.core.version.GraphVersion;
-import dev.quoin.core.version.NeighbourCursor;
-import dev.quoin.core.version.VersionIds;
-import dev.quoin.memory.BudgetExceededException;
-import java.lang.invoke.VarHandle;
-import java.lang.ref.Reference;
+import dev.quoin.core.Similarity;
+import dev.quoin.core.filter.FilterParts;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.GraphColumns;
+import dev.quoin.partitioner.conditions.ColumnPredicate;
+import dev.quoin.vectorized.Kernels;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The only implementation of {@link Query}. Its calls avoid capturing lambdas, which would allocate on the heap. */
+/** The only implementation of {@link Query}. It checks the arguments, and {@link QueryCalls} runs the calls. */
 final class OpenQuery implements Query {
-    private final QueryRegistry owner;
-    private final WorkspaceLease lease;
-    private final LeakWatch watch;
-    private final boolean recorded;
-    private final StopCondition stop;
-
-    /** The graph, which must not count as forgotten while this query is in use. */
-    @SuppressWarnings("UnusedVariable")
-    private final Object graph;
-
-    private Direction direction = Direction.FORWARD;
-    /** The number of calls that have replaced the answer. */
-    private long answers;
-    /** The result of a call without an answer. */
-    private double number;
-
-    private double rankDamping;
-    private double rankTolerance;
+    private final QueryCalls calls;
+    private final QuerySettings settings = new QuerySettings();
 
     OpenQuery(QueryRegistry owner, WorkspaceLease lease, boolean recorded, Object graph) {
-        this.owner = owner;
-        this.lease = lease;
-        this.recorded = recorded;
-        this.graph = graph;
-        stop = new StopCondition(owner.closeGuard);
-        lease.workspace.stop = stop;
-        watch = new LeakWatch(this, "query", lease::isOpen, lease::close);
+        calls = new QueryCalls(owner, lease, settings, recorded, graph);
     }
 
     @Override
     public Query timeout(Duration timeout) {
-        stop.timeout(timeout);
+        calls.stop.timeout(timeout);
         return this;
     }
 
     @Override
     public Query cancellation(Cancellation cancellation) {
-        stop.cancellation(cancellation);
+        calls.stop.cancellation(cancellation);
         return this;
     }
 
     @Override
     public Query direction(Direction way) {
-        direction = Objects.requireNonNull(way);
+        settings.direction = Objects.requireNonNull(way);
+        return this;
+    }
+
+    @Override
+    public Query filter(Filter filter) {
+        settings.filter = checked(filter);
+        return this;
+    }
+
+    @Override
+    public Query candidates(Filter filter) {
+        if (!FilterParts.of(filter).edgeCondition().isTrue()) {
+            throw new IllegalArgumentException("candidates are vertices; choose them with vertexWhere or avoid");
+        }
+        settings.candidates = checked(filter);
+        return this;
+    }
+
+    @Override
+    public Query maxHops(int hops) {
+        if (hops < 0) {
+            throw new IllegalArgumentException("the hops cannot be negative");
+        }
+        settings.maxHops = hops;
+        return this;
+    }
+
+    @Override
+    public Query edgeColumns(String... names) {
+        List<String> all = calls.onVersion(version -> Stream.concat(
+                        Column.names(version.base().data().columns().out()).stream(), Stream.of(Column.WEIGHT))
+                .toList());
+        settings.edgeColumnPlaces = Stream.of(names)
+                .mapToInt(name -> Column.require(all, name, "edges"))
+                .toArray();
+        settings.edgeColumns = List.of(names);
+        return this;
+    }
+
+    @Override
+    public Query excludeNeighbours(boolean exclude) {
+        settings.excludesNeighbours = exclude;
+        return this;
+    }
+
+    @Override
+    public Query weighted(boolean weighted) {
+        settings.weighted = weighted;
         return this;
     }
 
     @Override
     public long degree(long id) {
-        execute(Operation.DEGREE, id, id, 0, 0);
-        return (long) number;
+        calls.execute(Operation.DEGREE, id, id, 0, 0);
+        return (long) calls.number;
     }
 
     @Override
     public long degree(String id) {
-        execute(Operation.DEGREE, id, id, 0, 0);
-        return (long) number;
+        calls.execute(Operation.DEGREE, id, id, 0, 0);
+        return (long) calls.number;
     }
 
     @Override
     public boolean contains(long id) {
-        execute(Operation.CONTAINS, id, id, 0, 0);
-        return number == 1;
+        calls.execute(Operation.CONTAINS, id, id, 0, 0);
+        return calls.number == 1;
     }
 
     @Override
     public boolean contains(String id) {
-        execute(Operation.CONTAINS, id, id, 0, 0);
-        return number == 1;
+        calls.execute(Operation.CONTAINS, id, id, 0, 0);
+        return calls.number == 1;
     }
 
     @Override
     public boolean hasEdge(long source, long target) {
-        execute(Operation.HAS_EDGE, source, target, 0, 0);
-        return number == 1;
+        calls.execute(Operation.HAS_EDGE, source, target, 0, 0);
+        return calls.number == 1;
     }
 
     @Override
     public boolean hasEdge(String source, String target) {
-        execute(Operation.HAS_EDGE, source, target, 0, 0);
-        return number == 1;
+        calls.execute(Operation.HAS_EDGE, source, target, 0, 0);
+        return calls.number == 1;
     }
 
     @Override
     public double weight(long source, long target) {
-        execute(Operation.WEIGHT, source, target, 0, 0);
-        return number;
+        calls.execute(Operation.WEIGHT, source, target, 0, 0);
+        return calls.number;
     }
 
     @Override
     public double weight(String source, String target) {
-        execute(Operation.WEIGHT, source, target, 0, 0);
-        return number;
+        calls.execute(Operation.WEIGHT, source, target, 0, 0);
+        return calls.number;
     }
 
     @Override
     public Answer neighbours(long id) {
-        execute(Operation.NEIGHBOURS, id, id, 0, 0);
-        return answer();
+        calls.execute(Operation.NEIGHBOURS, id, id, 0, 0);
+        return calls.answer();
     }
 
     @Override
     public Answer neighbours(String id) {
-        execute(Operation.NEIGHBOURS, id, id, 0, 0);
-        return answer();
+        calls.execute(Operation.NEIGHBOURS, id, id, 0, 0);
+        return calls.answer();
     }
 
     @Override
     public Answer neighbourhood(long id, int hops, int limit) {
-        execute(Operation.NEIGHBOURHOOD, id, id, hops, limit);
-        return answer();
+        calls.execute(Operation.NEIGHBOURHOOD, id, id, hops, limit);
+        return calls.answer();
     }
 
     @Override
     public Answer neighbourhood(String id, int hops, int limit) {
-        execute(Operation.NEIGHBOURHOOD, id, id, hops, limit);
-        return answer();
+        calls.execute(Operation.NEIGHBOURHOOD, id, id, hops, limit);
+        return calls.answer();
     }
 
     @Override
     public Answer fewestHops(long source, long target) {
-        execute(Operation.FEWEST_HOPS, source, target, 0, 0);
-        return answer();
+        calls.execute(Operation.FEWEST_HOPS, source, target, 0, 0);
+        return calls.answer();
     }
 
     @Override
     public Answer fewestHops(String source, String target) {
-        execute(Operation.FEWEST_HOPS, source, target, 0, 0);
-        return answer();
+        calls.execute(Operation.FEWEST_HOPS, source, target, 0, 0);
+        return calls.answer();
     }
 
     @Override
     public Answer shortestPath(long source, long target) {
-        execute(Operation.SHORTEST_PATH, source, target, 0, 0);
-        return answer();
+        calls.execute(Operation.SHORTEST_PATH, source, target, 0, 0);
+        return calls.answer();
     }
 
     @Override
     public Answer shortestPath(String source, String target) {
-        execute(Operation.SHORTEST_PATH, source, target, 0, 0);
-        return answer();
+        calls.execute(Operation.SHORTEST_PATH, source, target, 0, 0);
+        return calls.answer();
     }
 
     @Override
     public Answer personalRanks(long seed, int count, double damping, double tolerance) {
         setPageRankParameters(count, damping, tolerance);
-        execute(Operation.PERSONAL_RANKS, seed, seed, 0, count);
-        return answer();
+        calls.execute(Operation.PERSONAL_RANKS, seed, seed, 0, count);
+        return calls.answer();
     }
 
     @Override
     public Answer personalRanks(String seed, int count, double damping, double tolerance) {
         setPageRankParameters(count, damping, tolerance);
-        execute(Operation.PERSONAL_RANKS, seed, seed, 0, count);
-        return answer();
+        calls.execute(Operation.PERSONAL_RANKS, seed, seed, 0, count);
+        return calls.answer();
     }
 
     @Override
     public Answer commonNeighbours(long first, long second) {
-        execute(Operation.COMMON_NEIGHBOURS, first, second, 0, 0);
-        return answer();
+        calls.execute(Operation.COMMON_NEIGHBOURS, first, second, 0, 0);
+        return calls.answer();
     }
 
     @Override
     public Answer commonNeighbours(String first, String second) {
-        execute(Operation.COMMON_NEIGHBOURS, first, second, 0, 0);
-        return answer();
+        calls.execute(Operation.COMMON_NEIGHBOURS, first, second, 0, 0);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer similar(long id, Similarity measure, int count) {
+        setMeasure(measure, count);
+        calls.execute(Operation.SIMILAR, id, id, 0, count);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer similar(String id, Similarity measure, int count) {
+        setMeasure(measure, count);
+        calls.execute(Operation.SIMILAR, id, id, 0, count);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer paths(long source, long target, int limit) {
+        calls.execute(Operation.PATHS, source, target, 0, limit);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer paths(String source, String target, int limit) {
+        calls.execute(Operation.PATHS, source, target, 0, limit);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer cycle(long id) {
+        calls.execute(Operation.CYCLE, id, id, 0, 0);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer cycle(String id) {
+        calls.execute(Operation.CYCLE, id, id, 0, 0);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer personalRanks(long[] seeds, int count, double damping, double tolerance) {
+        setPageRankParameters(count, damping, tolerance);
+        calls.execute(Operation.PERSONAL_RANKS, seeds, QuerySettings.NO_TEXTS, count);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer personalRanks(String[] seeds, int count, double damping, double tolerance) {
+        setPageRankParameters(count, damping, tolerance);
+        calls.execute(Operation.PERSONAL_RANKS, QuerySettings.NO_NUMBERS, seeds, count);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer edgesAmong(long... ids) {
+        calls.execute(Operation.EDGES_AMONG, ids, QuerySettings.NO_TEXTS, 0);
+        return calls.answer();
+    }
+
+    @Override
+    public Answer edgesAmong(String... ids) {
+        calls.execute(Operation.EDGES_AMONG, QuerySettings.NO_NUMBERS, ids, 0);
+        return calls.answer();
+    }
+
+    @Override
+    public @Nullable Object vertexValue(String id, String column) {
+        return calls.onVersion(version -> Optional.ofNullable(version.vertexValue(id, column)))
+                .orElse(null);
     }
 
     @Override
     public void close() {
-        watch.end();
-        lease.close();
-    }
-
-    /** Returns the buffer of answer number {@code answer}, or throws if that is no longer valid. */
-    AnswerBuffer buffer(long answer) {
-        VarHandle.acquireFence();
-        if (!lease.isOpen()) {
-            throw new IllegalStateException("the query, or its graph, is closed");
-        }
-        if (answer != answers) {
-            throw new IllegalStateException(
-                    "a later call on the query has replaced this answer; copy its rows first, or open a second query");
-        }
-        return lease.workspace.answer;
-    }
-
-    private Answer answer() {
-        return new AnswerView(this, answers);
+        calls.close();
     }
 
     private void setPageRankParameters(int count, double damping, double tolerance) {
@@ -218,126 +296,33 @@ final class OpenQuery implements Query {
             throw new IllegalArgumentException(
                     "personal ranks need a positive count and tolerance, and a damping from 0 to below 1");
         }
-        rankDamping = damping;
-        rankTolerance = tolerance;
+        settings.damping = damping;
+        settings.tolerance = tolerance;
     }
 
-    private void execute(Operation operation, long first, long second, int hops, int limit) {
-        execute(operation, null, first, null, second, hops, limit);
-    }
-
-    private void execute(Operation operation, String first, String second, int hops, int limit) {
-        execute(operation, Objects.requireNonNull(first), 0, Objects.requireNonNull(second), 0, hops, limit);
-    }
-
-    /**
-     * Runs one call. Each vertex is given by its text id or, if that is null, by its integer id. This method is too long for the JIT
-     * to inline. That keeps the public methods small enough to be inlined themselves, which {@link AnswerView} relies on.
-     */
-    private void execute(
-            Operation operation,
-            @Nullable String firstText,
-            long first,
-            @Nullable String secondText,
-            long second,
-            int hops,
-            int limit) {
-        if (hops < 0 || limit < 0) {
-            throw new IllegalArgumentException("the hops and the limit cannot be negative");
+    private void setMeasure(Similarity measure, int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("the count must be positive");
         }
-        long start = enter();
-        QueryWorkspace workspace = lease.workspace;
-        GraphVersion version = owner.retain.get();
-        try {
-            try {
-                workspace.begin(version, direction);
-                stop.run();
-                int source = workspace.vertex(version, firstText, first);
-                int target = first == second && Objects.equals(firstText, secondText)
-                        ? source
-                        : workspace.vertex(version, secondText, second);
-                boolean known = source != VersionIds.ABSENT && target != VersionIds.ABSENT;
-                if (operation == Operation.CONTAINS
-                        || operation == Operation.HAS_EDGE
-                        || operation == Operation.WEIGHT) {
-                    number = lookUp(operation, known, source, target);
-                } else if (!known) {
-                    throw source == VersionIds.ABSENT ? unknown(firstText, first) : unknown(secondText, second);
-                } else if (operation == Operation.DEGREE) {
-                    number = (double) workspace.forward.degree(source);
-                } else {
-                    answers++;
-                    workspace.answer.clear();
-                    search(operation, version, source, target, hops, limit);
-                    workspace.answer.copyIds(version.ids(), workspace.forward);
-                }
-            } finally {
-                workspace.clearMarks();
-            }
-        } catch (RuntimeException | InternalError e) {
-            if (e instanceof BudgetExceededException exceeded) {
-                lease.renew();
-                throw new NotEnoughMemoryException(
-                        "the query", exceeded.needed() + QueryWorkspace.maxBytes(operation, version), exceeded.limit());
-            }
-            throw stop.translate("the query", e);
-        } finally {
-            owner.release.accept(version);
-            leave(operation, start);
-            Reference.reachabilityFence(this);
-        }
+        settings.measure = Objects.requireNonNull(measure);
     }
 
-    private long enter() {
-        owner.closeGuard.enter();
-        try {
-            lease.enter();
-        } catch (IllegalStateException e) {
-            owner.closeGuard.leave();
-            throw e;
+    /** Refuses a filter now that a later call would refuse. */
+    private FilterParts checked(Filter filter) {
+        FilterParts parts = FilterParts.of(filter);
+        if (parts.needsWholeGraph()) {
+            throw new IllegalArgumentException(
+                    "a query takes only conditions and vertices to avoid; pass this filter to Graph.subgraph");
         }
-        long start = System.nanoTime();
-        stop.start(start);
-        return start;
-    }
-
-    private void leave(Operation operation, long start) {
-        lease.leave();
-        owner.closeGuard.leave();
-        if (recorded) {
-            owner.runtime.recorder.record(operation, System.nanoTime() - start);
-        }
-    }
-
-    private static UnknownVertexException unknown(@Nullable String text, long id) {
-        return new UnknownVertexException(text == null ? Long.toString(id) : text);
-    }
-
-    private double lookUp(Operation operation, boolean known, int source, int target) {
-        NeighbourCursor cursor = lease.workspace.forward;
-        if (operation == Operation.WEIGHT) {
-            double least = known ? cursor.leastWeight(source, target) : Double.NaN;
-            return Double.isInfinite(least) ? Double.NaN : least;
-        }
-        return known && (operation == Operation.CONTAINS || cursor.hasEdge(source, target)) ? 1 : 0;
-    }
-
-    private void search(Operation operation, GraphVersion version, int first, int second, int hops, int limit) {
-        QueryWorkspace workspace = lease.workspace;
-        switch (operation) {
-            case NEIGHBOURS -> workspace.neighbourhoods.neighbours(first);
-            case NEIGHBOURHOOD -> workspace.neighbourhoods.within(first, hops, limit);
-            case COMMON_NEIGHBOURS -> workspace.neighbourhoods.common(first, second);
-            case FEWEST_HOPS -> workspace.bfs.search(first, second);
-            case PERSONAL_RANKS -> workspace.forwardPush.rank(first, limit, rankDamping, rankTolerance);
-            case SHORTEST_PATH -> {
-                if (version.hasNegativeWeight()) {
-                    throw new IllegalArgumentException(
-                            "the shortest-path search cannot run with a negative weight; mend the weights, or count hops");
-                }
-                workspace.dijkstra.search(first, second);
-            }
-            default -> throw new AssertionError(operation);
-        }
+        return parts.keepsAll()
+                ? parts
+                : calls.onVersion(version -> {
+                    GraphColumns columns = version.base().data().columns();
+                    ColumnPredicate _ =
+                            ColumnPredicate.ofEdges(parts.edgeCondition(), columns.out(), Kernels.forColdRun());
+                    ColumnPredicate _ = ColumnPredicate.ofVertices(
+                            parts.vertexCondition(), columns.vertices(), Kernels.forColdRun());
+                    return parts;
+                });
     }
 }

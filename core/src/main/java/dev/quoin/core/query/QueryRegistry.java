@@ -29,7 +29,7 @@ public final class QueryRegistry implements AutoCloseable {
             Consumer<GraphVersion> release) {
         this.runtime = runtime;
         this.closeGuard = closeGuard;
-        workspaces = runtime.shared(WorkspacePool.class, region -> new WorkspacePool(region, runtime.maintenance));
+        workspaces = runtime.shared(WorkspacePool.class, region -> new WorkspacePool(region, runtime));
         this.retain = retain;
         this.release = release;
     }

@@ -2,13 +2,14 @@ package dev.quoin.core.query;
 
 import dev.quoin.core.Direction;
 import dev.quoin.core.Metrics;
+import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.Region;
-import dev.quoin.memory.collections.Heap;
 import dev.quoin.partitioner.grid.GraphCounts;
 import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.vectorized.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +19,7 @@ final class QueryWorkspace implements AutoCloseable {
     final NeighbourCursor backward = new NeighbourCursor(this::check);
     final ArrayGrower grower;
     final AnswerBuffer answer;
-    final Neighbourhoods neighbourhoods;
-    final BidirectionalBfs bfs;
-    final BidirectionalDijkstra dijkstra;
-    final ForwardPush forwardPush;
+    final Searches searches;
 
     Runnable stop = () -> {};
 
@@ -29,32 +27,30 @@ final class QueryWorkspace implements AutoCloseable {
     private final VisitedVertices forwardVisited;
     private final VisitedVertices backwardVisited;
     private final SparseVertexTable table;
+    private final GraphRuntime runtime;
+
+    /** Null until a call has a filter. */
+    private @Nullable QueryFilter filter;
+
+    private boolean filtered;
 
     /** Scratch space for one id in UTF-8. It grows to the longest id that was asked for. */
     private byte[] id = new byte[2 * VersionIds.DIGITS];
 
-    QueryWorkspace(Region region) {
+    QueryWorkspace(GraphRuntime runtime, Region region) {
+        this.runtime = runtime;
         this.region = region;
         grower = new ArrayGrower(region);
-        Heap heap = new Heap(grower::fit);
+
         answer = new AnswerBuffer(grower);
         forwardVisited = new VisitedVertices(grower);
         backwardVisited = new VisitedVertices(grower);
         table = new SparseVertexTable(grower);
-        neighbourhoods = new Neighbourhoods(forward, forwardVisited, backwardVisited, answer);
-        bfs = new BidirectionalBfs(
-                new BidirectionalBfs.Side(forward, forwardVisited),
-                new BidirectionalBfs.Side(backward, backwardVisited),
-                answer);
-        dijkstra = new BidirectionalDijkstra(
-                new BidirectionalDijkstra.Side(forward, heap, 0),
-                new BidirectionalDijkstra.Side(backward, new Heap(grower::fit), 1),
-                table,
-                answer);
-        forwardPush = new ForwardPush(forward, table, heap, grower, answer);
+        searches = new Searches(this, forwardVisited, backwardVisited, table);
     }
 
-    void begin(GraphVersion version, Direction direction) {
+    void begin(GraphVersion version, QuerySettings settings) {
+        Direction direction = settings.direction;
         forward.select(version, direction);
         backward.select(
                 version,
@@ -67,23 +63,43 @@ final class QueryWorkspace implements AutoCloseable {
         forwardVisited.vertexCount = vertices;
         backwardVisited.vertexCount = vertices;
         table.vertexCount = vertices;
+        filter = filter != null || settings.filter.keepsAll() ? filter : new QueryFilter(grower);
+        filtered = filter != null && filter.begin(version, settings.filter, this);
+        forward.filter(filtered ? filter : null);
+        backward.filter(filtered ? filter : null);
+    }
+
+    Kernels kernels() {
+        return runtime.kernels(false);
     }
 
     /** Returns a bound on the memory that a call takes. Arrays grow by doubling, and the old ones stay. */
     static long maxBytes(Metrics.Operation operation, GraphVersion version) {
         GraphCounts counts = version.base().counts();
-        long rows = operation == Metrics.Operation.NEIGHBOURS
-                ? counts.maxInDegree()
-                        + counts.maxOutDegree()
-                        + 2 * version.totals().changes()
-                : version.ids().count();
-        long perRow =
-                operation == Metrics.Operation.SHORTEST_PATH || operation == Metrics.Operation.PERSONAL_RANKS ? 72 : 36;
+        long rows = operation == Metrics.Operation.EDGES_AMONG
+                ? version.arcCount() + version.ids().count()
+                : operation == Metrics.Operation.NEIGHBOURS
+                        ? counts.maxInDegree()
+                                + counts.maxOutDegree()
+                                + 2 * version.totals().changes()
+                        : version.ids().count();
+        long perRow = switch (operation) {
+            case SHORTEST_PATH, PERSONAL_RANKS, PATHS, CYCLE, SIMILAR -> 80;
+            default -> 44;
+        };
         return 4 * (rows * perRow + version.base().ids().utf8().size() + version.addedIdBytes()) + (1 << 17);
     }
 
-    /** Returns the number of the vertex with a text id or, if that is null, an integer id. It is {@link VersionIds#ABSENT} if there is none. */
+    /** Returns the number of the vertex with a text id or, if that is null, an integer id. It is {@link VersionIds#ABSENT} if none passes the filter. */
     int vertex(GraphVersion version, @Nullable String text, long number) {
+        int vertex = anyVertex(version, text, number);
+        return filtered && filter != null && vertex != VersionIds.ABSENT && !filter.vertices.passes(vertex)
+                ? VersionIds.ABSENT
+                : vertex;
+    }
+
+    /** As {@link #vertex}, whatever the filter says. */
+    int anyVertex(GraphVersion version, @Nullable String text, long number) {
         if (text == null) {
             return version.ifPresent(version.ids().vertex(number, id));
         }
@@ -114,6 +130,7 @@ final class QueryWorkspace implements AutoCloseable {
         forwardVisited.clear();
         backwardVisited.clear();
         table.clear();
+        searches.clear();
     }
 
     @Override

@@ -45,6 +45,34 @@ final class VisitedVertices {
         return (marks.get(vertex >>> 5) & (1 << vertex)) != 0;
     }
 
+    /** Returns 1 if a vertex is in the set, and otherwise 0. */
+    long bit(int vertex) {
+        return (marks.get(vertex >>> 5) >>> vertex) & 1L;
+    }
+
+    /** Adds a vertex, unless it is in the set. */
+    void add(int vertex) {
+        if (!contains(vertex)) {
+            list = grower.fit(list, size + 1L);
+            list.set(size++, vertex);
+            marks.set(vertex >>> 5, marks.get(vertex >>> 5) | (1 << vertex));
+        }
+    }
+
+    /** Empties the set, for a graph of {@code vertices} vertices. */
+    void restart(int vertices) {
+        clear();
+        vertexCount = vertices;
+        start();
+    }
+
+    /** Adds the neighbours of a vertex. */
+    void addNeighbours(NeighbourCursor cursor, int vertex) {
+        for (cursor.open(vertex); cursor.next(); ) {
+            visitRun(cursor);
+        }
+    }
+
     /** Marks and lists the unvisited vertices in the cursor's current run. */
     void visitRun(NeighbourCursor cursor) {
         list = grower.fit(list, size + cursor.to - cursor.from);

@@ -3,6 +3,7 @@ package dev.quoin.core.query;
 import dev.quoin.core.Answer;
 import dev.quoin.core.DeadlineException;
 import dev.quoin.core.Query;
+import dev.quoin.core.Similarity;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.runtime.StopCondition;
 import dev.quoin.core.version.GraphVersion;
@@ -44,7 +45,7 @@ public final class WarmUp {
         VersionIds ids = version.ids();
         String first = ids.id(random.nextInt(ids.count()));
         try {
-            Answer near = query.neighbourhood(first, random.nextInt(1, HOP_BOUND), LIMIT);
+            Answer near = query.maxHops(Integer.MAX_VALUE).neighbourhood(first, random.nextInt(1, HOP_BOUND), LIMIT);
             String second = near.size() == 0 || random.nextInt(LIMIT) == 0
                     ? ids.id(random.nextInt(ids.count()))
                     : near.id(near.size() - 1);
@@ -54,8 +55,12 @@ public final class WarmUp {
             Answer _ = query.commonNeighbours(first, second);
             Answer _ = query.personalRanks(first, 10, 0.85, 1e-3);
             Answer _ = query.fewestHops(first, second);
+            Answer _ = query.similar(first, Similarity.JACCARD, 10);
+            Answer _ = query.maxHops(HOP_BOUND).paths(first, second, 10);
+            Answer _ = query.cycle(first);
+            Answer _ = query.edgesAmong(first, second);
             if (!version.hasNegativeWeight() && version.base().counts().maxWeight() < Float.MAX_VALUE) {
-                Answer _ = query.shortestPath(first, second);
+                Answer _ = query.maxHops(Integer.MAX_VALUE).shortestPath(first, second);
             }
         } catch (DeadlineException | UnknownVertexException expected) {
             // The vertices were far apart, or one was removed. The next pair may be better.

@@ -1,7 +1,7 @@
 package dev.quoin.core.query;
 
+import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.memory.Region;
-import dev.quoin.memory.workers.BackgroundThreads;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -13,13 +13,13 @@ public final class WorkspacePool {
     private static final double BUDGET_SHARE = 1.0 / 16;
 
     private final Region region;
-    private final BackgroundThreads maintenance;
+    private final GraphRuntime runtime;
     private final Deque<QueryWorkspace> idle = new ArrayDeque<>();
     private long idleBytes;
 
-    public WorkspacePool(Region region, BackgroundThreads maintenance) {
+    public WorkspacePool(Region region, GraphRuntime runtime) {
         this.region = region;
-        this.maintenance = maintenance;
+        this.runtime = runtime;
     }
 
     QueryWorkspace take() {
@@ -33,7 +33,7 @@ public final class WorkspacePool {
     }
 
     QueryWorkspace fresh() {
-        return new QueryWorkspace(region.child());
+        return new QueryWorkspace(runtime, region.child());
     }
 
     void release(QueryWorkspace workspace) {
@@ -45,6 +45,6 @@ public final class WorkspacePool {
                 return;
             }
         }
-        maintenance.execute(workspace::close);
+        runtime.maintenance.execute(workspace::close);
     }
 }

@@ -1,0 +1,80 @@
+package dev.quoin.core.query;
+
+import dev.quoin.core.Direction;
+import dev.quoin.core.EdgeResult;
+import dev.quoin.core.Engine;
+import dev.quoin.core.Metrics;
+import dev.quoin.core.Round;
+import dev.quoin.core.Similarity;
+import dev.quoin.core.result.EdgeRowsResult;
+import dev.quoin.core.run.RoundWork;
+import dev.quoin.core.run.Run;
+import dev.quoin.core.version.GraphVersion;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.partitioner.layout.InOutRows;
+
+/** Finds the most similar vertices for every vertex, with a query's search on each worker. */
+public final class AllSimilar {
+    private static final int VERTICES_PER_TASK = 64;
+
+    private AllSimilar() {}
+
+    /** Each vertex gets {@code count} places, which lie in a temporary file if need be. The unused ones are closed up at the end. */
+    public static EdgeResult run(
+            Run run, Similarity measure, int count, Direction direction, boolean excludesNeighbours, String valueName) {
+        GraphVersion version = run.graph().version();
+        int vertices = version.vertexCount();
+        int places = Math.min(count, Math.max(0, vertices - 1));
+        if ((long) vertices * places > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("the " + count + " best of " + vertices + " vertices are more than "
+                    + Integer.MAX_VALUE + " rows; ask for fewer");
+        }
+        IntArray ends = new IntArray(SpillableArray.zeros(2L * vertices * places * IntArray.BYTES, run.kept()));
+        DoubleArray scores =
+                new DoubleArray(SpillableArray.zeros((long) vertices * places * DoubleArray.BYTES, run.kept()));
+        QuerySettings settings = new QuerySettings();
+        settings.measure = measure;
+        settings.direction = direction;
+        settings.excludesNeighbours = excludesNeighbours;
+        // The snapshot keeps its compacted form alive, so this version needs no reference of its own.
+        GraphVersion clean = version.patches() == null
+                ? version
+                : GraphVersion.of(run.graph().layouts(), run.graph().scope().runtime(), _ -> {});
+        InOutRows order = clean.base().rows();
+        PerWorker<QueryWorkspace> workspaces = new PerWorker<>(
+                run.workers(), () -> new QueryWorkspace(run.graph().scope().runtime(), run.scratch()));
+        run.expectRounds(1);
+        run.workers().runRanges(places == 0 ? 0 : vertices, VERTICES_PER_TASK, (worker, from, to) -> {
+            QueryWorkspace workspace = workspaces.get(worker);
+            workspace.stop = CancellationCheck.current();
+            workspace.begin(clean, settings);
+            for (int index = (int) from; index < to; index++) {
+                workspace.searches.run(Metrics.Operation.SIMILAR, clean, settings, order.vertex(index), 0, 0, places);
+                workspace.clearMarks();
+                for (int row = 0; row < workspace.answer.size; row++) {
+                    long edge = (long) index * places + row;
+                    ends.set(2 * edge, index);
+                    ends.set(2 * edge + 1, order.index(workspace.answer.vertex(row)));
+                    scores.set(edge, workspace.answer.value(row));
+                }
+            }
+            run.kept().mappings().touch((to - from) * places * 2 * Long.BYTES);
+            run.advance((double) from / vertices);
+        });
+        long kept = 0;
+        for (long edge = 0; edge < scores.length(); edge++) {
+            SpillableArray.step(edge, run.kept());
+            if (scores.get(edge) > 0) {
+                ends.copy(2 * kept, ends, 2 * edge, 2);
+                scores.set(kept++, scores.get(edge));
+            }
+        }
+        run.endRound(vertices, version.arcCount(), new RoundWork(Round.Mode.INTERSECT, version.arcCount()));
+        return new EdgeRowsResult(
+                run.finish(Engine.AUTO, true, null, valueName), ends.slice(0, 2 * kept), scores.slice(0, kept));
+    }
+}

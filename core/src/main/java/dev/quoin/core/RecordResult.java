@@ -1,5 +1,6 @@
 package dev.quoin.core;
 
+import dev.quoin.core.result.RecordVertexResult;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -7,6 +8,12 @@ import java.util.stream.Stream;
 public interface RecordResult extends Result {
     /** A vertex's id and its values. */
     record Entry(String id, List<Double> values) {}
+
+    /** Returns one result with the values of several {@link IntResult}s and {@link DoubleResult}s of one graph, and closes those. */
+    static RecordResult join(Result first, Result... others) {
+        return RecordVertexResult.join(
+                Stream.concat(Stream.of(first), Stream.of(others)).toList());
+    }
 
     /** The names of the values, in order. */
     List<String> columns();

@@ -19,7 +19,7 @@ public interface Result extends AutoCloseable {
         return (R) VertexResult.of(result).copy();
     }
 
-    /** The number of vertices. */
+    /** The number of vertices, or in an {@link EdgeResult} of edges. */
     int size();
 
     /** The name of the value's column, or of the first of several. */
@@ -30,7 +30,7 @@ public interface Result extends AutoCloseable {
 
     /**
      * Writes a row for every vertex in order of id, and replaces the file atomically. The file's name chooses the format:
-     * {@code .tsv}, {@code .jsonl} or else CSV, and gzip if {@code .gz} follows.
+     * {@code .tsv}, {@code .jsonl}, {@code .parquet} or else CSV, and gzip if {@code .gz} follows.
      */
     default void write(Path file) throws IOException {
         long _ = write(file, WriteOptions.defaults());

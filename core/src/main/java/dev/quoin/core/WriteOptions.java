@@ -19,7 +19,9 @@ public final class WriteOptions {
         /** As {@link #CSV}, but separated by tabs. */
         TSV,
         /** A JSON object on each line. */
-        JSON_LINES
+        JSON_LINES,
+        /** Parquet, with typed columns. An infinite value in a column of integers is null. */
+        PARQUET
     }
 
     private WriteOptions(Settings settings) {

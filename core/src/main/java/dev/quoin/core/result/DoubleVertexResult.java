@@ -2,8 +2,13 @@ package dev.quoin.core.result;
 
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
+import dev.quoin.core.output.Cells;
+import dev.quoin.core.output.Rows;
 import dev.quoin.memory.RealArray;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.partitioner.columns.ValueType;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** The only implementation of {@link DoubleResult}. */
@@ -32,8 +37,13 @@ public final class DoubleVertexResult extends NumericVertexResult<DoubleResult.E
     }
 
     @Override
-    void writeValue(int index, RowFormatter formatter) {
-        formatter.number(number(index));
+    public List<Rows.Field> fields() {
+        return List.of(new Rows.Field(valueName(), ValueType.REAL));
+    }
+
+    @Override
+    public void writeValues(int index, Cells out) {
+        out.real(number(index));
     }
 
     /** Scales the values in place so that they sum to 1. Only the algorithm may call this, before it returns the result. */
@@ -41,6 +51,19 @@ public final class DoubleVertexResult extends NumericVertexResult<DoubleResult.E
         double sum = values().sum();
         indices().forEach(index -> values.set(context().position(index), number(index) / sum));
         return this;
+    }
+
+    /** As {@link #normalised}, so that the squares sum to 1. Values that are all zero, or not all finite, stay as they are. */
+    public void scaleToUnitLength() {
+        double largest = values().map(Math::abs).max().orElse(0);
+        if (largest > 0 && Double.isFinite(largest)) {
+            double length = Math.sqrt(
+                    values().map(value -> (value / largest) * (value / largest)).sum());
+            for (int position = 0, size = size(); position < size; position++) {
+                SpillableArray.step(position, context().region());
+                values.set(position, values.get(position) / largest / length);
+            }
+        }
     }
 
     @Override

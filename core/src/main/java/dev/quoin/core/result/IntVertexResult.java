@@ -3,8 +3,12 @@ package dev.quoin.core.result;
 import dev.quoin.core.Fold;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
+import dev.quoin.core.output.Cells;
+import dev.quoin.core.output.Rows;
 import dev.quoin.memory.IntArray;
+import dev.quoin.partitioner.columns.ValueType;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The only implementation of {@link IntResult}. */
@@ -24,12 +28,12 @@ public final class IntVertexResult extends NumericVertexResult<IntResult.Entry> 
 
     @Override
     public int get(String id) {
-        return value(graph().indexOf(id));
+        return at(graph().indexOf(id));
     }
 
     @Override
     public int get(long id) {
-        return value(graph().indexOf(id));
+        return at(graph().indexOf(id));
     }
 
     @Override
@@ -38,25 +42,35 @@ public final class IntVertexResult extends NumericVertexResult<IntResult.Entry> 
     }
 
     @Override
-    void writeValue(int index, RowFormatter formatter) {
-        int value = value(index);
-        // A cast turns the infinite identities of the folds into the ends of the range.
+    public List<Rows.Field> fields() {
+        return List.of(new Rows.Field(valueName(), ValueType.INTEGER));
+    }
+
+    @Override
+    public void writeValues(int index, Cells out) {
+        out.real(written(index));
+    }
+
+    /** Returns a value, or infinity for the identity of a minimum or maximum fold, which a cast has made the end of the range. */
+    double written(int index) {
+        int value = at(index);
         boolean unreached =
                 (fold == Fold.MIN && value == Integer.MAX_VALUE) || (fold == Fold.MAX && value == Integer.MIN_VALUE);
-        formatter.number(unreached ? value * Double.POSITIVE_INFINITY : value);
+        return unreached ? value * Double.POSITIVE_INFINITY : value;
     }
 
     @Override
     double number(int index) {
-        return value(index);
+        return at(index);
     }
 
     @Override
     Entry entry(int index) {
-        return new Entry(id(index), value(index));
+        return new Entry(id(index), at(index));
     }
 
-    private int value(int index) {
+    /** Returns the value of the vertex with this index. */
+    public int at(int index) {
         return values.get(position(index, values.segment(), IntArray.BYTES));
     }
 

@@ -1,6 +1,8 @@
 package dev.quoin.core.result;
 
 import dev.quoin.core.LabelResult;
+import dev.quoin.core.output.Cells;
+import dev.quoin.core.output.Rows;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
@@ -66,8 +68,13 @@ public final class LabelVertexResult extends VertexResult implements LabelResult
     }
 
     @Override
-    void writeValue(int index, RowFormatter formatter) {
-        writeId(label(index), formatter);
+    public List<Rows.Field> fields() {
+        return List.of(Rows.Field.ofIds(valueName(), graph().ids()));
+    }
+
+    @Override
+    public void writeValues(int index, Cells out) {
+        out.id(graph().ids(), label(index));
     }
 
     /** Returns the index of the vertex that labels the vertex with this index. */
@@ -125,11 +132,6 @@ public final class LabelVertexResult extends VertexResult implements LabelResult
                 start = end;
             }
         }
-    }
-
-    /** Returns the index of the label of the vertex with this index. */
-    public int labelAt(int index) {
-        return labels.get(position(index, labels.segment(), IntArray.BYTES));
     }
 
     @Override

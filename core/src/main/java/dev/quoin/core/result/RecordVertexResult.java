@@ -1,18 +1,28 @@
 package dev.quoin.core.result;
 
 import dev.quoin.core.Fold;
+import dev.quoin.core.IntResult;
 import dev.quoin.core.RecordResult;
+import dev.quoin.core.Result;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.output.Cells;
+import dev.quoin.core.output.Rows;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.partitioner.columns.ValueType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The only implementation of {@link RecordResult}.  */
 public final class RecordVertexResult extends NumericVertexResult<RecordResult.Entry> implements RecordResult {
     private final List<String> columns;
     private final DoubleArray values;
+    private boolean whole;
 
     /** Under {@link Fold#MIN} the best rows have the least first column, and otherwise the greatest. */
     public RecordVertexResult(Context context, List<String> columns, DoubleArray values, Fold fold) {
@@ -60,18 +70,70 @@ public final class RecordVertexResult extends NumericVertexResult<RecordResult.E
     }
 
     @Override
-    List<String> valueNames() {
-        return columns;
+    public List<Rows.Field> fields() {
+        return columns.stream()
+                .map(name -> new Rows.Field(name, whole ? ValueType.INTEGER : ValueType.REAL))
+                .toList();
     }
 
     @Override
-    void writeValue(int index, RowFormatter formatter) {
+    public void writeValues(int index, Cells out) {
         for (int column = 0; column < columns.size(); column++) {
-            if (column > 0) {
-                formatter.startValue(column);
-            }
-            formatter.number(at(index, column));
+            out.real(at(index, column));
         }
+    }
+
+    /** Returns a result with the columns of several numeric ones, which it closes. It takes the statistics of the last. */
+    public static RecordVertexResult join(List<? extends Result> parts) {
+        List<NumericVertexResult<?>> numeric = parts.stream()
+                .<NumericVertexResult<?>>map(part -> {
+                    if (VertexResult.of(part) instanceof NumericVertexResult<?> values
+                            && !(values instanceof RecordVertexResult)
+                            && values.describes(
+                                    VertexResult.of(parts.getFirst()).graph())) {
+                        return values;
+                    }
+                    throw new IllegalArgumentException("only int and double results of one graph can be joined");
+                })
+                .toList();
+        OpenGraph graph = numeric.getFirst().graph();
+        Region region = graph.guard(() -> graph.scope().region().child());
+        try {
+            DoubleArray values = graph.guard(() -> new DoubleArray(
+                    SpillableArray.zeros((long) graph.vertexCount() * parts.size() * DoubleArray.BYTES, region)));
+            for (long cell = 0; cell < values.length(); cell++) {
+                SpillableArray.step(cell, region);
+                NumericVertexResult<?> part = numeric.get((int) (cell % parts.size()));
+                values.set(
+                        cell,
+                        part instanceof IntVertexResult ints
+                                ? ints.written((int) (cell / parts.size()))
+                                : part.number((int) (cell / parts.size())));
+            }
+            List<String> columns = parts.stream().map(Result::valueName).toList();
+            RecordVertexResult joined = new RecordVertexResult(
+                    new Context(
+                            graph,
+                            region,
+                            null,
+                            columns.getFirst(),
+                            parts.getLast().statistics(),
+                            new AtomicBoolean()),
+                    columns,
+                    values,
+                    numeric.getFirst().fold);
+            parts.forEach(Result::close);
+            return joined.whole(parts.stream().allMatch(IntResult.class::isInstance));
+        } catch (RuntimeException | Error e) {
+            region.close();
+            throw e;
+        }
+    }
+
+    /** Declares whether all values are whole numbers, and returns this result. Only the algorithm may call this. */
+    public RecordVertexResult whole(boolean integers) {
+        whole = integers;
+        return this;
     }
 
     private long offset(int index, int column) {
@@ -97,9 +159,10 @@ public final class RecordVertexResult extends NumericVertexResult<RecordResult.E
     @Override
     VertexResult copy(Context into) {
         return new RecordVertexResult(
-                into,
-                columns,
-                new DoubleArray(inIndexOrder(values.segment(), columns.size() * DoubleArray.BYTES, into)),
-                fold);
+                        into,
+                        columns,
+                        new DoubleArray(inIndexOrder(values.segment(), columns.size() * DoubleArray.BYTES, into)),
+                        fold)
+                .whole(whole);
     }
 }

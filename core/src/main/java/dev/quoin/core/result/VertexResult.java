@@ -5,6 +5,9 @@ import dev.quoin.core.Result;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.output.Cells;
+import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.TableWriter;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.FloatArray;
 import dev.quoin.memory.IntArray;
@@ -14,7 +17,6 @@ import dev.quoin.memory.files.WholeFile;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.ids.Ids;
-import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.ids.SharedIds;
 import dev.quoin.partitioner.layout.VertexOrder;
 import java.io.IOException;
@@ -25,14 +27,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The base class of all results, which finds ids, selects the best vertices and writes rows. Vertices are given by
  * <em>index</em>, their place in the order of the ids.
  */
-public abstract sealed class VertexResult implements Result permits NumericVertexResult, LabelVertexResult {
+public abstract sealed class VertexResult implements Result
+        permits NumericVertexResult, LabelVertexResult, ParentVertexResult, LevelVertexResult, EdgeRowsResult {
     /**
      * The parts that every result has besides its values.
      *
@@ -77,10 +83,8 @@ public abstract sealed class VertexResult implements Result permits NumericVerte
         return new DoubleVertexResult(context, RealArray.of(values), fold);
     }
 
-    /** The names of the columns after the id. */
-    List<String> valueNames() {
-        return List.of(valueName());
-    }
+    /** Returns the columns after the id. */
+    public abstract List<Rows.Field> fields();
 
     /** Returns the score by which vertices are ordered for {@code top}. A larger score is better. */
     abstract double score(int index);
@@ -92,7 +96,22 @@ public abstract sealed class VertexResult implements Result permits NumericVerte
         }
     }
 
-    abstract void writeValue(int index, RowFormatter formatter);
+    /** Writes the cells of {@link #fields()} for the vertex with this index. */
+    public abstract void writeValues(int index, Cells out);
+
+    /** Returns the table of some rows of the result. */
+    Rows rows(int count, IntUnaryOperator indexOfRow) {
+        Ids ids = graph().ids();
+        return Rows.of(
+                Stream.concat(Stream.of(Rows.Field.ofIds("vertex", ids)), fields().stream())
+                        .toList(),
+                count,
+                (row, out) -> {
+                    int index = indexOfRow.applyAsInt((int) row);
+                    out.id(ids, index);
+                    writeValues(index, out);
+                });
+    }
 
     @Override
     public int size() {
@@ -112,7 +131,7 @@ public abstract sealed class VertexResult implements Result permits NumericVerte
 
     @Override
     public long write(Path file, WriteOptions options) throws IOException {
-        WriteOptions chosen = options.syntax(options.syntax().orElse(RowFormatter.syntaxOf(file)));
+        WriteOptions chosen = TableWriter.forFile(file, options);
         long[] guarded = new long[1];
         context.writeFailed().set(true);
         WholeFile.write(file, out -> guarded[0] = writeRows(out, chosen));
@@ -139,11 +158,16 @@ public abstract sealed class VertexResult implements Result permits NumericVerte
     private long writeChosenRows(OutputStream out, WriteOptions options) throws IOException {
         requireOpen();
         if (options.top().isEmpty()) {
-            return RowWriter.write(this, size(), row -> row, options, out);
+            return TableWriter.write(
+                    rows(size(), row -> row), options, graph().scope().workers(), out);
         }
         try (Region scratch = context.region().child()) {
             IntArray best = best(options.top().getAsInt(), this::scores, scratch);
-            return RowWriter.write(this, (int) best.length(), best::get, options, out);
+            return TableWriter.write(
+                    rows((int) best.length(), best::get),
+                    options,
+                    graph().scope().workers(),
+                    out);
         }
     }
 
@@ -180,6 +204,34 @@ public abstract sealed class VertexResult implements Result permits NumericVerte
     /** Calls {@code action} with the index in {@code other} and the index here of each vertex that both have. */
     public final void forEachSharedVertex(OpenGraph other, SharedIds.Action action) {
         SharedIds.forEach(other.ids(), graph().ids(), action);
+    }
+
+    /** Returns whether this result has a row for each vertex of a graph, in its order. */
+    public final boolean describes(OpenGraph other) {
+        Ids own = graph().ids();
+        return !(this instanceof EdgeRowsResult)
+                && (own.equals(other.ids())
+                        || (own.numbers().whole().mismatch(other.ids().numbers().whole()) < 0
+                                && own.utf8()
+                                                .whole()
+                                                .mismatch(other.ids().utf8().whole())
+                                        < 0));
+    }
+
+    /** Turns a test of this result's indices into one of the indices of {@code others}, which fails for a vertex that is not here. */
+    public final IntPredicate byId(Ids others, IntPredicate test) {
+        Ids own = graph().ids();
+        return own.equals(others)
+                ? test
+                : other -> {
+                    int index = own.indexOf(others.text(other));
+                    return index >= 0 && test.test(index);
+                };
+    }
+
+    /** Returns the index of a vertex, or throws {@link UnknownVertexException}. */
+    public final int indexOf(String id) {
+        return graph().indexOf(id);
     }
 
     /** Returns a result of the same class, with the values in order of index. */
@@ -235,16 +287,6 @@ public abstract sealed class VertexResult implements Result permits NumericVerte
 
     final String id(int index) {
         return graph().ids().text(index);
-    }
-
-    final void writeId(int index, RowFormatter formatter) {
-        Ids ids = graph().ids();
-
-        if (ids instanceof IntegerIds integers) {
-            formatter.id(integers.get(index));
-        } else {
-            formatter.id(ids.text(index));
-        }
     }
 
     final IntStream indices() {

@@ -1,85 +1,97 @@
-package dev.quoin.core.result;
+package dev.quoin.core.output;
 
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.WriteOptions.Syntax;
+import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.input.RealParser;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 
 /** Formats rows as CSV, TSV or JSON Lines. Not thread-safe. */
-final class RowFormatter {
+final class TextCells implements Cells {
+    /** A piece is cut short at this size, so that the heap stays small however long the ids are. */
+    private static final int PIECE_CHARS = 1 << 18;
     /** Below this, whole numbers are written without a fraction. */
     private static final double PLAIN_INTEGER_LIMIT = 1e15;
 
     private final StringBuilder text = new StringBuilder();
 
-    private final List<String> valueNames;
+    private final List<String> names;
     private final boolean json;
     private final char delimiter;
     private final boolean guards;
     private long guarded;
+    private int column;
 
-    RowFormatter(List<String> valueNames, WriteOptions options) {
-        Syntax syntax = options.syntax().orElse(Syntax.CSV);
-
-        this.valueNames = valueNames;
-        this.json = syntax == Syntax.JSON_LINES;
-        this.delimiter = syntax == Syntax.TSV ? '\t' : ',';
-        this.guards = !json && !options.exactIds();
+    TextCells(List<String> names, WriteOptions options) {
+        this(
+                names,
+                options.syntax().orElse(Syntax.CSV) == Syntax.JSON_LINES,
+                options.syntax().orElse(Syntax.CSV) == Syntax.TSV ? '\t' : ',',
+                !options.exactIds());
     }
 
-    static Syntax syntaxOf(Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        return name.matches("(?s).*\\.(tsv|tab)(\\.gz)?")
-                ? Syntax.TSV
-                : name.matches("(?s).*\\.(jsonl|ndjson|json)(\\.gz)?") ? Syntax.JSON_LINES : Syntax.CSV;
+    private TextCells(List<String> names, boolean json, char delimiter, boolean guards) {
+        this.names = names;
+        this.json = json;
+        this.delimiter = delimiter;
+        this.guards = guards && !json;
+    }
+
+    /** Returns cells for rows of numbers with spaces between them. */
+    static TextCells spaced() {
+        return new TextCells(List.of(), false, ' ', false);
     }
 
     void header() {
         if (!json) {
-            text.append("vertex");
-            for (String name : valueNames) {
-                text.append(delimiter);
+            for (String name : names) {
+                startCell();
                 string(guards && !name.isEmpty() && isFormula(name) ? "'" + name : name);
             }
-            text.append('\n');
+            endRow();
         }
     }
 
-    /** Starts a row. The caller then appends the id, and for each column calls {@link #startValue} and appends the value. */
-    void startRow() {
-        text.append(json ? "{\"vertex\":" : "");
-    }
-
-    void startValue(int column) {
-        if (json) {
-            text.append(',');
-            string(valueNames.get(column));
-        }
-        text.append(json ? ':' : delimiter);
-    }
-
-    void endRow() {
+    @Override
+    public void endRow() {
         text.append(json ? "}\n" : "\n");
+        column = 0;
     }
 
-    void id(long id) {
-        text.append(id);
+    @Override
+    public void integer(long value) {
+        startCell();
+        text.append(value);
     }
 
-    void id(String id) {
-        boolean guard = guards && isFormula(id);
+    @Override
+    public void time(long micros) {
+        startCell();
+        string(RawValues.time(micros).toString());
+    }
+
+    @Override
+    public void missing() {
+        startCell();
+        text.append(json ? "null" : "");
+    }
+
+    @Override
+    public void text(String value) {
+        startCell();
+        boolean guard = guards && isFormula(value);
         guarded += guard ? 1 : 0;
-        string(guard ? "'" + id : id);
+        string(guard ? "'" + value : value);
     }
 
     /** Appends the shortest decimal that parses back to {@code value}. */
-    void number(double value) {
+    @Override
+    public void real(double value) {
+        startCell();
         if (!Double.isFinite(value)) {
             text.append(json ? "null" : Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf");
         } else if (value == Math.rint(value) && Math.abs(value) < PLAIN_INTEGER_LIMIT) {
@@ -89,8 +101,9 @@ final class RowFormatter {
         }
     }
 
-    int length() {
-        return text.length();
+    @Override
+    public boolean isFull() {
+        return text.length() >= PIECE_CHARS;
     }
 
     long guarded() {
@@ -100,6 +113,17 @@ final class RowFormatter {
     void drainTo(OutputStream out) throws IOException {
         out.write(text.toString().getBytes(StandardCharsets.UTF_8));
         text.setLength(0);
+    }
+
+    private void startCell() {
+        if (json) {
+            text.append(column == 0 ? '{' : ',');
+            string(names.get(column));
+            text.append(':');
+        } else if (column > 0) {
+            text.append(delimiter);
+        }
+        column++;
     }
 
     /** Returns whether a spreadsheet would run {@code id} as a formula. A signed number is not a formula. */
@@ -128,7 +152,7 @@ final class RowFormatter {
                 return true;
             }
         }
-        return value.startsWith(" ") || value.endsWith(" ") || value.startsWith("#");
+        return value.startsWith(" ") || value.endsWith(" ") || value.startsWith("#") || value.startsWith("%");
     }
 
     private void jsonString(String value) {

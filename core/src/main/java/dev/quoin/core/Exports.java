@@ -1,0 +1,47 @@
+package dev.quoin.core;
+
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.output.GraphExport;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.layout.Adjacency;
+import dev.quoin.partitioner.layout.InOutRows;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.ref.Reference;
+import java.util.List;
+
+/** Gathers what {@link Graph#export} writes. */
+final class Exports {
+    private Exports() {}
+
+    static long write(
+            Graph graph, GraphExport.Kind kind, WriteOptions options, List<Result> vertexData, OutputStream out)
+            throws IOException {
+        if (options.top().isPresent() || (kind != GraphExport.Kind.GRAPHML && !vertexData.isEmpty())) {
+            throw new IllegalArgumentException(
+                    options.top().isPresent()
+                            ? "a graph has no best rows"
+                            : "only GraphML holds results as vertex data; write them as a table of their own");
+        }
+        VertexTable vertices = VertexTable.of(graph);
+        for (String column : graph.vertexColumns().keySet()) {
+            vertices = vertices.with(column);
+        }
+        for (Result result : vertexData) {
+            vertices = vertices.with(result);
+        }
+        OpenGraph open = OpenGraph.of(graph);
+        WorkerPool workers = open.scope().workers();
+        try (Region scratch = open.guard(() -> open.scope().region().child())) {
+            InOutRows rows = open.guard(() -> open.layouts().rowsWithinBudget(scratch));
+            Adjacency _ = rows.out().whole(workers);
+            long guarded =
+                    new GraphExport(open.data(), rows, vertices.rows(), workers, scratch).write(kind, options, out);
+            scratch.mappings().checkNotTruncated();
+            return guarded;
+        } finally {
+            Reference.reachabilityFence(graph);
+        }
+    }
+}

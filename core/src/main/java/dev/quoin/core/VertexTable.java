@@ -1,0 +1,95 @@
+package dev.quoin.core;
+
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.TableWriter;
+import dev.quoin.core.result.VertexResult;
+import dev.quoin.memory.files.WholeFile;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.GraphColumns;
+import dev.quoin.partitioner.ids.Ids;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Several results and vertex columns of one graph, side by side, for writing. The first column is {@code vertex}. A column whose
+ * name an earlier one has gets {@code _2}, {@code _3} and so on. Immutable; the graph and the results must be open while it is written.
+ *
+ * {@snippet :
+ * VertexTable.of(graph).with(ranks).with(components).with("country").write(Path.of("measures.parquet"));
+ * }
+ */
+public final class VertexTable {
+    private final OpenGraph graph;
+    private final List<Rows.Field> fields;
+    private final List<Rows.RowWriter> writers;
+
+    private VertexTable(OpenGraph graph, List<Rows.Field> fields, List<Rows.RowWriter> writers) {
+        this.graph = graph;
+        this.fields = fields;
+        this.writers = writers;
+    }
+
+    /** Returns a table that has only the ids of a graph's vertices, in order. */
+    public static VertexTable of(Graph graph) {
+        OpenGraph open = OpenGraph.of(graph);
+        Ids ids = open.ids();
+        return new VertexTable(
+                open, List.of(Rows.Field.ofIds("vertex", ids)), List.of((index, out) -> out.id(ids, (int) index)));
+    }
+
+    /** Adds the columns of a result that has a row for each of the graph's vertices. */
+    public VertexTable with(Result result) {
+        VertexResult values = VertexResult.of(result);
+        if (!values.describes(graph)) {
+            throw new IllegalArgumentException("the result does not have a row for each vertex of this graph");
+        }
+        return with(values.fields(), (index, out) -> values.writeValues((int) index, out));
+    }
+
+    /** Adds one of the {@linkplain Graph#vertexColumns() vertices' columns}. */
+    public VertexTable with(String column) {
+        Column values = GraphColumns.select(graph.data().columns().vertices(), List.of(column), "vertices")
+                .getFirst();
+        return with(List.of(Rows.Field.of(values)), (index, out) -> out.value(values.value(index)));
+    }
+
+    /** As {@link Result#write(Path)}. */
+    public void write(Path file) throws IOException {
+        long _ = write(file, WriteOptions.defaults());
+    }
+
+    /** As {@link Result#write(Path, WriteOptions)}. The options may not ask for the best rows. */
+    public long write(Path file, WriteOptions options) throws IOException {
+        long[] guarded = new long[1];
+        WholeFile.write(file, out -> guarded[0] = write(out, TableWriter.forFile(file, options)));
+        return guarded[0];
+    }
+
+    /** As {@link Result#write(OutputStream, WriteOptions)}. The options may not ask for the best rows. */
+    public long write(OutputStream out, WriteOptions options) throws IOException {
+        if (options.top().isPresent()) {
+            throw new IllegalArgumentException("a table of several results has no best rows");
+        }
+        long guarded = TableWriter.write(rows(), options, graph.scope().workers(), out);
+        graph.scope().region().mappings().checkNotTruncated();
+        return guarded;
+    }
+
+    Rows rows() {
+        return Rows.of(
+                Rows.withDistinctNames(fields),
+                graph.vertexCount(),
+                (index, out) -> writers.forEach(writer -> writer.write(index, out)));
+    }
+
+    private VertexTable with(List<Rows.Field> more, Rows.RowWriter writer) {
+        return new VertexTable(
+                graph,
+                Stream.concat(fields.stream(), more.stream()).toList(),
+                Stream.concat(writers.stream(), Stream.of(writer)).toList());
+    }
+}

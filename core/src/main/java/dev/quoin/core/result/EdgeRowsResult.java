@@ -1,0 +1,79 @@
+package dev.quoin.core.result;
+
+import dev.quoin.core.EdgeResult;
+import dev.quoin.core.output.Cells;
+import dev.quoin.core.output.Rows;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.partitioner.columns.ValueType;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/** The only implementation of {@link EdgeResult}. Where the base class speaks of an index, it is an edge's place in the list. */
+public final class EdgeRowsResult extends VertexResult implements EdgeResult {
+    private final IntArray ends;
+    private final DoubleArray values;
+
+    /** {@code ends} has the index of each edge's source, and then that of its target. */
+    public EdgeRowsResult(Context context, IntArray ends, DoubleArray values) {
+        super(context);
+        this.ends = ends;
+        this.values = values;
+    }
+
+    @Override
+    public int size() {
+        int _ = super.size();
+        return (int) values.length();
+    }
+
+    @Override
+    public List<Entry> top(int count) {
+        return top(count, this::scores, this::entry);
+    }
+
+    @Override
+    public Stream<Entry> entries() {
+        return indices().mapToObj(this::entry);
+    }
+
+    @Override
+    public List<Rows.Field> fields() {
+        return List.of(
+                Rows.Field.ofIds("source", graph().ids()),
+                Rows.Field.ofIds("target", graph().ids()),
+                new Rows.Field(valueName(), ValueType.REAL));
+    }
+
+    @Override
+    public void writeValues(int edge, Cells out) {
+        SpillableArray.step(edge, context().region());
+        out.id(graph().ids(), ends.get(2L * edge));
+        out.id(graph().ids(), ends.get(2L * edge + 1));
+        out.real(values.get(edge));
+    }
+
+    @Override
+    Rows rows(int count, IntUnaryOperator edgeOfRow) {
+        return Rows.of(fields(), count, (row, out) -> writeValues(edgeOfRow.applyAsInt((int) row), out));
+    }
+
+    @Override
+    double score(int edge) {
+        return values.get(edge);
+    }
+
+    @Override
+    VertexResult copy(Context into) {
+        return new EdgeRowsResult(
+                into,
+                new IntArray(SpillableArray.copyOf(ends.segment(), into.region())),
+                new DoubleArray(SpillableArray.copyOf(values.segment(), into.region())));
+    }
+
+    private Entry entry(int edge) {
+        return new Entry(id(ends.get(2L * edge)), id(ends.get(2L * edge + 1)), values.get(edge));
+    }
+}

@@ -45,6 +45,11 @@ public interface Policy {
 
         /** A field of the record of the vertex with this {@linkplain Vertex#index() index}. */
         double get(int vertex, int field);
+        /**
+         * Changes a field of that record, for the coming round on. Under a dynamic policy this wakes the vertex and the targets of its
+         * out-edges, so their blocks wait. Messages that the vertex has sent stay until it is updated.
+         */
+        void set(int vertex, int field, double value);
 
         /** Schedules every block, and all its vertices. */
         void scheduleAll();

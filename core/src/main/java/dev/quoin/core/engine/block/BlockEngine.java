@@ -165,6 +165,11 @@ public final class BlockEngine {
         return true;
     }
 
+    /** Wakes a vertex whose record was changed at a barrier, and its targets. */
+    void wake(int vertex) {
+        updaters.get(0).wake(layout.blockOf(vertex), vertex);
+    }
+
     /** Ends the run. The result has the leading fields of each record, one for each of the program's columns. */
     RecordVertexResult result(boolean converged) {
         List<String> columns = program.columns();

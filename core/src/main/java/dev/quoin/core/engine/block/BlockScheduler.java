@@ -45,6 +45,8 @@ final class BlockScheduler implements Policy.Barrier {
     private int scheduled;
     private boolean all;
     private boolean byPriority;
+    /** Whether a change at the barrier may have woken blocks that are not listed as waiting. */
+    private boolean listIsStale;
 
     BlockScheduler(BlockEngine engine) {
         this.engine = engine;
@@ -123,10 +125,15 @@ final class BlockScheduler implements Policy.Barrier {
 
     @Override
     public double get(int vertex, int field) {
+        return engine.versions.records.get(offset(layout.order().vertex(vertex), field));
+    }
+
+    @Override
+    public void set(int vertex, int field, double value) {
         int number = layout.order().vertex(vertex);
-        BlockVersions versions = engine.versions;
-        return versions.records.get(versions.record(versions.current(layout.blockOf(number)), number)
-                + Objects.checkIndex(field, versions.width));
+        engine.versions.records.set(offset(number, field), value);
+        engine.wake(number);
+        listIsStale = true;
     }
 
     @Override
@@ -143,6 +150,7 @@ final class BlockScheduler implements Policy.Barrier {
 
     @Override
     public void scheduleWaiting(DoublePredicate priority) {
+        refreshList();
         for (int i = 0; i < waitingCount; i++) {
             if (priority.test(worklist.priority(waitingBlocks.get(i)))) {
                 chosen.set(waitingBlocks.get(i));
@@ -153,6 +161,7 @@ final class BlockScheduler implements Policy.Barrier {
     @Override
     public void scheduleMostUrgent(double ratio) {
         PriorityPolicy.checkRatio(ratio);
+        refreshList();
         long threshold = ratio == 1 || waitingCount == 0 ? Long.MAX_VALUE : threshold(ratio);
         scheduleWaiting(priority -> worklist.ofBlocks.key(priority) <= threshold);
     }
@@ -160,6 +169,19 @@ final class BlockScheduler implements Policy.Barrier {
     @Override
     public void orderByPriority() {
         byPriority = true;
+    }
+
+    private long offset(int number, int field) {
+        BlockVersions versions = engine.versions;
+        return versions.record(versions.current(layout.blockOf(number)), number)
+                + Objects.checkIndex(field, versions.width);
+    }
+
+    private void refreshList() {
+        if (listIsStale) {
+            waitingCount = worklist.list(waitingBlocks, waitingCount);
+            listIsStale = false;
+        }
     }
 
     private long threshold(double ratio) {

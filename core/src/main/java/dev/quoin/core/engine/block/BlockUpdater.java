@@ -89,6 +89,17 @@ final class BlockUpdater {
         engine.convergence.record(block, versions, 0);
     }
 
+    /** Wakes a vertex whose record was changed between rounds, and its targets. */
+    void wake(int block, int vertex) {
+        enter(block);
+        if (engine.dynamic) {
+            enqueue(vertex - first, aggregator.leastUrgent());
+            markChanged(vertex - first);
+            wakeChanged(block, true);
+        }
+        engine.convergence.record(block, versions, versions.current(block));
+    }
+
     /** Copies the initial input of each of the block's in-edges into {@code used}. */
     void initialiseLastUsed(int block, DoubleArray used) {
         Adjacency in = layout.in().edges();

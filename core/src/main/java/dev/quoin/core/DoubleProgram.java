@@ -52,6 +52,11 @@ public sealed interface DoubleProgram extends FoldProgram, Algorithm<DoubleResul
             return 0;
         }
 
+        /** Returns whether the values are scaled after the last round so that their squares sum to 1, as those of an eigenvector are. */
+        default boolean endsWithUnitLength() {
+            return false;
+        }
+
         @Override
         int maxRounds();
     }

@@ -27,7 +27,9 @@ public interface Round {
         /** Streamed the grid through square windows of sources and targets. */
         WINDOWS,
         /** Updated blocks of vertices. */
-        BLOCKS
+        BLOCKS,
+        /** Streamed the grid row by row, with all values held in memory. */
+        ROWS
     }
 
     /** Returns the round's number, counted from 1. */
@@ -48,10 +50,10 @@ public interface Round {
     /** The bytes of the grid blocks that were read, from the disk or from memory. Only the grid engine counts bytes. */
     long edgeBytesRead();
 
-    /** The bytes of vertex data that entered a window. */
+    /** The bytes of vertex data that entered a window, or that a pass over vertices read. */
     long vertexBytesRead();
 
-    /** The bytes of vertex data that were written back. */
+    /** The bytes of the vertex values that were written. */
     long vertexBytesWritten();
 
     /** Returns the round's duration, without the time spent building layouts. */

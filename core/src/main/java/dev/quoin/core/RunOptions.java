@@ -167,6 +167,16 @@ public final class RunOptions {
         return with(copy -> copy.squareWindows = square);
     }
 
+    /** See {@link #rowOrder(boolean)}. */
+    public boolean rowOrder() {
+        return settings.rowOrder;
+    }
+
+    /** With true, the grid engine streams a propagating program row by row when all values fit in memory, and not column by column. */
+    public RunOptions rowOrder(boolean byRows) {
+        return with(copy -> copy.rowOrder = byRows);
+    }
+
     /** Returns the checkpoint folder, or empty if no checkpoint is kept. */
     public Optional<Path> checkpoint() {
         return settings.checkpoint;
@@ -227,6 +237,7 @@ public final class RunOptions {
         Optional<InnerOrder> innerOrder = Optional.empty();
         OptionalInt innerSweeps = OptionalInt.empty();
         boolean squareWindows;
+        boolean rowOrder;
         boolean oneOff;
         Optional<Path> checkpoint = Optional.empty();
         Optional<Duration> timeout = Optional.empty();

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,13 +68,97 @@ class GridTest {
             assertThat(round.mode()).isEqualTo(mode);
             assertThat(round.edgeBytesRead())
                     .isEqualTo(4 * (2 * graph.edgeCount() - graph.info().selfLoops()));
-            // Sources are what they send. A target is its value and its degree going in, its value and what it sends
-            // going out.
-            assertThat(round.vertexBytesRead()).isEqualTo(passesOverSources * V + V + V / 2);
-            assertThat(round.vertexBytesWritten()).isEqualTo(2 * V);
-            long allVertexData = 2 * V;
+            assertThat(round.vertexBytesRead()).isGreaterThan(passesOverSources * V);
+            // A vertex has a value, what it sends, and a degree.
+            long allVertexData = 2 * V + V / 2;
             assertThat(round.vertexBytesRead() + round.vertexBytesWritten())
                     .isLessThanOrEqualTo((2 + passesOverSources) * allVertexData);
+        }
+    }
+
+    /** The program counts its own calls: each send and each apply stores a value, and an improvement stores one too. */
+    @Test
+    void theBytesWrittenAreThoseOfTheValuesThatWereStored() throws IOException {
+        LongAdder stores = new LongAdder();
+        DoubleProgram counting = new DoubleProgram.Accumulating() {
+            @Override
+            public Fold fold() {
+                return Fold.SUM;
+            }
+
+            @Override
+            public double initial(Vertex vertex) {
+                stores.increment();
+                return 1;
+            }
+
+            @Override
+            public double send(double value, Vertex vertex) {
+                stores.increment();
+                return value;
+            }
+
+            @Override
+            public double apply(double value, double folded, double total, Vertex vertex) {
+                stores.increment();
+                return folded;
+            }
+
+            @Override
+            public int maxRounds() {
+                return 3;
+            }
+        };
+        try (Graph graph = Synthetic.of(Synthetic.Kind.UNIFORM, 10)
+                        .build(Resources.defaults().chunkSize(64));
+                Graph star = Graphs.parse("a", "1 2 / 1 3 / 2 4 / 6 7 / 8 9", ReadOptions.defaults())) {
+            assertThat(graph.run(counting, GRID).statistics().vertexBytesWritten())
+                    .as("the engine also probes the program once")
+                    .isBetween(Double.BYTES * (stores.sum() - 4), Double.BYTES * stores.sum());
+            // The second round sends the values of 2 and 3, and improves that of 4.
+            assertThat(star.run(new Graphs.Hops("1"), GRID.policy(Policy.jacobi()))
+                            .statistics()
+                            .rounds()
+                            .get(1)
+                            .vertexBytesWritten())
+                    .isEqualTo(3 * Integer.BYTES);
+        }
+    }
+
+    @Test
+    void rowOrderGivesTheSameComponents() {
+        try (Graph graph = Synthetic.of(Synthetic.Kind.KRONECKER, 12)
+                .edgeFactor(1)
+                .build(Resources.defaults().chunkSize(64).threads(3))) {
+            IntResult byRows =
+                    graph.run(new Graphs.Smallest(), RunOptions.defaults().rowOrder(true));
+
+            assertThat(byRows.statistics().rounds()).allMatch(round -> round.mode() == Round.Mode.ROWS);
+            assertThat(byRows.values().toArray())
+                    .isEqualTo(graph.run(new Graphs.Smallest()).values().toArray());
+        }
+    }
+
+    /** Square windows would hold half as many targets, and so pass over the sources twice as often. */
+    @Test
+    void aStreamBeyondMemoryReadsItsSourcesOnceForEachStripe() throws IOException {
+        try (Graph graph = Synthetic.of(Synthetic.Kind.UNIFORM, 14)
+                .build(Resources.defaults().chunkSize(256))) {
+            graph.save(folder.resolve("store"));
+        }
+        try (Graph graph = Graph.read(
+                        folder.resolve("store"),
+                        ReadOptions.defaults()
+                                .resources(Resources.defaults().threads(1).memory(66_000)));
+                VertexValues _ = VertexValues.zeros(graph)) {
+            int[] passesAndLastChunk = {0, 63};
+            double _ = graph.streamEdges((source, _, _) -> {
+                passesAndLastChunk[0] += passesAndLastChunk[1] == 63 && source / 256 == 0 ? 1 : 0;
+                passesAndLastChunk[1] = source / 256;
+                return 0;
+            });
+
+            assertThat(passesAndLastChunk[0]).isEqualTo(3);
         }
     }
 

@@ -322,6 +322,29 @@ class EnginesTest {
         }
     }
 
+    /** Along a path, a round in place carries rank through all later chunks, and a synchronous one over a single edge. */
+    @Test
+    void asynchronousPageRankSeesValuesOfItsOwnRound() {
+        Sample ring = new Sample(
+                64,
+                IntStream.range(0, 64)
+                        .mapToObj(vertex -> new Sample.Edge(vertex, (vertex + 1) % 64, 1))
+                        .toList(),
+                true);
+        try (Graph graph = ring.build(Resources.defaults().threads(1).chunkSize(1))) {
+            PageRank ranks = PageRank.defaults().seeds(0).tolerance(1e-9);
+
+            assertThat(graph.run(ranks, GRID.policy(Policy.gaussSeidel()))
+                            .statistics()
+                            .roundCount())
+                    .isLessThan(10);
+            assertThat(graph.run(ranks, GRID.policy(Policy.jacobi()))
+                            .statistics()
+                            .roundCount())
+                    .isGreaterThan(100);
+        }
+    }
+
     @ParameterizedTest
     @EnumSource(Synthetic.Kind.class)
     void extrapolatedPageRankTakesNoMoreRoundsToTheSameRanks(Synthetic.Kind kind) {

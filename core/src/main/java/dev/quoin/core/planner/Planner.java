@@ -17,6 +17,7 @@ import dev.quoin.core.engine.grid.GridEngine;
 import dev.quoin.core.engine.pull.PullEngine;
 import dev.quoin.core.engine.rank.RankEngine;
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.DoubleVertexResult;
 import dev.quoin.core.run.Run;
 import dev.quoin.partitioner.grid.CountedGrid;
 import dev.quoin.partitioner.grid.Grid;
@@ -45,7 +46,16 @@ public final class Planner {
     }
 
     public static DoubleResult run(OpenGraph graph, DoubleProgram program, RunOptions options) {
-        return (DoubleResult) plan(graph, program, options);
+        DoubleVertexResult result = (DoubleVertexResult) plan(graph, program, options);
+        try {
+            if (program instanceof DoubleProgram.Accumulating accumulating && accumulating.endsWithUnitLength()) {
+                result.scaleToUnitLength();
+            }
+            return result;
+        } catch (RuntimeException | Error e) {
+            result.close();
+            throw e;
+        }
     }
 
     private static Result plan(OpenGraph graph, FoldProgram program, RunOptions options) {
@@ -78,6 +88,7 @@ public final class Planner {
         }
         boolean grid = !synchronous
                 || options.squareWindows()
+                || options.rowOrder()
                 || gridIsFaster(request)
                 || !(request.run().scratch().budget().hasRoom(PullEngine.missingBytes(request), 1)
                         || RankEngine.suits(request));

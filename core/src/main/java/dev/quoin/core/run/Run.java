@@ -139,9 +139,7 @@ public final class Run {
 
     /** Returns the kernels for this run. {@code mostlySimd} tells whether it spends most of its time in loops that SIMD speeds up. */
     public Kernels kernels(boolean mostlySimd) {
-        Kernels chosen = graph.scope().runtime().kernels;
-        boolean cold = mostlySimd ? isShortOneOff() : options.oneOff();
-        return chosen != null ? chosen : cold ? Kernels.forColdRun() : Kernels.preferred();
+        return graph.scope().runtime().kernels(mostlySimd ? isShortOneOff() : options.oneOff());
     }
 
     /** Returns whether this is the only run on a graph so small that compiling more code would take longer than it saves. */

@@ -11,6 +11,25 @@ import dev.quoin.partitioner.grid.Chunks;
  * @param bytes the memory that the windows take from the budget
  */
 public record GridSchedule(Round.Mode mode, int width, int height, int workers, long bytes) {
+    /** The orders that a run may ask for. */
+    public enum Order {
+        /** Column order if all sources fit, and otherwise stripes. */
+        STRIPES,
+        /** As {@link #STRIPES}, but row by row if all sources fit, as section 4 of AsyncStripe suggests for propagating programs. */
+        ROWS,
+        WINDOWS
+    }
+
+    /** Returns whether the values that all sources send are in memory. */
+    public boolean holdsAllSources() {
+        return mode == Round.Mode.COLUMNS || mode == Round.Mode.ROWS;
+    }
+
+    /** Returns the same schedule, but row by row if it holds all sources. */
+    GridSchedule byRows() {
+        return mode == Round.Mode.COLUMNS ? new GridSchedule(Round.Mode.ROWS, width, 1, workers, bytes) : this;
+    }
+
     /** The bytes that one vertex takes in a source window and in a target window. */
     public record Costs(long source, long target) {}
 

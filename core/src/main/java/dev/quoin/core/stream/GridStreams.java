@@ -2,12 +2,14 @@ package dev.quoin.core.stream;
 
 import dev.quoin.core.EdgeVisitor;
 import dev.quoin.core.runtime.MemoryScope;
+import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.collections.Bitmask;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.grid.Chunks;
 import dev.quoin.partitioner.grid.Grid;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Streams the vertices or the edges of the grid through a user's visitor, as in GridGraph (Zhu, Han and Chen, 2015). The
  * visitor's results are summed per chunk and then in chunk order, so the sum does not depend on the number of threads.
  *
- * @param mappedBytesPerVertex the bytes per vertex of the user's arrays that are in mapped files
+ * @param mapped the user's arrays that lie in mapped files
  */
-public record GridStreams(Grid grid, MemoryScope scope, long mappedBytesPerVertex) {
+public record GridStreams(Grid grid, MemoryScope scope, List<DoubleArray> mapped) {
     public double vertices(IntToDoubleFunction visitor, IntPredicate filter) {
         Chunks chunks = grid.chunks();
         double[] sums = new double[chunks.count()];
@@ -30,12 +32,12 @@ public record GridStreams(Grid grid, MemoryScope scope, long mappedBytesPerVerte
                 }
             }
             sums[chunk] = sum;
-            scope.region().mappings().touch(chunks.size() * mappedBytesPerVertex);
+            scope.region().mappings().touch((long) chunks.size() * mapped.size() * DoubleArray.BYTES);
         });
         return Arrays.stream(sums).sum();
     }
 
-    /** Visits the edges whose source passes {@code filter}, or all if it is null, and returns the sum of the results. */
+    /** Visits the edges whose source passes {@code filter}, or all if it is null, in stripes. Returns the sum of the results. */
     public double edges(EdgeVisitor visitor, @Nullable IntPredicate filter) {
         Chunks chunks = grid.chunks();
         try (Region scratch = scope.region().child()) {
@@ -50,8 +52,9 @@ public record GridStreams(Grid grid, MemoryScope scope, long mappedBytesPerVerte
                         },
                         filter);
             }
-            long cost = mappedBytesPerVertex;
-            GridSweep sweep = new GridSweep(grid, new GridSchedule.Costs(cost, cost), true, scope.workers(), scratch);
+            long cost = mapped.size() * DoubleArray.BYTES;
+            GridSweep sweep = new GridSweep(
+                    grid, new GridSchedule.Costs(cost, cost), GridSchedule.Order.STRIPES, scope.workers(), scratch);
             scratch.reserve(sweep.schedule.bytes());
             double[] sums = new double[chunks.count()];
             sweep.run(
@@ -75,7 +78,12 @@ public record GridStreams(Grid grid, MemoryScope scope, long mappedBytesPerVerte
 
                         @Override
                         public void leaveWindow(int fromRow, int toRow) {
-                            scratch.mappings().releaseAll();
+                            // The stripe's targets stay resident until it ends.
+                            mapped.forEach(values -> scratch.mappings()
+                                    .release(
+                                            values.segment(),
+                                            chunks.start(fromRow) * DoubleArray.BYTES,
+                                            chunks.start(toRow) * DoubleArray.BYTES));
                         }
                     },
                     _ -> {});

@@ -1,6 +1,5 @@
 package dev.quoin.core.stream;
 
-import dev.quoin.core.Round;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.Mappings;
@@ -42,7 +41,8 @@ public final class GridSweep {
      *
      * @throws BudgetExceededException if not even one chunk of sources and one of targets fit
      */
-    public GridSweep(Grid grid, GridSchedule.Costs costs, boolean squareWindows, WorkerPool workers, Region scratch) {
+    public GridSweep(
+            Grid grid, GridSchedule.Costs costs, GridSchedule.Order order, WorkerPool workers, Region scratch) {
         this.grid = grid;
         this.chunks = grid.chunks();
         this.workers = workers;
@@ -56,9 +56,10 @@ public final class GridSweep {
         scratch.reserve(Math.min(GridScanner.countedBytes(grid, mappings, working), spare));
         long ample = ((long) chunks.count() + working) * GridSchedule.leastRoom(chunks, costs);
         long room = budget.hasRoom(2 * ample, 1) ? ample : budget.remaining() / 8 * 7;
-        schedule = squareWindows && chunks.count() > 0
+        GridSchedule planned = order == GridSchedule.Order.WINDOWS && chunks.count() > 0
                 ? GridSchedule.windows(chunks, costs, working, room)
                 : GridSchedule.stripes(chunks, costs, working, room);
+        schedule = order == GridSchedule.Order.ROWS ? planned.byRows() : planned;
     }
 
     /** Returns the fewest bytes that must be free in the budget for a sweep. */
@@ -78,7 +79,7 @@ public final class GridSweep {
                     tiles.leaveWindow(row, toRow);
                 }
             }
-            if (schedule.mode() != Round.Mode.COLUMNS) {
+            if (!schedule.holdsAllSources()) {
                 mappings.releaseAll();
             }
         }

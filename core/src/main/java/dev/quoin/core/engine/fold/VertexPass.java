@@ -45,4 +45,7 @@ public interface VertexPass {
      * Returns sample results of the program's functions at a vertex. Checkpoints use them to tell parameter settings apart.
      */
     double[] probe(int vertex);
+
+    /** Returns the counts of the bytes that this pass has moved. The engine may add to them and reset them. */
+    VertexTraffic traffic();
 }

@@ -3,10 +3,10 @@ package dev.quoin.core.engine.grid;
 import dev.quoin.core.Round;
 import dev.quoin.core.engine.fold.AccumulatingRounds;
 import dev.quoin.core.engine.fold.GridBlockFold;
+import dev.quoin.core.engine.fold.VertexTraffic;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.stream.GridSchedule;
 import dev.quoin.core.stream.GridSweep;
-import dev.quoin.memory.IntArray;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.grid.Chunks;
 import java.lang.foreign.MemorySegment;
@@ -69,10 +69,7 @@ final class GridAccumulation {
             }
         });
         publishSent();
-        return engine.work(
-                engine.sweep.grid.arcCount(),
-                engine.arrayBytes() + chunks.vertices() * IntArray.BYTES,
-                2 * engine.arrayBytes());
+        return engine.work(engine.sweep.grid.arcCount());
     }
 
     private void stream(int worker, int column, int fromRow, int toRow) {
@@ -96,7 +93,10 @@ final class GridAccumulation {
 
     private void publishSent() {
         if (inColumnOrder() && engine.run.scratch().mappings().isFile(next)) {
-            engine.run.workers().runRanges(sent.byteSize(), BYTES_PER_COPY, (_, from, to) -> {
+            engine.run.workers().runRanges(sent.byteSize(), BYTES_PER_COPY, (worker, from, to) -> {
+                VertexTraffic traffic = engine.foldRun.passes.get(worker).traffic();
+                traffic.read += to - from;
+                traffic.written += to - from;
                 MemorySegment.copy(next, from, sent, from, to - from);
                 engine.run.scratch().mappings().touch(to - from);
             });

@@ -3,12 +3,12 @@ package dev.quoin.core.engine.grid;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Policy;
 import dev.quoin.core.Result;
-import dev.quoin.core.Round;
 import dev.quoin.core.engine.fold.ActiveVertices;
 import dev.quoin.core.engine.fold.FoldRequest;
 import dev.quoin.core.engine.fold.FoldRun;
 import dev.quoin.core.engine.fold.ProgramTraits;
 import dev.quoin.core.engine.fold.VertexAttributes;
+import dev.quoin.core.engine.fold.VertexPass;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.run.Run;
 import dev.quoin.core.stream.GridSchedule;
@@ -72,8 +72,17 @@ public final class GridEngine {
         run.scratch().budget().require(least);
         try (Region reservation = run.scratch().child()) {
             reservation.reserve(bookkeeping);
-            sweep = new GridSweep(counted.grid(), costs, run.options().squareWindows(), run.workers(), run.scratch());
-            boolean cached = sweep.schedule.mode() == Round.Mode.COLUMNS;
+            sweep = new GridSweep(
+                    counted.grid(),
+                    costs,
+                    run.options().squareWindows()
+                            ? GridSchedule.Order.WINDOWS
+                            : traits.propagates() && run.options().rowOrder()
+                                    ? GridSchedule.Order.ROWS
+                                    : GridSchedule.Order.STRIPES,
+                    run.workers(),
+                    run.scratch());
+            boolean cached = sweep.schedule.holdsAllSources();
             long sources = cached ? arrayBytes() : sweep.schedule.height() * width * chunks.size();
             // An accumulating program allocates its target slots later. A propagating one's targets are windows on a
             // file.
@@ -119,15 +128,23 @@ public final class GridEngine {
         sweep.run(tiles, run::advance);
     }
 
-    /** Returns the work since the last call. The bytes of edges and sources that were read are added to the arguments. */
-    RoundWork work(long edgesVisited, long targetBytesRead, long bytesWritten) {
+    /** Returns the work since the last call, with the bytes that the scanners, the windows and the workers' passes have counted. */
+    RoundWork work(long edgesVisited) {
         long opened = sweep.arcsOpened();
+        long read = sourceBytes;
+        long written = 0;
+        for (VertexPass pass : foldRun.passes.all()) {
+            read += pass.traffic().read;
+            written += pass.traffic().written;
+            pass.traffic().read = 0;
+            pass.traffic().written = 0;
+        }
         RoundWork work = new RoundWork(
                 sweep.schedule.mode(),
                 edgesVisited,
                 (opened - arcsOpened) * (IntArray.BYTES + sweep.grid.weighting().bytes()),
-                sourceBytes + targetBytesRead,
-                bytesWritten);
+                read,
+                written);
         arcsOpened = opened;
         sourceBytes = 0;
         return work;

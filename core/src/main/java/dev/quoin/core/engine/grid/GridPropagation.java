@@ -1,6 +1,5 @@
 package dev.quoin.core.engine.grid;
 
-import dev.quoin.core.Round;
 import dev.quoin.core.engine.fold.ActiveVertices;
 import dev.quoin.core.engine.fold.GridBlockFold;
 import dev.quoin.core.engine.fold.PropagatingRounds;
@@ -34,10 +33,9 @@ final class GridPropagation implements GridSweep.Tiles {
     private final Bitmask activeChunks;
     /** For each active chunk, its number of active vertices. During an asynchronous round this may be too high. */
     private final IntArray activeCounts;
-    /** The columns whose values this round has read, and those that it has changed. */
+    /** The columns whose values this round has brought in. */
     private final Bitmask columnsRead;
 
-    private final Bitmask columnsWritten;
     private final PerWorker<ColumnWorker> columnWorkers;
 
     GridPropagation(GridEngine engine) {
@@ -48,7 +46,7 @@ final class GridPropagation implements GridSweep.Tiles {
         activeChunks = new Bitmask(chunks.count(), scratch);
         activeCounts = scratch.ints(chunks.count());
         columnsRead = new Bitmask(chunks.count(), scratch);
-        columnsWritten = new Bitmask(chunks.count(), scratch);
+
         columnWorkers = new PerWorker<>(engine.run.workers(), ColumnWorker::new);
     }
 
@@ -78,15 +76,14 @@ final class GridPropagation implements GridSweep.Tiles {
     private RoundWork round() {
         markActiveChunks();
         columnsRead.clear();
-        columnsWritten.clear();
+
         engine.sweep(this);
         long visited = 0;
         for (ColumnWorker columnWorker : columnWorkers.all()) {
             visited += columnWorker.visited;
             columnWorker.visited = 0;
         }
-        // A chunk that changed writes two arrays: its values and its sent values.
-        return engine.work(visited, bytesOf(columnsRead), 2 * bytesOf(columnsWritten));
+        return engine.work(visited);
     }
 
     private void markActiveChunks() {
@@ -101,14 +98,6 @@ final class GridPropagation implements GridSweep.Tiles {
             activeChunks.set(chunk);
             activeCounts.set(chunk, (int) active.count(vertex, end));
         }
-    }
-
-    private long bytesOf(Bitmask marked) {
-        long vertices = 0;
-        for (int chunk = (int) marked.next(0); chunk < marked.size(); chunk = (int) marked.next(chunk + 1L)) {
-            vertices += chunks.start(chunk + 1) - chunks.start(chunk);
-        }
-        return vertices * engine.width;
     }
 
     /** Streams one column at a time for one worker, which owns that column meanwhile. */
@@ -132,8 +121,11 @@ final class GridPropagation implements GridSweep.Tiles {
             scanner.scan(column, fromRow, toRow, activeChunks, this::block);
             if (visited > before) {
                 fold.finish();
-                columnsRead.setAtomic(column);
-                if (engine.sweep.schedule.mode() == Round.Mode.COLUMNS) {
+                if (!columnsRead.get(column)) {
+                    columnsRead.setAtomic(column);
+                    pass.traffic().read += ((long) chunks.start(column + 1) - chunks.start(column)) * engine.width;
+                }
+                if (engine.sweep.schedule.holdsAllSources()) {
                     engine.foldRun.touch(chunks.size());
                 }
             }
@@ -171,7 +163,7 @@ final class GridPropagation implements GridSweep.Tiles {
                 return;
             }
             frontier.changed().setAll(vertices, count, true);
-            columnsWritten.setAtomic(column);
+            pass.traffic().written += count * engine.width;
             if (engine.asynchronous) {
                 pass.send(vertices, count, engine.sent);
                 frontier.active().setAll(vertices, count, true);

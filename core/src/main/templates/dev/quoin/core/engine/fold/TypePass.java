@@ -13,6 +13,7 @@ final class $Type$Pass implements VertexPass {
     private final $Type$Steps.Stage stage;
     private final double[] wideBefore;
     private final double[] wideAfter;
+    private final VertexTraffic traffic = new VertexTraffic();
 
     $Type$Pass($Type$Values owner) {
         this.owner = owner;
@@ -26,13 +27,13 @@ final class $Type$Pass implements VertexPass {
     public void initialise(int from, int to) {
         enter(from, to);
         owner.steps.initial(owner.program, owner.attributes, stage);
-        owner.values.write(from, stage.values, 0, stage.count);
+        write(owner.values, from, stage.values, stage.count);
     }
 
     @Override
     public int seed(int from, int to, MemorySegment sent, int[] active) {
         $type$ identity = owner.folds.identity();
-        owner.values.read(from, stage.values, 0, to - from);
+        read(owner.values, from, stage.values, to - from);
         int count = 0;
         for (int i = 0; i < to - from; i++) {
             if (stage.values[i] != identity) {
@@ -40,26 +41,28 @@ final class $Type$Pass implements VertexPass {
             }
         }
         Arrays.fill(stage.sent, identity);
-        new $Type$Array(sent).write(from, stage.sent, 0, to - from);
+        write(new $Type$Array(sent), from, stage.sent, to - from);
         return count;
     }
 
     @Override
     public void send(int[] vertices, int count, MemorySegment sent) {
         owner.steps.sendListed(owner.program, owner.attributes, vertices, count, owner.values, new $Type$Array(sent));
+        traffic.read += count * ($Type$Array.BYTES + Integer.BYTES);
+        traffic.written += count * $Type$Array.BYTES;
     }
 
     @Override
     public double send(int from, int to, MemorySegment sent) {
         enter(from, to);
-        owner.values.read(from, stage.values, 0, stage.count);
+        read(owner.values, from, stage.values, stage.count);
         return sendStaged(sent);
     }
 
     @Override
     public void apply(int from, int to, MemorySegment folded, long firstFolded, double total) {
         enter(from, to);
-        owner.values.read(from, stage.before, 0, stage.count);
+        read(owner.values, from, stage.before, stage.count);
         new $Type$Array(folded).read(firstFolded, stage.folded, 0, stage.count);
         owner.steps.apply(($Wide$Program.Accumulating) owner.program, owner.attributes, stage, total);
     }
@@ -72,17 +75,17 @@ final class $Type$Pass implements VertexPass {
             $type$[] from = stage.folded;
             $type$[] values = stage.values;
             $type$ times = ($type$) factor;
-            earlier.read(stage.first, from, 0, stage.count);
+            read(earlier, stage.first, from, stage.count);
             for (int i = 0, count = stage.count; i < count; i++) {
                 values[i] = from[i] + times * (values[i] - from[i]);
             }
         }
-        earlier.write(stage.first, stage.before, 0, stage.count);
+        write(earlier, stage.first, stage.before, stage.count);
     }
 
     @Override
     public double commit(MemorySegment sent) {
-        owner.values.write(stage.first, stage.values, 0, stage.count);
+        write(owner.values, stage.first, stage.values, stage.count);
         return sendStaged(sent);
     }
 
@@ -117,11 +120,27 @@ final class $Type$Pass implements VertexPass {
         stage.first = from;
         stage.count = to - from;
         owner.attributes.outDegrees().read(from, stage.degrees, 0, stage.count);
+        traffic.read += (long) stage.count * Integer.BYTES;
     }
 
     private double sendStaged(MemorySegment sent) {
         owner.steps.send(($Wide$Program.Accumulating) owner.program, owner.attributes, stage);
-        new $Type$Array(sent).write(stage.first, stage.sent, 0, stage.count);
+        write(new $Type$Array(sent), stage.first, stage.sent, stage.count);
         return owner.vertexKernels.sum(stage.tallies, stage.count);
+    }
+
+    @Override
+    public VertexTraffic traffic() {
+        return traffic;
+    }
+
+    private void read($Type$Array array, int first, $type$[] into, int count) {
+        array.read(first, into, 0, count);
+        traffic.read += count * $Type$Array.BYTES;
+    }
+
+    private void write($Type$Array array, int first, $type$[] values, int count) {
+        array.write(first, values, 0, count);
+        traffic.written += count * $Type$Array.BYTES;
     }
 }

@@ -2,6 +2,7 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.core.Direction;
 import dev.quoin.core.DoubleResult;
+import dev.quoin.core.EdgeResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
@@ -13,17 +14,23 @@ import dev.quoin.core.Result;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
+import dev.quoin.core.TreeResult;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.DoubleVertexResult;
+import dev.quoin.core.result.EdgeRowsResult;
 import dev.quoin.core.result.IntVertexResult;
 import dev.quoin.core.result.LabelVertexResult;
+import dev.quoin.core.result.ParentVertexResult;
 import dev.quoin.core.result.RecordVertexResult;
 import dev.quoin.core.result.VertexResult;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.run.Run;
 import dev.quoin.core.version.GraphVersion;
+import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
+import dev.quoin.memory.collections.PairSort;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
@@ -76,6 +83,7 @@ public final class Traversal {
     private final LongAdder activeEdges = new LongAdder();
     private final LongAdder edgesVisited = new LongAdder();
     private Round.Mode mode = Round.Mode.PUSH;
+    private boolean converged = true;
 
     private Traversal(Run run) {
         this.run = run;
@@ -110,6 +118,7 @@ public final class Traversal {
         return Run.allowsAnyMethod(options)
                 && options.fullnessThreshold().isEmpty()
                 && !options.squareWindows()
+                && !options.rowOrder()
                 && open.scope()
                         .region()
                         .budget()
@@ -182,6 +191,11 @@ public final class Traversal {
         VertexSubset subset = new VertexSubset(this);
         Arrays.stream(vertices).forEach(subset::add);
         return subset;
+    }
+
+    /** Returns a new priority queue, for a search on one thread. */
+    public VertexHeap heap() {
+        return new VertexHeap(run.scratch());
     }
 
     /** Allocates a zeroed array that is freed when the run ends. */
@@ -277,6 +291,11 @@ public final class Traversal {
         run.report(figure, value);
     }
 
+    /** Makes {@link Statistics#converged()} false. */
+    public void reportNotConverged() {
+        converged = false;
+    }
+
     /** Ends the run with a result whose largest values are the best. */
     public IntResult scores(String name, Ints values) {
         return new IntVertexResult(finish(name, values), values.array(), Fold.SUM);
@@ -285,6 +304,16 @@ public final class Traversal {
     /** Ends the run with a result whose largest values are the best. */
     public DoubleResult scores(String name, Doubles values) {
         return new DoubleVertexResult(finish(name, values), RealArray.of(values.array()), Fold.SUM);
+    }
+
+    /** Ends the run with a result of several columns, whose best rows have the largest value in the first column. */
+    public RecordResult scores(List<String> columns, Doubles values) {
+        return new RecordVertexResult(finish(columns.getFirst(), values), columns, values.array(), Fold.SUM);
+    }
+
+    /** As {@link #scores(List, Doubles)}, for whole numbers, which are written as integers. */
+    public RecordResult counts(List<String> columns, Doubles values) {
+        return ((RecordVertexResult) scores(columns, values)).whole(true);
     }
 
     /** Ends the run with a result whose smallest values are the best. {@link Integer#MAX_VALUE} is written as infinite. */
@@ -305,6 +334,30 @@ public final class Traversal {
     /** Ends the run with a result that puts the vertices into groups. Each label is the {@link #index} of a vertex. */
     public LabelResult labels(String name, Ints labels) {
         return new LabelVertexResult(finish(name, labels), labels.array());
+    }
+
+    /** Ends the run with a tree of paths. Each parent is an {@link #index}, or -1. With {@code hops}, the distances are written as integers. */
+    public TreeResult tree(String name, Doubles distances, Ints parents, boolean hops) {
+        requireResultArray(parents);
+        return new ParentVertexResult(finish(name, distances), distances.array(), parents.array(), hops);
+    }
+
+    /** Ends the run with a list of edges, each with two vertex numbers in {@code ends} and a value. They are copied, and sorted by their ids. */
+    public EdgeResult edges(String name, Ints ends, Doubles values) {
+        int count = Math.toIntExact(values.length());
+        PairSort sort = new PairSort(count, run.scratch());
+        for (int edge = 0; edge < count; edge++) {
+            sort.set(edge, ((long) index(ends.get(2L * edge)) << Integer.SIZE) + index(ends.get(2L * edge + 1)), edge);
+        }
+        sort.sort(0, count);
+        IntArray indices = run.kept().ints(2L * count);
+        DoubleArray sorted = forResult(run.kept().doubles(count));
+        for (int edge = 0; edge < count; edge++) {
+            indices.set(2L * edge, (int) (sort.key(edge) >>> Integer.SIZE));
+            indices.set(2L * edge + 1, (int) sort.key(edge));
+            sorted.set(edge, values.get(sort.item(edge)));
+        }
+        return new EdgeRowsResult(finish(name, sorted), indices, sorted);
     }
 
     /** Adds the work of one operator step to the current round. */
@@ -347,13 +400,17 @@ public final class Traversal {
         return array;
     }
 
-    private VertexResult.Context finish(String name, Object values) {
+    private void requireResultArray(Object values) {
         if (!resultArrays.contains(values)) {
             throw new IllegalArgumentException("a result needs an array from resultInts or resultDoubles");
         }
+    }
+
+    private VertexResult.Context finish(String name, Object values) {
+        requireResultArray(values);
         if (activeVertices.sum() + edgesVisited.sum() > 0) {
             endRound();
         }
-        return run.finish(Engine.AUTO, true, order, name);
+        return run.finish(Engine.AUTO, converged, order, name);
     }
 }

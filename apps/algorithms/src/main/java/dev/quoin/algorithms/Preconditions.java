@@ -1,6 +1,8 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.core.Graph;
+import dev.quoin.core.Policy;
+import dev.quoin.core.RunOptions;
 
 /** Checks the settings and graphs that algorithms are given, and throws {@link IllegalArgumentException} for bad ones. */
 final class Preconditions {
@@ -12,6 +14,23 @@ final class Preconditions {
             throw new IllegalArgumentException(
                     algorithm + " cannot run with a negative weight, and the least weight here is " + least
                             + "; mend the weights, or ignore them with --no-weights");
+        }
+    }
+
+    /** Returns options for an algorithm whose rounds must be synchronous, or throws if they ask for another policy. */
+    static RunOptions synchronous(RunOptions options, String algorithm) {
+        if (!options.policy().orElse(Policy.jacobi()).equals(Policy.jacobi())) {
+            throw new IllegalArgumentException(algorithm + " runs only under the policy jacobi");
+        }
+        return options;
+    }
+
+    /** Checks that no weight is negative, and that no path's weights add up to more than a double holds. */
+    static void summableWeights(Graph graph, String algorithm) {
+        noNegativeWeight(graph, algorithm);
+        if (Double.isInfinite(graph.info().maxWeight() * graph.vertexCount())) {
+            throw new IllegalArgumentException(
+                    "a distance may be too large for double precision; scale the weights down");
         }
     }
 

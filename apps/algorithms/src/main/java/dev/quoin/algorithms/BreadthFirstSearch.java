@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.paths.Parents;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
@@ -7,7 +8,9 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
+import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.EdgeMap;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
@@ -45,6 +48,11 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         return from(Long.toString(source));
     }
 
+    /** Returns the search that also gives each vertex's parent. It needs the adjacency lists in memory, and takes no engine. */
+    public Algorithm<TreeResult> withParents() {
+        return (graph, options) -> Traversal.run(graph, options, this::tree);
+    }
+
     /** Returns the serializable fold program that the engines run. */
     public IntProgram program() {
         return new Hops(List.of(source));
@@ -53,21 +61,34 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
     @Override
     public IntResult runOn(Graph graph, RunOptions options) {
         return Traversal.suits(graph, options, BYTES_PER_VERTEX)
-                ? Traversal.run(graph, options, this::search)
+                ? Traversal.run(
+                        graph,
+                        options,
+                        traversal -> traversal.distances(NAME, search(traversal, traversal.resultInts())))
                 : graph.run(program(), options);
     }
 
-    private IntResult search(Traversal traversal) {
+    private Ints search(Traversal traversal, Ints hops) {
         VertexSubset frontier = traversal.subset(traversal.vertex(source));
         VertexSubset visited = traversal.subset();
         EdgeMap edges = traversal.outNeighbours().edgeMap();
-        Ints hops = traversal.resultInts();
         for (int level = 0; !frontier.isEmpty(); level++) {
             frontier = edges.expand(frontier, visited, hops, level);
             traversal.endRound();
         }
         visited.forEachAbsent(vertex -> hops.set(vertex, UNREACHED));
-        return traversal.distances(NAME, hops);
+        return hops;
+    }
+
+    private TreeResult tree(Traversal traversal) {
+        Ints hops = search(traversal, traversal.ints(traversal.vertexCount()));
+        Doubles distances = traversal.resultDoubles(1);
+        traversal.forEach(traversal.vertexCount(), 1 << 15, (_, from, to) -> {
+            for (int vertex = from; vertex < to; vertex++) {
+                distances.set(vertex, hops.get(vertex) == UNREACHED ? Double.POSITIVE_INFINITY : hops.get(vertex));
+            }
+        });
+        return traversal.tree(NAME, distances, Parents.of(traversal, distances, traversal.vertex(source), true), true);
     }
 
     private record Hops(List<String> sources) implements IntProgram.Propagating, Serializable {

@@ -1,6 +1,7 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.centrality.SourceSums;
+import dev.quoin.algorithms.paths.Dijkstra;
 import dev.quoin.algorithms.paths.MultiSourceBfs;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
@@ -18,35 +19,50 @@ import java.util.stream.IntStream;
 public final class HarmonicCloseness implements Algorithm<DoubleResult> {
     private final int samples;
     private final long seed;
+    private final boolean weighted;
 
-    private HarmonicCloseness(int samples, long seed) {
+    private HarmonicCloseness(int samples, long seed, boolean weighted) {
+        this.weighted = weighted;
         this.samples = samples;
         this.seed = seed;
     }
 
     /** Returns the exact algorithm. */
     public static HarmonicCloseness defaults() {
-        return new HarmonicCloseness(Integer.MAX_VALUE, 1);
+        return new HarmonicCloseness(Integer.MAX_VALUE, 1, false);
     }
 
     /** Computes an unbiased estimate from the hops to {@code count} vertices, drawn uniformly at random. */
     public HarmonicCloseness samples(int count) {
-        return new HarmonicCloseness(Preconditions.samples(count), seed);
+        return new HarmonicCloseness(Preconditions.samples(count), seed, weighted);
     }
 
     /** Sets the random seed for drawing the samples. The default is 1. */
     public HarmonicCloseness seed(long value) {
-        return new HarmonicCloseness(samples, value);
+        return new HarmonicCloseness(samples, value, weighted);
+    }
+
+    /** With true, the least total weight replaces the hops, and a vertex at distance 0 adds nothing. It takes a search for each vertex. */
+    public HarmonicCloseness weighted(boolean byWeight) {
+        return new HarmonicCloseness(samples, seed, byWeight);
     }
 
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
+        if (weighted) {
+            Preconditions.summableWeights(graph, "weighted closeness");
+        }
         return Traversal.run(graph, options, traversal -> {
             int count = Math.min(samples, graph.vertexCount());
-            SourceSums.SearchFactory factory = new SourceSums.SearchFactory(
-                    () -> new ReverseSearch(traversal),
-                    MultiSourceBfs.WIDTH,
-                    MultiSourceBfs.BYTES_PER_VERTEX + Double.BYTES);
+            SourceSums.SearchFactory factory = weighted
+                    ? new SourceSums.SearchFactory(
+                            () -> new ReverseDijkstra(traversal, new Dijkstra(traversal, traversal.inNeighbours())),
+                            1,
+                            Dijkstra.BYTES_PER_VERTEX)
+                    : new SourceSums.SearchFactory(
+                            () -> new ReverseSearch(traversal),
+                            MultiSourceBfs.WIDTH,
+                            MultiSourceBfs.BYTES_PER_VERTEX + Double.BYTES);
             IntStream targets = SourceSums.draw(graph.vertexCount(), count, seed);
             return traversal.scores(
                     "closeness",
@@ -81,6 +97,25 @@ public final class HarmonicCloseness implements Algorithm<DoubleResult> {
                 for (int vertex = from; vertex < to; vertex++) {
                     scores.set(vertex, scores.get(vertex) + factor * sums.get(vertex));
                     sums.set(vertex, 0);
+                }
+            });
+        }
+    }
+
+    private record ReverseDijkstra(Traversal traversal, Dijkstra search) implements SourceSums.Search {
+        @Override
+        public void run(int[] targets) {
+            search.run(targets[0]);
+        }
+
+        @Override
+        public void addTo(Doubles scores, double factor) {
+            traversal.forEach(search.reached(), 1 << 14, (_, from, to) -> {
+                for (int place = from; place < to; place++) {
+                    int vertex = search.vertex(place);
+                    scores.set(
+                            vertex,
+                            scores.get(vertex) + (search.distance(vertex) > 0 ? factor / search.distance(vertex) : 0));
                 }
             });
         }

@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.paths.Parents;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
@@ -10,6 +11,7 @@ import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.traversal.BucketQueue;
 import dev.quoin.core.traversal.Doubles;
@@ -47,6 +49,18 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         return from(Long.toString(source));
     }
 
+    /** Returns the search that also gives each vertex's parent. It needs the adjacency lists in memory, and takes no engine. */
+    public Algorithm<TreeResult> withParents() {
+        return (graph, options) -> {
+            Preconditions.summableWeights(graph, "the shortest-path search");
+            return Traversal.run(graph, options, traversal -> {
+                Doubles distances = deltaStepping(traversal);
+                return traversal.tree(
+                        NAME, distances, Parents.of(traversal, distances, traversal.vertex(source), false), false);
+            });
+        };
+    }
+
     /** Returns the serializable fold program that the engines run. It does not check the weights. */
     public DoubleProgram program() {
         return new Distances(List.of(source));
@@ -69,7 +83,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
     private DoubleResult distances(Graph graph, RunOptions options) {
         if (Traversal.suits(graph, options, BYTES_PER_VERTEX)) {
             try {
-                return Traversal.run(graph, options, this::deltaStepping);
+                return Traversal.run(graph, options, traversal -> traversal.distances(NAME, deltaStepping(traversal)));
             } catch (NotEnoughMemoryException unforeseen) {
                 // The size of the buckets depends on the weights. Fall back to the fold program, whose memory does not.
             }
@@ -77,7 +91,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         return graph.run(program(), options);
     }
 
-    private DoubleResult deltaStepping(Traversal traversal) {
+    private Doubles deltaStepping(Traversal traversal) {
         int start = traversal.vertex(source);
         Doubles distances = traversal.resultDoubles(1);
         traversal.forEach(
@@ -87,7 +101,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         for (queue.add(start); queue.advance(); traversal.endRound()) {
             queue.relax();
         }
-        return traversal.distances(NAME, distances);
+        return distances;
     }
 
     /** Returns whether a distance overflowed, which shows as an edge from a reached vertex to one at infinite distance. */

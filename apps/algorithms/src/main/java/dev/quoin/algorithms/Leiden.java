@@ -1,14 +1,16 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.community.LeidenIteration;
-import dev.quoin.algorithms.community.Modularity;
+import dev.quoin.algorithms.community.ModularitySums;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
+import dev.quoin.core.HierarchyResult;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.result.LabelVertexResult;
+import dev.quoin.core.result.LevelVertexResult;
 import dev.quoin.core.result.VertexResult;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.run.Run;
@@ -18,8 +20,12 @@ import dev.quoin.partitioner.coarsen.CoarseGraph;
 import dev.quoin.partitioner.coarsen.GroupMembers;
 import dev.quoin.partitioner.layout.Layout;
 import dev.quoin.partitioner.layout.VertexOrder;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -96,26 +102,44 @@ public final class Leiden implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
-        Preconditions.noNegativeWeight(graph, "Leiden");
-        return Run.withoutEngine(graph, options, graph.isDirected() ? 3 * BYTES_PER_ARC : BYTES_PER_ARC, this::find);
+        return run(graph, options, false).levels().getFirst();
     }
 
-    private LabelResult find(Run run) {
+    /**
+     * Returns the algorithm that finds the same communities, and also gives the smaller groups from which its last iteration built them.
+     * The first level is the communities, and each group of any level is connected.
+     */
+    public Algorithm<HierarchyResult> withLevels() {
+        return (graph, options) -> run(graph, options, true);
+    }
+
+    private HierarchyResult run(Graph graph, RunOptions options, boolean keepsLevels) {
+        Preconditions.noNegativeWeight(graph, "Leiden");
+        return Run.withoutEngine(
+                graph, options, graph.isDirected() ? 3 * BYTES_PER_ARC : BYTES_PER_ARC, run -> find(run, keepsLevels));
+    }
+
+    private HierarchyResult find(Run run, boolean keepsLevels) {
         Layout layout = run.graph().layouts().everyEdgeUndirected().layout().get();
-        CoarseGraph finest = Modularity.withStrengths(layout.inEdges(), run.workers(), run.scratch());
+        CoarseGraph finest = ModularitySums.withStrengths(layout.inEdges(), run.workers(), run.scratch());
         LeidenIteration iteration = new LeidenIteration(finest, resolution, seed, run.workers(), run.scratch());
         int starts = earlier != null
                 ? 1
                 : Math.clamp(ARCS_FOR_STARTS / (layout.arcs() + layout.vertices() + 1), 1, MAX_STARTS);
-        Attempt best = Stream.generate(() -> new Attempt(run, finest, iteration, layout.order()))
+        Attempt best = Stream.generate(() -> new Attempt(run, finest, iteration, layout.order(), keepsLevels))
                 .limit(starts)
                 .map(attempt -> attempt.iterate(TRIAL_ITERATIONS))
                 .max(Comparator.comparingDouble(attempt -> attempt.modularity))
                 .orElseThrow()
                 .iterate(iterations);
         run.report("modularity", best.modularity);
-        IntArray labels = best.labels(layout.order());
-        return new LabelVertexResult(run.finish(Engine.AUTO, true, layout.order(), "community"), labels);
+        // The coarsest graph's nodes are the communities.
+        List<IntArray> finer =
+                best.levels.subList(0, Math.max(0, best.levelCount - 1)).reversed();
+        List<IntArray> labels = Stream.concat(Stream.of(best.communities), finer.stream())
+                .map(groups -> best.labels(groups, layout.order()))
+                .toList();
+        return new LevelVertexResult(run.finish(Engine.AUTO, true, layout.order(), "community"), labels);
     }
 
     /** One random start, with the communities that it has found so far. */
@@ -127,8 +151,15 @@ public final class Leiden implements Algorithm<LabelResult> {
         private double modularity;
         private double gain = Double.POSITIVE_INFINITY;
         private int done;
+        private final boolean keepsLevels;
 
-        Attempt(Run run, CoarseGraph finest, LeidenIteration iteration, VertexOrder order) {
+        /** The first {@link #levelCount} hold the groups of the last iteration, the finest first. */
+        private final List<IntArray> levels = new ArrayList<>();
+
+        private int levelCount;
+
+        Attempt(Run run, CoarseGraph finest, LeidenIteration iteration, VertexOrder order, boolean keepsLevels) {
+            this.keepsLevels = keepsLevels;
             this.run = run;
             this.finest = finest;
             this.iteration = iteration;
@@ -136,14 +167,14 @@ public final class Leiden implements Algorithm<LabelResult> {
             if (earlier != null && iterations > 0) {
                 inherit((LabelVertexResult) VertexResult.of(earlier), order);
             }
-            modularity = iterations == 0 ? Modularity.ofSingletons(finest, resolution) : Double.NEGATIVE_INFINITY;
+            modularity = iterations == 0 ? ModularitySums.ofSingletons(finest, resolution) : Double.NEGATIVE_INFINITY;
         }
 
         /** Gives the vertices of each earlier community the number of the first of them. */
         private void inherit(LabelVertexResult old, VertexOrder order) {
             IntArray firstPlusOne = run.scratch().ints(old.size());
             old.forEachSharedVertex(run.graph(), (index, oldIndex) -> {
-                int label = old.labelAt(oldIndex);
+                int label = old.label(oldIndex);
                 if (firstPlusOne.get(label) == 0) {
                     firstPlusOne.set(label, order.vertex(index) + 1);
                 }
@@ -158,7 +189,9 @@ public final class Leiden implements Algorithm<LabelResult> {
                             && !(iterations == UNLIMITED && arcs > ARCS_FOR_STARTS && modularity >= CLEAR_MODULARITY)
                             && gain >= Math.clamp(GAIN_PER_ARC * (double) arcs, MIN_GAIN_THRESHOLD, MAX_GAIN_THRESHOLD);
                     done++) {
-                LeidenIteration.Outcome outcome = iteration.iterate(communities, done == 0 && earlier == null);
+                levelCount = 0;
+                LeidenIteration.Outcome outcome = iteration.iterate(
+                        communities, done == 0 && earlier == null, keepsLevels ? this::keepLevel : null);
                 gain = outcome.modularity() - modularity;
                 modularity = outcome.modularity();
                 run.endRound(finest.nodes(), arcs, new RoundWork(Round.Mode.MOVE, outcome.edges()));
@@ -166,15 +199,23 @@ public final class Leiden implements Algorithm<LabelResult> {
             return this;
         }
 
-        /** Returns each vertex's community, labelled by the smallest index in it. */
-        IntArray labels(VertexOrder order) {
+        private void keepLevel(IntUnaryOperator groupOfVertex) {
+            if (levelCount == levels.size()) {
+                levels.add(run.scratch().ints(finest.nodes()));
+            }
+            IntArray groups = levels.get(levelCount++);
+            IntStream.range(0, finest.nodes()).forEach(vertex -> groups.set(vertex, groupOfVertex.applyAsInt(vertex)));
+        }
+
+        /** Returns each vertex's group, labelled by the smallest index in it. */
+        IntArray labels(IntArray groups, VertexOrder order) {
             IntArray smallest = run.scratch().ints(finest.nodes());
             for (int index = finest.nodes() - 1; index >= 0; index--) {
                 CancellationCheck.checkAt(index);
-                smallest.set(communities.get(order.vertex(index)), index);
+                smallest.set(groups.get(order.vertex(index)), index);
             }
             IntArray labels = run.kept().ints(finest.nodes());
-            labels.copy(0, communities, 0, labels.length());
+            labels.copy(0, groups, 0, labels.length());
             GroupMembers.relabel(labels, smallest);
             return labels;
         }

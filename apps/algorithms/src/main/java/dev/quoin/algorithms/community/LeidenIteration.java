@@ -11,7 +11,10 @@ import dev.quoin.partitioner.coarsen.SparseAccumulator;
 import dev.quoin.partitioner.layout.VertexOrder;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs iterations of the Leiden method on one graph: local moving, refinement and contraction. Not thread-safe. */
 public final class LeidenIteration {
@@ -36,7 +39,7 @@ public final class LeidenIteration {
         this.resolution = resolution;
         this.workers = workers;
         this.region = region;
-        double total = Modularity.totalStrength(graph);
+        double total = ModularitySums.totalStrength(graph);
         if (Double.isInfinite(total)) {
             throw new IllegalArgumentException("the weights add up to more than a double holds; scale them down");
         }
@@ -55,8 +58,9 @@ public final class LeidenIteration {
      * Improves {@code communityOfVertex} in place. Each community ends as one node of the coarsest graph, and so is connected.
      *
      * @param fresh whether each vertex is still a community of its own
+     * @param levels if not null, receives each vertex's node in each coarse graph, from the finest on, and must copy them
      */
-    public Outcome iterate(IntArray communityOfVertex, boolean fresh) {
+    public Outcome iterate(IntArray communityOfVertex, boolean fresh, @Nullable Consumer<IntUnaryOperator> levels) {
         long edges = 0;
         CoarseGraph coarse = graph;
         Region memory = region.child();
@@ -78,6 +82,11 @@ public final class LeidenIteration {
                 ? communityOfVertex
                 : VertexOrder.identity(coarse.nodes(), memory).vertexOfIndex();
         while (true) {
+            if (levels != null && coarse.nodes() < graph.nodes()) {
+                levels.accept(vertex ->
+                        nodeOfFirst.get(nodeOfFirst.length() < graph.nodes() ? communityOfVertex.get(vertex) : vertex));
+            }
+
             boolean inOrder = local && coarse.nodes() > MAX_SHUFFLED;
             IntArray order = inOrder
                     ? VertexOrder.identity(coarse.nodes(), level).vertexOfIndex()
@@ -104,7 +113,7 @@ public final class LeidenIteration {
             level.close();
             level = coarser;
         }
-        double modularity = Modularity.ofSingletons(coarse, resolution);
+        double modularity = ModularitySums.ofSingletons(coarse, resolution);
         if (nodeOfFirst.length() < graph.nodes()) {
             GroupMembers.relabel(communityOfVertex, nodeOfFirst);
         }

@@ -93,7 +93,7 @@ final class LocalMoving {
         queue.copy(0, order, 0, order.length());
         tail = order.length();
         long edges = 0;
-        double minGain = MIN_PASS_GAIN * Modularity.totalStrength(graph) / 2;
+        double minGain = MIN_PASS_GAIN * ModularitySums.totalStrength(graph) / 2;
         for (long endOfPass = tail; head < tail; ) {
             if (head >= endOfPass) {
                 if (gain < minGain) {

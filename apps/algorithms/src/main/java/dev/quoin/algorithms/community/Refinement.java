@@ -42,7 +42,7 @@ final class Refinement {
         this.parts = parts;
         totals = graph.groupWeights(communities, graph.nodes(), region);
         partTotals = graph.groupWeights(parts, graph.nodes(), region);
-        outward = Modularity.weightsWithin(graph, communities, workers, region);
+        outward = ModularitySums.weightsWithin(graph, communities, workers, region);
         joined = region.ints(graph.nodes());
     }
 

@@ -12,10 +12,10 @@ import dev.quoin.partitioner.layout.Adjacency;
  * Computes modularity and the sums that it is made of. A node's weight is its strength: the total weight of its edges, with
  * loops counted twice.
  */
-public final class Modularity {
+public final class ModularitySums {
     private static final int NODES_PER_TASK = 256;
 
-    private Modularity() {}
+    private ModularitySums() {}
 
     /** Returns the finest graph, in which each vertex is a node whose weight is its strength. */
     public static CoarseGraph withStrengths(Adjacency rows, WorkerPool workers, Region region) {

@@ -1,6 +1,8 @@
 package dev.quoin.spark;
 
 import dev.quoin.algorithms.BreadthFirstSearch;
+import dev.quoin.algorithms.EigenvectorCentrality;
+import dev.quoin.algorithms.KatzCentrality;
 import dev.quoin.algorithms.PageRank;
 import dev.quoin.algorithms.ShortestPaths;
 import dev.quoin.algorithms.WeakComponents;
@@ -34,10 +36,12 @@ public final class Main {
         PAGERANK,
         BFS,
         SSSP,
-        WCC
+        WCC,
+        EIGENVECTOR,
+        KATZ
     }
 
-    @Parameters(index = "0", paramLabel = "pagerank|bfs|sssp|wcc")
+    @Parameters(index = "0", paramLabel = "pagerank|bfs|sssp|wcc|eigenvector|katz")
     Job job = Job.PAGERANK;
 
     @Parameters(index = "1", paramLabel = "EDGES")
@@ -85,14 +89,20 @@ public final class Main {
     @Option(names = "--damping", paramLabel = "D", description = "Default: 0.85.")
     double damping = 0.85;
 
+    @Option(names = "--alpha", paramLabel = "A", description = "For katz. Default: 0.1.")
+    double alpha = 0.1;
+
     @Option(names = "--tolerance", paramLabel = "T", description = "Default: 1e-6.")
     double tolerance = 1e-6;
 
-    @Option(names = "--iterations", paramLabel = "N", description = "Exactly N rounds of pagerank.")
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "Exactly N rounds of pagerank, or at most N of eigenvector and katz.")
     @Nullable
     Integer iterations;
 
-    @Option(names = "--weighted", description = "Have pagerank follow the weights.")
+    @Option(names = "--weighted", description = "Have a centrality follow the weights.")
     boolean weighted;
 
     @Option(names = "--seeds", split = ",", paramLabel = "ID", description = "Personalise pagerank.")
@@ -127,6 +137,9 @@ public final class Main {
     }
 
     private Algorithm<?> algorithm() {
+        if (directed && undirected) {
+            throw new IllegalArgumentException("--directed and --undirected do not go together");
+        }
         if (source == null && (job == Job.BFS || job == Job.SSSP)) {
             throw new IllegalArgumentException("name a vertex with --source");
         }
@@ -140,6 +153,17 @@ public final class Main {
             case BFS -> BreadthFirstSearch.from(Objects.requireNonNull(source));
             case SSSP -> ShortestPaths.from(Objects.requireNonNull(source));
             case WCC -> WeakComponents.defaults();
+            case EIGENVECTOR ->
+                EigenvectorCentrality.defaults()
+                        .weighted(weighted)
+                        .tolerance(tolerance)
+                        .iterations(Objects.requireNonNullElse(iterations, 1000));
+            case KATZ ->
+                KatzCentrality.defaults()
+                        .alpha(alpha)
+                        .weighted(weighted)
+                        .tolerance(tolerance)
+                        .iterations(Objects.requireNonNullElse(iterations, 1000));
         };
     }
 
@@ -164,7 +188,8 @@ public final class Main {
                 MergeRule.KEEP,
                 bipartite,
                 null,
-                null);
+                null,
+                List.of());
         EdgeFiles edges =
                 isCsv(input) ? EdgeFiles.csv(session, input, request) : EdgeFiles.parquet(session, input, request);
         boolean mirrored = undirected || (!directed && !edges.directed());

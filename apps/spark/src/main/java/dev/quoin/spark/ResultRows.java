@@ -1,5 +1,6 @@
 package dev.quoin.spark;
 
+import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.Fold;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -26,11 +27,15 @@ final class ResultRows {
     static JavaRDD<Row> values(PartitionedGraph graph, JavaRDD<RangeState> states, ShippedProgram program) {
         boolean marksUnreached =
                 program.code().fold() == Fold.MIN || program.code().fold() == Fold.MAX;
+        double divisor =
+                program.code() instanceof DoubleProgram.Accumulating accumulating && accumulating.endsWithUnitLength()
+                        ? length(states)
+                        : 1;
         return graph.zipWithStates(states).flatMap(range -> {
             ByteBuffer values = buffer(range._2());
             return rows(range._1(), vertex -> {
                 if (!program.isInt()) {
-                    return values.getDouble(vertex * Double.BYTES);
+                    return values.getDouble(vertex * Double.BYTES) / divisor;
                 }
                 int value = values.getInt(vertex * Integer.BYTES);
                 return marksUnreached
@@ -81,6 +86,21 @@ final class ResultRows {
                     return rows(
                             range._1(), vertex -> ids.get(lowerBound(values.getInt(vertex * Integer.BYTES), indices)));
                 });
+    }
+
+    /** Returns the Euclidean length of all double values, or 1 if they are all zero. */
+    private static double length(JavaRDD<RangeState> states) {
+        double length = states
+                .map(state -> Arrays.stream(
+                                MemorySegment.ofArray(state.values).toArray(ValueLayout.JAVA_DOUBLE_UNALIGNED))
+                        .reduce(0, Math::hypot))
+                .collect()
+                .stream()
+                .reduce(0.0, Math::hypot);
+        if (!Double.isFinite(length)) {
+            throw new IllegalArgumentException("the run did not converge, and its values overflowed");
+        }
+        return length == 0 ? 1 : length;
     }
 
     private static Iterator<Row> rows(IdRange range, IntFunction<@Nullable Object> value) {

@@ -1,6 +1,8 @@
 package dev.quoin.spark;
 
 import dev.quoin.algorithms.BreadthFirstSearch;
+import dev.quoin.algorithms.EigenvectorCentrality;
+import dev.quoin.algorithms.KatzCentrality;
 import dev.quoin.algorithms.PageRank;
 import dev.quoin.algorithms.ShortestPaths;
 import dev.quoin.algorithms.WeakComponents;
@@ -88,7 +90,8 @@ public final class SparkGraph implements AutoCloseable {
     }
 
     /**
-     * Runs {@link PageRank}, {@link BreadthFirstSearch}, {@link ShortestPaths}, {@link WeakComponents}, or a
+     * Runs {@link PageRank}, {@link BreadthFirstSearch}, {@link ShortestPaths}, {@link WeakComponents}, {@link EigenvectorCentrality},
+     * {@link KatzCentrality}, or a
      * {@link FoldProgram} that is {@link Serializable}.
      *
      * @return a table with a {@code vertex} column and a value column. An int value is null for an unreached vertex. The
@@ -155,6 +158,8 @@ public final class SparkGraph implements AutoCloseable {
             case BreadthFirstSearch search -> search.program();
             case ShortestPaths paths -> paths.program();
             case WeakComponents components -> components.program();
+            case EigenvectorCentrality eigenvector -> eigenvector.program();
+            case KatzCentrality katz -> katz.program();
             default ->
                 throw new IllegalArgumentException(algorithm.getClass().getSimpleName() + " does not run on Spark");
         };

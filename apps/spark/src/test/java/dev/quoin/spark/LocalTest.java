@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.quoin.algorithms.BreadthFirstSearch;
+import dev.quoin.algorithms.EigenvectorCentrality;
+import dev.quoin.algorithms.KatzCentrality;
 import dev.quoin.algorithms.Leiden;
 import dev.quoin.algorithms.PageRank;
 import dev.quoin.algorithms.ShortestPaths;
@@ -126,6 +128,10 @@ class LocalTest {
         }
         if (rounds > 0) {
             algorithms.add(PageRank.defaults().iterations(rounds));
+        }
+        if (input.startsWith("example/")) {
+            algorithms.add(EigenvectorCentrality.defaults().tolerance(1e-2));
+            algorithms.add(KatzCentrality.defaults().alpha(0.05).weighted(true).tolerance(1e-3));
         }
         check(
                 Graph.read(

@@ -22,6 +22,7 @@
     <module>partitioner</module>
     <module>core</module>
     <module>apps/algorithms</module>
+    <module>apps/jgrapht</module>
     <module>apps/cli</module>
     <module>apps/spark</module>
     <module>examples/service</module>

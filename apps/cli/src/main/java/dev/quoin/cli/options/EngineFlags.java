@@ -104,6 +104,12 @@ public final class EngineFlags {
     boolean squareWindows;
 
     @Option(
+            names = "--row-order",
+            order = HELP_ORDER,
+            description = "Stream the grid row by row in a propagating program, even if all values fit.")
+    boolean rowOrder;
+
+    @Option(
             names = "--checkpoint",
             order = HELP_ORDER,
             paramLabel = "DIR",
@@ -143,6 +149,7 @@ public final class EngineFlags {
     public boolean hasEngineOptions() {
         return engine != Engine.AUTO
                 || squareWindows
+                || rowOrder
                 || Stream.of(
                                 policy,
                                 blockSize,
@@ -168,8 +175,11 @@ public final class EngineFlags {
     }
 
     private RunOptions settings() {
-        RunOptions options =
-                RunOptions.defaults().engine(engine).precision(precision).squareWindows(squareWindows);
+        RunOptions options = RunOptions.defaults()
+                .engine(engine)
+                .precision(precision)
+                .squareWindows(squareWindows)
+                .rowOrder(rowOrder);
         options = policy == null ? options : options.policy(policy(policy));
         options = blockSize == null ? options : options.blocking(Blocking.connected(blockSize));
         options = innerOrder == null ? options : options.innerOrder(innerOrder);

@@ -2,11 +2,13 @@ package dev.quoin.cli.options;
 
 import dev.quoin.cli.terminal.ProgressDisplay;
 import dev.quoin.cli.terminal.Terminal;
+import dev.quoin.core.Filter;
 import dev.quoin.core.Format;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Merge;
 import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Reciprocal;
+import dev.quoin.partitioner.store.StoreReader;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -145,7 +147,7 @@ public final class GraphInput {
             names = "--vertices",
             order = HELP_ORDER,
             paramLabel = "FILE",
-            description = "A table of further vertices, with their ids in the column id or the first.")
+            description = "A table of vertices and their columns, with the ids in the column id or the first.")
     @Nullable
     Path vertices;
 
@@ -157,6 +159,26 @@ public final class GraphInput {
     @Nullable
     String entry;
 
+    @Option(
+            names = "--edge-columns",
+            order = HELP_ORDER,
+            split = ",",
+            paramLabel = "A",
+            description = "Keep these columns with the edges, also in a store.")
+    public @Nullable List<String> edgeColumns;
+
+    @Option(
+            names = "--vertex-columns",
+            order = HELP_ORDER,
+            split = ",",
+            paramLabel = "A",
+            description = "The same for the vertices. Default: all of --vertices, or of a store.")
+    @Nullable
+    List<String> vertexColumns;
+
+    @Mixin
+    public FilterFlags filter = new FilterFlags();
+
     @Mixin
     public MachineFlags machine = new MachineFlags();
 
@@ -165,7 +187,11 @@ public final class GraphInput {
         UsageChecks.requireNotBoth(header, noHeader, "--header and --no-header");
         UsageChecks.requireNotBoth(noWeights, weightColumn != null, "--no-weights and --weight-column");
         UsageChecks.requireNotBoth(paths.stream().anyMatch(Terminal::isStream), paths.size() > 1, "stdin and files");
-        ReadOptions _ = options();
+        UsageChecks.requireNotBoth(
+                merge != null,
+                edgeColumns != null,
+                "--merge-parallel, whose edges cannot keep the columns of several, and --edge-columns");
+        ReadOptions _ = options().filter(filter.filter());
     }
 
     /** Returns the files that will be read. */
@@ -175,10 +201,15 @@ public final class GraphInput {
 
     /** Reads the graph, showing progress and the reader's notes. The caller must close the graph. */
     public Graph read(Terminal terminal) throws IOException {
+        return read(filter.filter(), terminal);
+    }
+
+    /** As {@link #read(Terminal)}, with another filter than that of the options. */
+    public Graph read(Filter part, Terminal terminal) throws IOException {
         Graph graph;
         machine.checkTemporaryFolder();
         try (ProgressDisplay bar = new ProgressDisplay(terminal)) {
-            ReadOptions options = options().progress(new ReadOptions.Progress() {
+            ReadOptions options = options().filter(part).progress(new ReadOptions.Progress() {
                 @Override
                 public void bytesRead(long done, long total) {
                     bar.show("reading", " MB", 1 << 20, done, total);
@@ -196,8 +227,30 @@ public final class GraphInput {
         graph.info().notes().forEach(note -> terminal.note("note: " + note));
         if (graph.vertexCount() == 0) {
             terminal.note("note: the graph is empty");
+        } else if (graph.edgeCount() == 0 && filter.isSet()) {
+            terminal.note("note: no edge passes the filter");
         }
         return graph;
+    }
+
+    /** Has these vertex columns read too. */
+    public void needVertexColumns(List<String> names) {
+        if (!names.isEmpty()) {
+            vertexColumns = Stream.concat(Stream.ofNullable(vertexColumns).flatMap(List::stream), names.stream())
+                    .toList();
+        }
+    }
+
+    /** Returns whether the input is a store that is used as it lies, so that a query can apply the conditions itself. */
+    public boolean isPlainStore() throws IOException {
+        return paths.size() == 1
+                && StoreReader.isStore(paths.getFirst())
+                && !undirected
+                && !noWeights
+                && merge == null
+                && edgeColumns == null
+                && vertexColumns == null
+                && !filter.largestComponent;
     }
 
     ReadOptions options() {
@@ -215,6 +268,13 @@ public final class GraphInput {
         options = ids == null ? options : options.textIds(ids == IdKind.TEXT);
         options = reciprocal == null ? options : options.reciprocal(reciprocal);
         options = vertices == null ? options : options.vertices(vertices);
+        options = edgeColumns == null
+                ? options
+                : options.edgeColumns(edgeColumns.stream().map(String::strip).toArray(String[]::new));
+        options = vertexColumns == null
+                ? options
+                : options.vertexColumns(
+                        vertexColumns.stream().map(String::strip).toArray(String[]::new));
         options = entry == null ? options : options.entry(entry);
         return merge == null ? options : options.mergeParallel(merge);
     }

@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes a command's output files, and checks their paths before any long work starts. */
 public final class OutputFiles {
     private static final Pattern UNSUPPORTED_EXTENSION =
-            Pattern.compile("(?i)\\.(parquet|zst|bz2|xz|zip|xlsx?|mtx|gr|graph|metis|bin)(\\.gz)?$");
+            Pattern.compile("(?i)\\.(zst|bz2|xz|zip|xlsx?|mtx|gr|graph|metis|bin)(\\.gz)?$");
 
+    public static final String TABLES = "CSV, TSV, JSON Lines or Parquet";
     public static final String EXACT_IDS = "Put no ' before ids that a spreadsheet would run as formulas.";
 
     private OutputFiles() {}
@@ -42,7 +43,11 @@ public final class OutputFiles {
     /** Rejects a file extension of a format that Quoin does not write. {@code written} names the formats that it does. */
     public static void checkName(@Nullable Path output, String written) {
         Matcher ending = UNSUPPORTED_EXTENSION.matcher(String.valueOf(output));
-        if (ending.find()) {
+        if (!written.contains("Parquet") && output != null && endsWith(output, ".parquet")) {
+            throw new IllegalArgumentException("Quoin does not write this as Parquet; it writes " + written);
+        }
+        if (ending.find()
+                && !(written.contains("Matrix Market") && ending.group(1).equalsIgnoreCase("mtx"))) {
             throw new IllegalArgumentException(
                     "Quoin does not write ." + ending.group(1) + " files; it writes " + written + ", perhaps as .gz");
         }

@@ -3,16 +3,18 @@ package dev.quoin.cli.commands.queries;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
+import dev.quoin.core.output.Rows;
+import dev.quoin.partitioner.columns.ValueType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(description = "The vertices that two vertices both have an edge to.")
-public final class CommonNeighboursCommand extends QueryCommand {
+public final class CommonNeighboursCommand extends SourceCommand {
     @Option(names = "--target", order = 1, required = true, paramLabel = "ID", description = "The other vertex.")
     String target = "";
 
     @Override
-    AnswerRows runQuery(Graph graph, Query query, Terminal terminal) {
-        return AnswerRows.of("hops", query.commonNeighbours(source, target));
+    Rows runQuery(Graph graph, Query query, Terminal terminal) {
+        return AnswerRows.of(graph, "hops", ValueType.INTEGER, query.commonNeighbours(source, target));
     }
 }

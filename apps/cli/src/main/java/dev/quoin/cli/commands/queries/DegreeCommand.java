@@ -3,14 +3,21 @@ package dev.quoin.cli.commands.queries;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
+import dev.quoin.core.output.Rows;
+import dev.quoin.partitioner.columns.ValueType;
+import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(description = "The number of edges that leave one vertex.")
-public final class DegreeCommand extends QueryCommand {
+public final class DegreeCommand extends SourceCommand {
     @Override
-    AnswerRows runQuery(Graph graph, Query query, Terminal terminal) {
+    Rows runQuery(Graph graph, Query query, Terminal terminal) {
         double degree = (double) query.degree(source);
         String id = graph.id(graph.indexOf(source));
-        return new AnswerRows("degree", 1, _ -> id, _ -> degree);
+        Rows.Field vertex = AnswerRows.vertexField(graph);
+        return Rows.of(List.of(vertex, new Rows.Field("degree", ValueType.INTEGER)), 1, (_, out) -> {
+            AnswerRows.writeId(vertex, id, out);
+            out.real(degree);
+        });
     }
 }

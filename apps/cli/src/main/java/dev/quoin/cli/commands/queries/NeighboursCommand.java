@@ -5,12 +5,14 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
+import dev.quoin.core.output.Rows;
+import dev.quoin.partitioner.columns.ValueType;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(description = "The edges that leave one vertex, or with --hops the vertices around it.")
-public final class NeighboursCommand extends QueryCommand {
+public final class NeighboursCommand extends SourceCommand {
     @Option(
             names = "--hops",
             order = 0,
@@ -31,14 +33,14 @@ public final class NeighboursCommand extends QueryCommand {
     }
 
     @Override
-    AnswerRows runQuery(Graph graph, Query query, Terminal terminal) {
+    Rows runQuery(Graph graph, Query query, Terminal terminal) {
         if (hops == null && limit == null) {
-            return AnswerRows.of("weight", query.neighbours(source));
+            return AnswerRows.withEdges(graph, "weight", ValueType.REAL, query.neighbours(source), false);
         }
         Answer near = query.neighbourhood(source, hops == null ? 1 : hops, limit == null ? Integer.MAX_VALUE : limit);
         if (near.isTruncated()) {
             terminal.note("note: --limit leaves some vertices out");
         }
-        return AnswerRows.of("hops", near);
+        return AnswerRows.of(graph, "hops", ValueType.INTEGER, near);
     }
 }

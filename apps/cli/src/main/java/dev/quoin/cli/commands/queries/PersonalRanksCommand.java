@@ -1,16 +1,37 @@
 package dev.quoin.cli.commands.queries;
 
+import dev.quoin.cli.options.IdLists;
 import dev.quoin.cli.options.UsageChecks;
 import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
+import dev.quoin.core.output.Rows;
+import dev.quoin.partitioner.columns.ValueType;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "The best vertices by PageRank personalised to one, without a pass over the graph.")
+@Command(description = "The best vertices by PageRank personalised to a few, without a pass over the graph.")
 public final class PersonalRanksCommand extends QueryCommand {
+    @Option(
+            names = {"--source", "--seeds"},
+            order = 0,
+            required = true,
+            paramLabel = "ID,ID",
+            description = "The vertices at which the walk restarts.")
+    List<String> seeds = new ArrayList<>();
+
+    @Option(names = "--weighted", order = 1, description = "Follow edges in proportion to their weights.")
+    boolean weighted;
+
+    @Mixin
+    CandidateFlags candidates = new CandidateFlags();
+
     @Option(names = "--top", order = 1, paramLabel = "K", description = "The number of rows. Default: 10.")
     int top = 10;
 
@@ -30,6 +51,7 @@ public final class PersonalRanksCommand extends QueryCommand {
 
     @Override
     public void check() {
+        candidates.check(input);
         super.check();
         UsageChecks.requirePositive("--top", top);
         UsageChecks.requirePositive("--tolerance", tolerance);
@@ -39,10 +61,13 @@ public final class PersonalRanksCommand extends QueryCommand {
     }
 
     @Override
-    AnswerRows runQuery(Graph graph, Query query, Terminal terminal) {
-        Answer ranks = query.personalRanks(source, top, damping, tolerance);
+    Rows runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
+        Answer ranks = candidates
+                .on(query)
+                .weighted(weighted)
+                .personalRanks(IdLists.of(graph, null, seeds).toArray(String[]::new), top, damping, tolerance);
         terminal.note("note: no rank is too large, and all together are too small by at most "
                 + Formatting.number(ranks.errorBound()));
-        return AnswerRows.of("pagerank", ranks);
+        return AnswerRows.of(graph, "pagerank", ValueType.REAL, ranks);
     }
 }

@@ -4,16 +4,16 @@ import dev.quoin.cli.commands.Subcommand;
 import dev.quoin.cli.options.GraphInput;
 import dev.quoin.cli.options.OutputFiles;
 import dev.quoin.cli.terminal.Terminal;
-import dev.quoin.core.Answer;
 import dev.quoin.core.Direction;
+import dev.quoin.core.Filter;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
 import dev.quoin.core.WriteOptions;
-import dev.quoin.core.result.AnswerWriter;
+import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.TableWriter;
+import dev.quoin.memory.workers.WorkerPool;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,21 +22,6 @@ import picocli.CommandLine.Option;
 @Command(sortOptions = false, abbreviateSynopsis = true)
 public abstract class QueryCommand implements Subcommand {
     private static final int HELP_ORDER = 10;
-
-    /** The (id, value) rows of an answer. {@code valueName} is the header of the value column. */
-    record AnswerRows(String valueName, int size, IntFunction<String> id, IntToDoubleFunction value) {
-        static AnswerRows of(String valueName, Answer answer) {
-            return new AnswerRows(valueName, answer.size(), answer::id, answer::value);
-        }
-    }
-
-    @Option(
-            names = "--source",
-            order = 0,
-            required = true,
-            paramLabel = "ID",
-            description = "The vertex to start from.")
-    String source = "";
 
     @Option(
             names = "--direction",
@@ -49,7 +34,7 @@ public abstract class QueryCommand implements Subcommand {
             names = {"-o", "--output"},
             order = HELP_ORDER,
             paramLabel = "FILE",
-            description = "Write the rows as .csv, .tsv or .jsonl, perhaps .gz. Default: CSV on stdout.")
+            description = "Write the rows as .csv, .tsv or .jsonl, perhaps .gz, or .parquet. Default: CSV on stdout.")
     Path output = Path.of("-");
 
     @Option(names = "--exact-ids", order = HELP_ORDER, description = OutputFiles.EXACT_IDS)
@@ -58,29 +43,32 @@ public abstract class QueryCommand implements Subcommand {
     @Mixin
     GraphInput input = new GraphInput();
 
-    abstract AnswerRows runQuery(Graph graph, Query query, Terminal terminal);
+    /** The conditions that the query applies itself, where the graph was read without them. */
+    Filter filter = Filter.all();
+
+    abstract Rows runQuery(Graph graph, Query query, Terminal terminal) throws IOException;
 
     @Override
     public void check() {
         input.check();
-        OutputFiles.checkName(output, "CSV, TSV or JSON Lines");
+        OutputFiles.checkName(output, OutputFiles.TABLES);
     }
 
     @Override
     public void run(Terminal terminal) throws IOException {
         OutputFiles.check(output, input.files());
-        try (Graph graph = input.read(terminal);
-                Query query = graph.query().direction(direction)) {
-            AnswerRows rows = runQuery(graph, query, terminal);
-            AnswerWriter writer = new AnswerWriter(
-                            rows.valueName,
-                            graph.info().hasTextIds(),
-                            WriteOptions.defaults().exactIds(exactIds))
-                    .forFile(output);
+        filter = input.isPlainStore() ? input.filter.filter() : Filter.all();
+        try (Graph graph = input.isPlainStore() ? input.read(Filter.all(), terminal) : input.read(terminal);
+                Query query = graph.query().direction(direction).filter(filter);
+                WorkerPool alone = new WorkerPool(1)) {
+            Rows rows = runQuery(
+                    graph, query.edgeColumns(AnswerRows.edgeColumns(graph).toArray(String[]::new)), terminal);
+            WriteOptions options =
+                    TableWriter.forFile(output, WriteOptions.defaults().exactIds(exactIds));
             OutputFiles.write(
                     output,
                     terminal,
-                    out -> OutputFiles.noteEscapedIds(writer.write(rows.size, rows.id, rows.value, out), terminal));
+                    out -> OutputFiles.noteEscapedIds(TableWriter.write(rows, options, alone, out), terminal));
         }
     }
 }

@@ -4,6 +4,7 @@ module dev.quoin.cli {
     requires com.fasterxml.jackson.core;
     requires dev.quoin.algorithms;
     requires dev.quoin.memory;
+    requires dev.quoin.partitioner;
     requires info.picocli;
     requires java.desktop;
     requires me.tongfei.progressbar;

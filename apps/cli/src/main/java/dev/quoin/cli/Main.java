@@ -1,44 +1,12 @@
 package dev.quoin.cli;
 
 import dev.quoin.cli.commands.Subcommand;
-import dev.quoin.cli.commands.centrality.BetweennessCommand;
-import dev.quoin.cli.commands.centrality.ClosenessCommand;
-import dev.quoin.cli.commands.centrality.PageRankCommand;
-import dev.quoin.cli.commands.centrality.SpmvCommand;
-import dev.quoin.cli.commands.centrality.TopicRankCommand;
-import dev.quoin.cli.commands.community.BlocksCommand;
-import dev.quoin.cli.commands.community.CdlpCommand;
-import dev.quoin.cli.commands.community.KcoreCommand;
-import dev.quoin.cli.commands.community.LccCommand;
-import dev.quoin.cli.commands.community.LeidenCommand;
-import dev.quoin.cli.commands.community.SccCommand;
-import dev.quoin.cli.commands.community.TrianglesCommand;
-import dev.quoin.cli.commands.community.WccCommand;
-import dev.quoin.cli.commands.models.BeliefPropagationCommand;
-import dev.quoin.cli.commands.models.CameraOrientationsCommand;
-import dev.quoin.cli.commands.models.EikonalCommand;
-import dev.quoin.cli.commands.models.RestoreImageCommand;
-import dev.quoin.cli.commands.paths.BfsCommand;
-import dev.quoin.cli.commands.paths.MultiBfsCommand;
-import dev.quoin.cli.commands.paths.SsspCommand;
-import dev.quoin.cli.commands.queries.CommonNeighboursCommand;
-import dev.quoin.cli.commands.queries.DegreeCommand;
-import dev.quoin.cli.commands.queries.NeighboursCommand;
-import dev.quoin.cli.commands.queries.PathCommand;
-import dev.quoin.cli.commands.queries.PersonalRanksCommand;
-import dev.quoin.cli.commands.tools.BenchCommand;
-import dev.quoin.cli.commands.tools.GenerateCommand;
-import dev.quoin.cli.commands.tools.ImportCommand;
-import dev.quoin.cli.commands.tools.InfoCommand;
-import dev.quoin.cli.commands.tools.ReportCommand;
-import dev.quoin.cli.commands.tools.VerifyCommand;
 import dev.quoin.cli.terminal.ErrorMessages;
 import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Quoin;
 import dev.quoin.memory.Preloading;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -129,56 +97,21 @@ public final class Main {
         return 0;
     }
 
-    static Map<String, Supplier<Subcommand>> commands() {
-        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
-        commands.put("pagerank", PageRankCommand::new);
-        commands.put("bfs", BfsCommand::new);
-        commands.put("sssp", SsspCommand::new);
-        commands.put("wcc", WccCommand::new);
-        commands.put("spmv", SpmvCommand::new);
-        commands.put("multi-bfs", MultiBfsCommand::new);
-        commands.put("cdlp", CdlpCommand::new);
-        commands.put("leiden", LeidenCommand::new);
-        commands.put("scc", SccCommand::new);
-        commands.put("triangles", TrianglesCommand::new);
-        commands.put("lcc", LccCommand::new);
-        commands.put("kcore", KcoreCommand::new);
-        commands.put("betweenness", BetweennessCommand::new);
-        commands.put("closeness", ClosenessCommand::new);
-        commands.put("topic-rank", TopicRankCommand::new);
-        commands.put("eikonal", EikonalCommand::new);
-        commands.put("belief-propagation", BeliefPropagationCommand::new);
-        commands.put("restore-image", RestoreImageCommand::new);
-        commands.put("camera-orientations", CameraOrientationsCommand::new);
-        commands.put("blocks", BlocksCommand::new);
-        commands.put("degree", DegreeCommand::new);
-        commands.put("neighbours", NeighboursCommand::new);
-        commands.put("common-neighbours", CommonNeighboursCommand::new);
-        commands.put("path", PathCommand::new);
-        commands.put("personal-ranks", PersonalRanksCommand::new);
-        commands.put("info", InfoCommand::new);
-        commands.put("report", ReportCommand::new);
-        commands.put("bench", BenchCommand::new);
-        commands.put("import", ImportCommand::new);
-        commands.put("verify", VerifyCommand::new);
-        commands.put("generate", GenerateCommand::new);
-        commands.put("completion", CompletionCommand::new);
-        return commands;
-    }
-
     /** Returns a parser in which every subcommand is registered. */
     static CommandLine parserOfAll() {
         return new Main().parser(new String[0]);
     }
 
     private CommandLine parser(String[] args) {
-        Map<String, Supplier<Subcommand>> commands = commands();
+        Map<String, Supplier<Subcommand>> commands = Commands.all();
         // Reflecting on a command takes milliseconds, so if the arguments name one, only that one is registered.
         if (args.length > 0 && commands.containsKey(args[0])) {
             commands.keySet().retainAll(Set.of(args[0]));
         }
         CommandLine parser = new CommandLine(this);
         commands.forEach((name, subcommand) -> parser.addSubcommand(name, subcommand.get()));
+        parser.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING, _ -> "");
+        parser.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::describe);
         // Ids and file names may start with @, so picocli must not expand them as argument files.
         return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

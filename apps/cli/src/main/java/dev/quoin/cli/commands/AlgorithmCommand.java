@@ -40,10 +40,19 @@ public abstract class AlgorithmCommand<R extends Result> extends RunCommand<R> {
     @Override
     protected final Graph open(Terminal terminal) throws IOException {
         Graph graph = input.read(terminal);
+        noteUnusedWeights(graph, terminal);
+        return graph;
+    }
+
+    /** Returns false if the result is a list of edges. */
+    protected boolean hasRowForEachVertex() {
+        return true;
+    }
+
+    void noteUnusedWeights(Graph graph, Terminal terminal) {
         if (graph.info().minWeight() != graph.info().maxWeight()) {
             unusedWeights()
                     .ifPresent(advice -> terminal.note("note: the edges have weights, which were not used; " + advice));
         }
-        return graph;
     }
 }

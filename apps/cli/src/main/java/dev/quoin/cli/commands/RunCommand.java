@@ -33,7 +33,7 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
             names = {"-o", "--output"},
             order = HELP_ORDER,
             paramLabel = "FILE",
-            description = "Write every vertex: .csv, .tsv or .jsonl, perhaps .gz; - for CSV on stdout.")
+            description = "Write every vertex: .csv, .tsv or .jsonl, perhaps .gz, or .parquet; - for CSV on stdout.")
     @Nullable
     public Path output;
 
@@ -66,7 +66,7 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
     protected abstract Graph open(Terminal terminal) throws IOException;
 
     /** Returns the algorithm to run on this graph. */
-    protected abstract Algorithm<R> algorithm(Graph graph) throws IOException;
+    protected abstract Algorithm<? extends R> algorithm(Graph graph) throws IOException;
 
     /** Returns a human-readable summary of the result, with its top {@code rows} rows. */
     protected abstract String summary(R result, int rows);
@@ -97,7 +97,7 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
     @Override
     public void check() {
         engine.check();
-        OutputFiles.checkName(output, "CSV, TSV or JSON Lines");
+        OutputFiles.checkName(output, OutputFiles.TABLES);
 
         WriteOptions _ = writeOptions();
         if (trials < 1) {
@@ -129,7 +129,7 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
         long start = System.nanoTime();
         try (Graph graph = open(terminal)) {
             TrialTimes times = new TrialTimes(Duration.ofNanos(System.nanoTime() - start));
-            Algorithm<R> algorithm = algorithm(graph);
+            Algorithm<? extends R> algorithm = algorithm(graph);
             for (int trial = 1; trial < trials; trial++) {
                 runOnce(graph, algorithm, options, times, terminal).close();
             }
@@ -139,7 +139,8 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
         }
     }
 
-    private R runOnce(Graph graph, Algorithm<R> algorithm, RunOptions options, TrialTimes times, Terminal terminal) {
+    private R runOnce(
+            Graph graph, Algorithm<? extends R> algorithm, RunOptions options, TrialTimes times, Terminal terminal) {
         try (ProgressDisplay bar = new ProgressDisplay(terminal)) {
             R result = graph.run(algorithm, options.progress(bar::showRounds));
             if (result.statistics().resumedRounds() > 0) {
@@ -151,12 +152,24 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
         }
     }
 
-    private void report(Graph graph, R result, TrialTimes times, Terminal terminal) throws IOException {
+    /** Runs the algorithm on a graph that another command has read, and says if it did not converge. */
+    R runOn(Graph graph, Terminal terminal) throws IOException {
+        R result = runOnce(
+                graph, algorithm(graph), engine.options().oneOff(true), new TrialTimes(Duration.ZERO), terminal);
+        warnUnlessConverged(result, terminal);
+        return result;
+    }
+
+    private void warnUnlessConverged(R result, Terminal terminal) {
         if (!result.statistics().converged()) {
             terminal.note("warning: did not converge in "
-                    + Formatting.count(result.statistics().roundCount())
-                    + " rounds, and these are the values of the last; " + convergenceAdvice());
+                    + Formatting.count(result.statistics().roundCount()) + " rounds, and " + result.valueName()
+                    + " has the values of the last; " + convergenceAdvice());
         }
+    }
+
+    private void report(Graph graph, R result, TrialTimes times, Terminal terminal) throws IOException {
+        warnUnlessConverged(result, terminal);
         writeOtherOutputs(result);
         if (output == null && !Terminal.isStream(stats)) {
             terminal.print(times.headline(graph) + summary(result, top == null ? SUMMARY_ROWS : top));

@@ -1,10 +1,12 @@
 package dev.quoin.cli.terminal;
 
 import dev.quoin.core.DoubleResult;
+import dev.quoin.core.EdgeResult;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.RecordResult;
 import dev.quoin.core.Result;
+import dev.quoin.core.TreeResult;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,6 +53,30 @@ public final class Summaries {
                                 cells(
                                         row.values().stream().map(Formatting::number),
                                         row.values().size()))));
+    }
+
+    public static String of(TreeResult tree, int rows) {
+        return table(
+                "vertex",
+                cells(Stream.of(tree.valueName(), "parent"), 2),
+                tree.top(rows).stream()
+                        .map(row -> Map.entry(
+                                row.id(),
+                                cells(
+                                        Stream.of(
+                                                Formatting.number(row.distance()),
+                                                Objects.requireNonNullElse(row.parent(), "")),
+                                        2))));
+    }
+
+    public static String of(EdgeResult edges, int rows) {
+        return table(
+                "source",
+                cells(Stream.of("target", edges.valueName()), 2),
+                edges.entries()
+                        .limit(rows)
+                        .map(row -> Map.entry(
+                                row.source(), cells(Stream.of(row.target(), Formatting.number(row.value())), 2))));
     }
 
     public static double figure(Result result, String name) {

@@ -6,10 +6,10 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import picocli.CommandLine.Command;
 
-@Command(description = "The shortest paths, by hops, that pass through each vertex. Not normalised.")
+@Command(description = "The shortest paths that pass through each vertex. Not normalised.")
 public final class BetweennessCommand extends SampledCommand {
     @Override
     protected Algorithm<DoubleResult> algorithm(Graph graph) {
-        return Betweenness.defaults().samples(samples).seed(seed);
+        return Betweenness.defaults().samples(samples).seed(seed).weighted(weighted);
     }
 }

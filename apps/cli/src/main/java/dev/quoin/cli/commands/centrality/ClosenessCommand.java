@@ -10,6 +10,6 @@ import picocli.CommandLine.Command;
 public final class ClosenessCommand extends SampledCommand {
     @Override
     protected Algorithm<DoubleResult> algorithm(Graph graph) {
-        return HarmonicCloseness.defaults().samples(samples).seed(seed);
+        return HarmonicCloseness.defaults().samples(samples).seed(seed).weighted(weighted);
     }
 }

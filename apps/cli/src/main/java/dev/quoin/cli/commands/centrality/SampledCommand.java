@@ -20,6 +20,9 @@ public abstract class SampledCommand extends EnginelessCommand<DoubleResult> {
     @Option(names = "--seed", order = 0, paramLabel = "S", description = "Chooses the samples. Default: 1.")
     long seed = 1;
 
+    @Option(names = "--weighted", order = 0, description = "Measure paths by their total weight.")
+    boolean weighted;
+
     @Override
     public void check() {
         super.check();
@@ -28,7 +31,9 @@ public abstract class SampledCommand extends EnginelessCommand<DoubleResult> {
 
     @Override
     protected Optional<String> unusedWeights() {
-        return Optional.of("paths are measured in hops, and --no-weights silences this note");
+        return weighted
+                ? Optional.empty()
+                : Optional.of("paths are measured in hops; --weighted uses them, and --no-weights silences this note");
     }
 
     @Override

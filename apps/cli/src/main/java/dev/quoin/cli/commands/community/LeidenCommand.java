@@ -6,12 +6,14 @@ import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Summaries;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Graph;
+import dev.quoin.core.HierarchyResult;
 import dev.quoin.core.LabelResult;
+import dev.quoin.core.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(description = "Connected communities of high modularity, each named by its smallest id.")
-public final class LeidenCommand extends EnginelessCommand<LabelResult> {
+public final class LeidenCommand extends EnginelessCommand<Result> {
     @Option(
             names = "--resolution",
             order = 0,
@@ -29,6 +31,13 @@ public final class LeidenCommand extends EnginelessCommand<LabelResult> {
             description = "The most iterations. Default: while modularity rises noticeably.")
     int iterations = Integer.MAX_VALUE;
 
+    @Option(
+            names = "--levels",
+            order = 0,
+            description =
+                    "Add the columns level_1, level_2 and so on, with ever smaller groups within the communities.")
+    boolean levels;
+
     @Override
     public void check() {
         super.check();
@@ -36,12 +45,14 @@ public final class LeidenCommand extends EnginelessCommand<LabelResult> {
     }
 
     @Override
-    protected Algorithm<LabelResult> algorithm(Graph graph) {
-        return settings();
+    protected Algorithm<? extends Result> algorithm(Graph graph) {
+        return levels ? settings().withLevels() : settings();
     }
 
     @Override
-    protected String summary(LabelResult communities, int rows) {
+    protected String summary(Result result, int rows) {
+        LabelResult communities =
+                result instanceof HierarchyResult hierarchy ? hierarchy.levels().getFirst() : (LabelResult) result;
         return Formatting.count(communities.groupCount(), "community", "communities") + ", modularity "
                 + Formatting.number(Summaries.figure(communities, "modularity")) + "\n"
                 + Summaries.of(communities, rows);

@@ -3,6 +3,7 @@ package dev.quoin.cli.commands.tools;
 import dev.quoin.cli.commands.Subcommand;
 import dev.quoin.cli.options.GraphInput;
 import dev.quoin.cli.options.OutputFiles;
+import dev.quoin.cli.options.UsageChecks;
 import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
@@ -34,12 +35,21 @@ public final class ImportCommand implements Subcommand {
             description = "Leave out the rows: a smaller store, but searches and queries build them in each run.")
     boolean gridOnly;
 
+    @Option(
+            names = "--routes",
+            order = 1,
+            description = "Add a route index, which makes 'path' on a road network about a thousand times as fast.")
+    boolean routes;
+
     @Mixin
     GraphInput input = new GraphInput();
 
     @Override
     public void check() {
         input.check();
+        UsageChecks.requireNotBoth(gridOnly, routes, "--grid-only and --routes, which needs the rows,");
+        UsageChecks.requireNotBoth(
+                gridOnly, input.edgeColumns != null, "--grid-only and --edge-columns, which lie beside the rows,");
         if (Terminal.isStream(output)) {
             throw new IllegalArgumentException("a store is a file; it cannot go to stdout");
         }
@@ -54,9 +64,22 @@ public final class ImportCommand implements Subcommand {
             input.machine.temporaryFolder = output.toAbsolutePath().getParent();
         }
         try (Graph graph = input.read(terminal)) {
+            if (routes) {
+                indexRoutes(graph, terminal);
+            }
+
             graph.save(output, StoreOptions.defaults().gridOnly(gridOnly));
             terminal.note("wrote " + Formatting.size(graph) + " to " + output + " ("
                     + Formatting.bytes(Files.size(output)) + ")");
+        }
+    }
+
+    /** The store is worth having without an index too. */
+    private static void indexRoutes(Graph graph, Terminal terminal) {
+        try {
+            graph.indexRoutes();
+        } catch (IllegalArgumentException unsuited) {
+            terminal.note("warning: the store gets no route index, since " + unsuited.getMessage());
         }
     }
 }

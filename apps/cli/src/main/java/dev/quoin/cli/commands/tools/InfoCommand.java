@@ -11,7 +11,9 @@ import dev.quoin.core.Quoin;
 import dev.quoin.core.result.SimilarIds;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -83,6 +85,15 @@ public final class InfoCommand implements Subcommand {
         properties.put("mean_degree", (double) arcs / Math.max(1, graph.vertexCount()));
         properties.put("max_in_degree", info.maxInDegree());
         properties.put("max_out_degree", info.maxOutDegree());
+        if (!graph.edgeColumns().isEmpty()) {
+            properties.put("edge_columns", graph.edgeColumns());
+        }
+        if (!graph.vertexColumns().isEmpty()) {
+            properties.put("vertex_columns", graph.vertexColumns());
+        }
+        if (info.hasRoutes()) {
+            properties.put("route_index", true);
+        }
         return properties;
     }
 
@@ -91,6 +102,11 @@ public final class InfoCommand implements Subcommand {
             case Boolean flag -> flag ? "yes" : "no";
             case Double real -> Formatting.number(real);
             case Number count -> Formatting.count(count.longValue());
+            case Map<?, ?> columns ->
+                columns.entrySet().stream()
+                        .map(column -> column.getKey() + " ("
+                                + column.getValue().toString().toLowerCase(Locale.ROOT) + ")")
+                        .collect(Collectors.joining(", "));
             default -> value.toString();
         };
     }

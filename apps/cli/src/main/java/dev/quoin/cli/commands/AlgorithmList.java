@@ -1,0 +1,116 @@
+package dev.quoin.cli.commands;
+
+import dev.quoin.cli.terminal.Terminal;
+import dev.quoin.core.Graph;
+import dev.quoin.core.Result;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The options that name several algorithms to run on one graph. Each is parsed as its own command would be. */
+public final class AlgorithmList {
+    /** These concern the whole job, and so cannot be set for one algorithm. */
+    private static final Set<String> JOB_OPTIONS = Set.of("--output", "--top", "--exact-ids", "--trials", "--stats");
+
+    @Option(
+            names = "--algorithms",
+            order = 0,
+            split = ",",
+            paramLabel = "NAME",
+            description = "The algorithms, by the names of their commands, such as pagerank,wcc,kcore,degrees.")
+    List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--set",
+            order = 0,
+            paramLabel = "NAME.OPTION=VALUE",
+            description = "An option of one algorithm, such as pagerank.damping=0.9 or betweenness.weighted.")
+    List<String> settings = new ArrayList<>();
+
+    private final Map<String, Supplier<Subcommand>> commands;
+    private final List<AlgorithmCommand<?>> parsed = new ArrayList<>();
+
+    public AlgorithmList(Map<String, Supplier<Subcommand>> commands) {
+        this.commands = commands;
+    }
+
+    public boolean isEmpty() {
+        return names.isEmpty();
+    }
+
+    /** Parses and checks each algorithm's options. */
+    public void check() {
+        names.replaceAll(String::strip);
+        for (String setting : settings) {
+            if (names.stream().noneMatch(name -> setting.startsWith(name + "."))) {
+                throw new IllegalArgumentException(
+                        "--set " + setting + " names none of the --algorithms; write it as in pagerank.damping=0.9");
+            }
+        }
+        names.forEach(name -> parsed.add(parse(name)));
+    }
+
+    /** Returns the files besides the graph that the algorithms will read. */
+    public List<Path> inputs() {
+        return parsed.stream()
+                .flatMap(command -> command.otherInputs().stream())
+                .toList();
+    }
+
+    /** Runs the algorithms in order. Closing the graph closes their results. */
+    public List<Result> run(Graph graph, Terminal terminal) throws IOException {
+        List<Result> results = new ArrayList<>();
+        for (AlgorithmCommand<?> command : parsed) {
+            command.noteUnusedWeights(graph, terminal);
+            results.add(command.runOn(graph, terminal));
+        }
+        return results;
+    }
+
+    private AlgorithmCommand<?> parse(String name) {
+        Supplier<Subcommand> known = commands.get(name);
+        if (known == null || !(known.get() instanceof AlgorithmCommand<?> command) || !command.hasRowForEachVertex()) {
+            throw new IllegalArgumentException("'" + name + "' is no algorithm with a value for each vertex; those are "
+                    + commands.entrySet().stream()
+                            .filter(entry -> entry.getValue().get() instanceof AlgorithmCommand<?> other
+                                    && other.hasRowForEachVertex())
+                            .map(Map.Entry::getKey)
+                            .collect(Collectors.joining(", ")));
+        }
+        List<String> options = settings.stream()
+                .filter(setting -> setting.startsWith(name + "."))
+                .map(setting -> "--" + setting.substring(name.length() + 1))
+                .toList();
+        CommandLine parser = new CommandLine(command)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
+        try {
+            for (CommandLine.Model.OptionSpec option : parser.parseArgs(
+                            Stream.concat(options.stream(), Stream.of("-")).toArray(String[]::new))
+                    .matchedOptions()) {
+                if (JOB_OPTIONS.contains(option.longestName())
+                        || Objects.requireNonNull(
+                                                parser.getCommandSpec().mixins().get("input"))
+                                        .findOption(option.longestName())
+                                != null) {
+                    throw new IllegalArgumentException(
+                            option.longestName() + " is not an option of " + name + " alone");
+                }
+            }
+        } catch (CommandLine.ParameterException e) {
+            throw new IllegalArgumentException(
+                    name + ": " + e.getMessage() + "; an option is given as --set " + name + ".OPTION=VALUE", e);
+        }
+        command.check();
+        return command;
+    }
+}

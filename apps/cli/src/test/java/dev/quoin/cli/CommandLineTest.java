@@ -1,15 +1,11 @@
 package dev.quoin.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.quoin.cli.Outcome.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.quoin.cli.terminal.Terminal;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,7 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands as scripts see them: status, stdout and stderr. */
 class CommandLineTest {
-    private record Outcome(int status, String out, String err) {}
 
     @TempDir
     Path folder;
@@ -47,7 +42,7 @@ class CommandLineTest {
     void answers(String graph, String command, String rows) {
         for (String engine : List.of("auto", "pull", "wedge", "grid", "block")) {
             Outcome outcome = run(graph, command + " - -o - --engine " + engine);
-            assertThat(outcome.out.lines().skip(1)).as(outcome.err).containsExactly(rows.split(" ", -1));
+            assertThat(outcome.out().lines().skip(1)).as(outcome.err()).containsExactly(rows.split(" ", -1));
         }
     }
 
@@ -65,7 +60,7 @@ class CommandLineTest {
             """, quoteCharacter = '"')
     void queries(String command, String rows) {
         Outcome outcome = run("a b 1 / b =c 1.5 / a =c 9 / d a 1", command + " -");
-        assertThat(outcome.out.lines()).as(outcome.err).containsExactly(rows.split(" ", -1));
+        assertThat(outcome.out().lines()).as(outcome.err()).containsExactly(rows.split(" ", -1));
     }
 
     /** The fixtures were written by the last release, on the graph beside them. */
@@ -89,9 +84,9 @@ class CommandLineTest {
         Outcome resumed = run("", run);
         Outcome afresh = run("", run);
 
-        assertThat(resumed.err).contains("resumed from the checkpoint");
-        assertThat(afresh.err).doesNotContain("resumed");
-        assertThat(resumed.out).hasLineCount(14).isEqualTo(afresh.out);
+        assertThat(resumed.err()).contains("resumed from the checkpoint");
+        assertThat(afresh.err()).doesNotContain("resumed");
+        assertThat(resumed.out()).hasLineCount(14).isEqualTo(afresh.out());
     }
 
     @ParameterizedTest
@@ -107,20 +102,20 @@ class CommandLineTest {
     void loopsAndRepeatsDoNotCount(String command, String values) {
         String graph = "1 2 / 2 1 / 1 2 / 2 3 / 3 1 / 3 3";
         assertThat(run(graph, command + " - --undirected -o -")
-                        .out
+                        .out()
                         .lines()
                         .skip(1)
                         .map(row -> row.substring(2)))
                 .containsExactly(values.split(" ", -1));
-        assertThat(run(graph, command + " -").out).startsWith("3 vertices");
+        assertThat(run(graph, command + " -").out()).startsWith("3 vertices");
     }
 
     @Test
     void benchTimesEachAlgorithmOnEachEngine() {
         String command = "bench - --algorithms bfs,kcore --engines pull,grid --trials 3 --warm-up 0";
-        assertThat(run("1 2 / 2 3", command).out.lines().skip(3).map(line -> line.split(" +", -1)[1]))
+        assertThat(run("1 2 / 2 3", command).out().lines().skip(3).map(line -> line.split(" +", -1)[1]))
                 .containsExactly("pull", "grid", "auto");
-        assertThat(run("1 2 / 2 3", command + " --json").out.replaceAll("\\s", ""))
+        assertThat(run("1 2 / 2 3", command + " --json").out().replaceAll("\\s", ""))
                 .contains("\"algorithm\":\"kcore\"", "\"p99_seconds\":")
                 .containsPattern("\"run_seconds\":\\[[^,\\]]+(,[^,\\]]+){2}]");
     }
@@ -134,25 +129,26 @@ class CommandLineTest {
         "wcc, false"
     })
     void weightsThatGoUnusedGetANote(String command, boolean noted) {
-        assertThat(run("1 2 1 / 2 3 5 / 1 3 1", command + " -").err.contains("weights, which were not used"))
+        assertThat(run("1 2 1 / 2 3 5 / 1 3 1", command + " -").err().contains("weights, which were not used"))
                 .isEqualTo(noted);
     }
 
     @Test
     void infoCountsIdsThatDifferOnlyInCaseOrNormalForm() {
-        assertThat(run("Ann ann / ANN Bob / Zo\u00eb Zoe\u0308 / Eve EVE", "info -").out)
+        assertThat(run("Ann ann / ANN Bob / Zo\u00eb Zoe\u0308 / Eve EVE", "info -")
+                        .out())
                 .containsPattern("similar ids +4 .* 'ANN' and 'Ann'");
-        assertThat(run("Ann Bob", "info -").out).doesNotContain("similar");
+        assertThat(run("Ann Bob", "info -").out()).doesNotContain("similar");
     }
 
     @Test
     void aReportNamesItsInput() {
-        assertThat(run("1 2", "report - -o -").out).contains("<h1>stdin</h1>", "Run: Leiden");
+        assertThat(run("1 2", "report - -o -").out()).contains("<h1>stdin</h1>", "Run: Leiden");
     }
 
     @Test
     void labelsThatOscillateStopAtTheLimit() {
-        assertThat(run("1 2", "cdlp - --undirected --iterations 5").out).contains("5 rounds");
+        assertThat(run("1 2", "cdlp - --undirected --iterations 5").out()).contains("5 rounds");
     }
 
     @Test
@@ -164,7 +160,7 @@ class CommandLineTest {
         assertThat(values(run("1 2", "pagerank - -o -")))
                 .containsExactly(new double[] {20 / 57.0, 37 / 57.0}, within(1e-6));
         assertThat(values(run("1 2", "pagerank - -o - --seeds 2"))).containsExactly(new double[] {0, 1}, within(1e-12));
-        assertThat(run("1 2 / 2 1", "pagerank - --damping 1 --seeds 1").err).contains("did not converge");
+        assertThat(run("1 2 / 2 1", "pagerank - --damping 1 --seeds 1").err()).contains("did not converge");
     }
 
     @ParameterizedTest
@@ -179,7 +175,7 @@ class CommandLineTest {
             oops                     | wcc - --temp-dir absent               | 1 | absent
             1 2 1e39                 | sssp - --source 1 --precision single  | 1 | too large
             source,weight / a,1      | wcc -                                 | 1 | --target-column
-            1 2                      | wcc - -o ranks.parquet                | 2 | .parquet
+            1 2                      | wcc - -o ranks.xlsx                | 2 | .xlsx
             1 2                      | generate mesh --scale 2 -o g.mtx      | 2 | .mtx
             1 2                      | wcc - --memory 512                    | 2 | 512m
             1 2                      | verify absent                         | 1 | absent
@@ -203,9 +199,9 @@ class CommandLineTest {
             """)
     void aFailureIsOneMessage(String graph, String command, int status, String word) {
         Outcome outcome = run(graph, command);
-        assertThat(outcome.status).isEqualTo(status);
-        assertThat(outcome.out).isEmpty();
-        assertThat(outcome.err).startsWith("quoin: ").contains(word).hasLineCount(1);
+        assertThat(outcome.status()).isEqualTo(status);
+        assertThat(outcome.out()).isEmpty();
+        assertThat(outcome.err()).startsWith("quoin: ").contains(word).hasLineCount(1);
     }
 
     @ParameterizedTest
@@ -213,7 +209,7 @@ class CommandLineTest {
     void vertexProgramsRunUnderEveryPolicy(String policy) throws IOException {
         String flags = " -o - --sockets 0-63/0-63 --policy " + policy;
         assertThat(run("1 2 / 2 3 / 3 1 / 7 8 / 8 9 / 9 7", "cdlp - --undirected" + flags)
-                        .out
+                        .out()
                         .lines()
                         .skip(1)
                         .map(row -> row.substring(2))
@@ -225,17 +221,18 @@ class CommandLineTest {
         assertThat(values(run("1 2", "topic-rank - --topics " + topics + flags)))
                 .containsExactly(new double[] {0, 1}, within(1e-5));
         Path model = Files.writeString(folder.resolve("m.uai"), "MARKOV 2 2 2 2 1 0 2 0 1 2 1 3 4 1 0 0 1");
-        assertThat(run("", "belief-propagation " + model + flags).out).containsPattern("1,0\\.2(5|49999)");
+        assertThat(run("", "belief-propagation " + model + flags).out()).containsPattern("1,0\\.2(5|49999)");
         Path pairs = Files.writeString(folder.resolve("pairs"), "a,b,0,1,0,0\n");
-        assertThat(run("", "camera-orientations " + pairs + flags).out).contains("a,1,0,0,0");
+        assertThat(run("", "camera-orientations " + pairs + flags).out()).contains("a,1,0,0,0");
     }
 
     @Test
     void picturesAreWritten() throws IOException {
         Path slice = folder.resolve("slice.png");
         Path restored = folder.resolve("restored.png");
-        assertThat(run("", "eikonal --size 9x5x7 --slice " + slice).out).contains("315 cells reached");
-        assertThat(run("", "restore-image " + slice + " --noise 5 -o " + restored).status)
+        assertThat(run("", "eikonal --size 9x5x7 --slice " + slice).out()).contains("315 cells reached");
+        assertThat(run("", "restore-image " + slice + " --noise 5 -o " + restored)
+                        .status())
                 .isZero();
         BufferedImage image = ImageIO.read(restored.toFile());
         assertThat(image.getWidth() * 7).isEqualTo(image.getHeight() * 9);
@@ -243,16 +240,16 @@ class CommandLineTest {
 
     @Test
     void guessesThatCouldHideAFaultAreNoted() {
-        assertThat(run("1 2 / 2 3 / 3 4O", "wcc -").err).contains("'4O'", "--ids integer");
-        assertThat(run("", "wcc -").err).contains("empty");
+        assertThat(run("1 2 / 2 3 / 3 4O", "wcc -").err()).contains("'4O'", "--ids integer");
+        assertThat(run("", "wcc -").err()).contains("empty");
     }
 
     @Test
     void noInputIsOverwrittenOrAddedTo() throws IOException {
         Path vector = Files.writeString(folder.resolve("part"), "1 2\n");
-        assertThat(run("1 2", "spmv - --vector " + vector + " -o " + vector).err)
+        assertThat(run("1 2", "spmv - --vector " + vector + " -o " + vector).err())
                 .contains("is an input too");
-        assertThat(run("", "wcc " + folder + " -o " + folder.resolve("out.csv")).err)
+        assertThat(run("", "wcc " + folder + " -o " + folder.resolve("out.csv")).err())
                 .contains("another folder");
         assertThat(folder.toFile().list()).containsExactly("part");
         assertThat(vector).hasContent("1 2");
@@ -260,19 +257,19 @@ class CommandLineTest {
 
     @Test
     void aStoreAnswersAsItsTextDoes() {
-        String text = run("", "generate kronecker --scale 8 --weighted -o -").out;
+        String text = run("", "generate kronecker --scale 8 --weighted -o -").out();
         Path store = folder.resolve("store");
-        assertThat(run(text, "import - --undirected -o " + store).status).isZero();
-        assertThat(run("", "verify " + store).out).endsWith("ok\n");
-        assertThat(run("", "pagerank --weighted -o - " + store).out)
+        assertThat(run(text, "import - --undirected -o " + store).status()).isZero();
+        assertThat(run("", "verify " + store).out()).endsWith("ok\n");
+        assertThat(run("", "pagerank --weighted -o - " + store).out())
                 .hasSizeGreaterThan(1000)
-                .isEqualTo(run(text, "pagerank --weighted -o - --undirected -").out);
+                .isEqualTo(run(text, "pagerank --weighted -o - --undirected -").out());
     }
 
     @Test
     void infoAndStatisticsAreJson() {
         assertThat(run("1 2 / 2 1 / 1 2 / 3 3", "info - --json --undirected")
-                        .out
+                        .out()
                         .replaceAll("\\s", ""))
                 .contains(
                         "\"vertices\":3",
@@ -283,7 +280,7 @@ class CommandLineTest {
                         "\"parallel_edges\":1",
                         "\"format\":\"edges\"");
         assertThat(run("1 2 / 2 3", "pagerank - --iterations 4 --trials 2 --engine grid --stats -")
-                        .out
+                        .out()
                         .replaceAll("\\s", ""))
                 .contains(
                         "\"engine\":\"grid\"",
@@ -297,33 +294,20 @@ class CommandLineTest {
     @ParameterizedTest
     @MethodSource("commands")
     void everyCommandHasHelp(String command) {
-        assertThat(run("", "--help").out).contains(command);
-        assertThat(run("", command + " --help").out).startsWith("Usage: quoin " + command);
+        assertThat(run("", "--help").out()).contains(command);
+        assertThat(run("", command + " --help").out()).startsWith("Usage: quoin " + command);
     }
 
     static Set<String> commands() {
-        return Main.commands().keySet();
+        return Commands.all().keySet();
     }
 
     private static double[] values(Outcome outcome) {
-        return outcome.out
+        return outcome.out()
                 .lines()
                 .skip(1)
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.indexOf(',') + 1)))
                 .toArray();
-    }
-
-    /** " / " in the input stands for a line end. */
-    private static Outcome run(String input, String command) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Terminal terminal = new Terminal(
-                new ByteArrayInputStream(input.replace(" / ", "\n").getBytes(UTF_8)),
-                out,
-                new PrintStream(err, true, UTF_8),
-                false);
-        int status = Main.run(terminal, command.split(" ", -1));
-        return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 
     /** Scripts rely on these. Lines may be added to the two files, and none changed. */
@@ -342,8 +326,8 @@ class CommandLineTest {
     @ParameterizedTest
     @CsvFileSource(resources = "released-columns.txt", delimiter = ':')
     void everyReleasedColumnIsStillThere(String command, String columns) {
-        String out =
-                run("1 2 / 2 3", command.replace("examples/", System.getProperty("quoin.root") + "/examples/")).out;
+        String out = run("1 2 / 2 3", command.replace("examples/", System.getProperty("quoin.root") + "/examples/"))
+                .out();
         if (out.startsWith("{")) {
             assertThat(out)
                     .contains(Arrays.stream(columns.split(",", -1))

@@ -1,0 +1,60 @@
+package dev.quoin.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Opens a store and a live graph's folder that were written once from {@code examples/payments.csv}. Never write these files again. */
+class StoredFilesTest {
+    private static final Path FILES =
+            Path.of(System.getProperty("quoin.root"), "core/src/test/resources/dev/quoin/core");
+
+    @Test
+    void aStoreKeepsItsColumnsAndItsRouteIndex() throws IOException {
+        Graph.verify(FILES.resolve("version-2-columns.quoin"));
+        try (Graph graph = Graph.read(FILES.resolve("version-2-columns.quoin"));
+                Query query = graph.query().edgeColumns("type", "time")) {
+            assertThat(graph.info().hasRoutes()).isTrue();
+            Answer route = query.shortestPath("a1", "a3");
+            assertThat(IntStream.range(0, route.size())
+                            .mapToObj(
+                                    row -> route.id(row) + " " + route.value(row) + " " + route.edgeValue(row, "type")))
+                    .containsExactly("a1 0.0 null", "a4 40.0 pay", "a5 55.0 pay", "a3 170.0 pay");
+            assertThat(route.edgeValue(1, "time")).isEqualTo(Instant.parse("2024-01-12T17:30:00Z"));
+            assertThat(graph.vertexValue("a3", "country")).isEqualTo("BE");
+            assertThat(graph.vertexValue("a7", "country")).isNull();
+        }
+    }
+
+    /** The log has a change of every kind, and values. */
+    @Test
+    void aLogIsReplayed(@TempDir Path folder) throws IOException {
+        for (String name : FILES.resolve("live-version-1").toFile().list()) {
+            Files.copy(FILES.resolve("live-version-1").resolve(name), folder.resolve(name));
+        }
+        ByteArrayOutputStream edges = new ByteArrayOutputStream();
+        try (LiveGraph live = LiveGraph.open(folder);
+                Graph graph = live.snapshot()) {
+            graph.export(edges, WriteOptions.defaults());
+            assertThat(graph.vertexValue("a8", "country")).isEqualTo("FR");
+            assertThat(graph.contains("a4")).isFalse();
+        }
+        assertThat(edges.toString(UTF_8).lines())
+                .containsExactlyInAnyOrder(
+                        "source,target,weight,type,time",
+                        "a1,a2,900,pay,2024-03-02T09:15:00Z",
+                        "a2,a3,7,pay,2024-03-02T11:40:00Z",
+                        "a3,a1,850,pay,2024-03-03T08:05:00Z",
+                        "a6,a7,60,pay,2024-03-05T14:20:00Z",
+                        "a7,a8,2.5,gift,2024-05-01T10:00:00Z",
+                        "a8,a1,3,,");
+    }
+}

@@ -41,11 +41,15 @@ enum Dataset {
         return file.isEmpty();
     }
 
+    Path path(Path data) {
+        return data.resolve(file);
+    }
+
     /** Reads a real graph from the folder {@code data}. */
     PlainGraph read(Path data) throws IOException {
         PlainGraph.Builder builder = new PlainGraph.Builder(directed);
         try (Graph graph = Graph.read(
-                data.resolve(file),
+                path(data),
                 ReadOptions.defaults()
                         .directed(directed)
                         .resources(Resources.defaults().threads(1)))) {

@@ -16,6 +16,7 @@ import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -77,7 +78,7 @@ final class Latency implements Callable<Integer> {
         live.apply(batch(ids, random));
         Map<Question, List<Object>> rows = new EnumMap<>(Question.class);
         Map<Question, Long> gaps = new EnumMap<>(Question.class);
-        for (Question question : Question.values()) {
+        for (Question question : EnumSet.range(Question.NEIGHBOURS, Question.RANKS)) {
             long _ = serve(query, question, ids, 0, seconds / 4).getTotalCount();
             long gap = Math.max(LEAST_GAP_NANOS, (long)
                     (serve(query, question, ids, 0, seconds / 4).getMean() / LOAD));

@@ -1,12 +1,14 @@
 package dev.quoin.bench;
 
 import dev.quoin.core.Batch;
+import dev.quoin.core.Filter;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Query;
 import dev.quoin.core.Resources;
 import dev.quoin.core.Synthetic;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -31,8 +33,11 @@ import org.openjdk.jmh.annotations.Warmup;
 public class QueryBenchmarks {
     private static final int PAIRS = 256;
 
-    @Param({"NEIGHBOURS", "TWO_HOPS", "COMMON", "FEWEST_HOPS", "SHORTEST_PATH", "RANKS"})
+    @Param({"NEIGHBOURS", "TWO_HOPS", "COMMON", "FEWEST_HOPS", "SHORTEST_PATH", "RANKS", "SIMILAR", "PATHS", "CYCLE"})
     public String kind;
+
+    @Param({"false", "true"})
+    public boolean filtered;
 
     private Question question;
     private LiveGraph live;
@@ -49,6 +54,10 @@ public class QueryBenchmarks {
         live.apply(new Batch().addEdge(ids[0], -1, 3).removeEdges(ids[2], ids[3]));
         ids[0] = -1;
         query = live.query().timeout(Duration.ofSeconds(10));
+        if (filtered) {
+            query.filter(Filter.all().where("weight < 200").avoid(List.of("-2")))
+                    .edgeColumns("weight");
+        }
     }
 
     @TearDown

@@ -3,6 +3,7 @@ package dev.quoin.bench;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
+import dev.quoin.core.Similarity;
 import java.util.SplittableRandom;
 
 /** The point queries that are timed. */
@@ -12,7 +13,10 @@ enum Question {
     COMMON("common neighbours"),
     FEWEST_HOPS("path by hops"),
     SHORTEST_PATH("path by weight"),
-    RANKS("top 10 ranks to 1e-4");
+    RANKS("top 10 ranks to 1e-4"),
+    SIMILAR("top 10 by Jaccard"),
+    PATHS("10 simple paths"),
+    CYCLE("shortest cycle");
 
     /** A pair's second vertex is one of so many that are nearest to the first. */
     private static final int NEAR = 10_000;
@@ -24,6 +28,7 @@ enum Question {
     }
 
     Answer ask(Query query, long first, long second) {
+        query.maxHops(Integer.MAX_VALUE);
         return switch (this) {
             case NEIGHBOURS -> query.neighbours(first);
             case TWO_HOPS -> query.neighbourhood(first, 2, 1000);
@@ -31,6 +36,9 @@ enum Question {
             case FEWEST_HOPS -> query.fewestHops(first, second);
             case SHORTEST_PATH -> query.shortestPath(first, second);
             case RANKS -> query.personalRanks(first, 10, 0.85, 1e-4);
+            case SIMILAR -> query.similar(first, Similarity.JACCARD, 10);
+            case PATHS -> query.maxHops(4).paths(first, second, 10);
+            case CYCLE -> query.maxHops(6).cycle(first);
         };
     }
 

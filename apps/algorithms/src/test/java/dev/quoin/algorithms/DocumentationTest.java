@@ -9,6 +9,8 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntResult;
+import dev.quoin.core.Query;
+import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Resources;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.VertexProgram;
@@ -48,9 +50,10 @@ class DocumentationTest {
             } else {
                 // A block that opens a graph of its own has the name to itself.
 
+                String own = block.contains("Graph graph =") ? block.replaceAll("\\bgraph\\b", "own") : block;
                 statements.append("{"
-                        + (block.contains("Graph graph =") ? block.replace("graph", "own") : block)
-                                .replace("\"examples/", "\"" + ROOT + "/examples/")
+                        + own.replace("\"examples/", "\"" + ROOT + "/examples/")
+                                .replaceAll("Path\\.of\\(\"(?!/)", "Path.of(\"" + folder + "/")
                         + "}");
             }
         }
@@ -82,6 +85,17 @@ class DocumentationTest {
             VertexProgram heat = (VertexProgram)
                     loader.loadClass("Heat").getConstructor(List.class).newInstance(List.of("a"));
             assertThat(graph.run(heat).get("c")[0]).isCloseTo(0.9 * (1 + 0.9) / 2, within(1e-9));
+            assertThat(ask(
+                            loader.loadClass("Recommender"),
+                            "follows.csv",
+                            ReadOptions.defaults().vertices(ROOT.resolve("examples/users.csv")),
+                            "u1"))
+                    .isEqualTo(List.of("u6", "u8"));
+            ReadOptions columns = ReadOptions.defaults().edgeColumns("amount", "type", "time");
+            assertThat(ask(loader.loadClass("FraudCheck"), "payments.csv", columns, "a1"))
+                    .isEqualTo(List.of("a1 paid a2 900", "a2 paid a3 880", "a3 paid a1 850"));
+            assertThat(ask(loader.loadClass("FraudCheck"), "payments.csv", columns, "a4"))
+                    .isEqualTo(List.of());
             Sample sample = Sample.random(new Random(1), 3000, 60_000);
             try (Graph random = sample.build(Resources.defaults().threads(2))) {
                 Object cores = loader.loadClass("Cores").getConstructor().newInstance();
@@ -108,7 +122,7 @@ class DocumentationTest {
         StringBuilder docs = new StringBuilder(Files.readString(ROOT.resolve("README.md")));
         try (DirectoryStream<Path> pages = Files.newDirectoryStream(ROOT.resolve("docs"), "*.md")) {
             for (Path page : pages) {
-                docs.append(page.endsWith("spark.md") ? "" : Files.readString(page));
+                docs.append(page.endsWith("spark.md") || page.endsWith("jgrapht.md") ? "" : Files.readString(page));
             }
         }
         return Pattern.compile("(?s)```java\n(.*?)```")
@@ -116,5 +130,13 @@ class DocumentationTest {
                 .results()
                 .map(block -> block.group(1))
                 .toList();
+    }
+
+    private static Object ask(Class<?> example, String file, ReadOptions options, String id) throws Exception {
+        try (Graph graph = Graph.read(ROOT.resolve("examples").resolve(file), options);
+                Query query = graph.query()) {
+            return example.getMethod("apply", String.class)
+                    .invoke(example.getConstructor(Query.class).newInstance(query), id);
+        }
     }
 }

@@ -24,7 +24,7 @@ module dev.quoin.core {
             dev.quoin.cli;
     exports dev.quoin.core.run to
             dev.quoin.algorithms;
-    exports dev.quoin.core.query to
+    exports dev.quoin.core.engine.similarity to
             dev.quoin.algorithms;
     exports dev.quoin.core.output to
             dev.quoin.cli;

@@ -6,7 +6,7 @@ import dev.quoin.core.EdgeResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Similarity;
-import dev.quoin.core.query.AllSimilar;
+import dev.quoin.core.engine.similarity.AllSimilar;
 import dev.quoin.core.run.Run;
 import java.util.Objects;
 

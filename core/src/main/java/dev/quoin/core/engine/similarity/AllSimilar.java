@@ -1,11 +1,11 @@
-package dev.quoin.core.query;
+package dev.quoin.core.engine.similarity;
 
 import dev.quoin.core.Direction;
 import dev.quoin.core.EdgeResult;
 import dev.quoin.core.Engine;
-import dev.quoin.core.Metrics;
 import dev.quoin.core.Round;
 import dev.quoin.core.Similarity;
+import dev.quoin.core.query.SimilarityFinder;
 import dev.quoin.core.result.EdgeRowsResult;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.run.Run;
@@ -13,7 +13,6 @@ import dev.quoin.core.version.GraphVersion;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.spill.SpillableArray;
-import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.partitioner.layout.InOutRows;
 
@@ -36,30 +35,31 @@ public final class AllSimilar {
         IntArray ends = new IntArray(SpillableArray.zeros(2L * vertices * places * IntArray.BYTES, run.kept()));
         DoubleArray scores =
                 new DoubleArray(SpillableArray.zeros((long) vertices * places * DoubleArray.BYTES, run.kept()));
-        QuerySettings settings = new QuerySettings();
-        settings.measure = measure;
-        settings.direction = direction;
-        settings.excludesNeighbours = excludesNeighbours;
+
         // The snapshot keeps its compacted form alive, so this version needs no reference of its own.
         GraphVersion clean = version.patches() == null
                 ? version
                 : GraphVersion.of(run.graph().layouts(), run.graph().scope().runtime(), _ -> {});
         InOutRows order = clean.base().rows();
-        PerWorker<QueryWorkspace> workspaces = new PerWorker<>(
-                run.workers(), () -> new QueryWorkspace(run.graph().scope().runtime(), run.scratch()));
+        PerWorker<SimilarityFinder> finders = new PerWorker<>(
+                run.workers(),
+                () -> new SimilarityFinder(
+                        clean,
+                        measure,
+                        direction,
+                        excludesNeighbours,
+                        run.graph().scope().runtime(),
+                        run.scratch()));
         run.expectRounds(1);
         run.workers().runRanges(places == 0 ? 0 : vertices, VERTICES_PER_TASK, (worker, from, to) -> {
-            QueryWorkspace workspace = workspaces.get(worker);
-            workspace.stop = CancellationCheck.current();
-            workspace.begin(clean, settings);
+            SimilarityFinder finder = finders.get(worker);
             for (int index = (int) from; index < to; index++) {
-                workspace.searches.run(Metrics.Operation.SIMILAR, clean, settings, order.vertex(index), 0, 0, places);
-                workspace.clearMarks();
-                for (int row = 0; row < workspace.answer.size; row++) {
+                int found = finder.find(order.vertex(index), places);
+                for (int row = 0; row < found; row++) {
                     long edge = (long) index * places + row;
                     ends.set(2 * edge, index);
-                    ends.set(2 * edge + 1, order.index(workspace.answer.vertex(row)));
-                    scores.set(edge, workspace.answer.value(row));
+                    ends.set(2 * edge + 1, order.index(finder.vertex(row)));
+                    scores.set(edge, finder.score(row));
                 }
             }
             run.kept().mappings().touch((to - from) * places * 2 * Long.BYTES);

@@ -32,7 +32,6 @@ import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.columns.Column;
-import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.layout.DirectedLayouts;
@@ -41,9 +40,7 @@ import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.routes.Contraction;
 import dev.quoin.partitioner.routes.RouteIndex;
 import dev.quoin.partitioner.store.GraphData;
-import dev.quoin.partitioner.store.StoreWriter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -53,7 +50,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -278,26 +274,8 @@ public final class OpenGraph implements Graph {
     public <R extends Result> CompletableFuture<R> submit(Algorithm<R> algorithm, RunOptions options) {
         closeGuard.requireOpen();
         StopCondition stop = StopCondition.of(closeGuard, options);
-        CompletableFuture<R> future = new CompletableFuture<>();
-        // Another thread completes the future, so that the callbacks chained to it cannot block the job queue.
-
-        scope.runtime().jobs.execute(() -> {
-            try {
-                R result = job(stop, algorithm, options, () -> {
-                    if (future.isDone()) {
-                        throw new CancellationException("cancelled");
-                    }
-                });
-                Thread.startVirtualThread(() -> {
-                    if (!future.complete(result)) {
-                        result.close();
-                    }
-                });
-            } catch (RuntimeException | Error e) {
-                Thread.startVirtualThread(() -> future.completeExceptionally(e));
-            }
-        });
-        return future;
+        return AsyncJobs.submit(
+                scope.runtime().jobs::execute, futureCheck -> job(stop, algorithm, options, futureCheck));
     }
 
     @Override
@@ -382,23 +360,7 @@ public final class OpenGraph implements Graph {
 
     @Override
     public void save(Path store, StoreOptions options) throws IOException {
-        GraphData data = data();
-        if (options.gridOnly() && data.columns().hasEdgeColumns()) {
-            throw new IllegalArgumentException(
-                    "the columns of the edges lie beside their rows, so the store cannot be --grid-only");
-        }
-        Grid _ = guard(data.countedGrid()::grid);
-        try (Region scratch = scope.region().child()) {
-            StoreWriter.write(
-                    data,
-                    options.gridOnly() ? null : guard(() -> layouts().rowsToStore(scratch)),
-                    layouts().routes(),
-                    store);
-        } catch (UncheckedIOException e) {
-            throw Objects.requireNonNull(e.getCause());
-        } finally {
-            Reference.reachabilityFence(this);
-        }
+        GraphSaver.save(this, store, options);
     }
 
     @Override

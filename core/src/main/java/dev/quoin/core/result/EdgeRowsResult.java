@@ -5,10 +5,13 @@ import dev.quoin.core.output.Cells;
 import dev.quoin.core.output.Rows;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.collections.PairSort;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.partitioner.columns.ValueType;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongToIntFunction;
 import java.util.stream.Stream;
 
 /** The only implementation of {@link EdgeResult}. Where the base class speaks of an index, it is an edge's place in the list. */
@@ -21,6 +24,29 @@ public final class EdgeRowsResult extends VertexResult implements EdgeResult {
         super(context);
         this.ends = ends;
         this.values = values;
+    }
+
+    /** Copies edges in the order of their ends' indices. {@code indexAt} gives edge e's source at 2e, and its target at 2e + 1. */
+    public static void sort(
+            LongToIntFunction indexAt,
+            DoubleArray values,
+            IntArray sortedEnds,
+            DoubleArray sortedValues,
+            Region scratch) {
+        int count = Math.toIntExact(values.length());
+        PairSort sort = new PairSort(count, scratch);
+        for (int edge = 0; edge < count; edge++) {
+            sort.set(
+                    edge,
+                    ((long) indexAt.applyAsInt(2L * edge) << Integer.SIZE) + indexAt.applyAsInt(2L * edge + 1),
+                    edge);
+        }
+        sort.sort(0, count);
+        for (int edge = 0; edge < count; edge++) {
+            sortedEnds.set(2L * edge, (int) (sort.key(edge) >>> Integer.SIZE));
+            sortedEnds.set(2L * edge + 1, (int) sort.key(edge));
+            sortedValues.set(edge, values.get(sort.item(edge)));
+        }
     }
 
     @Override

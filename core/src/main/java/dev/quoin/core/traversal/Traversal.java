@@ -30,7 +30,6 @@ import dev.quoin.core.version.GraphVersion;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
-import dev.quoin.memory.collections.PairSort;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
@@ -344,19 +343,9 @@ public final class Traversal {
 
     /** Ends the run with a list of edges, each with two vertex numbers in {@code ends} and a value. They are copied, and sorted by their ids. */
     public EdgeResult edges(String name, Ints ends, Doubles values) {
-        int count = Math.toIntExact(values.length());
-        PairSort sort = new PairSort(count, run.scratch());
-        for (int edge = 0; edge < count; edge++) {
-            sort.set(edge, ((long) index(ends.get(2L * edge)) << Integer.SIZE) + index(ends.get(2L * edge + 1)), edge);
-        }
-        sort.sort(0, count);
-        IntArray indices = run.kept().ints(2L * count);
-        DoubleArray sorted = forResult(run.kept().doubles(count));
-        for (int edge = 0; edge < count; edge++) {
-            indices.set(2L * edge, (int) (sort.key(edge) >>> Integer.SIZE));
-            indices.set(2L * edge + 1, (int) sort.key(edge));
-            sorted.set(edge, values.get(sort.item(edge)));
-        }
+        IntArray indices = run.kept().ints(2 * values.length());
+        DoubleArray sorted = forResult(run.kept().doubles(values.length()));
+        EdgeRowsResult.sort(place -> index(ends.get(place)), values.array(), indices, sorted, run.scratch());
         return new EdgeRowsResult(finish(name, sorted), indices, sorted);
     }
 

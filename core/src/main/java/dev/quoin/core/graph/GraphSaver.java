@@ -1,0 +1,39 @@
+package dev.quoin.core.graph;
+
+import dev.quoin.core.StoreOptions;
+import dev.quoin.memory.Region;
+import dev.quoin.partitioner.grid.Grid;
+import dev.quoin.partitioner.store.GraphData;
+import dev.quoin.partitioner.store.StoreWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.ref.Reference;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/** Writes an open graph as a store, after building the layouts that the store needs. */
+final class GraphSaver {
+    private GraphSaver() {}
+
+    static void save(OpenGraph graph, Path store, StoreOptions options) throws IOException {
+        GraphData data = graph.data();
+        if (options.gridOnly() && data.columns().hasEdgeColumns()) {
+            throw new IllegalArgumentException(
+                    "the columns of the edges lie beside their rows, so the store cannot be --grid-only");
+        }
+        Grid _ = graph.guard(data.countedGrid()::grid);
+        try (Region scratch = graph.scope().region().child()) {
+            StoreWriter.write(
+                    data,
+                    options.gridOnly()
+                            ? null
+                            : graph.guard(() -> graph.layouts().rowsToStore(scratch)),
+                    graph.layouts().routes(),
+                    store);
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        } finally {
+            Reference.reachabilityFence(graph);
+        }
+    }
+}

@@ -1,173 +1,218 @@
 package dev.quoin.core.query;
 
 import dev.quoin.core.version.NeighbourCursor;
-import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.IntArray;
-import org.jspecify.annotations.Nullable;
+import dev.quoin.memory.collections.Heap;
 
 /**
- * Lists the simple paths between two vertices, one length after the other. For each length, breadth-first searches from both ends find
- * the hops to the target of every vertex that can lie on such a path. A depth-first search then enters only the vertices that are near enough.
+ * Lists the simple paths between two vertices, those with the fewest edges first, after "Finding the K Shortest Loopless Paths in a
+ * Network" (Yen, 1971). The paths found so far form a tree of prefixes. Each prefix stands for the paths that start with it and then
+ * leave the tree, and one breadth-first search finds the shortest of those. That search waits until no shorter path is known.
  */
 final class SimplePaths {
-    /** One breadth-first search. The table's int {@code cell} holds a vertex's hops from the root, plus one. */
-    private final class Ball {
+    // The fields of a node of the tree. A node at the target has no children, and holds the prefix that it was found
+    // from instead.
+    private static final int VERTEX = 0;
+    private static final int PARENT = 1;
+    private static final int DEPTH = 2;
+    private static final int CHILD = 3;
+    private static final int SIBLING = 4;
+    private static final int FIELDS = 5;
+    private static final int NONE = -1;
+
+    // The marks in a vertex's first real: the search must avoid it, or must not go there in its first hop.
+    private static final double ON_PREFIX = 1;
+    private static final double TAKEN = 2;
+
+    /** One half of the search. The table's int {@code cell} holds the vertex from which it reached a vertex, plus one. */
+    private final class Side {
         final NeighbourCursor cursor;
         final int cell;
         IntArray queue = ArrayGrower.NO_INTS;
         int head;
         int size;
-        int radius;
+        long frontierEdges;
 
-        Ball(NeighbourCursor cursor, int cell) {
+        Side(NeighbourCursor cursor, int cell) {
             this.cursor = cursor;
             this.cell = cell;
         }
 
         void start(int root) {
-            queue = grower.fit(queue, 1);
-            queue.set(0, root);
-            table.ints.set(table.touch(root) + cell, 1);
             head = 0;
-            size = 1;
-            radius = 0;
+            size = 0;
+            frontierEdges = 0;
+            table.reserve(1);
+            queue = grower.fit(queue, 1);
+            reach(root, root);
         }
 
-        /** Returns a vertex's hops from the root, or {@link Integer#MAX_VALUE} if it has not been reached. */
-        long hops(int vertex) {
-            return (table.ints.get(table.offset(vertex) + cell) - 1L) & Integer.MAX_VALUE;
+        int parent(int vertex) {
+            return table.ints.get(table.offset(vertex) + cell) - 1;
         }
 
-        long frontierEdges() {
-            long edges = 0;
-            for (int place = head; place < size; place++) {
-                edges += cursor.degree(queue.get(place));
-            }
-            return edges;
-        }
-
-        /** Adds a level. With {@code other}, it keeps to the vertices whose hops in both balls add up to at most {@code length}. */
-        void grow(@Nullable Ball other, int length) {
+        /** Adds a level, and returns a vertex that both halves have reached, or {@link #NONE}. {@code spur} is the prefix's last vertex. */
+        int grow(Side other, int spur) {
+            frontierEdges = 0;
             for (int end = size; head < end; head++) {
-                if (other == null || other.hops(queue.get(head)) + radius <= length) {
-                    for (cursor.open(queue.get(head)); cursor.next(); ) {
-                        visitRun(other, length);
+                int vertex = queue.get(head);
+                for (cursor.open(vertex); cursor.next(); ) {
+                    table.reserve(cursor.to - cursor.from);
+                    queue = grower.fit(queue, size + cursor.to - cursor.from);
+                    for (long at = cursor.from; at < cursor.to; at++) {
+                        int next = cursor.columns.get(at);
+                        boolean taken = vertex == spur ? mark(next) == TAKEN : next == spur && mark(vertex) == TAKEN;
+                        if (parent(next) == NONE && mark(next) != ON_PREFIX && !taken) {
+                            reach(next, vertex);
+                            if (other.parent(next) != NONE) {
+                                return next;
+                            }
+                        }
                     }
                 }
             }
-            radius++;
+            return NONE;
         }
 
-        private void visitRun(@Nullable Ball other, int length) {
-            table.reserve(cursor.to - cursor.from);
-            queue = grower.fit(queue, size + cursor.to - cursor.from);
-            for (long at = cursor.from; at < cursor.to; at++) {
-                int next = cursor.columns.get(at);
-                if (hops(next) == Integer.MAX_VALUE && (other == null || other.hops(next) + radius < length)) {
-                    table.ints.set(table.touch(next) + cell, radius + 2);
-                    queue.set(size++, next);
-                }
-            }
+        private void reach(int vertex, int from) {
+            table.ints.set(table.touch(vertex) + cell, from + 1);
+            queue.set(size++, vertex);
+            frontierEdges += cursor.degree(vertex);
         }
     }
 
-    private final Ball fromSource;
-    private final Ball toTarget;
+    private final Side fromSpur;
+    private final Side toTarget;
+    /** Holds paths by their lengths, and prefixes by a little more than a bound on the lengths of theirs. */
+    private final Heap waiting;
 
-    /** A vertex's first real is its depth on the current path plus one, and its second the last expansion that listed it. */
     private final SparseVertexTable table;
-
     private final ArrayGrower grower;
     private final AnswerBuffer answer;
-
-    /** The vertices that wait to be entered, each with its depth. */
-    private IntArray stack = ArrayGrower.NO_INTS;
-
-    private IntArray path = ArrayGrower.NO_INTS;
-    private int waiting;
-    private double expansions;
-    private int found;
+    private IntArray tree = ArrayGrower.NO_INTS;
+    private int nodes;
 
     SimplePaths(
             NeighbourCursor forward,
             NeighbourCursor backward,
+            Heap heap,
             SparseVertexTable table,
             ArrayGrower grower,
             AnswerBuffer answer) {
-        fromSource = new Ball(forward, 0);
-        toTarget = new Ball(backward, 1);
+        fromSpur = new Side(forward, 0);
+        toTarget = new Side(backward, 1);
+        waiting = heap;
         this.table = table;
         this.grower = grower;
         this.answer = answer;
     }
 
-    /** {@code fewestHops} is the length of the shortest path, which must exist. */
-    void search(int source, int target, int fewestHops, int maxHops, int limit) {
-        found = 0;
-        long longest = source == target ? 0 : maxHops;
-        for (int length = fewestHops; length <= longest && !answer.truncated; length++) {
-            table.clear();
-            table.start(0);
-            fromSource.start(source);
-            toTarget.start(target);
-            while (fromSource.radius + toTarget.radius < length) {
-                Ball ball = fromSource.frontierEdges() <= toTarget.frontierEdges() ? fromSource : toTarget;
-                ball.grow(null, length);
-                // A ball that has stopped growing holds every vertex of every path.
-                longest = ball.head == ball.size ? Math.min(longest, ball.size - 1) : longest;
-            }
-            while (toTarget.radius < length) {
-                toTarget.grow(fromSource, length);
-            }
-            listPaths(source, target, length, limit);
-        }
-    }
-
-    private void listPaths(int source, int target, int length, int limit) {
-        path = grower.fit(path, length + 1L);
-        stack = grower.fit(stack, 2);
-        waiting = 0;
-        push(source, 0);
-        while (waiting > 0 && !answer.truncated) {
-            int depth = stack.get(2L * --waiting + 1);
-            int vertex = stack.get(2L * waiting);
-            path.set(depth, vertex);
-            table.reals.set(table.offset(vertex), depth + 1);
-            if (depth < length) {
-                expand(vertex, depth, target, length);
+    void search(int source, int target, int maxHops, int limit) {
+        nodes = 0;
+        waiting.size = 0;
+        enqueue(addNode(source, NONE), 0);
+        for (int found = 0; waiting.size > 0 && !answer.truncated; ) {
+            int node = waiting.pop();
+            if (get(node, VERTEX) != target) {
+                extend(node, target, maxHops);
             } else if (found++ < limit) {
-                for (int hop = 0; hop <= length; hop++) {
-                    answer.add(path.get(hop), hop);
-                }
+                list(node);
             } else {
                 answer.truncated = true;
             }
         }
     }
 
-    private void expand(int vertex, int depth, int target, int length) {
-        NeighbourCursor cursor = fromSource.cursor;
-        int left = length - depth - 1;
-        expansions++;
-        for (cursor.open(vertex, left == 0 ? target : VersionIds.ABSENT); cursor.next(); ) {
-            stack = grower.fit(stack, 2 * (waiting + cursor.to - cursor.from));
-            for (long at = cursor.from; at < cursor.to; at++) {
-                int next = cursor.columns.get(at);
-                if (toTarget.hops(next) <= left && (next != target || left == 0)) {
-                    long offset = table.offset(next);
-                    int lastDepth = (int) table.reals.get(offset) - 1;
-                    boolean onPath = lastDepth >= 0 && lastDepth <= depth && path.get(lastDepth) == next;
-                    if (!onPath && table.reals.get(offset + 1) != expansions) {
-                        table.reals.set(offset + 1, expansions);
-                        push(next, depth + 1);
-                    }
-                }
+    /** Adds the shortest path that leaves the tree at a prefix, if there is one. */
+    private void extend(int prefix, int target, int maxHops) {
+        table.clear();
+        table.start(0);
+        for (int node = get(prefix, CHILD); node != NONE; node = get(node, SIBLING)) {
+            setMark(node, TAKEN);
+        }
+        for (int node = get(prefix, PARENT); node != NONE; node = get(node, PARENT)) {
+            setMark(node, ON_PREFIX);
+        }
+        int spur = get(prefix, VERTEX);
+        fromSpur.start(spur);
+        toTarget.start(target);
+        int meeting = NONE;
+        for (int length = get(prefix, DEPTH); meeting == NONE; length++) {
+            if (length == maxHops || fromSpur.head == fromSpur.size || toTarget.head == toTarget.size) {
+                return;
+            }
+            meeting = fromSpur.frontierEdges <= toTarget.frontierEdges
+                    ? fromSpur.grow(toTarget, spur)
+                    : toTarget.grow(fromSpur, spur);
+        }
+        // The queue is free now, and reverses the first half.
+        int count = 0;
+        for (int vertex = meeting; vertex != spur; vertex = fromSpur.parent(vertex)) {
+            fromSpur.queue.set(count++, vertex);
+        }
+        int last = prefix;
+        while (count > 0) {
+            last = addNode(fromSpur.queue.get(--count), last);
+        }
+        while (get(last, VERTEX) != target) {
+            last = addNode(toTarget.parent(get(last, VERTEX)), last);
+        }
+        set(last, CHILD, prefix);
+        enqueue(last, get(last, DEPTH));
+    }
+
+    /** Adds a path to the answer, and enqueues its prefixes, from the one that it was found from on. */
+    private void list(int last) {
+        int length = get(last, DEPTH);
+        int firstRow = answer.size;
+        for (int hop = 0; hop <= length; hop++) {
+            answer.add(0, hop);
+        }
+        for (int node = last; node != NONE; node = get(node, PARENT)) {
+            int depth = get(node, DEPTH);
+            answer.set(firstRow + depth, get(node, VERTEX), depth);
+            if (node != last && node >= get(last, CHILD)) {
+                // Longer prefixes come first, since their searches are shorter.
+                enqueue(node, length + 1.0 / (depth + 2));
             }
         }
     }
 
-    private void push(int vertex, int depth) {
-        stack.set(2L * waiting, vertex);
-        stack.set(2L * waiting++ + 1, depth);
+    private void enqueue(int node, double key) {
+        waiting.reserve(1);
+        waiting.push(key, node);
+    }
+
+    private int addNode(int vertex, int parent) {
+        int node = nodes;
+        nodes = Math.incrementExact(nodes);
+        tree = grower.fit(tree, (long) nodes * FIELDS);
+        set(node, VERTEX, vertex);
+        set(node, PARENT, parent);
+        set(node, DEPTH, parent == NONE ? 0 : get(parent, DEPTH) + 1);
+        set(node, CHILD, NONE);
+        set(node, SIBLING, parent == NONE ? NONE : get(parent, CHILD));
+        if (parent != NONE) {
+            set(parent, CHILD, node);
+        }
+        return node;
+    }
+
+    private double mark(int vertex) {
+        return table.reals.get(table.offset(vertex));
+    }
+
+    private void setMark(int node, double mark) {
+        table.reserve(1);
+        table.reals.set(table.touch(get(node, VERTEX)), mark);
+        fromSpur.cursor.countWork(1);
+    }
+
+    private int get(int node, int field) {
+        return tree.get((long) node * FIELDS + field);
+    }
+
+    private void set(int node, int field, int value) {
+        tree.set((long) node * FIELDS + field, value);
     }
 }

@@ -106,6 +106,23 @@ final class AnswerBuffer {
         }
     }
 
+    /** Gives the last row of a cycle between two vertices the lightest edge but the one that the row before has. */
+    void returnByAnotherEdge(NeighbourCursor cursor) {
+        double lightest = cursor.leastWeight(vertices.get(0), vertices.get(1));
+        double second = Double.POSITIVE_INFINITY;
+        boolean skipped = false;
+        for (cursor.open(vertices.get(0), vertices.get(1)); edges.areWanted() && cursor.next(); ) {
+            for (long at = cursor.from; at < cursor.to; at++) {
+                if (!skipped && cursor.weight(at) == lightest) {
+                    skipped = true;
+                } else if (cursor.weight(at) < second) {
+                    second = cursor.weight(at);
+                    edges.copy(2, cursor, at);
+                }
+            }
+        }
+    }
+
     void addAll(IntArray source, int from, int to, double value) {
         reserve(to - from);
         for (int i = 0; i < to - from; i++) {

@@ -10,11 +10,13 @@ import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.columns.ValueType;
+import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.TextIds;
 import dev.quoin.partitioner.input.BadInputException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the wanted values of an answer's edges. They are copied, so that they outlive the graph version that they came from. */
@@ -42,6 +44,25 @@ final class AnswerEdges {
         places = settings.edgeColumnPlaces;
         columns = version.base().data().columns();
         textBytes = 0;
+    }
+
+    /** Returns a bound on the bytes that one row's values take. */
+    static long maxBytesPerRow(QuerySettings settings, GraphVersion version) {
+        List<Column> all = version.base().data().columns().out();
+        long bytes = 0;
+        for (int place : settings.edgeColumnPlaces) {
+            TextIds texts = place < all.size() ? all.get(place).dictionary() : null;
+            bytes += Long.BYTES
+                    + (texts == null
+                            ? 0
+                            : version.patches() == null
+                                    ? IntStream.range(0, texts.count())
+                                            .map(texts::length)
+                                            .max()
+                                            .orElse(0)
+                                    : Ids.MAX_ID_BYTES);
+        }
+        return bytes;
     }
 
     boolean areWanted() {

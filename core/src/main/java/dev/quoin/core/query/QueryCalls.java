@@ -164,9 +164,12 @@ final class QueryCalls {
             }
         } catch (RuntimeException | InternalError e) {
             if (e instanceof BudgetExceededException exceeded) {
+                answers++;
                 lease.renew();
                 throw new NotEnoughMemoryException(
-                        "the query", exceeded.needed() + QueryWorkspace.maxBytes(operation, version), exceeded.limit());
+                        "the query",
+                        exceeded.needed() + QueryWorkspace.maxBytes(operation, version, settings, limit),
+                        exceeded.limit());
             }
             throw stop.translate("the query", e);
         } finally {

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The working memory of one query, and the searches that use it. It starts empty. Not thread-safe. */
 final class QueryWorkspace implements AutoCloseable {
+    /** The estimate of memory takes the paths of {@link Query#paths} to be no longer than this, since a true bound would be absurd. */
+    private static final int ASSUMED_PATH_VERTICES = 256;
+
     final NeighbourCursor forward = new NeighbourCursor(this::check);
     final NeighbourCursor backward = new NeighbourCursor(this::check);
     final ArrayGrower grower;
@@ -74,7 +77,7 @@ final class QueryWorkspace implements AutoCloseable {
     }
 
     /** Returns a bound on the memory that a call takes. Arrays grow by doubling, and the old ones stay. */
-    static long maxBytes(Metrics.Operation operation, GraphVersion version) {
+    static long maxBytes(Metrics.Operation operation, GraphVersion version, QuerySettings settings, int limit) {
         GraphCounts counts = version.base().counts();
         long rows = operation == Metrics.Operation.EDGES_AMONG
                 ? version.arcCount() + version.ids().count()
@@ -87,6 +90,10 @@ final class QueryWorkspace implements AutoCloseable {
             case SHORTEST_PATH, PERSONAL_RANKS, PATHS, CYCLE, SIMILAR -> 80;
             default -> 44;
         };
+        if (operation == Metrics.Operation.PATHS) {
+            rows += (limit + 1L) * Math.min(Math.min(rows, settings.maxHops + 1L), ASSUMED_PATH_VERTICES);
+        }
+        perRow += AnswerEdges.maxBytesPerRow(settings, version);
         return 4 * (rows * perRow + version.base().ids().utf8().size() + version.addedIdBytes()) + (1 << 17);
     }
 

@@ -47,7 +47,7 @@ final class Searches {
                 answer);
         routes = new RouteSearch(forwardHeap, backwardHeap, table, forward, grower, answer);
         hopLimited = new HopLimitedPath(forward, table, grower, answer);
-        paths = new SimplePaths(forward, backward, table, grower, answer);
+        paths = new SimplePaths(forward, backward, forwardHeap, table, grower, answer);
         undirectedCycle = new UndirectedCycle(forward, visited, table, answer);
         top = new TopVertices(grower, answer);
         forwardPush = new ForwardPush(forward, backward, table, visited, top, grower, answer);
@@ -90,6 +90,9 @@ final class Searches {
                 || operation == Operation.SHORTEST_PATH
                 || operation == Operation.CYCLE) {
             answer.endPaths(AnswerBuffer.Sources.PATH, forward);
+        }
+        if (operation == Operation.CYCLE && answer.size == 3 && isUndirected(version, settings)) {
+            answer.returnByAnotherEdge(forward);
         }
     }
 
@@ -142,7 +145,7 @@ final class Searches {
         if (settings.maxHops > 0 && forward.hasEdge(vertex, vertex)) {
             answer.add(vertex, 0);
             answer.add(vertex, 1);
-        } else if (version.base().counts().directed() && settings.direction != Direction.BOTH) {
+        } else if (!isUndirected(version, settings)) {
             bfs.searchCycle(vertex, settings.maxHops);
         } else if (forward.countEdges(vertex) > 1) {
             undirectedCycle.search(vertex, settings.maxHops);
@@ -150,10 +153,7 @@ final class Searches {
     }
 
     private void paths(QuerySettings settings, int source, int target, int limit) {
-        int fewest = fewestHops(source, target, settings.maxHops);
-        if (fewest >= 0) {
-            paths.search(source, target, fewest, settings.maxHops, limit);
-        }
+        paths.search(source, target, settings.maxHops, limit);
         answer.endPaths(AnswerBuffer.Sources.PATHS, forward);
     }
 
@@ -187,5 +187,9 @@ final class Searches {
             top.excluded.add(vertex);
             top.excluded.addNeighbours(forward, vertex);
         }
+    }
+
+    private static boolean isUndirected(GraphVersion version, QuerySettings settings) {
+        return !version.base().counts().directed() || settings.direction == Direction.BOTH;
     }
 }

@@ -103,13 +103,19 @@ public final class BatchApplier {
         NeighbourCursor cursor = new NeighbourCursor(() -> {});
         cursor.select(newest, Direction.BOTH);
         BatchApplier lookUp = new BatchApplier(newest, new PatchLog(false, new Region(Budget.of(1))));
+        Map<ByteBuffer, Long> added = new HashMap<>();
         long arcs = 0;
         for (EditBatch.Reader edit = batch.new Reader(); edit.next(); ) {
             int vertex = lookUp.find(edit.source);
-            boolean touchesMany = edit.kind != Kind.ADD_EDGE
-                    && (edit.kind != Kind.REMOVE_EDGES || !edit.values.isEmpty())
-                    && vertex != VersionIds.ABSENT;
-            arcs += 2 + (touchesMany ? 2 * cursor.degree(vertex) : 0);
+            ByteBuffer source = ByteBuffer.wrap(lookUp.spell(edit.source).clone());
+            boolean touchesMany =
+                    edit.kind != Kind.ADD_EDGE && (edit.kind != Kind.REMOVE_EDGES || !edit.values.isEmpty());
+            long degree = added.getOrDefault(source, 0L) + (vertex == VersionIds.ABSENT ? 0 : cursor.degree(vertex));
+            arcs += 2 + (touchesMany ? 2 * degree : 0);
+            if (edit.kind == Kind.ADD_EDGE || edit.kind == Kind.PUT_EDGE) {
+                added.merge(source, 1L, Long::sum);
+                added.merge(ByteBuffer.wrap(lookUp.spell(edit.target).clone()), 1L, Long::sum);
+            }
         }
         GraphColumns columns = newest.base().data().columns();
         return arcs

@@ -56,6 +56,14 @@ final class RowEditor {
         arcs.addedCount = 0;
     }
 
+    /** Keeps only the base's arcs from place {@code from} up to {@code to} among those kept so far, and a tail of the added ones. */
+    void keep(int from, int to, int tail, int tailLength) {
+        arcs.keptTo = arcs.keptFrom + to;
+        arcs.keptFrom += from;
+        arcs.added = tail;
+        arcs.addedCount = tailLength;
+    }
+
     /** Removes one arc of this weight, and returns whether there was one. The graph must have no edge columns. */
     boolean remove(double weight) {
         int found = arcs.firstAtLeast(weight);

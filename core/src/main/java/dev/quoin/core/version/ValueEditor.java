@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the changes of one batch to a graph that has columns. Not thread-safe. */
@@ -31,6 +32,11 @@ final class ValueEditor {
         double weight;
         final @Nullable Object[] values;
         long stored;
+        /** The arc in the log's list of added arcs, if it is there. */
+        int cell = PatchLog.NONE;
+
+        boolean changed;
+        boolean removed;
 
         Edge(double weight, @Nullable Object[] values, long stored) {
             this.weight = weight;
@@ -85,7 +91,7 @@ final class ValueEditor {
         }
     }
 
-    /** Changes the arcs that the editor has open, and returns whether any changed. All but an addition rewrite them all. */
+    /** Changes the arcs that the editor has open, and returns whether any changed. All but an addition read them all. */
     boolean changeArcs(Kind kind, double weight, boolean incoming) {
         if (kind == Kind.ADD_EDGE || kind == Kind.PUT_EDGE) {
             @Nullable Object[] values = new Object[columns.out().size()];
@@ -99,27 +105,55 @@ final class ValueEditor {
             return any;
         }
         List<Edge> edges = openEdges(columns.side(incoming));
-        boolean changed = switch (kind) {
-            case SET_WEIGHT -> {
-                edges.forEach(edge -> update(edge, weight));
-                yield !edges.isEmpty();
-            }
-            case REMOVE_EDGES -> edges.removeIf(this::hasGivenValues);
+        Stream<Edge> chosen = switch (kind) {
+            case SET_WEIGHT -> edges.stream();
+            case REMOVE_EDGES -> edges.stream().filter(this::hasGivenValues);
             // The choice depends only on the edges, so that both rows and a replay of the batch make the same one.
             default ->
                 edges.stream()
                         .filter(edge ->
                                 hasGivenValues(edge) && (kind == Kind.REMOVE_LIGHTEST_EDGE || edge.weight == weight))
                         .min(ValueEditor::compare)
-                        .map(edges::remove)
-                        .orElse(false);
+                        .stream();
         };
-        if (changed) {
-            editor.clear();
-            edges.forEach(edge ->
-                    editor.add(edge.weight, edge.stored != PatchLog.NO_VALUES ? edge.stored : log.store(edge.values)));
+        List<Edge> changed = chosen.toList();
+        for (Edge edge : changed) {
+            edge.changed = true;
+            if (kind == Kind.SET_WEIGHT) {
+                update(edge, weight);
+            } else {
+                edge.removed = true;
+            }
         }
-        return changed;
+        if (!changed.isEmpty()) {
+            write(edges);
+        }
+        return !changed.isEmpty();
+    }
+
+    /** Keeps the longest unchanged range of the base's arcs and the unchanged end of the added ones in place, and adds the others again. */
+    private void write(List<Edge> edges) {
+        int inBase = editor.arcs.keptTo - editor.arcs.keptFrom;
+        int from = 0;
+        int to = 0;
+        for (int start = 0, end = 0; end < inBase; end++) {
+            start = edges.get(end).changed ? end + 1 : start;
+            if (end + 1 - start > to - from) {
+                from = start;
+                to = end + 1;
+            }
+        }
+        int tail = edges.size();
+        while (tail > inBase && !edges.get(tail - 1).changed) {
+            tail--;
+        }
+        editor.keep(from, to, tail < edges.size() ? edges.get(tail).cell : PatchLog.NONE, edges.size() - tail);
+        for (int place = 0; place < tail; place++) {
+            Edge edge = edges.get(place);
+            if (!edge.removed && (place < from || place >= to)) {
+                editor.add(edge.weight, edge.stored != PatchLog.NO_VALUES ? edge.stored : log.store(edge.values));
+            }
+        }
     }
 
     private void update(Edge edge, double weight) {
@@ -141,6 +175,7 @@ final class ValueEditor {
         }
         for (int arc = arcs.added; arc != PatchLog.NONE; arc = log.cells.get(arc + PatchLog.NEXT)) {
             edges.add(new Edge(log.weight(arc), values(side, log.arcValues(arc)), log.arcValues(arc)));
+            edges.getLast().cell = arc;
         }
         return edges;
     }

@@ -78,6 +78,7 @@ public sealed interface Condition {
                 case AT_LEAST -> with(Relation.LESS);
                 case MISSING -> with(Relation.PRESENT);
                 case PRESENT -> with(Relation.MISSING);
+                case NEVER -> this;
             };
         }
 
@@ -99,7 +100,9 @@ public sealed interface Condition {
         GREATER,
         AT_LEAST,
         MISSING,
-        PRESENT;
+        PRESENT,
+        /** A comparison with a missing value, which no row passes, and whose negation none does. */
+        NEVER;
 
         /** Returns whether the relation holds for a value that is present, given the sign of its difference from the other. */
         boolean holds(int order) {
@@ -109,7 +112,7 @@ public sealed interface Condition {
                 case AT_MOST -> order <= 0;
                 case GREATER -> order > 0;
                 case AT_LEAST -> order >= 0;
-                case MISSING -> false;
+                case MISSING, NEVER -> false;
                 case PRESENT -> true;
             };
         }

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Parses one condition by recursive descent. docs/filters.md gives the grammar. */
 final class ConditionParser {
@@ -132,10 +133,13 @@ final class ConditionParser {
 
     private Condition compare(String column, Place columnPlace, Relation relation) {
         Place place = place();
-        return new Comparison(column, columnPlace, relation, value(place), place);
+        Object value = value(place);
+        return value == null
+                ? new Comparison(column, columnPlace, Relation.NEVER, "", place)
+                : new Comparison(column, columnPlace, relation, value, place);
     }
 
-    private Object value(Place place) {
+    private @Nullable Object value(Place place) {
         if (text.startsWith("'", at) || text.startsWith("\"", at)) {
             return quoted();
         }
@@ -161,13 +165,13 @@ final class ConditionParser {
         return new BigDecimal(number);
     }
 
-    private Object parameter(Place place) {
+    private @Nullable Object parameter(Place place) {
         if (!values.hasNext()) {
             throw place.fault("there are more question marks than values");
         }
         Object given = values.next();
         return switch (given instanceof String ? given : RawValues.canonical(given)) {
-            case null -> throw place.fault("the value is missing; test for that with 'is null'");
+            case null -> null;
             case Long whole -> BigDecimal.valueOf(whole);
             case Double real when real.isInfinite() -> throw place.fault("the value is infinite");
             case Double real -> new BigDecimal(real);

@@ -57,9 +57,14 @@ final class RangeTest {
     RangeTest(Comparison comparison, int place, @Nullable Column column, ColumnKernels kernels) {
         this.kernels = kernels;
         this.place = place;
-        relation = comparison.relation();
+        // A column without any value counts as text, but might have had any type.
+        boolean untyped = column != null
+                && column.type() == ValueType.TEXT
+                && column.encoding().lastCode() == 0
+                && !(comparison.value() instanceof String);
+        relation = untyped ? Relation.NEVER : comparison.relation();
         width = column == null ? 0 : column.encoding().width();
-        boolean compares = relation != Relation.MISSING && relation != Relation.PRESENT;
+        boolean compares = relation != Relation.MISSING && relation != Relation.PRESENT && relation != Relation.NEVER;
         text = compares
                         && column != null
                         && column.type() == ValueType.TEXT
@@ -77,7 +82,7 @@ final class RangeTest {
             case LESS -> bounds.ceiling.subtract(BigInteger.ONE).min(GREATEST_RAW);
             default -> GREATEST_RAW;
         };
-        boolean empty = low.compareTo(high) > 0;
+        boolean empty = relation == Relation.NEVER || low.compareTo(high) > 0;
         lowRaw = relation == Relation.MISSING ? RawValues.MISSING : empty ? 1 : low.longValue();
         highRaw = relation == Relation.MISSING ? RawValues.MISSING : empty ? 0 : high.longValue();
         long infinity = RawValues.ofReal(Double.POSITIVE_INFINITY);
@@ -166,9 +171,7 @@ final class RangeTest {
         String holds = "the column " + BadInputException.quote(column) + " holds ";
         if (dictionary != null) {
             return holds
-                    + (dictionary.count() == 0
-                            ? "no value, and so counts as text"
-                            : "text, such as " + BadInputException.quote(dictionary.text(dictionary.count() - 1)))
+                    + "text, such as " + BadInputException.quote(dictionary.text(dictionary.count() - 1))
                     + "; compare it with a text in quotes";
         }
         return holds

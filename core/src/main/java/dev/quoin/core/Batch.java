@@ -16,6 +16,7 @@ public final class Batch {
 
     private final EditBatch.Builder edits = new EditBatch.Builder();
     private int size;
+    private @Nullable Kind last;
 
     /** Creates an empty batch. */
     public Batch() {}
@@ -114,17 +115,24 @@ public final class Batch {
     }
 
     /**
-     * Adds a value to the change before it. An edge or a vertex that is added, put or reweighed gets the value, and keeps its others.
-     * A removal of edges then applies only to those that have the value. The graph must have the column.
+     * Gives a value to the vertex or the edges that the change before it adds, puts or reweighs. They keep their other values. To change
+     * a value of an existing vertex, add the vertex again. The graph must have the column.
      *
      * @param value a number, a text, a date or time of {@code java.time}, or null for a missing value
      */
     public Batch with(String column, @Nullable Object value) {
-        if (size == 0) {
-            throw new IllegalStateException("add a change before its values");
+        if (last == null || last == Kind.REMOVE_VERTEX || removesEdges()) {
+            throw new IllegalStateException("a value must follow a change that adds or sets something");
         }
-        edits.addValue(Ids.check(column), RawValues.canonical(value));
-        return this;
+        return addValue(column, value);
+    }
+
+    /** Limits the removal of edges before it to those that have this value, which is given as in {@link #with}. */
+    public Batch matching(String column, @Nullable Object value) {
+        if (!removesEdges()) {
+            throw new IllegalStateException("only a removal of edges can be limited to a value");
+        }
+        return addValue(column, value);
     }
 
     /** The number of changes. */
@@ -139,12 +147,23 @@ public final class Batch {
     private Batch add(Kind kind, long source, long target, double weight) {
         edits.add(kind, source, target, weight);
         size++;
+        last = kind;
         return this;
     }
 
     private Batch add(Kind kind, String source, String target, double weight) {
         edits.add(kind, Ids.check(source), Ids.check(target), weight);
         size++;
+        last = kind;
+        return this;
+    }
+
+    private boolean removesEdges() {
+        return last == Kind.REMOVE_EDGE || last == Kind.REMOVE_EDGES || last == Kind.REMOVE_LIGHTEST_EDGE;
+    }
+
+    private Batch addValue(String column, @Nullable Object value) {
+        edits.addValue(Ids.check(column), RawValues.canonical(value));
         return this;
     }
 

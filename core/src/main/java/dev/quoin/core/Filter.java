@@ -5,7 +5,9 @@ import dev.quoin.core.result.DoubleVertexResult;
 import dev.quoin.core.result.IntVertexResult;
 import dev.quoin.core.result.LabelVertexResult;
 import dev.quoin.core.result.VertexResult;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 
@@ -36,7 +38,7 @@ public interface Filter {
     /**
      * Keeps the edges that pass a condition, and all vertices. {@code weight} is always a column.
      *
-     * @param values a number, a time or a text for each {@code ?} in the condition
+     * @param values a number, a time, a text or null for each {@code ?} in the condition
      */
     Filter where(String condition, Object... values);
 
@@ -45,6 +47,15 @@ public interface Filter {
 
     /** Leaves out these vertices and their edges. An id that the graph lacks is ignored. */
     Filter avoid(Collection<String> ids);
+    /** As {@link #avoid(Collection)}. */
+    default Filter avoid(String... ids) {
+        return avoid(List.of(ids));
+    }
+
+    /** As {@link #avoid(Collection)}. */
+    default Filter avoid(long... ids) {
+        return avoid(Arrays.stream(ids).mapToObj(Long::toString).toList());
+    }
 
     /** Keeps the edges that pass a predicate. Only {@link Graph#subgraph} takes this, and the tests of vertices below. */
     Filter edges(EdgePredicate predicate);
@@ -73,6 +84,10 @@ public interface Filter {
 
     /** After all the tests above, keeps the vertices within {@code hops} hops of one vertex. A query does not take this. */
     Filter around(String id, int hops, Direction direction);
+    /** As {@link #around(String, int, Direction)}. */
+    default Filter around(long id, int hops, Direction direction) {
+        return around(Long.toString(id), hops, direction);
+    }
 
     /** After everything else, keeps the largest weak component: of equals, the one with the smallest id. A query does not take this. */
     Filter largestComponent();

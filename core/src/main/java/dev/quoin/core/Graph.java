@@ -147,6 +147,10 @@ public interface Graph extends AutoCloseable {
     /** Returns a vertex's value in a column, as {@link ColumnType} describes, or null if it is missing. */
     @Nullable
     Object vertexValue(String id, String column);
+    /** As {@link #vertexValue(String, String)}. */
+    default @Nullable Object vertexValue(long id, String column) {
+        return vertexValue(Long.toString(id), column);
+    }
 
     /** Whether a vertex has this id. */
     boolean contains(String id);

@@ -54,6 +54,10 @@ public interface Query extends AutoCloseable {
     /** Returns a vertex's value in a column, as {@link Graph#vertexValue} does. It ignores the filter, and allocates. */
     @Nullable
     Object vertexValue(String id, String column);
+    /** As {@link #vertexValue(String, String)}. */
+    default @Nullable Object vertexValue(long id, String column) {
+        return vertexValue(Long.toString(id), column);
+    }
 
     /** Returns the number of edges that leave a vertex. Each parallel edge counts. */
     long degree(long id);

@@ -34,7 +34,8 @@ final class Stores {
         boolean directed = stored.countedGrid().counts().directed();
         if (request.describesText() || (request.textIds() != null && request.textIds() != stored.textIds())) {
             throw new BadInputException(
-                    path.toString(), "it is a store; options on the format, columns and ids apply only to its import");
+                    path.toString(),
+                    "it is a store; options on the format, columns and ids apply only to its import, and so does --vertices");
         }
         if (!directed && Boolean.TRUE.equals(request.directed())) {
             throw new BadInputException(

@@ -45,7 +45,8 @@ public final class VertexTable {
     public VertexTable with(Result result) {
         VertexResult values = VertexResult.of(result);
         if (!values.describes(graph)) {
-            throw new IllegalArgumentException("the result does not have a row for each vertex of this graph");
+            throw new IllegalArgumentException(
+                    "the result must have one row for each vertex of this graph, and no other");
         }
         return with(values.fields(), (index, out) -> values.writeValues((int) index, out));
     }

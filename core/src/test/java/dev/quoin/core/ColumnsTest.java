@@ -3,6 +3,7 @@ package dev.quoin.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -132,6 +134,97 @@ class ColumnsTest {
                 .isThrownBy(() ->
                         Graphs.parse("a.csv", text, options.edgeColumns("kind").mergeParallel(Merge.MIN)))
                 .withMessageContaining("--merge-parallel");
+    }
+
+    @Test
+    void aCycleOfTwoParallelEdgesTakesBoth() {
+        for (boolean directed : List.of(true, false)) {
+            try (Graph graph = Graph.builder()
+                            .directed(directed)
+                            .edgeColumn("n", ColumnType.INTEGER)
+                            .addEdge(1, 2, 7)
+                            .with("n", 1)
+                            .addEdge(1, 2, 3)
+                            .with("n", 2)
+                            .addEdge(1, 2, 3)
+                            .with("n", 3)
+                            .build();
+                    Query query = graph.query()) {
+                Answer cycle = query.direction(Direction.BOTH).edgeColumns("n").cycle(2);
+                assertThat(List.of(cycle.edgeValue(1, "n"), cycle.edgeValue(2, "n")))
+                        .containsExactlyInAnyOrder(2L, 3L);
+            }
+        }
+    }
+
+    @Test
+    void nothingPassesAComparisonWithAMissingValueOrOnAColumnWithoutValues() {
+        try (Graph graph = Graph.builder()
+                        .edgeColumn("n", ColumnType.INTEGER)
+                        .edgeColumn("empty", ColumnType.TEXT)
+                        .addEdge(1, 2)
+                        .with("n", 0)
+                        .addEdge(1, 3)
+                        .build();
+                Query query = graph.query()) {
+            for (String condition :
+                    List.of("n = ?", "not n = ?", "weight >= ?", "n < ? or empty > 1 or not empty > 2024-03-01")) {
+                assertThat(query.filter(Filter.all().where(condition, (Object) null))
+                                .degree(1))
+                        .as(condition)
+                        .isZero();
+            }
+            assertThat(query.filter(Filter.all().where("n in (?, 0)", (Object) null))
+                            .degree(1))
+                    .isOne();
+        }
+    }
+
+    @Test
+    void removingParallelEdgesFromEitherEndCopiesNone() {
+        GraphBuilder builder = Graph.builder().edgeColumn("n", ColumnType.INTEGER);
+        Batch batch = new Batch();
+        for (int n = 0; n < 600; n++) {
+            builder.addEdge(1, 2).with("n", n);
+            batch.removeEdges(1, 2).matching("n", n % 2 == 0 ? n / 4 : 599 - n / 4);
+        }
+        try (LiveGraph live = LiveGraph.of(builder.build());
+                Query query = live.query()) {
+            long before = live.metrics().memoryPeak();
+            live.apply(batch);
+            assertThat(query.degree(1)).isEqualTo(300);
+            assertThat(live.metrics().memoryPeak() - before).isLessThan(300_000);
+            assertThatIllegalStateException().isThrownBy(() -> batch.with("n", 1));
+        }
+    }
+
+    @Test
+    void pathsDoNotExploreARegionThatLeadsOnlyBackThroughTheSource() {
+        GraphBuilder builder = Graph.builder().directed(false).addEdge(0, -1);
+        for (int cell = 0; cell < 400; cell++) {
+            builder.addEdge(cell, cell + 1).addEdge(cell, cell + 20);
+        }
+        try (Graph graph = builder.build();
+                Query query = graph.query()) {
+            assertThat(query.paths(0, -1, 10).size()).isEqualTo(2);
+            assertThat(query.paths(-1, 419, 10).isTruncated()).isTrue();
+        }
+    }
+
+    @Test
+    void theBudgetThatAQueryAsksForCoversItsTexts() {
+        LongConsumer ask = budget -> {
+            GraphBuilder builder =
+                    Graph.builder(Resources.defaults().memory(budget)).edgeColumn("text", ColumnType.TEXT);
+            IntStream.range(0, 4000)
+                    .forEach(target -> builder.addEdge(0, target).with("text", "x".repeat(3000)));
+            try (Graph graph = builder.build();
+                    Query query = graph.query()) {
+                assertThat(query.edgeColumns("text").neighbours(0).size()).isEqualTo(4000);
+            }
+        };
+        assertThatThrownBy(() -> ask.accept(8 << 20))
+                .isInstanceOfSatisfying(NotEnoughMemoryException.class, refusal -> ask.accept(refusal.needed()));
     }
 
     @Test

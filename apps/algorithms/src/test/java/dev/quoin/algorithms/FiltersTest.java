@@ -304,7 +304,7 @@ class FiltersTest {
                 }
                 case 3 -> {
                     batch.removeEdges(old.source(), old.target())
-                            .with("type", old.values().get("type"));
+                            .matching("type", old.values().get("type"));
                     model.rows()
                             .removeIf(row -> parallel.test(row)
                                     && Objects.equals(
@@ -314,7 +314,8 @@ class FiltersTest {
                 case 4 -> {
                     batch.removeEdge(old.source(), old.target(), old.weight());
                     Stream.of(COLUMNS)
-                            .forEach(column -> batch.with(column, old.values().get(column)));
+                            .forEach(column ->
+                                    batch.matching(column, old.values().get(column)));
                     model.rows().remove(old);
                 }
                 case 5 -> {

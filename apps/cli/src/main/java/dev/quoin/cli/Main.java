@@ -5,6 +5,7 @@ import dev.quoin.cli.terminal.ErrorMessages;
 import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Quoin;
+import dev.quoin.core.UnknownVertexException;
 import dev.quoin.memory.Preloading;
 import java.io.IOException;
 import java.util.Map;
@@ -89,7 +90,16 @@ public final class Main {
             } catch (IllegalArgumentException e) {
                 throw new ParameterException(command, e.getMessage());
             }
-            subcommand.run(terminal);
+            try {
+                subcommand.run(terminal);
+            } catch (UnknownVertexException e) {
+                boolean filtered =
+                        chosen.hasMatchedOption("--vertex-where") || chosen.hasMatchedOption("--largest-component");
+                String message = String.valueOf(e.getMessage());
+                throw filtered && message.startsWith("the graph has no")
+                        ? new UnknownVertexException(e.id(), message + " that passes the filter")
+                        : e;
+            }
         } else {
             terminal.err().print(command.getUsageMessage());
             return WRONG_USAGE;

@@ -76,6 +76,31 @@ class PartsAndTablesTest {
     }
 
     @Test
+    void communitiesAreScoredOnAStoreAsOnItsFile() {
+        Path store = folder.resolve("follows.quoin");
+        Path communities = folder.resolve("communities.csv");
+        run("", "import " + FOLLOWS + " -o " + store);
+        run("", "leiden " + store + " -o " + communities);
+        String scored =
+                run("", "modularity " + store + " --vertices " + communities).out();
+        assertThat(scored)
+                .startsWith("0.")
+                .isEqualTo(run("", "modularity " + example("follows.csv") + " --vertices " + communities)
+                        .out());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        run - --algorithms pagerank                    | --set pagerank.weighted
+        export - -o - --no-weights --edge-columns cost | read the file with --no-weights
+        path - --source 3 --target 1 --largest-component | the filter
+        bfs - --source 3 --largest-component           | the filter
+        """)
+    void adviceFitsTheCommand(String command, String advice) {
+        assertThat(run("source,target,cost / 1,2,5 / 3,4,6", command).err()).contains(advice);
+    }
+
+    @Test
     void parquetGoesThroughAFilterToParquet() {
         Path all = folder.resolve("all.parquet");
         Path large = folder.resolve("large.parquet");

@@ -2,6 +2,7 @@ package dev.quoin.core.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quoin.core.Graph;
 import dev.quoin.core.WriteOptions;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
@@ -13,6 +14,7 @@ import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.input.ExportMarks;
 import dev.quoin.partitioner.layout.InOutRows;
 import dev.quoin.partitioner.store.GraphData;
+import dev.quoin.partitioner.table.ColumnNames;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -84,5 +86,11 @@ public record GraphExport(GraphData graph, InOutRows rows, Rows vertices, Worker
             CancellationCheck.check();
             row = entries.write(row, entries.size(), lines);
         }
+    }
+
+    /** Returns whether a reader would take one of the columns of an unweighted graph for its weight. */
+    public static boolean mayLookWeighted(Graph graph) {
+        return !graph.isWeighted()
+                && ColumnNames.find(List.copyOf(graph.edgeColumns().keySet()), ColumnNames.WEIGHTS) >= 0;
     }
 }

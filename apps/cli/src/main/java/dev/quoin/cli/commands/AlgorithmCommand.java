@@ -40,7 +40,7 @@ public abstract class AlgorithmCommand<R extends Result> extends RunCommand<R> {
     @Override
     protected final Graph open(Terminal terminal) throws IOException {
         Graph graph = input.read(terminal);
-        noteUnusedWeights(graph, terminal);
+        noteUnusedWeights(graph, "--weighted", terminal);
         return graph;
     }
 
@@ -49,10 +49,12 @@ public abstract class AlgorithmCommand<R extends Result> extends RunCommand<R> {
         return true;
     }
 
-    void noteUnusedWeights(Graph graph, Terminal terminal) {
+    /** {@code weighted} is how the user would write the option {@code --weighted}. */
+    void noteUnusedWeights(Graph graph, String weighted, Terminal terminal) {
         if (graph.info().minWeight() != graph.info().maxWeight()) {
             unusedWeights()
-                    .ifPresent(advice -> terminal.note("note: the edges have weights, which were not used; " + advice));
+                    .ifPresent(advice -> terminal.note("note: the edges have weights, which were not used; "
+                            + advice.replace("--weighted", weighted)));
         }
     }
 }

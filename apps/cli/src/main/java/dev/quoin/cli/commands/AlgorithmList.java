@@ -70,7 +70,7 @@ public final class AlgorithmList {
     public List<Result> run(Graph graph, Terminal terminal) throws IOException {
         List<Result> results = new ArrayList<>();
         for (AlgorithmCommand<?> command : parsed) {
-            command.noteUnusedWeights(graph, terminal);
+            command.noteUnusedWeights(graph, "--set " + names.get(results.size()) + ".weighted", terminal);
             results.add(command.runOn(graph, terminal));
         }
         return results;

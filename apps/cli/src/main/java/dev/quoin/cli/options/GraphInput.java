@@ -10,10 +10,12 @@ import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Reciprocal;
 import dev.quoin.partitioner.store.StoreReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -239,6 +241,24 @@ public final class GraphInput {
             vertexColumns = Stream.concat(Stream.ofNullable(vertexColumns).flatMap(List::stream), names.stream())
                     .toList();
         }
+    }
+
+    /**
+     * A store takes no table of vertices. If both are given, this reads the table as a graph of its own, and leaves it out of later
+     * reads. Otherwise it returns null.
+     */
+    public @Nullable Graph takeVerticesFromStore() throws IOException {
+        if (vertices == null || paths.size() > 1 || !StoreReader.isStore(paths.getFirst())) {
+            return null;
+        }
+        ReadOptions table = ReadOptions.defaults()
+                .resources(machine.resources())
+                .vertices(vertices)
+                .vertexColumns(Objects.requireNonNullElse(vertexColumns, List.<String>of())
+                        .toArray(String[]::new));
+        vertices = null;
+        vertexColumns = null;
+        return Graph.read(InputStream.nullInputStream(), "the vertices", table);
     }
 
     /** Returns whether the input is a store that is used as it lies, so that a query can apply the conditions itself. */

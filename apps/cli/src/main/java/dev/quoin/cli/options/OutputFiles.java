@@ -35,7 +35,7 @@ public final class OutputFiles {
 
     public static void noteEscapedIds(long ids, Terminal terminal) {
         if (ids > 0) {
-            terminal.note("note: put a ' before " + Formatting.count(ids, "id", "ids")
+            terminal.note("note: put a ' before " + Formatting.count(ids, "id or text", "ids or texts")
                     + " that a spreadsheet would run as a formula; --exact-ids turns that off");
         }
     }

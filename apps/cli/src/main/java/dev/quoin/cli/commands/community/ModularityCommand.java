@@ -8,6 +8,7 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,9 +45,13 @@ public final class ModularityCommand implements Subcommand {
 
     @Override
     public void run(Terminal terminal) throws IOException {
-        try (Graph graph = input.read(terminal)) {
-            terminal.print(
-                    Modularity.defaults().resolution(resolution).of(graph, id -> graph.vertexValue(id, column)) + "\n");
+        try (Graph separate = input.takeVerticesFromStore();
+                Graph graph = input.read(terminal)) {
+            Graph labels = Objects.requireNonNullElse(separate, graph);
+            terminal.print(Modularity.defaults()
+                            .resolution(resolution)
+                            .of(graph, id -> labels.contains(id) ? labels.vertexValue(id, column) : null)
+                    + "\n");
         }
     }
 }

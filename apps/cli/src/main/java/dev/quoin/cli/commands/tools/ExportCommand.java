@@ -91,6 +91,9 @@ public final class ExportCommand implements Subcommand {
         if (kind == GraphExport.Kind.TABLE && !graph.isDirected() && !OutputFiles.endsWith(output, ".parquet")) {
             terminal.note("note: each edge is written once; read the file with --undirected");
         }
+        if (kind != GraphExport.Kind.MATRIX_MARKET && GraphExport.mayLookWeighted(graph)) {
+            terminal.note("note: a column has the name of a weight; read the file with --no-weights");
+        }
         if (kind == GraphExport.Kind.MATRIX_MARKET && !graph.edgeColumns().isEmpty()) {
             terminal.note("note: a matrix has no place for the columns of the edges; .graphml and .parquet keep them");
         }

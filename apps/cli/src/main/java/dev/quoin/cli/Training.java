@@ -31,7 +31,7 @@ final class Training {
         leiden @mesh.txt --undirected --iterations 1
         import @weighted.txt --undirected -o @store
         info @store
-            run @skewed.txt --algorithms pagerank,wcc,kcore,degrees -o @out.csv
+        run @skewed.txt --algorithms pagerank,wcc,kcore,degrees -o @out.csv
         pagerank @store
         wcc @store
         bfs @store --source #

@@ -32,6 +32,8 @@ public final class SpanningForest implements Algorithm<EdgeResult> {
 
     private static final class Forest {
         private static final long NONE = Long.MAX_VALUE;
+        /** Stands for the tree of a vertex whose neighbours are all in its own. */
+        private static final int INSIDE = -1;
 
         private final Traversal traversal;
         private final boolean directed;
@@ -49,6 +51,10 @@ public final class SpanningForest implements Algorithm<EdgeResult> {
         /** For each tree, one more than the vertex with its lightest edge, or 0. */
         private final Ints chosen;
 
+        /** The vertices that may have an edge to another tree. */
+        private final Ints boundary;
+
+        private int boundarySize;
         private final Ints ends;
         private final Doubles weights;
         private int size;
@@ -65,29 +71,34 @@ public final class SpanningForest implements Algorithm<EdgeResult> {
             chosen = traversal.ints(vertices);
             ends = traversal.ints(2L * vertices);
             weights = traversal.doubles(vertices);
-            IntStream.range(0, vertices).forEach(vertex -> parents.set(vertex, vertex));
+            boundary = traversal.ints(vertices);
+            boundarySize = vertices;
+            for (int vertex = 0; vertex < vertices; vertex++) {
+                boundary.set(vertex, vertex);
+                trees.set(vertex, vertex);
+                parents.set(vertex, vertex);
+            }
         }
 
         EdgeResult grow() {
-            for (int before = -1; before < size; traversal.endRound(Round.Mode.LINK, traversal.vertexCount())) {
-                boolean first = before < 0;
-                before = size;
-                traversal.forEach(
-                        traversal.vertexCount(),
-                        1 << 14,
-                        (_, from, to) -> IntStream.range(from, to)
-                                .forEach(vertex -> trees.set(vertex, root(first ? vertex : trees.get(vertex)))));
-                traversal.forEach(traversal.vertexCount(), 1 << 11, (_, from, to) -> {
-                    for (int vertex = from; vertex < to; vertex++) {
+            for (boolean first = true; boundarySize > 0; first = false) {
+                boolean all = first;
+                traversal.forEach(boundarySize, 1 << 11, (_, from, to) -> {
+                    for (int place = from; place < to; place++) {
+                        int vertex = boundary.get(place);
                         // An edge that still leaves the tree is still the lightest.
-                        if (first
-                                || (lightest.get(vertex) != NONE
-                                        && trees.get(far(lightest.get(vertex))) == trees.get(vertex))) {
+                        if (all || !leaves(vertex, far(lightest.get(vertex)))) {
                             findLightest(vertex);
                         }
                     }
                 });
+                traversal.endRound(Round.Mode.LINK, boundarySize);
                 join();
+                traversal.forEach(boundarySize, 1 << 14, (_, from, to) -> {
+                    for (int place = from; place < to; place++) {
+                        trees.set(boundary.get(place), root(trees.get(boundary.get(place))));
+                    }
+                });
             }
             traversal.report(
                     "weight", IntStream.range(0, size).mapToDouble(weights::get).sum());
@@ -96,31 +107,47 @@ public final class SpanningForest implements Algorithm<EdgeResult> {
 
         private void findLightest(int vertex) {
             long best = NONE;
+            double least = Double.POSITIVE_INFINITY;
             for (int side = 0; side < (directed ? 2 : 1); side++) {
                 Neighbours lists = side == 0 ? out : in;
                 for (long edge = lists.firstEdge(vertex), end = lists.endEdge(vertex); edge < end; edge++) {
-                    if ((best == NONE || isLighter(vertex, edge ^ -side, vertex, best))
-                            && trees.get(lists.neighbour(edge)) != trees.get(vertex)) {
+                    double weight = lists.weight(edge);
+                    if (weight <= least
+                            && leaves(vertex, lists.neighbour(edge))
+                            && (weight < least || lists.neighbour(edge) < far(best))) {
                         best = edge ^ -side;
+                        least = weight;
                     }
                 }
             }
             lightest.set(vertex, best);
         }
 
+        private boolean leaves(int vertex, int neighbour) {
+            return trees.get(neighbour) != trees.get(vertex) && trees.get(neighbour) != INSIDE;
+        }
+
         private void join() {
-            for (int vertex = 0; vertex < traversal.vertexCount(); vertex++) {
-                traversal.checkCancelled(vertex);
-                int rival = lightest.get(vertex) == NONE ? vertex : chosen.get(trees.get(vertex)) - 1;
-                if (rival < 0
-                        || (rival != vertex && isLighter(vertex, lightest.get(vertex), rival, lightest.get(rival)))) {
+            int kept = 0;
+            for (int place = 0; place < boundarySize; place++) {
+                traversal.checkCancelled(place);
+                int vertex = boundary.get(place);
+                if (lightest.get(vertex) == NONE) {
+                    trees.set(vertex, INSIDE);
+                    continue;
+                }
+                boundary.set(kept++, vertex);
+                int rival = chosen.get(trees.get(vertex)) - 1;
+                if (rival < 0 || isLighter(vertex, lightest.get(vertex), rival, lightest.get(rival))) {
                     chosen.set(trees.get(vertex), vertex + 1);
                 }
             }
-            for (int tree = 0; tree < traversal.vertexCount(); tree++) {
-                if (chosen.get(tree) != 0) {
-                    add(chosen.get(tree) - 1);
-                    chosen.set(tree, 0);
+            boundarySize = kept;
+            for (int place = 0; place < boundarySize; place++) {
+                int vertex = boundary.get(place);
+                if (chosen.get(trees.get(vertex)) == vertex + 1) {
+                    chosen.set(trees.get(vertex), 0);
+                    add(vertex);
                 }
             }
         }
@@ -131,9 +158,9 @@ public final class SpanningForest implements Algorithm<EdgeResult> {
             int other = root(trees.get(far(edge)));
             if (own != other) {
                 parents.set(Math.max(own, other), Math.min(own, other));
-                boolean leaves = directed ? edge >= 0 : traversal.index(vertex) < traversal.index(far(edge));
-                ends.set(2L * size, leaves ? vertex : far(edge));
-                ends.set(2L * size + 1, leaves ? far(edge) : vertex);
+                boolean forward = directed ? edge >= 0 : traversal.index(vertex) < traversal.index(far(edge));
+                ends.set(2L * size, forward ? vertex : far(edge));
+                ends.set(2L * size + 1, forward ? far(edge) : vertex);
                 weights.set(size++, weight(edge));
             }
         }

@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 
 /**
  * Gives each vertex a {@code position} from 0, so that every edge leads to a later one, by the method of "Topological sorting of large
- * networks" (Kahn, 1962). A cycle causes an {@link IllegalArgumentException} that shows it.
+ * networks" (Kahn, 1962). If the order of the ids is such an order, it is the result. A cycle causes an {@link IllegalArgumentException} that shows it.
  */
 public final class TopologicalOrder implements Algorithm<IntResult> {
     private static final int MAX_SHOWN = 20;
@@ -34,31 +34,31 @@ public final class TopologicalOrder implements Algorithm<IntResult> {
             Neighbours in = traversal.inNeighbours();
             Neighbours out = traversal.outNeighbours();
             Ints waiting = traversal.ints(traversal.vertexCount());
-            Ints queue = traversal.ints(traversal.vertexCount());
+            Ints stack = traversal.ints(traversal.vertexCount());
             Ints positions = traversal.resultInts();
-            int size = 0;
-            for (int index = 0; index < traversal.vertexCount(); index++) {
-                int vertex = traversal.vertexAt(index);
+            for (int vertex = 0; vertex < traversal.vertexCount(); vertex++) {
                 waiting.set(vertex, in.degree(vertex));
-                if (in.degree(vertex) == 0) {
-                    queue.set(size++, vertex);
-                }
             }
-            for (int position = 0; position < size; position++) {
-                traversal.checkCancelled(position);
-                int vertex = queue.get(position);
-                positions.set(vertex, position);
-                for (long edge = out.firstEdge(vertex), end = out.endEdge(vertex); edge < end; edge++) {
-                    int next = out.neighbour(edge);
-                    waiting.set(next, waiting.get(next) - 1);
-                    if (waiting.get(next) == 0) {
-                        queue.set(size++, next);
+            int size = 0;
+            // Going through the ids in order keeps their locality. Only a vertex that was passed over needs the stack.
+            for (int index = 0; index < traversal.vertexCount(); index++) {
+                stack.set(0, traversal.vertexAt(index));
+                for (int depth = waiting.get(stack.get(0)) == 0 ? 1 : 0; depth > 0; ) {
+                    traversal.checkCancelled(size);
+                    int vertex = stack.get(--depth);
+                    positions.set(vertex, size++);
+                    for (long edge = out.firstEdge(vertex), end = out.endEdge(vertex); edge < end; edge++) {
+                        int next = out.neighbour(edge);
+                        waiting.set(next, waiting.get(next) - 1);
+                        if (waiting.get(next) == 0 && traversal.index(next) < index) {
+                            stack.set(depth++, next);
+                        }
                     }
                 }
             }
             if (size < traversal.vertexCount()) {
                 throw new IllegalArgumentException("the graph has no topological order, since it has the cycle "
-                        + cycle(graph, traversal, waiting, queue));
+                        + cycle(graph, traversal, waiting, stack));
             }
             traversal.countEdges(out.edgeCount());
             return traversal.distances("position", positions);

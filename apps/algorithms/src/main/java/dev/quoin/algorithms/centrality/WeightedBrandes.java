@@ -13,13 +13,10 @@ import dev.quoin.core.traversal.Traversal;
 public final class WeightedBrandes implements SourceSums.Search {
     public static final long BYTES_PER_VERTEX = Dijkstra.BYTES_PER_VERTEX + 24;
 
-    /** Summing thousands of weights loses less than this share. */
-    private static final double ROUNDING = 1e-12;
-
     private static final int SCALE_BITS = 500;
 
     private final Traversal traversal;
-    private final Neighbours out;
+    private final Neighbours in;
     private final Dijkstra search;
     private final Doubles paths;
     private final Ints exponents;
@@ -27,8 +24,8 @@ public final class WeightedBrandes implements SourceSums.Search {
 
     public WeightedBrandes(Traversal traversal) {
         this.traversal = traversal;
-        out = traversal.outNeighbours();
-        search = new Dijkstra(traversal, out);
+        in = traversal.inNeighbours();
+        search = new Dijkstra(traversal, traversal.outNeighbours());
         paths = traversal.doubles(traversal.vertexCount());
         exponents = traversal.ints(traversal.vertexCount());
         dependencies = traversal.doubles(traversal.vertexCount());
@@ -36,19 +33,16 @@ public final class WeightedBrandes implements SourceSums.Search {
 
     @Override
     public void run(int[] sources) {
-        for (int place = 0; place < search.reached(); place++) {
-            paths.set(search.vertex(place), 0);
-            exponents.set(search.vertex(place), 0);
-        }
         search.run(sources[0]);
         paths.set(sources[0], 1);
-        for (int place = 0; place < search.reached(); place++) {
+        exponents.set(sources[0], 0);
+        for (int place = 1; place < search.reached(); place++) {
             traversal.checkCancelled(place);
             countPaths(search.vertex(place));
         }
         for (int place = search.reached() - 1; place > 0; place--) {
             traversal.checkCancelled(place);
-            sumDependency(search.vertex(place));
+            passDependency(search.vertex(place));
         }
     }
 
@@ -64,6 +58,24 @@ public final class WeightedBrandes implements SourceSums.Search {
     }
 
     private void countPaths(int vertex) {
+        int parent = onlyParent(vertex);
+        dependencies.set(vertex, 0);
+        paths.set(vertex, parent == Dijkstra.TIED ? 0 : paths.get(parent));
+        exponents.set(vertex, parent == Dijkstra.TIED ? 0 : exponents.get(parent));
+        if (parent == Dijkstra.TIED) {
+            addPaths(vertex);
+        }
+    }
+
+    private void addPaths(int vertex) {
+        for (long edge = in.firstEdge(vertex), end = in.endEdge(vertex); edge < end; edge++) {
+            if (isOnShortestPath(vertex, edge)) {
+                int before = in.neighbour(edge);
+                int exponent = Math.max(exponents.get(vertex), exponents.get(before));
+                paths.set(vertex, paths(vertex, exponent) + paths(before, exponent));
+                exponents.set(vertex, exponent);
+            }
+        }
         if (paths.get(vertex) == 0) {
             throw new IllegalArgumentException("some weights are too small beside the others to tell paths apart");
         }
@@ -71,25 +83,29 @@ public final class WeightedBrandes implements SourceSums.Search {
             paths.set(vertex, Math.scalb(paths.get(vertex), -SCALE_BITS));
             exponents.set(vertex, exponents.get(vertex) + SCALE_BITS);
         }
-        for (long edge = out.firstEdge(vertex), end = out.endEdge(vertex); edge < end; edge++) {
+    }
+
+    private void passDependency(int vertex) {
+        int parent = onlyParent(vertex);
+        double passed = 1 + dependencies.get(vertex);
+        if (parent != Dijkstra.TIED) {
+            dependencies.set(parent, dependencies.get(parent) + passed);
+            return;
+        }
+        for (long edge = in.firstEdge(vertex), end = in.endEdge(vertex); edge < end; edge++) {
             if (isOnShortestPath(vertex, edge)) {
-                int next = out.neighbour(edge);
-                int exponent = Math.max(exponents.get(vertex), exponents.get(next));
-                paths.set(next, paths(next, exponent) + paths(vertex, exponent));
-                exponents.set(next, exponent);
+                int before = in.neighbour(edge);
+                dependencies.set(
+                        before,
+                        dependencies.get(before) + paths(before, exponents.get(vertex)) / paths.get(vertex) * passed);
             }
         }
     }
 
-    private void sumDependency(int vertex) {
-        double sum = 0;
-        for (long edge = out.firstEdge(vertex), end = out.endEdge(vertex); edge < end; edge++) {
-            if (isOnShortestPath(vertex, edge)) {
-                int next = out.neighbour(edge);
-                sum += paths(vertex, exponents.get(next)) / paths.get(next) * (1 + dependencies.get(next));
-            }
-        }
-        dependencies.set(vertex, sum);
+    /** Most vertices have one parent, and their edges need not be read again. */
+    private int onlyParent(int vertex) {
+        int parent = search.parent(vertex);
+        return parent != Dijkstra.TIED && search.distance(parent) < search.distance(vertex) ? parent : Dijkstra.TIED;
     }
 
     /** Returns a vertex's number of paths, divided by two to the power of {@code exponent}. */
@@ -101,9 +117,10 @@ public final class WeightedBrandes implements SourceSums.Search {
 
     /** Of parallel edges only the first counts, which is the lightest. */
     private boolean isOnShortestPath(int vertex, long edge) {
-        double far = search.distance(out.neighbour(edge));
-        return search.distance(vertex) + out.weight(edge) - far <= ROUNDING * far
-                && search.distance(vertex) < far
-                && (edge == out.firstEdge(vertex) || out.neighbour(edge - 1) != out.neighbour(edge));
+        double near = search.distance(in.neighbour(edge));
+        double far = search.distance(vertex);
+        return near < far
+                && near + in.weight(edge) - far <= Dijkstra.ROUNDING * far
+                && (edge == in.firstEdge(vertex) || in.neighbour(edge - 1) != in.neighbour(edge));
     }
 }

@@ -118,7 +118,7 @@ final class RouteSearch {
             double reached = distance + arcs.weight(arc);
             int next = arcs.first(arc);
             long offset = table.offset(next);
-            if (reached < distances.get(offset + cell)) {
+            if (reached < distances.get(offset + cell) && reached < best) {
                 offset = table.touch(next, offset);
                 distances.set(offset + cell, reached);
                 table.ints.set(offset + cell, node);
@@ -147,18 +147,19 @@ final class RouteSearch {
         while (waiting > 0) {
             int reference = stack.get(--waiting);
             Triples segments = index.segments(reference >>> 1);
-            while (segments.first(reference >>> 1) >= 0) {
-                int first = segments.first(reference >>> 1);
+            // A segment's direction is unpredictable, so masks choose between its halves.
+            for (int first; (first = segments.first(reference >>> 1)) >= 0; ) {
+                int backwards = reference & 1;
                 int second = segments.second(reference >>> 1);
-                boolean backwards = (reference & 1) != 0;
-                push(backwards ? first ^ 1 : second);
-                reference = backwards ? second ^ 1 : first;
+                int swap = ((first ^ second) & -backwards) ^ backwards;
+                push(second ^ swap);
+                reference = first ^ swap;
                 segments = index.segments(reference >>> 1);
             }
-            distance += segments.weight(reference >>> 1);
-            answer.add(
-                    (reference & 1) != 0 ? ~segments.first(reference >>> 1) : segments.second(reference >>> 1),
-                    distance);
+            int edge = reference >>> 1;
+            int target = segments.second(edge);
+            distance += segments.weight(edge);
+            answer.add(target ^ ((target ^ ~segments.first(edge)) & -(reference & 1)), distance);
         }
     }
 

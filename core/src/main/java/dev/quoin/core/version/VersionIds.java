@@ -50,9 +50,18 @@ public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean t
         InOutRows rows = base.rows();
         IntegerIds values = (IntegerIds) base.ids();
         int baseVertices = base.vertices();
+        // Each look-up misses the cache, and a short loop keeps many of them in flight.
+        boolean hasAdded = false;
         for (int i = from; i < to; i++) {
             int vertex = vertices.get(i);
-            into.set(i, vertex < baseVertices ? values.get(rows.index(vertex)) : added.integer(vertex - baseVertices));
+            hasAdded |= vertex >= baseVertices;
+            into.set(i, vertex < baseVertices ? rows.index(vertex) : 0);
+        }
+        values.replaceIndices(into, from, to);
+        for (int i = from; hasAdded && i < to; i++) {
+            if (vertices.get(i) >= baseVertices) {
+                into.set(i, added.integer(vertices.get(i) - baseVertices));
+            }
         }
     }
 

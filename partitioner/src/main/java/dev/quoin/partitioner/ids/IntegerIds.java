@@ -29,6 +29,15 @@ public final class IntegerIds implements Ids {
         return unchecked.get(index);
     }
 
+    /** Replaces the indices in a range of {@code cells} by their ids. Ids without gaps need no look-up. */
+    public void replaceIndices(LongArray cells, int from, int to) {
+        long least = count() == 0 ? 0 : get(0);
+        boolean dense = count() == 0 || get(count() - 1) - least == count() - 1;
+        for (int i = from; i < to; i++) {
+            cells.set(i, dense ? least + cells.get(i) : get((int) cells.get(i)));
+        }
+    }
+
     @Override
     public int indexOf(byte[] utf8, int length) {
         return WholeNumbers.matches(utf8, 0, length) ? indexOf(WholeNumbers.parse(utf8, 0, length)) : -1;

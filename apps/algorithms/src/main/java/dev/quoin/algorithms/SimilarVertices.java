@@ -10,7 +10,7 @@ import dev.quoin.core.engine.similarity.AllSimilar;
 import dev.quoin.core.run.Run;
 import java.util.Objects;
 
-/** Finds, for every vertex, the other vertices that are most like it by their shared neighbours. {@link Query#similar} does so for one vertex. */
+/** Finds, for every vertex, the other vertices that are most like it by their shared neighbours. {@link dev.quoin.core.Query#similar} does so for one vertex. */
 public final class SimilarVertices implements Algorithm<EdgeResult> {
     private final Similarity measure;
     private final int count;

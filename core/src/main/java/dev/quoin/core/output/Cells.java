@@ -33,7 +33,7 @@ public interface Cells {
         }
     }
 
-    /** Takes a value as {@link Column#value} gives it. */
+    /** Takes a value as {@code Column.value} gives it. */
     default void value(@Nullable Object value) {
         switch (value) {
             case null -> missing();

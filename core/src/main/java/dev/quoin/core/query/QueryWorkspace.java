@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The working memory of one query, and the searches that use it. It starts empty. Not thread-safe. */
 final class QueryWorkspace implements AutoCloseable {
-    /** The estimate of memory takes the paths of {@link Query#paths} to be no longer than this, since a true bound would be absurd. */
+    /** The estimate of memory takes the paths of {@code Query.paths} to be no longer than this, since a true bound would be absurd. */
     private static final int ASSUMED_PATH_VERTICES = 256;
 
     final NeighbourCursor forward = new NeighbourCursor(this::check);

@@ -229,7 +229,7 @@ public abstract sealed class VertexResult implements Result
                 };
     }
 
-    /** Returns the index of a vertex, or throws {@link UnknownVertexException}. */
+    /** Returns the index of a vertex, or throws {@link dev.quoin.core.UnknownVertexException}. */
     public final int indexOf(String id) {
         return graph().indexOf(id);
     }

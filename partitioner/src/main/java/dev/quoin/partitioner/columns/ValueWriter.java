@@ -43,7 +43,7 @@ public final class ValueWriter {
         keys = new CellBuffer(pages);
     }
 
-    /** Starts the row of an edge, and returns the row's label, which takes the weight's place in an {@link EdgeBuffer}. */
+    /** Starts the row of an edge, and returns the row's label, which takes the weight's place in an {@code EdgeBuffer}. */
     public double startEdge(double edgeWeight) {
         if (edgeWeight != 1) {
             weight[0] = edgeWeight + 0.0;

@@ -64,7 +64,7 @@ public sealed interface Condition {
     /**
      * Compares a column with a value.
      *
-     * @param value a {@link BigDecimal}, an {@link Instant} or a {@link String}; the tests for a missing value ignore it
+     * @param value a {@code BigDecimal}, an {@code Instant} or a {@link String}; the tests for a missing value ignore it
      */
     record Comparison(String column, Place place, Relation relation, Object value, Place valuePlace)
             implements Condition {

@@ -125,7 +125,7 @@ public final class ReadState implements ReadNotes {
         return fields;
     }
 
-    /** Returns the field of each wanted vertex column, or {@link Column#NONE}. {@code isUsersTable} is true for that of {@code --vertices}. */
+    /** Returns the field of each wanted vertex column, or {@code Column#NONE}. {@code isUsersTable} is true for that of {@code --vertices}. */
     public int[] vertexFields(List<String> names, int idField, boolean isUsersTable) {
         ColumnCollector vertices = columns.vertices();
         if (vertices != null && isUsersTable && columns.wholeVertexTable()) {

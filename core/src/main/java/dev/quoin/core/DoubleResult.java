@@ -19,6 +19,8 @@ public interface DoubleResult extends Result {
 
     /** Returns the value of a vertex, or throws {@link UnknownVertexException}. */
     double get(long id);
+    /** Returns the value of the vertex with this {@linkplain Vertex#index() index}. */
+    double at(int index);
 
     /** Returns the {@code count} best vertices: largest value first, or smallest under a minimum fold. Ids break ties. */
     List<Entry> top(int count);

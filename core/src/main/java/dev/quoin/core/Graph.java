@@ -190,6 +190,13 @@ public interface Graph extends AutoCloseable {
      * before the first visit. Grid blocks without such a source are not read.
      */
     double streamEdges(EdgeVisitor visitor, IntPredicate sourceFilter);
+    /**
+     * Visits each edge once on the calling thread, in order of source, so the consumer needs no lock. An undirected edge has its smaller
+     * index first.
+     */
+    default void forEachEdge(EdgeConsumer consumer) {
+        SequentialEdges.forEach(this, consumer);
+    }
 
     /**
      * Writes a store atomically. {@link #read(Path)} opens a store without parsing it. Readers of an older store at the same

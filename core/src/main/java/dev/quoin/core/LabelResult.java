@@ -16,6 +16,8 @@ public interface LabelResult extends Result {
 
     /** Returns the label of a vertex, or throws {@link UnknownVertexException}. */
     String get(long id);
+    /** Returns the label of the vertex with this {@linkplain Vertex#index() index}. */
+    String at(int index);
 
     /** The number of distinct labels. */
     int groupCount();

@@ -9,6 +9,7 @@ import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.partitioner.columns.ValueType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 
 /** The only implementation of {@link DoubleResult}. */
@@ -94,9 +95,9 @@ public final class DoubleVertexResult extends NumericVertexResult<DoubleResult.E
         return batch;
     }
 
-    /** Returns the value of the vertex with this index. */
+    @Override
     public double at(int index) {
-        return number(index);
+        return number(Objects.checkIndex(index, size()));
     }
 
     @Override

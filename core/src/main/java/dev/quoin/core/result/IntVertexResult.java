@@ -9,6 +9,7 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.partitioner.columns.ValueType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The only implementation of {@link IntResult}. */
@@ -28,12 +29,12 @@ public final class IntVertexResult extends NumericVertexResult<IntResult.Entry> 
 
     @Override
     public int get(String id) {
-        return at(graph().indexOf(id));
+        return value(graph().indexOf(id));
     }
 
     @Override
     public int get(long id) {
-        return at(graph().indexOf(id));
+        return value(graph().indexOf(id));
     }
 
     @Override
@@ -53,7 +54,7 @@ public final class IntVertexResult extends NumericVertexResult<IntResult.Entry> 
 
     /** Returns a value, or infinity for the identity of a minimum or maximum fold, which a cast has made the end of the range. */
     double written(int index) {
-        int value = at(index);
+        int value = value(index);
         boolean unreached =
                 (fold == Fold.MIN && value == Integer.MAX_VALUE) || (fold == Fold.MAX && value == Integer.MIN_VALUE);
         return unreached ? value * Double.POSITIVE_INFINITY : value;
@@ -61,16 +62,20 @@ public final class IntVertexResult extends NumericVertexResult<IntResult.Entry> 
 
     @Override
     double number(int index) {
-        return at(index);
+        return value(index);
     }
 
     @Override
     Entry entry(int index) {
-        return new Entry(id(index), at(index));
+        return new Entry(id(index), value(index));
     }
 
-    /** Returns the value of the vertex with this index. */
+    @Override
     public int at(int index) {
+        return value(Objects.checkIndex(index, size()));
+    }
+
+    private int value(int index) {
         return values.get(position(index, values.segment(), IntArray.BYTES));
     }
 

@@ -8,6 +8,7 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,11 @@ public final class LabelVertexResult extends VertexResult implements LabelResult
     @Override
     public String get(long id) {
         return id(label(graph().indexOf(id)));
+    }
+
+    @Override
+    public String at(int index) {
+        return id(label(Objects.checkIndex(index, size())));
     }
 
     @Override

@@ -27,8 +27,11 @@ final class Compactor {
     private static final double MAX_BUDGET_SHARE = 0.06;
     /** It also starts when the ids of added vertices take this much heap. */
     private static final long MAX_ID_BYTES = 4 << 20;
-    /** At this multiple of either limit, writers wait for the compaction. */
-    private static final int THROTTLE_FACTOR = 3;
+    /** From this multiple of either limit on, each batch is delayed a little. From the next, writers wait for the compaction. */
+    private static final int SLOWDOWN_FACTOR = 3;
+
+    private static final int STALL_FACTOR = 4;
+    private static final long SLOWDOWN_NANOS = 5_000_000;
     /** This much of the journal is applied under the writers' lock. It takes well under a millisecond. */
     private static final long LOCKED_REPLAY_BYTES = 4096;
 
@@ -57,7 +60,10 @@ final class Compactor {
 
     /** Waits while the patches are far beyond their limit and a compaction is under way. */
     void throttle() {
-        while (inBackground.get() && fullness(versions.current()) >= THROTTLE_FACTOR) {
+        for (long start = System.nanoTime();
+                inBackground.get()
+                        && fullness(versions.current())
+                                >= (System.nanoTime() - start < SLOWDOWN_NANOS ? SLOWDOWN_FACTOR : STALL_FACTOR); ) {
             CancellationCheck.check();
             LockSupport.parkNanos(200_000);
         }

@@ -107,7 +107,7 @@ public interface Graph extends AutoCloseable {
 
     /**
      * Builds a route index (a contraction hierarchy), unless the graph has one. {@link Query#shortestPath} then uses it, except under a
-     * filter or after a batch, and {@link #save} stores it. On a road network it makes a route about a thousand times as fast.
+     * filter or after a batch, and {@link #save} stores it. On a road network it makes a route hundreds of times as fast.
      *
      * @throws IllegalArgumentException with the reason, if the graph does not suit a route index; the graph stays usable
      */

@@ -228,6 +228,24 @@ class ColumnsTest {
     }
 
     @Test
+    void theBudgetThatABatchAsksForCoversTheEdgesThatItAddsItself() {
+        Batch batch = new Batch();
+        IntStream.range(0, 1000).forEach(n -> batch.addEdge(5, 6).with("n", n));
+        IntStream.range(0, 999).forEach(n -> batch.removeEdges(5, 6).matching("n", n * 7 % 1000));
+        LongConsumer apply = budget -> {
+            GraphBuilder builder =
+                    Graph.builder(Resources.defaults().memory(budget)).edgeColumn("n", ColumnType.INTEGER);
+            try (LiveGraph live = LiveGraph.of(builder.addEdge(1, 2).build());
+                    Query query = live.query()) {
+                live.apply(batch);
+                assertThat(query.degree(5)).isOne();
+            }
+        };
+        assertThatThrownBy(() -> apply.accept(2 << 20))
+                .isInstanceOfSatisfying(NotEnoughMemoryException.class, refusal -> apply.accept(refusal.needed()));
+    }
+
+    @Test
     void aBatchWithAWrongValueChangesNothing() {
         try (LiveGraph live = LiveGraph.of(Graph.builder()
                         .edgeColumn("n", ColumnType.INTEGER)

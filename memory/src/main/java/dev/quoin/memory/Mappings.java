@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,9 @@ public final class Mappings {
         /** A data race here only causes a span to be counted twice, or one access late. */
         final boolean[] resident;
 
+        private final ReadWriteLock unloading = new ReentrantReadWriteLock();
+        private boolean removed;
+
         MappedFile(MemorySegment bytes) {
             this.bytes = bytes;
             start = bytes.address();
@@ -47,6 +52,28 @@ public final class Mappings {
 
         int span(long address) {
             return (int) ((address - (start & -FAULT_SPAN)) / FAULT_SPAN);
+        }
+
+        /** Releases the pages of a part of this file, unless it is being closed. */
+        void unload(MemorySegment part) {
+            unloading.readLock().lock();
+            try {
+                if (!removed) {
+                    part.unload();
+                }
+            } finally {
+                unloading.readLock().unlock();
+            }
+        }
+
+        /** Waits for other threads' unloading. Closing the mapping beneath one of them would make the JVM interrupt it. */
+        void remove() {
+            unloading.writeLock().lock();
+            try {
+                removed = true;
+            } finally {
+                unloading.writeLock().unlock();
+            }
         }
     }
 
@@ -102,7 +129,7 @@ public final class Mappings {
     public void release(MemorySegment segment, long from, long to) {
         MappedFile file = from < to && exceedBudget() ? fileOf(segment) : null;
         if (file != null) {
-            unload(around(file.bytes, segment.address() + from, segment.address() + to));
+            file.unload(around(file.bytes, segment.address() + from, segment.address() + to));
         }
     }
 
@@ -112,7 +139,7 @@ public final class Mappings {
         if (exceedBudget()) {
             for (MappedFile file : files) {
                 Arrays.fill(file.resident, false);
-                unload(file.bytes);
+                file.unload(file.bytes);
             }
         }
     }
@@ -162,6 +189,7 @@ public final class Mappings {
     }
 
     synchronized void remove(MemorySegment segment) {
+        Arrays.stream(files).filter(file -> file.bytes.equals(segment)).forEach(MappedFile::remove);
         files = Arrays.stream(files).filter(file -> !file.bytes.equals(segment)).toArray(MappedFile[]::new);
         mappedBytes.addAndGet(-segment.byteSize());
     }
@@ -179,13 +207,5 @@ public final class Mappings {
     private static MemorySegment around(MemorySegment file, long from, long to) {
         long start = Math.max(0, (from & -FAULT_SPAN) - file.address());
         return file.asSlice(start, Math.min(BitUtil.align(to, FAULT_SPAN) - file.address(), file.byteSize()) - start);
-    }
-
-    private static void unload(MemorySegment segment) {
-        try {
-            segment.unload();
-        } catch (IllegalStateException closedMeanwhile) {
-            // Closing the mapping has already released its pages.
-        }
     }
 }

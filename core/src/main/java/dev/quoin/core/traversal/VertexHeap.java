@@ -9,8 +9,7 @@ public final class VertexHeap {
     private final Heap heap;
 
     VertexHeap(Region scratch) {
-        heap = new Heap(
-                (memory, bytes) -> scratch.bytes(Math.max(2 * bytes, 1 << 12)).copyFrom(memory));
+        heap = new Heap(scratch);
     }
 
     /** Returns whether the queue has no entry. */

@@ -2,6 +2,7 @@ package dev.quoin.memory.collections;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
 import java.lang.foreign.MemorySegment;
 
 /** A 4-ary min-heap of vertices with double keys. Keys must not be negative. Not thread-safe. */
@@ -25,6 +26,11 @@ public final class Heap {
 
     public Heap(Allocator allocator) {
         this.allocator = allocator;
+    }
+
+    /** Creates a heap that grows within {@code region}, where its outgrown arrays stay until that is closed. */
+    public Heap(Region region) {
+        this((memory, bytes) -> region.bytes(Math.max(2 * bytes, 1 << 12)).copyFrom(memory));
     }
 
     /** Ensures capacity for {@code more} additional entries. */

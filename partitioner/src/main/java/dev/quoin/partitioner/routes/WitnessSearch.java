@@ -28,8 +28,7 @@ final class WitnessSearch {
 
     WitnessSearch(RemainingGraph graph, Region scratch) {
         this.graph = graph;
-        heap = new Heap(
-                (memory, bytes) -> scratch.bytes(Math.max(2 * bytes, 1 << 12)).copyFrom(memory));
+        heap = new Heap(scratch);
         cells = scratch.doubles(2L * graph.vertices);
         touched = scratch.ints(graph.vertices);
         for (long vertex = 0; vertex < graph.vertices; vertex++) {

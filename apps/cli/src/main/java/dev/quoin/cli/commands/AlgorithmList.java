@@ -1,5 +1,6 @@
 package dev.quoin.cli.commands;
 
+import dev.quoin.cli.options.GraphInput;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Result;
@@ -59,10 +60,9 @@ public final class AlgorithmList {
         names.forEach(name -> parsed.add(parse(name)));
     }
 
-    /** Returns the files besides the graph that the algorithms will read. */
-    public List<Path> inputs() {
-        return parsed.stream()
-                .flatMap(command -> command.otherInputs().stream())
+    /** Returns the files of a graph, and the others that the algorithms will read. */
+    public List<Path> filesWith(GraphInput input) {
+        return Stream.concat(input.files().stream(), parsed.stream().flatMap(command -> command.otherInputs().stream()))
                 .toList();
     }
 

@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,10 +62,7 @@ public final class ExportCommand implements Subcommand {
 
     @Override
     public void run(Terminal terminal) throws IOException {
-        OutputFiles.check(
-                output,
-                Stream.concat(input.files().stream(), algorithms.inputs().stream())
-                        .toList());
+        OutputFiles.check(output, algorithms.filesWith(input));
         try (Graph graph = input.read(terminal)) {
             WriteOptions options = WriteOptions.defaults().exactIds(exactIds);
             OutputFiles.noteEscapedIds(

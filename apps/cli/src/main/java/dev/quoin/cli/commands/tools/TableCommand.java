@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,10 +61,7 @@ public final class TableCommand implements Subcommand {
 
     @Override
     public void run(Terminal terminal) throws IOException {
-        OutputFiles.check(
-                output,
-                Stream.concat(input.files().stream(), algorithms.inputs().stream())
-                        .toList());
+        OutputFiles.check(output, algorithms.filesWith(input));
         try (Graph graph = input.read(terminal)) {
             VertexTable table = VertexTable.of(graph);
             for (Result result : algorithms.run(graph, terminal)) {

@@ -57,8 +57,9 @@ public abstract class QueryCommand implements Subcommand {
     @Override
     public void run(Terminal terminal) throws IOException {
         OutputFiles.check(output, input.files());
-        filter = input.isPlainStore() ? input.filter.filter() : Filter.all();
-        try (Graph graph = input.isPlainStore() ? input.read(Filter.all(), terminal) : input.read(terminal);
+        boolean plainStore = input.isPlainStore();
+        filter = plainStore ? input.filter.filter() : Filter.all();
+        try (Graph graph = plainStore ? input.read(Filter.all(), terminal) : input.read(terminal);
                 Query query = graph.query().direction(direction).filter(filter);
                 WorkerPool alone = new WorkerPool(1)) {
             Rows rows = runQuery(

@@ -36,7 +36,6 @@ final class ValueEditor {
         int cell = PatchLog.NONE;
 
         boolean changed;
-        boolean removed;
 
         Edge(double weight, @Nullable Object[] values, long stored) {
             this.weight = weight;
@@ -121,18 +120,16 @@ final class ValueEditor {
             edge.changed = true;
             if (kind == Kind.SET_WEIGHT) {
                 update(edge, weight);
-            } else {
-                edge.removed = true;
             }
         }
         if (!changed.isEmpty()) {
-            write(edges);
+            write(edges, kind == Kind.SET_WEIGHT);
         }
         return !changed.isEmpty();
     }
 
     /** Keeps the longest unchanged range of the base's arcs and the unchanged end of the added ones in place, and adds the others again. */
-    private void write(List<Edge> edges) {
+    private void write(List<Edge> edges, boolean keepsChanged) {
         int inBase = editor.arcs.keptTo - editor.arcs.keptFrom;
         int from = 0;
         int to = 0;
@@ -150,7 +147,7 @@ final class ValueEditor {
         editor.keep(from, to, tail < edges.size() ? edges.get(tail).cell : PatchLog.NONE, edges.size() - tail);
         for (int place = 0; place < tail; place++) {
             Edge edge = edges.get(place);
-            if (!edge.removed && (place < from || place >= to)) {
+            if ((keepsChanged || !edge.changed) && (place < from || place >= to)) {
                 editor.add(edge.weight, edge.stored != PatchLog.NO_VALUES ? edge.stored : log.store(edge.values));
             }
         }

@@ -191,9 +191,8 @@ public final class CameraPositions implements Algorithm<RecordResult> {
             double angle = distance == 0 ? 0 : Math.acos(Math.clamp(along / distance, -1, 1));
             double deviation = geotagError;
             if (slack == 1 && distance > 0) {
-                // Distances from the rays are least in a scene of no size. So once the outliers are known, the camera
-                // is
-                // pulled round its neighbour, and not towards it.
+                // Distances from the rays are least in a scene of no size. So once the outliers are known,
+                // the camera is pulled round its neighbour, and not towards it.
                 for (int axis = 0; axis < AXES; axis++) {
                     double present = -offset[axis] / distance;
                     offset[axis] = distance * ray[axis];

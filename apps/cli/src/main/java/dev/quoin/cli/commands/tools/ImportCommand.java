@@ -38,7 +38,7 @@ public final class ImportCommand implements Subcommand {
     @Option(
             names = "--routes",
             order = 1,
-            description = "Add a route index, which makes 'path' on a road network about a thousand times as fast.")
+            description = "Add a route index, which makes 'path' on a road network hundreds of times as fast.")
     boolean routes;
 
     @Mixin

@@ -222,14 +222,14 @@ public interface Graph extends AutoCloseable {
         long[] guarded = new long[1];
         WholeFile.write(
                 file,
-                out -> guarded[0] = Exports.write(
+                out -> guarded[0] = ExportAssembler.write(
                         this, GraphExport.Kind.of(file), TableWriter.forFile(file, options), List.of(vertexData), out));
         return guarded[0];
     }
 
     /** Writes the table of edges to a stream, as CSV by default, and leaves it open. */
     default long export(OutputStream out, WriteOptions options) throws IOException {
-        return Exports.write(this, GraphExport.Kind.TABLE, options, List.of(), out);
+        return ExportAssembler.write(this, GraphExport.Kind.TABLE, options, List.of(), out);
     }
 
     /** Returns more counts about the graph, and a description of how it was read. */

@@ -2,7 +2,7 @@ package dev.quoin.core;
 
 import dev.quoin.core.filter.ColumnChoice;
 import dev.quoin.core.filter.FilterParts;
-import dev.quoin.core.filter.Subgraphs;
+import dev.quoin.core.filter.SubgraphFilter;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.runtime.MemoryScope;
@@ -100,7 +100,7 @@ final class Loader {
 
     /** Returns the part that passes a filter of a graph that lies in {@code whole}. */
     static GraphData filtered(GraphData graph, Region whole, FilterParts filter, MemoryScope scope) {
-        return Subgraphs.of(
+        return SubgraphFilter.of(
                 new GraphLayouts(graph, scope.workers(), whole),
                 filter,
                 scope.runtime().kernels(graph.countedGrid().arcCount() < MIN_SIMD_ROWS),

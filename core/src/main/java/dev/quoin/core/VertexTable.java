@@ -1,7 +1,7 @@
 package dev.quoin.core;
 
 import dev.quoin.core.graph.OpenGraph;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.core.output.TableWriter;
 import dev.quoin.core.result.VertexResult;
 import dev.quoin.memory.files.WholeFile;
@@ -24,10 +24,10 @@ import java.util.stream.Stream;
  */
 public final class VertexTable {
     private final OpenGraph graph;
-    private final List<Rows.Field> fields;
-    private final List<Rows.RowWriter> writers;
+    private final List<OutputTable.Field> fields;
+    private final List<OutputTable.RowWriter> writers;
 
-    private VertexTable(OpenGraph graph, List<Rows.Field> fields, List<Rows.RowWriter> writers) {
+    private VertexTable(OpenGraph graph, List<OutputTable.Field> fields, List<OutputTable.RowWriter> writers) {
         this.graph = graph;
         this.fields = fields;
         this.writers = writers;
@@ -38,7 +38,9 @@ public final class VertexTable {
         OpenGraph open = OpenGraph.of(graph);
         Ids ids = open.ids();
         return new VertexTable(
-                open, List.of(Rows.Field.ofIds("vertex", ids)), List.of((index, out) -> out.id(ids, (int) index)));
+                open,
+                List.of(OutputTable.Field.ofIds("vertex", ids)),
+                List.of((index, out) -> out.id(ids, (int) index)));
     }
 
     /** Adds the columns of a result that has a row for each of the graph's vertices. */
@@ -55,7 +57,7 @@ public final class VertexTable {
     public VertexTable with(String column) {
         Column values = GraphColumns.select(graph.data().columns().vertices(), List.of(column), "vertices")
                 .getFirst();
-        return with(List.of(Rows.Field.of(values)), (index, out) -> out.value(values.value(index)));
+        return with(List.of(OutputTable.Field.of(values)), (index, out) -> out.value(values.value(index)));
     }
 
     /** As {@link Result#write(Path)}. */
@@ -80,14 +82,14 @@ public final class VertexTable {
         return guarded;
     }
 
-    Rows rows() {
-        return Rows.of(
-                Rows.withDistinctNames(fields),
+    OutputTable rows() {
+        return OutputTable.of(
+                OutputTable.withDistinctNames(fields),
                 graph.vertexCount(),
                 (index, out) -> writers.forEach(writer -> writer.write(index, out)));
     }
 
-    private VertexTable with(List<Rows.Field> more, Rows.RowWriter writer) {
+    private VertexTable with(List<OutputTable.Field> more, OutputTable.RowWriter writer) {
         return new VertexTable(
                 graph,
                 Stream.concat(fields.stream(), more.stream()).toList(),

@@ -1,6 +1,6 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.paths.Parents;
+import dev.quoin.algorithms.paths.ShortestPathParents;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
@@ -88,7 +88,8 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
                 distances.set(vertex, hops.get(vertex) == UNREACHED ? Double.POSITIVE_INFINITY : hops.get(vertex));
             }
         });
-        return traversal.tree(NAME, distances, Parents.of(traversal, distances, traversal.vertex(source), true), true);
+        return traversal.tree(
+                NAME, distances, ShortestPathParents.of(traversal, distances, traversal.vertex(source), true), true);
     }
 
     private record Hops(List<String> sources) implements IntProgram.Propagating, Serializable {

@@ -1,6 +1,6 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.paths.Parents;
+import dev.quoin.algorithms.paths.ShortestPathParents;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
@@ -56,7 +56,10 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
             return Traversal.run(graph, options, traversal -> {
                 Doubles distances = deltaStepping(traversal);
                 return traversal.tree(
-                        NAME, distances, Parents.of(traversal, distances, traversal.vertex(source), false), false);
+                        NAME,
+                        distances,
+                        ShortestPathParents.of(traversal, distances, traversal.vertex(source), false),
+                        false);
             });
         };
     }

@@ -14,7 +14,7 @@ import dev.quoin.core.RunOptions;
 import dev.quoin.core.StoreOptions;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.filter.FilterParts;
-import dev.quoin.core.filter.Subgraphs;
+import dev.quoin.core.filter.SubgraphFilter;
 import dev.quoin.core.layout.GraphDescription;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.query.QueryRegistry;
@@ -37,7 +37,7 @@ import dev.quoin.partitioner.ids.IntegerIds;
 import dev.quoin.partitioner.layout.DirectedLayouts;
 import dev.quoin.partitioner.layout.InOutRows;
 import dev.quoin.partitioner.layout.LayoutCache;
-import dev.quoin.partitioner.routes.Contraction;
+import dev.quoin.partitioner.routes.HierarchyBuilder;
 import dev.quoin.partitioner.routes.RouteIndex;
 import dev.quoin.partitioner.store.GraphData;
 import java.io.IOException;
@@ -114,7 +114,7 @@ public final class OpenGraph implements Graph {
         FilterParts parts = FilterParts.of(filter);
         return derive(
                 scope.workers().another(),
-                into -> Subgraphs.of(
+                into -> SubgraphFilter.of(
                         layouts(),
                         parts,
                         scope.runtime().kernels(false),
@@ -124,7 +124,7 @@ public final class OpenGraph implements Graph {
     @Override
     public void indexRoutes() {
         RouteIndex _ = needing(
-                () -> Contraction.bytes(
+                () -> HierarchyBuilder.bytes(
                         vertexCount(), version.arcCount(), scope.workers().threads()),
                 () -> guard(() -> layouts().indexRoutes()));
     }

@@ -23,7 +23,7 @@ import dev.quoin.partitioner.layout.ExternalCsrBuilder;
 import dev.quoin.partitioner.layout.InOutRows;
 import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.layout.RowGraph;
-import dev.quoin.partitioner.routes.Contraction;
+import dev.quoin.partitioner.routes.HierarchyBuilder;
 import dev.quoin.partitioner.routes.RouteIndex;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.store.StoreWriter;
@@ -78,7 +78,7 @@ public final class GraphLayouts {
         doubled =
                 directed ? new DirectedLayouts(region -> GridResorter.doubled(edges, workers, region), cache) : forward;
         negativeArcs = cache.part(() -> 0, this::countNegativeArcs);
-        routes = cache.part(() -> 0, region -> Contraction.build(rows(), counts(), workers, region));
+        routes = cache.part(() -> 0, region -> HierarchyBuilder.build(rows(), counts(), workers, region));
     }
 
     public GraphData data() {

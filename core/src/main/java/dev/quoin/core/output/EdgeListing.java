@@ -19,10 +19,10 @@ import java.util.List;
  */
 record EdgeListing(
         List<Field> fields, InOutRows rows, GraphData graph, boolean lowerTriangle, IdWriter writesId, Region region)
-        implements Rows {
+        implements OutputTable {
     /** Writes the cell of a vertex. */
     interface IdWriter {
-        void write(int index, Cells out);
+        void write(int index, CellSink out);
     }
 
     /** Returns the edges with their ids and all their columns. */
@@ -34,7 +34,12 @@ record EdgeListing(
         }
         graph.columns().out().forEach(column -> fields.add(Field.of(column)));
         return new EdgeListing(
-                Rows.withDistinctNames(fields), rows, graph, false, (index, out) -> out.id(graph.ids(), index), region);
+                OutputTable.withDistinctNames(fields),
+                rows,
+                graph,
+                false,
+                (index, out) -> out.id(graph.ids(), index),
+                region);
     }
 
     @Override
@@ -43,7 +48,7 @@ record EdgeListing(
     }
 
     @Override
-    public long write(long from, long to, Cells out) {
+    public long write(long from, long to, CellSink out) {
         Adjacency edges = rows.out().unchecked();
         GraphCounts counts = graph.countedGrid().counts();
         long arc = from;

@@ -28,7 +28,7 @@ import java.util.Map;
  * @param rows the graph's rows, which must need no checking
  * @param vertices a row for each vertex, with its id and its data
  */
-public record GraphExport(GraphData graph, InOutRows rows, Rows vertices, WorkerPool workers, Region region) {
+public record GraphExport(GraphData graph, InOutRows rows, OutputTable vertices, WorkerPool workers, Region region) {
     /** The formats that have more than a table of edges. */
     public enum Kind {
         TABLE,

@@ -11,7 +11,7 @@ import java.io.OutputStream;
 import java.util.List;
 
 /** Streams a graph as GraphML, from a table of its vertices and one of its edges. Times are written as ISO 8601 strings. */
-final class GraphMlWriter implements Cells {
+final class GraphMlWriter implements CellSink {
     private static final int PIECE_CHARS = 1 << 16;
 
     private final StringBuilder text = new StringBuilder();
@@ -20,16 +20,16 @@ final class GraphMlWriter implements Cells {
     /** The XML attributes that the first cells of a row become. */
     private final List<String> ends;
 
-    private final List<Rows.Field> fields;
+    private final List<OutputTable.Field> fields;
     private int column;
 
-    private GraphMlWriter(String element, List<String> ends, List<Rows.Field> fields) {
+    private GraphMlWriter(String element, List<String> ends, List<OutputTable.Field> fields) {
         this.element = element;
         this.ends = ends;
         this.fields = fields;
     }
 
-    static void write(Rows vertices, Rows edges, boolean directed, OutputStream out) throws IOException {
+    static void write(OutputTable vertices, OutputTable edges, boolean directed, OutputStream out) throws IOException {
         GraphMlWriter nodes = new GraphMlWriter("node", List.of("id"), vertices.fields());
         GraphMlWriter links = new GraphMlWriter("edge", List.of("source", "target"), edges.fields());
         out.write(
@@ -95,7 +95,7 @@ final class GraphMlWriter implements Cells {
         return keys.toString();
     }
 
-    private void writeAll(Rows rows, OutputStream out) throws IOException {
+    private void writeAll(OutputTable rows, OutputStream out) throws IOException {
         for (long row = 0; row < rows.size(); text.setLength(0)) {
             CancellationCheck.check();
             row = rows.write(row, rows.size(), this);

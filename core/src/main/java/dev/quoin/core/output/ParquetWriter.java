@@ -23,7 +23,7 @@ import java.util.zip.GZIPOutputStream;
  * numbers of fields and enumerations are those of parquet.thrift. Apache's own writer is not used, since it needs Hadoop's classes,
  * which clash with Spark's, and cannot be loaded as modules.
  */
-final class ParquetWriter implements Cells {
+final class ParquetWriter implements CellSink {
     /** A row group ends at this many bytes, which bounds the heap that writing takes. */
     private static final int GROUP_BYTES = 8 << 20;
 
@@ -40,7 +40,7 @@ final class ParquetWriter implements Cells {
     private static final int GZIP = 2;
     private static final int DATA_PAGE = 0;
 
-    private final List<Rows.Field> fields;
+    private final List<OutputTable.Field> fields;
     private final OutputStream out;
     private final ByteBuffer[] values;
     private final BitSet[] present;
@@ -51,14 +51,14 @@ final class ParquetWriter implements Cells {
     private int rows;
     private long groupBytes;
 
-    private ParquetWriter(List<Rows.Field> fields, OutputStream out) {
+    private ParquetWriter(List<OutputTable.Field> fields, OutputStream out) {
         this.fields = fields;
         this.out = out;
         values = fields.stream().map(_ -> ByteBuffer.allocate(0)).toArray(ByteBuffer[]::new);
         present = fields.stream().map(_ -> new BitSet()).toArray(BitSet[]::new);
     }
 
-    static void write(Rows table, Map<String, String> metadata, OutputStream out) throws IOException {
+    static void write(OutputTable table, Map<String, String> metadata, OutputStream out) throws IOException {
         ParquetWriter writer = new ParquetWriter(table.fields(), out);
         writer.emit(MAGIC);
         for (long row = 0; row < table.size(); ) {
@@ -194,7 +194,7 @@ final class ParquetWriter implements Cells {
     private void writeFooter(Map<String, String> metadata) throws IOException {
         List<ThriftStruct> schema =
                 new ArrayList<>(List.of(new ThriftStruct().text(4, "schema").i32(5, fields.size())));
-        for (Rows.Field field : fields) {
+        for (OutputTable.Field field : fields) {
             ThriftStruct element = new ThriftStruct()
                     .i32(1, physicalType(field))
                     .i32(3, OPTIONAL)
@@ -231,7 +231,7 @@ final class ParquetWriter implements Cells {
         emit(MAGIC);
     }
 
-    private static int physicalType(Rows.Field field) {
+    private static int physicalType(OutputTable.Field field) {
         return field.type() == ValueType.TEXT ? BYTE_ARRAY : field.type() == ValueType.REAL ? DOUBLE : INT64;
     }
 

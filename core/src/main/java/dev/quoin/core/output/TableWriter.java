@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
 
-/** Writes {@link Rows} to a stream. For text, workers format pieces in parallel, and the caller writes them in order. */
+/** Writes {@link OutputTable} to a stream. For text, workers format pieces in parallel, and the caller writes them in order. */
 public final class TableWriter {
     private static final int PIECE_ROWS = 4096;
     private static final int MAX_PIECES = 16;
@@ -34,12 +34,13 @@ public final class TableWriter {
     }
 
     /** Returns the number of texts that the formula guard changed. The stream stays open. */
-    public static long write(Rows rows, WriteOptions options, WorkerPool workers, OutputStream out) throws IOException {
+    public static long write(OutputTable rows, WriteOptions options, WorkerPool workers, OutputStream out)
+            throws IOException {
         if (options.syntax().orElse(WriteOptions.Syntax.CSV) == WriteOptions.Syntax.PARQUET) {
             ParquetWriter.write(rows, Map.of(), out);
             return 0;
         }
-        List<String> names = rows.fields().stream().map(Rows.Field::name).toList();
+        List<String> names = rows.fields().stream().map(OutputTable.Field::name).toList();
         long count = rows.size();
         TextCells[] pieces = new TextCells[MAX_PIECES];
         Arrays.setAll(pieces, _ -> new TextCells(names, options));

@@ -11,7 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** Formats rows as CSV, TSV or JSON Lines. Not thread-safe. */
-final class TextCells implements Cells {
+final class TextCells implements CellSink {
     /** A piece is cut short at this size, so that the heap stays small however long the ids are. */
     private static final int PIECE_CHARS = 1 << 18;
     /** Below this, whole numbers are written without a fraction. */

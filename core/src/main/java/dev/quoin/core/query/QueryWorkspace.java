@@ -22,7 +22,7 @@ final class QueryWorkspace implements AutoCloseable {
     final NeighbourCursor backward = new NeighbourCursor(this::check);
     final ArrayGrower grower;
     final AnswerBuffer answer;
-    final Searches searches;
+    final QuerySearches searches;
 
     Runnable stop = () -> {};
 
@@ -49,7 +49,7 @@ final class QueryWorkspace implements AutoCloseable {
         forwardVisited = new VisitedVertices(grower);
         backwardVisited = new VisitedVertices(grower);
         table = new SparseVertexTable(grower);
-        searches = new Searches(this, forwardVisited, backwardVisited, table);
+        searches = new QuerySearches(this, forwardVisited, backwardVisited, table);
     }
 
     void begin(GraphVersion version, QuerySettings settings) {

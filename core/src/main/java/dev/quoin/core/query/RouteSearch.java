@@ -5,7 +5,7 @@ import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.collections.Heap;
 import dev.quoin.partitioner.routes.RouteIndex;
-import dev.quoin.partitioner.routes.Triples;
+import dev.quoin.partitioner.routes.WeightedPairs;
 
 /**
  * Finds a path of least weight in a {@link RouteIndex}. Both ends search upwards only, and do not go on from a node that a higher one
@@ -97,7 +97,7 @@ final class RouteSearch {
     }
 
     private boolean isStalled(RouteIndex index, int node, double distance, int cell, boolean incoming) {
-        Triples arcs = index.arcs();
+        WeightedPairs arcs = index.arcs();
         for (long arc = index.firstArc(node, incoming), end = index.endArc(node, incoming); arc < end; arc++) {
             if (table.reals.get(table.offset(arcs.first(arc)) + cell) + arcs.weight(arc) < distance) {
                 return true;
@@ -107,7 +107,7 @@ final class RouteSearch {
     }
 
     private void relax(RouteIndex index, Heap heap, int node, double distance, int cell, boolean incoming) {
-        Triples arcs = index.arcs();
+        WeightedPairs arcs = index.arcs();
         long first = index.firstArc(node, incoming);
         long end = index.endArc(node, incoming);
         table.reserve(end - first);
@@ -146,7 +146,7 @@ final class RouteSearch {
         double distance = answer.value(answer.size - 1);
         while (waiting > 0) {
             int reference = stack.get(--waiting);
-            Triples segments = index.segments(reference >>> 1);
+            WeightedPairs segments = index.segments(reference >>> 1);
             // A segment's direction is unpredictable, so masks choose between its halves.
             for (int first; (first = segments.first(reference >>> 1)) >= 0; ) {
                 int backwards = reference & 1;

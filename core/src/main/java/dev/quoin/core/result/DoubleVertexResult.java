@@ -2,8 +2,8 @@ package dev.quoin.core.result;
 
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.partitioner.columns.ValueType;
@@ -38,12 +38,12 @@ public final class DoubleVertexResult extends NumericVertexResult<DoubleResult.E
     }
 
     @Override
-    public List<Rows.Field> fields() {
-        return List.of(new Rows.Field(valueName(), ValueType.REAL));
+    public List<OutputTable.Field> fields() {
+        return List.of(new OutputTable.Field(valueName(), ValueType.REAL));
     }
 
     @Override
-    public void writeValues(int index, Cells out) {
+    public void writeValues(int index, CellSink out) {
         out.real(number(index));
     }
 

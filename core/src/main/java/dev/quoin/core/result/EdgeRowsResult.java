@@ -1,8 +1,8 @@
 package dev.quoin.core.result;
 
 import dev.quoin.core.EdgeResult;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
@@ -66,15 +66,15 @@ public final class EdgeRowsResult extends VertexResult implements EdgeResult {
     }
 
     @Override
-    public List<Rows.Field> fields() {
+    public List<OutputTable.Field> fields() {
         return List.of(
-                Rows.Field.ofIds("source", graph().ids()),
-                Rows.Field.ofIds("target", graph().ids()),
-                new Rows.Field(valueName(), ValueType.REAL));
+                OutputTable.Field.ofIds("source", graph().ids()),
+                OutputTable.Field.ofIds("target", graph().ids()),
+                new OutputTable.Field(valueName(), ValueType.REAL));
     }
 
     @Override
-    public void writeValues(int edge, Cells out) {
+    public void writeValues(int edge, CellSink out) {
         SpillableArray.step(edge, context().region());
         out.id(graph().ids(), ends.get(2L * edge));
         out.id(graph().ids(), ends.get(2L * edge + 1));
@@ -82,8 +82,8 @@ public final class EdgeRowsResult extends VertexResult implements EdgeResult {
     }
 
     @Override
-    Rows rows(int count, IntUnaryOperator edgeOfRow) {
-        return Rows.of(fields(), count, (row, out) -> writeValues(edgeOfRow.applyAsInt((int) row), out));
+    OutputTable rows(int count, IntUnaryOperator edgeOfRow) {
+        return OutputTable.of(fields(), count, (row, out) -> writeValues(edgeOfRow.applyAsInt((int) row), out));
     }
 
     @Override

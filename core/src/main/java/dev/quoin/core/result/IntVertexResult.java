@@ -3,8 +3,8 @@ package dev.quoin.core.result;
 import dev.quoin.core.Fold;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.memory.IntArray;
 import dev.quoin.partitioner.columns.ValueType;
 import java.util.Arrays;
@@ -43,12 +43,12 @@ public final class IntVertexResult extends NumericVertexResult<IntResult.Entry> 
     }
 
     @Override
-    public List<Rows.Field> fields() {
-        return List.of(new Rows.Field(valueName(), ValueType.INTEGER));
+    public List<OutputTable.Field> fields() {
+        return List.of(new OutputTable.Field(valueName(), ValueType.INTEGER));
     }
 
     @Override
-    public void writeValues(int index, Cells out) {
+    public void writeValues(int index, CellSink out) {
         out.real(written(index));
     }
 

@@ -1,8 +1,8 @@
 package dev.quoin.core.result;
 
 import dev.quoin.core.LabelResult;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
@@ -74,12 +74,12 @@ public final class LabelVertexResult extends VertexResult implements LabelResult
     }
 
     @Override
-    public List<Rows.Field> fields() {
-        return List.of(Rows.Field.ofIds(valueName(), graph().ids()));
+    public List<OutputTable.Field> fields() {
+        return List.of(OutputTable.Field.ofIds(valueName(), graph().ids()));
     }
 
     @Override
-    public void writeValues(int index, Cells out) {
+    public void writeValues(int index, CellSink out) {
         out.id(graph().ids(), label(index));
     }
 

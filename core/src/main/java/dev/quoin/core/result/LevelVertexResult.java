@@ -2,8 +2,8 @@ package dev.quoin.core.result;
 
 import dev.quoin.core.HierarchyResult;
 import dev.quoin.core.LabelResult;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.memory.IntArray;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,12 +36,12 @@ public final class LevelVertexResult extends VertexResult implements HierarchyRe
     }
 
     @Override
-    public List<Rows.Field> fields() {
+    public List<OutputTable.Field> fields() {
         return levels.stream().flatMap(level -> level.fields().stream()).toList();
     }
 
     @Override
-    public void writeValues(int index, Cells out) {
+    public void writeValues(int index, CellSink out) {
         levels.forEach(level -> level.writeValues(index, out));
     }
 

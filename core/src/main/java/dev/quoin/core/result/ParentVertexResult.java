@@ -1,8 +1,8 @@
 package dev.quoin.core.result;
 
 import dev.quoin.core.TreeResult;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.partitioner.columns.ValueType;
@@ -57,14 +57,14 @@ public final class ParentVertexResult extends VertexResult implements TreeResult
     }
 
     @Override
-    public List<Rows.Field> fields() {
+    public List<OutputTable.Field> fields() {
         return List.of(
-                new Rows.Field(valueName(), whole ? ValueType.INTEGER : ValueType.REAL),
-                Rows.Field.ofIds("parent", graph().ids()));
+                new OutputTable.Field(valueName(), whole ? ValueType.INTEGER : ValueType.REAL),
+                OutputTable.Field.ofIds("parent", graph().ids()));
     }
 
     @Override
-    public void writeValues(int index, Cells out) {
+    public void writeValues(int index, CellSink out) {
         out.real(distances.get(context().position(index)));
         int parent = parents.get(context().position(index));
         if (parent < 0) {

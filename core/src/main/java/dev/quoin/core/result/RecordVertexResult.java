@@ -5,8 +5,8 @@ import dev.quoin.core.IntResult;
 import dev.quoin.core.RecordResult;
 import dev.quoin.core.Result;
 import dev.quoin.core.graph.OpenGraph;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
@@ -70,14 +70,14 @@ public final class RecordVertexResult extends NumericVertexResult<RecordResult.E
     }
 
     @Override
-    public List<Rows.Field> fields() {
+    public List<OutputTable.Field> fields() {
         return columns.stream()
-                .map(name -> new Rows.Field(name, whole ? ValueType.INTEGER : ValueType.REAL))
+                .map(name -> new OutputTable.Field(name, whole ? ValueType.INTEGER : ValueType.REAL))
                 .toList();
     }
 
     @Override
-    public void writeValues(int index, Cells out) {
+    public void writeValues(int index, CellSink out) {
         for (int column = 0; column < columns.size(); column++) {
             out.real(at(index, column));
         }

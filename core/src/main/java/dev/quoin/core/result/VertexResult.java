@@ -5,8 +5,8 @@ import dev.quoin.core.Result;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.graph.OpenGraph;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.core.output.TableWriter;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.FloatArray;
@@ -84,7 +84,7 @@ public abstract sealed class VertexResult implements Result
     }
 
     /** Returns the columns after the id. */
-    public abstract List<Rows.Field> fields();
+    public abstract List<OutputTable.Field> fields();
 
     /** Returns the score by which vertices are ordered for {@code top}. A larger score is better. */
     abstract double score(int index);
@@ -97,13 +97,13 @@ public abstract sealed class VertexResult implements Result
     }
 
     /** Writes the cells of {@link #fields()} for the vertex with this index. */
-    public abstract void writeValues(int index, Cells out);
+    public abstract void writeValues(int index, CellSink out);
 
     /** Returns the table of some rows of the result. */
-    Rows rows(int count, IntUnaryOperator indexOfRow) {
+    OutputTable rows(int count, IntUnaryOperator indexOfRow) {
         Ids ids = graph().ids();
-        return Rows.of(
-                Stream.concat(Stream.of(Rows.Field.ofIds("vertex", ids)), fields().stream())
+        return OutputTable.of(
+                Stream.concat(Stream.of(OutputTable.Field.ofIds("vertex", ids)), fields().stream())
                         .toList(),
                 count,
                 (row, out) -> {

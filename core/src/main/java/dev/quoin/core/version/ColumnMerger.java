@@ -6,7 +6,7 @@ import dev.quoin.memory.UnsignedArray;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.columns.Column;
-import dev.quoin.partitioner.columns.Encoding;
+import dev.quoin.partitioner.columns.ColumnEncoding;
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.TextCoder;
 import dev.quoin.partitioner.columns.ValueRow;
@@ -92,9 +92,9 @@ final class ColumnMerger {
         TextIds dictionary = old.dictionary();
         try (Region scratch = region.child()) {
             TextCoder.Coded texts = dictionary == null ? null : sortTexts(column, dictionary, scratch);
-            Encoding encoding = texts == null
+            ColumnEncoding encoding = texts == null
                     ? chooseEncoding(column, old.type())
-                    : Encoding.ofDictionary(texts.dictionary().count());
+                    : ColumnEncoding.ofDictionary(texts.dictionary().count());
             item = dictionary == null ? 0 : dictionary.count();
             return sides.stream()
                     .map(side -> {
@@ -125,8 +125,8 @@ final class ColumnMerger {
         }
     }
 
-    private Encoding chooseEncoding(int column, ValueType type) {
-        Encoding.Chooser chooser = new Encoding.Chooser(type);
+    private ColumnEncoding chooseEncoding(int column, ValueType type) {
+        ColumnEncoding.Chooser chooser = new ColumnEncoding.Chooser(type);
         for (long place = 0; place < sides.getFirst().origins.length(); place++) {
             chooser.add(raw(sides.getFirst(), column, place));
         }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Column(
         String name,
         ValueType type,
-        Encoding encoding,
+        ColumnEncoding encoding,
         boolean complete,
         Section codes,
         @Nullable TextIds dictionary) {
@@ -35,7 +35,7 @@ public record Column(
     public static Column of(
             String name,
             ValueType type,
-            Encoding encoding,
+            ColumnEncoding encoding,
             UnsignedArray codes,
             @Nullable TextIds dictionary,
             Region region) {

@@ -56,8 +56,9 @@ final class ColumnEncoder {
     Column encode(long rows, LongUnaryOperator place, WorkerPool workers, Region region) {
         try (Region scratch = region.child()) {
             TextCoder.Coded texts = type == ValueType.TEXT ? sortTexts(workers, scratch, region) : null;
-            Encoding encoding =
-                    texts != null ? Encoding.ofDictionary(texts.dictionary().count()) : chooseEncoding();
+            ColumnEncoding encoding = texts != null
+                    ? ColumnEncoding.ofDictionary(texts.dictionary().count())
+                    : chooseEncoding();
             UnsignedArray codes =
                     new UnsignedArray(SpillableArray.zeros(rows * encoding.width(), region), encoding.width());
             item = 0;
@@ -71,8 +72,8 @@ final class ColumnEncoder {
         }
     }
 
-    private Encoding chooseEncoding() {
-        Encoding.Chooser chooser = new Encoding.Chooser(type);
+    private ColumnEncoding chooseEncoding() {
+        ColumnEncoding.Chooser chooser = new ColumnEncoding.Chooser(type);
         cells.forEach(false, (_, kind, raw, _, _, _) -> chooser.add(asType(kind, raw)));
         return chooser.choose();
     }

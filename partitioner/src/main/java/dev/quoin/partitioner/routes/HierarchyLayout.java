@@ -12,18 +12,18 @@ import org.agrona.collections.IntArrayList;
  * segments lie in depth-first order from the longest down, so that unpacking a shortcut reads them nearly in sequence.
  */
 final class HierarchyLayout {
-    private final Triples old;
+    private final WeightedPairs old;
 
     /** The new number of each segment plus one, or 0. */
     private final IntArray numbers;
 
-    private final Triples segments;
+    private final WeightedPairs segments;
     private int placed;
 
-    private HierarchyLayout(TripleList old, Region scratch) {
+    private HierarchyLayout(WeightedPairList old, Region scratch) {
         this.old = old.items;
         numbers = scratch.ints(old.size);
-        segments = new Triples(scratch.bytes(old.size * Triples.BYTES));
+        segments = new WeightedPairs(scratch.bytes(old.size * WeightedPairs.BYTES));
     }
 
     /** {@code order} has the vertices from the most important down. */
@@ -37,8 +37,8 @@ final class HierarchyLayout {
             }
         }
         offsets.accumulate();
-        Triples arcs = new Triples(region.bytes(offsets.get(offsets.length() - 1) * Triples.BYTES));
-        Triples pool = graph.pool.items;
+        WeightedPairs arcs = new WeightedPairs(region.bytes(offsets.get(offsets.length() - 1) * WeightedPairs.BYTES));
+        WeightedPairs pool = graph.pool.items;
         HierarchyLayout layout = new HierarchyLayout(graph.segments, scratch);
         for (long list = 0; list + 1 < offsets.length(); list++) {
             CancellationCheck.checkAt(list);
@@ -47,8 +47,8 @@ final class HierarchyLayout {
                 arcs.set(arc, nodes.get(pool.first(from)), layout.place(pool.second(from)), pool.weight(from));
             }
         }
-        MemorySegment segments = region.bytes(layout.placed * Triples.BYTES)
-                .copyFrom(layout.segments.segment().asSlice(0, layout.placed * Triples.BYTES));
+        MemorySegment segments = region.bytes(layout.placed * WeightedPairs.BYTES)
+                .copyFrom(layout.segments.segment().asSlice(0, layout.placed * WeightedPairs.BYTES));
         return new RouteIndex(
                 Section.of(nodes.segment(), region),
                 Section.of(offsets.segment(), region),

@@ -22,10 +22,10 @@ final class RemainingGraph {
     final int sides;
 
     final int vertices;
-    final TripleList pool;
+    final WeightedPairList pool;
 
     /** As in {@link RouteIndex}, but one that is no edge has its number of edges in place of a weight. */
-    final TripleList segments;
+    final WeightedPairList segments;
 
     /** The number of arcs in the lists of the remaining vertices. */
     long arcs;
@@ -36,8 +36,8 @@ final class RemainingGraph {
         vertices = out.rows();
         sides = isSame(out, in) ? 1 : 2;
         lists = scratch.ints((long) vertices * sides * CELLS);
-        pool = new TripleList(sides * (2 * out.arcs() + vertices), scratch);
-        segments = new TripleList(sides * out.arcs(), scratch);
+        pool = new WeightedPairList(sides * (2 * out.arcs() + vertices), scratch);
+        segments = new WeightedPairList(sides * out.arcs(), scratch);
         for (int vertex = 0; vertex < vertices; vertex++) {
             for (int side = 0; side < sides; side++) {
                 move(cell(vertex, side == 1), (int) (side == 0 ? out : in).degree(vertex) + 1);
@@ -73,7 +73,7 @@ final class RemainingGraph {
 
     /** Adds the shortcut over an in-arc and an out-arc of one vertex, unless an arc between their ends is as light. */
     void addShortcut(int inArc, int outArc) {
-        Triples all = pool.items;
+        WeightedPairs all = pool.items;
         int source = all.first(inArc);
         int target = all.first(outArc);
         double weight = all.weight(inArc) + all.weight(outArc);
@@ -93,7 +93,7 @@ final class RemainingGraph {
 
     /** Takes a vertex out of its neighbours' lists, and passes each neighbour to {@code changed}. */
     void remove(int vertex, IntConsumer changed) {
-        Triples all = pool.items;
+        WeightedPairs all = pool.items;
         for (int side = 0; side < sides; side++) {
             for (int arc = start(vertex, side == 1), end = arc + count(vertex, side == 1); arc < end; arc++) {
                 long cell = cell(all.first(arc), side == 0);
@@ -134,10 +134,10 @@ final class RemainingGraph {
         MemorySegment all = pool.items.segment();
         MemorySegment.copy(
                 all,
-                lists.get(cell + START) * Triples.BYTES,
+                lists.get(cell + START) * WeightedPairs.BYTES,
                 all,
-                start * Triples.BYTES,
-                lists.get(cell + COUNT) * Triples.BYTES);
+                start * WeightedPairs.BYTES,
+                lists.get(cell + COUNT) * WeightedPairs.BYTES);
         lists.set(cell + START, start);
         lists.set(cell + CAPACITY, capacity);
     }

@@ -15,8 +15,8 @@ public final class RouteIndex {
     private final Section offsets;
     private final Section arcSection;
     private final Section segmentSection;
-    private final Triples arcs;
-    private final Triples segments;
+    private final WeightedPairs arcs;
+    private final WeightedPairs segments;
     private final int sides;
 
     /**
@@ -30,8 +30,8 @@ public final class RouteIndex {
         this.offsets = offsets;
         arcSection = arcs;
         segmentSection = segments;
-        this.arcs = new Triples(arcs.unchecked());
-        this.segments = new Triples(segments.unchecked());
+        this.arcs = new WeightedPairs(arcs.unchecked());
+        this.segments = new WeightedPairs(segments.unchecked());
         sides = offsets.size() == nodes.size() + IntArray.BYTES ? 1 : 2;
     }
 
@@ -48,7 +48,7 @@ public final class RouteIndex {
     public void access(int node) {
         if (offsets.isMapped()) {
             offsets.access((long) node * sides * IntArray.BYTES, ((node + 1L) * sides + 1) * IntArray.BYTES);
-            arcSection.access(firstArc(node, false) * Triples.BYTES, endArc(node, true) * Triples.BYTES);
+            arcSection.access(firstArc(node, false) * WeightedPairs.BYTES, endArc(node, true) * WeightedPairs.BYTES);
         }
     }
 
@@ -60,13 +60,13 @@ public final class RouteIndex {
         return new IntArray(offsets.unchecked()).get(list(node, incoming) + 1);
     }
 
-    public Triples arcs() {
+    public WeightedPairs arcs() {
         return arcs;
     }
 
     /** Returns the segments, after checking one of them. */
-    public Triples segments(int segment) {
-        segmentSection.access(segment * Triples.BYTES, (segment + 1L) * Triples.BYTES);
+    public WeightedPairs segments(int segment) {
+        segmentSection.access(segment * WeightedPairs.BYTES, (segment + 1L) * WeightedPairs.BYTES);
         return segments;
     }
 

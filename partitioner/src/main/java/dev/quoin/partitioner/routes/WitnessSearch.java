@@ -44,7 +44,7 @@ final class WitnessSearch {
 
     /** The vertex must be avoided. Each search settles at most {@code maxSettled} vertices. */
     void findShortcuts(int vertex, int maxSettled, Shortcuts shortcuts) {
-        Triples arcs = graph.pool.items;
+        WeightedPairs arcs = graph.pool.items;
         int endOut = graph.start(vertex, false) + graph.count(vertex, false);
         for (int inArc = graph.start(vertex, true), endIn = inArc + graph.count(vertex, true); inArc < endIn; inArc++) {
             // In a symmetric graph, one shortcut serves both directions.
@@ -95,7 +95,7 @@ final class WitnessSearch {
 
     /** Returns the number of targets that got a witness. */
     private int relax(int vertex, double distance, double longest) {
-        Triples arcs = graph.pool.items;
+        WeightedPairs arcs = graph.pool.items;
         int witnessed = 0;
         heap.reserve(graph.count(vertex, false));
         for (int arc = graph.start(vertex, false), end = arc + graph.count(vertex, false); arc < end; arc++) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quoin.memory.files.Section;
 import dev.quoin.partitioner.columns.Column;
-import dev.quoin.partitioner.columns.Encoding;
+import dev.quoin.partitioner.columns.ColumnEncoding;
 import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.grid.Grid;
@@ -60,12 +60,13 @@ final class ColumnSections {
             require(typeNumber >= 0 && typeNumber < ValueType.values().length);
             ValueType type = List.of(ValueType.values()).get(typeNumber);
             boolean complete = header.get() != 0;
-            Encoding encoding = new Encoding(header.get(), header.getLong(), header.getLong(), header.getLong());
+            ColumnEncoding encoding =
+                    new ColumnEncoding(header.get(), header.getLong(), header.getLong(), header.getLong());
             String name = UTF_8.decode(header).toString();
             TextIds dictionary = type == ValueType.TEXT
                     ? new TextIds(take(sections, kind + TEXT_OFFSETS), take(sections, kind + TEXT))
                     : null;
-            require(dictionary == null || encoding.equals(Encoding.ofDictionary(dictionary.count())));
+            require(dictionary == null || encoding.equals(ColumnEncoding.ofDictionary(dictionary.count())));
             for (int side = 0; side < (ofEdges && directed ? 2 : 1); side++) {
                 Section codes = take(sections, kind + CODES + side);
                 require(codes.size() == (ofEdges ? grid.arcCount() : grid.vertices()) * encoding.width());
@@ -78,7 +79,7 @@ final class ColumnSections {
 
     private static void add(Column column, boolean ofEdges, long kind, Map<Long, Section> sections) {
         byte[] name = column.name().getBytes(UTF_8);
-        Encoding encoding = column.encoding();
+        ColumnEncoding encoding = column.encoding();
         sections.put(
                 kind + HEADER,
                 Section.of(ByteBuffer.allocate(HEADER_BYTES + name.length)

@@ -10,7 +10,7 @@ import dev.quoin.partitioner.layout.Adjacency;
 import java.util.List;
 
 /** The rows of one direction with their columns, and which of their arcs are chosen. */
-record ChosenArcs(Adjacency rows, List<Column> columns, Selection chosen) {
+record ChosenArcs(Adjacency rows, List<Column> columns, RankedBitmap chosen) {
     /** Decides on an arc. All workers call it. */
     interface Test {
         boolean keeps(int row, long arc);
@@ -36,7 +36,7 @@ record ChosenArcs(Adjacency rows, List<Column> columns, Selection chosen) {
     }
 
     /** Copies the chosen arcs, whose ends must all be among {@code vertices}, and numbers those vertices without gaps. */
-    Adjacency copy(Selection vertices, Region region) {
+    Adjacency copy(RankedBitmap vertices, Region region) {
         RealArray weights = rows.weights();
         Adjacency copy = new Adjacency(
                 new LongArray(SpillableArray.zeros((vertices.count() + 1) * LongArray.BYTES, region)),

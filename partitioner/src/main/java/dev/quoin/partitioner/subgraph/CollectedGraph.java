@@ -114,7 +114,7 @@ public record CollectedGraph(
             return numbered;
         }
         ColumnPredicate predicate = ColumnPredicate.ofEdges(condition, table.columns(), kernels);
-        Selection rows = new Selection(table.rows(), workers, scratch);
+        RankedBitmap rows = new RankedBitmap(table.rows(), workers, scratch);
         rows.retain((from, count) -> predicate.mask(table.columns(), table.weights(), from, count));
         return numbered.filter(WeightStorage.DOUBLE, arcs -> arcs.retain(number -> rows.has((long) number)));
     }

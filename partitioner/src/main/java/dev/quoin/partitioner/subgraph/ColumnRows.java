@@ -106,11 +106,11 @@ public final class ColumnRows {
             VertexOrder order = new VertexOrder(
                     new IntArray(SpillableArray.copyOf(numbered.vertexOfIndex().whole(), cache.region())),
                     new IntArray(SpillableArray.copyOf(numbered.indexOfVertex().whole(), cache.region())));
-            GraphData graph = Subgraph.assemble(
+            GraphData graph = SubgraphBuilder.assemble(
                     vertexData,
                     order,
                     sides,
-                    new Selection(chunks.vertices(), workers, scratch),
+                    new RankedBitmap(chunks.vertices(), workers, scratch),
                     edges.weighted,
                     chunks,
                     cache);
@@ -175,7 +175,7 @@ public final class ColumnRows {
                 .map(column ->
                         column.withCodes(gather(column.whole(), marks, numbered.arcs()), column.dictionary(), scratch))
                 .toList();
-        Selection chosen = new Selection(rows.arcs(), workers, scratch);
+        RankedBitmap chosen = new RankedBitmap(rows.arcs(), workers, scratch);
         ParallelEdges parallel = new ParallelEdges(rows, columns, folds ? marks : null);
         parallel.sort(
                 (from, to) -> {
@@ -206,7 +206,7 @@ public final class ColumnRows {
                         : values.length());
         for (long start = 0; start < values.length(); start += window) {
             long first = start;
-            workers.runRanges(arcs, Selection.ITEMS_PER_TASK, (_, from, to) -> {
+            workers.runRanges(arcs, RankedBitmap.ITEMS_PER_TASK, (_, from, to) -> {
                 for (long arc = from; arc < to; arc++) {
                     long row = (long) marks.get(arc) / 2;
                     if (row >= first && row - first < window) {

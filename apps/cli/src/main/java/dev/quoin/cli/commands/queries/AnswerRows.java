@@ -3,8 +3,8 @@ package dev.quoin.cli.commands.queries;
 import dev.quoin.core.Answer;
 import dev.quoin.core.ColumnType;
 import dev.quoin.core.Graph;
-import dev.quoin.core.output.Cells;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.CellSink;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,12 +27,12 @@ final class AnswerRows {
     }
 
     /** Returns rows of a vertex and a value. */
-    static Rows of(Graph graph, String valueName, ValueType type, Answer answer) {
+    static OutputTable of(Graph graph, String valueName, ValueType type, Answer answer) {
         return table(graph, valueName, type, answer, List.of(), false);
     }
 
     /** As {@link #of}, with the columns of each row's edge. With {@code numbered}, a first column counts the paths from 1. */
-    static Rows withEdges(Graph graph, String valueName, ValueType type, Answer answer, boolean numbered) {
+    static OutputTable withEdges(Graph graph, String valueName, ValueType type, Answer answer, boolean numbered) {
         return table(
                 graph,
                 valueName,
@@ -44,22 +44,22 @@ final class AnswerRows {
                 numbered);
     }
 
-    static Rows.Field vertexField(Graph graph) {
-        return new Rows.Field("vertex", graph.info().hasTextIds() ? ValueType.TEXT : ValueType.INTEGER);
+    static OutputTable.Field vertexField(Graph graph) {
+        return new OutputTable.Field("vertex", graph.info().hasTextIds() ? ValueType.TEXT : ValueType.INTEGER);
     }
 
-    static void writeId(Rows.Field field, String id, Cells out) {
+    static void writeId(OutputTable.Field field, String id, CellSink out) {
         out.value(field.type() == ValueType.TEXT ? id : (Object) Long.valueOf(id));
     }
 
     /** The rows must be written on the thread that made the query. */
-    private static Rows table(
+    private static OutputTable table(
             Graph graph, String valueName, ValueType type, Answer answer, List<String> columns, boolean numbered) {
-        Rows.Field vertex = vertexField(graph);
-        List<Rows.Field> fields =
-                new ArrayList<>(numbered ? List.of(new Rows.Field("path", ValueType.INTEGER)) : List.of());
-        fields.addAll(List.of(vertex, new Rows.Field(valueName, type)));
-        columns.forEach(column -> fields.add(new Rows.Field(
+        OutputTable.Field vertex = vertexField(graph);
+        List<OutputTable.Field> fields =
+                new ArrayList<>(numbered ? List.of(new OutputTable.Field("path", ValueType.INTEGER)) : List.of());
+        fields.addAll(List.of(vertex, new OutputTable.Field(valueName, type)));
+        columns.forEach(column -> fields.add(new OutputTable.Field(
                 column,
                 ValueType.valueOf(graph.edgeColumns()
                         .getOrDefault(column, ColumnType.REAL)
@@ -69,7 +69,7 @@ final class AnswerRows {
                         .filter(row -> answer.value(row) == 0)
                         .toArray()
                 : new int[0];
-        return Rows.of(Rows.withDistinctNames(fields), answer.size(), (row, out) -> {
+        return OutputTable.of(OutputTable.withDistinctNames(fields), answer.size(), (row, out) -> {
             if (numbered) {
                 int found = Arrays.binarySearch(firstRows, (int) row);
                 out.integer(found >= 0 ? found + 1L : ~found);

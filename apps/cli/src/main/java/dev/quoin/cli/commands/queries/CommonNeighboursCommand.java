@@ -3,7 +3,7 @@ package dev.quoin.cli.commands.queries;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +14,7 @@ public final class CommonNeighboursCommand extends SourceCommand {
     String target = "";
 
     @Override
-    Rows runQuery(Graph graph, Query query, Terminal terminal) {
+    OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
         return AnswerRows.of(graph, "hops", ValueType.INTEGER, query.commonNeighbours(source, target));
     }
 }

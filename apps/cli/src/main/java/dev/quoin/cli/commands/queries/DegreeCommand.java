@@ -3,7 +3,7 @@ package dev.quoin.cli.commands.queries;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -11,11 +11,11 @@ import picocli.CommandLine.Command;
 @Command(description = "The number of edges that leave one vertex.")
 public final class DegreeCommand extends SourceCommand {
     @Override
-    Rows runQuery(Graph graph, Query query, Terminal terminal) {
+    OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
         double degree = (double) query.degree(source);
         String id = graph.id(graph.indexOf(source));
-        Rows.Field vertex = AnswerRows.vertexField(graph);
-        return Rows.of(List.of(vertex, new Rows.Field("degree", ValueType.INTEGER)), 1, (_, out) -> {
+        OutputTable.Field vertex = AnswerRows.vertexField(graph);
+        return OutputTable.of(List.of(vertex, new OutputTable.Field("degree", ValueType.INTEGER)), 1, (_, out) -> {
             AnswerRows.writeId(vertex, id, out);
             out.real(degree);
         });

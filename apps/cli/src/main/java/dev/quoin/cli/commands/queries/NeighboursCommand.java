@@ -5,7 +5,7 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,7 +33,7 @@ public final class NeighboursCommand extends SourceCommand {
     }
 
     @Override
-    Rows runQuery(Graph graph, Query query, Terminal terminal) {
+    OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
         if (hops == null && limit == null) {
             return AnswerRows.withEdges(graph, "weight", ValueType.REAL, query.neighbours(source), false);
         }

@@ -4,7 +4,7 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,7 +15,7 @@ public final class PathCommand extends SearchCommand {
     String target = "";
 
     @Override
-    Rows search(Graph graph, Query query, Terminal terminal) {
+    OutputTable search(Graph graph, Query query, Terminal terminal) {
         Answer path = graph.isWeighted() || graph.info().hasRoutes()
                 ? query.shortestPath(source, target)
                 : query.fewestHops(source, target);

@@ -5,7 +5,7 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,7 +25,7 @@ public final class PathsCommand extends SearchCommand {
     }
 
     @Override
-    Rows search(Graph graph, Query query, Terminal terminal) {
+    OutputTable search(Graph graph, Query query, Terminal terminal) {
         Answer paths = query.paths(source, target, limit);
         if (paths.size() == 0 || paths.isTruncated()) {
             terminal.note(paths.size() == 0 ? "note: there is no path" : "note: --limit leaves some paths out");

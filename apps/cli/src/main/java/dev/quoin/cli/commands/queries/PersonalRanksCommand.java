@@ -7,7 +7,7 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ public final class PersonalRanksCommand extends QueryCommand {
     }
 
     @Override
-    Rows runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
+    OutputTable runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
         Answer ranks = candidates
                 .on(query)
                 .weighted(weighted)

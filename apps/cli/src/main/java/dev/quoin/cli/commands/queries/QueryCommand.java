@@ -9,7 +9,7 @@ import dev.quoin.core.Filter;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
 import dev.quoin.core.WriteOptions;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.core.output.TableWriter;
 import dev.quoin.memory.workers.WorkerPool;
 import java.io.IOException;
@@ -46,7 +46,7 @@ public abstract class QueryCommand implements Subcommand {
     /** The conditions that the query applies itself, where the graph was read without them. */
     Filter filter = Filter.all();
 
-    abstract Rows runQuery(Graph graph, Query query, Terminal terminal) throws IOException;
+    abstract OutputTable runQuery(Graph graph, Query query, Terminal terminal) throws IOException;
 
     @Override
     public void check() {
@@ -62,7 +62,7 @@ public abstract class QueryCommand implements Subcommand {
         try (Graph graph = plainStore ? input.read(Filter.all(), terminal) : input.read(terminal);
                 Query query = graph.query().direction(direction).filter(filter);
                 WorkerPool alone = new WorkerPool(1)) {
-            Rows rows = runQuery(
+            OutputTable rows = runQuery(
                     graph, query.edgeColumns(AnswerRows.edgeColumns(graph).toArray(String[]::new)), terminal);
             WriteOptions options =
                     TableWriter.forFile(output, WriteOptions.defaults().exactIds(exactIds));

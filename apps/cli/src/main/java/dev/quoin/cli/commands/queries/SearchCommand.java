@@ -5,7 +5,7 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
 import dev.quoin.core.UnknownVertexException;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ public abstract class SearchCommand extends SourceCommand {
     @Option(names = "--avoid", order = 2, paramLabel = "ID,ID", description = "Do not pass through these vertices.")
     List<String> avoid = new ArrayList<>();
 
-    abstract Rows search(Graph graph, Query query, Terminal terminal);
+    abstract OutputTable search(Graph graph, Query query, Terminal terminal);
 
     @Override
     public void check() {
@@ -30,7 +30,7 @@ public abstract class SearchCommand extends SourceCommand {
     }
 
     @Override
-    final Rows runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
+    final OutputTable runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
         List<String> avoided = IdLists.of(graph, null, avoid);
         for (String id : avoided) {
             // A typing error would let the path through, but a vertex that a filter has left out is rightly unknown.

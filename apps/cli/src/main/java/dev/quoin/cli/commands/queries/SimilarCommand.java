@@ -11,7 +11,7 @@ import dev.quoin.core.Query;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Similarity;
 import dev.quoin.core.WriteOptions;
-import dev.quoin.core.output.Rows;
+import dev.quoin.core.output.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import java.io.IOException;
 import java.util.Objects;
@@ -72,7 +72,7 @@ public final class SimilarCommand extends QueryCommand {
     }
 
     @Override
-    Rows runQuery(Graph graph, Query query, Terminal terminal) {
+    OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
         return AnswerRows.of(
                 graph,
                 "similarity",

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
         name = "routes",
         description =
                 "Routes between random vertices of the road networks, with the path, with and without a route index.")
-final class Routes implements Callable<Integer> {
+final class RouteTimes implements Callable<Integer> {
     private static final int ROUTES = 10_000;
     private static final int PLAIN_ROUTES = 30;
 

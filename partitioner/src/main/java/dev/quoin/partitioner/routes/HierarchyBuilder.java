@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * Builds a {@link RouteIndex} in rounds. Each round contracts, in parallel, unimportant vertices of which no two are neighbours, as in
  * "Parallel Time-Dependent Contraction Hierarchies" (Vetter, 2009). The index does not depend on the number of threads.
  */
-public final class Contraction {
+public final class HierarchyBuilder {
     /** The limits of a witness search that estimates a priority, and of one that decides on shortcuts. */
     private static final int ESTIMATE_SETTLED = 40;
 
@@ -44,7 +44,7 @@ public final class Contraction {
     private final List<WitnessSearch> searches;
 
     /** Each worker's shortcuts of the round. */
-    private final List<TripleList> found;
+    private final List<WeightedPairList> found;
 
     /** For each vertex of the round, its worker and where its shortcuts start and end in that worker's list. */
     private final IntArray foundAt;
@@ -61,14 +61,14 @@ public final class Contraction {
     private final IntArray spare;
     private int remaining;
 
-    private Contraction(Adjacency out, Adjacency in, WorkerPool workers, Region scratch) {
+    private HierarchyBuilder(Adjacency out, Adjacency in, WorkerPool workers, Region scratch) {
         this.workers = workers;
         graph = new RemainingGraph(out, in, scratch);
         remaining = graph.vertices;
         searches = Stream.generate(() -> new WitnessSearch(graph, scratch))
                 .limit(workers.threads())
                 .toList();
-        found = Stream.generate(() -> new TripleList(1 << 10, scratch))
+        found = Stream.generate(() -> new WeightedPairList(1 << 10, scratch))
                 .limit(workers.threads())
                 .toList();
         foundAt = scratch.ints(3L * remaining);
@@ -100,7 +100,7 @@ public final class Contraction {
                     + " paths of two edges for each edge");
         }
         try (Region scratch = region.child()) {
-            Contraction contraction = new Contraction(out, in, workers, scratch);
+            HierarchyBuilder contraction = new HierarchyBuilder(out, in, workers, scratch);
             for (long arcs = contraction.graph.arcs; contraction.remaining > 0; ) {
                 contraction.requireSparse(arcs);
                 contraction.updatePriorities();
@@ -209,7 +209,7 @@ public final class Contraction {
         }
         found.forEach(list -> list.size = 0);
         workers.runRanges(count, grain(count), (worker, from, to) -> {
-            TripleList list = found.get(worker);
+            WeightedPairList list = found.get(worker);
             for (long place = from; place < to; place++) {
                 foundAt.set(3 * place, worker);
                 foundAt.set(3 * place + 1, list.size);
@@ -225,7 +225,7 @@ public final class Contraction {
                 priorities.set(neighbour, Float.NaN);
                 levels.set(neighbour, Math.max(levels.get(neighbour), levels.get(vertex) + 1));
             });
-            Triples shortcuts = found.get(foundAt.get(3 * place)).items;
+            WeightedPairs shortcuts = found.get(foundAt.get(3 * place)).items;
             for (int shortcut = foundAt.get(3 * place + 1); shortcut < foundAt.get(3 * place + 2); shortcut++) {
                 graph.addShortcut(shortcuts.first(shortcut), shortcuts.second(shortcut));
             }

@@ -9,7 +9,7 @@ import dev.quoin.memory.UnsignedArray;
  * @param form how a key gives the raw value: {@link #RAW}, {@link #FLOAT}, or else the number of its decimal places
  * @param lastCode the greatest code, unsigned
  */
-public record Encoding(int form, long base, long step, long lastCode) {
+public record ColumnEncoding(int form, long base, long step, long lastCode) {
     /** The key is the raw value. */
     static final int RAW = -1;
 
@@ -21,15 +21,15 @@ public record Encoding(int form, long base, long step, long lastCode) {
     /** Below this, a decimal's digits fit a double exactly at any of those scales. */
     private static final double MAX_DECIMAL = 1e9;
 
-    public Encoding {
+    public ColumnEncoding {
         if (form < FLOAT || form >= POWERS_OF_TEN.length || step <= 0) {
             throw new IllegalArgumentException("a column has an unknown encoding");
         }
     }
 
     /** Returns the encoding of places in a dictionary of {@code size} texts. */
-    public static Encoding ofDictionary(int size) {
-        return new Encoding(RAW, 0, 1, size);
+    public static ColumnEncoding ofDictionary(int size) {
+        return new ColumnEncoding(RAW, 0, 1, size);
     }
 
     /** Returns the bytes of a code. */
@@ -117,11 +117,11 @@ public record Encoding(int form, long base, long step, long lastCode) {
             }
         }
 
-        public Encoding choose() {
+        public ColumnEncoding choose() {
             if (least > greatest) {
                 return ofDictionary(0);
             }
-            Encoding best = spanning(RAW, Math.max(1, divisor));
+            ColumnEncoding best = spanning(RAW, Math.max(1, divisor));
             best = reals && floats ? spanning(FLOAT, 1) : best;
             return reals
                             && decimals < POWERS_OF_TEN.length
@@ -130,9 +130,9 @@ public record Encoding(int form, long base, long step, long lastCode) {
                     : best;
         }
 
-        private Encoding spanning(int form, long step) {
+        private ColumnEncoding spanning(int form, long step) {
             long base = key(form, least);
-            return new Encoding(form, base, step, Long.divideUnsigned(key(form, greatest) - base, step) + 1);
+            return new ColumnEncoding(form, base, step, Long.divideUnsigned(key(form, greatest) - base, step) + 1);
         }
     }
 }

@@ -4,7 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /** An off-heap array of records with two ints and a weight. It is a view: the region that made it owns the memory. */
-public record Triples(MemorySegment segment) {
+public record WeightedPairs(MemorySegment segment) {
     static final long BYTES = 16;
 
     public int first(long index) {

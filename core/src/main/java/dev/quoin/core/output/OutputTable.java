@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** A table that is written a range of rows at a time. Several threads may write different ranges at once. */
-public interface Rows {
+public interface OutputTable {
     /** The name and the type of a column. */
     record Field(String name, ValueType type) {
         /** Returns a column of vertex ids. */
@@ -26,7 +26,7 @@ public interface Rows {
 
     /** Writes the cells of one row. */
     interface RowWriter {
-        void write(long row, Cells out);
+        void write(long row, CellSink out);
     }
 
     List<Field> fields();
@@ -35,11 +35,11 @@ public interface Rows {
     long size();
 
     /** Writes the rows from {@code from} up to {@code to}, or until {@code out} is full. Returns the first row that was not written. */
-    long write(long from, long to, Cells out);
+    long write(long from, long to, CellSink out);
 
     /** Returns a table whose rows can be written in any order. */
-    static Rows of(List<Field> fields, long size, RowWriter writer) {
-        return new Rows() {
+    static OutputTable of(List<Field> fields, long size, RowWriter writer) {
+        return new OutputTable() {
             @Override
             public List<Field> fields() {
                 return fields;
@@ -51,7 +51,7 @@ public interface Rows {
             }
 
             @Override
-            public long write(long from, long to, Cells out) {
+            public long write(long from, long to, CellSink out) {
                 long row = from;
                 for (; row < to && !out.isFull(); row++) {
                     writer.write(row, out);

@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  * Chooses vertices and edges of a graph step by step, and then copies them in one pass over its rows. The vertices keep their order,
  * so nothing is sorted. What does not fit the budget lies in temporary files.
  */
-public final class Subgraph {
+public final class SubgraphBuilder {
     /** Decides on an edge between two indices. All workers call it. */
     public interface EdgeTest {
         boolean keeps(int source, int target, double weight);
@@ -49,10 +49,10 @@ public final class Subgraph {
     private final List<ChosenArcs> sides = new ArrayList<>();
 
     /** The chosen vertices, by their numbers in the rows. */
-    private final Selection vertices;
+    private final RankedBitmap vertices;
 
     /** Starts with the whole graph, whose rows are {@code rows}. */
-    public Subgraph(GraphData graph, InOutRows rows, WorkerPool workers, Region scratch) {
+    public SubgraphBuilder(GraphData graph, InOutRows rows, WorkerPool workers, Region scratch) {
         this.graph = graph;
         this.workers = workers;
         this.scratch = scratch;
@@ -60,10 +60,10 @@ public final class Subgraph {
         directed = graph.countedGrid().counts().directed();
         for (boolean incoming : directed ? List.of(false, true) : List.of(false)) {
             Adjacency side = rows.side(incoming).whole(workers);
-            sides.add(
-                    new ChosenArcs(side, graph.columns().side(incoming), new Selection(side.arcs(), workers, scratch)));
+            sides.add(new ChosenArcs(
+                    side, graph.columns().side(incoming), new RankedBitmap(side.arcs(), workers, scratch)));
         }
-        vertices = new Selection(graph.ids().count(), workers, scratch);
+        vertices = new RankedBitmap(graph.ids().count(), workers, scratch);
     }
 
     public void keepEdges(ColumnPredicate predicate) {
@@ -101,7 +101,7 @@ public final class Subgraph {
     }
 
     public void keepVertices(ColumnPredicate predicate) {
-        Selection indices = new Selection(graph.ids().count(), workers, scratch);
+        RankedBitmap indices = new RankedBitmap(graph.ids().count(), workers, scratch);
         indices.retain((from, count) -> predicate.mask(graph.columns().vertices(), null, from, count));
         keepVertices(index -> indices.has(index));
     }
@@ -118,7 +118,7 @@ public final class Subgraph {
     /** Keeps the vertices within some hops of one, along the chosen out-edges, in-edges or both. */
     public void keepAround(int index, int hops, boolean outgoing, boolean incoming) {
         List<ChosenArcs> followed = !directed || (outgoing && incoming) ? sides : List.of(sides.get(outgoing ? 0 : 1));
-        Selection unseen = new Selection(graph.ids().count(), workers, scratch);
+        RankedBitmap unseen = new RankedBitmap(graph.ids().count(), workers, scratch);
         IntArray queue = ints();
         int size = vertices.has(order.vertex(index)) ? 1 : 0;
         queue.set(0, order.vertex(index));
@@ -177,7 +177,7 @@ public final class Subgraph {
     /** Returns the chosen vertices and the chosen edges among them, with their columns. It lives as long as the cache. */
     public GraphData build(LayoutCache cache) {
         Region region = cache.region();
-        Selection indices = new Selection(graph.ids().count(), workers, scratch);
+        RankedBitmap indices = new RankedBitmap(graph.ids().count(), workers, scratch);
         if (vertices.count() < graph.ids().count()) {
             indices.retainEach(index -> vertices.has(order.vertex((int) index)));
             sides.forEach(side -> side.retain((row, arc) ->
@@ -206,7 +206,7 @@ public final class Subgraph {
             GraphData vertexData,
             VertexOrder order,
             List<ChosenArcs> sides,
-            Selection vertices,
+            RankedBitmap vertices,
             boolean weighted,
             Chunks chunks,
             LayoutCache cache) {
@@ -230,7 +230,7 @@ public final class Subgraph {
                 vertexData.notes());
     }
 
-    private Ids select(Ids ids, Selection indices, Region region) {
+    private Ids select(Ids ids, RankedBitmap indices, Region region) {
         if (!(ids instanceof TextIds texts)) {
             return new IntegerIds(
                     new LongArray(indices.select(ids.numbers().whole(workers), Long.BYTES, region)), region);

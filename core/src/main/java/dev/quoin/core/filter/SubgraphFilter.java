@@ -8,13 +8,13 @@ import dev.quoin.partitioner.conditions.ColumnPredicate;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.store.GraphData;
-import dev.quoin.partitioner.subgraph.Subgraph;
+import dev.quoin.partitioner.subgraph.SubgraphBuilder;
 import dev.quoin.vectorized.Kernels;
 import java.util.List;
 
 /** Applies a filter to a whole graph. */
-public final class Subgraphs {
-    private Subgraphs() {}
+public final class SubgraphFilter {
+    private SubgraphFilter() {}
 
     /** Returns the part of a graph that passes a filter. It lives as long as {@code into}, and shares no memory with the graph. */
     public static GraphData of(GraphLayouts graph, FilterParts filter, Kernels kernels, LayoutCache into) {
@@ -27,7 +27,7 @@ public final class Subgraphs {
                 .map(centre -> index(data.ids(), centre.id()))
                 .toList();
         try (Region scratch = graph.cache().region().child()) {
-            Subgraph part = new Subgraph(data, graph.rowsWithinBudget(scratch), into.workers(), scratch);
+            SubgraphBuilder part = new SubgraphBuilder(data, graph.rowsWithinBudget(scratch), into.workers(), scratch);
             if (!edges.passesAllStored()) {
                 part.keepEdges(edges);
             }

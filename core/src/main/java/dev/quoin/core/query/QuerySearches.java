@@ -9,7 +9,7 @@ import dev.quoin.partitioner.grid.GraphCounts;
 import dev.quoin.partitioner.routes.RouteIndex;
 
 /** The searches of one {@link QueryWorkspace}, and the choice among them for each call that has an answer. Not thread-safe. */
-final class Searches {
+final class QuerySearches {
     private final QueryWorkspace workspace;
     private final AnswerBuffer answer;
     private final NeighbourCursor forward;
@@ -28,7 +28,7 @@ final class Searches {
     private final ForwardPush forwardPush;
     private final SimilaritySearch similar;
 
-    Searches(QueryWorkspace workspace, VisitedVertices visited, VisitedVertices others, SparseVertexTable table) {
+    QuerySearches(QueryWorkspace workspace, VisitedVertices visited, VisitedVertices others, SparseVertexTable table) {
         this.workspace = workspace;
         answer = workspace.answer;
         forward = workspace.forward;

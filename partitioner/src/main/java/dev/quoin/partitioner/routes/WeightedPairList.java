@@ -2,23 +2,23 @@ package dev.quoin.partitioner.routes;
 
 import dev.quoin.memory.Region;
 
-/** {@link Triples} that grow at their end. Not thread-safe. */
-final class TripleList {
+/** {@link WeightedPairs} that grow at their end. Not thread-safe. */
+final class WeightedPairList {
     /** A reference to a segment must fit an int. */
     private static final int MAX_SIZE = 1 << 30;
 
     /** Replaced whenever the list grows. */
-    Triples items;
+    WeightedPairs items;
 
     int size;
 
     private final Region owner;
     private Region memory;
 
-    TripleList(long capacity, Region owner) {
+    WeightedPairList(long capacity, Region owner) {
         this.owner = owner;
         memory = owner.child();
-        items = new Triples(memory.bytes(capacity * Triples.BYTES));
+        items = new WeightedPairs(memory.bytes(capacity * WeightedPairs.BYTES));
     }
 
     /** Adds {@code count} items, and returns the index of the first. */
@@ -27,10 +27,10 @@ final class TripleList {
             throw new IllegalArgumentException(
                     "the graph is too large for a route index, which holds at most " + MAX_SIZE + " arcs");
         }
-        long bytes = ((long) size + count) * Triples.BYTES;
+        long bytes = ((long) size + count) * WeightedPairs.BYTES;
         if (bytes > items.segment().byteSize()) {
             Region larger = owner.child();
-            items = new Triples(larger.bytes(bytes + bytes / 2).copyFrom(items.segment()));
+            items = new WeightedPairs(larger.bytes(bytes + bytes / 2).copyFrom(items.segment()));
             memory.close();
             memory = larger;
         }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A bit for each of some items, and the copying of the chosen ones. All are chosen at first. Once {@link #rank} or {@link #count} has
  * been used, the choice must not change. What does not fit the budget lies in temporary files.
  */
-final class Selection {
+final class RankedBitmap {
     /** A multiple of 64, so that no two tasks share a word. */
     static final int ITEMS_PER_TASK = 1 << 16;
 
@@ -36,7 +36,7 @@ final class Selection {
     /** The number of chosen items before each word. */
     private @Nullable LongArray ranks;
 
-    Selection(long size, WorkerPool workers, Region scratch) {
+    RankedBitmap(long size, WorkerPool workers, Region scratch) {
         this.size = size;
         this.workers = workers;
         this.scratch = scratch;

@@ -7,10 +7,10 @@ import dev.quoin.core.traversal.Traversal;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Finds a tree of shortest paths from their lengths. A vertex's parent is a nearer in-neighbour whose edge makes up the difference. */
-public final class Parents {
+public final class ShortestPathParents {
     private static final int NONE = -1;
 
-    private Parents() {}
+    private ShortestPathParents() {}
 
     /** Returns each vertex's parent as an index, or -1. With {@code hops}, every edge weighs 1. */
     public static Ints of(Traversal traversal, Doubles distances, int source, boolean hops) {

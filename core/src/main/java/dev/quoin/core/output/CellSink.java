@@ -7,7 +7,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** Receives the cells of rows, from left to right. Not thread-safe. */
-public interface Cells {
+public interface CellSink {
     void integer(long value);
 
     /** A column of integers also takes this, for a whole number or for infinity. */

@@ -12,8 +12,8 @@ import java.lang.ref.Reference;
 import java.util.List;
 
 /** Gathers what {@link Graph#export} writes. */
-final class Exports {
-    private Exports() {}
+final class ExportAssembler {
+    private ExportAssembler() {}
 
     static long write(
             Graph graph, GraphExport.Kind kind, WriteOptions options, List<Result> vertexData, OutputStream out)

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
         name = "measures",
         description =
                 "Degrees, spectral and weighted centralities, trees and orders in a warm JVM, beside igraph and NetworKit.")
-final class Measures implements Callable<Integer> {
+final class MeasureTimes implements Callable<Integer> {
     private static final int SAMPLES = 8;
 
     /** Prints the least time of each job that ends within the limit. Spectral jobs run to each library's own default tolerance. */

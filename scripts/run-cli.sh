@@ -9,16 +9,20 @@ done
 # Recording fails once the vector module is loaded. What is compiled in training is compiled early in every run, and code
 # that only sets things up would keep the one optimising compiler from the loops.
 training_options=(-Dquoin.vectorBits=0)
+# Machine code in the cache would be run on any processor, and crash one that is older than this machine's.
+training_options+=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:-AOTStubCaching)
 for package in jdk.internal.classfile picocli java.util.regex java.util.jar java.util.zip sun.reflect java.lang.reflect; do
   training_options+=("-XX:CompileCommand=exclude,$package.*::*")
 done
 
 # Whether the ahead-of-time cache $1 was made by this JDK, after the jars changed, and has not been changed since.
 is_current() {
-  local cache=$1 made_by jar
+  local cache=$1 jar
   [[ -f $cache && -r $cache.stamp && ! $cache -nt $cache.stamp ]] || return 1
-  IFS= read -r made_by <"$cache.stamp" && [[ $made_by == "$cache_key" ]] || return 1
-  for jar in "${jars[@]}" "$JAVA_HOME/lib/modules"; do
+  [[ $(<"$cache.stamp") == "$cache_key" ]] || return 1
+  # A JDK that is replaced in place may have older files than the one before it.
+  [[ ! $JAVA_HOME/lib/modules -nt $cache.jdk && ! $JAVA_HOME/lib/modules -ot $cache.jdk ]] || return 1
+  for jar in "${jars[@]}"; do
     [[ ! $jar -nt $cache.stamp ]] || return 1
   done
 }
@@ -52,7 +56,7 @@ train() {
   # The JVM trusts a cache's content, so the stamp that vouches for it must reach the disk last.
   rm -f "$cache.stamp"
   sync "$work/cache" || true
-  mv -f "$work/cache" "$cache" && echo "$cache_key" >"$cache.stamp" || true
+  mv -f "$work/cache" "$cache" && touch -r "$JAVA_HOME/lib/modules" "$cache.jdk" && echo "$cache_key" >"$cache.stamp" || true
   rm -rf "$work"
   trap - INT TERM
 }
@@ -71,7 +75,8 @@ run_cli() {
   for jar in "$home"/lib/quoin-*.jar; do class_path+=:$jar; done
   for jar in "$home"/lib/*.jar; do [[ $jar == "$home"/lib/quoin-* ]] || class_path+=:$jar; done
 
-  local cache=$home/quoin.aot cache_key="$JAVA_HOME $home"
+  local cache=$home/quoin.aot cache_key
+  cache_key="$JAVA_HOME $home $(<"$JAVA_HOME/release")"
   if [[ ! -w $home ]] && ! is_current "$cache"; then
     cache=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/quoin/${home//[^A-Za-z0-9.]/-}.aot
   fi

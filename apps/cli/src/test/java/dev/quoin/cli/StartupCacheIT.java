@@ -33,6 +33,8 @@ class StartupCacheIT {
             run
             ls home | grep aot
             QUOIN_OPTS=-Xlog:class+load run | grep -o 'picocli.CommandLine source: shared'
+                # Machine code in the cache would crash an older processor.
+                QUOIN_OPTS=-Xlog:aot+codecache*=debug:file=code.log run; grep -c 'Loaded [0-9]* AOT code entries' code.log
                 # The JVM would not start with the cache and this option.
                 QUOIN_OPTS=-Xmn16m run
             # A cache that is cut short, and that its stamp vouches for all the same.
@@ -40,8 +42,24 @@ class StartupCacheIT {
             run
             """;
         assertThat(new Shell(folder).run(INSTALL + script))
-                .isEqualTo(
-                        ANSWER + "quoin.aot\nquoin.aot.stamp\npicocli.CommandLine source: shared\n" + ANSWER + ANSWER);
+                .isEqualTo(ANSWER + "quoin.aot\nquoin.aot.jdk\nquoin.aot.stamp\npicocli.CommandLine source: shared\n"
+                        + ANSWER + "0\n" + ANSWER + ANSWER);
+    }
+
+    @Test
+    void aJdkThatIsReplacedInPlaceOutdatesTheCache() throws Exception {
+        String script = """
+                mkdir -p jdk/lib; echo 'JAVA_VERSION="25.0.1"' > jdk/release; touch -t 202501010000 jdk/lib/modules
+                JAVA_HOME=$PWD/jdk all_user_options=
+                source home/libexec/run-cli.sh
+                # This JVM only writes the cache that it is asked for.
+                run_java() { for word; do [[ $word != -XX:AOTCacheOutput=* ]] || { echo > "${word#*=}"; printf x >> trained; }; done; }
+                count() { run_cli "$PWD/home"; cat trained; echo; }
+                count; count
+                touch -t 202401010000 jdk/lib/modules; count; count
+                echo 'JAVA_VERSION="25.0.2"' > jdk/release; count
+                """;
+        assertThat(new Shell(folder).run(INSTALL + script)).isEqualTo("x\nx\nxx\nxx\nxxx\n");
     }
 
     @Test

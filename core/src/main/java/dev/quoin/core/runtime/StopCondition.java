@@ -121,8 +121,10 @@ public final class StopCondition implements Runnable {
         if (failure instanceof IllegalStateException) {
             closeGuard.requireOpen();
         }
-        if (failure instanceof UncheckedIOException && failure.getCause() instanceof ClosedChannelException) {
-            run();
+        for (Throwable cause = failure.getCause(); cause instanceof IOException; cause = cause.getCause()) {
+            if (cause instanceof ClosedChannelException) {
+                run();
+            }
         }
         return failure instanceof RuntimeException unchecked
                 ? unchecked

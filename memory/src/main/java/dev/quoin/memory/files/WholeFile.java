@@ -1,7 +1,6 @@
 package dev.quoin.memory.files;
 
 import static java.nio.file.StandardOpenOption.APPEND;
-import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
@@ -158,11 +157,7 @@ public final class WholeFile implements Closeable {
                     null,
                     "could not be replaced (" + refused.getReason() + "); the new content is in " + kept);
         }
-        try (FileChannel folder = FileChannel.open(Objects.requireNonNull(target.getParent()), READ)) {
-            folder.force(true);
-        } catch (IOException e) {
-            // Not every system can sync a folder, and the file is whole in either case.
-        }
+        FolderSync.sync(Objects.requireNonNull(target.getParent()));
     }
 
     @Override

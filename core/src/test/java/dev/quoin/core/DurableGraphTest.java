@@ -2,6 +2,7 @@ package dev.quoin.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -86,7 +87,7 @@ class DurableGraphTest {
         DurableWriter.create(folder, BY_HAND).close();
         Random random = new Random(1);
         for (int kill = 0; kill < 6; kill++) {
-            Process writer = startWriter("", 7);
+            Process writer = DurableWriter.start("", folder, 7);
             long synced = 0;
             try (BufferedReader out = writer.inputReader()) {
                 for (int lines = 1 + random.nextInt(250); lines > 0; lines--) {
@@ -106,7 +107,8 @@ class DurableGraphTest {
     @Test
     void aFullDiskRefusesABatchAndLosesNoOther() throws Exception {
         DurableWriter.create(folder, BY_HAND).close();
-        try (BufferedReader out = startWriter("ulimit -f 40;", 1_000_000).inputReader()) {
+        try (BufferedReader out =
+                DurableWriter.start("ulimit -f 40;", folder, 1_000_000).inputReader()) {
             List<String> lines = out.lines().toList();
             assertThat(lines).hasSizeGreaterThan(5).endsWith("refused");
             assertThat(reopened()).isEqualTo(lines.size() - 1);
@@ -203,6 +205,38 @@ class DurableGraphTest {
         assertThat(reopened()).isOne();
     }
 
+    @Test
+    void anInterruptAtAnyPointOfACheckpointIsACancellation() throws Exception {
+        Thread caller = Thread.currentThread();
+        Random random = new Random(1);
+        int batches = 60;
+        try (LiveGraph live = DurableWriter.create(folder, BY_HAND)) {
+            long nanos = 0;
+            for (int number = 1; number <= batches; number++) {
+                live.apply(DurableWriter.batch(number));
+                long delay = number <= 5 ? 0 : random.nextLong(nanos);
+                Thread interrupter = Thread.ofPlatform().start(() -> {
+                    if (delay > 0) {
+                        LockSupport.parkNanos(delay);
+                        caller.interrupt();
+                    }
+                });
+                long start = System.nanoTime();
+                Throwable failure = catchThrowable(live::compact);
+                nanos = delay == 0 ? System.nanoTime() - start : nanos;
+                while (interrupter.isAlive()) {
+                    Thread.onSpinWait();
+                }
+                assertThat(Thread.interrupted()).isEqualTo(delay > 0);
+                assertThat(failure)
+                        .satisfiesAnyOf(
+                                none -> assertThat(none).isNull(),
+                                cancelled -> assertThat(cancelled).isInstanceOf(CancellationException.class));
+            }
+        }
+        assertThat(reopened()).isEqualTo(batches);
+    }
+
     /** Returns where each batch ends in the log. */
     private List<Long> writeBatches(int count) throws IOException {
         List<Long> ends = new ArrayList<>();
@@ -219,24 +253,6 @@ class DurableGraphTest {
         try (LiveGraph live = LiveGraph.open(folder, BY_HAND)) {
             return DurableWriter.batchesIn(live);
         }
-    }
-
-    private Process startWriter(String shellPrefix, int checkpointEvery) throws IOException {
-        return new ProcessBuilder(
-                        "bash",
-                        "-c",
-                        shellPrefix + " exec \"$@\"",
-                        "bash",
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:-UsePerfData",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        DurableWriter.class.getName(),
-                        folder.toString(),
-                        Integer.toString(checkpointEvery))
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
     }
 
     private List<Path> files(String suffix) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A process that applies numbered batches to a durable graph, and prints each number once that batch is synced. */
@@ -37,6 +38,12 @@ final class DurableWriter {
 
     static LiveGraph create(Path folder, DurableOptions options) throws IOException {
         return LiveGraph.create(folder, Graph.builder().addEdge(-1, 0).build(), options);
+    }
+
+    /** Starts this process. {@code shellPrefix} goes before its command. */
+    static Process start(String shellPrefix, Path folder, int checkpointEvery) throws IOException {
+        return JavaProcess.start(
+                shellPrefix, List.of(), DurableWriter.class, folder.toString(), Integer.toString(checkpointEvery));
     }
 
     /** Takes the folder, and after how many batches each checkpoint starts. After a failure it checks that nothing has changed. */

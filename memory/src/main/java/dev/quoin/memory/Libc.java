@@ -19,6 +19,8 @@ final class Libc {
     private static final long MPOL_PREFERRED = 1;
     private static final int PROT_READ_WRITE = 0x3;
     private static final int MAP_PRIVATE_ANONYMOUS = 0x22;
+    private static final int O_RDWR_CLOEXEC = 0x80002;
+    private static final int F_OFD_SETLK = 37;
 
     static final boolean LINUX = System.getProperty("os.name", "").equals("Linux")
             && Set.of("amd64", "aarch64", "ppc64le", "riscv64", "s390x").contains(System.getProperty("os.arch", ""));
@@ -82,6 +84,24 @@ final class Libc {
         long _ = call(AttributeCalls.REMOVE, path.address(), name.address(), 0, 0, 0);
     }
 
+    /** Opens a file for reading and writing, and returns its descriptor or -1. The segment must be confined. */
+    static int open(MemorySegment path) {
+        return (int) call(LockCalls.OPEN, path.address(), O_RDWR_CLOEXEC, 0, 0, 0);
+    }
+
+    static void close(int descriptor) {
+        long _ = call(LockCalls.CLOSE, descriptor, 0, 0, 0, 0);
+    }
+
+    /** Sets the open file description lock that {@code flock} describes, without waiting. Returns whether that worked. */
+    static boolean setDescriptionLock(int descriptor, MemorySegment flock) {
+        try {
+            return (int) LockCalls.FCNTL.invokeExact(descriptor, F_OFD_SETLK, flock) == 0;
+        } catch (Throwable e) {
+            throw new IllegalStateException("could not call fcntl", e);
+        }
+    }
+
     /** Calls a function of {@link #linkPlain}, with a sixth argument of 0. */
     private static long call(MethodHandle function, long first, long second, long third, long fourth, long fifth) {
         try {
@@ -95,10 +115,11 @@ final class Libc {
      * Links a function of up to six integers or pointers. Linking a new signature takes tens of milliseconds, so all get the same
      * one. On each supported architecture such an argument has a 64-bit place of its own, and extra ones are ignored.
      */
-    private static MethodHandle linkPlain(String name) {
+    private static MethodHandle linkPlain(String name, Linker.Option... options) {
         return link(
                 name,
-                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
+                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
+                options);
     }
 
     private static boolean callAffinity(MethodHandle call, MemorySegment mask) {
@@ -140,6 +161,15 @@ final class Libc {
         static final MethodHandle GET = linkPlain("getxattr");
         static final MethodHandle SET = linkPlain("setxattr");
         static final MethodHandle REMOVE = linkPlain("removexattr");
+    }
+
+    private static final class LockCalls {
+        static final MethodHandle OPEN = linkPlain("open", Linker.Option.firstVariadicArg(2));
+        static final MethodHandle CLOSE = linkPlain("close");
+        static final MethodHandle FCNTL = link(
+                "fcntl",
+                FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_INT, ADDRESS),
+                Linker.Option.firstVariadicArg(2));
     }
 
     private static final class MappingCalls {

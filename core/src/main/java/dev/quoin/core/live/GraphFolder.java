@@ -1,19 +1,12 @@
 package dev.quoin.core.live;
 
 import dev.quoin.core.StoreException;
+import dev.quoin.memory.files.FolderSync;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -24,8 +17,6 @@ import java.util.stream.Stream;
 public final class GraphFolder implements AutoCloseable {
     private static final String STORE = ".quoin";
     private static final String LOG = ".log";
-    /** The folders that this JVM holds. Closing a second channel on a lock file would release the first one's lock. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     /** Creates the exception for a damaged file. */
     public interface Faults {
@@ -33,21 +24,12 @@ public final class GraphFolder implements AutoCloseable {
     }
 
     private final Path path;
-    private final RandomAccessFile lockFile;
-    private final AtomicBoolean closed = new AtomicBoolean();
+    private final FolderLock lock;
 
     /** Locks an existing folder until it is closed or the process ends. */
     GraphFolder(Path folder) throws IOException {
         path = folder.toRealPath();
-        if (!HELD.add(path)) {
-            throw inUse(folder);
-        }
-        try {
-            lockFile = lock(folder);
-        } catch (IOException | RuntimeException e) {
-            HELD.remove(path);
-            throw e;
-        }
+        lock = new FolderLock(path);
     }
 
     Path store(long generation) {
@@ -70,7 +52,7 @@ public final class GraphFolder implements AutoCloseable {
 
     /** Makes the folder's entries survive a power cut. */
     void sync() throws IOException {
-        sync(path);
+        FolderSync.sync(path);
     }
 
     /** Makes a folder and its missing parents, so that they survive a power cut. */
@@ -79,7 +61,7 @@ public final class GraphFolder implements AutoCloseable {
         if (parent != null && !Files.isDirectory(folder)) {
             Path _ = create(parent);
             Files.createDirectories(folder);
-            sync(parent);
+            FolderSync.sync(parent);
         }
         return folder;
     }
@@ -106,39 +88,7 @@ public final class GraphFolder implements AutoCloseable {
 
     @Override
     public void close() {
-        if (!closed.getAndSet(true)) {
-            try {
-                lockFile.close();
-            } catch (IOException e) {
-                // Nothing was written to it, and the lock is released either way.
-            }
-            HELD.remove(path);
-        }
-    }
-
-    private static void sync(Path folder) throws IOException {
-        try (FileChannel entries = FileChannel.open(folder, StandardOpenOption.READ)) {
-            entries.force(true);
-        } catch (AccessDeniedException e) {
-            // Windows cannot open a folder.
-        }
-    }
-
-    private static RandomAccessFile lock(Path folder) throws IOException {
-        RandomAccessFile file = new RandomAccessFile(folder.resolve("lock").toFile(), "rw");
-        try {
-            if (file.getChannel().tryLock() == null) {
-                throw inUse(folder);
-            }
-            return file;
-        } catch (IOException e) {
-            file.close();
-            throw e;
-        }
-    }
-
-    private static IOException inUse(Path folder) {
-        return new FileSystemException(folder.toString(), null, "another live graph has this folder open");
+        lock.close();
     }
 
     private static String name(long generation) {

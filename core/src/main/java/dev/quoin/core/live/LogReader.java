@@ -2,11 +2,15 @@ package dev.quoin.core.live;
 
 import dev.quoin.core.StoreException;
 import dev.quoin.core.version.EditBatch;
+import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,19 +20,24 @@ import org.jspecify.annotations.Nullable;
  * follows it. After a power cut, sound records may follow sectors that never reached the disk. Those read as zeros, and no later
  * record then says that they were synced.
  */
-final class LogReader implements AutoCloseable {
+final class LogReader {
     private static final int SECTOR = 512;
     private static final int WINDOW = 1 << 16;
+
+    final long generation;
 
     /** Where the sound records end, and whether the last of them is a seal. */
     long end = LogFormat.FILE_HEADER;
 
     boolean sealed;
 
+    /** How much of the file a record says was synced. */
+    private long synced = LogFormat.FILE_HEADER;
+
     private final Path path;
-    private final long generation;
+
     private final GraphFolder.Faults faults;
-    private final RandomAccessFile file;
+
     private final long length;
     private byte[] window = new byte[0];
     private long windowStart;
@@ -39,8 +48,7 @@ final class LogReader implements AutoCloseable {
         this.path = path;
         this.generation = generation;
         this.faults = faults;
-        file = new RandomAccessFile(path.toFile(), "r");
-        length = file.length();
+        length = Files.size(path);
     }
 
     /** Passes each batch to {@code action}, up to the end or a torn tail. */
@@ -49,13 +57,42 @@ final class LogReader implements AutoCloseable {
         while (end < length) {
             Header header = header(end);
             byte[] batch = header == null ? null : batch(end, header);
-            if (batch == null) {
+            if (header == null || batch == null) {
                 requireTorn(end + LogFormat.RECORD_HEADER + (header == null ? 0 : header.length));
                 return;
             }
             sealed = batch.length == 0;
+            synced = Math.max(synced, header.synced);
             action.accept(new EditBatch(batch));
             end += LogFormat.RECORD_HEADER + (long) batch.length;
+        }
+    }
+
+    /**
+     * Drops a torn tail, and makes sure that the sound records are on the disk. Those that are not known to be synced are written again:
+     * after a failed sync Linux still shows their pages, but counts them as clean and would never write them.
+     */
+    void syncSoundRecords() throws IOException {
+        try (RandomAccessFile out = new RandomAccessFile(path.toFile(), "rw");
+                AsynchronousFileChannel channel = AsynchronousFileChannel.open(path, StandardOpenOption.WRITE)) {
+            out.seek(synced);
+            for (long position = synced; position < end; ) {
+                // The checksums are tested again, since the system may have dropped those pages by now.
+                Header header = header(position);
+                byte[] batch = header == null ? null : batch(position, header);
+                if (header == null || batch == null) {
+                    throw new IOException("it changed while it was read; open the folder again");
+                }
+                out.write(LogFormat.record(batch, generation, position, header.synced));
+                position += LogFormat.RECORD_HEADER + (long) batch.length;
+            }
+            if (end < length) {
+                LogWriter.requireSize(path, length);
+                out.setLength(end);
+            }
+            channel.force(true);
+        } catch (IOException e) {
+            throw WholeFile.failure(path, e);
         }
     }
 
@@ -70,11 +107,6 @@ final class LogReader implements AutoCloseable {
                 path,
                 "the log is damaged: " + why + "; restore the folder from a copy, or cut this file to " + end
                         + " bytes and remove the later logs, which gives up the batches from there on");
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
     }
 
     private void checkFileHeader() throws IOException {
@@ -143,8 +175,10 @@ final class LogReader implements AutoCloseable {
         if (position < windowStart || position + count > windowStart + window.length) {
             windowStart = position;
             window = new byte[(int) Math.min(length - position, Math.max(WINDOW, count))];
-            file.seek(position);
-            file.readFully(window);
+            try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+                file.seek(position);
+                file.readFully(window);
+            }
         }
         return Arrays.copyOfRange(window, (int) (position - windowStart), (int) (position - windowStart) + count);
     }

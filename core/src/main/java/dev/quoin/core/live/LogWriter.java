@@ -1,77 +1,102 @@
 package dev.quoin.core.live;
 
 import dev.quoin.memory.files.WholeFile;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.RandomAccessFile;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends batches to one file of the write-ahead log. One thread at a time appends, and any thread may sync meanwhile. It uses no
- * channel, because an interrupt would close that.
+ * Appends batches to one file of the write-ahead log. One thread at a time appends, and any thread may sync meanwhile.
+ *
+ * <p>The file is opened for appending, and its size is checked before and after each record. So if a second process gets past the
+ * {@link FolderLock}, neither overwrites the other's batches, and the one that comes later to write is refused.
  */
 final class LogWriter {
     final long generation;
 
     private final Path path;
-    private final RandomAccessFile file;
+
+    /** A stream, because an interrupt would close a {@code FileChannel}. */
+    private final FileOutputStream out;
+
+    /** Syncs and truncates. It ignores interrupts and, unlike {@code FileDescriptor.sync}, flushes the drive's cache on macOS. */
+    private final AsynchronousFileChannel file;
+
     private final Lock syncing = new ReentrantLock();
     private volatile long length;
     private volatile long synced;
+
     /** After a failed sync the system may have dropped what was written, so nothing more can be promised. */
     private volatile @Nullable IOException failure;
 
     private boolean closed;
     private boolean endsWithBatch;
 
-    /** Continues a file after its first {@code length} bytes, and drops the rest. */
+    /** Continues a file of {@code length} bytes, all of which are synced. */
     LogWriter(Path path, long generation, long length) throws IOException {
         this.path = path;
         this.generation = generation;
         this.length = length;
-        file = new RandomAccessFile(path.toFile(), "rw");
+        synced = length;
+        requireSize(path, length);
+        file = AsynchronousFileChannel.open(path, StandardOpenOption.WRITE);
         try {
-            file.setLength(length);
-            file.seek(length);
-            sync();
+            out = new FileOutputStream(path.toFile(), true);
         } catch (IOException e) {
             file.close();
             throw e;
         }
     }
 
+    /** Starts a log, or continues the empty one that a failed checkpoint has left. */
     static LogWriter create(Path path, long generation) throws IOException {
-        WholeFile.write(path, out -> out.write(LogFormat.fileHeader(LogFormat.VERSION, generation)));
+        if (!Files.exists(path)) {
+            WholeFile.write(path, out -> out.write(LogFormat.fileHeader(LogFormat.VERSION, generation)));
+        }
         return new LogWriter(path, generation, LogFormat.FILE_HEADER);
+    }
+
+    /** Throws unless the log at {@code path} has the size that this process knows it to have. */
+    static void requireSize(Path path, long expected) throws IOException {
+        if (path.toFile().length() != expected) {
+            throw new FileSystemException(
+                    path.toString(),
+                    null,
+                    "another process has changed or removed this log; stop that one, and open the folder again");
+        }
     }
 
     long length() {
         return length;
     }
 
-    /** Appends a batch and, with {@code sync}, syncs it. After a failure the file is as it was before. */
+    /** Appends a batch and, with {@code sync}, syncs it. After a failure of the disk the file is as it was before. */
     void append(byte[] batch, boolean sync) throws IOException {
         requireSound();
+        requireSize(path, length);
         long before = length;
+        byte[] record = LogFormat.record(batch, generation, before, synced);
         try {
-            byte[] record = LogFormat.record(batch, generation, before, synced);
-            file.write(record);
-            length = before + record.length;
-            endsWithBatch = batch.length > 0;
-            if (sync) {
-                sync();
-            }
+            out.write(record);
         } catch (IOException e) {
-            length = before;
+            throw undoAppend(before, e);
+        }
+        requireSize(path, before + record.length);
+        length = before + record.length;
+        endsWithBatch = batch.length > 0;
+        if (sync) {
             try {
-                file.setLength(before);
-                file.seek(before);
-            } catch (IOException alsoFailed) {
-                failure = alsoFailed;
+                sync();
+            } catch (IOException e) {
+                throw undoAppend(before, e);
             }
-            throw WholeFile.failure(path, e);
         }
     }
 
@@ -82,7 +107,7 @@ final class LogWriter {
             long written = length;
             if (synced < written && !closed) {
                 try {
-                    file.getFD().sync();
+                    file.force(true);
                 } catch (IOException e) {
                     failure = e;
                     throw WholeFile.failure(path, e);
@@ -112,12 +137,23 @@ final class LogWriter {
 
     void close() throws IOException {
         syncing.lock();
-        try {
+        try (file) {
             closed = true;
-            file.close();
+            out.close();
         } finally {
             syncing.unlock();
         }
+    }
+
+    /** Cuts the file back to {@code before} bytes, and returns the exception to throw. */
+    private IOException undoAppend(long before, IOException cause) {
+        length = before;
+        try {
+            file.truncate(before);
+        } catch (IOException alsoFailed) {
+            failure = alsoFailed;
+        }
+        return WholeFile.failure(path, cause);
     }
 
     private void requireSound() throws IOException {

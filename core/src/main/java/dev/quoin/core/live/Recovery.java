@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Creates the folder of a durable graph, or opens it again by applying its logs to its newest store. */
@@ -85,43 +86,37 @@ public final class Recovery {
             Duration syncInterval,
             GraphFolder.Faults faults)
             throws IOException {
-        // A log that was created but never written to shows nothing about the one before it.
-        long last = logs.getLast();
-        while (last > logs.getFirst() && Files.size(folder.log(last)) == LogFormat.FILE_HEADER) {
-            last--;
-        }
-        long earlierBytes = 0;
-        long end = 0;
-        for (long generation = logs.getFirst(); generation <= last; generation++) {
-            try (LogReader reader = new LogReader(folder.log(generation), generation, faults)) {
-                reader.replay(batch -> versions.apply(batch, 0));
-                if (generation < last && (reader.tornBytes() > 0 || !reader.sealed)) {
-                    throw reader.damaged("it is cut short, although a later log follows");
+        List<LogReader> read = new ArrayList<>();
+        for (long generation : logs) {
+            LogReader reader = new LogReader(folder.log(generation), generation, faults);
+            read.add(reader);
+            reader.replay(batch -> versions.apply(batch, 0));
+            if (reader.tornBytes() > 0 || !reader.sealed) {
+                // A checkpoint creates the next log before it seals this one, so empty logs may follow.
+                for (long later = generation + 1; later <= logs.getLast(); later++) {
+                    if (Files.size(folder.log(later)) != LogFormat.FILE_HEADER) {
+                        throw reader.damaged("it is cut short, although a later log follows");
+                    }
                 }
-                if (reader.tornBytes() > 0) {
-                    System.getLogger("dev.quoin")
-                            .log(
-                                    System.Logger.Level.INFO,
-                                    "Dropped the last " + reader.tornBytes() + " bytes of " + folder.log(generation)
-                                            + ", which were not written whole");
-                }
-                earlierBytes += end;
-                end = reader.end;
+                break;
             }
         }
-        for (long empty = logs.getLast(); empty > last; empty--) {
-            Files.delete(folder.log(empty));
+        for (LogReader reader : read) {
+            reader.syncSoundRecords();
+        }
+        LogReader last = read.removeLast();
+        if (last.tornBytes() > 0) {
+            System.getLogger("dev.quoin")
+                    .log(
+                            System.Logger.Level.INFO,
+                            "Dropped the last " + last.tornBytes() + " bytes of " + folder.log(last.generation)
+                                    + ", which were not written whole");
         }
         folder.removeBefore(logs.getFirst());
         long storeBytes = Files.size(folder.store(logs.getFirst()));
-        new Durability(
-                        versions,
-                        folder,
-                        new LogWriter(folder.log(last), last, end),
-                        syncInterval,
-                        storeBytes,
-                        earlierBytes)
-                .start();
+        long earlierBytes = read.stream().mapToLong(reader -> reader.end).sum();
+        LogWriter log = new LogWriter(folder.log(last.generation), last.generation, last.end);
+        new Durability(versions, folder, log, syncInterval, storeBytes, earlierBytes).start();
     }
 
     private static long newestStore(Path path) throws IOException {

@@ -5,6 +5,7 @@ import dev.quoin.core.result.DoubleVertexResult;
 import dev.quoin.core.result.IntVertexResult;
 import dev.quoin.core.result.LabelVertexResult;
 import dev.quoin.core.result.VertexResult;
+import dev.quoin.partitioner.conditions.Notation;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -19,8 +20,10 @@ import java.util.function.IntPredicate;
  * Filter recent = Filter.all().where("type = 'pay' and time >= ?", march).vertexWhere("country in ('NL', 'BE')");
  * }
  *
- * <p>A condition compares columns with numbers, quoted texts and ISO dates or times, by {@code = != < <= > >=}, {@code in} and
+ * <p>A condition compares columns with numbers, quoted texts, booleans and ISO dates or times, by {@code = != < <= > >=}, {@code in} and
  * {@code is null}, and joins those by {@code and}, {@code or}, {@code not} and brackets. A missing value behaves as null does in SQL.
+ * Against a number, a date or a boolean, the values of a text column are read as such, and those that cannot be count as missing. A note of the
+ * graph says so, or for a query a warning in the log.
  * A wrong condition causes an {@link IllegalArgumentException} that gives the position of the fault.
  */
 public interface Filter {
@@ -44,6 +47,21 @@ public interface Filter {
 
     /** Keeps the vertices that pass a condition, and the edges among them. */
     Filter vertexWhere(String condition, Object... values);
+
+    /**
+     * Sets whether the numbers in text columns have a decimal comma, in all conditions of this filter. It is needed only where a value such
+     * as {@code 1,200} is ambiguous, and no other value of its column shows the mark.
+     */
+    default Filter decimalComma(boolean comma) {
+        FilterParts parts = FilterParts.of(this);
+        return parts.withNotation(new Notation(comma, parts.notation().dayFirst()));
+    }
+
+    /** As {@link #decimalComma}, for whether the day comes before the month in a date such as {@code 01/02/2020}. */
+    default Filter dayFirst(boolean first) {
+        FilterParts parts = FilterParts.of(this);
+        return parts.withNotation(new Notation(parts.notation().decimalComma(), first));
+    }
 
     /** Leaves out these vertices and their edges. An id that the graph lacks is ignored. */
     Filter avoid(Collection<String> ids);

@@ -3,6 +3,7 @@ package dev.quoin.core.filter;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Filter;
 import dev.quoin.partitioner.conditions.Condition;
+import dev.quoin.partitioner.conditions.Notation;
 import dev.quoin.partitioner.ids.Ids;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,10 +25,18 @@ public record FilterParts(
         List<Filter.EdgePredicate> edgeTests,
         List<Function<Ids, IntPredicate>> vertexTests,
         List<Around> centres,
-        boolean onlyLargest)
+        boolean onlyLargest,
+        Notation notation)
         implements Filter {
     public static final FilterParts ALL = new FilterParts(
-            Condition.alwaysTrue(), Condition.alwaysTrue(), List.of(), List.of(), List.of(), List.of(), false);
+            Condition.alwaysTrue(),
+            Condition.alwaysTrue(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            false,
+            Notation.UNKNOWN);
 
     /** The arguments of {@link Filter#around}. */
     public record Around(String id, int hops, Direction direction) {}
@@ -57,7 +66,13 @@ public record FilterParts(
     }
 
     public FilterParts withEdgeCondition(Condition condition) {
-        return new FilterParts(condition, vertexCondition, avoided, edgeTests, vertexTests, centres, onlyLargest);
+        return new FilterParts(
+                condition, vertexCondition, avoided, edgeTests, vertexTests, centres, onlyLargest, notation);
+    }
+
+    public FilterParts withNotation(Notation other) {
+        return new FilterParts(
+                edgeCondition, vertexCondition, avoided, edgeTests, vertexTests, centres, onlyLargest, other);
     }
 
     @Override
@@ -74,7 +89,8 @@ public record FilterParts(
                 edgeTests,
                 vertexTests,
                 centres,
-                onlyLargest);
+                onlyLargest,
+                notation);
     }
 
     @Override
@@ -86,7 +102,8 @@ public record FilterParts(
                 edgeTests,
                 vertexTests,
                 centres,
-                onlyLargest);
+                onlyLargest,
+                notation);
     }
 
     @Override
@@ -98,7 +115,8 @@ public record FilterParts(
                 joined(edgeTests, List.of(predicate)),
                 vertexTests,
                 centres,
-                onlyLargest);
+                onlyLargest,
+                notation);
     }
 
     @Override
@@ -120,12 +138,14 @@ public record FilterParts(
                 edgeTests,
                 vertexTests,
                 joined(centres, List.of(centre)),
-                onlyLargest);
+                onlyLargest,
+                notation);
     }
 
     @Override
     public Filter largestComponent() {
-        return new FilterParts(edgeCondition, vertexCondition, avoided, edgeTests, vertexTests, centres, true);
+        return new FilterParts(
+                edgeCondition, vertexCondition, avoided, edgeTests, vertexTests, centres, true, notation);
     }
 
     public Filter withVertexTest(Function<Ids, IntPredicate> test) {
@@ -136,7 +156,8 @@ public record FilterParts(
                 edgeTests,
                 joined(vertexTests, List.of(test)),
                 centres,
-                onlyLargest);
+                onlyLargest,
+                notation);
     }
 
     private static <T> List<T> joined(List<T> first, List<T> second) {

@@ -5,12 +5,15 @@ import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.memory.Region;
 import dev.quoin.partitioner.conditions.ColumnPredicate;
+import dev.quoin.partitioner.conditions.ConditionBinder;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.subgraph.SubgraphBuilder;
 import dev.quoin.vectorized.Kernels;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Applies a filter to a whole graph. */
 public final class SubgraphFilter {
@@ -19,10 +22,12 @@ public final class SubgraphFilter {
     /** Returns the part of a graph that passes a filter. It lives as long as {@code into}, and shares no memory with the graph. */
     public static GraphData of(GraphLayouts graph, FilterParts filter, Kernels kernels, LayoutCache into) {
         GraphData data = graph.data();
+        Set<String> notes = new LinkedHashSet<>();
+        ConditionBinder binder = new ConditionBinder(kernels, graph.textReadings(), filter.notation(), notes::add);
         ColumnPredicate edges =
-                ColumnPredicate.ofEdges(filter.edgeCondition(), data.columns().out(), kernels);
-        ColumnPredicate vertices = ColumnPredicate.ofVertices(
-                filter.vertexCondition(), data.columns().vertices(), kernels);
+                binder.ofEdges(filter.edgeCondition(), data.columns().out());
+        ColumnPredicate vertices =
+                binder.ofVertices(filter.vertexCondition(), data.columns().vertices());
         List<Integer> centres = filter.centres().stream()
                 .map(centre -> index(data.ids(), centre.id()))
                 .toList();
@@ -51,7 +56,7 @@ public final class SubgraphFilter {
             if (filter.onlyLargest()) {
                 part.keepLargestComponent();
             }
-            return part.build(into);
+            return part.build(into).withNotes(List.copyOf(notes));
         }
     }
 

@@ -8,6 +8,7 @@ import dev.quoin.memory.workers.RefCount;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.blocks.BlockLayout;
 import dev.quoin.partitioner.blocks.BlockPartitioning;
+import dev.quoin.partitioner.conditions.TextReadings;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.edges.MergeRule;
 import dev.quoin.partitioner.grid.Grid;
@@ -49,6 +50,9 @@ public final class GraphLayouts {
     private final LayoutCache.Part<Long> negativeArcs;
     private final Map<List<Object>, LayoutCache.Part<BlockLayout>> blockLayouts = new ConcurrentHashMap<>();
     private final LayoutCache.Part<RouteIndex> routes;
+
+    /** Null until a condition is bound. */
+    private @Nullable TextReadings textReadings;
 
     /** Takes ownership of {@code home}, the region that holds {@code data}. The caller has the first reference. */
     public GraphLayouts(GraphData data, WorkerPool workers, Region home) {
@@ -114,6 +118,16 @@ public final class GraphLayouts {
     /** Returns the rows that queries read. Unless a store has them, they are built on first use, and cached. */
     public InOutRows rows() {
         return rows.forQueries().get();
+    }
+
+    /** Returns the numbers, times and booleans that conditions have read from the text columns. */
+    public synchronized TextReadings textReadings() {
+        if (textReadings == null) {
+            textReadings = new TextReadings(
+                    cache.region(),
+                    profile().directed() ? null : () -> rows().out().whole(cache.workers()));
+        }
+        return textReadings;
     }
 
     /** Returns the route index, or null if there is none. */

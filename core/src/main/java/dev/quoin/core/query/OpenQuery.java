@@ -11,6 +11,8 @@ import dev.quoin.core.filter.FilterParts;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.conditions.ColumnPredicate;
+import dev.quoin.partitioner.conditions.ConditionBinder;
+import dev.quoin.partitioner.conditions.TextReadings;
 import dev.quoin.vectorized.Kernels;
 import java.time.Duration;
 import java.util.List;
@@ -307,7 +309,7 @@ final class OpenQuery implements Query {
         settings.measure = Objects.requireNonNull(measure);
     }
 
-    /** Refuses a filter now that a later call would refuse. */
+    /** Validates the filter when it is set, so that the error does not wait for the first search. */
     private FilterParts checked(Filter filter) {
         FilterParts parts = FilterParts.of(filter);
         if (parts.needsWholeGraph()) {
@@ -318,10 +320,11 @@ final class OpenQuery implements Query {
                 ? parts
                 : calls.onVersion(version -> {
                     GraphColumns columns = version.base().data().columns();
-                    ColumnPredicate _ =
-                            ColumnPredicate.ofEdges(parts.edgeCondition(), columns.out(), Kernels.forColdRun());
-                    ColumnPredicate _ = ColumnPredicate.ofVertices(
-                            parts.vertexCondition(), columns.vertices(), Kernels.forColdRun());
+                    TextReadings readings = version.base().textReadings();
+                    ConditionBinder binder =
+                            new ConditionBinder(Kernels.forColdRun(), readings, parts.notation(), readings::logOnce);
+                    ColumnPredicate _ = binder.ofEdges(parts.edgeCondition(), columns.out());
+                    ColumnPredicate _ = binder.ofVertices(parts.vertexCondition(), columns.vertices());
                     return parts;
                 });
     }

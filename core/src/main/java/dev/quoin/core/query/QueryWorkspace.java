@@ -2,14 +2,15 @@ package dev.quoin.core.query;
 
 import dev.quoin.core.Direction;
 import dev.quoin.core.Metrics;
+import dev.quoin.core.filter.FilterParts;
 import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.Region;
+import dev.quoin.partitioner.conditions.ConditionBinder;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.ids.Ids;
-import dev.quoin.vectorized.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -72,8 +73,9 @@ final class QueryWorkspace implements AutoCloseable {
         backward.filter(filtered ? filter : null);
     }
 
-    Kernels kernels() {
-        return runtime.kernels(false);
+    /** Returns the binder for a filter that the query has accepted. */
+    ConditionBinder binder(GraphVersion version, FilterParts accepted) {
+        return new ConditionBinder(runtime.kernels(false), version.base().textReadings(), accepted.notation(), null);
     }
 
     /** Returns a bound on the memory that a call takes. Arrays grow by doubling, and the old ones stay. */

@@ -35,10 +35,11 @@ final class VertexFilter {
             version = null;
             predicate = bound
                     ? predicate
-                    : ColumnPredicate.ofVertices(
-                            next.vertexCondition(),
-                            current.base().data().columns().vertices(),
-                            workspace.kernels());
+                    : workspace
+                            .binder(current, next)
+                            .ofVertices(
+                                    next.vertexCondition(),
+                                    current.base().data().columns().vertices());
             accepted.restart(current.ids().count());
             rejected.restart(current.ids().count());
             for (int i = 0; i < next.avoided().size(); i++) {

@@ -32,6 +32,11 @@ public record ColumnEncoding(int form, long base, long step, long lastCode) {
         return new ColumnEncoding(RAW, 0, 1, size);
     }
 
+    /** Returns whether every value is a real number in single precision. */
+    public boolean holdsFloats() {
+        return form == FLOAT;
+    }
+
     /** Returns the bytes of a code. */
     public int width() {
         return UnsignedArray.widthOf(lastCode);

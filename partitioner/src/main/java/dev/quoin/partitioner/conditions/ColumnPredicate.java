@@ -5,51 +5,37 @@ import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.conditions.Condition.Comparison;
 import dev.quoin.partitioner.conditions.Condition.Junction;
-import dev.quoin.vectorized.ColumnKernels;
-import dev.quoin.vectorized.Kernels;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A condition that is bound to the columns of one graph's edges or vertices. Evaluating it allocates nothing. Immutable and thread-safe. */
+/** A condition that is bound to the columns of one graph's edges or vertices. Evaluating it allocates nothing, unless it has to read a text as a number or a time. Immutable and thread-safe. */
 public final class ColumnPredicate {
     private final boolean all;
 
     /** The comparisons come first, so that a flat condition needs no recursion. */
-    private final RangeTest[] tests;
+    private final RowMatcher[] tests;
 
     private final ColumnPredicate[] parts;
     private final boolean passesAllStored;
 
-    private ColumnPredicate(Condition condition, Function<Comparison, RangeTest> binder) {
+    ColumnPredicate(Condition condition, Function<Comparison, RowMatcher> binder) {
         Junction junction = condition instanceof Junction joined ? joined : new Junction(true, List.of(condition));
         all = junction.all();
         tests = junction.parts().stream()
                 .filter(Comparison.class::isInstance)
                 .map(Comparison.class::cast)
                 .map(binder)
-                .toArray(RangeTest[]::new);
+                .toArray(RowMatcher[]::new);
         parts = junction.parts().stream()
                 .filter(Junction.class::isInstance)
                 .map(part -> new ColumnPredicate(part, binder))
                 .toArray(ColumnPredicate[]::new);
         Stream<Boolean> passing = Stream.concat(
-                Stream.of(tests).map(RangeTest::passesAllStored),
+                Stream.of(tests).map(RowMatcher::passesAllStored),
                 Stream.of(parts).map(ColumnPredicate::passesAllStored));
         passesAllStored = all ? passing.allMatch(passes -> passes) : passing.anyMatch(passes -> passes);
-    }
-
-    /** Binds a condition on edges. An unknown column or a value of the wrong type is an {@link IllegalArgumentException}. */
-    public static ColumnPredicate ofEdges(Condition condition, List<Column> columns, Kernels kernels) {
-        List<String> names = Stream.concat(Column.names(columns).stream(), Stream.of(Column.WEIGHT))
-                .toList();
-        return bind(condition, columns, names, "edges", kernels.columnKernels());
-    }
-
-    /** As {@link #ofEdges}, for vertices. */
-    public static ColumnPredicate ofVertices(Condition condition, List<Column> columns, Kernels kernels) {
-        return bind(condition, columns, Column.names(columns), "vertices", kernels.columnKernels());
     }
 
     /** Returns true if the columns' least and greatest values show that every row passes. */
@@ -83,16 +69,5 @@ public final class ColumnPredicate {
             }
         }
         return all;
-    }
-
-    private static ColumnPredicate bind(
-            Condition condition, List<Column> columns, List<String> names, String owners, ColumnKernels kernels) {
-        return new ColumnPredicate(condition, comparison -> {
-            int column = Column.find(names, comparison.column());
-            if (column == Column.NONE) {
-                throw comparison.place().fault(Column.unknown(comparison.column(), owners, names));
-            }
-            return new RangeTest(comparison, column, column < columns.size() ? columns.get(column) : null, kernels);
-        });
     }
 }

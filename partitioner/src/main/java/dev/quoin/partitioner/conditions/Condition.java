@@ -5,6 +5,7 @@ import dev.quoin.partitioner.text.BadInputException;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parsed condition on columns. Negations are pushed into the comparisons, and a comparison with a missing value fails. That gives
@@ -26,7 +27,12 @@ public sealed interface Condition {
     Stream<Comparison> comparisons();
 
     default Condition and(Condition other) {
-        return isTrue() ? other : new Junction(true, List.of(this, other));
+        // The parts stay in one list, so that a long chain of calls does not nest.
+        List<Condition> earlier = this instanceof Junction junction && junction.all ? junction.parts : List.of(this);
+        return earlier.isEmpty()
+                ? other
+                : new Junction(
+                        true, Stream.concat(earlier.stream(), Stream.of(other)).toList());
     }
 
     default boolean isTrue() {
@@ -62,16 +68,23 @@ public sealed interface Condition {
     }
 
     /**
-     * Compares a column with a value.
+     * A value in a condition.
      *
-     * @param value a {@code BigDecimal}, an {@code Instant} or a {@link String}; the tests for a missing value ignore it
+     * @param value a {@code BigDecimal}, an {@code Instant} or a {@link Boolean}, even if it stands in quotes; or else a {@link String}
+     * @param quoted the text between the quotes, or null if there are none
      */
-    record Comparison(String column, Place place, Relation relation, Object value, Place valuePlace)
-            implements Condition {
+    record Literal(Object value, @Nullable String quoted, Place place) {}
+
+    /**
+     * Compares a column with literals of one kind. An order takes one, and a test for a missing value none. An equality holds if it does for any,
+     * and an inequality if it does for all.
+     */
+    record Comparison(String column, Place place, Relation relation, List<Literal> literals) implements Condition {
         @Override
         public Condition negate() {
             return switch (relation) {
-                case EQUAL -> new Junction(false, List.of(with(Relation.LESS), with(Relation.GREATER)));
+                case EQUAL -> with(Relation.NOT_EQUAL);
+                case NOT_EQUAL -> with(Relation.EQUAL);
                 case LESS -> with(Relation.AT_LEAST);
                 case AT_MOST -> with(Relation.GREATER);
                 case GREATER -> with(Relation.AT_MOST);
@@ -88,13 +101,14 @@ public sealed interface Condition {
         }
 
         private Comparison with(Relation other) {
-            return new Comparison(column, place, other, value, valuePlace);
+            return new Comparison(column, place, other, literals);
         }
     }
 
     /** How a column's value must relate to the given one. */
     enum Relation {
         EQUAL,
+        NOT_EQUAL,
         LESS,
         AT_MOST,
         GREATER,
@@ -104,10 +118,15 @@ public sealed interface Condition {
         /** A comparison with a missing value, which no row passes, and whose negation none does. */
         NEVER;
 
+        boolean orders() {
+            return this == LESS || this == AT_MOST || this == GREATER || this == AT_LEAST;
+        }
+
         /** Returns whether the relation holds for a value that is present, given the sign of its difference from the other. */
         boolean holds(int order) {
             return switch (this) {
                 case EQUAL -> order == 0;
+                case NOT_EQUAL -> order != 0;
                 case LESS -> order < 0;
                 case AT_MOST -> order <= 0;
                 case GREATER -> order > 0;

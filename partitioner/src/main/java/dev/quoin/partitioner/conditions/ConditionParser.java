@@ -4,14 +4,18 @@ import dev.quoin.partitioner.columns.IsoTimes;
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.conditions.Condition.Comparison;
 import dev.quoin.partitioner.conditions.Condition.Junction;
+import dev.quoin.partitioner.conditions.Condition.Literal;
 import dev.quoin.partitioner.conditions.Condition.Place;
 import dev.quoin.partitioner.conditions.Condition.Relation;
 import dev.quoin.partitioner.text.BadInputException;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +30,7 @@ final class ConditionParser {
             Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d{1,3})?(?![\\p{L}\\d_.:-])");
     private static final Pattern TIME =
             Pattern.compile("\\d{4}-\\d++-\\d++(?:[T ]\\d++:[\\d:.]++(?:Z|[-+][\\d:]++)?)?");
+    private static final Pattern OTHER_SPELLING = Pattern.compile("\\p{Sc}\\d|\\d++[-./]\\d++[-./]\\d++(?![\\p{L}.])");
     private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "in", "is", "null");
 
     private final String text;
@@ -83,17 +88,13 @@ final class ConditionParser {
             if (!acceptWord("null")) {
                 throw expected("'null'");
             }
-            return new Comparison(column, place, relation, "", place);
+            return new Comparison(column, place, relation, List.of());
         }
         boolean negated = acceptWord("not");
         if (acceptWord("in")) {
             expect("(");
-            List<Condition> choices = new ArrayList<>();
-            do {
-                choices.add(compare(column, place, Relation.EQUAL));
-            } while (accept(","));
+            Condition any = choices(column, place);
             expect(")");
-            Condition any = new Junction(false, List.copyOf(choices));
             return negated ? any.negate() : any;
         }
         if (negated) {
@@ -102,6 +103,29 @@ final class ConditionParser {
         return accept("!=") || accept("<>")
                 ? compare(column, place, Relation.EQUAL).negate()
                 : compare(column, place, relation());
+    }
+
+    /** Reads the values of an {@code in}. Those of one kind become one comparison, which looks a row's value up among them. */
+    private Condition choices(String column, Place columnPlace) {
+        Map<List<Object>, List<Literal>> byKind = new LinkedHashMap<>();
+        boolean hasMissing = false;
+        do {
+            Literal literal = literal();
+            hasMissing |= literal == null;
+            if (literal != null) {
+                byKind.computeIfAbsent(
+                                List.of(literal.value().getClass(), literal.quoted() == null), _ -> new ArrayList<>())
+                        .add(literal);
+            }
+        } while (accept(","));
+        List<Condition> parts = new ArrayList<>();
+        byKind.values()
+                .forEach(literals ->
+                        parts.add(new Comparison(column, columnPlace, Relation.EQUAL, List.copyOf(literals))));
+        if (hasMissing) {
+            parts.add(new Comparison(column, columnPlace, Relation.NEVER, List.of()));
+        }
+        return parts.size() == 1 ? parts.getFirst() : new Junction(false, List.copyOf(parts));
     }
 
     private Relation relation() {
@@ -132,11 +156,32 @@ final class ConditionParser {
     }
 
     private Condition compare(String column, Place columnPlace, Relation relation) {
+        Literal literal = literal();
+        return literal == null
+                ? new Comparison(column, columnPlace, Relation.NEVER, List.of())
+                : new Comparison(column, columnPlace, relation, List.of(literal));
+    }
+
+    /** Returns null for a parameter that is missing. */
+    private @Nullable Literal literal() {
         Place place = place();
-        Object value = value(place);
-        return value == null
-                ? new Comparison(column, columnPlace, Relation.NEVER, "", place)
-                : new Comparison(column, columnPlace, relation, value, place);
+        return switch (value(place)) {
+            case null -> null;
+            case String quoted -> new Literal(unquoted(quoted), quoted, place);
+            case Object plain -> new Literal(plain, null, place);
+        };
+    }
+
+    /** A column's type is inferred, so a number, a time or a boolean may also stand in quotes. Returns that, or else the text. */
+    private static Object unquoted(String quoted) {
+        String bare = quoted.strip();
+        if (bare.equalsIgnoreCase("true") || bare.equalsIgnoreCase("false")) {
+            return Boolean.valueOf(bare);
+        }
+        long time = IsoTimes.parse(bare);
+        return time != RawValues.MISSING
+                ? RawValues.time(time)
+                : bare.length() <= MAX_NUMBER_LENGTH && NUMBER.matcher(bare).matches() ? new BigDecimal(bare) : quoted;
     }
 
     private @Nullable Object value(Place place) {
@@ -145,6 +190,11 @@ final class ConditionParser {
         }
         if (accept("?")) {
             return parameter(place);
+        }
+        if (acceptWord("true")) {
+            return true;
+        } else if (acceptWord("false")) {
+            return false;
         }
         String time = peek(TIME);
         String number = peek(NUMBER);
@@ -156,6 +206,10 @@ final class ConditionParser {
             return RawValues.time(IsoTimes.parse(time));
         }
         if (number.isEmpty() || number.length() > MAX_NUMBER_LENGTH) {
+            if (!peek(OTHER_SPELLING).isEmpty()) {
+                throw place.fault(
+                        "a number is written like 1200.5 and a date like 2024-03-01, however the column spells them");
+            }
             throw expected(
                     peek(WORD).equalsIgnoreCase("null")
                             ? "a value (a missing one is tested with 'is null')"
@@ -170,11 +224,17 @@ final class ConditionParser {
             throw place.fault("there are more question marks than values");
         }
         Object given = values.next();
+        if (given instanceof BigDecimal exact && Math.abs((long) exact.scale()) <= MAX_NUMBER_LENGTH) {
+            return exact;
+        } else if (given instanceof BigInteger whole) {
+            return new BigDecimal(whole);
+        }
         return switch (given instanceof String ? given : RawValues.canonical(given)) {
             case null -> null;
             case Long whole -> BigDecimal.valueOf(whole);
             case Double real when real.isInfinite() -> throw place.fault("the value is infinite");
-            case Double real -> new BigDecimal(real);
+            // A fraction stands for its shortest spelling, so that 0.1 equals the text "0.1".
+            case Double real -> real % 1 == 0 ? new BigDecimal(real) : BigDecimal.valueOf(real);
             case Object other -> other;
         };
     }

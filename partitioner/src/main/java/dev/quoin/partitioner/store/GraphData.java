@@ -15,13 +15,14 @@ import dev.quoin.partitioner.routes.RouteIndex;
 import dev.quoin.partitioner.rows.Chunks;
 import dev.quoin.partitioner.rows.GraphProfile;
 import dev.quoin.partitioner.rows.RowSorter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -132,7 +133,7 @@ public record GraphData(
 
     /** Returns the same graph with further notes. */
     public GraphData withNotes(List<String> more) {
-        List<String> all = new ArrayList<>(notes);
+        Set<String> all = new LinkedHashSet<>(notes);
         all.addAll(more);
         return new GraphData(ids, arcs, columns, routes, reading, List.copyOf(all));
     }

@@ -12,6 +12,9 @@ import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.conditions.ColumnPredicate;
 import dev.quoin.partitioner.conditions.Condition;
+import dev.quoin.partitioner.conditions.ConditionBinder;
+import dev.quoin.partitioner.conditions.Notation;
+import dev.quoin.partitioner.conditions.TextReadings;
 import dev.quoin.partitioner.edges.ArcFeed;
 import dev.quoin.partitioner.edges.EdgeBuffer;
 import dev.quoin.partitioner.edges.EdgeRules;
@@ -76,7 +79,7 @@ public record CollectedGraph(
                     scratch.mappings().touch(arcs.count * DoubleArray.BYTES);
                 });
             } else if (!condition.isTrue()) {
-                feed = passingByWeight(feed);
+                feed = passingByWeight(feed, scratch);
             }
             return GraphData.build(
                             edgeBuffer, new EdgeBuffer.Indexed(indexed.ids(), feed), report, rules, workers, region)
@@ -117,14 +120,18 @@ public record CollectedGraph(
         if (condition.isTrue()) {
             return numbered;
         }
-        ColumnPredicate predicate = ColumnPredicate.ofEdges(condition, table.columns(), kernels);
+        ColumnPredicate predicate = new ConditionBinder(
+                        kernels, new TextReadings(scratch, null), Notation.UNKNOWN, _ -> {})
+                .ofEdges(condition, table.columns());
         RankedBitmap rows = new RankedBitmap(table.rows(), workers, scratch);
         rows.retain((from, count) -> predicate.mask(table.columns(), table.weights(), from, count));
         return numbered.filter(WeightStorage.DOUBLE, arcs -> arcs.retain(number -> rows.has((long) number)));
     }
 
-    private ArcFeed passingByWeight(ArcFeed feed) {
-        ColumnPredicate predicate = ColumnPredicate.ofEdges(condition, List.of(), kernels);
+    private ArcFeed passingByWeight(ArcFeed feed, Region scratch) {
+        ColumnPredicate predicate = new ConditionBinder(
+                        kernels, new TextReadings(scratch, null), Notation.UNKNOWN, _ -> {})
+                .ofEdges(condition, List.of());
         ValueRow noValues = new ValueRow();
         return feed.filter(keepsWeights ? feed.weighting() : WeightStorage.NONE, arcs -> {
             arcs.retain(weight -> predicate.test(noValues, weight));

@@ -1,0 +1,213 @@
+package dev.quoin.partitioner.conditions;
+
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.RawValues;
+import dev.quoin.partitioner.ids.TextIds;
+import dev.quoin.partitioner.text.BadInputException;
+import dev.quoin.partitioner.text.Placeholders;
+import dev.quoin.partitioner.text.SpelledValue;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The texts of one column's dictionary, read as numbers, times or booleans. Unless the user has chosen a {@linkplain SpelledValue
+ * convention}, the texts that fit only one decide for those that fit both. Immutable and thread-safe.
+ */
+final class TextReading {
+    /** Different decimals of up to this many digits are different doubles. */
+    private static final int EXACT_DIGITS = 15;
+
+    private static final int MAX_UNITS = 5;
+
+    final TextMeaning meaning;
+
+    /** A text whose meaning the column does not settle, or null. */
+    @Nullable
+    String ambiguous;
+
+    /** Whether different values may have the same key. */
+    boolean hasRoundedKeys;
+
+    /** How many rows have a value that could be read, and how many have one that could not. Rows are counted only if there are such. */
+    long readable;
+
+    long unreadable;
+
+    /** An unreadable value, which is a placeholder such as NA only if all are. */
+    @Nullable
+    String example;
+
+    private final TextIds dictionary;
+    private final Region region;
+
+    /** For each text, the {@linkplain RawValues raw} form of its value as a double. */
+    private final LongArray keys;
+
+    private final Set<String> units = new TreeSet<>();
+    private @Nullable Boolean convention;
+
+    /** A text whose value rests on a guess, or null. */
+    private @Nullable String guessed;
+
+    /** @param countedRows visits each row of the column that stands for an edge or a vertex of its own */
+    TextReading(
+            Column column,
+            TextMeaning meaning,
+            @Nullable Boolean chosen,
+            Consumer<LongConsumer> countedRows,
+            Region region) {
+        this.meaning = meaning;
+        this.region = region;
+        dictionary = Objects.requireNonNull(column.dictionary());
+        keys = new LongArray(SpillableArray.zeros(dictionary.count() * LongArray.BYTES, region));
+        convention = chosen;
+        if (readDictionary()) {
+            boolean _ = readDictionary();
+        }
+        if (unreadable > 0) {
+            countRows(column, countedRows);
+        }
+    }
+
+    /** Returns whether at least half of the column's values can be read. */
+    boolean suitsColumn() {
+        return readable >= unreadable;
+    }
+
+    static long key(BigDecimal value) {
+        return RawValues.ofReal(value.doubleValue());
+    }
+
+    /** Returns whether another value may have the same key. */
+    static boolean isRounded(BigDecimal value) {
+        double size = Math.abs(value.doubleValue());
+        return (value.precision() > EXACT_DIGITS && value.stripTrailingZeros().precision() > EXACT_DIGITS)
+                || (value.signum() != 0 && !(size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE));
+    }
+
+    /** Returns the key of the text at a place in the dictionary, or {@link RawValues#MISSING} if it is unreadable. */
+    long key(int place) {
+        region.mappings().recordAccess(keys.segment(), place * LongArray.BYTES);
+        return keys.get(place);
+    }
+
+    @Nullable
+    BigDecimal value(int place) {
+        return value(dictionary.text(place));
+    }
+
+    /** Reads any text by the column's convention. Returns null if it is unreadable, and throws if it is ambiguous. */
+    @Nullable
+    BigDecimal value(String text) {
+        SpelledValue spelled = meaning.read(text);
+        BigDecimal value = spelled.under(convention);
+        if (value == null && spelled.isAmbiguous()) {
+            throw new IllegalArgumentException(meaning.ambiguity(text));
+        }
+        return value;
+    }
+
+    /** As {@link #value(String)}, for a readable literal, which need not follow the column's convention. */
+    BigDecimal literal(String text) {
+        BigDecimal value = value(text);
+        return value != null ? value : Objects.requireNonNull(meaning.read(text).under(null));
+    }
+
+    /** Returns what the user should know about this reading of the column {@code name}. */
+    List<String> notes(String name, boolean unreadableIsMissing) {
+        String column = "the column " + BadInputException.quote(name);
+        List<String> notes = new ArrayList<>();
+        if (guessed != null) {
+            SpelledValue spelled = meaning.read(guessed);
+            BigDecimal value = Objects.requireNonNull(spelled.under(convention));
+            notes.add(
+                    "in " + column + ", " + BadInputException.quote(guessed) + " was read as " + meaning.describe(value)
+                            + (spelled.isAmbiguous()
+                                    ? "; " + meaning.option(value.equals(spelled.first())) + " overrules that"
+                                    : ""));
+        }
+        if (units.size() > 1) {
+            notes.add(column + " has amounts in " + String.join(" and ", units)
+                    + ", which were compared without converting them");
+        }
+        if (example != null && unreadableIsMissing) {
+            notes.add(column + " has " + unreadable
+                    + (unreadable == 1 ? " value that cannot be read as " : " values that cannot be read as ")
+                    + meaning.plural + ", such as " + BadInputException.quote(example)
+                    + "; the condition takes such values for missing");
+        }
+        return notes;
+    }
+
+    /** Fills the keys. Returns true if that showed the convention, so that the ambiguous texts must be read again. */
+    private boolean readDictionary() {
+        boolean fitsOnlyFirst = false;
+        boolean fitsOnlySecond = false;
+        String twofold = null;
+        ambiguous = null;
+        readable = 0;
+        for (int place = 0; place < dictionary.count(); place++) {
+            CancellationCheck.checkAt(place, 64);
+            SpillableArray.step(place, region);
+            String text = dictionary.text(place);
+            SpelledValue spelled = meaning.read(text);
+            BigDecimal value = spelled.under(convention);
+            fitsOnlyFirst |= spelled.isReadable() && spelled.second() == null;
+            fitsOnlySecond |= spelled.isReadable() && spelled.first() == null;
+            twofold = twofold == null && spelled.isAmbiguous() ? text : twofold;
+            ambiguous = ambiguous == null && value == null && spelled.isAmbiguous() ? text : ambiguous;
+            keys.set(place, value == null ? RawValues.MISSING : key(value));
+            readable += value != null || spelled.isAmbiguous() ? 1 : 0;
+            hasRoundedKeys |= value != null && isRounded(value);
+            if (value != null && !spelled.unit().isEmpty() && units.size() < MAX_UNITS) {
+                units.add(spelled.unit());
+                guessed = guessed == null && spelled.unit().equals("%") ? text : guessed;
+            }
+        }
+        unreadable = dictionary.count() - readable;
+        if (convention != null) {
+            return false;
+        } else if (fitsOnlyFirst && fitsOnlySecond) {
+            ambiguous = twofold;
+            return false;
+        }
+        convention = fitsOnlyFirst || fitsOnlySecond ? fitsOnlySecond : null;
+        // A plain number with a point is no guess: a column of nothing else is read in the same way.
+        boolean isPlain = meaning == TextMeaning.NUMBERS && !fitsOnlySecond && ambiguous == null;
+        guessed = twofold == null || isPlain ? guessed : twofold;
+        return twofold != null && convention != null;
+    }
+
+    private void countRows(Column column, Consumer<LongConsumer> countedRows) {
+        readable = 0;
+        unreadable = 0;
+        countedRows.accept(row -> {
+            SpillableArray.step(row, region);
+            long place = column.raw(row);
+            if (place == RawValues.MISSING) {
+                return;
+            }
+            if (key((int) place) != RawValues.MISSING
+                    || (ambiguous != null
+                            && meaning.read(dictionary.text((int) place)).isReadable())) {
+                readable++;
+            } else {
+                unreadable++;
+                example = example == null || Placeholders.MISSING.contains(example)
+                        ? dictionary.text((int) place)
+                        : example;
+            }
+        });
+    }
+}

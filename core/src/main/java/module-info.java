@@ -7,6 +7,8 @@ module dev.quoin.core {
 
     exports dev.quoin.core;
     exports dev.quoin.core.traversal;
+    exports dev.quoin.core.export to
+            dev.quoin.cli;
     exports dev.quoin.core.result to
             dev.quoin.algorithms,
             dev.quoin.cli;

@@ -9,6 +9,7 @@ import dev.quoin.partitioner.columns.ColumnInput;
 import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.columns.ValueWriter;
 import dev.quoin.partitioner.conditions.Condition;
+import dev.quoin.partitioner.conditions.Notation;
 import dev.quoin.partitioner.edges.EdgeBuffer;
 import dev.quoin.partitioner.edges.EdgeRules;
 import dev.quoin.partitioner.edges.EdgeWriter;
@@ -182,13 +183,14 @@ public final class GraphBuilder implements AutoCloseable {
         }
         try {
             ReadReport report =
-                    new ReadReport(new EdgeRules(directed, reciprocal, merge), weighted, Map.of(), List.of());
+                    new ReadReport(new EdgeRules(directed, reciprocal, merge), weighted, false, Map.of(), List.of());
             GraphData.Rules rules = new GraphData.Rules(textIds, chunks, (_, _) -> {});
             GraphData data = edgeColumns == null && vertexColumns == null
                     ? GraphData.build(edgeBuffer, report, rules, scope.workers(), scope.region())
                     : new CollectedGraph(
-                                    new ColumnInput(edgeColumns, vertexColumns, false),
+                                    new ColumnInput(edgeColumns, vertexColumns, false, false, false),
                                     Condition.alwaysTrue(),
+                                    Notation.UNKNOWN,
                                     edgeColumnNames,
                                     true,
                                     Kernels.forColdRun())

@@ -6,6 +6,7 @@ import dev.quoin.core.load.LoadSettings;
 import dev.quoin.formats.input.DecimalMark;
 import dev.quoin.formats.read.FileFormat;
 import dev.quoin.formats.read.ReadRequest;
+import dev.quoin.partitioner.conditions.Notation;
 import dev.quoin.partitioner.edges.MergeRule;
 import dev.quoin.partitioner.edges.ReciprocalRule;
 import java.nio.charset.Charset;
@@ -94,9 +95,22 @@ public final class ReadOptions {
         return with(copy -> copy.encoding = Objects.requireNonNull(encoding));
     }
 
-    /** Sets whether weights have a decimal comma rather than a point. The other mark may then group thousands. */
+    /** Sets whether weights and columns have a decimal comma rather than a point. The other mark may then group thousands. */
     public ReadOptions decimalComma(boolean comma) {
         return with(copy -> copy.decimalMark = comma ? DecimalMark.COMMA : DecimalMark.POINT);
+    }
+
+    /** Sets {@link Filter#dayFirst} for the {@linkplain #filter filter}, unless that has its own setting. */
+    public ReadOptions dayFirst(boolean first) {
+        return with(copy -> copy.dayFirst = first);
+    }
+
+    /**
+     * With true, an apostrophe before a text that a spreadsheet would run as a formula is part of that text. By default it is removed from
+     * tables that have the header of one that Quoin {@linkplain WriteOptions#exactIds writes}.
+     */
+    public ReadOptions keepApostrophes(boolean keep) {
+        return with(copy -> copy.keepsApostrophes = keep);
     }
 
     /** With true, ids are text even if all are numbers. With false, they must be integers, and {@code 007} is 7. */
@@ -193,11 +207,19 @@ public final class ReadOptions {
                 settings.bipartite,
                 settings.vertices,
                 settings.entry,
+                settings.keepsApostrophes,
                 columns().read());
     }
 
     ColumnChoice columns() {
-        return new ColumnChoice(settings.edgeColumns, settings.vertexColumns, settings.filter, settings.weights);
+        Notation notation = new Notation(
+                settings.decimalMark == DecimalMark.UNKNOWN ? null : settings.decimalMark == DecimalMark.COMMA,
+                settings.dayFirst);
+        return new ColumnChoice(
+                settings.edgeColumns,
+                settings.vertexColumns,
+                settings.filter.withNotation(settings.filter.notation().orElse(notation)),
+                settings.weights);
     }
 
     Resources resources() {
@@ -262,6 +284,11 @@ public final class ReadOptions {
         FilterParts filter = FilterParts.ALL;
 
         boolean bipartite;
+        boolean keepsApostrophes;
+
+        @Nullable
+        Boolean dayFirst;
+
         MergeRule merge = MergeRule.KEEP;
         Resources resources = Resources.defaults();
         Progress progress = (_, _) -> {};

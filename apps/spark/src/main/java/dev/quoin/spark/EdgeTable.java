@@ -16,6 +16,8 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.FractionalType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
@@ -40,7 +42,9 @@ record EdgeTable(JavaRDD<InternalRow> rows, boolean text, boolean weighted) {
             }
             ids.add(vertices.schema().fields()[0]);
         }
-        boolean text = ids.stream().filter(EdgeTable::isText).count() > 0;
+        boolean text = ids.stream().filter(EdgeTable::isText).count() > 0
+                || chosen.subList(0, 2).stream().anyMatch(id -> exceedsLongs(edges, id))
+                || (vertices != null && exceedsLongs(vertices, ids.getLast()));
         DataType idType = text ? DataTypes.StringType : DataTypes.LongType;
         boolean weighted = chosen.size() > WEIGHT;
         if (weighted && !(chosen.get(WEIGHT).dataType() instanceof NumericType)) {
@@ -75,18 +79,38 @@ record EdgeTable(JavaRDD<InternalRow> rows, boolean text, boolean weighted) {
     }
 
     private static boolean isText(StructField id) {
-        boolean integer = List.of(DataTypes.LongType, DataTypes.IntegerType, DataTypes.ShortType, DataTypes.ByteType)
-                .contains(id.dataType());
-        if (!integer && !(id.dataType() instanceof StringType)) {
+        if (!(id.dataType() instanceof NumericType || id.dataType() instanceof StringType)) {
             throw new IllegalArgumentException("ids must be integers or strings, and the column " + id.name()
                     + " is of type " + id.dataType().simpleString());
         }
-        return !integer;
+        return id.dataType() instanceof StringType;
+    }
+
+    /** Checks that a column of fractional numbers holds exact whole ones, and returns whether any lies beyond 64 bits. */
+    private static boolean exceedsLongs(Dataset<Row> table, StructField id) {
+        if (!(id.dataType() instanceof FractionalType)) {
+            return false;
+        }
+        Column value = TableColumns.column(id.name());
+        int exactBits = id.dataType() instanceof DecimalType
+                ? Double.MAX_EXPONENT
+                : id.dataType().equals(DataTypes.FloatType) ? Float.PRECISION : Double.PRECISION;
+        if (!table.filter(value.mod(1).notEqual(0).or(functions.abs(value).geq(Math.scalb(1.0, exactBits))))
+                .isEmpty()) {
+            throw new IllegalArgumentException("ids must be integers or strings, and the column " + id.name()
+                    + " holds fractions, or numbers too large for its type to tell apart");
+        }
+        return !table.filter(
+                        value.isNotNull().and(value.try_cast(DataTypes.LongType).isNull()))
+                .isEmpty();
     }
 
     private static Column required(StructField field, DataType type) {
+        Column value = TableColumns.column(field.name());
+        boolean spellsNumber = field.dataType() instanceof FractionalType && type instanceof StringType;
         return functions.coalesce(
-                TableColumns.column(field.name()).cast(type),
+                (spellsNumber ? value.cast(DataTypes.createDecimalType(DecimalType.MAX_PRECISION(), 0)) : value)
+                        .cast(type),
                 functions
                         .raise_error(
                                 functions.lit("the column " + field.name() + " has a null; fill it in or drop the row"))

@@ -24,13 +24,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * The entry point for {@code spark-submit}. It reads edges from Parquet or CSV, runs an algorithm, and writes a row for
+ * The entry point for {@code spark-submit}. It reads edges as one machine does, runs an algorithm, and writes a row for
  * each vertex.
  */
 @Command(
         name = "quoin-spark",
         sortOptions = false,
-        description = "Quoin on Spark. A path that has .csv in its last name is CSV, and any other is Parquet.")
+        description = "Quoin on Spark. An output that has .csv in its last name is CSV, and any other is Parquet.")
 public final class Main {
     enum Job {
         PAGERANK,
@@ -39,6 +39,11 @@ public final class Main {
         WCC,
         EIGENVECTOR,
         KATZ
+    }
+
+    enum IdKind {
+        INTEGER,
+        TEXT
     }
 
     @Parameters(index = "0", paramLabel = "pagerank|bfs|sssp|wcc|eigenvector|katz")
@@ -78,6 +83,18 @@ public final class Main {
     @Option(names = "--header", negatable = true, description = "Whether the first row of CSV names the columns.")
     @Nullable
     Boolean header;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark of the weights.")
+    DecimalMark decimal = DecimalMark.UNKNOWN;
+
+    @Option(names = "--ids", paramLabel = "integer|text", description = "Default: integer if all ids are.")
+    @Nullable
+    IdKind ids;
+
+    @Option(
+            names = "--keep-apostrophes",
+            description = "Keep the ' before a formula, which is removed from Quoin's own tables.")
+    boolean keepApostrophes;
 
     @Option(names = "--bipartite", description = "Sources and targets are two id spaces: left:ID and right:ID.")
     boolean bipartite;
@@ -182,18 +199,17 @@ public final class Main {
                 header,
                 null,
                 null,
-                DecimalMark.UNKNOWN,
-                null,
+                decimal,
+                ids == null ? null : ids == IdKind.TEXT,
                 null,
                 MergeRule.KEEP,
                 bipartite,
                 null,
                 null,
+                keepApostrophes,
                 List.of());
-        EdgeFiles edges =
-                isCsv(input) ? EdgeFiles.csv(session, input, request) : EdgeFiles.parquet(session, input, request);
-        boolean mirrored = undirected || (!directed && !edges.directed());
-        try (SparkGraph graph = mirrored ? SparkGraph.undirected(edges.rows()) : SparkGraph.directed(edges.rows())) {
+        EdgeFiles edges = EdgeFiles.read(session, input, request);
+        try (SparkGraph graph = new SparkGraph(session, edges.table(), edges.directed())) {
             graph.run(algorithm())
                     .write()
                     .format(isCsv(output) ? "csv" : "parquet")

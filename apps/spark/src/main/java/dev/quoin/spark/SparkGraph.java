@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The edge columns are chosen by the same rules as for a file on one machine: by the names {@code source},
  * {@code target} and {@code weight}, or similar ones. Without such names, two or three columns are taken in that order, and
- * a guess is logged. Ids are integers or strings, and nothing may be null. The input must give the same rows each time that
+ * a guess is logged. Ids are whole numbers or strings, and nothing may be null. The input must give the same rows each time that
  * Spark reads it.
  *
  * <p>Thread-safe; runs execute one at a time. The creator of a graph must close it. Closing frees the caches and
@@ -49,13 +49,17 @@ public final class SparkGraph implements AutoCloseable {
     private boolean closed;
 
     private SparkGraph(Dataset<Row> edges, @Nullable Dataset<Row> vertices, boolean directed) {
-        session = edges.sparkSession();
+        this(edges.sparkSession(), EdgeTable.of(edges, vertices), directed);
+    }
+
+    SparkGraph(SparkSession session, EdgeTable table, boolean directed) {
+        this.session = session;
         if (!session.sparkContext().isLocal()
                 && session.sparkContext().getCheckpointDir().isEmpty()) {
             throw new IllegalStateException(
                     "on a cluster Quoin needs a folder for checkpoints that all executors reach; set spark.checkpoint.dir");
         }
-        EdgeTable table = EdgeTable.of(edges, vertices);
+
         RangePartitioner rangePartitioner =
                 RangePartitioner.of(table, Integer.parseInt(session.conf().get(RangePartitioner.SETTING, "0")));
         boolean hasWeights = table.weighted();

@@ -43,7 +43,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** One machine's answers, in {@code local[2]}. */
 class LocalTest {
@@ -233,55 +232,17 @@ class LocalTest {
                 .hasMessageContaining("exists");
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "source,target,cost / 1,2,2 / 2,3,3 / 1,3,10",
-                "source,target / 1,2.0 / 2,3.0",
-                ",follower,followee / 0,1,2 / 1,2,3",
-                "source, target / 1, 2 / 2, 3",
-                "Roads / from;to;length / 1;2;0,5 / 2;1e+05;1,5 / 100000;3;1",
-                "# Undirected graph / 2,1 / 3,2",
-                "id,gene1,gene2,note / 7,1,a,\"x \\\"y\\\", z\" / 8,a,007,"
-            })
-    void aCsvFileIsTheGraphThatOneMachineReads(String text) throws IOException {
-        Path csv = Files.writeString(folder.resolve("edges.csv"), text.replace(" / ", "\n"));
-        assertSameDistances(csv, csv);
-    }
-
     @Test
-    void foldersGiveColumnsAsOnOneMachine() throws IOException {
-        Dataset<Row> edges = SESSION.sql(
-                "select * from values ('1', '2', 2), ('2', '10', 3), ('1', '10', 9) t(follower, followee, cost)");
-        edges.write().partitionBy("follower").parquet(folder + "/parts");
-        edges.write().partitionBy("cost").option("header", true).csv(folder + "/parts.csv");
-        Path csv = folder.resolve("parts.csv");
-        assertSameDistances(csv, csv);
-        assertSameDistances(folder.resolve("parts"), csv);
-        Files.createFile(
-                Files.createDirectory(folder.resolve("parts/_delta_log")).resolve("0.json"));
-        assertThatThrownBy(() -> assertSameDistances(folder.resolve("parts"), csv))
-                .hasMessageContaining("Delta");
-    }
-
-    private void assertSameDistances(Path input, Path onOneMachine) throws IOException {
-        String output = Files.createTempDirectory(folder, "out") + "/distances";
-        Main.main(new String[] {"sssp", input.toString(), "--source", "1", "-o", output});
-        try (Graph graph = Graph.read(onOneMachine)) {
-            Sessions.assertSame(SESSION.read().parquet(output), graph, ShortestPaths.from(1));
+    void wholeNumbersOfAnyTypeAreIds() {
+        for (String target : List.of("cast(2 as double)", "cast(2 as decimal(20, 0))", "9223372036854775813")) {
+            try (SparkGraph graph = SparkGraph.directed(SESSION.sql("select cast(1 as float) a, " + target + " b"))) {
+                assertThat(graph.run(BreadthFirstSearch.from(1)).collectAsList())
+                        .map(row -> row.mkString(" "))
+                        .containsExactlyInAnyOrder("1 0", (target.startsWith("cast") ? "2" : target) + " 1");
+            }
         }
-    }
-
-    @Test
-    void filesWhoseHeadersDifferAreRefused() throws IOException {
-        Path edges = Files.createDirectory(folder.resolve("edges.csv"));
-        Files.writeString(edges.resolve("a.csv"), "source,target\n1,2\n");
-        Files.writeString(edges.resolve("b.csv"), "target,source\n3,2\n");
-
-        assertThatThrownBy(() -> Main.main(new String[] {
-                    "wcc", edges.toString(), "-o", folder.resolve("out").toString()
-                }))
-                .hasStackTraceContaining("is not that of the first file");
+        assertThatThrownBy(() -> SparkGraph.directed(SESSION.sql("select 1e17d a, 2 b")))
+                .hasMessageContaining("too large");
     }
 
     private static void check(Graph graph, List<Algorithm<?>> algorithms) {

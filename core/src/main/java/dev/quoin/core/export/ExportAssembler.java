@@ -8,6 +8,8 @@ import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.WriteSettings;
 import dev.quoin.formats.writers.GraphExport;
 import dev.quoin.formats.writers.OutputTable;
+import dev.quoin.formats.writers.ReadBackNotes;
+import dev.quoin.formats.writers.TableOptions;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.Adjacency;
@@ -15,6 +17,7 @@ import dev.quoin.partitioner.rows.InOutRows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ref.Reference;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 
@@ -56,5 +59,10 @@ public final class ExportAssembler {
         } finally {
             Reference.reachabilityFence(graph);
         }
+    }
+
+    /** Returns what the user must know to read a table of the graph's edges back as the same graph. */
+    public static List<String> readBackNotes(Graph graph, Path table) {
+        return ReadBackNotes.of(OpenGraph.of(graph).data(), TableOptions.Syntax.of(table));
     }
 }

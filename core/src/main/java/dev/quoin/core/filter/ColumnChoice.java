@@ -4,6 +4,7 @@ import dev.quoin.memory.spill.PagePool;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ColumnCollector;
 import dev.quoin.partitioner.columns.ColumnInput;
+import dev.quoin.partitioner.conditions.Condition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,8 +42,9 @@ public record ColumnChoice(
     /** Returns the collectors for a read. {@code hasVertexTable} tells whether the user gave a table of vertices. */
     public ColumnInput input(boolean hasVertexTable, PagePool pages) {
         boolean wholeTable = hasVertexTable && vertexColumns == null;
+        boolean collectsEdges = !readOfEdges().isEmpty() || testsWeight(Condition.Relation.PRESENT);
         return new ColumnInput(
-                readOfEdges().isEmpty()
+                !collectsEdges
                         ? null
                         : new ColumnCollector(
                                 readOfEdges(),
@@ -61,7 +63,16 @@ public record ColumnChoice(
                                 (name, existing) -> filter.vertexCondition().unknownColumn(name, "vertices", existing)
                                         + (hasVertexTable ? "" : "; --vertices FILE gives them columns"),
                                 pages),
-                wholeTable);
+                hasVertexTable,
+                wholeTable,
+                collectsEdges && !filter.edgeCondition().isTrue() && !testsWeight(Condition.Relation.MISSING));
+    }
+
+    private boolean testsWeight(Condition.Relation relation) {
+        return filter.edgeCondition()
+                .comparisons()
+                .anyMatch(comparison ->
+                        comparison.relation() == relation && comparison.column().equalsIgnoreCase(Column.WEIGHT));
     }
 
     private List<String> readOfEdges() {

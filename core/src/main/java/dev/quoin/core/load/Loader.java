@@ -10,6 +10,7 @@ import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.runtime.MemoryScope;
 import dev.quoin.formats.input.Source;
+import dev.quoin.formats.read.PlaceholderIds;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.readers.GraphReader;
 import dev.quoin.formats.readers.InputFiles;
@@ -124,20 +125,21 @@ public final class Loader {
         ColumnInput columns = choice.input(request.vertices() != null, edgeBuffer.pages());
         ReadReport report =
                 GraphReader.read(files, request, edgeBuffer, columns, scope.workers(), region, this::reportBytesRead);
-        GraphData.Rules rules =
-                new GraphData.Rules(Boolean.TRUE.equals(request.textIds()), options.chunks(), this::reportArcsSorted);
+        GraphData.Rules rules = new GraphData.Rules(report.textIds(), options.chunks(), this::reportArcsSorted);
         Condition condition = choice.filter().edgeCondition();
         try {
-            return (columns.edges() == null && columns.vertices() == null && condition.isTrue()
+            GraphData graph = (columns.edges() == null && columns.vertices() == null && condition.isTrue()
                             ? GraphData.build(edgeBuffer, report, rules, scope.workers(), region)
                             : new CollectedGraph(
                                             columns,
                                             condition,
+                                            choice.filter().notation(),
                                             choice.keptOfEdges(),
                                             choice.keepsWeights(),
                                             scope.runtime().kernels(edgeBuffer.edgeCount() < MIN_SIMD_ROWS))
                                     .build(edgeBuffer, report, rules, scope.workers(), region))
                     .withMergeRule(request.merge());
+            return graph.withNotes(PlaceholderIds.notes(graph.ids()));
         } catch (IllegalArgumentException e) {
             // The input as a whole broke a limit or a rule, so the error has no line number.
             throw new BadInputException(files.sources().getFirst().name(), String.valueOf(e.getMessage()));

@@ -60,7 +60,7 @@ public final class Folders {
     public static Selection select(String folder, List<String> paths, @Nullable String entry) throws BadInputException {
         refuseTransactionalTable(folder, paths);
         List<String> data = paths.stream()
-                .filter(path -> !HIDDEN.matcher(path).matches())
+                .filter(path -> !isHidden(path))
                 .filter(path -> !DOCUMENT.matcher(Source.plainName(path)).matches())
                 .sorted(Comparator.comparing(path -> path.replace('/', '\0')))
                 .toList();
@@ -86,6 +86,11 @@ public final class Folders {
                 : new Selection(
                         graph,
                         data.stream().filter(path -> !graph.contains(path)).toList());
+    }
+
+    /** Returns whether a path lies in or names something that is left out of a folder, such as {@code _SUCCESS}. */
+    public static boolean isHidden(String path) {
+        return HIDDEN.matcher(path).matches();
     }
 
     /** Returns the file at {@code path} or, if {@code path} is a folder, its first selected file. */
@@ -154,7 +159,7 @@ public final class Folders {
     }
 
     /** Refuses a Delta Lake, Hudi or Iceberg table: its files include deleted rows, and only its log tells which. */
-    public static void refuseTransactionalTable(String folder, List<String> paths) throws BadInputException {
+    private static void refuseTransactionalTable(String folder, List<String> paths) throws BadInputException {
         for (String path : paths) {
             String within = "/" + path;
             String kind = within.contains("/_delta_log/")
@@ -180,7 +185,7 @@ public final class Folders {
             String path = prefix + entry.getFileName();
             if (!Files.isDirectory(entry)) {
                 into.add(path);
-            } else if (HIDDEN.matcher(path).matches()) {
+            } else if (isHidden(path)) {
                 // A hidden folder is listed without its files, since only its presence matters.
                 into.add(path + "/");
             } else {

@@ -27,6 +27,7 @@ public final class RowSplitter {
     private int[] bounds = new int[16];
     private int length;
     private int count;
+    private long quotedFields;
     private boolean unclosedQuote;
     private boolean isWholeText = true;
 
@@ -163,6 +164,26 @@ public final class RowSplitter {
         }
     }
 
+    /** Returns whether a field of the current row stood in quotes. It is not known for more than the first 64 fields. */
+    public boolean isQuoted(int field) {
+        return field < Long.SIZE && (quotedFields & (1L << field)) != 0;
+    }
+
+    /** Removes any {@linkplain FormulaGuard guards} from the current row's fields, and returns whether there were some. */
+    public boolean removeGuards() {
+        boolean any = false;
+        for (int field = 0; field < count; field++) {
+            if (to(field) > from(field) && text[from(field)] == '\'' && FormulaGuard.isGuarded(field(field))) {
+                System.arraycopy(text, from(field) + 1, text, from(field), --length - from(field));
+                for (int later = field + 1; later <= count; later++) {
+                    bounds[later]--;
+                }
+                any = true;
+            }
+        }
+        return any;
+    }
+
     /** Returns the current row as it was written, without surrounding white space. */
     public String rawText() {
         return Utf8.text(bytes, start, position).strip();
@@ -189,11 +210,17 @@ public final class RowSplitter {
         length = 0;
         count = 0;
         unclosedQuote = false;
+        quotedFields = 0;
         int fields = 0;
         int at = skipSpaces(skipByteOrderMark(position));
         while (at < end && !isLineEnd(bytes[at])) {
             int before = length;
-            at = quotes && bytes[at] == '"' ? readQuoted(at) : readUnquoted(at);
+            if (quotes && bytes[at] == '"') {
+                quotedFields |= fields < Long.SIZE ? 1L << fields : 0;
+                at = readQuoted(at);
+            } else {
+                at = readUnquoted(at);
+            }
             if (fields + 2 > bounds.length) {
                 bounds = Arrays.copyOf(bounds, 2 * bounds.length);
             }

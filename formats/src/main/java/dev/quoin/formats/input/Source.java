@@ -34,6 +34,11 @@ public sealed interface Source {
         return Optional.empty();
     }
 
+    /** Returns the part of a table that is to be read. */
+    default Split split() {
+        return Split.WHOLE;
+    }
+
     /** Returns the file name in lower case, without its folders and without a compression suffix. */
     default String plainName() {
         return plainName(name());
@@ -47,6 +52,11 @@ public sealed interface Source {
     /** Returns whether the name suggests a table of vertices, as {@code nodes.csv} does beside {@code edges.csv}. */
     default boolean isNamedAsVertices() {
         return plainName().matches("(?!.*(edge|link))(.*[^a-z])?(nodes|vertices|(node|vertex)[-_]?list)([^a-z0-9].*)?");
+    }
+
+    /** A file of another file system, which can be opened any number of times and at any position. */
+    non-sealed interface Remote extends Source {
+        InputStream openAt(long position) throws IOException;
     }
 
     /** A file or a named pipe. */

@@ -23,6 +23,7 @@ public final class EdgeSink {
     private final EdgeWriter writer;
     private final boolean integersOnly;
     private final boolean textOnly;
+    private final boolean filtersRows;
     private @Nullable String utf8Id;
     private @Nullable String legacyId;
     private final @Nullable ValueWriter edgeValues;
@@ -35,12 +36,24 @@ public final class EdgeSink {
         vertexValues = columns.vertices() == null ? null : columns.vertices().writer();
         spelledId = new byte[vertexValues == null ? 0 : Ids.MAX_ID_BYTES];
         this.writer = edgeBuffer.writer();
+        filtersRows = columns.filtersRows();
         this.integersOnly = Boolean.FALSE.equals(textIds);
         this.textOnly = Boolean.TRUE.equals(textIds);
     }
 
     public void addEdge(int source, int target, double weight) {
         writer.addEdge(source, target, edgeValues == null ? weight : edgeValues.startEdge(weight));
+    }
+
+    /**
+     * Takes a row that lacks an end or its weight, which is NaN then. It is refused with this message, either at once or when a condition
+     * turns out to keep it. Unless this throws, the row's {@linkplain #edgeValues values} must follow.
+     */
+    public void addIncompleteEdge(double weight, String refusal) {
+        if (!filtersRows) {
+            throw new BadRowException(refusal);
+        }
+        edgeValues().startIncompleteEdge(weight, refusal);
     }
 
     /** Returns the writer for the values of the edge that was added last. Columns of the edges must be wanted. */

@@ -28,7 +28,8 @@ public enum FileFormat {
     NTRIPLES,
     SIF,
     LGL,
-    GDF;
+    GDF,
+    TNTP;
 
     @Override
     public String toString() {

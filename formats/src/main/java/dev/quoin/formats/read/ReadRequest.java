@@ -3,6 +3,7 @@ package dev.quoin.formats.read;
 import dev.quoin.formats.input.DecimalMark;
 import dev.quoin.partitioner.edges.MergeRule;
 import dev.quoin.partitioner.edges.ReciprocalRule;
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,12 +12,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The user's options for reading the input. A null option is detected from the input.
+ * The user's options for reading the input. A null option is detected from the input. They can be serialised
+ * if they name no encoding and no table of vertices.
  *
  * @param sourceColumn a column's name or its position from 1; likewise {@code targetColumn} and {@code weightColumn}
  * @param weights false to ignore weights
  * @param vertices a table that declares further vertices
  * @param entry the one file of an archive, or sheet of a workbook, that is to be read
+ * @param keepsApostrophes true to keep the apostrophe that Quoin's own tables have before a formula
  * @param keptColumns the columns that are read besides the ends and the weight of an edge
  */
 public record ReadRequest(
@@ -36,7 +39,9 @@ public record ReadRequest(
         boolean bipartite,
         @Nullable Path vertices,
         @Nullable String entry,
-        List<String> keptColumns) {
+        boolean keepsApostrophes,
+        List<String> keptColumns)
+        implements Serializable {
     /** Leaves everything to detection. */
     public static final ReadRequest DETECT = new ReadRequest(
             null,
@@ -55,6 +60,7 @@ public record ReadRequest(
             false,
             null,
             null,
+            false,
             List.of());
 
     /** Returns whether an option is set that applies only to a file that has to be parsed. */
@@ -66,8 +72,7 @@ public record ReadRequest(
                 || encoding != null
                 || bipartite
                 || vertices != null
-                || entry != null
-                || decimalMark != DecimalMark.UNKNOWN;
+                || entry != null;
     }
 
     /** Returns the columns that the user chose. */
@@ -101,6 +106,7 @@ public record ReadRequest(
                 bipartite,
                 vertices,
                 entry,
+                keepsApostrophes,
                 keptColumns);
     }
 }

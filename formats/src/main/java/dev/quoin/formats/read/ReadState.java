@@ -1,5 +1,6 @@
 package dev.quoin.formats.read;
 
+import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.columns.ColumnCollector;
@@ -17,10 +18,12 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one read, which all its files and threads share. */
@@ -36,7 +39,16 @@ public final class ReadState implements ReadNotes {
     public final Region region;
     public final ColumnInput columns;
 
+    public final StringIds stringIds = new StringIds();
+
+    /** True while a workbook is read, in whose text only a string that looks like a number stands in quotes. */
+    public volatile boolean quotesDeclareStrings;
+
     private final @Nullable EdgeSink[] sinks;
+    private boolean declaredTextIds;
+    private boolean hasEdgeTable;
+    private volatile boolean hasExponentIds;
+    private @Nullable Ends ends;
     private final Map<String, String> details = new LinkedHashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private @Nullable Boolean directed;
@@ -52,6 +64,9 @@ public final class ReadState implements ReadNotes {
     private int firstNumber = 1;
     private boolean notedTextId;
     private volatile @Nullable TextIndex numberedNames;
+
+    /** The names of the endpoint columns in a file, and whether they are standard ones or the user's choice. */
+    private record Ends(String file, List<String> names, boolean sure) {}
 
     public ReadState(
             ReadRequest request, WorkerPool workers, EdgeBuffer edgeBuffer, ColumnInput columns, Region region) {
@@ -113,6 +128,60 @@ public final class ReadState implements ReadNotes {
         }
         directed = isDirected;
         weighted = isWeighted;
+    }
+
+    /** Records the names of a file's endpoint columns. Where those are guessed, all files must have the same. */
+    public void declareEnds(String file, String source, String target, boolean sure) throws BadInputException {
+        Ends own = new Ends(
+                file,
+                Stream.of(source, target)
+                        .map(name -> name.toLowerCase(Locale.ROOT))
+                        .toList(),
+                sure);
+        if (own.names.contains("")) {
+            return;
+        }
+        if (ends != null && !(sure && ends.sure) && !ends.names.equals(own.names)) {
+            throw otherColumns(file, ends.file);
+        }
+        ends = ends != null ? ends : own;
+    }
+
+    /** Returns the error for a file whose columns differ from those of an earlier one. */
+    public static BadInputException otherColumns(String file, String earlier) {
+        return new BadInputException(
+                file,
+                "its columns are not those of " + earlier
+                        + ", so the files are not parts of one graph; give only the file of edges, or name it with --entry");
+    }
+
+    /** Records that a file is a table with an edge in each row, and has some. */
+    public void declareEdgeTable() {
+        hasEdgeTable = true;
+    }
+
+    public boolean hasEdgeTable() {
+        return hasEdgeTable;
+    }
+
+    /** Records that an id in exponent form was read as an integer. */
+    public void declareExponentIds() {
+        hasExponentIds = true;
+    }
+
+    /** Returns whether an id such as {@code 1e+05} in a table of vertices is an integer, as it would be among the edges so far. */
+    public boolean mayHaveExponentIds() {
+        return request.textIds() == null && !declaredTextIds && (hasExponentIds || edgeBuffer.holdsOnlyWholeNumbers());
+    }
+
+    /** Records that the ids are text even if all are whole numbers, unless the user says otherwise. */
+    public void declareTextIds() {
+        declaredTextIds = true;
+    }
+
+    /** Returns whether {@link FormulaGuard guards} were removed from any table so far. */
+    public synchronized boolean removedGuards() {
+        return notes.contains(FormulaGuard.NOTE);
     }
 
     /** Returns the field of each wanted edge column in a table with these names, or throws if the table lacks one. */
@@ -230,7 +299,19 @@ public final class ReadState implements ReadNotes {
                     + " are not UTF-8 and were read as Windows-1252; --encoding overrules that");
         }
         return new ReadReport(
-                edgeRules(), Boolean.TRUE.equals(weighted), Collections.unmodifiableMap(details), List.copyOf(notes));
+                edgeRules(),
+                Boolean.TRUE.equals(weighted),
+                hasTextIds(firstFile),
+                Collections.unmodifiableMap(details),
+                List.copyOf(notes));
+    }
+
+    private boolean hasTextIds(String file) throws BadInputException {
+        return request.textIds() != null
+                ? request.textIds()
+                : declaredTextIds
+                        || stringIds.mustBeText(
+                                file, request.bipartite() || (idSpaces != null && !idSpaces.isEmpty()), this::note);
     }
 
     private EdgeRules edgeRules() {

@@ -33,6 +33,7 @@ final class Detection {
             Map.entry("ndjson", FileFormat.JSON),
             Map.entry("nt", FileFormat.NTRIPLES),
             Map.entry("nq", FileFormat.NTRIPLES),
+            Map.entry("tntp", FileFormat.TNTP),
             Map.entry("sif", FileFormat.SIF),
             Map.entry("lgl", FileFormat.LGL));
 
@@ -139,7 +140,8 @@ final class Detection {
                         "(?is)(?:\\s*+(?:(?:#|//)[^\\r\\n]*+|/\\*.*?\\*/))*+\\s*+(?:strict\\s++)?(?:di)?graph\\b\\s*+(?:\"[^\"]*+\"|[^\\s{]++)?\\s*+\\{"),
                 signature(
                         FileFormat.PAJEK,
-                        "(?i)(?:\\s*+[^*\\d\\s][^\\r\\n]*+)*+\\s*+\\*(?:vertices[ \\t]++\\d|network\\b)"),
+                        "(?i)(?:\\s*+[^*\\d\\s][^\\r\\n]*+)*+\\s*+\\*(?:vertices[ \\t]++\\d|network\\b|(?:partition|vector|permutation|cluster)\\b[^\\r\\n]*+\\s*+\\*vertices[ \\t])"),
+                signature(FileFormat.TNTP, "(?i)(?:\\s*+~[^\\r\\n]*+)*+\\s*+<NUMBER OF (?:ZONES|NODES|LINKS)>"),
                 signature(FileFormat.GDF, "(?i)\\s*+nodedef>"));
 
         static Optional<FileFormat> of(String head) {

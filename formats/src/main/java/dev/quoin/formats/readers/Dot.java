@@ -2,6 +2,7 @@ package dev.quoin.formats.readers;
 
 import dev.quoin.formats.input.Content;
 import dev.quoin.formats.read.ReadState;
+import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.NodeLinkBuffer;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
@@ -40,6 +41,9 @@ final class Dot {
         boolean complete = true;
     }
 
+    /** The attributes that new nodes and edges get. A subgraph starts with a copy of those around it. */
+    private record Defaults(Map<String, Attribute> nodes, Map<String, Attribute> edges) {}
+
     private Dot(TextCursor text, NodeLinkBuffer graph) {
         this.tokens = new DotTokens(text);
         this.graph = graph;
@@ -49,6 +53,10 @@ final class Dot {
         TextCursor text = new TextCursor(content);
         Dot dot = new Dot(text, graph);
         try {
+            graph.declareStringIds();
+            if (state.columns.vertices() != null) {
+                state.columns.vertices().expectReplacedValues();
+            }
             dot.readGraph(state);
         } catch (IllegalArgumentException e) {
             throw text.fault(String.valueOf(e.getMessage()));
@@ -66,7 +74,7 @@ final class Dot {
             tokens.expect("graph");
         }
         boolean _ = tokens.accept(DotTokens.ID);
-        readBody(null, Map.of(), 1);
+        readBody(null, new Defaults(Map.of(), Map.of()), 1);
         boolean _ = tokens.accept(";");
         if (tokens.isAt("graph") || tokens.isAt("digraph") || tokens.isAt("strict")) {
             throw new BadRowException("it holds several graphs; save the one that you want alone");
@@ -78,19 +86,21 @@ final class Dot {
      * Reads statements between braces.
      *
      * @param members gathers the nodes of a subgraph; null for the graph itself
-     * @param inherited the default attributes of edges
+     *
      */
-    private void readBody(@Nullable NodeSet members, Map<String, String> inherited, int depth) throws IOException {
+    private void readBody(@Nullable NodeSet members, Defaults inherited, int depth) throws IOException {
         if (depth > TextCursor.MAX_NESTING) {
             throw new BadRowException(TextCursor.tooDeepMessage());
         }
-        Map<String, String> defaults = new LinkedHashMap<>(inherited);
+        Defaults defaults = new Defaults(new LinkedHashMap<>(inherited.nodes), new LinkedHashMap<>(inherited.edges));
         tokens.expect("{");
         while (!tokens.accept("}")) {
             remembered = depth == 1 ? 0 : remembered;
             if (tokens.accept("edge")) {
-                readAttributes(defaults);
-            } else if (tokens.accept("node") || tokens.accept("graph")) {
+                readAttributes(defaults.edges);
+            } else if (tokens.accept("node")) {
+                readAttributes(defaults.nodes);
+            } else if (tokens.accept("graph")) {
                 readAttributes(new HashMap<>());
             } else if (!tokens.accept(";")) {
                 readStatement(members, defaults, depth);
@@ -99,13 +109,13 @@ final class Dot {
     }
 
     /** Reads an assignment, nodes, a subgraph, or a chain of edges. */
-    private void readStatement(@Nullable NodeSet members, Map<String, String> defaults, int depth) throws IOException {
+    private void readStatement(@Nullable NodeSet members, Defaults defaults, int depth) throws IOException {
         List<NodeSet> ends = new ArrayList<>();
         do {
             NodeSet end = new NodeSet();
             if (tokens.isAt("subgraph") || tokens.isAt("{")) {
                 readSubgraph(end, defaults, depth);
-            } else if (!readNodes(end, ends.isEmpty())) {
+            } else if (!readNodes(end, defaults, ends.isEmpty())) {
                 return;
             }
             ends.add(end);
@@ -117,9 +127,9 @@ final class Dot {
                 members.complete &= end.complete;
             }
         } while (acceptEdgeOperator());
-        Map<String, String> own = new LinkedHashMap<>();
+        Map<String, Attribute> own = new LinkedHashMap<>();
         readAttributes(own);
-        Map<String, String> attributes = new LinkedHashMap<>(defaults);
+        Map<String, Attribute> attributes = new LinkedHashMap<>(defaults.edges);
         attributes.putAll(own);
         if (ends.size() == 1) {
             describe(ends.getFirst(), own);
@@ -130,8 +140,8 @@ final class Dot {
         }
     }
 
-    /** Gives the nodes of a statement its attributes. Default attributes are not applied. */
-    private void describe(NodeSet nodes, Map<String, String> attributes) {
+    /** Gives the nodes of a statement its attributes. */
+    private void describe(NodeSet nodes, Map<String, Attribute> attributes) {
         for (String node : attributes.isEmpty() ? Set.<String>of() : nodes.nodes) {
             attributes.forEach(graph::offerVertexAttribute);
             graph.addVertex(node, null);
@@ -148,7 +158,7 @@ final class Dot {
         return tokens.accept(directed ? "->" : "--");
     }
 
-    private void readSubgraph(NodeSet end, Map<String, String> defaults, int depth) throws IOException {
+    private void readSubgraph(NodeSet end, Defaults defaults, int depth) throws IOException {
         if (tokens.accept("subgraph") && tokens.isAt(DotTokens.ID)) {
             String name = tokens.id();
             // A reopened subgraph also contains the nodes of its first occurrence, which are no longer known.
@@ -158,7 +168,7 @@ final class Dot {
     }
 
     /** Reads comma-separated nodes. Returns false if the statement turns out to be an assignment. */
-    private boolean readNodes(NodeSet end, boolean mayAssign) throws IOException {
+    private boolean readNodes(NodeSet end, Defaults defaults, boolean mayAssign) throws IOException {
         do {
             String node = tokens.id();
             if (mayAssign && tokens.accept("=")) {
@@ -168,6 +178,7 @@ final class Dot {
             while (tokens.accept(":")) {
                 String _ = tokens.id();
             }
+            defaults.nodes.forEach(graph::offerVertexDefault);
             graph.addVertex(node, null);
             if (end.nodes.isEmpty()) {
                 end.nodes.add(node);
@@ -186,12 +197,12 @@ final class Dot {
         }
     }
 
-    private void readAttributes(Map<String, String> into) throws IOException {
+    private void readAttributes(Map<String, Attribute> into) throws IOException {
         while (tokens.accept("[")) {
             while (!tokens.accept("]")) {
                 String name = tokens.id();
                 String value = tokens.accept("=") ? tokens.id() : "true";
-                into.put(name, value);
+                into.put(name, Attribute.untyped(value));
                 if (into.size() > MAX_ATTRIBUTES) {
                     throw new BadRowException("there are more than " + MAX_ATTRIBUTES + " attributes");
                 }
@@ -200,7 +211,7 @@ final class Dot {
         }
     }
 
-    private void connect(NodeSet from, NodeSet to, Map<String, String> attributes) {
+    private void connect(NodeSet from, NodeSet to, Map<String, Attribute> attributes) {
         if (!from.complete || !to.complete || (long) from.nodes.size() * to.nodes.size() > MAX_EDGES_PER_STATEMENT) {
             throw new BadRowException(
                     "a subgraph at the end of an edge is too large, or was opened before; write its edges one by one");

@@ -20,7 +20,8 @@ import java.util.Set;
 
 /** Rejects read options, such as a choice of columns, that a non-tabular format would have to ignore. */
 final class FormatOptions {
-    private static final Set<FileFormat> WITH_ATTRIBUTES = EnumSet.of(GRAPHML, GEXF, GML, DOT, GDF, JSON);
+    private static final Set<FileFormat> WITH_ATTRIBUTES =
+            EnumSet.of(GRAPHML, GEXF, GML, DOT, GDF, JSON, FileFormat.TNTP);
     private static final Set<FileFormat> MAY_BE_BIPARTITE = EnumSet.of(MTX, KONECT, ADJACENCY, TRANSPOSED, NPZ, JSON);
 
     private FormatOptions() {}

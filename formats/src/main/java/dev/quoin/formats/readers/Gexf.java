@@ -2,16 +2,22 @@ package dev.quoin.formats.readers;
 
 import dev.quoin.formats.input.DecodedText;
 import dev.quoin.formats.read.ReadState;
+import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.NodeLinkBuffer;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Gephi's GEXF. Edges are undirected by default. Nested nodes are flattened, and times are ignored. */
+/** Reads Gephi's GEXF. Edges are undirected by default. Nested nodes are flattened. Times and kinds are attributes like any other. */
 final class Gexf {
+    /** The XML attributes of a node or an edge that can be read as columns. */
+    private static final List<String> BUILT_IN = List.of("label", "kind", "start", "end", "timestamp");
+
     private final XmlAttributes attributes = new XmlAttributes();
     private final XmlAttributes nodeAttributes = new XmlAttributes();
     private final NodeLinkBuffer graph;
@@ -26,6 +32,7 @@ final class Gexf {
     static void read(DecodedText text, NodeLinkBuffer graph, ReadState state) throws IOException {
         Gexf file = new Gexf(graph, state);
         graph.weightsDefaultToOne();
+        graph.declareStringIds();
         XmlCursor.read(text, "gexf", file::readDocument);
         graph.finish("directed".equalsIgnoreCase(file.defaultType), NodeLinkBuffer.Naming.KEYS);
     }
@@ -57,9 +64,10 @@ final class Gexf {
                 case "nodes", "edges" -> readChildren(xml, type);
                 case "node" -> {
                     String id = xml.requiredAttribute("id");
-                    String label = xml.attribute("label", "");
-                    Map<String, String> values = readValues(xml, nodeAttributes, type);
-                    graph.offerVertexAttribute("label", label);
+                    Map<String, Attribute> builtIn = builtIn(xml);
+                    Map<String, Attribute> values = readValues(xml, nodeAttributes, type);
+                    graph.offerVertexAttribute("label", Attribute.untyped(""));
+                    builtIn.forEach(graph::offerVertexAttribute);
                     values.forEach(graph::offerVertexAttribute);
                     graph.addVertex(id, null);
                 }
@@ -72,17 +80,27 @@ final class Gexf {
     private static void declare(XmlCursor xml, XmlAttributes into) throws XMLStreamException {
         while (xml.nextChild()) {
             if (xml.name().equals("attribute")) {
-                into.declare(xml, xml.requiredAttribute("id"), xml.attribute("title", xml.requiredAttribute("id")));
+                String id = xml.requiredAttribute("id");
+                into.declare(
+                        id, XmlAttributes.readKey(xml, xml.attribute("title", id), xml.attribute("type", ""), false));
             } else {
                 xml.skipElement();
             }
         }
     }
 
+    private static Map<String, Attribute> builtIn(XmlCursor xml) {
+        Map<String, Attribute> values = new LinkedHashMap<>();
+        BUILT_IN.stream()
+                .filter(name -> !xml.attribute(name, "").isEmpty())
+                .forEach(name -> values.put(name, Attribute.untyped(xml.attribute(name, ""))));
+        return values;
+    }
+
     /** Returns the values of a node or an edge, and reads any nodes and edges nested in it. */
-    private Map<String, String> readValues(XmlCursor xml, XmlAttributes declared, String type)
+    private Map<String, Attribute> readValues(XmlCursor xml, XmlAttributes declared, String type)
             throws XMLStreamException {
-        Map<String, String> values = declared.newValues();
+        Map<String, Attribute> values = declared.newValues();
         while (xml.nextChild()) {
             switch (xml.name()) {
                 case "attvalues" -> {
@@ -92,6 +110,11 @@ final class Gexf {
                     }
                 }
                 case "nodes", "edges" -> readChildren(xml, type);
+                case "spells" -> {
+                    state.note(
+                            "some nodes or edges have spells, which give no column; only start, end and timestamp do");
+                    xml.skipElement();
+                }
                 default -> xml.skipElement();
             }
         }
@@ -107,13 +130,17 @@ final class Gexf {
         String source = xml.requiredAttribute("source");
         String target = xml.requiredAttribute("target");
         String weight = xml.attribute("weight", "");
-        String label = xml.attribute("label", "");
-        Map<String, String> values = readValues(xml, attributes, type);
-        if (!label.isEmpty()) {
-            graph.offerAttribute("label", label);
-        }
+        Map<String, Attribute> builtIn = builtIn(xml);
+        Map<String, Attribute> values = readValues(xml, attributes, type);
+        builtIn.forEach((name, value) -> {
+            if (name.equals("label") || name.equalsIgnoreCase(state.request.weightColumn())) {
+                graph.offerAttribute(name, value);
+            } else {
+                graph.offerColumn(name, value);
+            }
+        });
         values.forEach(graph::offerAttribute);
-        graph.offerAttribute("weight", weight);
+        graph.offerAttribute("weight", Attribute.untyped(weight));
         graph.addEdge(source, target, type.equalsIgnoreCase("directed"));
     }
 }

@@ -2,15 +2,12 @@ package dev.quoin.formats.readers;
 
 import dev.quoin.formats.input.Content;
 import dev.quoin.formats.read.ReadState;
+import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.NodeLinkBuffer;
+import dev.quoin.partitioner.columns.DeclaredType;
 import dev.quoin.partitioner.edges.ReciprocalRule;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +15,6 @@ import org.jspecify.annotations.Nullable;
  * {@code directed 1}. Lists within a node or an edge, such as {@code graphics}, are skipped.
  */
 final class Gml {
-    private static final Pattern ENTITY =
-            Pattern.compile("&(?:#(\\d{1,7})|#[xX](\\p{XDigit}{1,5})|(amp|quot|lt|gt|apos));");
-    private static final Map<String, String> NAMED_ENTITIES =
-            Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
 
     private final TextCursor text;
     private final NodeLinkBuffer graph;
@@ -33,6 +26,7 @@ final class Gml {
     private String key = "";
 
     private @Nullable String value;
+    private boolean isString;
 
     private Gml(Content content, NodeLinkBuffer graph, ReadState state) {
         this.text = new TextCursor(content);
@@ -42,6 +36,7 @@ final class Gml {
 
     static void read(Content content, NodeLinkBuffer graph, ReadState state) throws IOException {
         Gml gml = new Gml(content, graph, state);
+        graph.declareStringIds();
         try {
             gml.readFile();
         } catch (IllegalArgumentException e) {
@@ -91,7 +86,7 @@ final class Gml {
             id = key.equals("id") ? value : id;
             label = key.equals("label") ? value : label;
             if (value != null) {
-                graph.offerVertexAttribute(key, value);
+                graph.offerVertexAttribute(key, attribute(value));
             }
             skipValue(3);
         }
@@ -116,13 +111,19 @@ final class Gml {
                 case "target" -> target = scalar;
                 case "directed" -> isDirected = isTrue(scalar);
 
-                default -> graph.offerAttribute(key, scalar);
+                default -> graph.offerAttribute(key, attribute(scalar));
             }
         }
         if (source == null || target == null) {
             throw new BadRowException("an edge has no " + (source == null ? "source" : "target"));
         }
         graph.addEdge(source, target, isDirected);
+    }
+
+    /** NetworkX writes the integers beyond 32 bits as strings, since GML has no others. */
+    private Attribute attribute(String scalar) {
+        boolean isLargeInteger = isString && scalar.matches("-?[1-9]\\d{9,}");
+        return new Attribute(scalar.strip(), isString && !isLargeInteger ? DeclaredType.STRING : DeclaredType.NONE);
     }
 
     private static boolean isTrue(String flag) {
@@ -149,7 +150,8 @@ final class Gml {
         }
         key = word();
         skipComments();
-        value = text.accept('[') ? null : text.accept('"') ? string() : word();
+        isString = text.accept('"');
+        value = isString ? string() : text.accept('[') ? null : word();
         return true;
     }
 
@@ -174,15 +176,8 @@ final class Gml {
             }
             text.keep(next);
         }
-        return ENTITY.matcher(text.takeToken()).replaceAll(entity -> Matcher.quoteReplacement(character(entity)));
-    }
-
-    private static String character(MatchResult entity) {
-        if (entity.group(3) != null) {
-            return Objects.requireNonNull(NAMED_ENTITIES.get(entity.group(3)));
-        }
-        int code = entity.group(1) != null ? Integer.parseInt(entity.group(1)) : Integer.parseInt(entity.group(2), 16);
-        return Character.isValidCodePoint(code) ? Character.toString(code) : entity.group();
+        String string = text.takeToken();
+        return string.indexOf('&') < 0 ? string : HtmlEntities.decode(string);
     }
 
     private void skipComments() throws IOException {

@@ -1,8 +1,14 @@
 package dev.quoin.formats.readers;
 
 import dev.quoin.formats.input.DecodedText;
+import dev.quoin.formats.input.ExportMarks;
 import dev.quoin.formats.read.ReadState;
+import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.NodeLinkBuffer;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.ColumnCollector;
+import dev.quoin.partitioner.columns.DeclaredType;
+import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
@@ -10,13 +16,16 @@ import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads GraphML. Nested graphs are flattened into the outer one, and ports are ignored. */
+/** Reads GraphML. Nested graphs are flattened into the outer one, and ports are ignored. The labels that yEd draws become the attribute {@code label}. */
 final class GraphMl {
     private final XmlAttributes attributes = new XmlAttributes();
     private final XmlAttributes nodeAttributes = new XmlAttributes();
     private final NodeLinkBuffer graph;
     private final ReadState state;
     private @Nullable Boolean directed;
+
+    /** Whether Quoin wrote the file. */
+    private boolean exact;
 
     private GraphMl(NodeLinkBuffer graph, ReadState state) {
         this.graph = graph;
@@ -25,6 +34,7 @@ final class GraphMl {
 
     static void read(DecodedText text, NodeLinkBuffer graph, ReadState state) throws IOException {
         GraphMl file = new GraphMl(graph, state);
+        graph.declareStringIds();
         XmlCursor.read(text, "graphml", file::readDocument);
         graph.finish(Boolean.TRUE.equals(file.directed), NodeLinkBuffer.Naming.KEYS);
     }
@@ -32,13 +42,9 @@ final class GraphMl {
     private void readDocument(XmlCursor xml) throws XMLStreamException {
         while (xml.nextChild()) {
             if (xml.name().equals("key") && xml.attribute("for", "all").matches("edge|node|all")) {
-                String id = xml.requiredAttribute("id");
-                String name = xml.attribute("attr.name", id);
-                String owners = xml.attribute("for", "all");
-                (owners.equals("node") ? nodeAttributes : attributes).declare(xml, id, name);
-                if (owners.equals("all")) {
-                    nodeAttributes.declareLike(attributes, id, name);
-                }
+                readKey(xml);
+            } else if (xml.name().equals("desc")) {
+                exact = xml.finishElement().equals(ExportMarks.EXACT);
             } else if (!xml.name().equals("graph")) {
                 xml.skipElement();
             } else if (directed != null) {
@@ -56,6 +62,30 @@ final class GraphMl {
         }
     }
 
+    private void readKey(XmlCursor xml) throws XMLStreamException {
+        String id = xml.requiredAttribute("id");
+        String owners = xml.attribute("for", "all");
+        String type = xml.attribute("attr.type", "");
+        XmlAttributes.Key key = XmlAttributes.readKey(xml, xml.attribute("attr.name", id), type, exact);
+        if (!owners.equals("edge")) {
+            nodeAttributes.declare(id, key);
+        }
+        if (!owners.equals("node")) {
+            attributes.declare(id, key);
+        }
+        ColumnCollector columns = owners.equals("node") ? state.columns.vertices() : state.columns.edges();
+        if (exact && columns != null) {
+            columns.expect(
+                    key.name(),
+                    switch (key.type()) {
+                        case NONE -> ValueType.INTEGER;
+                        case REAL -> ValueType.REAL;
+                        case TIME -> ValueType.TIME;
+                        case STRING, TEXT -> ValueType.TEXT;
+                    });
+        }
+    }
+
     private void readGraph(XmlCursor xml, boolean directedByDefault) throws XMLStreamException {
         while (xml.nextChild()) {
             switch (xml.name()) {
@@ -65,6 +95,11 @@ final class GraphMl {
                     graph.addVertex(id, null);
                 }
                 case "edge" -> readEdge(xml, directedByDefault);
+                case "desc" -> {
+                    if (xml.finishElement().equals(ExportMarks.TEXT_IDS)) {
+                        state.declareTextIds();
+                    }
+                }
                 case "hyperedge" -> throw new BadRowException("it has hyperedges, and an edge here has two ends");
                 case "locator" -> throw new BadRowException("its graph lies in another file, which is not fetched");
                 default -> xml.skipElement();
@@ -77,22 +112,39 @@ final class GraphMl {
         String target = xml.requiredAttribute("target");
         boolean isDirected =
                 xml.attribute("directed", Boolean.toString(directedByDefault)).matches("(?i)true|1");
-        readChildren(xml, attributes, directedByDefault).forEach(graph::offerAttribute);
+        readChildren(xml, attributes, directedByDefault).forEach((name, value) -> {
+            if (exact && !name.equals(Column.WEIGHT) && state.request.weightColumn() == null) {
+                graph.offerColumn(name, value);
+            } else {
+                graph.offerAttribute(name, value);
+            }
+        });
         graph.addEdge(source, target, isDirected);
     }
 
     /** Returns the data of a node or an edge, and reads any graph nested in it. */
-    private Map<String, String> readChildren(XmlCursor xml, XmlAttributes declared, boolean directedByDefault)
+    private Map<String, Attribute> readChildren(XmlCursor xml, XmlAttributes declared, boolean directedByDefault)
             throws XMLStreamException {
-        Map<String, String> values = declared.newValues();
+        Map<String, Attribute> values = declared.newValues();
         while (xml.nextChild()) {
             switch (xml.name()) {
-                case "data" -> declared.set(values, xml.attribute("key", ""), xml.finishElement());
+                case "data" ->
+                    declared.set(
+                            values,
+                            xml.attribute("key", ""),
+                            xml.finishElement("Label", label -> addLabel(label, values)));
                 case "graph" -> readGraph(xml, edgeDefault(xml, directedByDefault));
                 default -> xml.skipElement();
             }
         }
         return values;
+    }
+
+    /** Takes the text of one of yEd's elements NodeLabel and EdgeLabel. Of several the first counts. */
+    private static void addLabel(String label, Map<String, Attribute> values) {
+        if (!label.isBlank()) {
+            values.putIfAbsent("label", new Attribute(label.strip(), DeclaredType.STRING));
+        }
     }
 
     private static boolean edgeDefault(XmlCursor xml, boolean inherited) {

@@ -4,8 +4,8 @@ import dev.quoin.formats.input.Archive;
 import dev.quoin.formats.input.Compression;
 import dev.quoin.formats.input.Content;
 import dev.quoin.formats.input.DecodedText;
-import dev.quoin.formats.input.LocalFile;
 import dev.quoin.formats.input.Source;
+import dev.quoin.formats.input.Split;
 import dev.quoin.formats.input.ZipArchive;
 import dev.quoin.formats.read.FileFormat;
 import dev.quoin.formats.read.ReadRequest;
@@ -26,6 +26,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +99,15 @@ public final class GraphReader {
         }
     }
 
+    /**
+     * Reads some files or {@linkplain Split splits} of a larger input into {@code state}, which the caller then finishes.
+     *
+     * @param onlyFile whether the whole input is one file
+     */
+    public static void readPart(List<Source> sources, boolean onlyFile, ReadState state) throws IOException {
+        new GraphReader(new InputFiles(sources, List.of(), false), onlyFile, state, _ -> {}).readAll();
+    }
+
     private void readAll() throws IOException {
         files.notes().forEach(state::note);
         boolean asked = request.format() == FileFormat.GRAPHALYTICS;
@@ -119,8 +129,13 @@ public final class GraphReader {
 
     private void read(Content content, boolean listsVertices) throws IOException {
         FileFormat format = request.format();
-        if (Archive.isZip(content) || Archive.isTar(content)) {
-            readArchive(content);
+        Split split = content.source().split();
+        if (split.from() > 0 && !isParquet(content)) {
+            textReader.readSplit(content);
+        } else if (Archive.isZip(content) || Archive.isTar(content)) {
+            if (!split.isSample()) {
+                readArchive(content);
+            }
         } else if (entry != null) {
             throw new BadInputException(content.name(), "it is no folder, archive or workbook; leave out --entry");
         } else if (format == FileFormat.PARQUET || (format == null && isParquet(content))) {
@@ -152,7 +167,9 @@ public final class GraphReader {
                                 + " for text in an unusual encoding set --encoding, and only if it is pairs of 32-bit ids, --format binary");
             }
             recordFormat(FileFormat.BINARY, content);
-            BinaryEdges.read(content, state);
+            if (!content.source().split().isSample()) {
+                BinaryEdges.read(content, state);
+            }
             return;
         }
         if (listsVertices) {
@@ -173,7 +190,7 @@ public final class GraphReader {
             List<String> paths = archive.paths();
             if (archive instanceof ZipArchive zip && isWorkbook(zip)) {
                 recordFormat(FileFormat.XLSX, content);
-                readWorkbook(zip, entry, textReader::readSheet);
+                readWorkbook(zip, workbook -> workbook.readEdges(entry, textReader::readSheet));
             } else if (archive instanceof ZipArchive
                     && !paths.isEmpty()
                     && paths.stream().allMatch(path -> path.endsWith(".npy"))) {
@@ -200,9 +217,9 @@ public final class GraphReader {
                 && zip.paths().stream().anyMatch(path -> path.startsWith("xl/"));
     }
 
-    private void readWorkbook(ZipArchive zip, @Nullable String sheet, Workbook.SheetReader reader) throws IOException {
+    private void readWorkbook(ZipArchive zip, Workbook.Body body) throws IOException {
         try {
-            Workbook.read(zip, sheet, state, reader);
+            Workbook.read(zip, state, body);
         } catch (NoClassDefFoundError e) {
             throw BadInputException.missingLibrary(zip.name(), FileFormat.XLSX, "org.dhatim:fastexcel-reader");
         }
@@ -214,9 +231,9 @@ public final class GraphReader {
 
     /** Reads Parquet through a local file, because its metadata lies at the end and cannot be streamed. */
     private void readParquet(Content content, Parquet.Role role) throws IOException {
-        try (LocalFile file = LocalFile.of(content, state.region.spillFolder())) {
+        try {
             parquet = parquet != null ? parquet : new Parquet(state);
-            parquet.read(file.path(), content.source(), role);
+            parquet.read(content, role);
         } catch (NoClassDefFoundError e) {
             throw BadInputException.missingLibrary(content.name(), "Parquet", "dev.hardwood:hardwood-core");
         }
@@ -232,20 +249,34 @@ public final class GraphReader {
                     if (!(archive instanceof ZipArchive zip && isWorkbook(zip))) {
                         throw notATable(content);
                     }
-                    readWorkbook(zip, null, sheet -> VertexRows.read(sheet, true, state));
+                    readWorkbook(zip, workbook -> workbook.readVertices());
                 }
             } else {
                 DecodedText text = DecodedText.of(content, request.encoding());
-                if (text.looksBinary() || Detection.declared(text.content()).isPresent()) {
+                Optional<FileFormat> format = Detection.declared(text.content());
+                if (text.looksBinary()
+                        || format.filter(declared -> declared != FileFormat.JSON)
+                                .isPresent()) {
                     throw notATable(content);
+                } else if (format.isPresent()) {
+                    readJsonVertices(text.content());
+                } else {
+                    VertexRows.read(text.content(), true, state);
                 }
-                VertexRows.read(text.content(), true, state);
             }
         }
     }
 
+    private void readJsonVertices(Content text) throws IOException {
+        try {
+            JsonVertices.read(text, state);
+        } catch (NoClassDefFoundError e) {
+            throw BadInputException.missingLibrary(text.name(), FileFormat.JSON, TextReader.JSON_LIBRARY);
+        }
+    }
+
     private static BadInputException notATable(Content content) {
-        return new BadInputException(content.name(), "--vertices takes a table as text, Parquet or xlsx");
+        return new BadInputException(content.name(), "--vertices takes a table as text, JSON, Parquet or xlsx");
     }
 
     /** Reports progress for the rest of a file that was read directly instead of through {@code content}. */

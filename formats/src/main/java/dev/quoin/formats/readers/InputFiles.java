@@ -63,7 +63,8 @@ public record InputFiles(List<Source> sources, List<String> notes, boolean liste
         return new InputFiles(sources, notes(archive.name(), selection, sources.getFirst()), false);
     }
 
-    private static List<String> notes(String folder, Folders.Selection selection, Source selected) throws IOException {
+    /** Returns what the user should know about a selection, of which {@code selected} is one file. */
+    public static List<String> notes(String folder, Folders.Selection selection, Source selected) throws IOException {
         if (selection.leftOut().isEmpty()) {
             return areNamedAlike(selection.paths())
                     ? List.of()

@@ -1,6 +1,7 @@
 package dev.quoin.formats.readers;
 
 import dev.quoin.formats.read.ReadState;
+import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.ColumnNames;
 import dev.quoin.formats.table.Columns;
 import dev.quoin.formats.table.Line;
@@ -9,6 +10,7 @@ import dev.quoin.formats.table.TableSample;
 import dev.quoin.formats.table.TableShape;
 import dev.quoin.formats.table.TableShapes;
 import dev.quoin.formats.table.TextSample;
+import dev.quoin.partitioner.columns.DeclaredType;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ final class JsonEdges {
     private final NodeLinkBuffer graph;
     private final ReadState state;
     private final String file;
-    private final List<Map<String, String>> buffered = new ArrayList<>();
+    private final List<Map<String, Attribute>> buffered = new ArrayList<>();
     private TableSample table = TableSample.unnamed(0, List.of(), true);
     private List<String> keys = List.of();
     private TableShape.@Nullable Edges shape;
@@ -34,7 +36,7 @@ final class JsonEdges {
         this.state = state;
     }
 
-    void add(Map<String, String> edge) throws BadInputException {
+    void add(Map<String, Attribute> edge) throws BadInputException {
         if (shape != null) {
             emit(shape, edge);
             return;
@@ -58,12 +60,13 @@ final class JsonEdges {
 
     private void detectColumns(boolean complete) throws BadInputException {
         keys = buffered.stream()
-                .flatMap(edge -> edge.keySet().stream())
+                .flatMap(edge -> edge.keySet().stream()
+                        .filter(key -> !JsonRecords.text(edge, key).isEmpty()))
                 .distinct()
                 .toList();
         List<Line> rows = buffered.stream()
                 .map(edge -> Line.of(
-                        keys.stream().map(key -> edge.getOrDefault(key, "")).toList()))
+                        keys.stream().map(key -> JsonRecords.text(edge, key)).toList()))
                 .toList();
         table = TableSample.named(keys, TableSample.Header.SCHEMA, rows, complete);
         if (keys.isEmpty() || (buffered.size() == 1 && isNamed() && !ColumnNames.namesEndpoints(keys, state.request))) {
@@ -79,6 +82,11 @@ final class JsonEdges {
                     : new BadRowException("it holds a matrix; save that as CSV");
         }
         shape = edges;
+        state.declareEnds(
+                file,
+                table.names().get(edges.columns().source()),
+                table.names().get(edges.columns().target()),
+                edges.sure());
         bipartite = state.declareIdSpaces(file, edges.idSpaces());
         buffered.forEach(edge -> emit(edges, edge));
         buffered.clear();
@@ -88,30 +96,41 @@ final class JsonEdges {
         return table.header() != TableSample.Header.NONE;
     }
 
-    private void emit(TableShape.Edges edges, Map<String, String> edge) {
+    private void emit(TableShape.Edges edges, Map<String, Attribute> edge) {
         Columns columns = edges.columns();
-        String source = endpoint(edge, columns.source());
-        String target = endpoint(edge, columns.target());
+        String sourceKey = keys.get(columns.source());
+        String targetKey = keys.get(columns.target());
         if (isNamed()) {
             edge.forEach((key, value) -> {
-                if (!key.equals(keys.get(columns.source())) && !key.equals(keys.get(columns.target()))) {
+                if (key.equals(sourceKey) || key.equals(targetKey)) {
+                    graph.offerColumn(key, value);
+                } else {
                     graph.offerAttribute(key, value);
                 }
             });
         } else if (columns.weight() != Columns.NONE) {
             graph.offerAttribute(
                     Objects.requireNonNullElse(state.request.weightColumn(), "weight"),
-                    edge.getOrDefault(keys.get(columns.weight()), ""));
+                    edge.getOrDefault(keys.get(columns.weight()), Attribute.untyped("")));
         }
-        String type = edges.type() == Columns.NONE ? "" : edge.getOrDefault(keys.get(edges.type()), "");
+        String source = JsonRecords.text(edge, sourceKey);
+        String target = JsonRecords.text(edge, targetKey);
+        if (source.isEmpty() || target.isEmpty()) {
+            String lacking = source.isEmpty() ? sourceKey : targetKey;
+            graph.addIncompleteEdge("an edge has no value for " + BadInputException.quote(lacking)
+                    + (isNamed() ? ColumnNames.adviceOnMissing(lacking) : ""));
+            return;
+        }
+        watch(Objects.requireNonNull(edge.get(sourceKey)), state);
+        watch(Objects.requireNonNull(edge.get(targetKey)), state);
+        String type = edges.type() == Columns.NONE ? "" : JsonRecords.text(edge, keys.get(edges.type()));
         graph.addEdge(source, target, !type.equalsIgnoreCase("undirected"));
     }
 
-    private String endpoint(Map<String, String> edge, int column) {
-        String id = edge.get(keys.get(column));
-        if (id == null) {
-            throw new BadRowException("an edge has no value for " + BadInputException.quote(keys.get(column)));
+    /** Reports an id that is a JSON string. */
+    static void watch(Attribute id, ReadState state) {
+        if (id.type() == DeclaredType.STRING) {
+            state.stringIds.add(id.text());
         }
-        return id;
     }
 }

@@ -7,9 +7,11 @@ import dev.quoin.formats.read.EdgeSink;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.Side;
+import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.ColumnNames;
 import dev.quoin.formats.table.Line;
 import dev.quoin.formats.table.NodeLinkBuffer;
+import dev.quoin.partitioner.columns.DeclaredType;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
@@ -31,6 +33,12 @@ final class LineFormats {
 
     private static final Pattern GDF_FIELD =
             Pattern.compile("(?:^|(?<=,))\\s*+(?:'([^']*+)'\\s*+|\"([^\"]*+)\"\\s*+|([^,]*+))(?=,|$)");
+
+    private record GdfColumn(String name, DeclaredType type) {
+        Attribute value(String field) {
+            return new Attribute(field.strip(), type);
+        }
+    }
 
     private LineFormats() {}
 
@@ -93,7 +101,7 @@ final class LineFormats {
                     throw new BadRowException(BadInputException.quote(row.rawText())
                             + " is not a neighbour and its weight below a line '# vertex'");
                 } else if (row.count() > 0) {
-                    graph.offerAttribute("weight", row.count() > 1 ? row.field(1) : "");
+                    graph.offerAttribute("weight", Attribute.untyped(row.count() > 1 ? row.field(1) : ""));
                     graph.addEdge(source[0], row.field(0), false);
                 }
             }
@@ -106,8 +114,9 @@ final class LineFormats {
      * Edges are undirected unless they say otherwise.
      */
     static void readGdf(Content content, NodeLinkBuffer graph) throws IOException {
-        List<String> nodeColumns = new ArrayList<>();
-        List<String> edgeColumns = new ArrayList<>();
+        List<GdfColumn> nodeColumns = new ArrayList<>();
+        List<GdfColumn> edgeColumns = new ArrayList<>();
+        graph.declareStringIds();
         ParallelParser.parseInOrder(content, (byte) ',', 0, row -> {
             while (row.hasNext()) {
                 row.nextLine();
@@ -115,12 +124,16 @@ final class LineFormats {
                 String first = fields.getFirst().toLowerCase(Locale.ROOT);
                 boolean isData = row.count() > 0 && !first.startsWith("#");
                 if (first.startsWith("edgedef>") || first.startsWith("nodedef>")) {
-                    List<String> columns = first.startsWith("edgedef>") ? edgeColumns : nodeColumns;
+                    List<GdfColumn> columns = first.startsWith("edgedef>") ? edgeColumns : nodeColumns;
                     columns.clear();
-                    fields.forEach(column -> columns.add(column.split(" ", -1)[0]));
+                    fields.forEach(column -> columns.add(new GdfColumn(
+                            column.split(" ", -1)[0],
+                            column.matches("(?i)\\S+ +(var)?char.*") ? DeclaredType.STRING : DeclaredType.NONE)));
                 } else if (isData && edgeColumns.isEmpty()) {
                     for (int column = 1; column < Math.min(fields.size(), nodeColumns.size()); column++) {
-                        graph.offerVertexAttribute(nodeColumns.get(column), fields.get(column));
+                        graph.offerVertexAttribute(
+                                nodeColumns.get(column).name,
+                                nodeColumns.get(column).value(fields.get(column)));
                     }
 
                     graph.addVertex(fields.getFirst(), null);
@@ -132,14 +145,16 @@ final class LineFormats {
         graph.finish(false, NodeLinkBuffer.Naming.KEYS);
     }
 
-    private static void addGdfEdge(Line edge, List<String> columns, NodeLinkBuffer graph) {
+    private static void addGdfEdge(Line edge, List<GdfColumn> columns, NodeLinkBuffer graph) {
         for (int column = 2; column < columns.size(); column++) {
-            graph.offerAttribute(columns.get(column), edge.field(column));
+            graph.offerAttribute(columns.get(column).name, columns.get(column).value(edge.field(column)));
         }
         graph.addEdge(
                 edge.field(0),
                 edge.field(1),
-                edge.field(ColumnNames.find(columns, List.of("directed"))).equalsIgnoreCase("true"));
+                edge.field(ColumnNames.find(
+                                columns.stream().map(GdfColumn::name).toList(), List.of("directed")))
+                        .equalsIgnoreCase("true"));
     }
 
     /** Splits a GDF line into fields, each of which may stand in single or double quotes. */

@@ -73,6 +73,9 @@ final class MatrixMarket {
             if (line.getFirst().equals(ExportMarks.IDS_LINE) && line.size() == 2) {
                 readIds(preamble.count(line.get(1)));
             }
+            if (line.equals(List.of("%" + ExportMarks.TEXT_IDS))) {
+                state.declareTextIds();
+            }
             line = preamble.next();
         }
         if (line.size() != 3) {

@@ -5,6 +5,7 @@ import dev.quoin.formats.input.ParallelParser;
 import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.formats.read.EdgeSink;
 import dev.quoin.formats.read.ReadState;
+import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.NodeLinkBuffer;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.collections.Bitmask;
@@ -14,11 +15,13 @@ import dev.quoin.partitioner.text.BadRowException;
 import dev.quoin.partitioner.text.RealParser;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Pajek networks. After {@code *Vertices} come any sections of directed arcs and undirected edges: as pairs, as lists
- * of neighbours, or as a matrix. Text before the first section is skipped, as are a project file's partitions and vectors.
+ * of neighbours, or as a matrix. An edge's relation, from its section's header or its own row, is the attribute {@code relation}. Text before the first section is skipped, as are a project file's partitions and vectors.
  */
 final class Pajek implements ParallelParser.Parser {
     private enum Section {
@@ -29,6 +32,8 @@ final class Pajek implements ParallelParser.Parser {
         MATRIX,
         SKIPPED
     }
+
+    private static final Pattern RELATION = Pattern.compile("\\*\\w++\\s*+:\\s*+(\\d++)");
 
     private final NodeLinkBuffer graph;
     private final ReadState state;
@@ -41,6 +46,11 @@ final class Pajek implements ParallelParser.Parser {
     private long firstMode;
 
     private long cells;
+
+    /** The relation of the section, and of the current row. Each is a number, or empty. */
+    private String sectionRelation = "";
+
+    private String relation = "";
     private @Nullable Bitmask listed;
 
     private Pajek(NodeLinkBuffer graph, ReadState state, Region scratch) {
@@ -52,6 +62,7 @@ final class Pajek implements ParallelParser.Parser {
     static void read(Content content, NodeLinkBuffer graph, ReadState state) throws IOException {
         try (Region scratch = state.region.child()) {
             Pajek pajek = new Pajek(graph, state, scratch);
+            graph.declareStringIds();
             ParallelParser.parseInOrder(content, RowSplitter.BLANKS, 0, pajek);
             if (pajek.vertices < 0) {
                 throw new BadInputException(content.name(), "it has no line '*Vertices', so it is not a Pajek network");
@@ -72,10 +83,15 @@ final class Pajek implements ParallelParser.Parser {
             if (first == '*') {
                 startSection(row);
             } else if (row.count() > 0 && first != '%') {
+                int start = (section == Section.PAIRS || section == Section.LISTS)
+                                && row.field(0).matches("\\d+:")
+                        ? 1
+                        : 0;
+                relation = start == 0 ? sectionRelation : row.field(0).replace(":", "");
                 switch (section) {
                     case VERTICES -> addVertex(row);
-                    case PAIRS -> addPair(row);
-                    case LISTS -> addList(row);
+                    case PAIRS -> addPair(row, start);
+                    case LISTS -> addList(row, start);
                     case MATRIX -> addCells(row);
                     case NONE, SKIPPED -> {}
                 }
@@ -87,7 +103,9 @@ final class Pajek implements ParallelParser.Parser {
         if (isWithinMatrix()) {
             throw new BadRowException("the matrix above has too few cells");
         }
-        String keyword = row.field(0).toLowerCase(Locale.ROOT);
+        String keyword = row.field(0).toLowerCase(Locale.ROOT).replaceFirst(":\\d*$", "");
+        Matcher numbered = RELATION.matcher(row.rawText());
+        sectionRelation = numbered.lookingAt() ? numbered.group(1) : "";
         directed = !keyword.startsWith("*edges");
         cells = 0;
         section = switch (keyword) {
@@ -146,20 +164,23 @@ final class Pajek implements ParallelParser.Parser {
     /**
      * Adds the edge on this row. Drawing attributes, such as {@code c Blue}, may follow the endpoints in place of a weight.
      */
-    private void addPair(RowSplitter row) {
-        if (row.count() < 2) {
+    private void addPair(RowSplitter row, int start) {
+        if (row.count() < start + 2) {
             throw new BadRowException(
                     BadInputException.quote(row.rawText()) + " is not an edge: it needs two vertices");
         }
-        if (row.count() > 2 && row.field(2).matches("(?i)[-+.\\d].*|nan|inf.*")) {
-            graph.setWeight(weight(row, 2));
+        if (row.count() > start + 2 && row.field(start + 2).matches("(?i)[-+.\\d].*|nan|inf.*")) {
+            graph.setWeight(weight(row, start + 2));
         }
-        addEdge(vertex(row, 0), vertex(row, 1));
+        addEdge(vertex(row, start), vertex(row, start + 1));
     }
 
-    private void addList(RowSplitter row) {
-        int source = vertex(row, 0);
-        for (int field = 1; field < row.count(); field++) {
+    private void addList(RowSplitter row, int start) {
+        if (row.count() == start) {
+            throw new BadRowException(BadInputException.quote(row.rawText()) + " names no vertex");
+        }
+        int source = vertex(row, start);
+        for (int field = start + 1; field < row.count(); field++) {
             addEdge(source, vertex(row, field));
         }
     }
@@ -187,6 +208,9 @@ final class Pajek implements ParallelParser.Parser {
     }
 
     private void addEdge(long source, long target) {
+        if (!relation.isEmpty()) {
+            graph.offerColumn("relation", Attribute.untyped(relation));
+        }
         graph.addEdge(Long.toString(source), Long.toString(target), directed);
     }
 

@@ -4,8 +4,12 @@ import dev.hardwood.HardwoodContext;
 import dev.hardwood.InputFile;
 import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.schema.ColumnSchema;
+import dev.quoin.formats.input.Compression;
+import dev.quoin.formats.input.Content;
 import dev.quoin.formats.input.ExportMarks;
+import dev.quoin.formats.input.LocalFile;
 import dev.quoin.formats.input.Source;
+import dev.quoin.formats.input.Split;
 import dev.quoin.formats.read.EdgeSink;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.Side;
@@ -19,13 +23,15 @@ import dev.quoin.formats.table.TextSample;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.ColumnCollector;
+import dev.quoin.partitioner.columns.DeclaredType;
+import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.columns.ValueWriter;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import dev.quoin.partitioner.text.RealParser;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -55,6 +61,11 @@ final class Parquet {
     private final Set<Integer> rawColumns = new HashSet<>();
     private long row;
 
+    /** Whether Quoin wrote the current file, and the part of it that is read. */
+    private boolean exact;
+
+    private Split split = Split.WHOLE;
+
     /** Whether a file is the whole input, one of several input files, or the {@code --vertices} table. */
     enum Role {
         ONLY_FILE,
@@ -67,11 +78,23 @@ final class Parquet {
         this.sink = state.sink(0);
     }
 
-    void read(Path path, Source source, Role role) throws IOException {
+    void read(Content content, Role role) throws IOException {
+        if (content.source() instanceof Source.Remote remote && content.compression() == Compression.NONE) {
+            read(new RemoteInputFile(remote), remote, role);
+        } else {
+            try (LocalFile file = LocalFile.of(content, state.region.spillFolder())) {
+                read(InputFile.of(file.path()), content.source(), role);
+            }
+        }
+    }
+
+    private void read(InputFile input, Source source, Role role) throws IOException {
         row = 0;
         try (HardwoodContext context = HardwoodContext.create(state.workers.threads());
-                ParquetFileReader file = ParquetFileReader.open(InputFile.of(path), context)) {
-            if (file.getFileMetaData().numRows() > 0) {
+                ParquetFileReader file = ParquetFileReader.open(input, context)) {
+            exact = file.getFileMetaData().keyValueMetadata().containsKey(ExportMarks.EXACT_KEY);
+            split = source.split();
+            if (file.getFileMetaData().numRows() > 0 || (exact && role != Role.ONE_OF_SEVERAL)) {
                 read(file, source, role);
             }
         } catch (BadRowException e) {
@@ -111,6 +134,7 @@ final class Parquet {
         switch (decided) {
             case TableShape.Edges edges ->
                 readEdges(file, columns, List.copyOf(constants.values()), edges, source.name());
+            case TableShape.Matrix _, TableShape.Vertices _ when split.isSample() -> {}
             case TableShape.Vertices _ when role == Role.ONLY_FILE -> throw TableShapes.onlyVertices();
             case TableShape.Vertices(int column) -> {
                 try (ColumnCursor ids = new ColumnCursor(file, columns, List.copyOf(constants.values()), column);
@@ -118,13 +142,15 @@ final class Parquet {
                                 file,
                                 columns,
                                 List.copyOf(constants.values()),
-                                state.vertexFields(names, column, role == Role.VERTICES))) {
+                                state.vertexFields(names, column, role == Role.VERTICES),
+                                state.columns.vertices())) {
                     for (row = 1; row <= file.getFileMetaData().numRows(); row++) {
                         CancellationCheck.checkAt(row);
-                        int token = ids.nextToken(Side.BOTH);
+                        ids.advance();
+                        int token = ids.token(Side.BOTH);
                         sink.addVertex(token);
                         if (values.any()) {
-                            values.copyNext(sink.vertexValues(token));
+                            values.copyNext(sink.vertexValues(token), true);
                         }
                     }
                 }
@@ -138,6 +164,16 @@ final class Parquet {
     private TableShape detectShape(ParquetFileReader file, TableSample table, Source source, Role role) {
         if (role == Role.VERTICES) {
             return TableShapes.vertices(table);
+        }
+        List<String> leading = table.names().stream().limit(3).toList();
+        if (exact
+                && state.request.columns().isEmpty()
+                && leading.size() >= 2
+                && leading.subList(0, 2).equals(List.of("source", "target"))) {
+            Columns own =
+                    new Columns(0, 1, state.request.weights() && leading.contains(Column.WEIGHT) ? 2 : Columns.NONE);
+            state.detail("columns", own.describe(table));
+            return new TableShape.Edges(own, true, "", Columns.NONE, true);
         }
         boolean hasLists =
                 file.getFileSchema().getColumns().stream().anyMatch(column -> column.maxRepetitionLevel() > 0);
@@ -165,7 +201,8 @@ final class Parquet {
                 rows.forEach(values -> values.add(""));
                 continue;
             }
-            try (ParquetColumn values = new ParquetColumn(file, columns.get(column), TextSample.ROWS, false)) {
+            try (ParquetColumn values =
+                    new ParquetColumn(file, columns.get(column), TextSample.ROWS, false, Split.WHOLE)) {
                 for (List<String> sampled : rows) {
                     sampled.add(values.next() ? values.text() : "");
                     if (values.isRawBytes()) {
@@ -212,6 +249,11 @@ final class Parquet {
                                         .keyValueMetadata()
                                         .get(ExportMarks.DIRECTED_KEY)),
                 roles.weight() != Columns.NONE);
+        state.declareEnds(name, names.get(roles.source()), names.get(roles.target()), edges.sure());
+        state.declareEdgeTable();
+        if (split.isSample()) {
+            return;
+        }
         if (rawColumns.contains(roles.source()) || rawColumns.contains(roles.target())) {
             state.note("the ids are bytes that are no text, so they are written in hexadecimal");
         }
@@ -220,18 +262,37 @@ final class Parquet {
                 ColumnCursor weights = roles.weight() == Columns.NONE
                         ? null
                         : new ColumnCursor(file, columns, constants, roles.weight());
-                ValueCursors values = new ValueCursors(file, columns, constants, state.edgeFields(names))) {
-            long rows = file.getFileMetaData().numRows();
+                ValueCursors values =
+                        new ValueCursors(file, columns, constants, state.edgeFields(names), state.columns.edges())) {
+            if (exact && sources.isText() && targets.isText()) {
+                state.declareTextIds();
+            }
+            long rows =
+                    split.equals(Split.WHOLE) ? file.getFileMetaData().numRows() : ParquetColumn.countRows(file, split);
             for (row = 1; row <= rows; row++) {
                 CancellationCheck.checkAt(row);
-                sink.addEdge(
-                        sources.nextToken(Side.ofSources(bipartite)),
-                        targets.nextToken(Side.ofTargets(bipartite)),
-                        weights == null ? 1 : weights.nextWeight());
+                addEdge(sources, targets, weights, bipartite);
                 if (values.any()) {
-                    values.copyNext(sink.edgeValues());
+                    values.copyNext(sink.edgeValues(), false);
                 }
             }
+        }
+    }
+
+    private void addEdge(
+            ColumnCursor sources, ColumnCursor targets, @Nullable ColumnCursor weights, boolean bipartite) {
+        sources.advance();
+        targets.advance();
+        double weight = weights == null ? 1 : weights.nextWeight();
+        ColumnCursor lacking =
+                sources.isMissing() ? sources : targets.isMissing() ? targets : Double.isNaN(weight) ? weights : null;
+        if (lacking == null) {
+            sink.addEdge(sources.token(Side.ofSources(bipartite)), targets.token(Side.ofTargets(bipartite)), weight);
+        } else {
+            sink.addIncompleteEdge(
+                    weight,
+                    "column " + BadInputException.quote(lacking.name) + " is null or empty"
+                            + ColumnNames.adviceOnMissing(lacking.equals(weights) ? Column.WEIGHT : lacking.name));
         }
     }
 
@@ -239,10 +300,19 @@ final class Parquet {
     private final class ValueCursors implements AutoCloseable {
         private final Map<Integer, ColumnCursor> cursors = new LinkedHashMap<>();
 
-        ValueCursors(ParquetFileReader file, List<ColumnSchema> columns, List<String> constants, int[] fields) {
+        ValueCursors(
+                ParquetFileReader file,
+                List<ColumnSchema> columns,
+                List<String> constants,
+                int[] fields,
+                @Nullable ColumnCollector collector) {
             for (int column = 0; column < fields.length; column++) {
                 if (fields[column] != Column.NONE) {
-                    cursors.put(column, new ColumnCursor(file, columns, constants, fields[column]));
+                    ColumnCursor cursor = new ColumnCursor(file, columns, constants, fields[column]);
+                    cursors.put(column, cursor);
+                    if (exact && cursor.stored != null && collector != null) {
+                        collector.expect(cursor.name, cursor.stored.type());
+                    }
                 }
             }
         }
@@ -251,8 +321,16 @@ final class Parquet {
             return !cursors.isEmpty();
         }
 
-        void copyNext(ValueWriter values) {
-            cursors.forEach((column, cursor) -> cursor.copyNext(values, column));
+        /** With {@code replaces}, a missing value clears that of an earlier row for the same vertex. */
+        void copyNext(ValueWriter values, boolean replaces) {
+            cursors.forEach((column, cursor) -> {
+                cursor.advance();
+                if (!cursor.isMissing()) {
+                    cursor.copyTo(values, column);
+                } else if (replaces) {
+                    values.clear(column);
+                }
+            });
         }
 
         @Override
@@ -265,47 +343,57 @@ final class Parquet {
     private final class ColumnCursor implements AutoCloseable {
         private final @Nullable ParquetColumn stored;
         private final String constant;
+        private final String name;
 
         ColumnCursor(ParquetFileReader file, List<ColumnSchema> columns, List<String> constants, int column) {
             stored = column < columns.size()
-                    ? new ParquetColumn(file, columns.get(column), BATCH_ROWS, rawColumns.contains(column))
+                    ? new ParquetColumn(file, columns.get(column), BATCH_ROWS, rawColumns.contains(column), split)
                     : null;
+            name = names.get(column);
             constant = stored == null ? constants.get(column - columns.size()) : "";
         }
 
-        int nextToken(Side side) {
+        void advance() {
+            if (stored != null && !stored.next()) {
+                throw new BadRowException("a column has fewer rows than the file declares");
+            }
+        }
+
+        boolean isMissing() {
+            return stored == null ? constant.isEmpty() : stored.isMissing();
+        }
+
+        boolean isText() {
+            return stored != null && stored.type() == ValueType.TEXT;
+        }
+
+        int token(Side side) {
             try {
-                return stored == null
-                        ? sink.token(side, constant)
-                        : advance(stored).token(sink, side);
+                return stored == null ? sink.token(side, constant) : stored.token(sink, side, state.stringIds);
             } catch (IllegalArgumentException e) {
                 throw new BadRowException(String.valueOf(e.getMessage()));
             }
         }
 
+        /** Returns NaN if the next row has no weight. */
         double nextWeight() {
-            double weight = stored == null
-                    ? RealParser.parse(constant)
-                    : advance(stored).weight();
+            advance();
+            if (isMissing()) {
+                return Double.NaN;
+            }
+            double weight = stored == null ? RealParser.parse(constant) : stored.weight();
             if (!Double.isFinite(weight)) {
                 throw new BadRowException("the weight is not a finite number; use --weight-column or --no-weights");
             }
             return weight;
         }
 
-        void copyNext(ValueWriter values, int column) {
+        void copyTo(ValueWriter values, int column) {
             if (stored == null) {
-                values.setField(column, constant);
+                values.setField(column, constant, DeclaredType.NONE);
             } else {
-                advance(stored).copyTo(values, column);
+                stored.copyTo(values, column, exact);
             }
-        }
-
-        private static ParquetColumn advance(ParquetColumn column) {
-            if (!column.next()) {
-                throw new BadRowException("a column has fewer rows than the file declares");
-            }
-            return column;
         }
 
         @Override

@@ -7,11 +7,15 @@ import dev.hardwood.metadata.PhysicalType;
 import dev.hardwood.reader.ColumnReader;
 import dev.hardwood.reader.ColumnReaders;
 import dev.hardwood.reader.ParquetFileReader;
+import dev.hardwood.reader.RowGroupPredicate;
 import dev.hardwood.reader.Validity;
 import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.ColumnSchema;
+import dev.quoin.formats.input.Split;
 import dev.quoin.formats.read.EdgeSink;
 import dev.quoin.formats.read.Side;
+import dev.quoin.formats.read.StringIds;
+import dev.quoin.partitioner.columns.DeclaredType;
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.columns.ValueWriter;
@@ -45,6 +49,7 @@ final class ParquetColumn implements AutoCloseable {
     private final boolean unsigned;
     private final boolean integers;
     private final boolean hexadecimal;
+    private final boolean text;
     private final List<Validity> validities = new ArrayList<>();
     private int at;
     private int count;
@@ -52,17 +57,22 @@ final class ParquetColumn implements AutoCloseable {
     /**
      * Opens a column. {@code hexadecimal} says that it holds raw bytes, which are shown in hexadecimal instead of as text.
      */
-    ParquetColumn(ParquetFileReader file, ColumnSchema schema, int batch, boolean hexadecimal) {
+    ParquetColumn(ParquetFileReader file, ColumnSchema schema, int batch, boolean hexadecimal, Split split) {
         this.schema = schema;
         this.hexadecimal = hexadecimal;
-        all = isFoundByName(file, schema)
-                ? null
-                : file.buildColumnReaders(ColumnProjection.all())
-                        .batchSize(batch)
-                        .build();
-        reader = all == null
-                ? file.buildColumnReader(schema.columnIndex()).batchSize(batch).build()
-                : all.getColumnReader(schema.columnIndex());
+        RowGroupPredicate groups = RowGroupPredicate.byteRange(split.from(), split.to());
+        if (isFoundByName(file, schema)) {
+            ParquetFileReader.ColumnReaderBuilder alone =
+                    file.buildColumnReader(schema.columnIndex()).batchSize(batch);
+            all = null;
+            reader = (split.equals(Split.WHOLE) ? alone : alone.filter(groups)).build();
+        } else {
+            ParquetFileReader.ColumnReadersBuilder together =
+                    file.buildColumnReaders(ColumnProjection.all()).batchSize(batch);
+            all = (split.equals(Split.WHOLE) ? together : together.filter(groups)).build();
+            reader = all.getColumnReader(schema.columnIndex());
+        }
+        text = isText(schema);
         unsigned = schema.logicalType() instanceof LogicalType.IntType type && !type.isSigned();
         integers = (schema.type() == PhysicalType.INT32 || schema.type() == PhysicalType.INT64)
                 && (schema.logicalType() == null || schema.logicalType() instanceof LogicalType.IntType);
@@ -79,6 +89,29 @@ final class ParquetColumn implements AutoCloseable {
                         || file.getFileSchema().getColumns().stream()
                                 .limit(schema.columnIndex())
                                 .noneMatch(earlier -> earlier.name().equals(schema.name())));
+    }
+
+    /** Returns the number of rows in a split. */
+    static long countRows(ParquetFileReader file, Split split) {
+        return file.getFileMetaData().rowGroups().stream()
+                .filter(group -> {
+                    long bytes = group.columns().stream()
+                            .mapToLong(chunk -> chunk.metaData().totalCompressedSize())
+                            .sum();
+                    long middle = group.columns().getFirst().chunkStartOffset() + bytes / 2;
+                    return middle >= split.from() && middle < split.to();
+                })
+                .mapToLong(group -> group.numRows())
+                .sum();
+    }
+
+    /** Returns the type that Quoin's own writer gives such a column. */
+    ValueType type() {
+        return integers
+                ? ValueType.INTEGER
+                : text
+                        ? ValueType.TEXT
+                        : schema.logicalType() instanceof LogicalType.TimestampType ? ValueType.TIME : ValueType.REAL;
     }
 
     /** Moves to the next row, and returns whether there is one. */
@@ -98,13 +131,27 @@ final class ParquetColumn implements AutoCloseable {
         return true;
     }
 
+    /** Returns whether the value is null, an empty text, or NaN, which pandas writes for a missing number. */
+    boolean isMissing() {
+        if (isNull() || integers) {
+            return isNull();
+        }
+        return text
+                ? reader.getBinaryOffsets()[at] == reader.getBinaryOffsets()[at + 1]
+                : isFloating() && Double.isNaN(real());
+    }
+
+    private boolean isFloating() {
+        return schema.type() == PhysicalType.DOUBLE || schema.type() == PhysicalType.FLOAT;
+    }
+
     private boolean isNull() {
         return !validities.isEmpty() && validities.stream().anyMatch(validity -> validity.isNull(at));
     }
 
     /** Returns whether the value is bytes of no declared type that do not look like text. */
     boolean isRawBytes() {
-        if (isNull() || !isBinary() || schema.logicalType() != null) {
+        if (isNull() || !isBinary(schema) || schema.logicalType() != null) {
             return false;
         }
         byte[] bytes = bytes();
@@ -112,16 +159,17 @@ final class ParquetColumn implements AutoCloseable {
                 || IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] >= 0 && bytes[i] < '\t');
     }
 
-    int token(EdgeSink sink, Side side) {
+    int token(EdgeSink sink, Side side, StringIds strings) {
         requirePresent();
         if (integers && (integer() >= 0 || !unsigned)) {
             return sink.token(side, integer());
         }
-        if (isText() && !hexadecimal) {
+        if (text && !hexadecimal) {
             int[] offsets = reader.getBinaryOffsets();
+            strings.add(reader.getBinaryValues(), offsets[at], offsets[at + 1]);
             return sink.token(side, reader.getBinaryValues(), offsets[at], offsets[at + 1]);
         }
-        if (integers || isText() || schema.logicalType() instanceof LogicalType.UuidType) {
+        if (integers || text || schema.logicalType() instanceof LogicalType.UuidType) {
             return sink.token(side, text());
         }
         BigDecimal number = decimal();
@@ -141,31 +189,26 @@ final class ParquetColumn implements AutoCloseable {
 
     /** Returns the value as a number, or NaN if it is not one. */
     double weight() {
-        requirePresent();
-        if (schema.type() == PhysicalType.DOUBLE || schema.type() == PhysicalType.FLOAT) {
+        if (isFloating()) {
             return real();
         }
         return integers && !unsigned ? (double) integer() : RealParser.parse(text().strip());
     }
 
-    /** Sets the value, with its type, in the last row of {@code values}. */
-    void copyTo(ValueWriter values, int column) {
-        if (isNull()) {
-            return;
-        }
+    /** Sets the value, with its type, in the last row of {@code values}. With {@code exact}, a string is text even if it spells a time. */
+    void copyTo(ValueWriter values, int column, boolean exact) {
         if (integers && integer() != RawValues.MISSING && (integer() >= 0 || !unsigned)) {
             values.setRaw(column, ValueType.INTEGER, integer());
-        } else if (schema.type() == PhysicalType.DOUBLE || schema.type() == PhysicalType.FLOAT) {
+        } else if (isFloating()) {
             values.setRaw(column, ValueType.REAL, RawValues.ofReal(real()));
         } else if (micros() != RawValues.MISSING) {
             values.setRaw(column, ValueType.TIME, micros());
-        } else if (isText()) {
-            byte[] text = hexadecimal ? text().getBytes(UTF_8) : bytes();
-            values.setText(column, text, 0, text.length);
+        } else if (text) {
+            values.setText(column, hexadecimal ? text().getBytes(UTF_8) : bytes(), !exact);
         } else if (schema.logicalType() instanceof LogicalType.TimeType) {
             values.setRaw(column, ValueType.INTEGER, integer());
         } else {
-            values.setField(column, text());
+            values.setField(column, text(), DeclaredType.NONE);
         }
     }
 
@@ -193,7 +236,7 @@ final class ParquetColumn implements AutoCloseable {
             return "";
         } else if (integers) {
             return unsigned ? Long.toUnsignedString(integer()) : Long.toString(integer());
-        } else if (isText()) {
+        } else if (text) {
             return hexadecimal ? HexFormat.of().formatHex(bytes()) : Utf8.text(bytes(), 0, bytes().length);
         } else if (schema.logicalType() instanceof LogicalType.UuidType) {
             ByteBuffer halves = ByteBuffer.wrap(bytes());
@@ -202,7 +245,7 @@ final class ParquetColumn implements AutoCloseable {
             return Boolean.toString(reader.getBooleans()[at]);
         }
         BigDecimal number = decimal();
-        boolean isTime = schema.type() == PhysicalType.INT96 || (!isBinary() && schema.logicalType() != null);
+        boolean isTime = schema.type() == PhysicalType.INT96 || (!isBinary(schema) && schema.logicalType() != null);
         return number != null ? number.toPlainString() : isTime ? LocalDate.EPOCH.toString() : "";
     }
 
@@ -229,13 +272,14 @@ final class ParquetColumn implements AutoCloseable {
     /** Returns the value if it is a decimal or a finite floating-point number, and otherwise null. */
     private @Nullable BigDecimal decimal() {
         if (schema.logicalType() instanceof LogicalType.DecimalType type) {
-            return new BigDecimal(isBinary() ? new BigInteger(bytes()) : BigInteger.valueOf(integer()), type.scale());
+            return new BigDecimal(
+                    isBinary(schema) ? new BigInteger(bytes()) : BigInteger.valueOf(integer()), type.scale());
         }
         double value = Double.NaN;
         if (schema.logicalType() instanceof LogicalType.Float16Type) {
             value = Float.float16ToFloat(
                     ByteBuffer.wrap(bytes()).order(ByteOrder.LITTLE_ENDIAN).getShort());
-        } else if (schema.type() == PhysicalType.DOUBLE || schema.type() == PhysicalType.FLOAT) {
+        } else if (isFloating()) {
             value = real();
         }
         return Double.isFinite(value) ? new BigDecimal(value) : null;
@@ -246,12 +290,12 @@ final class ParquetColumn implements AutoCloseable {
         return Arrays.copyOfRange(reader.getBinaryValues(), offsets[at], offsets[at + 1]);
     }
 
-    private boolean isBinary() {
+    private static boolean isBinary(ColumnSchema schema) {
         return schema.type() == PhysicalType.BYTE_ARRAY || schema.type() == PhysicalType.FIXED_LEN_BYTE_ARRAY;
     }
 
-    private boolean isText() {
-        return isBinary()
+    private static boolean isText(ColumnSchema schema) {
+        return isBinary(schema)
                 && (schema.logicalType() == null
                         || (schema.type() == PhysicalType.BYTE_ARRAY
                                 && !(schema.logicalType() instanceof LogicalType.DecimalType)));

@@ -23,6 +23,8 @@ final class TextReader {
     /** The number of leading bytes that format detection examines when the usual buffer holds too few rows. */
     private static final int LONG_HEAD_BYTES = 1 << 20;
 
+    static final String JSON_LIBRARY = "com.fasterxml.jackson.core:jackson-core";
+
     private static final int MIN_SAMPLE_ROWS = 3;
     private static final Set<FileFormat> TABLES =
             EnumSet.of(FileFormat.EDGES, FileFormat.CSV, FileFormat.GRAPHALYTICS, FileFormat.MATRIX);
@@ -51,6 +53,11 @@ final class TextReader {
         if (declared.gaveUp()) {
             state.edgeBuffer.allowOnlyListedVertices();
         }
+    }
+
+    /** As {@link Tables#readSplit}. */
+    void readSplit(Content text) throws IOException {
+        tables.readSplit(text);
     }
 
     /** Reads the tab-separated text of a spreadsheet. */
@@ -117,6 +124,9 @@ final class TextReader {
     }
 
     private void readNonTabular(FileFormat format, DecodedText decoded) throws IOException {
+        if (decoded.content().source().split().isSample()) {
+            return;
+        }
         Content text = decoded.content();
         FormatOptions.check(format, text.name(), request);
         switch (format) {
@@ -145,13 +155,12 @@ final class TextReader {
                 case DOT -> Dot.read(text, graph, state);
                 case LGL -> LineFormats.readLgl(text, graph);
                 case GDF -> LineFormats.readGdf(text, graph);
+                case TNTP -> Tntp.read(text, graph, state);
                 default -> throw new IllegalStateException(format + " is not text");
             }
         } catch (NoClassDefFoundError e) {
             throw BadInputException.missingLibrary(
-                    text.name(),
-                    format,
-                    format == FileFormat.JSON ? "com.fasterxml.jackson.core:jackson-core" : "java.xml of the JDK");
+                    text.name(), format, format == FileFormat.JSON ? JSON_LIBRARY : "java.xml of the JDK");
         }
     }
 

@@ -6,6 +6,8 @@ import dev.quoin.formats.input.Source;
 import dev.quoin.formats.input.ZipArchive;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.table.ColumnNames;
+import dev.quoin.formats.table.Line;
+import dev.quoin.formats.table.TableShapes;
 import dev.quoin.formats.table.VertexRows;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.partitioner.text.BadInputException;
@@ -15,20 +17,20 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -42,7 +44,21 @@ final class Workbook {
     /** The library keeps a workbook's strings on the heap, where they take a few times the room of their XML. */
     private static final int HEAP_PER_STRING_BYTE = 4;
 
-    private static final BigDecimal LARGEST_EXACT = new BigDecimal("1e15");
+    private static final Pattern VERTEX_SHEET = Pattern.compile("(?i)nodes?|vertices|(node|vertex) ?list");
+
+    /** How well a sheet shows that it holds the edges, from the weakest evidence to the strongest. */
+    private enum Evidence {
+        NONE,
+        TABLE,
+        PAIR_OR_MATRIX,
+        HEADER,
+        NAME
+    }
+
+    /** Reads some sheets of an open workbook. */
+    interface Body {
+        void read(Workbook workbook) throws IOException;
+    }
 
     /** Reads the text of a sheet. */
     interface SheetReader {
@@ -52,21 +68,21 @@ final class Workbook {
     private final String file;
     private final ReadState state;
 
-    private Workbook(String file, ReadState state) {
+    private final List<Sheet> all;
+    private final WorkbookCells cells;
+
+    private Workbook(String file, ReadableWorkbook book, ReadState state) {
         this.file = file;
         this.state = state;
+        all = book.getSheets().toList();
+        cells = new WorkbookCells(book.isDate1904());
     }
 
-    /**
-     * Reads the sheet that holds the edges, and any sheet whose name marks it as a table of vertices.
-     *
-     * @param entry the sheet that the user chose, or null
-     */
-    static void read(ZipArchive zip, @Nullable String entry, ReadState state, SheetReader edges) throws IOException {
+    static void read(ZipArchive zip, ReadState state, Body body) throws IOException {
         check(zip);
-        Workbook workbook = new Workbook(zip.name(), state);
-        try (ReadableWorkbook book = new ReadableWorkbook(zip.file().toFile())) {
-            workbook.readSheets(book.getSheets().toList(), entry, edges);
+        boolean hasFormats = zip.paths().stream().anyMatch(path -> path.matches("(?i).*styles\\d*\\.xml"));
+        try (ReadableWorkbook book = new ReadableWorkbook(zip.file().toFile(), new ReadingOptions(hasFormats, false))) {
+            body.read(new Workbook(zip.name(), book, state));
         } catch (BadInputException | BudgetExceededException | CancellationException | UncheckedIOException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -89,7 +105,8 @@ final class Workbook {
         }
     }
 
-    private void readSheets(List<Sheet> all, @Nullable String entry, SheetReader edges) throws IOException {
+    /** Returns the sheet that the user chose, or else all that are visible and not empty. */
+    private List<Sheet> sheets(@Nullable String entry) throws IOException {
         List<Sheet> sheets = new ArrayList<>();
         for (Sheet sheet : all) {
             if (entry == null
@@ -106,12 +123,33 @@ final class Workbook {
                             ? "its sheets are empty"
                             : "it has no sheet " + BadInputException.quote(entry) + "; choose among " + names(all));
         }
-        Sheet chosen = chooseEdges(sheets);
+        return sheets;
+    }
+
+    /** Reads a table of vertices from the sheet that is named for them, or else from the first. */
+    void readVertices() throws IOException {
+        List<Sheet> sheets = sheets(null);
+        Sheet chosen =
+                sheets.stream().filter(Workbook::isNamedAsVertices).findFirst().orElse(sheets.getFirst());
+        if (sheets.size() > 1) {
+            state.note("the table of vertices was read from the sheet " + BadInputException.quote(chosen.getName()));
+        }
+        read(chosen, text -> VertexRows.read(text, true, state));
+    }
+
+    /**
+     * Reads the sheet that holds the edges, and any sheet whose name marks it as a table of vertices.
+     *
+     * @param entry the sheet that the user chose, or null
+     */
+    void readEdges(@Nullable String entry, SheetReader edges) throws IOException {
+        List<Sheet> sheets = sheets(entry);
+        Sheet chosen = sheets.size() == 1 ? sheets.getFirst() : chooseEdges(sheets);
         sheets.remove(chosen);
         state.detail("sheet", chosen.getName());
         read(chosen, edges);
         for (Sheet sheet : List.copyOf(sheets)) {
-            if (sheet.getName().matches("(?i)nodes?|vertices|(node|vertex) ?list")) {
+            if (isNamedAsVertices(sheet)) {
                 sheets.remove(sheet);
                 read(sheet, text -> VertexRows.read(text, false, state));
             }
@@ -122,27 +160,46 @@ final class Workbook {
         }
     }
 
+    private static boolean isNamedAsVertices(Sheet sheet) {
+        return VERTEX_SHEET.matcher(sheet.getName()).matches();
+    }
+
     private Sheet chooseEdges(List<Sheet> sheets) throws IOException {
+        NavigableMap<Evidence, List<Sheet>> byEvidence = new TreeMap<>();
         for (Sheet sheet : sheets) {
-            if (sheet.getName().matches("(?i).*(edge|link).*")) {
-                return sheet;
-            }
+            byEvidence.computeIfAbsent(evidence(sheet), _ -> new ArrayList<>()).add(sheet);
         }
-        for (Sheet sheet : sheets) {
-            if (firstRows(sheet).stream().anyMatch(row -> ColumnNames.namesEndpoints(row, state.request))) {
-                return sheet;
-            }
+        Map.Entry<Evidence, List<Sheet>> best = byEvidence.lastEntry();
+        if (best.getKey().compareTo(Evidence.TABLE) <= 0 && best.getValue().size() > 1) {
+            throw new BadInputException(
+                    file,
+                    "none of the sheets " + names(sheets)
+                            + " is named for edges or has their header; choose one with --entry");
         }
-        return sheets.getFirst();
+        return best.getValue().getFirst();
+    }
+
+    private Evidence evidence(Sheet sheet) throws IOException {
+        List<List<String>> rows = firstRows(sheet);
+        if (sheet.getName().matches("(?i).*(edge|link).*")) {
+            return Evidence.NAME;
+        } else if (rows.stream().anyMatch(row -> ColumnNames.namesEndpoints(row, state.request))) {
+            return Evidence.HEADER;
+        } else if (isNamedAsVertices(sheet) || rows.stream().allMatch(row -> row.size() < 2)) {
+            return Evidence.NONE;
+        }
+        return TableShapes.hasPairOrMatrixLabels(rows.stream().map(Line::of).toList())
+                ? Evidence.PAIR_OR_MATRIX
+                : Evidence.TABLE;
     }
 
     private static String names(List<Sheet> sheets) {
         return Folders.quotePaths(sheets.stream().map(Sheet::getName).toList());
     }
 
-    private static List<List<String>> firstRows(Sheet sheet) throws IOException {
+    private List<List<String>> firstRows(Sheet sheet) throws IOException {
         try (Stream<Row> rows = sheet.openStream()) {
-            return rows.map(Workbook::cells)
+            return rows.map(row -> row.stream().map(cells::text).toList())
                     .filter(row -> !String.join("", row).isEmpty())
                     .limit(20)
                     .toList();
@@ -153,12 +210,15 @@ final class Workbook {
         try (Stream<Row> rows = sheet.openStream();
                 Content text = Content.open(
                         new Source.Streamed(file + ", sheet " + sheet.getName(), asText(rows.iterator())), _ -> {})) {
+            state.quotesDeclareStrings = true;
             reader.read(text);
+        } finally {
+            state.quotesDeclareStrings = false;
         }
     }
 
     @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
-    private static InputStream asText(Iterator<Row> rows) {
+    private InputStream asText(Iterator<Row> rows) {
         return new SequenceInputStream(new Enumeration<InputStream>() {
             private int lines;
 
@@ -172,36 +232,9 @@ final class Workbook {
                 Row row = rows.next();
                 String emptyRows = "\n".repeat(Math.clamp(row.getRowNum() - 1L - lines, 0, 1 << 20));
                 lines = row.getRowNum();
-                String line =
-                        cells(row).stream().map(Workbook::field).collect(Collectors.joining("\t", emptyRows, "\n"));
+                String line = row.stream().map(cells::field).collect(Collectors.joining("\t", emptyRows, "\n"));
                 return new ByteArrayInputStream(line.getBytes(StandardCharsets.UTF_8));
             }
         });
-    }
-
-    private static List<String> cells(Row row) {
-        return row.stream().map(Workbook::text).toList();
-    }
-
-    /**
-     * Returns a cell's text. Excel keeps 15 digits, so a larger number is given in exponent form, which is refused as an id.
-     */
-    private static String text(@Nullable Cell cell) {
-        String raw = cell == null
-                ? ""
-                : Objects.requireNonNullElse(cell.getRawValue(), "").strip();
-        if (cell == null || cell.getType() != CellType.NUMBER || raw.isEmpty()) {
-            return raw;
-        }
-        BigDecimal number = new BigDecimal(raw);
-        return number.abs().compareTo(LARGEST_EXACT) >= 0
-                ? String.format(Locale.ROOT, "%.14E", number.doubleValue())
-                : Math.abs(number.scale()) > 30 ? raw : number.toPlainString();
-    }
-
-    private static String field(String text) {
-        return text.chars().anyMatch(c -> c == '\t' || c == '\n' || c == '\r' || c == '"')
-                ? '"' + text.replace("\"", "\"\"") + '"'
-                : text;
     }
 }

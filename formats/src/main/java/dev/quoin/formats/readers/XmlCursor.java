@@ -13,12 +13,14 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks the elements of an XML text with the JDK's streaming parser. A document type is ignored and nothing is fetched, so an
@@ -113,13 +115,22 @@ final class XmlCursor {
 
     /** Moves to the end of the element and returns its text, without that of its children. Long text is truncated. */
     String finishElement() throws XMLStreamException {
+        return finishElement(null, _ -> {});
+    }
+
+    /** As {@link #finishElement()}, and passes on the text of each element within it whose name ends in {@code suffix}. */
+    String finishElement(@Nullable String suffix, Consumer<String> inner) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         for (int depth = 1; depth > 0; ) {
             int event = next();
+            if (event == XMLStreamConstants.START_ELEMENT && suffix != null && name().endsWith(suffix)) {
+                inner.accept(finishElement());
+                continue;
+            }
             depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
             if (depth == 1
                     && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)
-                    && text.length() < Ids.MAX_ID_BYTES) {
+                    && text.length() <= Ids.MAX_ID_BYTES) {
                 text.append(xml.getText());
             }
         }

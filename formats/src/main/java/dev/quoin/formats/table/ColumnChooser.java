@@ -7,8 +7,10 @@ import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,12 @@ final class ColumnChooser {
 
     /** Numbers are taken for ids if they all have the same length and at least this many digits. */
     private static final int MIN_ID_DIGITS = 5;
+
+    private static final Pattern ID_STEM =
+            Pattern.compile("id|key|uid|account|acct|iban|address|wallet|name|org|bank|email|user");
+
+    /** Only this many leading columns are compared with each other. */
+    private static final int MAX_COMPARED = 32;
 
     private final TableSample table;
     private final List<String> names;
@@ -49,7 +57,11 @@ final class ColumnChooser {
             chooseByPair();
         }
         if (source == NONE || target == NONE) {
+            boolean guessesBoth = source == NONE && target == NONE;
             chooseByPosition();
+            if (guessesBoth && table.hasNames()) {
+                refuseIfOthersAreLikelier();
+            }
         }
         if (weight == NONE && (!table.hasNames() || table.header() == TableSample.Header.ADVISORY)) {
             chooseWeightByPosition();
@@ -88,7 +100,69 @@ final class ColumnChooser {
         if (weight == NONE && names.size() > 2) {
             weight = unused(ColumnNames.find(names, ColumnNames.WEIGHTS));
         }
+        if (!request.choosesEndpoints() && isPeriod()) {
+            source = NONE;
+            target = NONE;
+        }
         sure = source != NONE && target != NONE;
+    }
+
+    /** Returns whether the columns {@code from} and {@code to} say when a row held, and two others are there to be its ends. */
+    private boolean isPeriod() {
+        int[] ends =
+                IntStream.of(source, target).filter(column -> column != NONE).toArray();
+        return ends.length > 0
+                && IntStream.of(ends)
+                        .allMatch(column -> ColumnNames.plain(names.get(column)).matches("from|to"))
+                && IntStream.of(ends).anyMatch(column -> table.column(column).isMostlyDates())
+                && IntStream.range(0, table.width())
+                                .filter(column -> unused(column) != NONE && holdsIds(column))
+                                .limit(2)
+                                .count()
+                        == 2;
+    }
+
+    /**
+     * Refuses ends that were chosen by position and share no value, if two other columns hold the same ids. In a wide table those are
+     * more likely the ends, but their names do not tell which is the source.
+     */
+    private void refuseIfOthersAreLikelier() {
+        if (table.column(source).shared(table.column(target)) > 0
+                || !Objects.requireNonNullElse(stem(source, target), List.of()).isEmpty()) {
+            return;
+        }
+        int[] free = IntStream.range(0, Math.min(table.width(), MAX_COMPARED))
+                .filter(column -> column != weight && holdsIds(column))
+                .toArray();
+        for (int first = 0; first < free.length; first++) {
+            for (int second = first + 1; second < free.length; second++) {
+                if (holdSameIds(free[first], free[second])) {
+                    throw new BadRowException(
+                            "none of the columns " + ColumnNames.quoted(names) + " is named as an end, and "
+                                    + table.label(free[first]) + " and " + table.label(free[second])
+                                    + " hold the same ids; choose the ends with --source-column and --target-column");
+                }
+            }
+        }
+    }
+
+    private @Nullable List<String> stem(int first, int second) {
+        return NamePair.stem(ColumnNames.words(names.get(first)), ColumnNames.words(names.get(second)));
+    }
+
+    private boolean holdSameIds(int first, int second) {
+        List<String> stem = stem(first, second);
+        if (stem == null || (stem.isEmpty() && (unused(first) == NONE || unused(second) == NONE))) {
+            return false;
+        }
+        SampledColumn one = table.column(first);
+        SampledColumn other = table.column(second);
+        boolean mayBeIds = stem.isEmpty()
+                ? one.isText()
+                        && one.distinct() > 2
+                        && IDS_PER_LABEL * one.distinct() > table.rows().size()
+                : stem.stream().anyMatch(ID_STEM.asMatchPredicate());
+        return mayBeIds && one.isLike(other) && one.shared(other) > (stem.isEmpty() ? 1 : 0);
     }
 
     /** Looks for a {@link NamePair}. It overrules a lone standard name, since {@code source} often names a fact's origin. */

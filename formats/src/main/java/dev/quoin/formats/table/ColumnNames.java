@@ -165,6 +165,16 @@ public final class ColumnNames {
         return plain.toString();
     }
 
+    /** Returns the end of a message that says how to leave out the rows without a value in a column. */
+    public static String adviceOnMissing(String name) {
+        String column = name.matches("(?i)(?!(and|or|not|in|is|null)$)[a-z_][\\w.]*")
+                ? name
+                : "\\\"" + name.replace("\"", "\\\"\\\"") + "\\\"";
+        return name.isEmpty() || name.chars().anyMatch(Character::isISOControl)
+                ? ""
+                : "; to skip such rows, add --where \"" + column + " is not null\"";
+    }
+
     /** Returns the first 20 names, quoted for a message. */
     public static String quoted(List<String> names) {
         return names.stream().limit(20).map(BadInputException::quote).collect(Collectors.joining(", "));

@@ -27,6 +27,11 @@ record ColumnNotes(TableSample table, Columns columns, ReadRequest request, Read
         if (!sure && !request.choosesEndpoints()) {
             noteGuess();
         }
+        if (sure && !request.choosesEndpoints() && mayBePeriod()) {
+            notes.note(
+                    "the columns " + table.label(columns.source()) + " and " + table.label(columns.target())
+                            + " look like years or Unix times, but were read as the ends; --source-column and --target-column choose others");
+        }
         if (!request.bipartite() && (!sameKind || request.choosesEndpoints()) && suggestsTwoIdSpaces()) {
             notes.note("the sources and the targets look like two kinds of things, but share their ids, so that equal"
                     + " numbers are one vertex; --bipartite keeps them apart");
@@ -57,6 +62,14 @@ record ColumnNotes(TableSample table, Columns columns, ReadRequest request, Read
             notes.note("column 1 counts the rows, as a data frame's index does, but was read as the source;"
                     + " if it is an index, add --source-column 2 --target-column 3");
         }
+    }
+
+    private boolean mayBePeriod() {
+        List<SampledColumn> ends = List.of(table.column(columns.source()), table.column(columns.target()));
+        return table.width() >= 4
+                && ColumnNames.plain(table.names().get(columns.source())).equals("from")
+                && ends.stream().allMatch(end -> end.isBetween(1000, 2100) || end.isUnixTimes())
+                && table.rows().stream().noneMatch(row -> row.number(columns.source()) > row.number(columns.target()));
     }
 
     private boolean hasArrows() {

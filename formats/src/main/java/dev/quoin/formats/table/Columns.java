@@ -1,13 +1,11 @@
 package dev.quoin.formats.table;
 
-import java.io.Serializable;
-
 /**
  * Which columns of a table hold an edge, counted from 0.
  *
  * @param weight {@link #NONE} if there is none
  */
-public record Columns(int source, int target, int weight) implements Serializable {
+public record Columns(int source, int target, int weight) {
     public static final int NONE = -1;
 
     /** Returns the last column that a row must have. */

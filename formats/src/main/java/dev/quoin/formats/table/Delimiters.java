@@ -6,11 +6,16 @@ import dev.quoin.formats.read.ReadRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Finds the delimiter of a table by trying each on its first rows. */
 public final class Delimiters {
     /** The delimiters to try. In a tie the earlier one wins, since it is less likely to be part of an id. */
     private static final byte[] CANDIDATES = {'\t', ';', '|', ',', RowSplitter.BLANKS};
+
+    /** The start of Quoin's own tables. If they hold text, it settles the delimiter however many spaces or bars the fields have. */
+    private static final Pattern OWN_HEADER = Pattern.compile("\"?(?:source|vertex)\"?([,\t])(?!\\s)");
 
     private Delimiters() {}
 
@@ -22,6 +27,14 @@ public final class Delimiters {
         TextSample best = null;
         long bestScore = 0;
         String head = new String(content.head(), StandardCharsets.ISO_8859_1);
+        Matcher own = OWN_HEADER.matcher(head);
+        if (own.lookingAt()) {
+            TextSample sample = new TextSample(content, (byte) own.group(1).charAt(0));
+            if (sample.rows.stream().allMatch(row -> row.width() >= 2)
+                    && sample.rows.stream().skip(1).anyMatch(row -> row.numbers() < row.width())) {
+                return sample;
+            }
+        }
         for (byte candidate : CANDIDATES) {
             if (candidate == RowSplitter.BLANKS || head.indexOf(candidate) >= 0) {
                 TextSample sample = new TextSample(content, candidate);

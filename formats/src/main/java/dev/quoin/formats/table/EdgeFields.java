@@ -1,11 +1,14 @@
 package dev.quoin.formats.table;
 
 import dev.quoin.formats.input.DecimalMark;
+import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.formats.read.ReadNotes;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.ids.WholeNumbers;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
+import dev.quoin.partitioner.text.Placeholders;
 import dev.quoin.partitioner.text.RealParser;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -15,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows of a {@link Table} that are edges, checks them, and reads their weights. Each thread has its own. */
-public final class EdgeFields {
+final class EdgeFields {
     private final Table table;
     private final Columns columns;
     private final ReadNotes notes;
@@ -25,7 +28,7 @@ public final class EdgeFields {
     private final @Nullable Pattern attribute;
     private boolean foundAttribute;
 
-    public EdgeFields(Table table, ReadNotes notes) {
+    EdgeFields(Table table, ReadNotes notes) {
         this.table = table;
         this.columns = table.columns();
         this.notes = notes;
@@ -39,11 +42,12 @@ public final class EdgeFields {
     }
 
     /** Moves to the next row, and returns whether it is meant as an edge: not a comment, header or empty line. */
-    public boolean next(RowSplitter row) {
+    boolean next(RowSplitter row) {
         int first = row.peek();
         if (first == '#' || first == '%') {
             row.nextLine();
             if (!isEdgeWithCommentMark(row)) {
+                checkComment(row);
                 return false;
             }
             notes.note("rows that start with # or % and have the shape of an edge were read as edges;"
@@ -55,11 +59,11 @@ public final class EdgeFields {
     }
 
     /**
-     * Checks that the row has the fields of an edge, and adds the table's constants to them.
+     * Checks that the row has no more fields than an edge, adds the table's constants to them, and removes any guards.
      *
      * @param hint what to add to an error message about the number of fields
      */
-    public void check(RowSplitter row, String hint) {
+    void check(RowSplitter row, String hint) {
         boolean tooWide = row.count() > table.width() && !endsInComment(row);
         if (tooWide && !hasHarmlessExtras(row)) {
             throw fault(
@@ -72,11 +76,8 @@ public final class EdgeFields {
         if (!constants.isEmpty()) {
             row.setFields(table.width(), constants);
         }
-        if (row.count() <= Math.max(columns.source(), columns.target())) {
-            throw fault(row, "is not an edge: it needs a source and a target" + hint);
-        }
-        if (row.count() <= columns.weight()) {
-            throw fault(row, "has no weight, unlike other rows; add one, or ignore all with --no-weights" + hint);
+        if (table.guarded() && row.removeGuards()) {
+            notes.note(FormulaGuard.NOTE);
         }
         int type = table.type();
         if (type != Columns.NONE
@@ -88,8 +89,31 @@ public final class EdgeFields {
         }
     }
 
-    /** Returns the weight of a row that has passed {@link #check}. */
-    public double weight(RowSplitter row) {
+    /** Returns the message for a row that has passed {@link #check} but lacks an end or its weight, or else null. */
+    @Nullable
+    String lack(RowSplitter row, String hint) {
+        int end = isEmpty(row, columns.source())
+                ? columns.source()
+                : isEmpty(row, columns.target()) ? columns.target() : Columns.NONE;
+        if (end != Columns.NONE) {
+            return BadInputException.quote(row.rawText()) + " is not an edge: it needs a source and a target" + hint
+                    + (end < table.names().size()
+                            ? ColumnNames.adviceOnMissing(table.names().get(end))
+                            : "");
+        }
+        return lacksWeight(row)
+                ? BadInputException.quote(row.rawText())
+                        + " has no weight, unlike other rows; add one, or ignore all with --no-weights" + hint
+                        + (table.names().isEmpty() ? "" : ColumnNames.adviceOnMissing(Column.WEIGHT))
+                : null;
+    }
+
+    boolean lacksWeight(RowSplitter row) {
+        return table.hasWeightColumn() && isEmpty(row, columns.weight());
+    }
+
+    /** Returns the weight of a row that does not {@linkplain #lacksWeight lack} it. */
+    double weight(RowSplitter row) {
         if (attribute != null) {
             Matcher found = attribute.matcher(row.rawText());
             boolean hasWeight = found.find();
@@ -135,6 +159,22 @@ public final class EdgeFields {
                 : "; an id that holds a space needs quotes";
     }
 
+    private static boolean isEmpty(RowSplitter row, int column) {
+        return column >= row.count() || row.from(column) == row.to(column);
+    }
+
+    /** A row that is skipped as a comment may be an edge whose source a spreadsheet could not compute, or one that was put aside. */
+    private void checkComment(RowSplitter row) {
+        if (row.count() > columns.last() && Placeholders.ERROR_CELLS.contains(row.field(0))) {
+            throw fault(row, "starts with an error cell of a spreadsheet; mend or remove the row");
+        } else if (row.count() == table.width()
+                && table.delimiter() != RowSplitter.BLANKS
+                && Table.isIdWithCommentMark(row.field(0))
+                && isWhole(row, columns.target())) {
+            notes.note("rows that start with # or % were skipped as comments, although some have the shape of an edge");
+        }
+    }
+
     private boolean isEdgeWithCommentMark(RowSplitter row) {
         return table.textIds()
                 && row.count() > columns.last()
@@ -149,7 +189,11 @@ public final class EdgeFields {
     private boolean repeatsHeader(RowSplitter row) {
         return !table.names().isEmpty()
                 && Arrays.equals(row.text(), row.from(0), row.to(0), firstName, 0, firstName.length)
-                && row.fields().equals(table.names());
+                && row.fields().equals(table.names())
+                // Quoin writes an edge that reads like the header with its target alone in quotes.
+                && (row.isQuoted(0)
+                        || !row.isQuoted(1)
+                        || !table.names().getFirst().equals("source"));
     }
 
     private boolean endsInComment(RowSplitter row) {

@@ -27,7 +27,7 @@ public final class EdgeRows implements ParallelParser.Parser {
     private final ReadState state;
     private final EdgeSink sink;
     private final EdgeFields fields;
-    private final int[] valueFields;
+    private final FieldValues values;
     private final @Nullable PlainRows plain;
     private final boolean allowsPlainText;
     private final Side sources;
@@ -41,13 +41,13 @@ public final class EdgeRows implements ParallelParser.Parser {
     private long edges;
 
     private EdgeRows(Table table, EndRules ends, int[] valueFields, ReadState state, int worker) {
-        this.valueFields = valueFields;
+        values = new FieldValues(valueFields, table.mark(), state.quotesDeclareStrings, false);
         this.table = table;
         this.ends = ends;
         this.state = state;
         sink = state.sink(worker);
         fields = new EdgeFields(table, state);
-        plain = valueFields.length == 0 && !state.namesNumberedVertices() && PlainRows.canParse(table, ends)
+        plain = state.columns.edges() == null && !state.namesNumberedVertices() && PlainRows.canParse(table, ends)
                 ? new PlainRows(table, ends, sink)
                 : null;
         allowsPlainText = plain != null && PlainTextRows.canParse(table, ends);
@@ -110,13 +110,19 @@ public final class EdgeRows implements ParallelParser.Parser {
         fields.check(row, listHint);
         int from = table.columns().source();
         int to = table.columns().target();
+        String lack = fields.lack(row, listHint);
+        if (lack != null) {
+            sink.addIncompleteEdge(fields.lacksWeight(row) ? Double.NaN : fields.weight(row), lack);
+            values.copy(row, sink.edgeValues());
+            return;
+        }
         double weight = fields.weight(row);
         sink.addEdge(
                 endpointToken(row, from, sources, ends.sources()),
                 endpointToken(row, to, targets, ends.targets()),
                 weight);
-        if (valueFields.length > 0) {
-            FieldValues.copy(row, valueFields, table.mark(), sink.edgeValues());
+        if (values.any()) {
+            values.copy(row, sink.edgeValues());
         }
 
         if (ends.mirror() != 0 && integer(row, from) != integer(row, to)) {
@@ -129,7 +135,7 @@ public final class EdgeRows implements ParallelParser.Parser {
     }
 
     private static int[] valueFields(Content content, Table table, ReadState state) throws BadInputException {
-        List<String> names = new ArrayList<>(FieldValues.names(table.names(), table.width()));
+        List<String> names = new ArrayList<>(FieldValues.names(table.names(), table.width(), table.guarded()));
         if (!table.constants().isEmpty()) {
             names.addAll(content.source().partitions().keySet());
         }
@@ -169,6 +175,7 @@ public final class EdgeRows implements ParallelParser.Parser {
         if (readsExponents && !WholeNumbers.matches(row.text(), row.from(column), row.to(column))) {
             String id = row.field(column);
             if (Exponents.matches(id)) {
+                state.declareExponentIds();
                 return sink.token(side, Exponents.parse(id));
             }
             if (expectsIntegers && !id.isEmpty()) {

@@ -5,6 +5,7 @@ import dev.quoin.formats.read.FileFormat;
 import dev.quoin.formats.read.ReadNotes;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.partitioner.text.BadInputException;
+import dev.quoin.partitioner.text.Placeholders;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -390,6 +391,7 @@ final class Headers {
         return Stream.concat(rows.stream(), sample.commentRows.stream())
                 .filter(row -> row.width() == width)
                 .anyMatch(row -> Table.isIdWithCommentMark(row.field(1))
+                        || Placeholders.ERROR_CELLS.contains(row.field(0))
                         || (row.number() > firstRow && Table.isIdWithCommentMark(row.field(0))));
     }
 }

@@ -1,6 +1,5 @@
 package dev.quoin.formats.table;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -15,11 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param byMeaning whether the differing words mean source and target, rather than first and second
  */
 record NamePair(int source, int target, List<String> stem, boolean byMeaning) {
-    private static final List<String> DIRECTED_PAIRS =
-            ColumnNames.list("source/target src/dst src/dest src/tgt source/destination"
+    private static final List<String> DIRECTED_PAIRS = ColumnNames.list(
+            "source/target src/dst src/dest src/tgt source/destination"
                     + " source/dest from/to start/end origin/dest origin/destination orig/dest subject/object sender/receiver"
                     + " sender/recipient follower/followee follower/followed follower/following citing/cited caller/callee"
-                    + " payer/payee rater/ratee pre/post regulator/target");
+                    + " payer/payee rater/ratee pre/post regulator/target originator/beneficiary remitter/beneficiary"
+                    + " sender/beneficiary payer/beneficiary debtor/creditor exporter/importer donor/recipient lender/borrower supplier/customer");
 
     /** Pairs of roles with no inherent direction: the column that comes first is the source. */
     private static final List<String> ROLES =
@@ -54,17 +54,11 @@ record NamePair(int source, int target, List<String> stem, boolean byMeaning) {
     private static @Nullable NamePair of(List<List<String>> words, int first, int second) {
         List<String> a = words.get(first);
         List<String> b = words.get(second);
-        int[] differing = a.size() != b.size()
-                ? new int[0]
-                : IntStream.range(0, a.size())
-                        .filter(i -> !a.get(i).equals(b.get(i)))
-                        .toArray();
-        if (differing.length != 1) {
+        List<String> stem = stem(a, b);
+        if (stem == null) {
             return null;
         }
-        int at = differing[0];
-        List<String> stem = new ArrayList<>(a);
-        stem.remove(at);
+        int at = onlyDifference(a, b);
         String forward = a.get(at) + "/" + b.get(at);
         String backward = b.get(at) + "/" + a.get(at);
         boolean isInterval = stem.isEmpty() && (forward.equals("start/end") || forward.equals("x/y"));
@@ -76,6 +70,26 @@ record NamePair(int source, int target, List<String> stem, boolean byMeaning) {
             return new NamePair(first, second, stem, true);
         }
         return ORDINALS.contains(forward) && !isSeries(words, a, at) ? new NamePair(first, second, stem, false) : null;
+    }
+
+    /** Returns the words that two names share if they differ in exactly one, and otherwise null. */
+    static @Nullable List<String> stem(List<String> first, List<String> second) {
+        int at = onlyDifference(first, second);
+        return at < 0
+                ? null
+                : IntStream.range(0, first.size())
+                        .filter(i -> i != at)
+                        .mapToObj(first::get)
+                        .toList();
+    }
+
+    private static int onlyDifference(List<String> a, List<String> b) {
+        int[] differing = a.size() != b.size()
+                ? new int[0]
+                : IntStream.range(0, a.size())
+                        .filter(i -> !a.get(i).equals(b.get(i)))
+                        .toArray();
+        return differing.length == 1 ? differing[0] : -1;
     }
 
     /** Returns whether three or more columns are numbered alike, as {@code V1}, {@code V2} and {@code V3} are. */

@@ -54,6 +54,7 @@ public final class NodeLinkBuffer implements AutoCloseable {
     private long keyBytes;
     private long labelBytes;
     private boolean hasLabels;
+    private boolean hasStringIds;
     private boolean notesMissingWeights = true;
     private long directedEdges;
     private long undirectedEdges;
@@ -84,14 +85,38 @@ public final class NodeLinkBuffer implements AutoCloseable {
     }
 
     /** Offers an attribute of the next vertex, which may be wanted as a column. */
-    public void offerVertexAttribute(String name, String value) {
-        vertexAttributes.offer(name, value);
+    public void offerVertexAttribute(String name, Attribute value) {
+        vertexAttributes.offer(name, value, false);
+    }
+
+    /** As {@link #offerVertexAttribute}, for a value that counts only if the vertex has not been declared before. */
+    public void offerVertexDefault(String name, Attribute value) {
+        vertexAttributes.offer(name, value, true);
     }
 
     /** Offers an attribute of the next edge, which may be its weight or be wanted as a column. */
-    public void offerAttribute(String name, String value) {
+    public void offerAttribute(String name, Attribute value) {
         weights.offer(name, value);
-        edgeAttributes.offer(name, value);
+        offerColumn(name, value);
+    }
+
+    /** As {@link #offerAttribute}, for a value that is never the weight. */
+    public void offerColumn(String name, Attribute value) {
+        edgeAttributes.offer(name, value, false);
+    }
+
+    /** Ends an edge that lacks an end. It is refused with this message, unless a condition removes it. */
+    public void addIncompleteEdge(String refusal) {
+        EdgeSink sink = state.sink(0);
+        sink.addIncompleteEdge(weights.weight(), refusal);
+        edgeAttributes.copyTo(sink.edgeValues());
+        edgeAttributes.dropItem();
+        weights.nextEdge();
+    }
+
+    /** Records that the format declares its ids as strings. */
+    public void declareStringIds() {
+        hasStringIds = true;
     }
 
     /** Sets the weight of the next edge, in a format that has no attributes. */
@@ -141,14 +166,17 @@ public final class NodeLinkBuffer implements AutoCloseable {
                 case KEYS_OR_POSITIONS -> vertexCount == 0 ? null : positionalNames();
             };
             EdgeSink sink = state.sink(0);
+            TextIndex seen = vertexAttributes.hasDefaults() ? new TextIndex(vertexCount, keyBytes, region) : null;
             PagedBuffer.Reader declared = vertices.read(true);
             for (int number = 0; number < vertexCount; number++) {
                 CancellationCheck.checkAt(number);
                 int length = declared.readText(text);
-                int token = sink.token(
-                        Side.BOTH, text, 0, names == null ? length : names.ids().read(number, text));
+                boolean isNew = seen != null && seen.add(text, length) == TextIndex.ABSENT;
+                length = names == null ? length : names.ids().read(number, text);
+                watch(text, length);
+                int token = sink.token(Side.BOTH, text, 0, length);
                 sink.addVertex(token);
-                if (vertexAttributes.next()) {
+                if (vertexAttributes.next(isNew)) {
                     vertexAttributes.copyTo(sink.vertexValues(token));
                 }
                 int _ = declared.readText(text);
@@ -242,6 +270,8 @@ public final class NodeLinkBuffer implements AutoCloseable {
             CancellationCheck.checkAt(count);
             int sourceLength = readEnd(buffer, names, source);
             int targetLength = readEnd(buffer, names, text);
+            watch(source, sourceLength);
+            watch(text, targetLength);
             boolean hasWeight = buffer.readInt() == weightPriority;
             double given = Double.longBitsToDouble(buffer.readLong());
             double weight = hasWeight ? given : 1;
@@ -250,7 +280,7 @@ public final class NodeLinkBuffer implements AutoCloseable {
                     sink.token(Side.ofSources(bipartite), source, 0, sourceLength),
                     sink.token(Side.ofTargets(bipartite), text, 0, targetLength),
                     weight);
-            boolean hasValues = edgeAttributes.next();
+            boolean hasValues = edgeAttributes.next(false);
             if (hasValues) {
                 edgeAttributes.copyTo(sink.edgeValues());
             }
@@ -269,6 +299,12 @@ public final class NodeLinkBuffer implements AutoCloseable {
         if (withoutWeight > 0 && notesMissingWeights && weights.isNamed()) {
             state.note(withoutWeight + (withoutWeight == 1 ? " edge has" : " edges have")
                     + " no weight, and got the weight 1");
+        }
+    }
+
+    private void watch(byte[] id, int length) {
+        if (hasStringIds) {
+            state.stringIds.add(id, 0, length);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.quoin.formats.table;
 
 import dev.quoin.formats.input.DecimalMark;
 import dev.quoin.partitioner.text.RealParser;
+import dev.quoin.partitioner.text.SpelledTimes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,9 @@ import java.util.stream.IntStream;
 record SampledColumn(List<String> values) {
     private static final Pattern DATE = Pattern.compile(
             "(?:\\d{4}[-/]\\d\\d?[-/]\\d\\d?|\\d\\d?[/.]\\d\\d?[/.]\\d{4})(?:[ T].*)?|\\d\\d?:\\d\\d:\\d\\d.*");
+
+    private static final Pattern DATE_PARTS = Pattern.compile(
+            "(?=.*(?:\\d{4}|\\p{Alpha}{3}))(?:\\w++\\W++\\w++\\W++\\w.*|\\p{Alpha}++\\W++\\d{4}|\\d{4}-\\d\\d)");
 
     /** Bounds of plausible Unix times in seconds, from 1989 to 2100. They are scaled for milli-, micro- and nanoseconds. */
     private static final double EARLIEST_TIME = 6e8;
@@ -59,7 +63,12 @@ record SampledColumn(List<String> values) {
     }
 
     boolean isDates() {
-        return all(value -> DATE.matcher(value).matches());
+        return all(SampledColumn::isDate);
+    }
+
+    /** Allows for words such as "present" among the dates. */
+    boolean isMostlyDates() {
+        return 2 * values.stream().filter(SampledColumn::isDate).count() > values.size();
     }
 
     boolean isUnixTimes() {
@@ -105,6 +114,13 @@ record SampledColumn(List<String> values) {
     /** Returns whether the two columns agree on being numeric and on being dates. */
     boolean isLike(SampledColumn other) {
         return isNumeric() == other.isNumeric() && isDates() == other.isDates();
+    }
+
+    /** A short form, such as 1.2.20 or 20200102, is as likely to be an id. */
+    private static boolean isDate(String value) {
+        return DATE.matcher(value).matches()
+                || (DATE_PARTS.matcher(value).matches()
+                        && SpelledTimes.read(value).isReadable());
     }
 
     private boolean all(Predicate<String> test) {

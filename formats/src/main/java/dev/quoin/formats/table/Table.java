@@ -1,7 +1,6 @@
 package dev.quoin.formats.table;
 
 import dev.quoin.formats.input.DecimalMark;
-import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param textIds whether most sampled ids are text, so that a row that starts with {@code #} or {@code %} may be an edge
  * @param attribute the weight's key in the dictionary that NetworkX writes after the two ids; null if there is none
  * @param type the column that says Directed or Undirected, or {@link Columns#NONE}
+ * @param guarded whether {@linkplain dev.quoin.formats.input.FormulaGuard guards} are removed from the fields
  * @param constants the values of further columns after the row's own, which come from the names of folders
  */
 public record Table(
@@ -26,15 +26,25 @@ public record Table(
         @Nullable String attribute,
         int type,
         boolean directed,
-        List<String> constants)
-        implements Serializable {
+        boolean guarded,
+        List<String> constants) {
     /** The width that allows any number of fields after those that are read. */
     public static final int ANY_WIDTH = Integer.MAX_VALUE;
 
     /** Returns the table for a format that has fixed columns. */
     public static Table fixed(byte delimiter, Columns columns, int width) {
         return new Table(
-                delimiter, List.of(), columns, width, DecimalMark.UNKNOWN, false, null, Columns.NONE, true, List.of());
+                delimiter,
+                List.of(),
+                columns,
+                width,
+                DecimalMark.UNKNOWN,
+                false,
+                null,
+                Columns.NONE,
+                true,
+                false,
+                List.of());
     }
 
     /** Returns whether a column holds the weight. */
@@ -42,8 +52,8 @@ public record Table(
         return columns.weight() != Columns.NONE;
     }
 
-    /** Returns this table with the constants of another part file. A table without constants ignores {@code values}. */
-    public Table withConstants(Collection<String> values) {
+    /** Returns this table for another part file, with that one's constants. A table without constants ignores {@code values}. */
+    Table forPart(Collection<String> values, boolean hasGuards) {
         return new Table(
                 delimiter,
                 names,
@@ -54,6 +64,7 @@ public record Table(
                 attribute,
                 type,
                 directed,
+                hasGuards,
                 constants.isEmpty() ? constants : List.copyOf(values));
     }
 

@@ -68,17 +68,34 @@ public final class TableShapes {
     }
 
     /**
-     * Returns the shape of a vertex table. Its ids are in the column {@code id}, or else in the first that is not a row
+     * Returns the shape of a vertex table. Its ids are in a first column {@code vertex}, as in Quoin's results, or in the column {@code id}, or else in the first that is not a row
      * index.
      */
     public static TableShape.Vertices vertices(TableSample table) {
-        int id = ColumnNames.find(table.names(), List.of("id"));
+        int id = table.names().getFirst().equals("vertex") ? 0 : ColumnNames.find(table.names(), List.of("id"));
         boolean indexed = table.hasNames()
                 && table.width() > 1
                 && table.names().getFirst().isEmpty()
                 && table.column(0).countsRows();
         return new TableShape.Vertices(
                 id != Columns.NONE ? id : indexed ? 1 : table.order().getFirst());
+    }
+
+    /** Returns whether a value in the column {@code type} may say whether its edge is directed. */
+    public static boolean namesDirection(String value) {
+        return DIRECTION.matcher(value).find();
+    }
+
+    /** Returns whether the first rows of a table show a graph: the header has a pair of names, or its names label the rows. */
+    public static boolean hasPairOrMatrixLabels(List<Line> rows) {
+        int width = TextSample.usualWidth(rows);
+        List<Line> table = rows.stream().dropWhile(row -> row.width() < width).toList();
+        List<String> names = table.getFirst().fields();
+        return NamePair.among(names, _ -> true).isPresent()
+                || (table.size() > 2
+                        && table.stream()
+                                .skip(1)
+                                .allMatch(row -> row.width() > 1 && names.lastIndexOf(row.field(0)) > 0));
     }
 
     /** Returns the error for an input that consists only of a table of vertices. */

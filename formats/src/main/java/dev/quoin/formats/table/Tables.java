@@ -6,13 +6,17 @@ import dev.quoin.formats.read.ReadNotes;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.TokenSet;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the text tables of one input. A part file that resembles the previous one is read with the same columns. */
+/** Reads the text tables of one input. Each part file is judged against the first that has edges, and read with its columns if it resembles that. */
 public final class Tables {
     /** A first row that equals the edge count is noted only in a table of more rows than this, as it may do so by chance. */
     private static final int MAX_COINCIDENTAL_ROWS = 2;
@@ -21,9 +25,10 @@ public final class Tables {
     private final ReadRequest request;
     private final boolean alone;
     private @Nullable Part earlier;
+    private @Nullable Part latest;
 
-    /** A file of edges, and the number of fields in its rows. */
-    private record Part(String file, TableShape.Edges shape, Table table, int width) {}
+    /** A file of edges, the number of fields in its rows, and its first rows. */
+    private record Part(String file, TableShape.Edges shape, Table table, int width, List<Line> data) {}
 
     /** @param alone whether the input is a single file */
     public Tables(ReadState state, boolean alone) {
@@ -42,7 +47,7 @@ public final class Tables {
         Part before = earlier;
         boolean mayBeVertices = !alone && source.isNamedAsVertices();
         if (before != null && !mayBeVertices && continues(before, content.name(), sample)) {
-            Table table = before.table().withConstants(source.partitions().values());
+            Table table = before.table().forPart(source.partitions().values(), hasGuards(before, sample));
             EdgeRows.Totals _ = readEdges(content, new Line(List.of(), 1, 0), before.shape(), table, declared);
             return;
         }
@@ -56,6 +61,8 @@ public final class Tables {
                     : layout.decide(source.partitions(), alone, mayBeVertices);
             switch (shape) {
                 case TableShape.Edges edges -> readEdges(content, sample, layout, edges, declared);
+                case TableShape.Matrix _, TableShape.Vertices _
+                when source.split().isSample() -> {}
                 case TableShape.Matrix matrix -> MatrixRows.read(content, sample.delimiter, layout, matrix, state);
                 case TableShape.Vertices _ when alone -> throw TableShapes.onlyVertices();
                 case TableShape.Vertices _ -> {
@@ -67,6 +74,12 @@ public final class Tables {
         } catch (BadRowException e) {
             throw new BadInputException(content.name(), String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Reads rows from the middle of the file whose sample was read last. */
+    public void readSplit(Content content) throws IOException {
+        Part file = Objects.requireNonNull(latest);
+        EdgeRows.Totals _ = readEdges(content, new Line(List.of(), 1, 0), file.shape(), file.table(), null);
     }
 
     /** Returns whether a part file continues the previous one, with the same header or with none. */
@@ -84,9 +97,76 @@ public final class Tables {
         List<String> own = new TextLayout(file, sample, request, ReadNotes.NONE).names();
         // --header applies to the first file, which may be the only one with a header.
         boolean hasHeader = !own.isEmpty() && (request.header() == null || ColumnNames.namesEndpoints(own, request));
-        return !hasHeader
-                && sample.rows.stream()
-                        .noneMatch(row -> row.fields().equals(before.table().names()));
+        if (hasHeader
+                || sample.rows.stream()
+                        .anyMatch(row -> row.fields().equals(before.table().names()))) {
+            return false;
+        }
+        Line first = sample.rows.getFirst();
+        boolean repeatsName = first.numbers() == 0
+                && first.fields().stream()
+                        .anyMatch(field -> !field.isEmpty()
+                                && Column.find(before.table().names(), field) != Column.NONE
+                                && !recurs(field, before.data()));
+        if (repeatsName || looksLikeNames(sample.rows)) {
+            if (request.header() != null && request.sourceColumn() != null && request.targetColumn() != null) {
+                return false;
+            }
+            throw ReadState.otherColumns(file, before.file());
+        }
+        if (first.numbers() == 0
+                && first.fields().stream()
+                        .noneMatch(field -> recurs(field, before.data())
+                                || recurs(field, sample.rows.subList(1, sample.rows.size())))) {
+            state.note("the first row of " + BadInputException.quote(Source.plainName(file)) + ", " + first.quoted()
+                    + ", was read as an edge, in the columns of "
+                    + BadInputException.quote(Source.plainName(before.file())));
+        }
+        return true;
+    }
+
+    /** Returns whether the first row is all words that do not recur, above a column whose values all have a digit or an at sign. */
+    private static boolean looksLikeNames(List<Line> rows) {
+        List<Line> below = rows.subList(1, rows.size());
+        return !below.isEmpty()
+                && rows.getFirst().fields().stream()
+                        .allMatch(field -> field.matches("[\\p{L}_ ]+") && !recurs(field, below))
+                && IntStream.range(0, rows.getFirst().width())
+                        .anyMatch(column ->
+                                below.stream().allMatch(row -> row.field(column).matches("(?s).*[\\d@].*")));
+    }
+
+    private static boolean recurs(String field, List<Line> rows) {
+        return rows.stream().anyMatch(row -> row.fields().contains(field));
+    }
+
+    /** Refuses two files that were taken to have no header, but that start with some of the same names. */
+    private void refuseSharedNames(Part before, String file, List<Line> data) throws BadInputException {
+        if (request.header() != null
+                || data.isEmpty()
+                || before.data().isEmpty()
+                || !looksLikeNames(before.data())
+                || !looksLikeNames(data)) {
+            return;
+        }
+        List<String> names = before.data().getFirst().fields();
+        if (names.equals(data.getFirst().fields())) {
+            throw new BadInputException(
+                    file,
+                    "its first row, " + data.getFirst().quoted() + ", is also that of " + before.file()
+                            + "; choose with --header or --no-header");
+        } else if (!Collections.disjoint(names, data.getFirst().fields())) {
+            throw ReadState.otherColumns(file, before.file());
+        }
+    }
+
+    /** A part with a header of its own says by that whether it has guards. */
+    private boolean hasGuards(Part before, TextSample sample) {
+        boolean hasHeader = !sample.rows.isEmpty()
+                && sample.rows.getFirst().fields().equals(before.table().names());
+        return hasHeader
+                ? !request.keepsApostrophes() && sample.hasGuards()
+                : before.table().guarded();
     }
 
     private static boolean isLike(Part before, TextLayout layout, TextSample sample) {
@@ -103,19 +183,33 @@ public final class Tables {
         boolean hasRows = !layout.data().isEmpty() || !sample.complete;
         if (hasRows
                 && before != null
+                && layout.names().isEmpty()
+                && before.table().names().isEmpty()) {
+            refuseSharedNames(before, content.name(), layout.data());
+        }
+        if (hasRows
+                && before != null
                 && !isLike(before, layout, sample)
-                && !(before.shape().sure() && shape.sure())
-                && !layout.names().isEmpty()
-                && !before.table().names().isEmpty()) {
-            throw new BadInputException(
-                    content.name(),
-                    "its columns are not those of " + before.file()
-                            + ", so the files are not parts of one graph; give only the file of edges, or name it with --entry");
+                && !(before.shape().sure() && shape.sure())) {
+            Columns own = shape.columns();
+            Columns earlierColumns = before.shape().columns();
+            boolean bothNamed =
+                    !layout.names().isEmpty() && !before.table().names().isEmpty();
+            if (bothNamed || own.source() != earlierColumns.source() || own.target() != earlierColumns.target()) {
+                throw ReadState.otherColumns(content.name(), before.file());
+            }
         }
         state.detail("delimiter", Delimiters.describe(table.delimiter()));
         state.detail("header", table.names().isEmpty() ? "no" : "yes");
         if (hasRows) {
-            earlier = new Part(content.name(), shape, table, layout.width());
+            Line names = Line.of(table.names());
+            state.declareEnds(
+                    content.name(),
+                    names.field(shape.columns().source()),
+                    names.field(shape.columns().target()),
+                    shape.sure());
+            state.declareEdgeTable();
+            earlier = before != null ? before : new Part(content.name(), shape, table, layout.width(), layout.data());
         }
         long edges = readEdges(content, layout.first(), shape, table, declared).edges();
         if (table.names().isEmpty()
@@ -131,6 +225,13 @@ public final class Tables {
             Content content, Line first, TableShape.Edges shape, Table table, @Nullable TokenSet declared)
             throws IOException {
         EndRules ends = EndRules.named(state.declareIdSpaces(content.name(), shape.idSpaces()), declared);
+        latest = new Part(content.name(), shape, table, table.width(), List.of());
+        if (content.source().split().isSample()) {
+            if (earlier != null && table.attribute() == null) {
+                state.declareKind(content.name(), table.directed(), table.hasWeightColumn());
+            }
+            return new EdgeRows.Totals(0, false);
+        }
         EdgeRows.Totals totals = EdgeRows.read(content, first, table, ends, state);
         if (totals.edges() > 0) {
             state.declareKind(content.name(), table.directed(), totals.weighted());

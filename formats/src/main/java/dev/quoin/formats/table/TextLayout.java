@@ -136,6 +136,7 @@ public final class TextLayout {
                 hasAttributes() && request.weights() ? attribute() : null,
                 edges.type(),
                 edges.directed() && !statedUndirected,
+                !names().isEmpty() && !request.keepsApostrophes() && sample.hasGuards(),
                 usesPartitions(partitions) ? List.copyOf(partitions.values()) : List.of());
         if (table.mark() == DecimalMark.COMMA) {
             notes.detail("decimal mark", "comma");

@@ -1,6 +1,7 @@
 package dev.quoin.formats.table;
 
 import dev.quoin.formats.input.Content;
+import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.partitioner.text.BadRowException;
 import java.util.ArrayList;
@@ -56,6 +57,22 @@ public final class TextSample {
         // Such a row starts with punctuation, so ordinary rows are not turned into strings.
         return "`-=+|:".indexOf(row.source()[row.start()]) >= 0
                 && DECORATION.matcher(row.rawText()).matches();
+    }
+
+    /** Returns whether the text is one of Quoin's own tables, and not one of another program that puts each text between apostrophes. */
+    boolean hasGuards() {
+        if (!FormulaGuard.hasOwnHeader(head)) {
+            return false;
+        }
+        List<String> ids = rows.stream()
+                .skip(1)
+                .flatMap(row -> row.fields().stream().limit(2))
+                .toList();
+        return ids.stream().anyMatch(id -> id.length() < 2 || !id.startsWith("'") || !id.endsWith("'"))
+                || ids.stream().allMatch(FormulaGuard::isGuarded)
+                || rows.stream()
+                        .flatMap(row -> row.fields().stream())
+                        .anyMatch(field -> FormulaGuard.isGuarded(field) && !field.endsWith("'"));
     }
 
     /** Returns whether a row starts with a quote. */

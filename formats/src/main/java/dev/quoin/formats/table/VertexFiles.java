@@ -1,6 +1,7 @@
 package dev.quoin.formats.table;
 
 import dev.quoin.formats.input.DecimalMark;
+import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.formats.read.EdgeSink;
 import dev.quoin.memory.DoubleArray;
@@ -23,6 +24,7 @@ public final class VertexFiles {
     private final Ids ids;
 
     private long rows;
+    private boolean guarded;
 
     private VertexFiles(Ids ids) {
         this.ids = ids;
@@ -111,7 +113,8 @@ public final class VertexFiles {
 
     /** Returns the index of an id. Accepts the apostrophe that result files put before an id that looks like a formula. */
     private int index(String id) {
-        int index = ids.indexOf(id);
+        int index = guarded ? ids.indexOf(FormulaGuard.remove(id)) : -1;
+        index = index < 0 ? ids.indexOf(id) : index;
         index = index < 0 && id.startsWith("'") ? ids.indexOf(id.substring(1)) : index;
         if (index < 0) {
             throw new BadRowException("the graph has no vertex with the id " + BadInputException.quote(id));
@@ -121,6 +124,9 @@ public final class VertexFiles {
     }
 
     private TextSample forEachRow(Path file, Function<TextSample, Consumer<RowSplitter>> actions) throws IOException {
-        return SideFile.forEachRow(file, id -> ids.indexOf(id) >= 0, actions);
+        return SideFile.forEachRow(file, id -> ids.indexOf(id) >= 0, sample -> {
+            guarded = sample.hasGuards();
+            return actions.apply(sample);
+        });
     }
 }

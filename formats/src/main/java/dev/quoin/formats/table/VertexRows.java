@@ -2,6 +2,7 @@ package dev.quoin.formats.table;
 
 import dev.quoin.formats.input.Content;
 import dev.quoin.formats.input.Exponents;
+import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.formats.input.ParallelParser;
 import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.formats.read.EdgeSink;
@@ -16,11 +17,25 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a table that declares a vertex in each row. The other fields may be wanted as columns. */
-public final class VertexRows {
+public final class VertexRows implements ParallelParser.Parser {
     private static final Pattern ID_NAME =
             Pattern.compile("(node|vertex|user)?(id|name|key|label)s?|nodes?|vertex|vertices");
 
-    private VertexRows() {}
+    private final int idColumn;
+    private final FieldValues values;
+    private final boolean guarded;
+    private final boolean readsExponents;
+    private final ReadState state;
+    private final EdgeSink sink;
+
+    private VertexRows(int idColumn, FieldValues values, boolean guarded, boolean readsExponents, ReadState state) {
+        this.idColumn = idColumn;
+        this.values = values;
+        this.guarded = guarded;
+        this.readsExponents = readsExponents;
+        this.state = state;
+        sink = state.sink(0);
+    }
 
     /**
      * Reads a table that is known to list vertices. The first row is a header only if its names or the values below show
@@ -28,7 +43,7 @@ public final class VertexRows {
      */
     public static void read(Content content, boolean isUsersTable, ReadState state) throws IOException {
         TextSample sample = Delimiters.sample(content, ReadRequest.DETECT);
-        List<Line> rows = sample.rows;
+        List<Line> rows = withoutTitles(sample.rows);
         Line top = rows.isEmpty() ? sample.end : rows.getFirst();
         // Names such as "New York" would be cut at their spaces.
         boolean wholeLines = sample.delimiter == RowSplitter.BLANKS
@@ -36,7 +51,7 @@ public final class VertexRows {
                 && !(top.width() > 1 && hasNames(top));
         if (wholeLines) {
             sample = new TextSample(content, (byte) '\t');
-            rows = sample.rows;
+            rows = withoutTitles(sample.rows);
             top = rows.isEmpty() ? sample.end : rows.getFirst();
         }
         List<Line> below = rows.stream().skip(1).toList();
@@ -48,6 +63,11 @@ public final class VertexRows {
                         && IntStream.range(0, top.width())
                                 .anyMatch(column ->
                                         SampledColumn.of(below, column).isNumeric()));
+        if (rows.size() < sample.rows.size()) {
+            state.note("line " + sample.rows.getFirst().number() + " of "
+                    + BadInputException.quote(content.source().plainName()) + ", "
+                    + sample.rows.getFirst().quoted() + ", is no vertex and was skipped");
+        }
         if (!header && top.width() > 1 && top.numbers() == 0) {
             state.note("the first row of "
                     + BadInputException.quote(content.source().plainName()) + ", " + top.quoted()
@@ -58,8 +78,36 @@ public final class VertexRows {
                 : TableSample.unnamed(Math.max(1, top.width()), rows, false);
         Line first = !header ? top : below.isEmpty() ? sample.end : below.getFirst();
         int id = TableShapes.vertices(table).idColumn();
-        List<String> names = FieldValues.names(header ? top.fields() : List.of(), table.width());
-        read(content, sample.delimiter, first, id, state.vertexFields(names, id, isUsersTable && header), state);
+        boolean isOwn = header && sample.hasGuards();
+        boolean guarded = !state.request.keepsApostrophes() && (isOwn || state.removedGuards());
+        List<String> names = FieldValues.names(header ? top.fields() : List.of(), table.width(), guarded);
+        FieldValues values = new FieldValues(
+                state.vertexFields(names, id, isUsersTable && header),
+                state.request.decimalMark(),
+                state.quotesDeclareStrings,
+                true);
+        content.skipHead(first.start());
+        ParallelParser.parseInOrder(
+                content,
+                sample.delimiter,
+                first.number() - 1,
+                new VertexRows(id, values, guarded, !isOwn && state.mayHaveExponentIds(), state));
+    }
+
+    /** Drops the rows above a header that have fewer fields than it, such as a title. */
+    private static List<Line> withoutTitles(List<Line> rows) {
+        long widest = 0;
+        for (int row = 0; row < Math.min(Headers.MAX_TITLE_ROWS, rows.size()); row++) {
+            long filled = rows.get(row).fields().stream()
+                    .filter(field -> !field.isEmpty())
+                    .count();
+            if (hasNames(rows.get(row))) {
+                return filled > widest ? rows.subList(row, rows.size()) : rows;
+            }
+
+            widest = Math.max(widest, filled);
+        }
+        return rows;
     }
 
     private static boolean hasNames(Line row) {
@@ -67,32 +115,31 @@ public final class VertexRows {
                 || ID_NAME.matcher(ColumnNames.plain(row.field(0))).matches();
     }
 
-    private static void read(Content content, byte delimiter, Line first, int column, int[] fields, ReadState state)
-            throws IOException {
-        EdgeSink sink = state.sink(0);
-        content.skipHead(first.start());
-        ParallelParser.parseInOrder(content, delimiter, first.number() - 1, row -> {
-            while (row.hasNext()) {
-                if (row.peek() == '#' || row.peek() == '%') {
-                    row.nextLine();
-                    if (!Table.isIdWithCommentMark(row.field(0))) {
-                        continue;
-                    }
-                    row.rewind();
+    @Override
+    public void parse(RowSplitter row) {
+        while (row.hasNext()) {
+            if (row.peek() == '#' || row.peek() == '%') {
+                row.nextLine();
+                if (!Table.isIdWithCommentMark(row.field(0))) {
+                    continue;
                 }
-                row.next();
-                if (row.count() > 0 && !TextSample.isDecoration(row)) {
-                    int token = token(row, column, sink, state.request);
-                    sink.addVertex(token);
-                    if (fields.length > 0) {
-                        FieldValues.copy(row, fields, state.request.decimalMark(), sink.vertexValues(token));
-                    }
+                row.rewind();
+            }
+            row.next();
+            if (row.count() > 0 && !TextSample.isDecoration(row)) {
+                if (guarded && row.removeGuards()) {
+                    state.note(FormulaGuard.NOTE);
+                }
+                int token = token(row, idColumn, state.request);
+                sink.addVertex(token);
+                if (values.any()) {
+                    values.copy(row, sink.vertexValues(token));
                 }
             }
-        });
+        }
     }
 
-    private static int token(RowSplitter row, int column, EdgeSink sink, ReadRequest request) {
+    private int token(RowSplitter row, int column, ReadRequest request) {
         String id = column < row.count() ? row.field(column) : "";
         if (id.isEmpty()) {
             throw EdgeFields.fault(row, "has no id in column " + (column + 1));
@@ -101,7 +148,7 @@ public final class VertexRows {
             throw EdgeFields.fault(
                     row, "does not say its side; with --bipartite, a declared vertex is written left:ID or right:ID");
         }
-        return request.textIds() == null && Exponents.matches(id)
+        return readsExponents && Exponents.matches(id)
                 ? sink.token(Side.BOTH, Exponents.parse(id))
                 : sink.token(Side.BOTH, row.text(), row.from(column), row.to(column));
     }

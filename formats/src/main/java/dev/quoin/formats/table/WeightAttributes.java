@@ -1,11 +1,15 @@
 package dev.quoin.formats.table;
 
+import dev.quoin.formats.input.DecimalMark;
 import dev.quoin.formats.read.ReadNotes;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.DeclaredType;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import dev.quoin.partitioner.text.RealParser;
+import dev.quoin.partitioner.text.SpelledNumbers;
+import dev.quoin.partitioner.text.SpelledValue;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -32,6 +36,10 @@ final class WeightAttributes {
     private final Set<String> numeric = new LinkedHashSet<>();
     private int bestPriority = NO_WEIGHT;
     private String bestName = "";
+    /** The best attribute that has held digits but no number, and a description of that. */
+    private int unreadPriority = NO_WEIGHT;
+
+    private String unread = "";
     private int priority = NO_WEIGHT;
     private double weight = 1;
 
@@ -40,18 +48,24 @@ final class WeightAttributes {
     }
 
     /** Offers an attribute of the next edge. A later value of the same attribute replaces an earlier one. */
-    void offer(String name, String text) {
+    void offer(String name, Attribute attribute) {
+        String text = attribute.text().strip();
         if (!request.weights() || text.isBlank()) {
             return;
         }
         int offered =
                 priorities.size() < MAX_NAMES ? priorities.computeIfAbsent(name, this::priorityOf) : priorityOf(name);
-        double value = RealParser.parse(text.strip());
+        double value = offered == NO_WEIGHT ? RealParser.parse(text) : parse(name, attribute, offered);
         if (!Double.isFinite(value)) {
             // An attribute such as "value" may hold anything, until it has served as the weight.
             if (offered == 0 || (offered == bestPriority && offered != NO_WEIGHT)) {
                 throw new BadRowException("the weight " + BadInputException.quote(text)
                         + " is not a finite number; mend it, or use --weight-column or --no-weights");
+            }
+            if (offered < unreadPriority && text.chars().anyMatch(Character::isDigit)) {
+                unreadPriority = offered;
+                unread = "the attribute " + BadInputException.quote(name) + " holds " + BadInputException.quote(text)
+                        + ", which is not a finite number";
             }
             return;
         }
@@ -92,6 +106,11 @@ final class WeightAttributes {
      */
     int finish(ReadNotes notes, boolean hasEdges) {
         String chosen = request.weightColumn();
+        if (unreadPriority != NO_WEIGHT && (bestPriority == NO_WEIGHT || bestPriority == unreadPriority)) {
+            throw new BadRowException(unread + "; mend it, or use --weight-column or --no-weights");
+        } else if (unreadPriority < bestPriority) {
+            notes.note(unread + ", so the weight is " + BadInputException.quote(bestName));
+        }
         if (isNamed()) {
             notes.detail("weight", "the attribute " + BadInputException.quote(bestName));
         } else if (bestPriority == NO_WEIGHT && chosen != null && hasEdges) {
@@ -115,6 +134,25 @@ final class WeightAttributes {
     /** Returns whether the weight is a named attribute, in which case edges that lack it deserve a note. */
     boolean isNamed() {
         return !bestName.isEmpty();
+    }
+
+    /** Parses a possible weight. The values come one by one, so none can show what the comma in another means. */
+    private double parse(String name, Attribute attribute, int offered) {
+        String text = attribute.text().strip();
+        DecimalMark mark = request.decimalMark();
+        double plain = RealParser.parse(text);
+        SpelledValue spelled =
+                Double.isNaN(plain) || (mark == DecimalMark.COMMA && attribute.type() == DeclaredType.STRING)
+                        ? SpelledNumbers.read(text)
+                        : SpelledValue.NONE;
+        if (!spelled.isReadable() || offered > bestPriority || (!Double.isNaN(plain) && !spelled.isAmbiguous())) {
+            return plain;
+        }
+        if (mark == DecimalMark.UNKNOWN && spelled.first() == null) {
+            throw new BadRowException("the weight " + BadInputException.quote(name) + " holds "
+                    + BadInputException.quote(text) + "; read it with --decimal comma, or ignore it with --no-weights");
+        }
+        return mark.parse(text);
     }
 
     private void set(int offered, double value) {

@@ -43,7 +43,7 @@ public record GraphExport(GraphData graph, InOutRows rows, OutputTable vertices,
         boolean directed = graph.profile().counts().directed();
         EdgeListing edges = EdgeListing.of(graph, rows, region);
         if (kind == Kind.GRAPHML) {
-            GraphMlWriter.write(vertices, edges, directed, out);
+            GraphMlWriter.write(vertices, edges, directed, graph.textIds(), out);
         } else if (kind == Kind.MATRIX_MARKET) {
             writeMatrix(out);
         } else if (options.syntax() == TableOptions.Syntax.PARQUET) {
@@ -69,6 +69,9 @@ public record GraphExport(GraphData graph, InOutRows rows, OutputTable vertices,
                 CancellationCheck.checkAt(index);
                 out.write(("% " + ExportMarks.escape(ids.text(index)) + "\n").getBytes(UTF_8));
             }
+        }
+        if (graph.textIds()) {
+            out.write(("%" + ExportMarks.TEXT_IDS + "\n").getBytes(UTF_8));
         }
         out.write((count + " " + count + " " + counts.edges() + "\n").getBytes(UTF_8));
         EdgeListing entries = new EdgeListing(

@@ -2,6 +2,7 @@ package dev.quoin.formats.writers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quoin.formats.input.ExportMarks;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.ValueType;
@@ -29,13 +30,15 @@ final class GraphMlWriter implements CellSink {
         this.fields = fields;
     }
 
-    static void write(OutputTable vertices, OutputTable edges, boolean directed, OutputStream out) throws IOException {
+    static void write(OutputTable vertices, OutputTable edges, boolean directed, boolean textIds, OutputStream out)
+            throws IOException {
         GraphMlWriter nodes = new GraphMlWriter("node", List.of("id"), vertices.fields());
         GraphMlWriter links = new GraphMlWriter("edge", List.of("source", "target"), edges.fields());
         out.write(
                 ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
-                                + nodes.keys() + links.keys() + "<graph edgedefault=\"" + (directed ? "" : "un")
-                                + "directed\">\n")
+                                + description(ExportMarks.EXACT) + "\n" + nodes.keys() + links.keys()
+                                + "<graph edgedefault=\"" + (directed ? "" : "un")
+                                + "directed\">" + (textIds ? description(ExportMarks.TEXT_IDS) : "") + "\n")
                         .getBytes(UTF_8));
         nodes.writeAll(vertices, out);
         links.writeAll(edges, out);
@@ -84,13 +87,18 @@ final class GraphMlWriter implements CellSink {
         return text.length() >= PIECE_CHARS;
     }
 
+    private static String description(String mark) {
+        return "<desc>" + mark + "</desc>";
+    }
+
     private String keys() {
         StringBuilder keys = new StringBuilder();
         for (int place = ends.size(); place < fields.size(); place++) {
             ValueType type = fields.get(place).type();
             keys.append("<key id=\"" + element.charAt(0) + place + "\" for=\"" + element + "\" attr.name=\""
                     + escape(fields.get(place).name()) + "\" attr.type=\""
-                    + (type == ValueType.INTEGER ? "long" : type == ValueType.REAL ? "double" : "string") + "\"/>\n");
+                    + (type == ValueType.INTEGER ? "long" : type == ValueType.REAL ? "double" : "string")
+                    + (type == ValueType.TIME ? "\">" + description(ExportMarks.TIME) + "</key>\n" : "\"/>\n"));
         }
         return keys.toString();
     }

@@ -9,18 +9,36 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A table that is written a range of rows at a time. Several threads may write different ranges at once. */
 public interface OutputTable {
-    /** The name and the type of a column. */
-    record Field(String name, ValueType type) {
+    /**
+     * The name and the type of a column.
+     *
+     * @param texts all texts that the column can hold, or null if it holds none or they are not known
+     */
+    record Field(String name, ValueType type, @Nullable TextIds texts) {
+        public Field(String name, ValueType type) {
+            this(name, type, null);
+        }
+
+        /** Returns whether the name or any text starts with an apostrophe. */
+        boolean hasApostrophe() {
+            return name.startsWith("'")
+                    || (texts != null
+                            && texts.countBelow(new byte[] {'\''}, 1) < texts.countBelow(new byte[] {'\'' + 1}, 1));
+        }
+
         /** Returns a column of vertex ids. */
         public static Field ofIds(String name, Ids ids) {
-            return new Field(name, ids instanceof TextIds ? ValueType.TEXT : ValueType.INTEGER);
+            return ids instanceof TextIds texts
+                    ? new Field(name, ValueType.TEXT, texts)
+                    : new Field(name, ValueType.INTEGER);
         }
 
         public static Field of(Column column) {
-            return new Field(column.name(), column.type());
+            return new Field(column.name(), column.type(), column.dictionary());
         }
     }
 
@@ -71,7 +89,7 @@ public interface OutputTable {
             for (int number = 2; !taken.add(name.toLowerCase(Locale.ROOT)); number++) {
                 name = field.name + "_" + number;
             }
-            distinct.add(new Field(name, field.type));
+            distinct.add(new Field(name, field.type, field.texts));
         }
         return distinct;
     }

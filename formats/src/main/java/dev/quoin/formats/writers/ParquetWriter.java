@@ -2,6 +2,7 @@ package dev.quoin.formats.writers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quoin.formats.input.ExportMarks;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.columns.ValueType;
 import java.io.ByteArrayOutputStream;
@@ -211,10 +212,11 @@ final class ParquetWriter implements CellSink {
                         case INTEGER, REAL -> element;
                     });
         }
-        List<ThriftStruct> pairs = new TreeMap<>(metadata)
-                .entrySet().stream()
-                        .map(pair -> new ThriftStruct().text(1, pair.getKey()).text(2, pair.getValue()))
-                        .toList();
+        Map<String, String> marked = new TreeMap<>(metadata);
+        marked.put(ExportMarks.EXACT_KEY, "true");
+        List<ThriftStruct> pairs = marked.entrySet().stream()
+                .map(pair -> new ThriftStruct().text(1, pair.getKey()).text(2, pair.getValue()))
+                .toList();
         byte[] footer = new ThriftStruct()
                 .i32(1, 1)
                 .list(2, schema)

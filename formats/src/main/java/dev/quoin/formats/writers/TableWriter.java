@@ -26,7 +26,7 @@ public final class TableWriter {
         long count = rows.size();
         TextCells[] pieces = new TextCells[MAX_PIECES];
         Arrays.setAll(pieces, _ -> new TextCells(names, options));
-        pieces[0].header();
+        pieces[0].header(rows.fields().stream().anyMatch(OutputTable.Field::hasApostrophe));
         long[] reached = new long[MAX_PIECES];
         for (long start = 0; start == 0 || start < count; start += MAX_PIECES * PIECE_ROWS) {
             long first = start;

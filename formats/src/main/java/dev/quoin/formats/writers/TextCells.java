@@ -1,8 +1,8 @@
 package dev.quoin.formats.writers;
 
+import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.formats.writers.TableOptions.Syntax;
 import dev.quoin.partitioner.columns.RawValues;
-import dev.quoin.partitioner.text.RealParser;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -45,11 +45,16 @@ final class TextCells implements CellSink {
         return new TextCells(List.of(), false, ' ', false);
     }
 
-    void header() {
+    /** {@code hasApostrophes} tells whether any text may look {@linkplain FormulaGuard guarded}. */
+    void header(boolean hasApostrophes) {
         if (!json) {
             for (String name : names) {
                 startCell();
-                string(guards && !name.isEmpty() && isFormula(name) ? "'" + name : name);
+                if (column == 1 && !guards && hasApostrophes) {
+                    quoted(name);
+                } else {
+                    string(guards && FormulaGuard.isNeeded(name) ? "'" + name : name);
+                }
             }
             endRow();
         }
@@ -82,9 +87,14 @@ final class TextCells implements CellSink {
     @Override
     public void text(String value) {
         startCell();
-        boolean guard = guards && isFormula(value);
+        boolean guard = guards && FormulaGuard.isNeeded(value);
         guarded += guard ? 1 : 0;
-        string(guard ? "'" + value : value);
+        if (column == 2 && !json && value.equals("target") && names.get(1).equals(value)) {
+            // Without quotes, the row might pass for a repeated header.
+            quoted(value);
+        } else {
+            string(guard ? "'" + value : value);
+        }
     }
 
     /** Appends the shortest decimal that parses back to {@code value}. */
@@ -125,22 +135,18 @@ final class TextCells implements CellSink {
         column++;
     }
 
-    /** Returns whether a spreadsheet would run {@code id} as a formula. A signed number is not a formula. */
-    private static boolean isFormula(String id) {
-        String bare = id.stripLeading();
-        return id.charAt(0) == '\t'
-                || id.charAt(0) == '\r'
-                || (!bare.isEmpty() && "=+-@".indexOf(bare.charAt(0)) >= 0 && Double.isNaN(RealParser.parse(id)));
-    }
-
     private void string(String value) {
         if (json) {
             jsonString(value);
         } else if (needsQuotes(value)) {
-            text.append('"').append(value.replace("\"", "\"\"")).append('"');
+            quoted(value);
         } else {
             text.append(value);
         }
+    }
+
+    private void quoted(String value) {
+        text.append('"').append(value.replace("\"", "\"\"")).append('"');
     }
 
     /** Semicolons and tabs need quotes too: a spreadsheet may split there, and find a formula in the middle of an id. */
@@ -151,7 +157,11 @@ final class TextCells implements CellSink {
                 return true;
             }
         }
-        return value.startsWith(" ") || value.endsWith(" ") || value.startsWith("#") || value.startsWith("%");
+        // A reader drops spaces around a field and a byte-order mark before it, and may take it for a comment or a
+        // rule.
+        return !value.isEmpty()
+                && (" \u00A0\uFEFF#%`".indexOf(value.charAt(0)) >= 0
+                        || " \u00A0".indexOf(value.charAt(value.length() - 1)) >= 0);
     }
 
     private void jsonString(String value) {

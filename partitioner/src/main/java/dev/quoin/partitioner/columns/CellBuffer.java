@@ -30,6 +30,8 @@ final class CellBuffer {
         TIME,
         /** A word such as NA, which is a missing value unless the column holds text. */
         PLACEHOLDER,
+        /** A missing value that replaces an earlier one. */
+        CLEARED,
         TEXT;
 
         @SuppressWarnings("EnumOrdinal") // The code lives no longer than the buffer.
@@ -52,6 +54,11 @@ final class CellBuffer {
 
     /** Has seen the integers and times, which spares a column of either one pass over its values. */
     final ColumnEncoding.Chooser wholeNumbers = new ColumnEncoding.Chooser(ValueType.INTEGER);
+
+    /** The number of values, and of those that the input declares as strings. */
+    long values;
+
+    long strings;
 
     private final PagedBuffer chunks;
     private byte[] pending = new byte[CHUNK_BYTES];
@@ -91,6 +98,7 @@ final class CellBuffer {
             wholeNumbers.add(raw);
         }
         nextRow = row + 1;
+        values += kind == Kind.CLEARED ? 0 : 1;
         kinds |= 1 << kind.code;
     }
 
@@ -103,8 +111,8 @@ final class CellBuffer {
         nextRow = 0;
         for (PagedBuffer.Reader reader = chunks.read(last); reader.left() > 0; ) {
             CancellationCheck.check();
-            int values = visitPending(reader.readText(pending), firstRow, visitor);
-            region.mappings().touch(values * 2L * Long.BYTES);
+            int visited = visitPending(reader.readText(pending), firstRow, visitor);
+            region.mappings().touch(visited * 2L * Long.BYTES);
         }
     }
 
@@ -120,8 +128,8 @@ final class CellBuffer {
     private int visitPending(int end, long firstRow, Visitor visitor) {
         byte[] chunk = pending;
         long row = nextRow;
-        int values = 0;
-        for (int at = 0; at < end; row++, values++) {
+        int visited = 0;
+        for (int at = 0; at < end; row++, visited++) {
             int head = chunk[at];
             int rawBytes = (head & Byte.MAX_VALUE) >>> KIND_BITS;
             long zigzag =
@@ -137,7 +145,7 @@ final class CellBuffer {
             visitor.visit(firstRow + row, kind, (zigzag >>> 1) ^ -(zigzag & 1), chunk, from, at);
         }
         nextRow = row;
-        return values;
+        return visited;
     }
 
     private void flush() {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,10 @@ public final class ColumnCollector {
     /** Null where the values decide the type. */
     private final List<@Nullable ValueType> declaredTypes = new ArrayList<>();
 
+    /** The types of columns that have no value, where the input gives them. */
+    private final Map<Integer, ValueType> typesIfEmpty = new HashMap<>();
+
+    private boolean notesReplacedValues = true;
     private final BitSet found = new BitSet();
 
     /** The names that the input has, each with its column here or {@link Column#NONE}. */
@@ -74,7 +81,7 @@ public final class ColumnCollector {
         Object converted = type.convert(name, RawValues.canonical(value));
         if (converted instanceof String text) {
             byte[] utf8 = text.getBytes(UTF_8);
-            writer.setText(column, utf8, 0, utf8.length);
+            writer.setText(column, utf8, false);
         } else if (converted != null) {
             writer.setRaw(column, type, RawValues.of(converted));
         }
@@ -84,6 +91,16 @@ public final class ColumnCollector {
     public synchronized int columnOf(String attribute) {
         Integer known = offered.get(attribute);
         return known != null ? known : offer(attribute, Column.find(names, attribute));
+    }
+
+    /** Records that the input has an attribute of this type, which counts if no row has a value for it. */
+    public synchronized void expect(String attribute, ValueType type) {
+        typesIfEmpty.put(columnOf(attribute), type);
+    }
+
+    /** Records that the format means a vertex's later value to replace an earlier one. */
+    public synchronized void expectReplacedValues() {
+        notesReplacedValues = false;
     }
 
     /** Adds those of a table's columns that have a name and are not wanted yet. */
@@ -125,8 +142,20 @@ public final class ColumnCollector {
         });
     }
 
+    /** Throws {@link BadRowException} if a row that lacks an end or its weight {@code passes}. Such rows then get the weight 1. */
+    public void requireIncompleteRowsGone(LongPredicate passes, EdgeTable table, Region region) {
+        RealArray weights = table.weights();
+        cells(writer -> writer.incomplete, region).forEach(true, (row, _, _, message, from, to) -> {
+            if (passes.test(row)) {
+                throw new BadRowException(new String(message, from, to - from, UTF_8));
+            } else if (weights != null) {
+                weights.set(row, 1);
+            }
+        });
+    }
+
     /** Returns the edges' weights and columns, in {@code region}. */
-    public EdgeTable edges(WorkerPool workers, Region region) {
+    public EdgeTable edges(Consumer<String> notes, WorkerPool workers, Region region) {
         long rows = firstRows()[writers.size()];
         int width = writers.stream()
                 .mapToInt(writer -> writer.weighting.bytes())
@@ -139,31 +168,40 @@ public final class ColumnCollector {
                 weights.set(row, 1);
             }
             cells(writer -> writer.keys, region)
-                    .forEach(true, (row, _, raw, _, _, _) -> weights.set(row, RawValues.real(raw)));
+                    .forEach(
+                            true,
+                            (row, _, raw, _, _, _) ->
+                                    weights.set(row, raw == RawValues.MISSING ? Double.NaN : RawValues.real(raw)));
         }
         return new EdgeTable(
                 rows,
                 weights,
                 IntStream.range(0, names.size())
-                        .mapToObj(column -> encoder(column, region).encode(rows, row -> row, workers, region))
+                        .mapToObj(column -> {
+                            ColumnEncoder encoder = encoder(column, region);
+                            Column encoded = encoder.encode(rows, row -> row, workers, region);
+                            noteRounding(encoder, column, notes);
+                            return encoded;
+                        })
                         .toList());
     }
 
-    /** Returns the vertices' columns, in {@code region}. Of several values for a vertex the last one counts, and {@code notes} hears of that. */
-    public List<Column> vertices(Ids ids, Consumer<String> notes, WorkerPool workers, Region region) {
+    /** Returns the vertices' columns, in {@code region}. Of several values for a vertex the last one counts, and {@code notes} hears of that. {@code listed} is given the index of each row's vertex. */
+    public List<Column> vertices(
+            Ids ids, IntConsumer listed, Consumer<String> notes, WorkerPool workers, Region region) {
         try (Region scratch = region.child()) {
             IntArray indices =
                     new IntArray(SpillableArray.zeros(firstRows()[writers.size()] * IntArray.BYTES, scratch));
-            cells(writer -> writer.keys, region)
-                    .forEach(
-                            true,
-                            (row, _, _, text, from, to) ->
-                                    indices.set(row, ids.indexOf(Arrays.copyOfRange(text, from, to), to - from)));
+            cells(writer -> writer.keys, region).forEach(true, (row, _, _, text, from, to) -> {
+                indices.set(row, ids.indexOf(Arrays.copyOfRange(text, from, to), to - from));
+                listed.accept(indices.get(row));
+            });
             List<Column> columns = new ArrayList<>();
             for (int column = 0; column < names.size(); column++) {
                 ColumnEncoder encoder = encoder(column, region);
                 columns.add(encoder.encode(ids.count(), indices::get, workers, region));
-                if (encoder.replacedRow >= 0 && declaredTypes.get(column) == null) {
+                noteRounding(encoder, column, notes);
+                if (encoder.replacedRow >= 0 && notesReplacedValues && declaredTypes.get(column) == null) {
                     notes.accept("the vertex " + BadInputException.quote(ids.text((int) encoder.replacedRow))
                             + " has several values for " + BadInputException.quote(names.get(column))
                             + "; for each vertex the last one counts");
@@ -175,7 +213,18 @@ public final class ColumnCollector {
 
     private ColumnEncoder encoder(int column, Region region) {
         return new ColumnEncoder(
-                names.get(column), declaredTypes.get(column), cells(writer -> writer.cells(column), region));
+                names.get(column),
+                declaredTypes.get(column),
+                typesIfEmpty.getOrDefault(column, ValueType.TEXT),
+                cells(writer -> writer.cells(column), region));
+    }
+
+    private void noteRounding(ColumnEncoder encoder, int column, Consumer<String> notes) {
+        if (encoder.rounded != null) {
+            notes.accept("the column " + BadInputException.quote(names.get(column)) + " has numbers such as "
+                    + BadInputException.quote(encoder.rounded)
+                    + ", which were rounded to about 16 digits, so different ones may now be equal");
+        }
     }
 
     private ColumnEncoder.Cells cells(Function<ValueWriter, CellBuffer> buffer, Region region) {

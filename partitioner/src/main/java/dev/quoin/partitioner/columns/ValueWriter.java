@@ -6,13 +6,15 @@ import dev.quoin.memory.spill.PagePool;
 import dev.quoin.partitioner.columns.CellBuffer.Kind;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
-import dev.quoin.partitioner.ids.WholeNumbers;
+import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
-import dev.quoin.partitioner.text.RealParser;
+import dev.quoin.partitioner.text.SpelledNumbers;
 import dev.quoin.partitioner.text.Utf8;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** Adds rows to a {@link ColumnCollector}: first {@link #startEdge} or {@link #startVertex}, and then any values. Each thread has its own. */
 public final class ValueWriter {
@@ -20,12 +22,12 @@ public final class ValueWriter {
     static final int ROW_BITS = 40;
 
     private static final byte[] NO_TEXT = new byte[0];
-    private static final Set<String> PLACEHOLDERS =
-            Set.of("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NaT", "null", "NULL", "None", "<NA>", "\\N");
-    private static final int LONGEST_WORD = 4;
 
     /** The weight of each edge, or the id of each vertex. */
     final CellBuffer keys;
+
+    /** For each row of edges that lacks an end or its weight, the message that refuses it. */
+    final CellBuffer incomplete;
 
     long rows;
     WeightStorage weighting = WeightStorage.NONE;
@@ -33,14 +35,14 @@ public final class ValueWriter {
     private final int number;
     private final PagePool pages;
     private final List<CellBuffer> columns = new ArrayList<>();
-    private final RealParser reals = new RealParser();
-    private final IsoTimes times = new IsoTimes();
+    private final FieldParser parser = new FieldParser();
     private final double[] weight = new double[1];
 
     ValueWriter(int number, PagePool pages) {
         this.number = number;
         this.pages = pages;
         keys = new CellBuffer(pages);
+        incomplete = new CellBuffer(pages);
     }
 
     /** Starts the row of an edge, and returns the row's label, which takes the weight's place in an {@code EdgeBuffer}. */
@@ -51,6 +53,18 @@ public final class ValueWriter {
             keys.add(rows, Kind.REAL, RawValues.ofReal(edgeWeight), NO_TEXT, 0, 0);
         }
         return (double) (((long) number << ROW_BITS) + rows++);
+    }
+
+    /** Starts a row that is no edge, and that a condition must remove. Its weight is NaN if it has none. */
+    public void startIncompleteEdge(double edgeWeight, String refusal) {
+        byte[] message = refusal.getBytes(UTF_8);
+        incomplete.add(rows, Kind.TEXT, 0, message, 0, message.length);
+        if (Double.isNaN(edgeWeight)) {
+            weighting = weighting.widest(WeightStorage.FLOAT);
+            keys.add(rows++, Kind.REAL, RawValues.MISSING, NO_TEXT, 0, 0);
+        } else {
+            double _ = startEdge(edgeWeight);
+        }
     }
 
     public void startVertex(byte[] id, int length) {
@@ -64,40 +78,58 @@ public final class ValueWriter {
         }
     }
 
+    /** Makes the value of a vertex missing, even if an earlier row gave it one. */
+    public void clear(int column) {
+        cells(column).add(rows - 1, Kind.CLEARED, RawValues.MISSING, NO_TEXT, 0, 0);
+    }
+
     /** Sets a value from its spelling, which may be that of a number or a time. An empty one is missing. */
     public void setField(int column, byte[] text, int from, int to) {
-        if (from == to) {
-            return;
-        }
-        if (WholeNumbers.matches(text, from, to)
-                && isDigits(text, from + 1, to)
-                && WholeNumbers.parse(text, from, to) != RawValues.MISSING) {
-            cells(column).add(rows - 1, Kind.INTEGER, WholeNumbers.parse(text, from, to), NO_TEXT, 0, 0);
-            return;
-        }
-        String word = to - from <= LONGEST_WORD ? new String(text, from, to - from, UTF_8) : "";
-        double real = word.equals("inf")
-                ? Double.POSITIVE_INFINITY
-                : word.equals("-inf") ? Double.NEGATIVE_INFINITY : real(text, from, to);
-        if (!Double.isNaN(real)) {
-            add(column, Kind.REAL, RawValues.ofReal(real), text, from, to);
-        } else if (PLACEHOLDERS.contains(word)) {
-            add(column, Kind.PLACEHOLDER, RawValues.MISSING, text, from, to);
-        } else {
-            setText(column, text, from, to);
-        }
-    }
-
-    public void setField(int column, String text) {
-        byte[] bytes = text.getBytes(UTF_8);
-        setField(column, bytes, 0, bytes.length);
-    }
-
-    /** As {@link #setField}, for a value that the input declares as text. It may still be a time, which many writers spell out. */
-    public void setText(int column, byte[] text, int from, int to) {
         if (from < to) {
-            long time = times.parse(text, from, to);
-            add(column, time == RawValues.MISSING ? Kind.TEXT : Kind.TIME, time, text, from, to);
+            Kind kind = parser.parse(text, from, to);
+            if (kind == Kind.INTEGER) {
+                cells(column).add(rows - 1, kind, parser.raw, NO_TEXT, 0, 0);
+            } else {
+                add(column, kind, parser.raw, text, from, to);
+            }
+        }
+    }
+
+    /** As {@link #setField(int, byte[], int, int)}, with what the input says about the type. */
+    public void setField(int column, String text, DeclaredType type) {
+        byte[] bytes = text.getBytes(UTF_8);
+        if (type == DeclaredType.TEXT) {
+            setText(column, bytes, false);
+        } else if (type == DeclaredType.TIME && text.matches("[-+]\\d{4,6}-.*Z")) {
+            setRaw(column, ValueType.TIME, farTime(text));
+        } else if (type == DeclaredType.REAL && text.matches("(?i)[-+]?(nan|inf(inity)?|0x.*p.*)")) {
+            BigDecimal value = SpelledNumbers.read(text).first();
+            add(
+                    column,
+                    value == null ? Kind.PLACEHOLDER : Kind.REAL,
+                    value == null ? RawValues.MISSING : RawValues.ofReal(value.doubleValue()),
+                    bytes,
+                    0,
+                    bytes.length);
+        } else {
+            setField(column, bytes, 0, bytes.length);
+            cells(column).strings += type == DeclaredType.STRING && bytes.length > 0 ? 1 : 0;
+        }
+    }
+
+    /** Sets a number that is read from {@code plain}. If the column turns out to be text, the value is {@code spelling}. */
+    public void setNumber(int column, String plain, String spelling) {
+        byte[] number = plain.getBytes(UTF_8);
+        byte[] text = spelling.getBytes(UTF_8);
+        Kind kind = parser.parse(number, 0, number.length);
+        add(column, kind, parser.raw, text, 0, text.length);
+    }
+
+    /** Sets a value that is no number. With {@code mayBeTime}, a column of nothing but ISO 8601 times holds times. */
+    public void setText(int column, byte[] text, boolean mayBeTime) {
+        if (text.length > 0) {
+            Kind kind = mayBeTime ? parser.parseText(text, 0, text.length) : Kind.TEXT;
+            add(column, kind, kind == Kind.TIME ? parser.raw : RawValues.MISSING, text, 0, text.length);
         }
     }
 
@@ -108,14 +140,13 @@ public final class ValueWriter {
         return columns.get(column);
     }
 
-    /** Returns NaN for a code that only looks like a number, such as 007, +31612345678 or a whole number beyond 64 bits. */
-    private double real(byte[] text, int from, int to) {
-        int first = text[from] == '-' || text[from] == '+' ? from + 1 : from;
-        boolean negativeZero = to - from == 2 && text[from] == '-' && text[first] == '0';
-        boolean isCode = (isDigits(text, first, to) && !negativeZero)
-                || (to - first > 1 && text[first] == '0' && isDigits(text, first, first + 2));
-        double value = isCode ? Double.NaN : reals.parse(text, from, to);
-        return Double.isFinite(value) ? value : Double.NaN;
+    /** Parses a time whose year has a sign. */
+    private static long farTime(String text) {
+        try {
+            return RawValues.of(Instant.parse(text));
+        } catch (DateTimeException e) {
+            throw new BadRowException(BadInputException.quote(text) + " is declared as a time, but is none");
+        }
     }
 
     private void add(int column, Kind kind, long raw, byte[] text, int from, int to) {
@@ -128,13 +159,5 @@ public final class ValueWriter {
         } else {
             cells(column).add(rows - 1, kind, raw, text, from, to);
         }
-    }
-
-    private static boolean isDigits(byte[] text, int from, int to) {
-        int at = from;
-        while (at < to && text[at] >= '0' && text[at] <= '9') {
-            at++;
-        }
-        return at == to;
     }
 }

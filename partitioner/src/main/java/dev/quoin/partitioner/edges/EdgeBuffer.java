@@ -59,6 +59,12 @@ public final class EdgeBuffer implements AutoCloseable {
                 + overflows().stream().mapToLong(OverflowEdges::edges).sum();
     }
 
+    /** Returns whether the ids can be integers. */
+    public boolean holdsOnlyWholeNumbers() {
+        return idBatch.dictionary.holdsOnlyWholeNumbers()
+                && overflows().stream().allMatch(OverflowEdges::holdsOnlyWholeNumbers);
+    }
+
     /** Makes {@link #index} throw if there are more vertices than were listed with {@link EdgeWriter#addVertex}. */
     public void allowOnlyListedVertices() {
         onlyListed = true;
@@ -103,9 +109,7 @@ public final class EdgeBuffer implements AutoCloseable {
     }
 
     private Indexed indexBySorting(boolean asText, WorkerPool workers, Region keep) {
-        boolean asIntegers = !asText
-                && idBatch.dictionary.holdsOnlyWholeNumbers()
-                && overflows().stream().allMatch(OverflowEdges::holdsOnlyWholeNumbers);
+        boolean asIntegers = !asText && holdsOnlyWholeNumbers();
         if (idBatch.plainBound() > 0) {
             internPlainIds(workers);
         }

@@ -7,7 +7,9 @@ import java.util.Map;
  * What a reader found.
  *
  * @param weighted whether weights were given, even if all are 1
+ * @param textIds whether the ids are text even if all are whole numbers
  * @param details how the input was read: format, encoding, columns and so on, by name
  * @param notes the guesses that were made, each with the option that overrules it
  */
-public record ReadReport(EdgeRules rules, boolean weighted, Map<String, String> details, List<String> notes) {}
+public record ReadReport(
+        EdgeRules rules, boolean weighted, boolean textIds, Map<String, String> details, List<String> notes) {}

@@ -24,10 +24,12 @@ import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.layout.LayoutCache;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.vectorized.Kernels;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -38,7 +40,12 @@ import java.util.stream.Stream;
  * @param keepsWeights false if the weights only serve the condition
  */
 public record CollectedGraph(
-        ColumnInput input, Condition condition, List<String> keptColumns, boolean keepsWeights, Kernels kernels) {
+        ColumnInput input,
+        Condition condition,
+        Notation notation,
+        List<String> keptColumns,
+        boolean keepsWeights,
+        Kernels kernels) {
     /** The message for the one pair of options that cannot work together. */
     public static final String MERGE_CONFLICT =
             "a merged edge cannot keep the columns of its parallel edges; leave out --merge-parallel or --edge-columns";
@@ -48,17 +55,50 @@ public record CollectedGraph(
             EdgeBuffer edgeBuffer, ReadReport read, GraphData.Rules rules, WorkerPool workers, Region region) {
         Stream.of(input.edges(), input.vertices()).filter(Objects::nonNull).forEach(ColumnCollector::requireAll);
         EdgeBuffer.Indexed indexed = edgeBuffer.index(rules.textIds(), workers, region);
-        List<String> notes = new ArrayList<>(read.notes());
-        List<Column> vertexColumns = input.vertices() == null
-                ? List.of()
-                : input.vertices().vertices(indexed.ids(), notes::add, workers, region);
-        ReadReport report =
-                new ReadReport(read.rules(), read.weighted() && keepsWeights, read.details(), List.copyOf(notes));
+        Set<String> notes = new LinkedHashSet<>();
         try (Region scratch = region.child()) {
             ArcFeed feed = indexed.edges();
+            ColumnCollector vertices = input.vertices();
+            List<Column> vertexColumns = List.of();
+            VertexTableCheck check = new VertexTableCheck(indexed.ids(), scratch);
+            if (vertices != null) {
+                vertexColumns = vertices.vertices(indexed.ids(), check::addListed, notes::add, workers, region);
+                feed = input.hasVertexTable() ? feed.peek(check::addEdges) : feed;
+            }
+            GraphData graph = buildEdges(
+                    edgeBuffer,
+                    new EdgeBuffer.Indexed(indexed.ids(), feed),
+                    vertexColumns,
+                    new ReadReport(
+                            read.rules(),
+                            read.weighted() && keepsWeights,
+                            read.textIds(),
+                            read.details(),
+                            read.notes()),
+                    rules,
+                    notes::add,
+                    new LayoutCache(workers, region));
+            check.warning().ifPresent(notes::add);
+            return graph.withNotes(List.copyOf(notes));
+        }
+    }
+
+    private GraphData buildEdges(
+            EdgeBuffer edgeBuffer,
+            EdgeBuffer.Indexed indexed,
+            List<Column> vertexColumns,
+            ReadReport report,
+            GraphData.Rules rules,
+            Consumer<String> notes,
+            LayoutCache cache) {
+        WorkerPool workers = cache.workers();
+        Region region = cache.region();
+        try (Region scratch = region.child()) {
+            ConditionBinder binder = new ConditionBinder(kernels, new TextReadings(scratch, null), notation, notes);
+            ArcFeed feed = indexed.edges();
             if (input.edges() != null) {
-                EdgeTable table = input.edges().edges(workers, scratch);
-                feed = passing(input.edges().numbered(feed), table, workers, scratch);
+                EdgeTable table = input.edges().edges(notes, workers, scratch);
+                feed = passing(input.edges(), feed, table, binder, workers, scratch);
                 RealArray weights = keepsWeights ? table.weights() : null;
                 EdgeTable kept = new EdgeTable(
                         table.rows(), weights, GraphColumns.select(table.columns(), keptColumns, "edges"));
@@ -70,7 +110,7 @@ public record CollectedGraph(
                             report,
                             rules,
                             edgeBuffer,
-                            new LayoutCache(workers, region));
+                            cache);
                 }
                 feed = feed.filter(WeightStorage.of(weights), arcs -> {
                     for (int i = 0; i < arcs.count; i++) {
@@ -79,7 +119,7 @@ public record CollectedGraph(
                     scratch.mappings().touch(arcs.count * DoubleArray.BYTES);
                 });
             } else if (!condition.isTrue()) {
-                feed = passingByWeight(feed, scratch);
+                feed = passingByWeight(feed, binder);
             }
             return GraphData.build(
                             edgeBuffer, new EdgeBuffer.Indexed(indexed.ids(), feed), report, rules, workers, region)
@@ -116,22 +156,26 @@ public record CollectedGraph(
                 : graph;
     }
 
-    private ArcFeed passing(ArcFeed numbered, EdgeTable table, WorkerPool workers, Region scratch) {
+    private ArcFeed passing(
+            ColumnCollector edges,
+            ArcFeed labelled,
+            EdgeTable table,
+            ConditionBinder binder,
+            WorkerPool workers,
+            Region scratch) {
+        ArcFeed numbered = edges.numbered(labelled);
         if (condition.isTrue()) {
             return numbered;
         }
-        ColumnPredicate predicate = new ConditionBinder(
-                        kernels, new TextReadings(scratch, null), Notation.UNKNOWN, _ -> {})
-                .ofEdges(condition, table.columns());
+        ColumnPredicate predicate = binder.ofEdges(condition, table.columns());
         RankedBitmap rows = new RankedBitmap(table.rows(), workers, scratch);
         rows.retain((from, count) -> predicate.mask(table.columns(), table.weights(), from, count));
+        edges.requireIncompleteRowsGone(rows::has, table, scratch);
         return numbered.filter(WeightStorage.DOUBLE, arcs -> arcs.retain(number -> rows.has((long) number)));
     }
 
-    private ArcFeed passingByWeight(ArcFeed feed, Region scratch) {
-        ColumnPredicate predicate = new ConditionBinder(
-                        kernels, new TextReadings(scratch, null), Notation.UNKNOWN, _ -> {})
-                .ofEdges(condition, List.of());
+    private ArcFeed passingByWeight(ArcFeed feed, ConditionBinder binder) {
+        ColumnPredicate predicate = binder.ofEdges(condition, List.of());
         ValueRow noValues = new ValueRow();
         return feed.filter(keepsWeights ? feed.weighting() : WeightStorage.NONE, arcs -> {
             arcs.retain(weight -> predicate.test(noValues, weight));

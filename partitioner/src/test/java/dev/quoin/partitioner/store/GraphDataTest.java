@@ -93,7 +93,7 @@ class GraphDataTest {
             writers.getFirst().addVertex(writers.getFirst().token(id.apply(ids)));
             GraphData contents = GraphData.build(
                     edgeBuffer,
-                    new ReadReport(new EdgeRules(directed, reciprocal, merge), weights > 0, Map.of(), List.of()),
+                    new ReadReport(new EdgeRules(directed, reciprocal, merge), weights > 0, false, Map.of(), List.of()),
                     new GraphData.Rules(false, count -> new Chunks(count, shift), (_, _) -> {}),
                     workers,
                     region);

@@ -38,6 +38,11 @@ public final class GraphInput {
         COMMA
     }
 
+    enum DateOrder {
+        DMY,
+        MDY
+    }
+
     @Parameters(
             arity = "1..*",
             paramLabel = "GRAPH",
@@ -111,9 +116,23 @@ public final class GraphInput {
             names = "--decimal",
             order = HELP_ORDER,
             paramLabel = "point|comma",
-            description = "The decimal mark of the weights.")
+            description = "The decimal mark of the weights and the columns.")
     @Nullable
     DecimalMark decimal;
+
+    @Option(
+            names = "--dates",
+            order = HELP_ORDER,
+            paramLabel = "dmy|mdy",
+            description = "Whether a condition takes 01/02/2020 for a day in February or in January.")
+    @Nullable
+    DateOrder dates;
+
+    @Option(
+            names = "--keep-apostrophes",
+            order = HELP_ORDER,
+            description = "Keep the ' before a formula, which is removed from Quoin's own tables.")
+    boolean keepApostrophes;
 
     @Option(
             names = "--ids",
@@ -235,6 +254,12 @@ public final class GraphInput {
         return graph;
     }
 
+    /** Returns a filter with the options that say how numbers and dates are written. */
+    public Filter withNotation(Filter conditions) {
+        Filter marked = decimal == null ? conditions : conditions.decimalComma(decimal == DecimalMark.COMMA);
+        return dates == null ? marked : marked.dayFirst(dates == DateOrder.DMY);
+    }
+
     /** Has these vertex columns read too. */
     public void needVertexColumns(List<String> names) {
         if (!names.isEmpty()) {
@@ -251,9 +276,15 @@ public final class GraphInput {
         if (vertices == null || paths.size() > 1 || !StoreReader.isStore(paths.getFirst())) {
             return null;
         }
+        boolean textIds;
+        try (Graph store = Graph.read(paths.getFirst())) {
+            textIds = store.info().hasTextIds();
+        }
         ReadOptions table = ReadOptions.defaults()
                 .resources(machine.resources())
                 .vertices(vertices)
+                .textIds(textIds)
+                .keepApostrophes(keepApostrophes)
                 .vertexColumns(Objects.requireNonNullElse(vertexColumns, List.<String>of())
                         .toArray(String[]::new));
         vertices = null;
@@ -274,8 +305,11 @@ public final class GraphInput {
     }
 
     ReadOptions options() {
-        ReadOptions options =
-                ReadOptions.defaults().weights(!noWeights).bipartite(bipartite).resources(machine.resources());
+        ReadOptions options = ReadOptions.defaults()
+                .weights(!noWeights)
+                .bipartite(bipartite)
+                .keepApostrophes(keepApostrophes)
+                .resources(machine.resources());
         options = format == null ? options : options.format(format);
         options = directed || undirected ? options.directed(directed) : options;
         options = sourceColumn == null ? options : options.sourceColumn(sourceColumn);
@@ -285,6 +319,7 @@ public final class GraphInput {
         options = delimiter == null ? options : options.delimiter(delimiter(delimiter));
         options = encoding == null ? options : options.encoding(charset(encoding));
         options = decimal == null ? options : options.decimalComma(decimal == DecimalMark.COMMA);
+        options = dates == null ? options : options.dayFirst(dates == DateOrder.DMY);
         options = ids == null ? options : options.textIds(ids == IdKind.TEXT);
         options = reciprocal == null ? options : options.reciprocal(reciprocal);
         options = vertices == null ? options : options.vertices(vertices);

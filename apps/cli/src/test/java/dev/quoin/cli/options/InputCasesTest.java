@@ -293,7 +293,11 @@ class InputCasesTest {
                 "# ids / 9.0"
             })
     void aTableOfVerticesDeclaresThem(String text) throws IOException {
-        assertReads(write("g", "1 2"), "--vertices " + write("v", text), "3: 1>2", "-");
+        assertReads(
+                write("g", "1 2"),
+                "--vertices " + write("v", text),
+                "3: 1>2",
+                text.matches("(name|node).*") ? "no vertex in the table of vertices has an edge" : "-");
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.quoin.core.Graph;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +49,13 @@ public final class ModularityCommand implements Subcommand {
         try (Graph separate = input.takeVerticesFromStore();
                 Graph graph = input.read(terminal)) {
             Graph labels = Objects.requireNonNullElse(separate, graph);
+            if (separate != null
+                    && IntStream.range(0, separate.vertexCount())
+                            .mapToObj(separate::id)
+                            .noneMatch(graph::contains)) {
+                terminal.note(
+                        "note: no vertex in the table of vertices is in the graph; its ids must stand in the column 'id', or in the first");
+            }
             terminal.print(Modularity.defaults()
                             .resolution(resolution)
                             .of(graph, id -> labels.contains(id) ? labels.vertexValue(id, column) : null)

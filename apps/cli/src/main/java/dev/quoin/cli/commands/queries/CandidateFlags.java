@@ -31,8 +31,11 @@ final class CandidateFlags {
         }
     }
 
-    Query on(Query query) {
+    Query on(Query query, GraphInput input) {
         return query.excludeNeighbours(excludeNeighbours)
-                .candidates(condition == null ? Filter.all() : Filter.all().vertexWhere(condition));
+                .candidates(
+                        condition == null
+                                ? Filter.all()
+                                : input.withNotation(Filter.all().vertexWhere(condition)));
     }
 }

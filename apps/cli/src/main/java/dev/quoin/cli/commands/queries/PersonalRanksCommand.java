@@ -63,7 +63,7 @@ public final class PersonalRanksCommand extends QueryCommand {
     @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
         Answer ranks = candidates
-                .on(query)
+                .on(query, input)
                 .weighted(weighted)
                 .personalRanks(IdLists.of(graph, null, seeds).toArray(String[]::new), top, damping, tolerance);
         terminal.note("note: no rank is too large, and all together are too small by at most "

@@ -58,7 +58,7 @@ public abstract class QueryCommand implements Subcommand {
     public void run(Terminal terminal) throws IOException {
         OutputFiles.check(output, input.files());
         boolean plainStore = input.isPlainStore();
-        filter = plainStore ? input.filter.filter() : Filter.all();
+        filter = plainStore ? input.withNotation(input.filter.filter()) : Filter.all();
         try (Graph graph = plainStore ? input.read(Filter.all(), terminal) : input.read(terminal);
                 Query query = graph.query().direction(direction).filter(filter);
                 WorkerPool alone = new WorkerPool(1)) {

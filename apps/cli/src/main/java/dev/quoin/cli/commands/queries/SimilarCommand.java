@@ -77,7 +77,7 @@ public final class SimilarCommand extends QueryCommand {
                 graph,
                 "similarity",
                 ValueType.REAL,
-                candidates.on(query).similar(Objects.requireNonNull(source), similarity(), top));
+                candidates.on(query, input).similar(Objects.requireNonNull(source), similarity(), top));
     }
 
     private EdgeResult runForAll(Graph graph, Terminal terminal) {

@@ -9,11 +9,10 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Result;
 import dev.quoin.core.WriteOptions;
-import dev.quoin.formats.table.ColumnNames;
+import dev.quoin.core.export.ExportAssembler;
 import dev.quoin.formats.writers.GraphExport;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
@@ -86,20 +85,11 @@ public final class ExportCommand implements Subcommand {
                     + Formatting.count(graph.info().isolatedVertices(), "vertex", "vertices")
                     + " without any; .graphml and .mtx keep them");
         }
-        if (kind == GraphExport.Kind.TABLE && !graph.isDirected() && !OutputFiles.endsWith(output, ".parquet")) {
-            terminal.note("note: each edge is written once; read the file with --undirected");
-        }
-        if (kind != GraphExport.Kind.MATRIX_MARKET && mayLookWeighted(graph)) {
-            terminal.note("note: a column has the name of a weight; read the file with --no-weights");
+        if (kind == GraphExport.Kind.TABLE) {
+            ExportAssembler.readBackNotes(graph, output).forEach(note -> terminal.note("note: " + note));
         }
         if (kind == GraphExport.Kind.MATRIX_MARKET && !graph.edgeColumns().isEmpty()) {
             terminal.note("note: a matrix has no place for the columns of the edges; .graphml and .parquet keep them");
         }
-    }
-
-    /** Returns whether a reader would take one of the columns of an unweighted graph for its weight. */
-    private static boolean mayLookWeighted(Graph graph) {
-        return !graph.isWeighted()
-                && ColumnNames.find(List.copyOf(graph.edgeColumns().keySet()), ColumnNames.WEIGHTS) >= 0;
     }
 }

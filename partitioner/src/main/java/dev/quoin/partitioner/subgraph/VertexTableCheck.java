@@ -1,0 +1,64 @@
+package dev.quoin.partitioner.subgraph;
+
+import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.partitioner.edges.Arcs;
+import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.text.BadInputException;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out whether a table of vertices describes any vertex that has an edge. If not, its ids are likely spelled in another way. */
+final class VertexTableCheck {
+    private final Ids ids;
+    private final Region scratch;
+    private @Nullable MemorySegment listed;
+    private int someListed;
+    private volatile int someEnd = -1;
+    private volatile boolean matches;
+
+    VertexTableCheck(Ids ids, Region scratch) {
+        this.ids = ids;
+        this.scratch = scratch;
+    }
+
+    void addListed(int index) {
+        if (listed == null) {
+            listed = SpillableArray.zeros(ids.count() / Byte.SIZE + 1, scratch);
+            someListed = index;
+        }
+        long at = index / Byte.SIZE;
+        listed.set(
+                ValueLayout.JAVA_BYTE, at, (byte) (listed.get(ValueLayout.JAVA_BYTE, at) | (1 << (index % Byte.SIZE))));
+    }
+
+    /** May be called from any thread, once all listed vertices are known. */
+    void addEdges(Arcs arcs) {
+        MemorySegment bits = listed;
+        if (bits == null || matches || arcs.count == 0) {
+            return;
+        }
+        someEnd = arcs.rows[0];
+        for (int i = 0; i < arcs.count; i++) {
+            if (has(bits, arcs.rows[i]) || has(bits, arcs.columns[i])) {
+                matches = true;
+                return;
+            }
+        }
+    }
+
+    Optional<String> warning() {
+        return matches || someEnd < 0
+                ? Optional.empty()
+                : Optional.of("no vertex in the table of vertices has an edge: the table has ids such as "
+                        + BadInputException.quote(ids.text(someListed)) + ", and the edges such as "
+                        + BadInputException.quote(ids.text(someEnd))
+                        + "; its ids must stand in the column 'id', or in the first");
+    }
+
+    private static boolean has(MemorySegment bits, int index) {
+        return (bits.get(ValueLayout.JAVA_BYTE, index / Byte.SIZE) & (1 << (index % Byte.SIZE))) != 0;
+    }
+}

@@ -2,13 +2,19 @@ package dev.quoin.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quoin.partitioner.text.SpelledNumbers;
+import dev.quoin.partitioner.text.SpelledTimes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,6 +46,13 @@ public final class Fuzzing {
             case "store" -> store(input);
             case "condition" -> condition(new String(input, StandardCharsets.UTF_8));
             case "npy" -> sparseArrays(input);
+            case "spelling" -> spelling(new String(input, StandardCharsets.UTF_8));
+            case "vertices" -> vertexTable(input);
+            case "tntp" ->
+                read(
+                        ("<NUMBER OF ZONES> 1\n" + new String(input, StandardCharsets.ISO_8859_1))
+                                .getBytes(StandardCharsets.ISO_8859_1),
+                        SMALL);
             default -> read(input, SMALL.format(Format.valueOf(target.toUpperCase(Locale.ROOT))));
         }
     }
@@ -89,8 +102,8 @@ public final class Fuzzing {
     private static void condition(String text) throws IOException {
         try (Graph graph = Graphs.parse(
                 "a.csv",
-                "source,target,weight,s,n,x,t / 1,2,3,a,4,0.5,2024-03-01 / 2,3,0.5,b,-9,1e9,1960-01-01 / 3,1,1,c,0,-2,2024-03-01T12:00",
-                SMALL.edgeColumns("s", "n", "x", "t"))) {
+                "source,target,weight,s,n,x,t,m,d,b / 1,2,3,a,4,0.5,2024-03-01,$5,1/13/2020,yes / 2,3,0.5,b,-9,1e9,1960-01-01,$0.25,2/1/2020,no / 3,1,1,c,0,-2,2024-03-01T12:00,($7),3/3/1999,true",
+                SMALL.edgeColumns("s", "n", "x", "t", "m", "d", "b"))) {
             long passing;
             try (Graph part = graph.subgraph(Filter.all().where(text))) {
                 passing = part.edgeCount();
@@ -103,6 +116,39 @@ public final class Fuzzing {
                     assertThat(passing + rest.edgeCount()).isEqualTo(3);
                 }
             }
+        }
+    }
+
+    /** No text makes the readers of numbers and times throw, and they agree with the JDK's parsers where those accept it. */
+    private static void spelling(String text) {
+        BigDecimal number = SpelledNumbers.read(text).under(false);
+        BigDecimal time = SpelledTimes.read(text).under(null);
+        if (text.matches("[-+]?(\\d{1,40}\\.?\\d{0,40}|\\.\\d{1,40})([eE][-+]?\\d{1,3})?")) {
+            assertThat(number).isEqualByComparingTo(text);
+        }
+        if (text.matches("\\d{4}-.*")) {
+            Instant expected;
+            try {
+                expected = OffsetDateTime.parse(text).toInstant();
+            } catch (DateTimeException notIso) {
+                return;
+            }
+            if (text.matches(".*\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?(Z|[-+]\\d\\d:\\d\\d)")) {
+                assertThat(time)
+                        .isEqualByComparingTo(
+                                BigDecimal.valueOf(expected.getEpochSecond() * 1_000_000 + expected.getNano() / 1000));
+            }
+        }
+    }
+
+    /** A table of vertices is refused, or adds to the graph and leaves its edge. */
+    private static void vertexTable(byte[] input) throws IOException {
+        Path file = Files.write(Files.createTempFile("fuzz", ""), input);
+        try {
+            assertThat(read("1 2".getBytes(StandardCharsets.UTF_8), SMALL.vertices(file)))
+                    .isIn("", "1>2");
+        } finally {
+            Files.delete(file);
         }
     }
 

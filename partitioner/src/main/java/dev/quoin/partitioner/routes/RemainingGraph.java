@@ -32,12 +32,21 @@ final class RemainingGraph {
 
     private final IntArray lists;
 
+    /** For each arc of a remaining vertex, the place of the same arc in the list of its far end. A hub's list is therefore never searched. */
+    private IntArray twins;
+
+    private final Region scratch;
+    private Region twinMemory;
+
     RemainingGraph(Adjacency out, Adjacency in, Region scratch) {
         vertices = out.rows();
         sides = isSame(out, in) ? 1 : 2;
         lists = scratch.ints((long) vertices * sides * CELLS);
         pool = new WeightedPairList(sides * (2 * out.arcs() + vertices), scratch);
         segments = new WeightedPairList(sides * out.arcs(), scratch);
+        this.scratch = scratch;
+        twinMemory = scratch.child();
+        twins = twinMemory.ints(pool.items.segment().byteSize() / WeightedPairs.BYTES);
         for (int vertex = 0; vertex < vertices; vertex++) {
             for (int side = 0; side < sides; side++) {
                 move(cell(vertex, side == 1), (int) (side == 0 ? out : in).degree(vertex) + 1);
@@ -50,8 +59,7 @@ final class RemainingGraph {
                 boolean lightest = arc == out.start(vertex) || out.columns().get(arc - 1) != target;
                 if (lightest && (sides == 1 ? target > vertex : target != vertex)) {
                     int reference = 2 * segments.add(~vertex, target, out.weight(arc));
-                    append(cell(vertex, false), target, reference, out.weight(arc));
-                    append(cell(target, true), vertex, reference ^ 1, out.weight(arc));
+                    add(vertex, target, reference, out.weight(arc));
                 }
             }
         }
@@ -77,17 +85,16 @@ final class RemainingGraph {
         int source = all.first(inArc);
         int target = all.first(outArc);
         double weight = all.weight(inArc) + all.weight(outArc);
-        int existing = find(cell(source, false), target);
+        int existing = find(source, target);
         if (existing >= 0 && all.weight(existing) <= weight) {
             return;
         }
         int reference = 2 * segments.add(all.second(inArc) ^ 1, all.second(outArc), hops(inArc) + hops(outArc));
         if (existing >= 0) {
             all.set(existing, target, reference, weight);
-            all.set(find(cell(target, true), source), source, reference ^ 1, weight);
+            all.set(twin(existing, false), source, reference ^ 1, weight);
         } else {
-            append(cell(source, false), target, reference, weight);
-            append(cell(target, true), source, reference ^ 1, weight);
+            add(source, target, reference, weight);
         }
     }
 
@@ -98,7 +105,10 @@ final class RemainingGraph {
             for (int arc = start(vertex, side == 1), end = arc + count(vertex, side == 1); arc < end; arc++) {
                 long cell = cell(all.first(arc), side == 0);
                 int last = lists.get(cell + START) + lists.get(cell + COUNT) - 1;
-                all.set(find(cell, vertex), all.first(last), all.second(last), all.weight(last));
+                int hole = twin(arc, side == 1);
+                twins.set(twin(last, side == 0), twins.get(arc));
+                twins.set(hole, twins.get(last));
+                all.set(hole, all.first(last), all.second(last), all.weight(last));
                 lists.set(cell + COUNT, lists.get(cell + COUNT) - 1);
                 arcs -= 2;
                 changed.accept(all.first(arc));
@@ -110,21 +120,36 @@ final class RemainingGraph {
         return ((long) vertex * sides + (incoming ? sides - 1 : 0)) * CELLS;
     }
 
-    private int find(long cell, int neighbour) {
-        for (int arc = lists.get(cell + START), end = arc + lists.get(cell + COUNT); arc < end; arc++) {
-            if (pool.items.first(arc) == neighbour) {
-                return arc;
+    /** Returns the same arc in the list of its far end. {@code incoming} tells whether {@code arc} lies in a list of in-arcs. */
+    private int twin(int arc, boolean incoming) {
+        return start(pool.items.first(arc), !incoming) + twins.get(arc);
+    }
+
+    /** Returns the out-arc between two vertices, or -1. It searches the shorter of their lists. */
+    private int find(int source, int target) {
+        boolean incoming = count(target, true) < count(source, false);
+        int vertex = incoming ? target : source;
+        for (int arc = start(vertex, incoming), end = arc + count(vertex, incoming); arc < end; arc++) {
+            if (pool.items.first(arc) == (incoming ? source : target)) {
+                return incoming ? twin(arc, true) : arc;
             }
         }
         return -1;
     }
 
-    private void append(long cell, int neighbour, int reference, double weight) {
+    private void add(int source, int target, int reference, double weight) {
+        int placeAtSource = count(source, false);
+        append(cell(source, false), target, reference, weight, count(target, true));
+        append(cell(target, true), source, reference ^ 1, weight, placeAtSource);
+    }
+
+    private void append(long cell, int neighbour, int reference, double weight, int twinPlace) {
         int count = lists.get(cell + COUNT);
         if (count == lists.get(cell + CAPACITY)) {
             move(cell, 2 * count);
         }
         pool.items.set((long) lists.get(cell + START) + count, neighbour, reference, weight);
+        twins.set((long) lists.get(cell + START) + count, twinPlace);
         lists.set(cell + COUNT, count + 1);
         arcs++;
     }
@@ -138,6 +163,14 @@ final class RemainingGraph {
                 all,
                 start * WeightedPairs.BYTES,
                 lists.get(cell + COUNT) * WeightedPairs.BYTES);
+        if (pool.size > twins.length()) {
+            Region larger = scratch.child();
+            twins = new IntArray(larger.bytes(all.byteSize() / WeightedPairs.BYTES * IntArray.BYTES)
+                    .copyFrom(twins.segment()));
+            twinMemory.close();
+            twinMemory = larger;
+        }
+        twins.copy(start, twins, lists.get(cell + START), lists.get(cell + COUNT));
         lists.set(cell + START, start);
         lists.set(cell + CAPACITY, capacity);
     }

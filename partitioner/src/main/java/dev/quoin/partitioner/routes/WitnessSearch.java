@@ -17,6 +17,9 @@ final class WitnessSearch {
 
     private static final double NO_TARGET = -1;
 
+    /** A search does not go on from a vertex with more arcs. Reading them once for each neighbour would take quadratic time. */
+    private static final int MAX_DEGREE = 1024;
+
     private final RemainingGraph graph;
     private final Heap heap;
 
@@ -86,7 +89,7 @@ final class WitnessSearch {
         for (int settled = 0, open = targets; open > 0 && settled < maxSettled && heap.size > 0; ) {
             double distance = heap.leastKey();
             int vertex = heap.pop();
-            if (distance == cells.get(2L * vertex)) {
+            if (distance == cells.get(2L * vertex) && graph.count(vertex, false) <= MAX_DEGREE) {
                 open -= relax(vertex, distance, longest);
                 settled++;
             }

@@ -20,9 +20,8 @@ final class SimplePaths {
     private static final int FIELDS = 5;
     private static final int NONE = -1;
 
-    // The marks in a vertex's first real: the search must avoid it, or must not go there in its first hop.
-    private static final double ON_PREFIX = 1;
-    private static final double TAKEN = 2;
+    /** The mark in a vertex's first real if the search must not go there in its first hop. */
+    private static final double TAKEN = 1;
 
     /** One half of the search. The table's int {@code cell} holds the vertex from which it reached a vertex, plus one. */
     private final class Side {
@@ -31,7 +30,8 @@ final class SimplePaths {
         IntArray queue = ArrayGrower.NO_INTS;
         int head;
         int size;
-        long frontierEdges;
+        /** The edges of all vertices that it has reached. */
+        long work;
 
         Side(NeighbourCursor cursor, int cell) {
             this.cursor = cursor;
@@ -41,7 +41,7 @@ final class SimplePaths {
         void start(int root) {
             head = 0;
             size = 0;
-            frontierEdges = 0;
+            work = 0;
             table.reserve(1);
             queue = grower.fit(queue, 1);
             reach(root, root);
@@ -53,7 +53,6 @@ final class SimplePaths {
 
         /** Adds a level, and returns a vertex that both halves have reached, or {@link #NONE}. {@code spur} is the prefix's last vertex. */
         int grow(Side other, int spur) {
-            frontierEdges = 0;
             for (int end = size; head < end; head++) {
                 int vertex = queue.get(head);
                 for (cursor.open(vertex); cursor.next(); ) {
@@ -62,7 +61,7 @@ final class SimplePaths {
                     for (long at = cursor.from; at < cursor.to; at++) {
                         int next = cursor.columns.get(at);
                         boolean taken = vertex == spur ? mark(next) == TAKEN : next == spur && mark(vertex) == TAKEN;
-                        if (parent(next) == NONE && mark(next) != ON_PREFIX && !taken) {
+                        if (parent(next) == NONE && !isOnPrefix(next) && !taken) {
                             reach(next, vertex);
                             if (other.parent(next) != NONE) {
                                 return next;
@@ -77,7 +76,7 @@ final class SimplePaths {
         private void reach(int vertex, int from) {
             table.ints.set(table.touch(vertex) + cell, from + 1);
             queue.set(size++, vertex);
-            frontierEdges += cursor.degree(vertex);
+            work += cursor.degree(vertex);
         }
     }
 
@@ -87,6 +86,10 @@ final class SimplePaths {
     private final Heap waiting;
 
     private final SparseVertexTable table;
+    /** The first int of a vertex is 1 if it lies on the path from the root to the node {@link #marked}. */
+    private final SparseVertexTable onPrefix;
+
+    private int marked;
     private final ArrayGrower grower;
     private final AnswerBuffer answer;
     private IntArray tree = ArrayGrower.NO_INTS;
@@ -103,6 +106,7 @@ final class SimplePaths {
         toTarget = new Side(backward, 1);
         waiting = heap;
         this.table = table;
+        onPrefix = new SparseVertexTable(grower);
         this.grower = grower;
         this.answer = answer;
     }
@@ -110,6 +114,10 @@ final class SimplePaths {
     void search(int source, int target, int maxHops, int limit) {
         nodes = 0;
         waiting.size = 0;
+        onPrefix.clear();
+        onPrefix.vertexCount = table.vertexCount;
+        onPrefix.start(0);
+        marked = NONE;
         enqueue(addNode(source, NONE), 0);
         for (int found = 0; waiting.size > 0 && !answer.truncated; ) {
             int node = waiting.pop();
@@ -128,11 +136,11 @@ final class SimplePaths {
         table.clear();
         table.start(0);
         for (int node = get(prefix, CHILD); node != NONE; node = get(node, SIBLING)) {
-            setMark(node, TAKEN);
+            table.reserve(1);
+            table.reals.set(table.touch(get(node, VERTEX)), TAKEN);
+            fromSpur.cursor.countWork(1);
         }
-        for (int node = get(prefix, PARENT); node != NONE; node = get(node, PARENT)) {
-            setMark(node, ON_PREFIX);
-        }
+        markPathTo(get(prefix, PARENT));
         int spur = get(prefix, VERTEX);
         fromSpur.start(spur);
         toTarget.start(target);
@@ -141,9 +149,7 @@ final class SimplePaths {
             if (length == maxHops || fromSpur.head == fromSpur.size || toTarget.head == toTarget.size) {
                 return;
             }
-            meeting = fromSpur.frontierEdges <= toTarget.frontierEdges
-                    ? fromSpur.grow(toTarget, spur)
-                    : toTarget.grow(fromSpur, spur);
+            meeting = fromSpur.work <= toTarget.work ? fromSpur.grow(toTarget, spur) : toTarget.grow(fromSpur, spur);
         }
         // The queue is free now, and reverses the first half.
         int count = 0;
@@ -202,9 +208,34 @@ final class SimplePaths {
         return table.reals.get(table.offset(vertex));
     }
 
-    private void setMark(int node, double mark) {
-        table.reserve(1);
-        table.reals.set(table.touch(get(node, VERTEX)), mark);
+    private boolean isOnPrefix(int vertex) {
+        return onPrefix.ints.get(onPrefix.offset(vertex)) != 0;
+    }
+
+    /** Changes only the marks below the last node that both paths share, so that the prefixes of one path take linear time in all. */
+    private void markPathTo(int last) {
+        int shared = last;
+        while (marked != shared) {
+            if (depth(marked) >= depth(shared)) {
+                setOnPrefix(marked, 0);
+                marked = get(marked, PARENT);
+            } else {
+                shared = get(shared, PARENT);
+            }
+        }
+        for (int node = last; node != shared; node = get(node, PARENT)) {
+            setOnPrefix(node, 1);
+        }
+        marked = last;
+    }
+
+    private int depth(int node) {
+        return node == NONE ? -1 : get(node, DEPTH);
+    }
+
+    private void setOnPrefix(int node, int mark) {
+        onPrefix.reserve(1);
+        onPrefix.ints.set(onPrefix.touch(get(node, VERTEX)), mark);
         fromSpur.cursor.countWork(1);
     }
 

@@ -4,6 +4,7 @@ import dev.quoin.core.Direction;
 import dev.quoin.core.InputException;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.collections.Bitmask;
 import dev.quoin.memory.workers.RefCount;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.blocks.BlockLayout;
@@ -33,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +49,15 @@ public final class GraphLayouts {
     private final DirectedLayouts forward;
     private final DirectedLayouts reverse;
     private final Map<UndirectedRows, DirectedLayouts> undirected = new ConcurrentHashMap<>();
-    private final LayoutCache.Part<Long> negativeArcs;
+    private final LayoutCache.Part<NegativeArcs> negativeArcs;
     private final Map<List<Object>, LayoutCache.Part<BlockLayout>> blockLayouts = new ConcurrentHashMap<>();
     private final LayoutCache.Part<RouteIndex> routes;
 
     /** Null until a condition is bound. */
     private @Nullable TextReadings textReadings;
+
+    /** The number of arcs of negative weight, and a bit for each vertex that has one among its out-edges. */
+    private record NegativeArcs(long count, Bitmask sources) {}
 
     /** Takes ownership of {@code home}, the region that holds {@code data}. The caller has the first reference. */
     public GraphLayouts(GraphData data, WorkerPool workers, Region home) {
@@ -152,7 +157,17 @@ public final class GraphLayouts {
 
     /** Returns the number of arcs of negative weight. If there are any, the first call counts them. */
     public long negativeArcs() {
-        return counts().minWeight() >= 0 ? 0 : negativeArcs.get();
+        return counts().minWeight() >= 0 ? 0 : negativeArcs.get().count;
+    }
+
+    /** Returns the numbers of the vertices that have an out-edge of negative weight. */
+    public IntStream verticesWithNegativeArcs() {
+        if (negativeArcs() == 0) {
+            return IntStream.empty();
+        }
+        Bitmask sources = negativeArcs.get().sources;
+        return LongStream.iterate(sources.next(0), vertex -> vertex < vertices(), vertex -> sources.next(vertex + 1))
+                .mapToInt(Math::toIntExact);
     }
 
     /** Builds what batches of changes and the queries after them need, so that none has to wait for it. Returns this. */
@@ -198,13 +213,25 @@ public final class GraphLayouts {
                 data.notes());
     }
 
-    private long countNegativeArcs(Region region) {
+    private NegativeArcs countNegativeArcs(Region region) {
         Adjacency rows = rows().out().whole(cache.workers());
-        return cache.workers().sumRanges(rows.arcs(), 1 << 16, (_, from, to) -> {
-            region.mappings().touch((to - from) * rows.weighting().bytes());
-            return LongStream.range(from, to)
-                    .filter(arc -> rows.weight(arc) < 0)
-                    .count();
+        Bitmask sources = new Bitmask(vertices(), region);
+        // A task has a multiple of 64 rows, so that no two share a word.
+        long count = cache.workers().sumRanges(vertices(), 1 << 12, (_, from, to) -> {
+            region.mappings()
+                    .touch((rows.start(to) - rows.start(from))
+                            * rows.weighting().bytes());
+            long negative = 0;
+            for (long row = from; row < to; row++) {
+                for (long arc = rows.start(row), end = rows.end(row); arc < end; arc++) {
+                    if (rows.weight(arc) < 0) {
+                        negative++;
+                        sources.set(row);
+                    }
+                }
+            }
+            return negative;
         });
+        return new NegativeArcs(count, sources);
     }
 }

@@ -115,7 +115,7 @@ final class QuerySearches {
     }
 
     private void shortestPath(GraphVersion version, QuerySettings settings, int source, int target) {
-        if (version.hasNegativeWeight()) {
+        if (workspace.hasNegativeWeight(version, settings)) {
             throw new IllegalArgumentException(
                     "the shortest-path search cannot run with a negative weight; mend the weights, or count hops");
         }
@@ -166,7 +166,7 @@ final class QuerySearches {
     }
 
     private void personalRanks(GraphVersion version, QuerySettings settings, int count) {
-        if (settings.weighted && version.hasNegativeWeight()) {
+        if (settings.weighted && workspace.hasNegativeWeight(version, settings)) {
             throw new IllegalArgumentException("personal ranks by weight cannot run with a negative weight");
         }
         startTop(version, settings, count);

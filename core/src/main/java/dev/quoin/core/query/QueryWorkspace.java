@@ -32,6 +32,7 @@ final class QueryWorkspace implements AutoCloseable {
     private final VisitedVertices backwardVisited;
     private final SparseVertexTable table;
     private final GraphRuntime runtime;
+    private final NegativeWeights negativeWeights = new NegativeWeights(this::check);
 
     /** Null until a call has a filter. */
     private @Nullable QueryFilter filter;
@@ -73,6 +74,12 @@ final class QueryWorkspace implements AutoCloseable {
         backward.filter(filtered ? filter : null);
     }
 
+    /** Returns whether an edge of negative weight passes the filter of the current call. */
+    boolean hasNegativeWeight(GraphVersion version, QuerySettings settings) {
+        return version.hasNegativeWeight()
+                && (!filtered || filter == null || negativeWeights.anyPasses(version, settings.filter, filter));
+    }
+
     /** Returns the binder for a filter that the query has accepted. */
     ConditionBinder binder(GraphVersion version, FilterParts accepted) {
         return new ConditionBinder(runtime.kernels(false), version.base().textReadings(), accepted.notation(), null);
@@ -89,7 +96,8 @@ final class QueryWorkspace implements AutoCloseable {
                                 + 2 * version.totals().changes()
                         : version.ids().count();
         long perRow = switch (operation) {
-            case SHORTEST_PATH, PERSONAL_RANKS, PATHS, CYCLE, SIMILAR -> 80;
+            case PATHS -> 104;
+            case SHORTEST_PATH, PERSONAL_RANKS, CYCLE, SIMILAR -> 80;
             default -> 44;
         };
         if (operation == Metrics.Operation.PATHS) {

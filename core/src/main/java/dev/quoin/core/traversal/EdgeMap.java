@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * larger step pushes into a bitmap on all threads. In the largest steps, each target pulls along its in-edges instead, as in
  * "Direction-Optimizing Breadth-First Search" (Beamer, Asanović and Patterson, 2012). No step needs an atomic operation.
  *
- * <p>A step returns one of two subsets that the edge map owns, and never the one that it was given. So a result stays valid
- * while it is the next step's frontier, and no longer. Not thread-safe: searches that run at once each need their own edge
+ * <p>A step returns a subset in one of two pieces of memory that the edge map owns, and never in that of its frontier. So a result
+ * stays valid while it is the next step's frontier, and no longer. Using one that a step has replaced throws {@link IllegalStateException}. Not thread-safe: searches that run at once each need their own edge
  * map.
  */
 public final class EdgeMap {
@@ -168,9 +168,10 @@ public final class EdgeMap {
     }
 
     private VertexSubset emptyResult(VertexSubset frontier) {
-        VertexSubset next = results[frontier.equals(results[0]) ? 1 : 0];
-        next.clear();
-        return next;
+        frontier.requireFresh();
+        int reused = frontier.equals(results[0]) ? 1 : 0;
+        results[reused] = new VertexSubset(results[reused]);
+        return results[reused];
     }
 
     /** Returns the first target of each thread's range in a push. The ranges have about equal numbers of in-edges. */

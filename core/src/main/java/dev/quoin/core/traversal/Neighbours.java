@@ -116,7 +116,7 @@ public final class Neighbours {
         return new BucketQueue(this, priorities.array());
     }
 
-    /** Returns new unweighted lists of the edges that {@code keep} accepts. They are freed when the run ends. */
+    /** Returns new lists of the edges that {@code keep} accepts, with their weights. They are freed when the run ends. */
     public Neighbours filter(EdgePredicate keep) {
         return new Neighbours(
                 traversal,

@@ -33,7 +33,6 @@ import dev.quoin.core.version.GraphVersion;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
-import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.GraphCounts;
@@ -50,6 +49,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +84,7 @@ public final class Traversal {
     private final LongAdder activeVertices = new LongAdder();
     private final LongAdder activeEdges = new LongAdder();
     private final LongAdder edgesVisited = new LongAdder();
+    private final PacedCheck checks = new PacedCheck();
     private Round.Mode mode = Round.Mode.PUSH;
     private boolean converged = true;
 
@@ -268,12 +269,13 @@ public final class Traversal {
     }
 
     /**
-     * Checks for cancellation at one value of {@code step} in several thousand. Call it from the algorithm's own long loops.
+     * Checks for cancellation now and then: at every step while steps are slow, and at a few in a thousand while they are quick. Call it
+     * from the algorithm's own long loops, with their counters.
      *
      * @throws CancellationException if the run was cancelled
      */
     public void checkCancelled(long step) {
-        CancellationCheck.checkAt(step);
+        checks.at(step);
     }
 
     /** Tells the progress listener how many rounds there will be. */
@@ -357,14 +359,15 @@ public final class Traversal {
         return new RecordVertexResult(finish(columns.getFirst(), values), columns, values.array(), Fold.MIN);
     }
 
-    /** Ends the run with a result that puts the vertices into groups. Each label is the {@link #index} of a vertex. */
+    /** Ends the run with a result that puts the vertices into groups. Each label must be the {@link #index} of a vertex; give one that is in no group its own. */
     public LabelResult labels(String name, Ints labels) {
+        requireIndices(labels, 0, "label");
         return new LabelVertexResult(finish(name, labels), labels.array());
     }
 
     /** As {@link #labels}, for nested groups. The coarsest level comes first. */
     public HierarchyResult levels(String name, List<Ints> labels) {
-        labels.forEach(this::requireResultArray);
+        labels.forEach(level -> requireIndices(level, 0, "label"));
         return new LevelVertexResult(
                 finish(name, labels.getFirst()),
                 labels.stream().map(Ints::array).toList());
@@ -372,7 +375,7 @@ public final class Traversal {
 
     /** Ends the run with a tree of paths. Each parent is an {@link #index}, or -1. With {@code hops}, the distances are written as integers. */
     public TreeResult tree(String name, Doubles distances, Ints parents, boolean hops) {
-        requireResultArray(parents);
+        requireIndices(parents, -1, "parent");
         return new ParentVertexResult(finish(name, distances), distances.array(), parents.array(), hops);
     }
 
@@ -428,6 +431,27 @@ public final class Traversal {
         if (!resultArrays.contains(values)) {
             throw new IllegalArgumentException("a result needs an array from resultInts or resultDoubles");
         }
+    }
+
+    /** Checks that a result array holds numbers from {@code least} up to that of the vertices. */
+    private void requireIndices(Ints values, int least, String role) {
+        requireResultArray(values);
+        IntArray array = values.array();
+        forEach(vertices, 1 << 16, (_, from, to) -> {
+            int faults = 0;
+            for (int vertex = from; vertex < to; vertex++) {
+                faults |= (array.get(vertex) - least) | (vertices - 1 - array.get(vertex));
+            }
+            if (faults < 0) {
+                throw new IllegalArgumentException("each " + role + " must be the index of a vertex"
+                        + (least < 0 ? " or -1" : "") + ", from 0 to " + (vertices - 1) + ", and one is "
+                        + IntStream.range(from, to)
+                                .map(array::get)
+                                .filter(value -> value < least || value >= vertices)
+                                .findFirst()
+                                .orElseThrow());
+            }
+        });
     }
 
     private VertexResult.Context finish(String name, Object values) {

@@ -43,14 +43,28 @@ public final class VertexSubset {
         list = region.ints(Math.min(INITIAL_LIST_LENGTH, vertices + 1L));
     }
 
+    /** Creates an empty subset in the memory of another, which becomes stale. */
+    VertexSubset(VertexSubset reused) {
+        reused.clear();
+        region = reused.region;
+        workers = reused.workers;
+        vertices = reused.vertices;
+        words = reused.words;
+        counts = reused.counts;
+        list = reused.list;
+        // With neither form, every use goes through a check.
+        reused.sparse = false;
+    }
+
     /** Returns the number of members. */
     public int size() {
+        requireFresh();
         return size;
     }
 
     /** Returns whether the set is empty. */
     public boolean isEmpty() {
-        return size == 0;
+        return size() == 0;
     }
 
     /** Returns whether a vertex is a member. */
@@ -90,6 +104,7 @@ public final class VertexSubset {
 
     /** Removes all members. That takes time proportional to their number if the set is sparse. */
     public void clear() {
+        requireFresh();
         if (dense && sparse && size < words.length()) {
             for (int place = 0; place < size; place++) {
                 words.set(list.get(place) >>> 6, 0);
@@ -102,6 +117,7 @@ public final class VertexSubset {
 
     /** Calls {@code action} for each member, in parallel. */
     public void forEach(IntConsumer action) {
+        requireFresh();
         if (!sparse) {
             forEachBit(0, action);
             return;
@@ -146,6 +162,7 @@ public final class VertexSubset {
     /** Returns the bitmap, which is filled from the list if need be. */
     LongArray words() {
         if (!dense) {
+            requireFresh();
             for (int place = 0; place < size; place++) {
                 int vertex = list.get(place);
                 words.set(vertex >>> 6, words.get(vertex >>> 6) | (1L << vertex));
@@ -158,6 +175,7 @@ public final class VertexSubset {
     /** Returns the list, which is filled from the bitmap in ascending order if need be. */
     IntArray list() {
         if (!sparse) {
+            requireFresh();
             if (!counted) {
                 countWords((_, _, _) -> {});
             }
@@ -220,6 +238,13 @@ public final class VertexSubset {
         size = counts.get(counts.length() - 1);
         sparse = false;
         counted = true;
+    }
+
+    void requireFresh() {
+        if (!sparse && !dense) {
+            throw new IllegalStateException(
+                    "a later step of the edge map has replaced this subset; copy its members before that step");
+        }
     }
 
     private void forEachBit(long flip, IntConsumer action) {

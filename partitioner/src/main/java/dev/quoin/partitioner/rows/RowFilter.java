@@ -2,11 +2,12 @@ package dev.quoin.partitioner.rows;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
 
-/** Builds unweighted rows from those arcs of other rows that pass a test. */
+/** Builds rows from those arcs of other rows that pass a test, with their weights. */
 public final class RowFilter {
     private static final int ROWS_PER_TASK = 512;
 
@@ -28,15 +29,21 @@ public final class RowFilter {
                     (_, from, to) -> markKept(rows, (int) from, (int) to, keep, kept, offsets));
             offsets.accumulate();
             IntArray columns = region.ints(offsets.get(rows.rows()));
+            RealArray given = rows.weights();
+            RealArray weights = given == null ? null : region.reals(columns.length(), given.width());
             workers.runRanges(rows.rows(), ROWS_PER_TASK, (_, from, to) -> {
                 long next = offsets.get(from);
                 for (long word = rows.start(from) >>> 6; word << 6 < rows.start(to); word++) {
                     for (long bits = kept.get(word + from / ROWS_PER_TASK); bits != 0; bits &= bits - 1) {
-                        columns.set(next++, rows.columns().get((word << 6) + Long.numberOfTrailingZeros(bits)));
+                        long arc = (word << 6) + Long.numberOfTrailingZeros(bits);
+                        if (weights != null) {
+                            weights.set(next, rows.weight(arc));
+                        }
+                        columns.set(next++, rows.columns().get(arc));
                     }
                 }
             });
-            return new Adjacency(offsets, columns, null);
+            return new Adjacency(offsets, columns, weights);
         }
     }
 

@@ -91,8 +91,8 @@ public interface Graph extends AutoCloseable {
 
     /**
      * As {@link #run}, but asynchronously, on the graph's own threads. Jobs run one at a time, so together they never use
-     * more than {@link Resources#threads}. Cancelling the future cancels the job. A timeout counts from this call, but a
-     * queued job notices it only when it starts. Whoever gets the result closes it.
+     * more than {@link Resources#threads}. Cancelling the future cancels the job. A timeout counts from this call, and ends
+     * the future with a {@link DeadlineException} on time even while the job is queued. Whoever gets the result closes it.
      */
     <R extends Result> CompletableFuture<R> submit(Algorithm<R> algorithm, RunOptions options);
 
@@ -122,7 +122,7 @@ public interface Graph extends AutoCloseable {
 
     /**
      * Prepares a service: builds the layouts that it will need, and makes the JIT compile its code. Runs each algorithm at
-     * least once, then repeats the algorithms and queries of every kind for about {@code time}. None of this work counts in
+     * least once, then repeats the algorithms and queries of every kind, with and without filters, for about {@code time}. None of this work counts in
      * the {@link #metrics()}.
      */
     void warmUp(Duration time, Algorithm<?>... algorithms);

@@ -1,11 +1,14 @@
 package dev.quoin.core;
 
+import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.live.Recovery;
+import dev.quoin.core.live.ScratchChanges;
 import dev.quoin.core.live.VersionManager;
 import dev.quoin.core.runtime.LeakWatch;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
+import java.time.Duration;
 
 /**
  * A graph that changes by batches while it is queried. Each batch makes a new immutable snapshot, which becomes the current
@@ -103,6 +106,17 @@ public final class LiveGraph implements AutoCloseable {
             versions.compact();
         } finally {
             Reference.reachabilityFence(this);
+        }
+    }
+
+    /**
+     * As {@link Graph#warmUp}, on the current snapshot. It also applies batches to a small scratch graph with the same columns, and queries
+     * that, so that the first batch and the queries after it are warm too. This graph does not change.
+     */
+    public void warmUp(Duration time, Algorithm<?>... algorithms) {
+        try (Graph snapshot = snapshot();
+                ScratchChanges changes = new ScratchChanges(snapshot)) {
+            OpenGraph.of(snapshot).warmUp(time, changes::applyAndQuery, algorithms);
         }
     }
 

@@ -52,6 +52,8 @@ public interface Metrics {
 
     /**
      * Returns a percentile of the operation's latency, to two significant digits (HdrHistogram), or zero if it never ran.
+     *
+     * @param percentile from 0 to 100, so that 99 is the p99, and 0.99 is near the fastest call
      */
     Duration latency(Operation operation, double percentile);
 

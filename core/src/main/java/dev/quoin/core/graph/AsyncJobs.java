@@ -1,20 +1,35 @@
 package dev.quoin.core.graph;
 
+import dev.quoin.core.DeadlineException;
 import dev.quoin.core.Result;
+import dev.quoin.core.runtime.StopCondition;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Runs jobs on a graph's own threads, one at a time. */
 final class AsyncJobs {
     private AsyncJobs() {}
 
-    /** Queues a job. It is given a check to call now and then, which throws once the future has been cancelled. */
-    static <R extends Result> CompletableFuture<R> submit(Executor queue, Function<Runnable, R> job) {
-        CompletableFuture<R> future = new CompletableFuture<>();
+    /**
+     * Queues a job. It is given a check to call now and then, which throws once the future is done.
+     *
+     * @param timeout ends the future if the job has not started by then, or null
+     */
+    static <R extends Result> CompletableFuture<R> submit(
+            Executor queue, @Nullable Duration timeout, Function<Runnable, R> job) {
+        CompletableFuture<R> future = new JobFuture<>();
+        CountDownLatch started = new CountDownLatch(1);
         // Another thread completes the future, so that the callbacks chained to it cannot block the job queue.
         queue.execute(() -> {
+            started.countDown();
             try {
                 R result = job.apply(() -> {
                     if (future.isDone()) {
@@ -30,6 +45,59 @@ final class AsyncJobs {
                 Thread.startVirtualThread(() -> future.completeExceptionally(e));
             }
         });
+        if (timeout != null) {
+            Thread.startVirtualThread(() -> expireUnlessStarted(future, started, timeout));
+        }
         return future;
+    }
+
+    private static void expireUnlessStarted(CompletableFuture<?> future, CountDownLatch started, Duration timeout) {
+        try {
+            if (!started.await(StopCondition.nanos(timeout), TimeUnit.NANOSECONDS)) {
+                future.completeExceptionally(new DeadlineException(timeout));
+            }
+        } catch (InterruptedException e) {
+            // The job still checks its deadline when it starts.
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Throws a {@link DeadlineException} as it is. The JDK's future would wrap it in a plain {@link CancellationException}. */
+    private static final class JobFuture<R> extends CompletableFuture<R> {
+        @Override
+        public R get() throws InterruptedException, ExecutionException {
+            try {
+                return super.get();
+            } catch (CancellationException e) {
+                throw unwrapped(e);
+            }
+        }
+
+        @Override
+        public R get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+            try {
+                return super.get(timeout, unit);
+            } catch (CancellationException e) {
+                throw unwrapped(e);
+            }
+        }
+
+        @Override
+        public R join() {
+            try {
+                return super.join();
+            } catch (CancellationException e) {
+                throw unwrapped(e);
+            }
+        }
+
+        @Override
+        public R getNow(R absent) {
+            return isDone() ? join() : absent;
+        }
+
+        private static CancellationException unwrapped(CancellationException e) {
+            return e.getCause() instanceof DeadlineException deadline ? deadline : e;
+        }
     }
 }

@@ -275,7 +275,9 @@ public final class OpenGraph implements Graph {
         closeGuard.requireOpen();
         StopCondition stop = StopCondition.of(closeGuard, options);
         return AsyncJobs.submit(
-                scope.runtime().jobs::execute, futureCheck -> job(stop, algorithm, options, futureCheck));
+                scope.runtime().jobs::execute,
+                options.timeout().orElse(null),
+                futureCheck -> job(stop, algorithm, options, futureCheck));
     }
 
     @Override
@@ -288,9 +290,14 @@ public final class OpenGraph implements Graph {
 
     @Override
     public void warmUp(Duration time, Algorithm<?>... algorithms) {
+        warmUp(time, () -> {}, algorithms);
+    }
+
+    /** As {@link #warmUp(Duration, Algorithm...)}, and runs {@code otherWork} with each round of queries. */
+    public void warmUp(Duration time, Runnable otherWork, Algorithm<?>... algorithms) {
         query().close();
         try (Query query = queries.open(false, this)) {
-            WarmUp.run(time, query, version, () -> {
+            WarmUp.run(time, query, version, scope.runtime().kernels(false), otherWork, () -> {
                 for (Algorithm<?> algorithm : algorithms) {
                     guard(() -> run(algorithm)).close();
                 }

@@ -2,12 +2,15 @@ package dev.quoin.core.query;
 
 import dev.quoin.core.Answer;
 import dev.quoin.core.DeadlineException;
+import dev.quoin.core.Filter;
 import dev.quoin.core.Query;
 import dev.quoin.core.Similarity;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.runtime.StopCondition;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.VersionIds;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.vectorized.Kernels;
 import java.time.Duration;
 import java.util.SplittableRandom;
 
@@ -21,11 +24,13 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    /** Alternates between {@code jobs} and random queries for about {@code time}, giving both about the same time. */
-    public static void run(Duration time, Query query, GraphVersion version, Runnable jobs) {
+    /** Alternates between {@code jobs} and random queries for about {@code time}, giving both about the same time. {@code otherWork} counts with the queries. */
+    public static void run(
+            Duration time, Query query, GraphVersion version, Kernels kernels, Runnable otherWork, Runnable jobs) {
         long allowed = StopCondition.nanos(time);
         SplittableRandom random = new SplittableRandom(1);
-        query.timeout(QUERY_TIMEOUT);
+        WarmUpFilters.loadReaders();
+        WarmUpFilters.runKernels(kernels.columnKernels());
         long start = System.nanoTime();
         do {
             long before = System.nanoTime();
@@ -33,12 +38,21 @@ public final class WarmUp {
             long after = System.nanoTime();
             long share = Math.min(after - before, allowed - (after - start));
             do {
-                if (version.ids().count() == 0) {
-                    return;
-                }
-                ask(query, version, random);
+                otherWork.run();
+                askOnce(query, version, random);
             } while (System.nanoTime() - after < share);
         } while (System.nanoTime() - start < allowed);
+    }
+
+    /** Makes calls of every kind, first without a filter and then with one. */
+    public static void askOnce(Query query, GraphVersion version, SplittableRandom random) {
+        if (version.ids().count() == 0) {
+            return;
+        }
+        ask(query.timeout(QUERY_TIMEOUT).filter(Filter.all()), version, random);
+        String[] columns = Column.names(version.base().data().columns().out()).toArray(String[]::new);
+        ask(query.filter(WarmUpFilters.random(version, random)).edgeColumns(columns), version, random);
+        query.edgeColumns();
     }
 
     private static void ask(Query query, GraphVersion version, SplittableRandom random) {
@@ -63,7 +77,7 @@ public final class WarmUp {
                 Answer _ = query.maxHops(Integer.MAX_VALUE).shortestPath(first, second);
             }
         } catch (DeadlineException | UnknownVertexException expected) {
-            // The vertices were far apart, or one was removed. The next pair may be better.
+            // The vertices were far apart, or one was removed or filtered out. The next pair may be better.
         }
     }
 }

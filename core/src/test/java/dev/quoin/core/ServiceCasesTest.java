@@ -1,0 +1,112 @@
+package dev.quoin.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.quoin.core.traversal.Traversal;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Calls that a service makes around its queries and jobs. */
+@Timeout(60)
+class ServiceCasesTest {
+    @Test
+    void aQueuedJobEndsWithItsDeadlineWhileAnotherRuns() {
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        Algorithm<IntResult> waiting = (graph, options) -> Traversal.run(graph, options, traversal -> {
+            release.join();
+            return traversal.scores("none", traversal.resultInts());
+        });
+        try (Graph graph = Graph.builder().addEdge(1, 2).build()) {
+            CompletableFuture<IntResult> running = graph.submit(waiting);
+            CompletableFuture<IntResult> queued =
+                    graph.submit(waiting, RunOptions.defaults().timeout(Duration.ofMillis(20)));
+            try {
+                assertThatThrownBy(() -> queued.get(30, TimeUnit.SECONDS)).isInstanceOf(DeadlineException.class);
+                assertThatThrownBy(queued::get).isInstanceOf(DeadlineException.class);
+                assertThatThrownBy(queued::join).isInstanceOf(DeadlineException.class);
+            } finally {
+                release.complete(null);
+            }
+            running.join().close();
+        }
+    }
+
+    @Test
+    void weightedQueriesRunIfTheFilterLeavesOutEveryNegativeEdge() {
+        GraphBuilder builder = Graph.builder().edgeColumn("type", ColumnType.TEXT);
+        builder.addEdge(1, 2, 3)
+                .with("type", "pay")
+                .addEdge(2, 3, 4)
+                .with("type", "pay")
+                .addEdge(4, 1, -9)
+                .with("type", "refund");
+        Filter payments = Filter.all().where("type = 'pay'");
+        try (LiveGraph live = LiveGraph.of(builder.build());
+                Query query = live.query().weighted(true)) {
+            for (Filter filter : List.of(
+                    payments, Filter.all().where("weight >= 0"), Filter.all().avoid(4))) {
+                assertThat(query.filter(filter).shortestPath(1, 3).value(2)).isEqualTo(7);
+                assertThat(query.personalRanks(1, 5, 0.85, 1e-6).size()).isEqualTo(3);
+            }
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() ->
+                            query.filter(Filter.all().where("weight != 3")).shortestPath(2, 3));
+            assertThat(query.filter(payments).shortestPath(1, 3).size()).isEqualTo(3);
+            live.apply(new Batch().addEdge(5, 3, -1).with("type", "pay"));
+            assertThatIllegalArgumentException().isThrownBy(() -> query.shortestPath(1, 3));
+        }
+    }
+
+    @Test
+    void afterAWarmUpTheFirstFilteredQueryAndBatchLoadNoneOfQuoinsClasses() throws IOException {
+        Process process = JavaProcess.start(
+                "", List.of("--add-modules=jdk.incubator.vector", "-Xlog:class+load"), WarmService.class);
+        List<String> loaded = process.inputReader()
+                .lines()
+                .dropWhile(line -> !line.equals("warm"))
+                .toList();
+        assertThat(loaded).contains("answers 1 1 101");
+        assertThat(loaded.stream().takeWhile(line -> !line.startsWith("answers")))
+                .noneMatch(line -> line.matches(".*(dev\\.quoin|jdk\\.incubator)\\..*"));
+    }
+
+    /** A process that warms a live graph up, and then serves its first requests. */
+    static final class WarmService {
+        private WarmService() {}
+
+        static void main() {
+            GraphBuilder builder = Graph.builder()
+                    .edgeColumn("type", ColumnType.TEXT)
+                    .edgeColumn("time", ColumnType.TIME)
+                    .vertexColumn("age", ColumnType.INTEGER);
+            for (int edge = 0; edge < 2000; edge++) {
+                builder.addEdge(edge % 20, edge % 97)
+                        .with("type", edge % 2 == 0 ? "pay" : "fee")
+                        .with("time", Instant.ofEpochSecond(86_400L * edge));
+                builder.addVertex(edge % 97).with("age", edge % 97);
+            }
+            try (LiveGraph live = LiveGraph.of(builder.build())) {
+                live.warmUp(Duration.ZERO);
+                System.out.println("warm");
+                try (Query query = live.query()) {
+                    query.filter(Filter.all()
+                            .where("type in ('pay', 'gift') and time >= 1970-06-01")
+                            .vertexWhere("age < ?", 50));
+                    int before = Integer.signum(query.neighbourhood(0, 2, 100).size());
+                    live.apply(new Batch().addEdge(0, 1).with("type", "pay"));
+                    int after = Integer.signum(query.fewestHops(0, 2).size());
+                    long degree = query.filter(Filter.all()).degree(0);
+                    System.out.println("answers " + before + " " + after + " " + degree);
+                }
+            }
+        }
+    }
+}

@@ -4,6 +4,7 @@ import dev.quoin.core.Answer;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
+import dev.quoin.core.UnknownVertexException;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -23,7 +25,8 @@ import org.jgrapht.graph.DefaultGraphType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Quoin graph as a read-only JGraphT one, so that JGraphT's algorithms run on it. The vertices are the ids, and nothing is copied.
+ * A Quoin graph as a read-only JGraphT one, so that JGraphT's algorithms run on it. The vertices are the ids. Each is made a string once, when it is first needed,
+ * because some of those algorithms compare vertices by identity. The edges are not copied.
  * Thread-safe, with one call at a time. Whoever makes a view closes it, which leaves the graph open.
  */
 public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> implements AutoCloseable {
@@ -38,6 +41,9 @@ public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> i
     private final Query query;
     private final GraphType type;
 
+    /** Each id by its index, or null until it is needed. */
+    private final @Nullable String[] vertices;
+
     private JGraphTView(Graph graph) {
         this.graph = graph;
         type = new DefaultGraphType.Builder(graph.isDirected(), !graph.isDirected())
@@ -46,6 +52,7 @@ public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> i
                 .allowMultipleEdges(graph.info().parallelEdges() > 0)
                 .modifiable(false)
                 .build();
+        vertices = new String[graph.vertexCount()];
         query = graph.query();
     }
 
@@ -78,7 +85,9 @@ public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> i
 
     @Override
     public boolean containsVertex(@Nullable String vertex) {
-        return vertex != null && graph.contains(vertex);
+        return vertex != null
+                && graph.contains(vertex)
+                && vertex(graph.indexOf(vertex)).equals(vertex);
     }
 
     @Override
@@ -89,20 +98,26 @@ public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> i
     }
 
     @Override
-    public synchronized boolean containsEdge(String source, String target) {
-        return query.direction(Direction.FORWARD).hasEdge(source, target);
+    public synchronized boolean containsEdge(@Nullable String source, @Nullable String target) {
+        return source != null
+                && target != null
+                && containsVertex(source)
+                && containsVertex(target)
+                && query.direction(Direction.FORWARD).hasEdge(source, target);
     }
 
     @Override
-    public synchronized @Nullable Edge getEdge(String source, String target) {
-        return containsEdge(source, target)
+    public synchronized @Nullable Edge getEdge(@Nullable String source, @Nullable String target) {
+        return source != null && target != null && containsEdge(source, target)
                 ? edge(source, Direction.FORWARD, target, 0, query.weight(source, target))
                 : null;
     }
 
     @Override
-    public @Nullable Set<Edge> getAllEdges(String source, String target) {
-        return containsVertex(source) && containsVertex(target) ? edges(source, Direction.FORWARD, target) : null;
+    public @Nullable Set<Edge> getAllEdges(@Nullable String source, @Nullable String target) {
+        return source != null && containsVertex(source) && containsVertex(target)
+                ? edges(source, Direction.FORWARD, target)
+                : null;
     }
 
     @Override
@@ -204,17 +219,36 @@ public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> i
         throw readOnly();
     }
 
+    /** Refuses an unknown vertex with Quoin's own {@link IllegalArgumentException}. */
+    @Override
+    protected boolean assertVertexExist(String vertex) {
+        if (!containsVertex(Objects.requireNonNull(vertex))) {
+            throw new UnknownVertexException(vertex);
+        }
+        return true;
+    }
+
     @Override
     public void close() {
         query.close();
     }
 
     private Stream<String> ids() {
-        return IntStream.range(0, graph.vertexCount()).mapToObj(graph::id);
+        return IntStream.range(0, graph.vertexCount()).mapToObj(this::vertex);
+    }
+
+    private synchronized String vertex(int index) {
+        String known = vertices[index];
+        if (known == null) {
+            known = graph.id(index);
+            vertices[index] = known;
+        }
+        return known;
     }
 
     /** JGraphT counts an undirected loop twice. */
     private synchronized int degree(String vertex, Direction direction) {
+        assertVertexExist(vertex);
         int loops = !type.isDirected() && containsEdge(vertex, vertex)
                 ? edges(vertex, direction, vertex).size()
                 : 0;
@@ -223,6 +257,7 @@ public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> i
 
     /** Returns a vertex's edges, or only those with one neighbour. */
     private synchronized Set<Edge> edges(String vertex, Direction direction, @Nullable String neighbour) {
+        assertVertexExist(vertex);
         Answer rows = query.direction(direction).neighbours(vertex);
         Map<String, List<Double>> weights = new LinkedHashMap<>();
         for (int row = 0; row < rows.size(); row++) {
@@ -240,9 +275,10 @@ public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> i
     }
 
     private Edge edge(String own, Direction direction, String other, int number, double weight) {
-        boolean leaves =
-                type.isDirected() ? direction == Direction.FORWARD : graph.indexOf(own) <= graph.indexOf(other);
-        return new Edge(leaves ? own : other, leaves ? other : own, number, weight);
+        int near = graph.indexOf(own);
+        int far = graph.indexOf(other);
+        boolean leaves = type.isDirected() ? direction == Direction.FORWARD : near <= far;
+        return new Edge(vertex(leaves ? near : far), vertex(leaves ? far : near), number, weight);
     }
 
     private static <T> Set<T> lazySet(int size, Supplier<Iterator<T>> members, Predicate<Object> contains) {

@@ -8,18 +8,23 @@ import dev.quoin.algorithms.WeakComponents;
 import dev.quoin.core.Query;
 import dev.quoin.core.UnknownVertexException;
 import java.time.DayOfWeek;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jgrapht.GraphMetrics;
+import org.jgrapht.GraphTests;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
+import org.jgrapht.graph.SimpleWeightedGraph;
 import org.jgrapht.graph.WeightedPseudograph;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -82,6 +87,33 @@ class JGraphTTest {
             assertThatThrownBy(() -> view.addVertex("x")).isInstanceOf(UnsupportedOperationException.class);
             assertThatThrownBy(() -> copy.id(new Shift(DayOfWeek.MONDAY, -1)))
                     .isInstanceOf(UnknownVertexException.class);
+        }
+    }
+
+    @Test
+    void aViewKeepsJGraphTsContractOnIdentityAndNulls() {
+        Random random = new Random(1);
+        org.jgrapht.Graph<Integer, DefaultWeightedEdge> original = new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
+        for (int edge = 0; edge < 400; edge++) {
+            int source = random.nextInt(40);
+            Graphs.addEdgeWithVertices(original, source, (source + 1 + random.nextInt(39)) % 40);
+        }
+        try (QuoinCopy<Integer> copy = QuoinCopy.of(original);
+                JGraphTView view = JGraphTView.of(copy.graph())) {
+            assertThat(GraphMetrics.getNumberOfTriangles(view)).isEqualTo(GraphMetrics.getNumberOfTriangles(original));
+            assertThat(GraphTests.isSimple(view) && GraphTests.isConnected(view))
+                    .isTrue();
+            String vertex = view.vertexSet().iterator().next();
+            assertThat(view.edgesOf(vertex))
+                    .allSatisfy(edge -> assertThat(view.getEdgeSource(edge)).isSameAs(vertex));
+            for (String absent : Arrays.asList(null, "none", vertex + ".0")) {
+                assertThat(view.getEdge(absent, vertex)).isNull();
+                assertThat(view.getAllEdges(vertex, absent)).isNull();
+                assertThat(view.containsEdge(vertex, absent) || view.containsVertex(absent))
+                        .isFalse();
+                assertThatThrownBy(() -> view.degreeOf(absent))
+                        .isInstanceOf(absent == null ? NullPointerException.class : IllegalArgumentException.class);
+            }
         }
     }
 }

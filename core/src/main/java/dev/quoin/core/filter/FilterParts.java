@@ -5,6 +5,9 @@ import dev.quoin.core.Filter;
 import dev.quoin.partitioner.conditions.Condition;
 import dev.quoin.partitioner.conditions.Notation;
 import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.store.GraphData;
+import dev.quoin.partitioner.text.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -38,6 +41,9 @@ public record FilterParts(
             false,
             Notation.UNKNOWN);
 
+    private static final String DETAIL = "filter";
+    private static final int MAX_DETAIL_LENGTH = 1000;
+
     /** The arguments of {@link Filter#around}. */
     public record Around(String id, int hops, Direction direction) {}
 
@@ -63,6 +69,30 @@ public record FilterParts(
 
     public boolean keepsAll() {
         return edgeCondition.isTrue() && !testsVertices() && !needsWholeGraph();
+    }
+
+    /** Returns a graph with a detail that says that this filter, after any earlier ones, chose it. */
+    public GraphData recordIn(GraphData graph) {
+        List<String> parts =
+                new ArrayList<>(Stream.ofNullable(graph.reading().get(DETAIL)).toList());
+        if (!edgeCondition.isTrue()) {
+            parts.add("edges where " + edgeCondition.describe());
+        }
+        if (!vertexCondition.isTrue()) {
+            parts.add("vertices where " + vertexCondition.describe());
+        }
+        if (!avoided.isEmpty() || hasPredicates()) {
+            parts.add("a program's own choice");
+        }
+        centres.forEach(centre -> parts.add(centre.hops + " hops around " + centre.id));
+        if (onlyLargest) {
+            parts.add("the largest component");
+        }
+        String all = BadInputException.escape(String.join("; ", parts));
+        return parts.isEmpty()
+                ? graph
+                : graph.withDetail(
+                        DETAIL, all.length() > MAX_DETAIL_LENGTH ? all.substring(0, MAX_DETAIL_LENGTH) + "..." : all);
     }
 
     public FilterParts withEdgeCondition(Condition condition) {

@@ -56,7 +56,7 @@ public final class SubgraphFilter {
             if (filter.onlyLargest()) {
                 part.keepLargestComponent();
             }
-            return part.build(into).withNotes(List.copyOf(notes));
+            return filter.recordIn(part.build(into).withNotes(List.copyOf(notes)));
         }
     }
 

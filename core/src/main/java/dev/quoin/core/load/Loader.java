@@ -108,6 +108,11 @@ public final class Loader {
         }
     }
 
+    /** Records that the user has asked to ignore the input's weights. */
+    static GraphData withoutWeights(GraphData graph) {
+        return graph.withDetail("weights in the input", "ignored");
+    }
+
     /** Returns the part that passes a filter of a graph that lies in {@code whole}. */
     static GraphData filtered(GraphData graph, Region whole, FilterParts filter, MemoryScope scope) {
         return SubgraphFilter.of(
@@ -139,7 +144,10 @@ public final class Loader {
                                             scope.runtime().kernels(edgeBuffer.edgeCount() < MIN_SIMD_ROWS))
                                     .build(edgeBuffer, report, rules, scope.workers(), region))
                     .withMergeRule(request.merge());
-            return graph.withNotes(PlaceholderIds.notes(graph.ids()));
+            graph = choice.keepsWeights() ? graph : withoutWeights(graph);
+            return FilterParts.ALL
+                    .withEdgeCondition(condition)
+                    .recordIn(graph.withNotes(PlaceholderIds.notes(graph.ids())));
         } catch (IllegalArgumentException e) {
             // The input as a whole broke a limit or a rule, so the error has no line number.
             throw new BadInputException(files.sources().getFirst().name(), String.valueOf(e.getMessage()));

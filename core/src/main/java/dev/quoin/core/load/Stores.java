@@ -60,7 +60,7 @@ public final class Stores {
                     : columns.withEdgeColumns(choice.keptOfEdges());
             columns = choice.vertexColumns() == null ? columns : columns.withVertexColumns(choice.keptOfVertices());
             return underRules(
-                    (choice.keepsWeights() ? stored : stored.unweighted())
+                    (choice.keepsWeights() ? stored : Loader.withoutWeights(stored.unweighted()))
                             .with(columns)
                             .withMergeRule(request.merge()),
                     request,

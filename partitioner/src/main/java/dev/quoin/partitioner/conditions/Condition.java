@@ -3,7 +3,12 @@ package dev.quoin.partitioner.conditions;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.text.BadInputException;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +47,28 @@ public sealed interface Condition {
     /** Returns the names of the columns that are compared. */
     default List<String> columns() {
         return comparisons().map(Comparison::column).distinct().toList();
+    }
+
+    /** Returns the condition as it was written, followed by the values of any question marks. */
+    default String describe() {
+        Map<String, Set<Literal>> parameters = new LinkedHashMap<>();
+        comparisons()
+                .forEach(comparison -> parameters
+                        .computeIfAbsent(comparison.place.text, _ -> new LinkedHashSet<>())
+                        .addAll(comparison.literals.stream()
+                                .filter(literal -> literal.place.text.startsWith("?", literal.place.offset))
+                                .toList()));
+        return parameters.entrySet().stream()
+                .map(part -> part.getKey()
+                        + (part.getValue().isEmpty()
+                                ? ""
+                                : part.getValue().stream()
+                                        .map(literal -> literal.quoted == null
+                                                ? literal.value.toString()
+                                                : "'" + literal.quoted + "'")
+                                        .collect(Collectors.joining(", ", " with ", ""))))
+                .map(part -> parameters.size() > 1 ? "(" + part + ")" : part)
+                .collect(Collectors.joining(" and "));
     }
 
     /** Returns the message for a column that does not exist, with the place at which this condition names it, if it does. */

@@ -1,6 +1,7 @@
 package dev.quoin.partitioner.text;
 
 import java.io.IOException;
+import java.util.HexFormat;
 
 /** Input that cannot be read as asked. The message names the file, the line if there is one, the cause and the fix. */
 public final class BadInputException extends IOException {
@@ -32,6 +33,19 @@ public final class BadInputException extends IOException {
     public static String quote(String text) {
         String shown = text.length() > MAX_QUOTED_CHARS ? text.substring(0, MAX_QUOTED_CHARS) + "..." : text;
         return "'" + shown.replace("\t", "\\t").replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
+    }
+
+    /** Writes each control character, and each that reorders text, as a Java escape. */
+    public static String escape(String text) {
+        StringBuilder escaped = new StringBuilder();
+        for (char next : text.toCharArray()) {
+            boolean reorders = (next >= '\u202A' && next <= '\u202E') || (next >= '\u2066' && next <= '\u2069');
+            escaped.append(
+                    Character.isISOControl(next) || reorders
+                            ? "\\u" + HexFormat.of().toHexDigits(next)
+                            : String.valueOf(next));
+        }
+        return escaped.toString();
     }
 
     public String file() {

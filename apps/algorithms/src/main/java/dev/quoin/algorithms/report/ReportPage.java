@@ -112,6 +112,10 @@ public final class ReportPage {
         GraphInfo info = graph.info();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("weights", graph.isWeighted() ? info.minWeight() + " to " + info.maxWeight() : "none");
+        if (graph.isWeighted()) {
+            facts.put("weights used for", "the communities, but not the degrees, PageRank or BFS");
+        }
+        facts.put("filter", "none");
         facts.put("ids", info.hasTextIds() ? "text" : "integer");
         facts.put("loops", Markup.count(info.selfLoops()));
         facts.put("parallel edges", Markup.count(info.parallelEdges()));
@@ -156,8 +160,10 @@ public final class ReportPage {
         List<LabelResult> found = new ArrayList<>();
         section("wide", "The largest communities", () -> {
             if (graph.info().minWeight() < 0
+                    || (graph.info().maxWeight() > 0 && graph.info().maxWeight() < 1e-290)
                     || Double.isInfinite(4.0 * graph.info().maxWeight() * (double) graph.edgeCount())) {
-                page.add("<p>Left out: a weight is negative, or too large. Ignore the weights to see them.</p>");
+                page.add(
+                        "<p>Left out: a weight is negative, too large or too small. Ignore the weights to see them.</p>");
                 return;
             }
             found.add(run("Leiden", Leiden.defaults()));

@@ -5,4 +5,6 @@ module dev.quoin.algorithms {
     requires static java.desktop;
 
     exports dev.quoin.algorithms;
+    exports dev.quoin.algorithms.internal to
+            dev.quoin.cli;
 }

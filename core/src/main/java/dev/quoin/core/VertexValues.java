@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A double for each vertex of one graph, for use as the input of a program or as the state of
@@ -59,6 +60,23 @@ public final class VertexValues implements AutoCloseable {
     public static List<String> readIds(Graph graph, Path file) throws IOException {
         try {
             return VertexFiles.readIds(file, OpenGraph.of(graph).ids());
+        } catch (BadInputException e) {
+            throw new InputException(e);
+        } finally {
+            Reference.reachabilityFence(graph);
+        }
+    }
+
+    /**
+     * As {@link #readIds}, with each vertex's weight: that in a column named {@code weight} or, without a header, in a second column of
+     * numbers. Without such a column all weigh 1. A guess is logged.
+     */
+    public static Map<String, Double> readWeights(Graph graph, Path file) throws IOException {
+        try {
+            return VertexFiles.readWeights(
+                    file,
+                    OpenGraph.of(graph).ids(),
+                    note -> System.getLogger("dev.quoin").log(System.Logger.Level.INFO, note));
         } catch (BadInputException e) {
             throw new InputException(e);
         } finally {

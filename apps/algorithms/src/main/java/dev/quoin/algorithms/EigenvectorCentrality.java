@@ -5,12 +5,13 @@ import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
+import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 
 /**
  * Computes eigenvector centrality, after "Power and Centrality: A Family of Measures" (Bonacich, 1987): a vertex's value is in
  * proportion to the sum of the values of the sources of its in-edges. As in NetworkX, the squares of the values sum to 1, and the
- * power iteration starts from equal values and adds the identity to the matrix, so that it does not oscillate.
+ * power iteration starts from equal values and adds the identity to the matrix, so that it does not oscillate. In a directed graph without a cycle every eigenvalue is 0, and the values only drift towards the ends of the longest paths.
  */
 public final class EigenvectorCentrality implements Algorithm<DoubleResult> {
 
@@ -47,26 +48,21 @@ public final class EigenvectorCentrality implements Algorithm<DoubleResult> {
 
     /** Returns the serializable fold program that the engines run. It neither checks nor scales the weights. */
     public DoubleProgram program() {
-        return program(1);
+        return weighted
+                ? new LinearProgram.WeightedEigenvector(1, tolerance, iterations)
+                : new LinearProgram.Eigenvector(1, tolerance, iterations);
     }
 
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         if (weighted) {
             Preconditions.noNegativeWeight(graph, "eigenvector centrality");
+            Preconditions.notAllTiny(
+                    graph,
+                    "eigenvector centrality",
+                    options.precision() == Precision.SINGLE ? Float.MIN_NORMAL : Double.MIN_NORMAL);
         }
-        // Scaling the matrix changes no eigenvector, and keeps the identity in proportion to the weights.
-        return graph.run(
-                program(
-                        weighted && graph.info().maxWeight() > 0
-                                ? 1 / graph.info().maxWeight()
-                                : 1),
-                Preconditions.synchronous(options, "eigenvector centrality"));
-    }
-
-    private DoubleProgram program(double scale) {
-        return weighted
-                ? new LinearProgram.WeightedEigenvector(scale, tolerance, iterations)
-                : new LinearProgram.Eigenvector(scale, tolerance, iterations);
+        return LocalRunner.on(graph, Preconditions.synchronous(options, "eigenvector centrality"), weighted)
+                .eigenvector((LinearProgram.Eigenvector) program(), graph.isDirected());
     }
 }

@@ -54,6 +54,7 @@ public final class Hits implements Algorithm<RecordResult> {
     public RecordResult runOn(Graph graph, RunOptions options) {
         if (weighted) {
             Preconditions.noNegativeWeight(graph, "HITS");
+            Preconditions.notAllTiny(graph, "HITS", Double.MIN_NORMAL);
         }
         double scale =
                 weighted && graph.info().maxWeight() > 0 ? 1 / graph.info().maxWeight() : 1;

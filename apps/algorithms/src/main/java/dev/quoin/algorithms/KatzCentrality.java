@@ -10,7 +10,7 @@ import dev.quoin.core.RunOptions;
 /**
  * Computes the centrality of "A New Status Index Derived from Sociometric Analysis" (Katz, 1953): the walks that end at a vertex, where
  * one of k edges counts alpha^k. As in NetworkX, the squares of the values sum to 1. The sum converges only if alpha is below the
- * inverse of the matrix's largest eigenvalue. Values that overflow cause an {@link IllegalArgumentException}.
+ * inverse of the matrix's largest eigenvalue. If it has not after 100 rounds or more and alpha is too large, an {@link IllegalArgumentException} names one that is not.
  */
 public final class KatzCentrality implements Algorithm<DoubleResult> {
     private final double alpha;
@@ -62,16 +62,6 @@ public final class KatzCentrality implements Algorithm<DoubleResult> {
         if (weighted) {
             Preconditions.noNegativeWeight(graph, "Katz centrality");
         }
-        DoubleResult values = graph.run(program(), options);
-        if (!values.values().allMatch(Double::isFinite)) {
-            values.close();
-            double safe = 1
-                    / ((double) Math.min(
-                                    graph.info().maxInDegree(), graph.info().maxOutDegree())
-                            * (weighted ? graph.info().maxWeight() : 1));
-            throw new IllegalArgumentException("Katz centrality did not converge: an alpha of " + alpha
-                    + " is too large for this graph, and any below " + (float) safe + " is small enough");
-        }
-        return values;
+        return LocalRunner.on(graph, options, weighted).katz((LinearProgram) program());
     }
 }

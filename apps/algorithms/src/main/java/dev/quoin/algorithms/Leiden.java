@@ -109,6 +109,7 @@ public final class Leiden implements Algorithm<LabelResult> {
 
     private HierarchyResult run(Graph graph, RunOptions options, boolean keepsLevels) {
         Preconditions.noNegativeWeight(graph, "Leiden");
+        Preconditions.notAllTiny(graph, "Leiden", Double.MIN_NORMAL);
         return Traversal.run(
                 graph,
                 options,

@@ -72,6 +72,9 @@ public final class Modularity {
                 }
             }
             double all = graph.streamVertices(strengths::at);
+            if (Double.isInfinite(all)) {
+                throw new IllegalArgumentException("the weights add up to more than a double holds; scale them down");
+            }
             return all == 0
                     ? 0
                     : within / all

@@ -18,6 +18,7 @@ import dev.quoin.core.VertexValues;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -36,15 +37,19 @@ public final class PageRank implements Algorithm<DoubleResult> {
     private final double tolerance;
     private final int iterations;
     private final boolean weighted;
-    private final List<String> seeds;
+    private final Seeds seeds;
     private final @Nullable DoubleResult earlier;
+
+    /** @param shares each id's share of the teleports, or null if all are equal */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Seeds(List<String> ids, double @Nullable [] shares) {}
 
     private PageRank(
             double damping,
             double tolerance,
             int iterations,
             boolean weighted,
-            List<String> seeds,
+            Seeds seeds,
             @Nullable DoubleResult earlier) {
         this.earlier = earlier;
         this.damping = damping;
@@ -56,7 +61,7 @@ public final class PageRank implements Algorithm<DoubleResult> {
 
     /** Returns unweighted PageRank with damping 0.85 and tolerance 1e-6. */
     public static PageRank defaults() {
-        return new PageRank(0.85, 1e-6, UNTIL_CONVERGED, false, List.of(), null);
+        return new PageRank(0.85, 1e-6, UNTIL_CONVERGED, false, new Seeds(List.of(), null), null);
     }
 
     /** Sets the probability, from 0 to 1, of following an edge rather than teleporting. */
@@ -85,7 +90,27 @@ public final class PageRank implements Algorithm<DoubleResult> {
 
     /** Personalises the ranks: teleports go uniformly to the vertices {@code ids}, or to all vertices if it is empty. */
     public PageRank seeds(Collection<String> ids) {
-        return new PageRank(damping, tolerance, iterations, weighted, List.copyOf(ids), earlier);
+        return new PageRank(damping, tolerance, iterations, weighted, new Seeds(List.copyOf(ids), null), earlier);
+    }
+
+    /** As {@link #seeds(Collection)}, with teleports in proportion to each id's weight. None may be negative, and one must be positive. */
+    public PageRank weightedSeeds(Map<String, Double> weights) {
+        List<String> ids = List.copyOf(weights.keySet());
+        double[] given = ids.stream().mapToDouble(weights::get).toArray();
+        double total = Arrays.stream(given).sum();
+        if (!(total > 0 && total < Double.POSITIVE_INFINITY)
+                || Arrays.stream(given).anyMatch(weight -> weight < 0)) {
+            throw new IllegalArgumentException(
+                    "the weights of the seeds must have a finite sum above 0, and none may be negative");
+        }
+        return new PageRank(
+                damping,
+                tolerance,
+                iterations,
+                weighted,
+                new Seeds(
+                        ids, Arrays.stream(given).map(weight -> weight / total).toArray()),
+                earlier);
     }
 
     /** As {@link #seeds(Collection)}. */
@@ -115,7 +140,7 @@ public final class PageRank implements Algorithm<DoubleResult> {
 
         try (VertexValues start = earlier == null
                 ? null
-                : EarlierRanks.on(graph, earlier, seeds.isEmpty() ? (1 - damping) / graph.vertexCount() : 0)) {
+                : EarlierRanks.on(graph, earlier, seeds.ids.isEmpty() ? (1 - damping) / graph.vertexCount() : 0)) {
             // Without teleports, updates in place need not converge to the same ranks.
             return graph.run(
                     plainProgram().startingFrom(start), damping == 1 ? options.policy(Policy.jacobi()) : options);
@@ -128,12 +153,16 @@ public final class PageRank implements Algorithm<DoubleResult> {
 
     private PageRankProgram unweightedProgram() {
         if (iterations != UNTIL_CONVERGED) {
-            return new PageRankProgram(damping, 0, iterations, seeds);
+            return new PageRankProgram(damping, 0, iterations, seeds.ids).withShares(seeds.shares);
         }
         // Each round shrinks the change by at least the damping factor, so only rounding errors can need more rounds.
         double roundsNeeded = damping == 1 ? MAX_ROUND_LIMIT : Math.log(tolerance / 2) / Math.log(damping);
         return new PageRankProgram(
-                damping, tolerance, Math.clamp((long) (2 * roundsNeeded), MIN_ROUND_LIMIT, MAX_ROUND_LIMIT), seeds);
+                        damping,
+                        tolerance,
+                        Math.clamp((long) (2 * roundsNeeded), MIN_ROUND_LIMIT, MAX_ROUND_LIMIT),
+                        seeds.ids)
+                .withShares(seeds.shares);
     }
 
     /** Checks that dividing a rank by its vertex's total weight gives a number that the chosen precision can hold. */

@@ -17,6 +17,15 @@ final class Preconditions {
         }
     }
 
+    /** Checks that the greatest weight is 0, or so far above the least normal number that its products keep their digits. */
+    static void notAllTiny(Graph graph, String algorithm, double leastNormal) {
+        double greatest = graph.info().maxWeight();
+        if (greatest > 0 && greatest < 1e8 * leastNormal) {
+            throw new IllegalArgumentException(algorithm + " cannot run in this precision with weights of at most "
+                    + greatest + "; scale the weights up");
+        }
+    }
+
     /** Returns options for an algorithm whose rounds must be synchronous, or throws if they ask for another policy. */
     static RunOptions synchronous(RunOptions options, String algorithm) {
         if (!options.policy().orElse(Policy.jacobi()).equals(Policy.jacobi())) {

@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.internal.ModelFiles;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntResult;
@@ -58,7 +59,7 @@ public final class TopologicalOrder implements Algorithm<IntResult> {
             }
             if (size < traversal.vertexCount()) {
                 throw new IllegalArgumentException("the graph has no topological order, since it has the cycle "
-                        + cycle(graph, traversal, waiting, stack));
+                        + ModelFiles.escape(cycle(graph, traversal, waiting, stack)));
             }
             traversal.countEdges(out.edgeCount());
             return traversal.distances("position", positions);

@@ -43,6 +43,7 @@ final class EdgeCell implements Serializable {
     final RangeVertices[] parts;
 
     final double minWeight;
+    final double maxWeight;
 
     private final int vertices;
     private final int shift;
@@ -82,6 +83,8 @@ final class EdgeCell implements Serializable {
         this.number = number;
         Grid grid = layouts.gridByIndex().get(true);
         minWeight = layouts.profile().counts().minWeight();
+        maxWeight =
+                layouts.profile().arcs() == 0 ? 0 : layouts.profile().counts().maxWeight();
         vertices = grid.vertices();
         shift = grid.chunks().shift();
         weightStorage = grid.weighting();

@@ -70,7 +70,11 @@ record PartitionedGraph(JavaRDD<EdgeCell> cells, JavaRDD<IdRange> ranges, int[] 
         return Collections.min(cells.map(cell -> cell.minWeight).collect());
     }
 
-    /** Returns the vertex indices of {@code ids}, sorted and without duplicates. */
+    double maxWeight() {
+        return Collections.max(cells.map(cell -> cell.maxWeight).collect());
+    }
+
+    /** Returns the vertex index of each of {@code ids}. */
     int[] indicesOf(List<String> ids) {
         if (ids.isEmpty()) {
             return new int[0];
@@ -84,8 +88,6 @@ record PartitionedGraph(JavaRDD<EdgeCell> cells, JavaRDD<IdRange> ranges, int[] 
                 .collectAsMap();
         return ids.stream()
                 .mapToInt(id -> Optional.ofNullable(indices.get(id)).orElseThrow(() -> new UnknownVertexException(id)))
-                .sorted()
-                .distinct()
                 .toArray();
     }
 

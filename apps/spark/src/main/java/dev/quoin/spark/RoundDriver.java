@@ -1,9 +1,11 @@
 package dev.quoin.spark;
 
+import dev.quoin.core.FoldProgram;
 import dev.quoin.core.engine.fold.ProgramTraits;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -28,17 +30,35 @@ final class RoundDriver {
     private int rounds;
     private boolean settled;
     private double total;
+    private double change;
 
-    RoundDriver(PartitionedGraph graph, ShippedProgram program) {
+    private RoundDriver(PartitionedGraph graph, ShippedProgram program) {
         this.graph = graph;
         context = JavaSparkContext.fromSparkContext(graph.ranges().context());
         RangeSteps own = new RangeSteps(
-                program, graph.firstIndices(), graph.indicesOf(program.code().sources()));
+                program,
+                graph.firstIndices(),
+                IntStream.of(graph.indicesOf(program.code().sources()))
+                        .sorted()
+                        .distinct()
+                        .toArray());
         steps = own;
         states = graph.ranges().map(own::start);
     }
 
-    void run() {
+    /** Runs a program to its end. The caller releases the driver, unless this throws. */
+    static RoundDriver run(PartitionedGraph graph, FoldProgram program) {
+        RoundDriver driver = new RoundDriver(graph, ShippedProgram.of(program));
+        try {
+            driver.run();
+            return driver;
+        } catch (Throwable e) {
+            driver.release();
+            throw e;
+        }
+    }
+
+    private void run() {
         ProgramTraits traits = steps.program().traits();
         for (evaluate(); !settled && rounds < traits.maxRounds(); ) {
             JavaRDD<RangeState> before = states;
@@ -67,6 +87,20 @@ final class RoundDriver {
 
     int rounds() {
         return rounds;
+    }
+
+    /** Returns the sum of the program's tallies of the last values. */
+    double total() {
+        return total;
+    }
+
+    /** Returns whether the last round of an accumulating program left all values finite. */
+    boolean isFinite() {
+        return Double.isFinite(change);
+    }
+
+    ShippedProgram program() {
+        return steps.program();
     }
 
     boolean converged() {
@@ -111,6 +145,7 @@ final class RoundDriver {
         settled = traits.propagates()
                 ? sum.applyAsDouble(0) == 0
                 : rounds > 0 && sum.applyAsDouble(1) < traits.tolerance();
+        change = sum.applyAsDouble(1);
         total = sum.applyAsDouble(2);
     }
 

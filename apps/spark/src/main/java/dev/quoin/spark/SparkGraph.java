@@ -6,6 +6,9 @@ import dev.quoin.algorithms.KatzCentrality;
 import dev.quoin.algorithms.PageRank;
 import dev.quoin.algorithms.ShortestPaths;
 import dev.quoin.algorithms.WeakComponents;
+import dev.quoin.algorithms.centrality.LinearProgram;
+import dev.quoin.algorithms.centrality.PageRankProgram;
+import dev.quoin.algorithms.centrality.SpectralRuns;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.FoldProgram;
@@ -114,13 +117,15 @@ public final class SparkGraph implements AutoCloseable {
             throw new IllegalArgumentException(
                     "this algorithm cannot run with a negative weight; mend the weights, or drop their column");
         }
-        RoundDriver driver = new RoundDriver(graph, program);
-        try {
-            driver.run();
-        } catch (Throwable e) {
-            driver.release();
-            throw e;
-        }
+        RoundDriver driver = switch (program.code()) {
+            case LinearProgram.Eigenvector eigenvector
+            when algorithm instanceof EigenvectorCentrality ->
+                spectral(graph, program).eigenvector(eigenvector, directed);
+            case LinearProgram.Katz katz
+            when algorithm instanceof KatzCentrality -> spectral(graph, program).katz(katz);
+            case PageRankProgram ranks -> RoundDriver.run(graph, ranks.boundTo(graph::indicesOf));
+            default -> RoundDriver.run(graph, program.code());
+        };
         finished.add(driver);
         if (!driver.converged()) {
             System.getLogger("dev.quoin")
@@ -133,7 +138,9 @@ public final class SparkGraph implements AutoCloseable {
                 .putBoolean("converged", driver.converged())
                 .build();
         return session.createDataFrame(
-                labels ? ResultRows.labels(graph, driver.states()) : ResultRows.values(graph, driver.states(), program),
+                labels
+                        ? ResultRows.labels(graph, driver.states())
+                        : ResultRows.values(graph, driver.states(), driver.program()),
                 new StructType()
                         .add("vertex", idType, false)
                         .add(
@@ -153,6 +160,13 @@ public final class SparkGraph implements AutoCloseable {
         finished.clear();
         byDirection.clear();
         closed = true;
+    }
+
+    private static SpectralRuns<RoundDriver> spectral(PartitionedGraph graph, ShippedProgram program) {
+        return new SpectralRuns<>(
+                new ClusterRunner(graph),
+                program.traits().weighted(),
+                program.traits().weighted() ? graph.maxWeight() : 1);
     }
 
     private static FoldProgram programOf(Algorithm<?> algorithm) {

@@ -15,7 +15,10 @@ import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -33,19 +36,66 @@ public final class VertexFiles {
     /** Reads one id from each line, either the whole line or its first field. The file may have a header. */
     public static List<String> readIds(Path file, Ids ids) throws IOException {
         List<String> listed = new ArrayList<>();
-        VertexFiles reader = new VertexFiles(ids);
-        reader.forEachRow(file, _ -> row -> {
-            String id = ids.indexOf(row.rawText()) >= 0 ? row.rawText() : row.field(0);
-            boolean header =
-                    reader.rows++ == 0 && ids.indexOf(id) < 0 && id.matches("(?i)(vertex|node|id|seed|source)s?");
-            if (!header) {
-                listed.add(ids.text(reader.index(id)));
+        new VertexFiles(ids).forEachId(file, _ -> (id, _) -> listed.add(id));
+        return listed;
+    }
+
+    /**
+     * As {@link #readIds}, with the sum of each id's weights. They stand in the column with a weight's name or, without a header, in a
+     * second column of numbers. If there is no such column, each id weighs 1.
+     */
+    public static Map<String, Double> readWeights(Path file, Ids ids, Consumer<String> notes) throws IOException {
+        Map<String, Double> weights = new LinkedHashMap<>();
+        new VertexFiles(ids).forEachId(file, sample -> {
+            Line first = sample.rows.isEmpty() ? sample.end : sample.rows.getFirst();
+            boolean header = isHeader(first.field(0), ids);
+            List<Line> rows = sample.rows.stream().skip(header ? 1 : 0).toList();
+            boolean hasNumbers = SampledColumn.of(rows, 1).isNumeric()
+                    && rows.stream()
+                            .allMatch(row -> ids.indexOf(String.join(" ", row.fields())) < 0
+                                    && ids.indexOf(String.join(Character.toString(sample.delimiter), row.fields()))
+                                            < 0);
+            int column = header ? ColumnNames.find(first.fields(), ColumnNames.WEIGHTS) : hasNumbers ? 1 : Columns.NONE;
+            if (column == Columns.NONE && hasNumbers) {
+                notes.accept("the column " + BadInputException.quote(first.field(1)) + " of " + file
+                        + " was not read; if it holds the weights, name it 'weight'");
+            } else if (column != Columns.NONE && !header) {
+                notes.accept("the second column of " + file + " was read as the weights of its ids");
             }
+            DecimalMark mark =
+                    DecimalMark.provenBy(SampledColumn.of(rows, column).values());
+            return (id, row) -> {
+                double weight =
+                        column == Columns.NONE ? 1 : column < row.count() ? mark.parse(row.field(column)) : Double.NaN;
+                if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
+                    throw EdgeFields.fault(row, "has no weight that is a finite number of at least 0");
+                }
+                weights.merge(id, weight, column == Columns.NONE ? Math::max : Double::sum);
+            };
         });
-        if (listed.isEmpty()) {
+        return weights;
+    }
+
+    private static boolean isHeader(String first, Ids ids) {
+        return ids.indexOf(first) < 0 && first.matches("(?i)(vertex|node|id|seed|source)s?");
+    }
+
+    private void forEachId(Path file, Function<TextSample, BiConsumer<String, RowSplitter>> actions)
+            throws IOException {
+        boolean[] any = {false};
+        forEachRow(file, sample -> {
+            BiConsumer<String, RowSplitter> action = actions.apply(sample);
+            return row -> {
+                String id = ids.indexOf(row.rawText()) >= 0 ? row.rawText() : row.field(0);
+                if (rows++ > 0 || !isHeader(id, ids)) {
+                    action.accept(ids.text(index(id)), row);
+                    any[0] = true;
+                }
+            };
+        });
+        if (!any[0]) {
             throw new BadInputException(file.toString(), "it lists no vertex");
         }
-        return listed;
     }
 
     /** Reads rows of an id and a value, or one value per vertex in the order of ids. The file may have a header. */

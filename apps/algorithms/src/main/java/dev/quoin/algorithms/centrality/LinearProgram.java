@@ -10,8 +10,8 @@ public abstract class LinearProgram implements DoubleProgram.Accumulating, Seria
     private static final long serialVersionUID = 1;
 
     final double factor;
-    private final double tolerance;
-    private final int rounds;
+    final double tolerance;
+    final int rounds;
 
     private LinearProgram(double factor, double tolerance, int rounds) {
         this.factor = factor;
@@ -62,6 +62,10 @@ public abstract class LinearProgram implements DoubleProgram.Accumulating, Seria
             return (value + factor * arrived) / Math.sqrt(squares);
         }
 
+        Eigenvector scaled(double other) {
+            return new Eigenvector(other, tolerance, rounds);
+        }
+
         @Override
         public String valueName() {
             return "eigenvector";
@@ -92,12 +96,58 @@ public abstract class LinearProgram implements DoubleProgram.Accumulating, Seria
         }
     }
 
+    /**
+     * Power iteration that adds a share of the values' length to the diagonal, and so suits a matrix of any scale. That length tends to a
+     * fixed multiple of the spectral radius.
+     */
+    static class Radius extends Eigenvector {
+        private static final long serialVersionUID = 1;
+        private static final double SHIFT = 1.0 / 3;
+
+        Radius(double factor, int rounds) {
+            super(factor, 0, rounds);
+        }
+
+        static double fromLength(double length) {
+            return (1 - SHIFT) * length;
+        }
+
+        @Override
+        public double apply(double value, double arrived, double squares, Vertex vertex) {
+            return SHIFT * value + factor * arrived / Math.sqrt(squares);
+        }
+
+        @Override
+        public boolean endsWithUnitLength() {
+            return false;
+        }
+    }
+
+    /** {@link Radius} by weight. */
+    static final class WeightedRadius extends Radius {
+        private static final long serialVersionUID = 1;
+
+        WeightedRadius(double factor, int rounds) {
+            super(factor, rounds);
+        }
+
+        @Override
+        public double message(double sent, double weight) {
+            return sent * weight;
+        }
+    }
+
     /** {@link Eigenvector} by weight. */
     public static final class WeightedEigenvector extends Eigenvector {
         private static final long serialVersionUID = 1;
 
         public WeightedEigenvector(double factor, double tolerance, int rounds) {
             super(factor, tolerance, rounds);
+        }
+
+        @Override
+        Eigenvector scaled(double other) {
+            return new WeightedEigenvector(other, tolerance, rounds);
         }
 
         @Override

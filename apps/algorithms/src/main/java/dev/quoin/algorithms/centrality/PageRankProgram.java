@@ -1,10 +1,18 @@
 package dev.quoin.algorithms.centrality;
 
 import dev.quoin.core.DoubleProgram;
+import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Graph;
+import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.VertexValues;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** PageRank as a fold program: each vertex divides its rank among its out-edges, and sums what arrives. */
@@ -17,6 +25,11 @@ public class PageRankProgram implements DoubleProgram.Linear, Serializable {
     private final String[] seeds;
     /** The share of the teleports that is spread over all vertices: 1 without seeds, and otherwise 0. */
     private final double evenShare;
+    /** Each seed's share of the teleports, or null if all are equal. Once the program is bound, they are in the order of {@link #seedIndices}. */
+    private double @Nullable [] shares;
+
+    private int @Nullable [] seedIndices;
+
     /** The ranks to start from, or null. */
     private transient @Nullable VertexValues start;
 
@@ -30,6 +43,39 @@ public class PageRankProgram implements DoubleProgram.Linear, Serializable {
 
     private PageRankProgram(PageRankProgram plain) {
         this(plain.damping, plain.tolerance, plain.rounds, plain.sources());
+        shares = plain.shares;
+    }
+
+    /** Gives each seed a share of the teleports, unless they are null. They must sum to 1. Returns this program. */
+    public PageRankProgram withShares(double @Nullable [] ofSeeds) {
+        shares = ofSeeds;
+        return this;
+    }
+
+    /** Returns the program for one graph, given a way to find the index of each of some ids. */
+    public PageRankProgram boundTo(Function<List<String>, int[]> indicesOf) {
+        double[] given = shares;
+        if (given == null || seedIndices != null) {
+            return this;
+        }
+        int[] indices = indicesOf.apply(sources());
+        SortedMap<Integer, Double> byIndex = new TreeMap<>();
+        IntStream.range(0, indices.length).forEach(seed -> byIndex.merge(indices[seed], given[seed], Double::sum));
+        PageRankProgram bound = this instanceof Weighted ? new Weighted(this) : new PageRankProgram(this);
+        bound.seedIndices =
+                byIndex.keySet().stream().mapToInt(Integer::intValue).toArray();
+        return bound.withShares(byIndex.values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
+                .startingFrom(start);
+    }
+
+    @Override
+    public DoubleResult runOn(Graph graph, RunOptions options) {
+        return shares == null || seedIndices != null
+                ? DoubleProgram.Linear.super.runOn(graph, options)
+                : boundTo(ids -> ids.stream().mapToInt(graph::indexOf).toArray())
+                        .runOn(graph, options);
     }
 
     @Override
@@ -96,7 +142,13 @@ public class PageRankProgram implements DoubleProgram.Linear, Serializable {
 
     /** Returns the probability that a teleport ends at {@code vertex}. */
     private double teleport(Vertex vertex) {
-        return vertex.isSource() ? 1.0 / vertex.sourceCount() : evenShare / vertex.vertexCount();
+        return vertex.isSource() ? shareOfSeed(vertex) : evenShare / vertex.vertexCount();
+    }
+
+    private double shareOfSeed(Vertex seed) {
+        return shares == null || seedIndices == null
+                ? 1.0 / seed.sourceCount()
+                : shares[Arrays.binarySearch(seedIndices, seed.index())];
     }
 
     /** Follows edges in proportion to their weights. */

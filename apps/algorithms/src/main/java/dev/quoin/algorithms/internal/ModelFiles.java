@@ -103,4 +103,9 @@ public final class ModelFiles {
             throw e;
         }
     }
+
+    /** Makes a text safe to print in a message. */
+    public static String escape(String text) {
+        return BadInputException.escape(text);
+    }
 }

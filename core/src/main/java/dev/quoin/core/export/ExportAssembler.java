@@ -5,6 +5,7 @@ import dev.quoin.core.Result;
 import dev.quoin.core.VertexTable;
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.VertexResult;
 import dev.quoin.core.result.WriteSettings;
 import dev.quoin.formats.writers.GraphExport;
 import dev.quoin.formats.writers.OutputTable;
@@ -64,5 +65,12 @@ public final class ExportAssembler {
     /** Returns what the user must know to read a table of the graph's edges back as the same graph. */
     public static List<String> readBackNotes(Graph graph, Path table) {
         return ReadBackNotes.of(OpenGraph.of(graph).data(), TableOptions.Syntax.of(table));
+    }
+
+    /** Returns the names of a result's columns, without that of the ids. */
+    public static List<String> columnNames(Result result) {
+        return VertexResult.of(result).fields().stream()
+                .map(OutputTable.Field::name)
+                .toList();
     }
 }

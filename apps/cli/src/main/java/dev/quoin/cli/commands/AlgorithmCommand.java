@@ -51,10 +51,8 @@ public abstract class AlgorithmCommand<R extends Result> extends RunCommand<R> {
 
     /** {@code weighted} is how the user would write the option {@code --weighted}. */
     void noteUnusedWeights(Graph graph, String weighted, Terminal terminal) {
-        if (graph.info().minWeight() != graph.info().maxWeight()) {
-            unusedWeights()
-                    .ifPresent(advice -> terminal.note("note: the edges have weights, which were not used; "
-                            + advice.replace("--weighted", weighted)));
-        }
+        unusedWeights()
+                .ifPresent(advice ->
+                        GraphInput.noteUnusedWeights(graph, advice.replace("--weighted", weighted), terminal));
     }
 }

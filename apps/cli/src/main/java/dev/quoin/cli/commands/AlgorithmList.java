@@ -1,18 +1,25 @@
 package dev.quoin.cli.commands;
 
 import dev.quoin.cli.options.GraphInput;
+import dev.quoin.cli.terminal.ErrorMessages;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Result;
+import dev.quoin.core.export.ExportAssembler;
+import dev.quoin.formats.writers.OutputTable;
+import dev.quoin.partitioner.columns.ValueType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -66,6 +73,36 @@ public final class AlgorithmList {
                 .toList();
     }
 
+    /** Says whose column is which, if some had to be renamed. {@code before} and {@code after} are the vertex columns around the results. */
+    public void noteRenamedColumns(List<Result> results, List<String> before, List<String> after, Terminal terminal) {
+        List<String> given = new ArrayList<>(List.of("vertex"));
+        List<String> owners = new ArrayList<>(List.of("the ids"));
+        BiConsumer<List<String>, String> add = (columns, owner) -> {
+            given.addAll(columns);
+            owners.addAll(Collections.nCopies(columns.size(), owner));
+        };
+        add.accept(before, "the vertices");
+        IntStream.range(0, results.size())
+                .forEach(place -> add.accept(ExportAssembler.columnNames(results.get(place)), names.get(place)));
+        add.accept(after, "the vertices");
+        List<String> written = OutputTable.withDistinctNames(given.stream()
+                        .map(name -> new OutputTable.Field(name, ValueType.TEXT))
+                        .toList())
+                .stream()
+                .map(OutputTable.Field::name)
+                .toList();
+        String clashes = IntStream.range(0, given.size())
+                .filter(place -> given.stream()
+                                .filter(given.get(place)::equalsIgnoreCase)
+                                .count()
+                        > 1)
+                .mapToObj(place -> written.get(place) + " is from " + owners.get(place))
+                .collect(Collectors.joining(", "));
+        if (!clashes.isEmpty()) {
+            terminal.note("note: the column " + clashes);
+        }
+    }
+
     /** Runs the algorithms in order. Closing the graph closes their results. */
     public List<Result> run(Graph graph, Terminal terminal) throws IOException {
         List<Result> results = new ArrayList<>();
@@ -84,7 +121,8 @@ public final class AlgorithmList {
                             .filter(entry -> entry.getValue().get() instanceof AlgorithmCommand<?> other
                                     && other.hasRowForEachVertex())
                             .map(Map.Entry::getKey)
-                            .collect(Collectors.joining(", ")));
+                            .collect(Collectors.joining(", "))
+                    + ErrorMessages.otherName(name));
         }
         List<String> options = settings.stream()
                 .filter(setting -> setting.startsWith(name + "."))

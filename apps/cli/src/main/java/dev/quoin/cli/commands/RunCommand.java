@@ -15,6 +15,7 @@ import java.nio.file.AccessMode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -156,12 +157,20 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
     R runOn(Graph graph, Terminal terminal) throws IOException {
         R result = runOnce(
                 graph, algorithm(graph), engine.options().oneOff(true), new TrialTimes(Duration.ZERO), terminal);
-        warnUnlessConverged(result, terminal);
+        warnUnlessConverged(graph, result, terminal);
         return result;
     }
 
-    private void warnUnlessConverged(R result, Terminal terminal) {
-        if (!result.statistics().converged()) {
+    /** Returns why no number of rounds would give a meaningful result, if that is so. */
+    protected Optional<String> defect(Graph graph, R result) {
+        return Optional.empty();
+    }
+
+    private void warnUnlessConverged(Graph graph, R result, Terminal terminal) {
+        Optional<String> defect = defect(graph, result);
+        if (defect.isPresent()) {
+            terminal.note("warning: " + defect.get());
+        } else if (!result.statistics().converged()) {
             terminal.note("warning: did not converge in "
                     + Formatting.count(result.statistics().roundCount()) + " rounds, and " + result.valueName()
                     + " has the values of the last; " + convergenceAdvice());
@@ -169,7 +178,7 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
     }
 
     private void report(Graph graph, R result, TrialTimes times, Terminal terminal) throws IOException {
-        warnUnlessConverged(result, terminal);
+        warnUnlessConverged(graph, result, terminal);
         writeOtherOutputs(result);
         if (output == null && !Terminal.isStream(stats)) {
             terminal.print(times.headline(graph) + summary(result, top == null ? SUMMARY_ROWS : top));

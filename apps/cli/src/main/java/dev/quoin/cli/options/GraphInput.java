@@ -254,6 +254,13 @@ public final class GraphInput {
         return graph;
     }
 
+    /** Says that a command does not use the graph's weights, unless they are all equal. */
+    public static void noteUnusedWeights(Graph graph, String advice, Terminal terminal) {
+        if (graph.info().minWeight() != graph.info().maxWeight()) {
+            terminal.note("note: the edges have weights, which were not used; " + advice);
+        }
+    }
+
     /** Returns a filter with the options that say how numbers and dates are written. */
     public Filter withNotation(Filter conditions) {
         Filter marked = decimal == null ? conditions : conditions.decimalComma(decimal == DecimalMark.COMMA);

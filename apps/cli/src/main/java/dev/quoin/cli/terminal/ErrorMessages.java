@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
@@ -13,13 +15,44 @@ import picocli.CommandLine.ParameterException;
 
 /** Turns exceptions into messages for the user that give the cause and the fix. */
 public final class ErrorMessages {
+    /** The commands that do the jobs which other tools know by these names. */
+    private static final Map<String, String> OTHER_NAMES = Map.ofEntries(
+            Map.entry("louvain", "leiden"),
+            Map.entry("communities", "leiden"),
+            Map.entry("components", "wcc"),
+            Map.entry("cc", "wcc"),
+            Map.entry("dijkstra", "sssp"),
+            Map.entry("shortest-path", "path"),
+            Map.entry("mst", "spanning-forest"),
+            Map.entry("lpa", "cdlp"),
+            Map.entry("label-propagation", "cdlp"),
+            Map.entry("clustering", "lcc"),
+            Map.entry("toposort", "topological-order"),
+            Map.entry("jaccard", "similar"),
+            Map.entry("ppr", "personal-ranks"),
+            Map.entry("convert", "export"),
+            Map.entry("stats", "info"));
+
     private ErrorMessages() {}
 
+    /** Returns the end of a message about an unknown command, which names the one that does its job if there is one. */
+    public static String otherName(String command) {
+        String known = OTHER_NAMES.get(command.toLowerCase(Locale.ROOT));
+        return known == null ? "" : "; did you mean " + known + "?";
+    }
+
     public static String usage(ParameterException e) {
-        String hint = e instanceof CommandLine.UnmatchedArgumentException unknown
-                        && !unknown.getSuggestions().isEmpty()
-                ? "; did you mean " + unknown.getSuggestions().getFirst() + "?"
-                : ";";
+        String hint = ";";
+        if (e instanceof CommandLine.UnmatchedArgumentException unknown) {
+            String known = e.getCommandLine().getParent() == null
+                    ? otherName(unknown.getUnmatched().getFirst())
+                    : "";
+            hint = !known.isEmpty()
+                    ? known
+                    : unknown.getSuggestions().isEmpty()
+                            ? hint
+                            : "; did you mean " + unknown.getSuggestions().getFirst() + "?";
+        }
         return e.getMessage() + hint + " see '"
                 + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
     }

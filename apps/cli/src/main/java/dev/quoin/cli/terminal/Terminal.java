@@ -1,5 +1,6 @@
 package dev.quoin.cli.terminal;
 
+import dev.quoin.partitioner.text.BadInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -35,7 +36,14 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err, boolea
         out.flush();
     }
 
+    /** Returns a terminal that shows no notes. */
+    public Terminal silent() {
+        return new Terminal(
+                in, out, new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8), false);
+    }
+
+    /** A message may hold an id or a file's name, whose control characters must not reach the terminal. */
     public void note(String message) {
-        err.println("quoin: " + message);
+        err.println("quoin: " + BadInputException.escape(message));
     }
 }

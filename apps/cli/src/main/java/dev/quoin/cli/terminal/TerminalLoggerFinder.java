@@ -1,5 +1,6 @@
 package dev.quoin.cli.terminal;
 
+import dev.quoin.partitioner.text.BadInputException;
 import java.text.MessageFormat;
 import java.util.ResourceBundle;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ public final class TerminalLoggerFinder extends System.LoggerFinder {
         @Override
         public void log(Level level, @Nullable ResourceBundle bundle, String message, @Nullable Throwable thrown) {
             if (isLoggable(level)) {
-                System.err.println("quoin: note: " + message);
+                System.err.println("quoin: note: " + BadInputException.escape(message));
             }
         }
 

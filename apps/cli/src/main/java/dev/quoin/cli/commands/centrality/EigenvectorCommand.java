@@ -1,6 +1,7 @@
 package dev.quoin.cli.commands.centrality;
 
 import dev.quoin.algorithms.EigenvectorCentrality;
+import dev.quoin.algorithms.internal.Cycles;
 import dev.quoin.cli.commands.AlgorithmCommand;
 import dev.quoin.cli.terminal.Summaries;
 import dev.quoin.core.Algorithm;
@@ -12,6 +13,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(description = "Eigenvector centrality. The squares of the values sum to 1.")
 public final class EigenvectorCommand extends AlgorithmCommand<DoubleResult> {
+
+    private static final int SLOW_ROUNDS = 100;
 
     @Mixin
     IterationFlags flags = new IterationFlags();
@@ -40,6 +43,16 @@ public final class EigenvectorCommand extends AlgorithmCommand<DoubleResult> {
     @Override
     protected String convergenceAdvice() {
         return IterationFlags.ADVICE;
+    }
+
+    /** Without a cycle the values settle only slowly, so a quick run needs no search for one. */
+    @Override
+    protected Optional<String> defect(Graph graph, DoubleResult scores) {
+        boolean slow = !scores.statistics().converged() || scores.statistics().roundCount() >= SLOW_ROUNDS;
+        return slow && graph.edgeCount() > 0 && Cycles.isAcyclic(graph)
+                ? Optional.of(
+                        "the graph has no cycle, so it has no eigenvector centrality, and the values only drift towards the ends of its longest paths; use katz, or --undirected")
+                : Optional.empty();
     }
 
     private EigenvectorCentrality settings() {

@@ -8,10 +8,13 @@ import dev.quoin.cli.terminal.Summaries;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
+import dev.quoin.core.VertexValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,7 +52,11 @@ public final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
     @Option(names = "--seeds", order = 0, paramLabel = "ID,ID", description = "Teleport only to these vertices.")
     List<String> seeds = new ArrayList<>();
 
-    @Option(names = "--seeds-file", order = 0, paramLabel = "FILE", description = "The same, with an id on each line.")
+    @Option(
+            names = "--seeds-file",
+            order = 0,
+            paramLabel = "FILE",
+            description = "The same, with an id and perhaps a weight on each line.")
     @Nullable
     Path seedsFile;
 
@@ -65,7 +72,12 @@ public final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
 
     @Override
     protected Algorithm<DoubleResult> algorithm(Graph graph) throws IOException {
-        return settings().seeds(IdLists.of(graph, seedsFile, seeds));
+        Map<String, Double> weights =
+                new LinkedHashMap<>(seedsFile == null ? Map.of() : VertexValues.readWeights(graph, seedsFile));
+        IdLists.of(graph, null, seeds).forEach(id -> weights.putIfAbsent(id, 1.0));
+        return weights.values().stream().allMatch(weight -> weight == 1)
+                ? settings().seeds(weights.keySet())
+                : settings().weightedSeeds(weights);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -61,6 +62,11 @@ public final class TopicRankCommand extends AlgorithmCommand<RecordResult> {
     @Override
     protected String convergenceAdvice() {
         return "try a larger --tolerance";
+    }
+
+    @Override
+    protected Optional<String> unusedWeights() {
+        return Optional.of("--no-weights silences this note");
     }
 
     private TopicRank configure(TopicRank algorithm) {

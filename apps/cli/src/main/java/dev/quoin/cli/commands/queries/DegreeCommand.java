@@ -11,6 +11,11 @@ import picocli.CommandLine.Command;
 @Command(description = "The number of edges that leave one vertex.")
 public final class DegreeCommand extends SourceCommand {
     @Override
+    boolean isEmpty(OutputTable rows, Graph graph, Query query) {
+        return query.degree(source) == 0;
+    }
+
+    @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
         double degree = (double) query.degree(source);
         String id = graph.id(graph.indexOf(source));

@@ -1,5 +1,6 @@
 package dev.quoin.cli.commands.queries;
 
+import dev.quoin.cli.options.GraphInput;
 import dev.quoin.cli.options.IdLists;
 import dev.quoin.cli.options.UsageChecks;
 import dev.quoin.cli.terminal.Formatting;
@@ -61,7 +62,16 @@ public final class PersonalRanksCommand extends QueryCommand {
     }
 
     @Override
+    boolean isEmpty(OutputTable rows, Graph graph, Query query) throws IOException {
+        return IdLists.of(graph, null, seeds).stream().allMatch(seed -> query.degree(seed) == 0);
+    }
+
+    @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
+        if (!weighted) {
+            GraphInput.noteUnusedWeights(
+                    graph, "--weighted follows them, and --no-weights silences this note", terminal);
+        }
         Answer ranks = candidates
                 .on(query, input)
                 .weighted(weighted)

@@ -4,9 +4,11 @@ import dev.quoin.cli.commands.Subcommand;
 import dev.quoin.cli.options.GraphInput;
 import dev.quoin.cli.options.OutputFiles;
 import dev.quoin.cli.terminal.Terminal;
+import dev.quoin.core.DeadlineException;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Filter;
 import dev.quoin.core.Graph;
+import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Query;
 import dev.quoin.formats.writers.OutputTable;
 import dev.quoin.formats.writers.TableOptions;
@@ -14,6 +16,9 @@ import dev.quoin.formats.writers.TableWriter;
 import dev.quoin.memory.workers.WorkerPool;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,6 +27,9 @@ import picocli.CommandLine.Option;
 @Command(sortOptions = false, abbreviateSynopsis = true)
 public abstract class QueryCommand implements Subcommand {
     private static final int HELP_ORDER = 10;
+
+    /** How long the search for an answer in another direction may take. */
+    private static final Duration SUGGESTION_TIME = Duration.ofSeconds(1);
 
     @Option(
             names = "--direction",
@@ -48,6 +56,11 @@ public abstract class QueryCommand implements Subcommand {
 
     abstract OutputTable runQuery(Graph graph, Query query, Terminal terminal) throws IOException;
 
+    /** Returns whether an answer says so little that another direction is worth a try. */
+    boolean isEmpty(OutputTable rows, Graph graph, Query query) throws IOException {
+        return rows.size() == 0;
+    }
+
     @Override
     public void check() {
         input.check();
@@ -69,6 +82,27 @@ public abstract class QueryCommand implements Subcommand {
                     output,
                     terminal,
                     out -> OutputFiles.noteEscapedIds(TableWriter.write(rows, options, alone, out), terminal));
+            if (graph.isDirected() && direction != Direction.BOTH && isEmpty(rows, graph, query)) {
+                suggestDirection(graph, query, terminal);
+            }
+        }
+    }
+
+    private void suggestDirection(Graph graph, Query query, Terminal terminal) throws IOException {
+        for (Direction other :
+                List.of(direction == Direction.FORWARD ? Direction.REVERSE : Direction.FORWARD, Direction.BOTH)) {
+            try {
+                if (!isEmpty(
+                        runQuery(graph, query.direction(other).timeout(SUGGESTION_TIME), terminal.silent()),
+                        graph,
+                        query)) {
+                    terminal.note("note: the edges are directed; --direction "
+                            + other.name().toLowerCase(Locale.ROOT) + " gives an answer");
+                    return;
+                }
+            } catch (DeadlineException | NotEnoughMemoryException notWorthAHint) {
+                return;
+            }
         }
     }
 }

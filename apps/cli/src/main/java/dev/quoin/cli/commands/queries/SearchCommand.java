@@ -29,6 +29,12 @@ public abstract class SearchCommand extends SourceCommand {
         }
     }
 
+    /** A path against the edges is another question, except between the two sides of a bipartite graph, which has no other. */
+    @Override
+    boolean isEmpty(OutputTable rows, Graph graph, Query query) {
+        return rows.size() == 0 && source.matches("(?s)(left|right):.*");
+    }
+
     @Override
     final OutputTable runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
         List<String> avoided = IdLists.of(graph, null, avoid);

@@ -1,6 +1,7 @@
 package dev.quoin.cli.commands.queries;
 
 import dev.quoin.algorithms.SimilarVertices;
+import dev.quoin.cli.options.GraphInput;
 import dev.quoin.cli.options.OutputFiles;
 import dev.quoin.cli.options.UsageChecks;
 import dev.quoin.cli.terminal.ProgressDisplay;
@@ -23,6 +24,9 @@ import picocli.CommandLine.Option;
 
 @Command(description = "The vertices that share most neighbours with one vertex, or with each.")
 public final class SimilarCommand extends QueryCommand {
+    private static final String UNUSED_WEIGHTS =
+            "--where \"weight >= W\" counts only the heavy edges, and --no-weights silences this note";
+
     @Option(
             names = "--source",
             order = 0,
@@ -73,6 +77,7 @@ public final class SimilarCommand extends QueryCommand {
 
     @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
+        GraphInput.noteUnusedWeights(graph, UNUSED_WEIGHTS, terminal);
         return AnswerRows.of(
                 graph,
                 "similarity",
@@ -81,6 +86,7 @@ public final class SimilarCommand extends QueryCommand {
     }
 
     private EdgeResult runForAll(Graph graph, Terminal terminal) {
+        GraphInput.noteUnusedWeights(graph, UNUSED_WEIGHTS, terminal);
         try (ProgressDisplay bar = new ProgressDisplay(terminal)) {
             return graph.run(
                     SimilarVertices.by(similarity())

@@ -13,6 +13,7 @@ import dev.quoin.core.export.ExportAssembler;
 import dev.quoin.formats.writers.GraphExport;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
@@ -65,14 +66,16 @@ public final class ExportCommand implements Subcommand {
     public void run(Terminal terminal) throws IOException {
         OutputFiles.check(output, algorithms.filesWith(input));
         try (Graph graph = input.read(terminal)) {
+            List<Result> results = algorithms.run(graph, terminal);
+            if (!results.isEmpty()) {
+                algorithms.noteRenamedColumns(
+                        results, List.copyOf(graph.vertexColumns().keySet()), List.of(), terminal);
+            }
             WriteOptions options = WriteOptions.defaults().exactIds(exactIds);
             OutputFiles.noteEscapedIds(
                     Terminal.isStream(output)
                             ? graph.export(terminal.out(), options)
-                            : graph.export(
-                                    output,
-                                    options,
-                                    algorithms.run(graph, terminal).toArray(Result[]::new)),
+                            : graph.export(output, options, results.toArray(Result[]::new)),
                     terminal);
             noteLosses(graph, terminal);
         }

@@ -64,7 +64,9 @@ public final class TableCommand implements Subcommand {
         OutputFiles.check(output, algorithms.filesWith(input));
         try (Graph graph = input.read(terminal)) {
             VertexTable table = VertexTable.of(graph);
-            for (Result result : algorithms.run(graph, terminal)) {
+            List<Result> results = algorithms.run(graph, terminal);
+            algorithms.noteRenamedColumns(results, List.of(), columns, terminal);
+            for (Result result : results) {
                 table = table.with(result);
             }
             for (String column : columns) {

@@ -200,7 +200,7 @@ class RoundTripTest {
         Map<String, Supplier<Object>> ofEdges = new LinkedHashMap<>();
         Map<String, Supplier<Object>> ofVertices = new LinkedHashMap<>();
         for (String name : names.subList(0, random.nextInt(5))) {
-            ColumnType type = ColumnType.values()[random.nextInt(ColumnType.values().length)];
+            ColumnType type = List.of(ColumnType.values()).get(random.nextInt(ColumnType.values().length));
             boolean isOfEdges = random.nextBoolean();
             GraphBuilder _ = isOfEdges ? builder.edgeColumn(name, type) : builder.vertexColumn(name, type);
             (isOfEdges ? ofEdges : ofVertices).put(name, values(type, random));

@@ -56,7 +56,8 @@ final class JsonGraph {
             read[0].readDocuments();
         });
         JsonGraph file = read[0];
-        Boolean directed = file.directed != null || !file.hasLinks ? file.directed : file.describedAsDirected;
+        Boolean described = file.hasLinks ? file.describedAsDirected : null;
+        Boolean directed = file.directed != null ? file.directed : described;
         if (directed != null) {
             graph.setDirection(directed);
         }

@@ -131,11 +131,12 @@ final class TextReading {
         if (guessed != null) {
             SpelledValue spelled = meaning.read(guessed);
             BigDecimal value = Objects.requireNonNull(spelled.under(convention));
-            notes.add(
-                    "in " + column + ", " + BadInputException.quote(guessed) + " was read as " + meaning.describe(value)
-                            + (spelled.isAmbiguous()
-                                    ? "; " + meaning.option(value.equals(spelled.first())) + " overrules that"
-                                    : ""));
+            notes.add("in " + column + ", " + BadInputException.quote(guessed) + " was read as "
+                    + meaning.describe(value)
+                    + (spelled.isAmbiguous()
+                            ? "; " + meaning.option(value.compareTo(Objects.requireNonNull(spelled.first())) == 0)
+                                    + " overrules that"
+                            : ""));
         }
         if (units.size() > 1) {
             notes.add(column + " has amounts in " + String.join(" and ", units)
@@ -182,7 +183,7 @@ final class TextReading {
             ambiguous = twofold;
             return false;
         }
-        convention = fitsOnlyFirst || fitsOnlySecond ? fitsOnlySecond : null;
+        convention = fitsOnlyFirst == fitsOnlySecond ? null : Boolean.valueOf(fitsOnlySecond);
         // A plain number with a point is no guess: a column of nothing else is read in the same way.
         boolean isPlain = meaning == TextMeaning.NUMBERS && !fitsOnlySecond && ambiguous == null;
         guessed = twofold == null || isPlain ? guessed : twofold;

@@ -38,7 +38,8 @@ public final class BadInputException extends IOException {
     /** Writes each control character, and each that reorders text, as a Java escape. */
     public static String escape(String text) {
         StringBuilder escaped = new StringBuilder();
-        for (char next : text.toCharArray()) {
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
             boolean reorders = (next >= '\u202A' && next <= '\u202E') || (next >= '\u2066' && next <= '\u2069');
             escaped.append(
                     Character.isISOControl(next) || reorders

@@ -101,9 +101,9 @@ public final class SpelledNumbers {
                 return SpelledValue.of(negative ? INFINITY.negate() : INFINITY);
             }
             SpelledValue value = readBare(negative ? "-" + digits : digits);
-            Boolean usual = unit.isEmpty() || unit.equals("%")
-                    ? value.usuallySecond()
-                    : POINT_CURRENCIES.contains(before) && digits.contains(",") ? Boolean.FALSE : null;
+            boolean isAmount = !unit.isEmpty() && !unit.equals("%");
+            boolean groupsByCommas = POINT_CURRENCIES.contains(before) && digits.contains(",");
+            Boolean usual = !isAmount ? value.usuallySecond() : groupsByCommas ? Boolean.FALSE : null;
             return new SpelledValue(value.first(), value.second(), usual, unit);
         }
     }

@@ -5,6 +5,4 @@ module dev.quoin.algorithms {
     requires static java.desktop;
 
     exports dev.quoin.algorithms;
-    exports dev.quoin.algorithms.internal to
-            dev.quoin.cli;
 }

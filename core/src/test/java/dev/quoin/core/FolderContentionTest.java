@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +73,37 @@ class FolderContentionTest {
             assertOk(winner, "apply", "compact", "apply");
         }
         assertThat(batchesIn(folder)).isEqualTo(compacts ? 4 : 5);
+    }
+
+    /** After a sync, a log ends as if it were sealed. A failed checkpoint has left an empty log after it. */
+    @Test
+    void aNewcomerThatStartsOnALaterLogStopsTheOwner() throws IOException {
+        try (FolderOwner owner = new FolderOwner(folder, false, "");
+                FolderOwner newcomer = new FolderOwner(folder, false, "")) {
+            assertOk(owner, "create-with-interval", "apply", "sync", "leave-empty-log");
+            Files.delete(folder.resolve("lock"));
+            assertOk(newcomer, "open", "apply");
+            assertThat(owner.ask("apply")).contains("another process has changed");
+        }
+        assertThat(batchesIn(folder)).isEqualTo(2);
+    }
+
+    @Test
+    void aClosedFolderOpensWhileChildProcessesAreStarted() throws IOException {
+        DurableWriter.create(folder, DurableOptions.defaults()).close();
+        CompletableFuture<Void> children = CompletableFuture.runAsync(() -> {
+            for (int child = 0; child < 200; child++) {
+                try {
+                    new ProcessBuilder("true").start().onExit().join();
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+        });
+        while (!children.isDone()) {
+            assertThat(batchesIn(folder)).isZero();
+        }
+        children.join();
     }
 
     static void assertOk(FolderOwner process, String... commands) throws IOException {

@@ -2,10 +2,12 @@ package dev.quoin.core;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,6 +43,11 @@ final class FolderOwner implements AutoCloseable {
             try {
                 switch (command) {
                     case "create" -> live = DurableWriter.create(folder, DurableOptions.defaults());
+                    case "create-with-interval" ->
+                        live = DurableWriter.create(
+                                folder, DurableOptions.defaults().syncInterval(Duration.ofHours(1)));
+                    case "sync" -> live.sync();
+                    case "leave-empty-log" -> leaveEmptyLog(folder, live);
                     case "open" -> live = LiveGraph.open(folder);
                     case "apply" -> live.apply(DurableWriter.batch(DurableWriter.batchesIn(live) + 1));
                     case "compact" -> live.compact();
@@ -55,6 +62,17 @@ final class FolderOwner implements AutoCloseable {
             }
         }
         Runtime.getRuntime().halt(0);
+    }
+
+    /** A checkpoint creates the next log first. With the current one out of the way for a moment, it fails right after that. */
+    private static void leaveEmptyLog(Path folder, LiveGraph live) throws IOException {
+        Path aside = Files.move(folder.resolve("00000001.log"), folder.resolve("aside"));
+        try {
+            live.compact();
+            throw new IllegalStateException("the checkpoint did not fail");
+        } catch (UncheckedIOException expected) {
+            Files.move(aside, folder.resolve("00000001.log"));
+        }
     }
 
     private static void readEveryFile(Path folder) throws IOException {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DescriptionLock implements Closeable {
     private static final short F_WRLCK = 1;
+    private static final short F_UNLCK = 2;
 
     /** The size of {@code struct flock}. Its type comes first, and zeros in its other fields mean the whole file. */
     private static final int FLOCK_BYTES = 32;
@@ -33,9 +34,7 @@ public final class DescriptionLock implements Closeable {
             if (descriptor < 0) {
                 return null;
             }
-            MemorySegment flock = arena.allocate(FLOCK_BYTES, Long.BYTES);
-            flock.set(ValueLayout.JAVA_SHORT, 0, F_WRLCK);
-            if (Libc.setDescriptionLock(descriptor, flock)) {
+            if (set(descriptor, F_WRLCK)) {
                 return new DescriptionLock(descriptor);
             }
             Libc.close(descriptor);
@@ -46,6 +45,16 @@ public final class DescriptionLock implements Closeable {
     /** Releases the lock. It must be called only once. */
     @Override
     public void close() {
+        // Closing alone would not do: a child process that is being started shares the description for a moment.
+        boolean _ = set(descriptor, F_UNLCK);
         Libc.close(descriptor);
+    }
+
+    private static boolean set(int descriptor, short type) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment flock = arena.allocate(FLOCK_BYTES, Long.BYTES);
+            flock.set(ValueLayout.JAVA_SHORT, 0, type);
+            return Libc.setDescriptionLock(descriptor, flock);
+        }
     }
 }

@@ -112,11 +112,27 @@ public final class Recovery {
                             "Dropped the last " + last.tornBytes() + " bytes of " + folder.log(last.generation)
                                     + ", which were not written whole");
         }
+        if (!read.isEmpty() && last.end == LogFormat.FILE_HEADER) {
+            sealAgain(folder, read.getLast());
+        }
         folder.removeBefore(logs.getFirst());
         long storeBytes = Files.size(folder.store(logs.getFirst()));
         long earlierBytes = read.stream().mapToLong(reader -> reader.end).sum();
         LogWriter log = new LogWriter(folder.log(last.generation), last.generation, last.end);
         new Durability(versions, folder, log, syncInterval, storeBytes, earlierBytes).start();
+    }
+
+    /**
+     * An empty record also follows a sync, so it does not prove that a log's writer has moved on to the empty log after it. One more record
+     * makes such a writer fail its next check of the size.
+     */
+    private static void sealAgain(GraphFolder folder, LogReader log) throws IOException {
+        LogWriter writer = new LogWriter(folder.log(log.generation), log.generation, log.end);
+        try {
+            writer.seal();
+        } finally {
+            writer.close();
+        }
     }
 
     private static long newestStore(Path path) throws IOException {

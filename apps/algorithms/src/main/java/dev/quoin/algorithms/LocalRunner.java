@@ -2,10 +2,12 @@ package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.centrality.LinearProgram;
 import dev.quoin.algorithms.centrality.SpectralRuns;
-import dev.quoin.algorithms.internal.Cycles;
+import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
+import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.Vertex;
 
 /** Runs the programs of {@link SpectralRuns} on one machine. */
 record LocalRunner(Graph graph, RunOptions options) implements SpectralRuns.Runner<DoubleResult> {
@@ -49,7 +51,37 @@ record LocalRunner(Graph graph, RunOptions options) implements SpectralRuns.Runn
     }
 
     @Override
-    public boolean mayHaveCycle() {
-        return !Cycles.isAcyclic(graph);
+    public double growth(DoubleResult result, double scale) {
+        try (DoubleResult terms = graph.run(new RayleighTerms(result, scale))) {
+            return terms.values().sum();
+        }
+    }
+
+    /** One round, whose values sum to the Rayleigh quotient of a vector of unit length. */
+    private record RayleighTerms(DoubleResult vector, double scale) implements DoubleProgram.Accumulating {
+        @Override
+        public Fold fold() {
+            return Fold.SUM;
+        }
+
+        @Override
+        public double initial(Vertex vertex) {
+            return vector.at(vertex.index());
+        }
+
+        @Override
+        public double message(double sent, double weight) {
+            return sent * weight;
+        }
+
+        @Override
+        public double apply(double value, double arrived, double total, Vertex vertex) {
+            return value * scale * arrived;
+        }
+
+        @Override
+        public int maxRounds() {
+            return 1;
+        }
     }
 }

@@ -120,7 +120,7 @@ class LinearSolverTest {
                     .isLessThan(plain.statistics().roundCount() * 2 / 3);
             assertThat(distance(fast, plain.values().toArray())).isLessThan(1e-6);
             assertThatThrownBy(() -> graph.run(katz.alpha(0.2))).hasMessageContaining("too large");
-            assertThat(graph.run(katz.alpha(0.04)).statistics().converged()).isFalse();
+            assertThatThrownBy(() -> graph.run(katz.alpha(0.04))).hasMessageContaining("0.026 is small enough");
         }
     }
 

@@ -71,6 +71,15 @@ class AlgorithmCasesTest {
         assertThat(value(outcome, "33")).isCloseTo(2.52804e-08, withinPercentage(0.01));
     }
 
+    /** The values are NetworkX's. */
+    @Test
+    void aHeavyEdgeOutsideTheCycleIsNotTakenForConvergence() throws IOException {
+        files.write("g.csv: source,target,weight / s,a,1e6 / a,b,1 / b,c,2 / c,a,3");
+        Outcome outcome = files.run("eigenvector @g.csv --weighted --tolerance 1e-3 -o -");
+        assertThat(value(outcome, "a")).isCloseTo(0.773, within(0.01));
+        assertThat(value(outcome, "b")).isCloseTo(0.426, within(0.01));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -38,8 +38,9 @@ record ClusterRunner(PartitionedGraph graph) implements SpectralRuns.Runner<Roun
         return Math.sqrt(result.total());
     }
 
+    /** The last round has added the product to values of unit length, and tallied the squares. */
     @Override
-    public boolean mayHaveCycle() {
-        return true;
+    public double growth(RoundDriver result, double scale) {
+        return Math.sqrt(result.total()) - 1;
     }
 }

@@ -6,11 +6,11 @@ import java.math.RoundingMode;
 
 /**
  * Runs eigenvector and Katz centrality, on one machine or on Spark. Both depend on the spectral radius of the graph's matrix, which is
- * estimated only after a long run has shown that it matters.
+ * estimated only after a run has shown that it matters.
  */
 public final class SpectralRuns<R> {
     /** A run of fewer rounds has converged quickly, or was cut short on purpose. */
-    public static final int MANY_ROUNDS = 100;
+    private static final int MANY_ROUNDS = 100;
 
     private static final int ESTIMATE_ROUNDS = 200;
 
@@ -35,8 +35,8 @@ public final class SpectralRuns<R> {
         /** Runs a program in double precision, and returns the Euclidean length of its values. */
         double length(LinearProgram program);
 
-        /** Returns false if the graph is known to have no cycle. */
-        boolean mayHaveCycle();
+        /** Returns about how much the weighted matrix times {@code scale} stretches the values of a run of eigenvector centrality. */
+        double growth(R result, double scale);
     }
 
     private final Runner<R> runner;
@@ -54,16 +54,17 @@ public final class SpectralRuns<R> {
 
     /**
      * Scaling the matrix changes no eigenvector, and keeps the identity in proportion to the weights. In a directed graph the heaviest edge
-     * may lie on no cycle, and be far above the spectral radius. The run is then repeated with a scale that suits the radius.
+     * may lie on no cycle, and be far above the spectral radius. The values then change so slowly that they may seem to have converged, and
+     * the run is repeated with a scale that suits the radius.
      */
     public R eigenvector(LinearProgram.Eigenvector program, boolean directed) {
         R result = Double.isFinite(scale) ? runner.run(program.scaled(scale)) : null;
         if (result != null
                 && weighted
                 && directed
-                && runner.rounds(result) >= MANY_ROUNDS
+                && (runner.converged(result) || runner.rounds(result) >= MANY_ROUNDS)
                 && runner.isFinite(result)
-                && runner.mayHaveCycle()) {
+                && runner.growth(result, scale) < 1 / MAX_SHIFT) {
             double radius = scaledRadius();
             if (radius > 0 && radius < 1 / MAX_SHIFT) {
                 runner.discard(result);

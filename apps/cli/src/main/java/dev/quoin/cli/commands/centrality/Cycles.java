@@ -1,4 +1,4 @@
-package dev.quoin.algorithms.internal;
+package dev.quoin.cli.commands.centrality;
 
 import dev.quoin.algorithms.StrongComponents;
 import dev.quoin.core.Graph;
@@ -6,11 +6,11 @@ import dev.quoin.core.LabelResult;
 import dev.quoin.core.NotEnoughMemoryException;
 
 /** Finds out whether a graph has a cycle. */
-public final class Cycles {
+final class Cycles {
     private Cycles() {}
 
     /** Returns true if a graph is directed and has no cycle, and false if it has one or is too large to tell. */
-    public static boolean isAcyclic(Graph graph) {
+    static boolean isAcyclic(Graph graph) {
         if (!graph.isDirected() || graph.info().selfLoops() > 0) {
             return false;
         }

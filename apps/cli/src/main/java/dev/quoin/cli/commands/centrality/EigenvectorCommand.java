@@ -1,7 +1,6 @@
 package dev.quoin.cli.commands.centrality;
 
 import dev.quoin.algorithms.EigenvectorCentrality;
-import dev.quoin.algorithms.internal.Cycles;
 import dev.quoin.cli.commands.AlgorithmCommand;
 import dev.quoin.cli.terminal.Summaries;
 import dev.quoin.core.Algorithm;
@@ -45,11 +44,11 @@ public final class EigenvectorCommand extends AlgorithmCommand<DoubleResult> {
         return IterationFlags.ADVICE;
     }
 
-    /** Without a cycle the values settle only slowly, so a quick run needs no search for one. */
+    /** Without a cycle the values settle only slowly, so a quick run needs no search for one unless weights have misled it. */
     @Override
     protected Optional<String> defect(Graph graph, DoubleResult scores) {
         boolean slow = !scores.statistics().converged() || scores.statistics().roundCount() >= SLOW_ROUNDS;
-        return slow && graph.edgeCount() > 0 && Cycles.isAcyclic(graph)
+        return (slow || flags.weighted) && graph.edgeCount() > 0 && Cycles.isAcyclic(graph)
                 ? Optional.of(
                         "the graph has no cycle, so it has no eigenvector centrality, and the values only drift towards the ends of its longest paths; use katz, or --undirected")
                 : Optional.empty();

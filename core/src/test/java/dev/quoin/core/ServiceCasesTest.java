@@ -11,8 +11,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Calls that a service makes around its queries and jobs. */
 @Timeout(60)
@@ -36,6 +39,29 @@ class ServiceCasesTest {
                 release.complete(null);
             }
             running.join().close();
+        }
+    }
+
+    /** In each case the added values would, by themselves, give the condition another meaning or none. */
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+        x > '50';        100 7;                 abc def ghi;           1
+        x > '50';        100 a b;               200 300 400;           2
+        x >= 2020-02-01; 01/02/2020 13/01/2020; 01/13/2020 01/14/2020; 1
+        """)
+    void aCompactionDoesNotChangeWhatAFilterMeans(String condition, String stored, String added, int passing) {
+        GraphBuilder builder = Graph.builder().edgeColumn("x", ColumnType.TEXT);
+        Stream.of(stored.split(" ", -1))
+                .forEach(value -> builder.addEdge("hub", value).with("x", value));
+        Batch batch = new Batch();
+        Stream.of(added.split(" ", -1))
+                .forEach(value -> batch.addEdge("hub", value).with("x", value));
+        try (LiveGraph live = LiveGraph.of(builder.build());
+                Query query = live.query().filter(Filter.all().where(condition))) {
+            live.apply(batch);
+            assertThat(query.neighbours("hub").size()).isEqualTo(passing);
+            live.compact();
+            assertThat(query.neighbours("hub").size()).isEqualTo(passing);
         }
     }
 

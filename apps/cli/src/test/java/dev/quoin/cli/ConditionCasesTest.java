@@ -71,6 +71,35 @@ class ConditionCasesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+        1.200;950;k.A.             ¦ --decimal comma ¦ x > 1000              ¦ 1   ¦ such as 'k.A.'
+        1.200;950;k.A.             ¦                 ¦ x > 100               ¦ 2   ¦ '1.200' was read as 1.2; --decimal comma
+        20/01/05;19/11/30          ¦                 ¦ x > 2020-01-01        ¦ 2   ¦ a year of two digits
+        02134;10001-1234;94105     ¦                 ¦ x >= '1' and x < '2'  ¦ 2   ¦ ordered by its bytes
+        1.9.0;1.10.12;2.1.20       ¦                 ¦ x >= '2.0.0'          ¦ 3   ¦ ordered by its bytes
+        2020-01-01;0000-00-00      ¦                 ¦ x > '0000-00-00'      ¦ 1   ¦ ordered by its bytes
+        """)
+    void aNoteTellsHowADoubtfulColumnWasCompared(
+            String values, String options, String condition, String kept, String note) throws IOException {
+        writeColumn(values);
+        String read = "@g.csv " + (options == null ? "" : options + " ");
+        files.run("import " + read + "--edge-columns x -o @g.quoin");
+        for (String input : List.of(read, "@g.quoin ")) {
+            Outcome outcome = files.run("export " + input + "--where \"" + condition + "\" -o -");
+            assertThat(CaseFiles.rows(outcome)).matches("0," + kept + "(,\\S*)?");
+            assertThat(outcome.err()).contains(note);
+        }
+    }
+
+    private void writeColumn(String values) throws IOException {
+        String[] cells = values.split(";", -1);
+        files.write("g.csv: source,target,x"
+                + IntStream.range(0, cells.length)
+                        .mapToObj(row -> " / 0," + (row + 1) + ",\"" + cells[row] + "\"")
+                        .collect(Collectors.joining()));
+    }
+
     /** The message must name the advice, which then takes the place of the question mark, or is added. */
     @ParameterizedTest
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
@@ -88,11 +117,7 @@ class ConditionCasesTest {
             """)
     void adviceLeadsToTheRightEdges(String values, String condition, String advice, String mended, String kept)
             throws IOException {
-        String[] cells = values.split(";", -1);
-        files.write("g.csv: source,target,x"
-                + IntStream.range(0, cells.length)
-                        .mapToObj(row -> " / 0," + (row + 1) + ",\"" + cells[row] + "\"")
-                        .collect(Collectors.joining()));
+        writeColumn(values);
         files.run("import @g.csv --edge-columns x -o @g.quoin");
         for (String input : List.of("@g.csv", "@g.quoin")) {
             Outcome refused = files.run("neighbours --source 0 " + input + " --where \"" + condition + "\"");

@@ -96,8 +96,15 @@ public record FilterParts(
     }
 
     public FilterParts withEdgeCondition(Condition condition) {
-        return new FilterParts(
-                condition, vertexCondition, avoided, edgeTests, vertexTests, centres, onlyLargest, notation);
+        return withConditions(condition, vertexCondition);
+    }
+
+    /** Returns this very filter if the conditions are its own, so that a query keeps what it has worked out for it. */
+    @SuppressWarnings("ReferenceEquality")
+    public FilterParts withConditions(Condition onEdges, Condition onVertices) {
+        return onEdges == edgeCondition && onVertices == vertexCondition
+                ? this
+                : new FilterParts(onEdges, onVertices, avoided, edgeTests, vertexTests, centres, onlyLargest, notation);
     }
 
     public FilterParts withNotation(Notation other) {
@@ -112,15 +119,7 @@ public record FilterParts(
 
     @Override
     public Filter vertexWhere(String condition, Object... values) {
-        return new FilterParts(
-                edgeCondition,
-                vertexCondition.and(Condition.parse(condition, Arrays.asList(values))),
-                avoided,
-                edgeTests,
-                vertexTests,
-                centres,
-                onlyLargest,
-                notation);
+        return withConditions(edgeCondition, vertexCondition.and(Condition.parse(condition, Arrays.asList(values))));
     }
 
     @Override

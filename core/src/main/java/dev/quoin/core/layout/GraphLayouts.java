@@ -129,6 +129,7 @@ public final class GraphLayouts {
     public synchronized TextReadings textReadings() {
         if (textReadings == null) {
             textReadings = new TextReadings(
+                    data().reading(),
                     cache.region(),
                     profile().directed() ? null : () -> rows().out().whole(cache.workers()));
         }

@@ -150,6 +150,8 @@ final class Compactor {
         GraphVersion clean = versions.withoutChanges(base.prepareForChanges());
         Replay replay = new Replay(clean, since.journalEnd());
         try {
+            base.textReadings()
+                    .prepareLike(since.base().textReadings(), base.data().columns());
             for (int round = 0;
                     round < MAX_CATCH_UP_ROUNDS
                             && versions.current().journalEnd() - replay.position > LOCKED_REPLAY_BYTES;

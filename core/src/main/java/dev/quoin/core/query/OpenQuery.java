@@ -10,7 +10,6 @@ import dev.quoin.core.Similarity;
 import dev.quoin.core.filter.FilterParts;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.GraphColumns;
-import dev.quoin.partitioner.conditions.ColumnPredicate;
 import dev.quoin.partitioner.conditions.ConditionBinder;
 import dev.quoin.partitioner.conditions.TextReadings;
 import dev.quoin.vectorized.Kernels;
@@ -309,7 +308,7 @@ final class OpenQuery implements Query {
         settings.measure = Objects.requireNonNull(measure);
     }
 
-    /** Validates the filter when it is set, so that the error does not wait for the first search. */
+    /** Validates the filter when it is set, so that the error does not wait for the first search, and no compaction changes its meaning. */
     private FilterParts checked(Filter filter) {
         FilterParts parts = FilterParts.of(filter);
         if (parts.needsWholeGraph()) {
@@ -323,9 +322,9 @@ final class OpenQuery implements Query {
                     TextReadings readings = version.base().textReadings();
                     ConditionBinder binder =
                             new ConditionBinder(Kernels.forColdRun(), readings, parts.notation(), readings::logOnce);
-                    ColumnPredicate _ = binder.ofEdges(parts.edgeCondition(), columns.out());
-                    ColumnPredicate _ = binder.ofVertices(parts.vertexCondition(), columns.vertices());
-                    return parts;
+                    return parts.withConditions(
+                            binder.settle(parts.edgeCondition(), columns.out(), true),
+                            binder.settle(parts.vertexCondition(), columns.vertices(), false));
                 });
     }
 }

@@ -4,6 +4,7 @@ import dev.quoin.formats.input.DecimalMark;
 import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.formats.read.ReadNotes;
 import dev.quoin.formats.read.ReadRequest;
+import dev.quoin.partitioner.edges.ReadReport;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.util.List;
@@ -139,7 +140,7 @@ public final class TextLayout {
                 !names().isEmpty() && !request.keepsApostrophes() && sample.hasGuards(),
                 usesPartitions(partitions) ? List.copyOf(partitions.values()) : List.of());
         if (table.mark() == DecimalMark.COMMA) {
-            notes.detail("decimal mark", "comma");
+            notes.detail(ReadReport.DECIMAL_MARK, "comma");
         }
         return table;
     }

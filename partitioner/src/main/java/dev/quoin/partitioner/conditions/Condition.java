@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ public sealed interface Condition {
     Condition negate();
 
     Stream<Comparison> comparisons();
+
+    /** Returns this condition with each comparison changed. */
+    Condition map(UnaryOperator<Comparison> change);
 
     default Condition and(Condition other) {
         // The parts stay in one list, so that a long chain of calls does not nest.
@@ -92,6 +96,12 @@ public sealed interface Condition {
         public Stream<Comparison> comparisons() {
             return parts.stream().flatMap(Condition::comparisons);
         }
+
+        @Override
+        public Condition map(UnaryOperator<Comparison> change) {
+            return new Junction(
+                    all, parts.stream().map(part -> part.map(change)).toList());
+        }
     }
 
     /**
@@ -105,8 +115,24 @@ public sealed interface Condition {
     /**
      * Compares a column with literals of one kind. An order takes one, and a test for a missing value none. An equality holds if it does for any,
      * and an inequality if it does for all.
+     *
+     * @param settled how a text column is compared, or null while that depends on the column's values
      */
-    record Comparison(String column, Place place, Relation relation, List<Literal> literals) implements Condition {
+    record Comparison(
+            String column,
+            Place place,
+            Relation relation,
+            List<Literal> literals,
+            @Nullable Interpretation settled) implements Condition {
+        Comparison(String column, Place place, Relation relation, List<Literal> literals) {
+            this(column, place, relation, literals, null);
+        }
+
+        @Override
+        public Condition map(UnaryOperator<Comparison> change) {
+            return change.apply(this);
+        }
+
         @Override
         public Condition negate() {
             return switch (relation) {
@@ -128,9 +154,19 @@ public sealed interface Condition {
         }
 
         private Comparison with(Relation other) {
-            return new Comparison(column, place, other, literals);
+            return new Comparison(column, place, other, literals, settled);
         }
     }
+
+    /**
+     * How the values of a text column are compared.
+     *
+     * @param meaning what they are read as, or null to compare their bytes
+     * @param convention whether they follow the second {@linkplain SpelledValue convention}, or null if that is not known
+     * @param orBytes whether a value that cannot be read is compared by its bytes, and does not count as missing
+     */
+    record Interpretation(
+            @Nullable TextMeaning meaning, @Nullable Boolean convention, boolean orBytes) {}
 
     /** How a column's value must relate to the given one. */
     enum Relation {

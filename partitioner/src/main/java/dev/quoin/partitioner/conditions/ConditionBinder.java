@@ -5,19 +5,15 @@ import dev.quoin.partitioner.columns.ColumnEncoding;
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.conditions.Condition.Comparison;
-import dev.quoin.partitioner.conditions.Condition.Literal;
-import dev.quoin.partitioner.conditions.Condition.Relation;
 import dev.quoin.partitioner.conditions.RawRanges.Bounds;
 import dev.quoin.partitioner.text.BadInputException;
-import dev.quoin.partitioner.text.Placeholders;
 import dev.quoin.vectorized.Kernels;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Binds conditions to the columns of one graph. A comparison takes its meaning from its literal, as docs/filters.md describes. An unknown
  * column, or a literal that does not suit its column, is an {@link IllegalArgumentException}.
  *
- * @param notes hears what was guessed or could not be read. It is null when a condition that was accepted is bound again, as after a
+ * @param notes hears what was guessed or could not be read. It is null when a {@linkplain #settle settled} condition is bound again, as after a
  *     compaction; a column that has lost its last readable value is no error then.
  */
 public record ConditionBinder(
@@ -44,6 +40,33 @@ public record ConditionBinder(
 
     public ColumnPredicate ofVertices(Condition condition, List<Column> columns) {
         return bind(condition, columns, false);
+    }
+
+    /**
+     * Checks a condition, and returns one that keeps the meaning that it has now when the columns get other values. That is the same object
+     * if no value could change its meaning.
+     */
+    public Condition settle(Condition condition, List<Column> columns, boolean ofEdges) {
+        ColumnPredicate _ = bind(condition, columns, ofEdges);
+        Predicate<Comparison> isOpen = comparison -> {
+            int place = Column.find(Column.names(columns), comparison.column());
+            return place != Column.NONE
+                    && columns.get(place).type() == ValueType.TEXT
+                    && TextComparison.dependsOnValues(comparison);
+        };
+        return condition.comparisons().noneMatch(isOpen)
+                ? condition
+                : condition.map(comparison -> isOpen.test(comparison)
+                        ? texts(
+                                        comparison,
+                                        columns.get(Column.find(Column.names(columns), comparison.column())),
+                                        ofEdges)
+                                .settled()
+                        : comparison);
+    }
+
+    private TextComparison texts(Comparison comparison, Column column, boolean ofEdges) {
+        return new TextComparison(this, comparison, column, ofEdges);
     }
 
     private ColumnPredicate bind(Condition condition, List<Column> columns, boolean ofEdges) {
@@ -64,7 +87,7 @@ public record ConditionBinder(
             }
             Column column = columns.get(place);
             return column.type() == ValueType.TEXT && !comparison.literals().isEmpty()
-                    ? bindTexts(comparison, column, place, ofEdges)
+                    ? texts(comparison, column, ofEdges).matcher(place)
                     : new CodeMatcher(
                             comparison.relation(),
                             bounds(comparison, column, column.encoding().holdsFloats()),
@@ -73,118 +96,6 @@ public record ConditionBinder(
                             place,
                             kernels.columnKernels());
         });
-    }
-
-    private RowMatcher bindTexts(Comparison comparison, Column column, int place, boolean ofEdges) {
-        Literal first = comparison.literals().getFirst();
-        Relation relation = comparison.relation();
-        String quoted = first.quoted();
-        Function<TextMeaning, TextReading> read = meaning -> readings.of(column, ofEdges, meaning, notation);
-        if (quoted == null) {
-            return byValue(
-                    comparison, read.apply(Objects.requireNonNull(TextMeaning.of(first.value()))), column, place, null);
-        }
-        CodeMatcher byBytes = CodeMatcher.ofTexts(
-                relation,
-                comparison.literals().stream()
-                        .map(literal -> Objects.requireNonNull(literal.quoted()))
-                        .toList(),
-                column,
-                place,
-                kernels.columnKernels());
-        TextReading reading =
-                relation.orders() ? readingForOrder(first, quoted, column, read) : readingForEquality(first, read);
-        // An equality in quotes holds for the same text too, and a column without stored values has yet to show its
-        // kind.
-        return reading == null
-                ? byBytes
-                : byValue(
-                        comparison,
-                        reading,
-                        column,
-                        place,
-                        !relation.orders() || column.encoding().lastCode() == 0 ? byBytes : null);
-    }
-
-    /** In quotes, a date or a boolean equals its other spellings. A number does not, so that '1.10' is not 1.1. */
-    private static @Nullable TextReading readingForEquality(Literal literal, Function<TextMeaning, TextReading> read) {
-        TextMeaning meaning = TextMeaning.of(literal.value());
-        return meaning != null
-                        && meaning != TextMeaning.NUMBERS
-                        && read.apply(meaning).suitsColumn()
-                ? read.apply(meaning)
-                : null;
-    }
-
-    /** Returns the reading under which both a quoted literal and most of a column are numbers or dates, or null to order by bytes. */
-    private @Nullable TextReading readingForOrder(
-            Literal literal, String quoted, Column column, Function<TextMeaning, TextReading> read) {
-        List<TextMeaning> ordered = List.of(TextMeaning.NUMBERS, TextMeaning.TIMES);
-        List<TextReading> fitting = ordered.stream()
-                .filter(meaning -> meaning.read(meaning.completed(quoted)).isReadable())
-                .map(read)
-                .toList();
-        TextReading suiting =
-                fitting.stream().filter(TextReading::suitsColumn).findFirst().orElse(null);
-        if (suiting != null || (fitting.isEmpty() && !quoted.matches("(?s)\\d.*"))) {
-            return suiting;
-        }
-        String name = "the column " + BadInputException.quote(column.name());
-        for (TextMeaning meaning : ordered) {
-            TextReading reading = read.apply(meaning);
-            if (reading.readable > 0 && reading.suitsColumn()) {
-                throw literal.place()
-                        .fault(name + " holds " + meaning.plural + ", and " + BadInputException.quote(quoted)
-                                + " is none");
-            } else if (reading.readable > 0 && TextMeaning.of(literal.value()) == meaning) {
-                note(name + " holds mostly text, and was ordered by its bytes; without the quotes around "
-                        + BadInputException.quote(quoted) + ", only its " + meaning.plural + " are compared");
-            }
-        }
-        return null;
-    }
-
-    private RowMatcher byValue(
-            Comparison comparison, TextReading reading, Column column, int place, @Nullable RowMatcher unreadable) {
-        requireReadable(reading, column, comparison.literals().getFirst());
-        reading.notes(column.name(), unreadable == null).forEach(this::note);
-        return new ReadingMatcher(
-                comparison.relation(),
-                comparison.literals().stream()
-                        .map(literal -> number(literal, reading))
-                        .toList(),
-                reading,
-                place,
-                unreadable);
-    }
-
-    private void requireReadable(TextReading reading, Column column, Literal literal) {
-        String name = BadInputException.quote(column.name());
-        if (reading.ambiguous != null) {
-            throw literal.place().fault("in the column " + name + ", " + reading.meaning.ambiguity(reading.ambiguous));
-        }
-        if (notes != null
-                && reading.readable == 0
-                && reading.example != null
-                && !Placeholders.MISSING.contains(reading.example)) {
-            throw literal.place()
-                    .fault("the column " + name + " holds text, such as " + BadInputException.quote(reading.example)
-                            + ", and none of it can be read as " + reading.meaning.plural);
-        }
-    }
-
-    /** A literal in the grammar's own spelling has one meaning. Any other is read as the column's values are. */
-    private static BigDecimal number(Literal literal, TextReading reading) {
-        String quoted = literal.quoted();
-        boolean isPlain = TextMeaning.of(literal.value()) == reading.meaning;
-        if (quoted == null || (isPlain && !reading.meaning.read(quoted).isAmbiguous())) {
-            return TextMeaning.number(literal.value());
-        }
-        try {
-            return reading.literal(reading.meaning.completed(quoted));
-        } catch (IllegalArgumentException e) {
-            throw literal.place().fault(String.valueOf(e.getMessage()));
-        }
     }
 
     /** Returns the bounds of the literals in a column that is not text, or in the weights if that is null. */
@@ -243,7 +154,7 @@ public record ConditionBinder(
                 && Double.parseDouble(Float.toString(number.floatValue())) == number.doubleValue();
     }
 
-    private void note(String note) {
+    void note(String note) {
         if (notes != null) {
             notes.accept(note);
         }

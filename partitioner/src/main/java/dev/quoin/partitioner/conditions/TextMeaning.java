@@ -13,7 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a comparison reads the values of a text column as. Each value becomes a number: a time its microseconds, and true 1. */
-enum TextMeaning {
+public enum TextMeaning {
     NUMBERS("numbers", "--decimal point", "--decimal comma"),
     TIMES("dates", "--dates mdy", "--dates dmy"),
     BOOLEANS("true or false", "", "");

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ final class TextReading {
     private static final int EXACT_DIGITS = 15;
 
     private static final int MAX_UNITS = 5;
+    private static final Pattern LONG_YEAR = Pattern.compile("\\d{4}");
 
     final TextMeaning meaning;
 
@@ -60,15 +62,28 @@ final class TextReading {
     /** A text whose value rests on a guess, or null. */
     private @Nullable String guessed;
 
-    /** @param countedRows visits each row of the column that stands for an edge or a vertex of its own */
+    private final boolean secondUnlessShown;
+
+    /** Whether a whole number has a leading zero, as codes do. */
+    private boolean hasCodes;
+
+    /** A date with a year of two digits, or null. */
+    private @Nullable String shortYear;
+
+    /**
+     * @param secondUnlessShown whether the second convention holds if neither is chosen and the values show none
+     * @param countedRows visits each row of the column that stands for an edge or a vertex of its own
+     */
     TextReading(
             Column column,
             TextMeaning meaning,
             @Nullable Boolean chosen,
+            boolean secondUnlessShown,
             Consumer<LongConsumer> countedRows,
             Region region) {
         this.meaning = meaning;
         this.region = region;
+        this.secondUnlessShown = secondUnlessShown;
         dictionary = Objects.requireNonNull(column.dictionary());
         keys = new LongArray(SpillableArray.zeros(dictionary.count() * LongArray.BYTES, region));
         convention = chosen;
@@ -83,6 +98,21 @@ final class TextReading {
     /** Returns whether at least half of the column's values can be read. */
     boolean suitsColumn() {
         return readable >= unreadable;
+    }
+
+    /** Returns whether the column is better ordered by these values than by its bytes. */
+    boolean suitsOrder() {
+        return suitsColumn() && !hasCodes;
+    }
+
+    /** Returns whether a value that cannot be read differs from {@code text} only in its digits. */
+    boolean hasUnreadableLike(String text) {
+        return example != null && example.replaceAll("\\d+", "0").equals(text.replaceAll("\\d+", "0"));
+    }
+
+    @Nullable
+    Boolean convention() {
+        return convention;
     }
 
     static long key(BigDecimal value) {
@@ -138,6 +168,11 @@ final class TextReading {
                                     + " overrules that"
                             : ""));
         }
+        if (shortYear != null) {
+            notes.add("in " + column + ", " + BadInputException.quote(shortYear) + " was read as "
+                    + meaning.describe(Objects.requireNonNull(value(shortYear)))
+                    + "; a year of two digits is taken to come last, and to lie from 1969 to 2068");
+        }
         if (units.size() > 1) {
             notes.add(column + " has amounts in " + String.join(" and ", units)
                     + ", which were compared without converting them");
@@ -157,6 +192,7 @@ final class TextReading {
         boolean fitsOnlySecond = false;
         String twofold = null;
         ambiguous = null;
+        shortYear = null;
         readable = 0;
         for (int place = 0; place < dictionary.count(); place++) {
             CancellationCheck.checkAt(place, 64);
@@ -171,6 +207,16 @@ final class TextReading {
             keys.set(place, value == null ? RawValues.MISSING : key(value));
             readable += value != null || spelled.isAmbiguous() ? 1 : 0;
             hasRoundedKeys |= value != null && isRounded(value);
+            if (value != null && meaning == TextMeaning.NUMBERS) {
+                hasCodes |= text.length() > 1
+                        && text.charAt(0) == '0'
+                        && text.chars().allMatch(Character::isDigit);
+            } else if (value != null
+                    && meaning == TextMeaning.TIMES
+                    && shortYear == null
+                    && !LONG_YEAR.matcher(text).find()) {
+                shortYear = text;
+            }
             if (value != null && !spelled.unit().isEmpty() && units.size() < MAX_UNITS) {
                 units.add(spelled.unit());
                 guessed = guessed == null && spelled.unit().equals("%") ? text : guessed;
@@ -183,9 +229,9 @@ final class TextReading {
             ambiguous = twofold;
             return false;
         }
-        convention = fitsOnlyFirst == fitsOnlySecond ? null : Boolean.valueOf(fitsOnlySecond);
-        // A plain number with a point is no guess: a column of nothing else is read in the same way.
-        boolean isPlain = meaning == TextMeaning.NUMBERS && !fitsOnlySecond && ambiguous == null;
+        convention = fitsOnlyFirst ? Boolean.FALSE : fitsOnlySecond || secondUnlessShown ? Boolean.TRUE : null;
+        // Among plain numbers with a point nothing is guessed: a column of nothing else is read in the same way.
+        boolean isPlain = meaning == TextMeaning.NUMBERS && fitsOnlyFirst && ambiguous == null;
         guessed = twofold == null || isPlain ? guessed : twofold;
         return twofold != null && convention != null;
     }

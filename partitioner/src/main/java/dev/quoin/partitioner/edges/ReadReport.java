@@ -12,4 +12,7 @@ import java.util.Map;
  * @param notes the guesses that were made, each with the option that overrules it
  */
 public record ReadReport(
-        EdgeRules rules, boolean weighted, boolean textIds, Map<String, String> details, List<String> notes) {}
+        EdgeRules rules, boolean weighted, boolean textIds, Map<String, String> details, List<String> notes) {
+    /** The detail that is {@code comma} if the input's numbers have decimal commas. */
+    public static final String DECIMAL_MARK = "decimal mark";
+}

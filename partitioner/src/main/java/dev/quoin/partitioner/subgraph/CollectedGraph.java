@@ -94,7 +94,8 @@ public record CollectedGraph(
         WorkerPool workers = cache.workers();
         Region region = cache.region();
         try (Region scratch = region.child()) {
-            ConditionBinder binder = new ConditionBinder(kernels, new TextReadings(scratch, null), notation, notes);
+            ConditionBinder binder =
+                    new ConditionBinder(kernels, new TextReadings(report.details(), scratch, null), notation, notes);
             ArcFeed feed = indexed.edges();
             if (input.edges() != null) {
                 EdgeTable table = input.edges().edges(notes, workers, scratch);

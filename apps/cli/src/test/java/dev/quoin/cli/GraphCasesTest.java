@@ -38,7 +38,8 @@ class GraphCasesTest {
             ¦ run @nodedef.dot --with shape                        ¦ a,box b,box c,circle d,box ¦
             ¦ export @ent.gml                                      ¦ Müller,André ¦
             ¦ export @strids.parquet                               ¦ 1,2 1.0,2 2,3 ¦ '1' and '1.0'
-            ¦ export @headerless_dates.xlsx                        ¦ 1,2 2,3 3,4 ¦
+            ¦ export @cell-formats.xlsx --edge-columns amount,wait,day,share ¦ a,b,1.125,100,1.5,2024-03-01T00:00:00Z,1.125 b,c,12.5,2500,2.5,2024-03-02T00:00:00Z,2.375 ¦
+            ¦ export @headerless_dates.xlsx                         ¦ 1,2 2,3 3,4 ¦
             ¦ run @v.csv --vertices @last-row.csv --with age,country ¦ a,,DE b,30,BE c,, ¦ the last one counts
             ¦ run @handles.csv --vertices @last-row.csv --with age --vertex-where age>0 ¦ b,30 ¦ no vertex in the table of vertices has an edge
             g.dot: digraph { a; node [k=1]; a -> b; subgraph { node [k=2]; c } d } ¦ run @g.dot --with k ¦ a, b,1 c,2 d,1 ¦
@@ -47,7 +48,15 @@ class GraphCasesTest {
             g.csv: who,firm,from,to / a,x,2016,2019 / b,x,2017,2020 ¦ export @g.csv ¦ 2016,2019 2017,2020 ¦ look like years
             g.csv: source,target / a,#REF! / b,c                   ¦ export @g.csv ¦ a,"#REF!" b,c ¦ looks like a missing value
             g.json: [{"source":"1","target":"1.0"}]                ¦ export @g.json ¦ 1,1.0 ¦ --ids integer
-            a.csv: sender,receiver / a,b // b.csv: b,c / c,d       ¦ export @a.csv @b.csv ¦ a,b b,c c,d ¦
+            g.csv: who,room,from,to / a,x,09:00,10:00 / b,x,10:00,11:30 ¦ export @g.csv ¦ a,x b,x ¦ source 'who'
+            g.csv: customer_id,product_id,supplier_id / 1,101,7 / 2,101,8 ¦ export @g.csv ¦ 1,101 2,101 ¦ --bipartite
+            g.csv: creditor,debtor / a,b / b,c                     ¦ export @g.csv ¦ a,b b,c ¦
+            g.csv: customer,product,qty,billing_address,shipping_address / c,p,2,Elm,Elm / d,q,1,Oak,Ash ¦ export @g.csv ¦ c,p d,q ¦
+            g.json: {"types":[{"directed":false}],"layout":{"directed":false},"links":[[1,2],[2,1]]} ¦ export @g.json ¦ 1,2 2,1 ¦
+            g.json: [{"source":1,"target":2,"value":"P31"}]        ¦ export @g.json ¦ 1,2 ¦ it is not the weight
+            a.csv: source,target / TP53,MDM2 // b.csv: EGFR,KRAS / CDK2,RB1 ¦ export @a.csv @b.csv ¦ CDK2,RB1 EGFR,KRAS TP53,MDM2 ¦ was read as an edge
+            a.csv: source,target / al,bo // b.csv: cy,di / u1,ed   ¦ export @a.csv @b.csv ¦ al,bo cy,di u1,ed ¦ was read as an edge
+            a.csv: sender,receiver / a,b // b.csv: b,c / c,d        ¦ export @a.csv @b.csv ¦ a,b b,c c,d ¦
             a.csv: source,target / a,b // b.csv: dst,src / c,b     ¦ export @a.csv @b.csv ¦ a,b b,c ¦
             """)
     void theGraphIsTheRightOne(String text, String command, String rows, String note) throws IOException {
@@ -64,7 +73,8 @@ class GraphCasesTest {
             ¦ @e1.csv @e2.csv              ¦ its columns are not those of ¦ ¦
             ¦ @e1.csv @e2.csv --header     ¦ its columns are not those of ¦ ¦
             ¦ @e1.csv @e2.csv --source-column account --target-column email ¦ its columns are not those of ¦ ¦
-            ¦ @hashnum.csv                 ¦ line 3: '#N/A,3' starts with an error cell ¦ ¦
+            ¦ @pivot.xlsx                  ¦ 'Data', 'Pivot' ¦ --entry Data ¦ a,b b,a
+            ¦ @hashnum.csv                  ¦ line 3: '#N/A,3' starts with an error cell ¦ ¦
             ¦ @formula_big.xlsx            ¦ lost its last digits ¦ ¦
             ¦ @24-length-dropped.json      ¦ 'length' ¦ --decimal comma ¦ k1,k2,4.5 k2,k3,2.25
             g.txt: #N/A 3 / 1 2 / 2 3      ¦ @g.txt ¦ starts with an error cell ¦ ¦
@@ -72,6 +82,7 @@ class GraphCasesTest {
             a.csv: user,mail / u1,a@b // b.csv: user,mail / u2,c@d ¦ @a.csv @b.csv ¦ is also that of ¦ --header ¦ u1,a@b u2,c@d
             a.jsonl: {"who":1,"whom":2} / {"who":2,"whom":3} // b.jsonl: {"whom":4,"who":3} / {"whom":5,"who":4} ¦ @a.jsonl @b.jsonl ¦ its columns are not those of ¦ ¦
             g.csv: no,desk,day,giver_id,taker_id / 7,x,mo,k1,k2 / 9,y,tu,k2,k3 ¦ @g.csv ¦ 'giver_id' and 'taker_id' ¦ --source-column giver_id --target-column taker_id ¦ k1,k2 k2,k3
+            a.csv: Source,Target / Aldi,Lidl // b.csv: Target,Aldi ¦ @a.csv @b.csv ¦ if that row is an edge ¦ --source-column 1 --target-column 2 ¦ Aldi,Lidl Target,Aldi
             g.tntp: <NUMBER OF LINKS> 2 / 1 2 5 6 ; ¦ @g.tntp ¦ cut off ¦ ¦
             """)
     void aRefusalNamesItsCauseAndItsAdviceWorks(String text, String input, String cause, String options, String rows)

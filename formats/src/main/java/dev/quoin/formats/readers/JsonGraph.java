@@ -1,6 +1,7 @@
 package dev.quoin.formats.readers;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.quoin.formats.input.Content;
 import dev.quoin.formats.read.ReadRequest;
@@ -9,6 +10,7 @@ import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.ColumnNames;
 import dev.quoin.formats.table.NodeLinkBuffer;
 import dev.quoin.partitioner.edges.ReciprocalRule;
+import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -28,6 +30,9 @@ final class JsonGraph {
     private static final Pattern KIND_KEY =
             Pattern.compile("(?i)(?:graph|(?:default)?_?edge)?_?(?:type|default|direction|mode)");
 
+    /** Under such a key, a direction says how to draw the graph. */
+    private static final Pattern DRAWING_KEY = Pattern.compile("(?i)layout|style|render|display|view|physics|draw");
+
     private final JsonRecords records;
 
     private final JsonParser json;
@@ -40,6 +45,8 @@ final class JsonGraph {
 
     /** The direction that any other value outside the nodes and links gives, such as one in an object of metadata. */
     private @Nullable Boolean describedAsDirected;
+
+    private String describingKey = "";
 
     private JsonGraph(JsonRecords records, String file, NodeLinkBuffer graph, ReadState state) {
         this.records = records;
@@ -58,6 +65,10 @@ final class JsonGraph {
         JsonGraph file = read[0];
         Boolean described = file.hasLinks ? file.describedAsDirected : null;
         Boolean directed = file.directed != null ? file.directed : described;
+        if (file.directed == null && Boolean.FALSE.equals(described) && state.request.directed() == null) {
+            state.note("the graph is undirected, as the key " + BadInputException.quote(file.describingKey)
+                    + " says; --directed overrules that");
+        }
         if (directed != null) {
             graph.setDirection(directed);
         }
@@ -137,13 +148,21 @@ final class JsonGraph {
 
     private void describeDirection(String key, String value) {
         Matcher flag = DIRECTION_KEY.matcher(key);
-        if (describedAsDirected == null && flag.matches() && value.matches("(?i)true|false|[01]")) {
-            describedAsDirected = value.matches("(?i)true|1") == (flag.group(1) == null);
-        } else if (describedAsDirected == null
-                && value.matches("(?i)(un)?directed")
-                && KIND_KEY.matcher(key).matches()) {
-            describedAsDirected = value.equalsIgnoreCase("directed");
+        boolean isFlag = flag.matches() && value.matches("(?i)true|false|[01]");
+        boolean isKind = KIND_KEY.matcher(key).matches() && value.matches("(?i)(un)?directed");
+        if (describedAsDirected == null && (isFlag || isKind) && describesWholeGraph()) {
+            describedAsDirected = isFlag
+                    ? value.matches("(?i)true|1") == (flag.group(1) == null)
+                    : value.equalsIgnoreCase("directed");
+            describingKey = json.getParsingContext().pathAsPointer().toString().substring(1);
         }
+    }
+
+    /** A value in a list describes only its own item, such as one type of edge. */
+    private boolean describesWholeGraph() {
+        return Stream.iterate(json.getParsingContext(), context -> !context.inRoot(), JsonStreamContext::getParent)
+                .allMatch(context -> context.inObject()
+                        && !DRAWING_KEY.matcher(context.getCurrentName()).find());
     }
 
     /** Reads the nodes, which are an array or an object with the ids as its keys. */

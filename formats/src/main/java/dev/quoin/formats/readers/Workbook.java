@@ -170,7 +170,13 @@ final class Workbook {
             byEvidence.computeIfAbsent(evidence(sheet), _ -> new ArrayList<>()).add(sheet);
         }
         Map.Entry<Evidence, List<Sheet>> best = byEvidence.lastEntry();
-        if (best.getKey().compareTo(Evidence.TABLE) <= 0 && best.getValue().size() > 1) {
+        // A matrix after a table of several columns may well be a pivot table of that.
+        boolean mayBeSummary = best.getKey() == Evidence.PAIR_OR_MATRIX
+                && byEvidence.getOrDefault(Evidence.TABLE, List.of()).contains(sheets.getFirst())
+                && firstRows(sheets.getFirst()).getLast().size() > 2;
+        if (mayBeSummary
+                || (best.getKey().compareTo(Evidence.TABLE) <= 0
+                        && best.getValue().size() > 1)) {
             throw new BadInputException(
                     file,
                     "none of the sheets " + names(sheets)

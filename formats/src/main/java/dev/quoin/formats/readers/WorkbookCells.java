@@ -32,6 +32,12 @@ final class WorkbookCells {
     /** The parts of a number format that are shown as they stand, and its colours, locales and conditions. */
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i:general)");
 
+    /** A year, the name of a month or a day, or a day beside its month. A day alone may count the days of a duration. */
+    private static final Pattern DATE_PARTS = Pattern.compile("y|mmm|ddd|d[^hm]*m|m[^hd]*d");
+
+    /** The places for a number's digits, other than those for fractions of a second. */
+    private static final Pattern DIGITS = Pattern.compile("(?<!s[.,]0{0,8})[0#?]");
+
     private final boolean countsFrom1904;
     private final Map<Integer, Boolean> dateFormats = new HashMap<>();
 
@@ -84,7 +90,9 @@ final class WorkbookCells {
                     String code = LITERALS.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))
                             .replaceAll("")
                             .toLowerCase(Locale.ROOT);
-                    return builtIn || code.contains("y") || code.contains("d") || code.contains("mmm");
+                    return builtIn
+                            || (DATE_PARTS.matcher(code).find()
+                                    && !DIGITS.matcher(code).find());
                 });
     }
 

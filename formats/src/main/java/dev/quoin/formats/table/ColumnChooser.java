@@ -114,7 +114,7 @@ final class ColumnChooser {
         return ends.length > 0
                 && IntStream.of(ends)
                         .allMatch(column -> ColumnNames.plain(names.get(column)).matches("from|to"))
-                && IntStream.of(ends).anyMatch(column -> table.column(column).isMostlyDates())
+                && IntStream.of(ends).anyMatch(column -> table.column(column).isMostlyTimes())
                 && IntStream.range(0, table.width())
                                 .filter(column -> unused(column) != NONE && holdsIds(column))
                                 .limit(2)
@@ -162,7 +162,14 @@ final class ColumnChooser {
                         && one.distinct() > 2
                         && IDS_PER_LABEL * one.distinct() > table.rows().size()
                 : stem.stream().anyMatch(ID_STEM.asMatchPredicate());
-        return mayBeIds && one.isLike(other) && one.shared(other) > (stem.isEmpty() ? 1 : 0);
+        // An order's billing address often is its shipping address, but that links no two rows.
+        List<Line> unequal = table.rows().stream()
+                .filter(row -> !row.field(first).equals(row.field(second)))
+                .toList();
+        return mayBeIds
+                && one.isLike(other)
+                && SampledColumn.of(unequal, first).shared(SampledColumn.of(unequal, second))
+                        > (stem.isEmpty() ? 1 : 0);
     }
 
     /** Looks for a {@link NamePair}. It overrules a lone standard name, since {@code source} often names a fact's origin. */
@@ -307,7 +314,7 @@ final class ColumnChooser {
     }
 
     private boolean holdsIds(int column) {
-        return !table.column(column).isDates() && !table.column(column).isFractional();
+        return !table.column(column).isMostlyTimes() && !table.column(column).isFractional();
     }
 
     private int unused(int column) {

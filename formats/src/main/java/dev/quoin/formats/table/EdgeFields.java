@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class EdgeFields {
     private final Table table;
     private final Columns columns;
+    private final boolean quotesDeclareStrings;
     private final ReadNotes notes;
     private final RealParser reals = new RealParser();
     private final byte[] firstName;
@@ -28,7 +29,9 @@ final class EdgeFields {
     private final @Nullable Pattern attribute;
     private boolean foundAttribute;
 
-    EdgeFields(Table table, ReadNotes notes) {
+    /** @param quotesDeclareStrings whether a number without quotes is a cell of a workbook, which has a point whatever the texts have */
+    EdgeFields(Table table, boolean quotesDeclareStrings, ReadNotes notes) {
+        this.quotesDeclareStrings = quotesDeclareStrings;
         this.table = table;
         this.columns = table.columns();
         this.notes = notes;
@@ -124,7 +127,7 @@ final class EdgeFields {
         if (column == Columns.NONE) {
             return 1;
         }
-        double plain = table.mark() == DecimalMark.COMMA
+        double plain = table.mark() == DecimalMark.COMMA && (!quotesDeclareStrings || row.isQuoted(column))
                 ? Double.NaN
                 : reals.parse(row.text(), row.from(column), row.to(column));
         return Double.isFinite(plain) ? plain : weight(row.field(column));

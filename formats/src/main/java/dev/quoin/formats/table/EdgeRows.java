@@ -46,7 +46,7 @@ public final class EdgeRows implements ParallelParser.Parser {
         this.ends = ends;
         this.state = state;
         sink = state.sink(worker);
-        fields = new EdgeFields(table, state);
+        fields = new EdgeFields(table, state.quotesDeclareStrings, state);
         plain = state.columns.edges() == null && !state.namesNumberedVertices() && PlainRows.canParse(table, ends)
                 ? new PlainRows(table, ends, sink)
                 : null;

@@ -6,6 +6,7 @@ import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.DeclaredType;
 import dev.quoin.partitioner.columns.ValueWriter;
+import dev.quoin.partitioner.text.RealParser;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -59,7 +60,8 @@ final class FieldValues {
             } else if (quotesDeclareStrings && row.isQuoted(field)) {
                 values.setField(column, row.field(field), DeclaredType.STRING);
             } else if (mark == DecimalMark.COMMA
-                    && COMMA_NUMBER.matcher(row.field(field)).matches()) {
+                    && COMMA_NUMBER.matcher(row.field(field)).matches()
+                    && (!quotesDeclareStrings || Double.isNaN(RealParser.parse(row.field(field))))) {
                 values.setNumber(column, row.field(field).replace(".", "").replace(',', '.'), row.field(field));
             } else {
                 values.setField(column, row.text(), row.from(field), row.to(field));

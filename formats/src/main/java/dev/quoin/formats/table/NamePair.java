@@ -14,16 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param byMeaning whether the differing words mean source and target, rather than first and second
  */
 record NamePair(int source, int target, List<String> stem, boolean byMeaning) {
-    private static final List<String> DIRECTED_PAIRS = ColumnNames.list(
-            "source/target src/dst src/dest src/tgt source/destination"
+    private static final List<String> DIRECTED_PAIRS =
+            ColumnNames.list("source/target src/dst src/dest src/tgt source/destination"
                     + " source/dest from/to start/end origin/dest origin/destination orig/dest subject/object sender/receiver"
                     + " sender/recipient follower/followee follower/followed follower/following citing/cited caller/callee"
                     + " payer/payee rater/ratee pre/post regulator/target originator/beneficiary remitter/beneficiary"
-                    + " sender/beneficiary payer/beneficiary debtor/creditor exporter/importer donor/recipient lender/borrower supplier/customer");
+                    + " sender/beneficiary payer/beneficiary");
 
     /** Pairs of roles with no inherent direction: the column that comes first is the source. */
     private static final List<String> ROLES =
-            ColumnNames.list("parent/child head/tail ego/alter winner/loser buyer/seller user/friend");
+            ColumnNames.list("parent/child head/tail ego/alter winner/loser buyer/seller user/friend"
+                    + " debtor/creditor exporter/importer donor/recipient lender/borrower");
 
     private static final List<String> ORDINALS =
             ColumnNames.list("1/2 0/1 a/b x/y u/v i/j left/right first/second one/two");

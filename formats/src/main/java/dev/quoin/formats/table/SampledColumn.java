@@ -19,6 +19,7 @@ record SampledColumn(List<String> values) {
     private static final Pattern DATE = Pattern.compile(
             "(?:\\d{4}[-/]\\d\\d?[-/]\\d\\d?|\\d\\d?[/.]\\d\\d?[/.]\\d{4})(?:[ T].*)?|\\d\\d?:\\d\\d:\\d\\d.*");
 
+    private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)(?:[01]?\\d|2[0-4]):[0-5]\\d(?: ?[ap]m)?");
     private static final Pattern DATE_PARTS = Pattern.compile(
             "(?=.*(?:\\d{4}|\\p{Alpha}{3}))(?:\\w++\\W++\\w++\\W++\\w.*|\\p{Alpha}++\\W++\\d{4}|\\d{4}-\\d\\d)");
 
@@ -66,9 +67,14 @@ record SampledColumn(List<String> values) {
         return all(SampledColumn::isDate);
     }
 
-    /** Allows for words such as "present" among the dates. */
-    boolean isMostlyDates() {
-        return 2 * values.stream().filter(SampledColumn::isDate).count() > values.size();
+    /** Returns whether most values are dates or times of day. Words such as "present" may stand among them. */
+    boolean isMostlyTimes() {
+        return 2
+                        * values.stream()
+                                .filter(value -> isDate(value)
+                                        || TIME_OF_DAY.matcher(value).matches())
+                                .count()
+                > values.size();
     }
 
     boolean isUnixTimes() {

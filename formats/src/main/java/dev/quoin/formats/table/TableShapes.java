@@ -86,12 +86,14 @@ public final class TableShapes {
         return DIRECTION.matcher(value).find();
     }
 
-    /** Returns whether the first rows of a table show a graph: the header has a pair of names, or its names label the rows. */
+    /** Returns whether the first rows of a table show a graph: the header has a pair of names for ends, or its names label the rows. */
     public static boolean hasPairOrMatrixLabels(List<Line> rows) {
         int width = TextSample.usualWidth(rows);
         List<Line> table = rows.stream().dropWhile(row -> row.width() < width).toList();
         List<String> names = table.getFirst().fields();
-        return NamePair.among(names, _ -> true).isPresent()
+        return NamePair.among(names, _ -> true)
+                        .filter(pair -> pair.byMeaning() || pair.source() == 0)
+                        .isPresent()
                 || (table.size() > 2
                         && table.stream()
                                 .skip(1)

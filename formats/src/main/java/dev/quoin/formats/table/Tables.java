@@ -6,7 +6,6 @@ import dev.quoin.formats.read.ReadNotes;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.TokenSet;
-import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the text tables of one input. Each part file is judged against the first that has edges, and read with its columns if it resembles that. */
@@ -106,13 +106,22 @@ public final class Tables {
         boolean repeatsName = first.numbers() == 0
                 && first.fields().stream()
                         .anyMatch(field -> !field.isEmpty()
-                                && Column.find(before.table().names(), field) != Column.NONE
+                                && before.table().names().contains(field)
                                 && !recurs(field, before.data()));
-        if (repeatsName || looksLikeNames(sample.rows)) {
-            if (request.header() != null && request.sourceColumn() != null && request.targetColumn() != null) {
+        List<String> chosen = Stream.of(request.sourceColumn(), request.targetColumn())
+                .filter(Objects::nonNull)
+                .toList();
+        boolean byPosition = chosen.size() == 2 && chosen.stream().allMatch(ColumnNames::isPosition);
+        if (!byPosition && (repeatsName || looksLikeNames(sample.rows, before.data()))) {
+            if (request.header() != null && chosen.size() == 2) {
                 return false;
             }
-            throw ReadState.otherColumns(file, before.file());
+            Columns ends = before.shape().columns();
+            throw new BadInputException(
+                    file,
+                    "its columns are not those of " + before.file() + ", if " + first.quoted()
+                            + " is its header; give only the file of edges, or, if that row is an edge, add --source-column "
+                            + (ends.source() + 1) + " --target-column " + (ends.target() + 1));
         }
         if (first.numbers() == 0
                 && first.fields().stream()
@@ -125,12 +134,16 @@ public final class Tables {
         return true;
     }
 
-    /** Returns whether the first row is all words that do not recur, above a column whose values all have a digit or an at sign. */
-    private static boolean looksLikeNames(List<Line> rows) {
-        List<Line> below = rows.subList(1, rows.size());
-        return !below.isEmpty()
+    /**
+     * Returns whether the first row is all words that do not recur, above a column whose values all have a digit or an at sign, also in
+     * the {@code earlier} rows. Words in capitals are more likely symbols, such as those of genes.
+     */
+    private static boolean looksLikeNames(List<Line> rows, List<Line> earlier) {
+        List<Line> below =
+                Stream.concat(rows.stream().skip(1), earlier.stream()).toList();
+        return rows.size() > 1
                 && rows.getFirst().fields().stream()
-                        .allMatch(field -> field.matches("[\\p{L}_ ]+") && !recurs(field, below))
+                        .allMatch(field -> field.matches("(?=.*\\p{Ll})[\\p{L}_ ]+") && !recurs(field, below))
                 && IntStream.range(0, rows.getFirst().width())
                         .anyMatch(column ->
                                 below.stream().allMatch(row -> row.field(column).matches("(?s).*[\\d@].*")));
@@ -145,8 +158,8 @@ public final class Tables {
         if (request.header() != null
                 || data.isEmpty()
                 || before.data().isEmpty()
-                || !looksLikeNames(before.data())
-                || !looksLikeNames(data)) {
+                || !looksLikeNames(before.data(), List.of())
+                || !looksLikeNames(data, List.of())) {
             return;
         }
         List<String> names = before.data().getFirst().fields();

@@ -9,6 +9,7 @@ import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import dev.quoin.partitioner.text.RealParser;
 import dev.quoin.partitioner.text.SpelledNumbers;
+import dev.quoin.partitioner.text.SpelledTimes;
 import dev.quoin.partitioner.text.SpelledValue;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Picks the weight among edge attributes, in formats such as GML and JSON where each edge names its own. The weight is the
@@ -27,6 +29,7 @@ final class WeightAttributes {
     static final int NO_WEIGHT = Integer.MAX_VALUE;
 
     private static final int MAX_NAMES = 100;
+    private static final Pattern MEASURE = Pattern.compile("(?s)[^\\p{L}\\d]*+\\d.*");
 
     private final ReadRequest request;
 
@@ -40,6 +43,10 @@ final class WeightAttributes {
     private int unreadPriority = NO_WEIGHT;
 
     private String unread = "";
+
+    /** Whether that value starts with a number, as "4 km" does, and is no label such as "P31". */
+    private boolean unreadIsMeasure;
+
     private int priority = NO_WEIGHT;
     private double weight = 1;
 
@@ -64,6 +71,8 @@ final class WeightAttributes {
             }
             if (offered < unreadPriority && text.chars().anyMatch(Character::isDigit)) {
                 unreadPriority = offered;
+                unreadIsMeasure = MEASURE.matcher(text).matches()
+                        && !SpelledTimes.read(text).isReadable();
                 unread = "the attribute " + BadInputException.quote(name) + " holds " + BadInputException.quote(text)
                         + ", which is not a finite number";
             }
@@ -106,10 +115,14 @@ final class WeightAttributes {
      */
     int finish(ReadNotes notes, boolean hasEdges) {
         String chosen = request.weightColumn();
-        if (unreadPriority != NO_WEIGHT && (bestPriority == NO_WEIGHT || bestPriority == unreadPriority)) {
+        if (unreadPriority != NO_WEIGHT
+                && ((bestPriority == NO_WEIGHT && unreadIsMeasure) || bestPriority == unreadPriority)) {
             throw new BadRowException(unread + "; mend it, or use --weight-column or --no-weights");
         } else if (unreadPriority < bestPriority) {
-            notes.note(unread + ", so the weight is " + BadInputException.quote(bestName));
+            notes.note(unread
+                    + (isNamed()
+                            ? ", so the weight is " + BadInputException.quote(bestName)
+                            : ", so it is not the weight"));
         }
         if (isNamed()) {
             notes.detail("weight", "the attribute " + BadInputException.quote(bestName));

@@ -55,7 +55,9 @@ final class VertexTableCheck {
                 : Optional.of("no vertex in the table of vertices has an edge: the table has ids such as "
                         + BadInputException.quote(ids.text(someListed)) + ", and the edges such as "
                         + BadInputException.quote(ids.text(someEnd))
-                        + "; its ids must stand in the column 'id', or in the first");
+                        + (ids.text(someListed).startsWith("'")
+                                ? "; if the ' is Quoin's guard against formulas, write the table with --exact-ids"
+                                : "; its ids must stand in the column 'id', or in the first"));
     }
 
     private static boolean has(MemorySegment bits, int index) {

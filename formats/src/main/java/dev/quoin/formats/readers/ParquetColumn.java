@@ -53,6 +53,12 @@ final class ParquetColumn implements AutoCloseable {
     private final List<Validity> validities = new ArrayList<>();
     private int at;
     private int count;
+    private boolean hasNulls;
+
+    /** The batch's values, if they have one of the two usual types. The reader checks the type each time that it is asked for them. */
+    private long @Nullable [] longs;
+
+    private double @Nullable [] doubles;
 
     /**
      * Opens a column. {@code hexadecimal} says that it holds raw bytes, which are shown in hexadecimal instead of as text.
@@ -127,6 +133,9 @@ final class ParquetColumn implements AutoCloseable {
                     .mapToObj(reader::getLayerValidity)
                     .forEach(validities::add);
             validities.removeIf(validity -> !validity.hasNulls());
+            hasNulls = !validities.isEmpty();
+            longs = schema.type() == PhysicalType.INT64 ? reader.getLongs() : null;
+            doubles = schema.type() == PhysicalType.DOUBLE ? reader.getDoubles() : null;
         }
         return true;
     }
@@ -146,7 +155,7 @@ final class ParquetColumn implements AutoCloseable {
     }
 
     private boolean isNull() {
-        return !validities.isEmpty() && validities.stream().anyMatch(validity -> validity.isNull(at));
+        return hasNulls && validities.stream().anyMatch(validity -> validity.isNull(at));
     }
 
     /** Returns whether the value is bytes of no declared type that do not look like text. */
@@ -259,14 +268,14 @@ final class ParquetColumn implements AutoCloseable {
     }
 
     private long integer() {
-        if (schema.type() == PhysicalType.INT64) {
-            return reader.getLongs()[at];
+        if (longs != null) {
+            return longs[at];
         }
         return unsigned ? Integer.toUnsignedLong(reader.getInts()[at]) : reader.getInts()[at];
     }
 
     private double real() {
-        return schema.type() == PhysicalType.DOUBLE ? reader.getDoubles()[at] : reader.getFloats()[at];
+        return doubles != null ? doubles[at] : reader.getFloats()[at];
     }
 
     /** Returns the value if it is a decimal or a finite floating-point number, and otherwise null. */

@@ -212,11 +212,6 @@ public final class OpenGraph implements Graph {
         return layouts().directedLayouts(direction);
     }
 
-    /** Returns the bytes per vertex of all {@linkplain #vertexArray vertex arrays} that have spilled to files. */
-    public long mappedBytesPerVertex() {
-        return mappedArrays.size() * DoubleArray.BYTES;
-    }
-
     /** Allocates a double for each vertex on a user's behalf. The array lives as long as {@code region}. */
     public DoubleArray vertexArray(Region region) {
         DoubleArray array = new DoubleArray(SpillableArray.zeros(vertexCount() * DoubleArray.BYTES, region));

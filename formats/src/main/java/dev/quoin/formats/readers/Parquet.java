@@ -24,12 +24,9 @@ import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ColumnCollector;
-import dev.quoin.partitioner.columns.DeclaredType;
-import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.columns.ValueWriter;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
-import dev.quoin.partitioner.text.RealParser;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
@@ -137,7 +134,7 @@ final class Parquet {
             case TableShape.Matrix _, TableShape.Vertices _ when split.isSample() -> {}
             case TableShape.Vertices _ when role == Role.ONLY_FILE -> throw TableShapes.onlyVertices();
             case TableShape.Vertices(int column) -> {
-                try (ColumnCursor ids = new ColumnCursor(file, columns, List.copyOf(constants.values()), column);
+                try (ParquetCursor ids = cursor(file, columns, List.copyOf(constants.values()), column);
                         ValueCursors values = new ValueCursors(
                                 file,
                                 columns,
@@ -147,7 +144,7 @@ final class Parquet {
                     for (row = 1; row <= file.getFileMetaData().numRows(); row++) {
                         CancellationCheck.checkAt(row);
                         ids.advance();
-                        int token = ids.token(Side.BOTH);
+                        int token = ids.token(sink, Side.BOTH, state.stringIds);
                         sink.addVertex(token);
                         if (values.any()) {
                             values.copyNext(sink.vertexValues(token), true);
@@ -257,11 +254,10 @@ final class Parquet {
         if (rawColumns.contains(roles.source()) || rawColumns.contains(roles.target())) {
             state.note("the ids are bytes that are no text, so they are written in hexadecimal");
         }
-        try (ColumnCursor sources = new ColumnCursor(file, columns, constants, roles.source());
-                ColumnCursor targets = new ColumnCursor(file, columns, constants, roles.target());
-                ColumnCursor weights = roles.weight() == Columns.NONE
-                        ? null
-                        : new ColumnCursor(file, columns, constants, roles.weight());
+        try (ParquetCursor sources = cursor(file, columns, constants, roles.source());
+                ParquetCursor targets = cursor(file, columns, constants, roles.target());
+                ParquetCursor weights =
+                        roles.weight() == Columns.NONE ? null : cursor(file, columns, constants, roles.weight());
                 ValueCursors values =
                         new ValueCursors(file, columns, constants, state.edgeFields(names), state.columns.edges())) {
             if (exact && sources.isText() && targets.isText()) {
@@ -280,25 +276,28 @@ final class Parquet {
     }
 
     private void addEdge(
-            ColumnCursor sources, ColumnCursor targets, @Nullable ColumnCursor weights, boolean bipartite) {
+            ParquetCursor sources, ParquetCursor targets, @Nullable ParquetCursor weights, boolean bipartite) {
         sources.advance();
         targets.advance();
         double weight = weights == null ? 1 : weights.nextWeight();
-        ColumnCursor lacking =
+        ParquetCursor lacking =
                 sources.isMissing() ? sources : targets.isMissing() ? targets : Double.isNaN(weight) ? weights : null;
         if (lacking == null) {
-            sink.addEdge(sources.token(Side.ofSources(bipartite)), targets.token(Side.ofTargets(bipartite)), weight);
+            sink.addEdge(
+                    sources.token(sink, Side.ofSources(bipartite), state.stringIds),
+                    targets.token(sink, Side.ofTargets(bipartite), state.stringIds),
+                    weight);
         } else {
             sink.addIncompleteEdge(
                     weight,
-                    "column " + BadInputException.quote(lacking.name) + " is null or empty"
-                            + ColumnNames.adviceOnMissing(lacking.equals(weights) ? Column.WEIGHT : lacking.name));
+                    "column " + BadInputException.quote(lacking.name()) + " is null or empty"
+                            + ColumnNames.adviceOnMissing(lacking.equals(weights) ? Column.WEIGHT : lacking.name()));
         }
     }
 
     /** The cursors of the fields that are wanted as columns. */
     private final class ValueCursors implements AutoCloseable {
-        private final Map<Integer, ColumnCursor> cursors = new LinkedHashMap<>();
+        private final Map<Integer, ParquetCursor> cursors = new LinkedHashMap<>();
 
         ValueCursors(
                 ParquetFileReader file,
@@ -308,10 +307,10 @@ final class Parquet {
                 @Nullable ColumnCollector collector) {
             for (int column = 0; column < fields.length; column++) {
                 if (fields[column] != Column.NONE) {
-                    ColumnCursor cursor = new ColumnCursor(file, columns, constants, fields[column]);
+                    ParquetCursor cursor = cursor(file, columns, constants, fields[column]);
                     cursors.put(column, cursor);
-                    if (exact && cursor.stored != null && collector != null) {
-                        collector.expect(cursor.name, cursor.stored.type());
+                    if (exact && cursor.stored() != null && collector != null) {
+                        collector.expect(cursor.name(), cursor.stored().type());
                     }
                 }
             }
@@ -326,7 +325,7 @@ final class Parquet {
             cursors.forEach((column, cursor) -> {
                 cursor.advance();
                 if (!cursor.isMissing()) {
-                    cursor.copyTo(values, column);
+                    cursor.copyTo(values, column, exact);
                 } else if (replaces) {
                     values.clear(column);
                 }
@@ -335,72 +334,17 @@ final class Parquet {
 
         @Override
         public void close() {
-            cursors.values().forEach(ColumnCursor::close);
+            cursors.values().forEach(ParquetCursor::close);
         }
     }
 
-    /** A cursor over a stored column, or over the constant that a {@code key=value} folder gives to all its rows. */
-    private final class ColumnCursor implements AutoCloseable {
-        private final @Nullable ParquetColumn stored;
-        private final String constant;
-        private final String name;
-
-        ColumnCursor(ParquetFileReader file, List<ColumnSchema> columns, List<String> constants, int column) {
-            stored = column < columns.size()
-                    ? new ParquetColumn(file, columns.get(column), BATCH_ROWS, rawColumns.contains(column), split)
-                    : null;
-            name = names.get(column);
-            constant = stored == null ? constants.get(column - columns.size()) : "";
-        }
-
-        void advance() {
-            if (stored != null && !stored.next()) {
-                throw new BadRowException("a column has fewer rows than the file declares");
-            }
-        }
-
-        boolean isMissing() {
-            return stored == null ? constant.isEmpty() : stored.isMissing();
-        }
-
-        boolean isText() {
-            return stored != null && stored.type() == ValueType.TEXT;
-        }
-
-        int token(Side side) {
-            try {
-                return stored == null ? sink.token(side, constant) : stored.token(sink, side, state.stringIds);
-            } catch (IllegalArgumentException e) {
-                throw new BadRowException(String.valueOf(e.getMessage()));
-            }
-        }
-
-        /** Returns NaN if the next row has no weight. */
-        double nextWeight() {
-            advance();
-            if (isMissing()) {
-                return Double.NaN;
-            }
-            double weight = stored == null ? RealParser.parse(constant) : stored.weight();
-            if (!Double.isFinite(weight)) {
-                throw new BadRowException("the weight is not a finite number; use --weight-column or --no-weights");
-            }
-            return weight;
-        }
-
-        void copyTo(ValueWriter values, int column) {
-            if (stored == null) {
-                values.setField(column, constant, DeclaredType.NONE);
-            } else {
-                stored.copyTo(values, column, exact);
-            }
-        }
-
-        @Override
-        public void close() {
-            if (stored != null) {
-                stored.close();
-            }
-        }
+    private ParquetCursor cursor(
+            ParquetFileReader file, List<ColumnSchema> columns, List<String> constants, int column) {
+        return column < columns.size()
+                ? new ParquetCursor(
+                        names.get(column),
+                        new ParquetColumn(file, columns.get(column), BATCH_ROWS, rawColumns.contains(column), split),
+                        "")
+                : new ParquetCursor(names.get(column), null, constants.get(column - columns.size()));
     }
 }

@@ -50,6 +50,14 @@ class GraphCasesTest {
             g.json: [{"source":"1","target":"1.0"}]                ¦ export @g.json ¦ 1,1.0 ¦ --ids integer
             g.csv: who,room,from,to / a,x,09:00,10:00 / b,x,10:00,11:30 ¦ export @g.csv ¦ a,x b,x ¦ source 'who'
             g.csv: customer_id,product_id,supplier_id / 1,101,7 / 2,101,8 ¦ export @g.csv ¦ 1,101 2,101 ¦ --bipartite
+            g.dot: digraph { node [label="\\N"]; subgraph s { node [k=1]; a } subgraph s { b } c } ¦ run @g.dot --with label,k ¦ a,a,1 b,b,1 c,c, ¦
+            g.graphml: <graphml><key id="k" for="node" attr.name="label"/><graph><node id="a"><data key="y"><NodeLabel>Al</NodeLabel></data></node><node id="b"><data key="k">x</data></node></graph></graphml> ¦ run @g.graphml --with label ¦ a, b,x ¦
+            g.gexf: <gexf><graph><edges><edge source="a" target="b" label="1.10" startopen="2001"/></edges></graph></gexf> ¦ export @g.gexf --edge-columns label,start ¦ a,b,1.10,2001 ¦
+            g.net: *Vertices 2 / *Edges :1 / 1 2 / *Edges :2 / 2 1 ¦ export @g.net ¦ 1,2 ¦ --edge-columns relation
+            g.net: *Vertices 2 / *Edges :1 / 1 2 / *Edges :2 / 2 1 ¦ export @g.net --edge-columns relation ¦ 1,2,1 1,2,2 ¦
+            g.json: [{"source":1,"target":2,"length":"1,500","weight":2}] ¦ export @g.json ¦ 1,2,2 ¦
+            g.json: [{"source":1,"target":2,"value":"2nd cousin"}] ¦ export @g.json ¦ 1,2 ¦ it is not the weight
+            g.gdf: nodedef>name / edgedef>node1,node2,directed BOOLEAN default true,city VARCHAR default 'Rome' / b,a,,Oslo / a,b ¦ export @g.gdf --edge-columns city ¦ a,b,Rome b,a,Oslo ¦
             g.csv: creditor,debtor / a,b / b,c                     ¦ export @g.csv ¦ a,b b,c ¦
             g.csv: customer,product,qty,billing_address,shipping_address / c,p,2,Elm,Elm / d,q,1,Oak,Ash ¦ export @g.csv ¦ c,p d,q ¦
             g.json: {"types":[{"directed":false}],"layout":{"directed":false},"links":[[1,2],[2,1]]} ¦ export @g.json ¦ 1,2 2,1 ¦
@@ -83,6 +91,10 @@ class GraphCasesTest {
             a.jsonl: {"who":1,"whom":2} / {"who":2,"whom":3} // b.jsonl: {"whom":4,"who":3} / {"whom":5,"who":4} ¦ @a.jsonl @b.jsonl ¦ its columns are not those of ¦ ¦
             g.csv: no,desk,day,giver_id,taker_id / 7,x,mo,k1,k2 / 9,y,tu,k2,k3 ¦ @g.csv ¦ 'giver_id' and 'taker_id' ¦ --source-column giver_id --target-column taker_id ¦ k1,k2 k2,k3
             a.csv: Source,Target / Aldi,Lidl // b.csv: Target,Aldi ¦ @a.csv @b.csv ¦ if that row is an edge ¦ --source-column 1 --target-column 2 ¦ Aldi,Lidl Target,Aldi
+            a.csv: admin,root / u1,h1 // b.csv: admin,web / u3,h1 ¦ @a.csv @b.csv ¦ have no headers ¦ --no-header ¦ admin,root admin,web u1,h1 u3,h1
+            v.json: {"users":[{"id":1},{"id":4}]} ¦ @v.csv --vertices @v.json ¦ an object for each vertex ¦ ¦
+            v.json: {"a":1,"b":2}          ¦ @v.csv --vertices @v.json ¦ an object for each vertex ¦ ¦
+            v.json: [["id","age"],[1,5]]   ¦ @v.csv --vertices @v.json ¦ an object for each vertex ¦ ¦
             g.tntp: <NUMBER OF LINKS> 2 / 1 2 5 6 ; ¦ @g.tntp ¦ cut off ¦ ¦
             """)
     void aRefusalNamesItsCauseAndItsAdviceWorks(String text, String input, String cause, String options, String rows)

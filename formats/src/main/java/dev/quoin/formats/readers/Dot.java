@@ -8,7 +8,6 @@ import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,7 +30,10 @@ final class Dot {
 
     private final DotTokens tokens;
     private final NodeLinkBuffer graph;
-    private final Set<String> subgraphNames = new HashSet<>();
+
+    /** The defaults that each named subgraph has set itself, which hold again if it is reopened. */
+    private final Map<String, Defaults> subgraphs = new HashMap<>();
+
     private boolean directed;
     private int remembered;
 
@@ -42,7 +44,18 @@ final class Dot {
     }
 
     /** The attributes that new nodes and edges get. A subgraph starts with a copy of those around it. */
-    private record Defaults(Map<String, Attribute> nodes, Map<String, Attribute> edges) {}
+    private record Defaults(Map<String, Attribute> nodes, Map<String, Attribute> edges) {
+        static Defaults none() {
+            return new Defaults(new LinkedHashMap<>(), new LinkedHashMap<>());
+        }
+
+        Defaults with(Defaults others) {
+            Defaults both = new Defaults(new LinkedHashMap<>(nodes), new LinkedHashMap<>(edges));
+            both.nodes.putAll(others.nodes);
+            both.edges.putAll(others.edges);
+            return both;
+        }
+    }
 
     private Dot(TextCursor text, NodeLinkBuffer graph) {
         this.tokens = new DotTokens(text);
@@ -74,7 +87,7 @@ final class Dot {
             tokens.expect("graph");
         }
         boolean _ = tokens.accept(DotTokens.ID);
-        readBody(null, new Defaults(Map.of(), Map.of()), 1);
+        readBody(null, Defaults.none(), Defaults.none(), 1);
         boolean _ = tokens.accept(";");
         if (tokens.isAt("graph") || tokens.isAt("digraph") || tokens.isAt("strict")) {
             throw new BadRowException("it holds several graphs; save the one that you want alone");
@@ -86,20 +99,22 @@ final class Dot {
      * Reads statements between braces.
      *
      * @param members gathers the nodes of a subgraph; null for the graph itself
-     *
+     * @param own gathers the defaults that these statements set
      */
-    private void readBody(@Nullable NodeSet members, Defaults inherited, int depth) throws IOException {
+    private void readBody(@Nullable NodeSet members, Defaults inherited, Defaults own, int depth) throws IOException {
         if (depth > TextCursor.MAX_NESTING) {
             throw new BadRowException(TextCursor.tooDeepMessage());
         }
-        Defaults defaults = new Defaults(new LinkedHashMap<>(inherited.nodes), new LinkedHashMap<>(inherited.edges));
+        Defaults defaults = inherited.with(own);
         tokens.expect("{");
         while (!tokens.accept("}")) {
             remembered = depth == 1 ? 0 : remembered;
             if (tokens.accept("edge")) {
-                readAttributes(defaults.edges);
+                readAttributes(own.edges);
+                defaults = inherited.with(own);
             } else if (tokens.accept("node")) {
-                readAttributes(defaults.nodes);
+                readAttributes(own.nodes);
+                defaults = inherited.with(own);
             } else if (tokens.accept("graph")) {
                 readAttributes(new HashMap<>());
             } else if (!tokens.accept(";")) {
@@ -143,9 +158,14 @@ final class Dot {
     /** Gives the nodes of a statement its attributes. */
     private void describe(NodeSet nodes, Map<String, Attribute> attributes) {
         for (String node : attributes.isEmpty() ? Set.<String>of() : nodes.nodes) {
-            attributes.forEach(graph::offerVertexAttribute);
+            attributes.forEach((name, value) -> graph.offerVertexAttribute(name, withName(value, node)));
             graph.addVertex(node, null);
         }
+    }
+
+    /** Graphviz writes {@code \N}, which stands for a node's name, as the default label. */
+    private static Attribute withName(Attribute value, String node) {
+        return value.text().equals("\\N") ? Attribute.untyped(node) : value;
     }
 
     private boolean acceptEdgeOperator() throws IOException {
@@ -159,12 +179,14 @@ final class Dot {
     }
 
     private void readSubgraph(NodeSet end, Defaults defaults, int depth) throws IOException {
+        Defaults own = Defaults.none();
         if (tokens.accept("subgraph") && tokens.isAt(DotTokens.ID)) {
             String name = tokens.id();
             // A reopened subgraph also contains the nodes of its first occurrence, which are no longer known.
-            end.complete = subgraphNames.size() < MAX_MEMBERS && subgraphNames.add(name);
+            end.complete = subgraphs.size() < MAX_MEMBERS && subgraphs.putIfAbsent(name, own) == null;
+            own = subgraphs.getOrDefault(name, own);
         }
-        readBody(end, defaults, depth + 1);
+        readBody(end, defaults, own, depth + 1);
     }
 
     /** Reads comma-separated nodes. Returns false if the statement turns out to be an assignment. */
@@ -178,7 +200,7 @@ final class Dot {
             while (tokens.accept(":")) {
                 String _ = tokens.id();
             }
-            defaults.nodes.forEach(graph::offerVertexDefault);
+            defaults.nodes.forEach((name, value) -> graph.offerVertexDefault(name, withName(value, node)));
             graph.addVertex(node, null);
             if (end.nodes.isEmpty()) {
                 end.nodes.add(node);

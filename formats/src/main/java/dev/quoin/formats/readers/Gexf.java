@@ -4,12 +4,14 @@ import dev.quoin.formats.input.DecodedText;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.NodeLinkBuffer;
+import dev.quoin.partitioner.columns.DeclaredType;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +67,7 @@ final class Gexf {
                 case "node" -> {
                     String id = xml.requiredAttribute("id");
                     Map<String, Attribute> builtIn = builtIn(xml);
-                    Map<String, Attribute> values = readValues(xml, nodeAttributes, type);
+                    Map<String, Attribute> values = readValues(xml, nodeAttributes, builtIn.keySet(), type);
                     graph.offerVertexAttribute("label", Attribute.untyped(""));
                     builtIn.forEach(graph::offerVertexAttribute);
                     values.forEach(graph::offerVertexAttribute);
@@ -91,16 +93,26 @@ final class Gexf {
 
     private static Map<String, Attribute> builtIn(XmlCursor xml) {
         Map<String, Attribute> values = new LinkedHashMap<>();
-        BUILT_IN.stream()
-                .filter(name -> !xml.attribute(name, "").isEmpty())
-                .forEach(name -> values.put(name, Attribute.untyped(xml.attribute(name, ""))));
+        for (String name : BUILT_IN) {
+            // GEXF 1.2 writes the bound of an open interval as startopen or endopen.
+            String text = xml.attribute(name, xml.attribute(name + "open", ""));
+            if (!text.isEmpty()) {
+                values.put(
+                        name,
+                        name.equals("label") || name.equals("kind")
+                                ? new Attribute(text, DeclaredType.STRING)
+                                : Attribute.untyped(text));
+            }
+        }
         return values;
     }
 
     /** Returns the values of a node or an edge, and reads any nodes and edges nested in it. */
-    private Map<String, Attribute> readValues(XmlCursor xml, XmlAttributes declared, String type)
+    private Map<String, Attribute> readValues(XmlCursor xml, XmlAttributes declared, Set<String> builtIn, String type)
             throws XMLStreamException {
         Map<String, Attribute> values = declared.newValues();
+        // What an element says itself counts more than the default of an attribute with the same title.
+        values.keySet().removeAll(builtIn);
         while (xml.nextChild()) {
             switch (xml.name()) {
                 case "attvalues" -> {
@@ -131,10 +143,12 @@ final class Gexf {
         String target = xml.requiredAttribute("target");
         String weight = xml.attribute("weight", "");
         Map<String, Attribute> builtIn = builtIn(xml);
-        Map<String, Attribute> values = readValues(xml, attributes, type);
+        Map<String, Attribute> values = readValues(xml, attributes, builtIn.keySet(), type);
         builtIn.forEach((name, value) -> {
             if (name.equals("label") || name.equalsIgnoreCase(state.request.weightColumn())) {
                 graph.offerAttribute(name, value);
+            } else if (name.equals("kind")) {
+                graph.offerRelation(name, value);
             } else {
                 graph.offerColumn(name, value);
             }

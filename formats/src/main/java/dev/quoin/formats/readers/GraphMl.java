@@ -132,7 +132,7 @@ final class GraphMl {
                     declared.set(
                             values,
                             xml.attribute("key", ""),
-                            xml.finishElement("Label", label -> addLabel(label, values)));
+                            xml.finishElement("Label", label -> addLabel(label, declared, values)));
                 case "graph" -> readGraph(xml, edgeDefault(xml, directedByDefault));
                 default -> xml.skipElement();
             }
@@ -140,9 +140,9 @@ final class GraphMl {
         return values;
     }
 
-    /** Takes the text of one of yEd's elements NodeLabel and EdgeLabel. Of several the first counts. */
-    private static void addLabel(String label, Map<String, Attribute> values) {
-        if (!label.isBlank()) {
+    /** Takes the text of one of yEd's elements NodeLabel and EdgeLabel. Of several the first counts, and none if the file declares labels of its own. */
+    private static void addLabel(String label, XmlAttributes declared, Map<String, Attribute> values) {
+        if (!label.isBlank() && !declared.declares("label")) {
             values.putIfAbsent("label", new Attribute(label.strip(), DeclaredType.STRING));
         }
     }

@@ -6,6 +6,7 @@ import dev.quoin.formats.read.EdgeSink;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.Side;
 import dev.quoin.formats.table.Attribute;
+import dev.quoin.formats.table.ColumnNames;
 import dev.quoin.formats.table.Columns;
 import dev.quoin.formats.table.TableSample;
 import dev.quoin.formats.table.TableShapes;
@@ -22,6 +23,9 @@ import java.util.Set;
 
 /** Reads a table of vertices from JSON: an object for each vertex, one on each line or all in an array. */
 final class JsonVertices {
+    private static final String EXPECTED =
+            "--vertices takes an object for each vertex, in one array or on a line each, as pandas writes with orient='records'";
+
     private final ReadState state;
     private final EdgeSink sink;
     private final List<String> keys = new ArrayList<>();
@@ -37,13 +41,20 @@ final class JsonVertices {
     static void read(Content content, ReadState state) throws IOException {
         JsonVertices table = new JsonVertices(state);
         JsonRecords.read(content, records -> {
+            long documents = 0;
             for (JsonToken token; (token = records.json.nextToken()) != null; ) {
-                boolean isOuterArray = token == JsonToken.END_ARRAY
-                        || (token == JsonToken.START_ARRAY
-                                && records.json.getParsingContext().getParent().inRoot());
-                if (!isOuterArray) {
+                boolean isOutermost = token.isStructStart()
+                        && records.json.getParsingContext().getParent().inRoot();
+                if (token == JsonToken.START_OBJECT) {
+                    documents += isOutermost ? 1 : 0;
                     table.add(records.readRecord());
+                } else if (token != JsonToken.END_ARRAY && !isOutermost) {
+                    throw new BadRowException(EXPECTED);
                 }
+            }
+            // A single object more likely wraps the vertices, or maps their ids to values, than is the only vertex.
+            if (documents == 1 && ColumnNames.find(table.keys, List.of("id", "vertex")) == Columns.NONE) {
+                throw new BadRowException(EXPECTED);
             }
         });
     }
@@ -52,7 +63,7 @@ final class JsonVertices {
         if (vertex.keySet().stream()
                 .anyMatch(key -> key.matches("nodes|links|edges")
                         && JsonRecords.text(vertex, key).startsWith("("))) {
-            throw new BadRowException("it holds a graph; --vertices takes an object for each vertex");
+            throw new BadRowException("it holds a graph; " + EXPECTED);
         }
         if (!known.containsAll(vertex.keySet())) {
             vertex.keySet().stream().filter(known::add).forEach(keys::add);

@@ -34,9 +34,20 @@ final class LineFormats {
     private static final Pattern GDF_FIELD =
             Pattern.compile("(?:^|(?<=,))\\s*+(?:'([^']*+)'\\s*+|\"([^\"]*+)\"\\s*+|([^,]*+))(?=,|$)");
 
-    private record GdfColumn(String name, DeclaredType type) {
+    private record GdfColumn(String name, DeclaredType type, String defaultText) {
+        private static final Pattern DEFAULT = Pattern.compile("(?i) default ++(['\"]?)(.*)\\1$");
+
+        /** Parses a definition such as {@code city VARCHAR default 'Rome'}. */
+        static GdfColumn of(String definition) {
+            Matcher fallback = DEFAULT.matcher(definition);
+            return new GdfColumn(
+                    definition.split(" ", -1)[0],
+                    definition.matches("(?i)\\S+ +(var)?char.*") ? DeclaredType.STRING : DeclaredType.NONE,
+                    fallback.find() ? fallback.group(2) : "");
+        }
+
         Attribute value(String field) {
-            return new Attribute(field.strip(), type);
+            return new Attribute(field.isBlank() ? defaultText : field.strip(), type);
         }
     }
 
@@ -126,14 +137,12 @@ final class LineFormats {
                 if (first.startsWith("edgedef>") || first.startsWith("nodedef>")) {
                     List<GdfColumn> columns = first.startsWith("edgedef>") ? edgeColumns : nodeColumns;
                     columns.clear();
-                    fields.forEach(column -> columns.add(new GdfColumn(
-                            column.split(" ", -1)[0],
-                            column.matches("(?i)\\S+ +(var)?char.*") ? DeclaredType.STRING : DeclaredType.NONE)));
+                    fields.forEach(column -> columns.add(GdfColumn.of(column)));
                 } else if (isData && edgeColumns.isEmpty()) {
-                    for (int column = 1; column < Math.min(fields.size(), nodeColumns.size()); column++) {
+                    for (int column = 1; column < nodeColumns.size(); column++) {
                         graph.offerVertexAttribute(
                                 nodeColumns.get(column).name,
-                                nodeColumns.get(column).value(fields.get(column)));
+                                nodeColumns.get(column).value(Line.of(fields).field(column)));
                     }
 
                     graph.addVertex(fields.getFirst(), null);
@@ -149,12 +158,15 @@ final class LineFormats {
         for (int column = 2; column < columns.size(); column++) {
             graph.offerAttribute(columns.get(column).name, columns.get(column).value(edge.field(column)));
         }
+        int directed = ColumnNames.find(columns.stream().map(GdfColumn::name).toList(), List.of("directed"));
         graph.addEdge(
                 edge.field(0),
                 edge.field(1),
-                edge.field(ColumnNames.find(
-                                columns.stream().map(GdfColumn::name).toList(), List.of("directed")))
-                        .equalsIgnoreCase("true"));
+                directed >= 0
+                        && columns.get(directed)
+                                .value(edge.field(directed))
+                                .text()
+                                .equalsIgnoreCase("true"));
     }
 
     /** Splits a GDF line into fields, each of which may stand in single or double quotes. */

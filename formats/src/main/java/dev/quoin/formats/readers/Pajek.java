@@ -209,7 +209,7 @@ final class Pajek implements ParallelParser.Parser {
 
     private void addEdge(long source, long target) {
         if (!relation.isEmpty()) {
-            graph.offerColumn("relation", Attribute.untyped(relation));
+            graph.offerRelation("relation", Attribute.untyped(relation));
         }
         graph.addEdge(Long.toString(source), Long.toString(target), directed);
     }

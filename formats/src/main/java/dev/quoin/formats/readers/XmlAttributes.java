@@ -69,4 +69,8 @@ final class XmlAttributes {
             values.put(key == null ? id : key.name, key == null ? Attribute.untyped(value) : key.value(value));
         }
     }
+
+    boolean declares(String name) {
+        return keys.values().stream().anyMatch(key -> key.name.equals(name));
+    }
 }

@@ -6,6 +6,7 @@ import dev.quoin.formats.read.Side;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.PagedBuffer;
 import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.TextIndex;
 import dev.quoin.partitioner.ids.WholeNumbers;
@@ -56,6 +57,11 @@ public final class NodeLinkBuffer implements AutoCloseable {
     private boolean hasLabels;
     private boolean hasStringIds;
     private boolean notesMissingWeights = true;
+    private String firstRelation = "";
+
+    /** The name of the column of relations if that has several values, and otherwise empty. */
+    private String varyingRelation = "";
+
     private long directedEdges;
     private long undirectedEdges;
 
@@ -103,6 +109,13 @@ public final class NodeLinkBuffer implements AutoCloseable {
     /** As {@link #offerAttribute}, for a value that is never the weight. */
     public void offerColumn(String name, Attribute value) {
         edgeAttributes.offer(name, value, false);
+    }
+
+    /** Offers the column that says to which relation the next edge belongs. */
+    public void offerRelation(String name, Attribute value) {
+        offerColumn(name, value);
+        firstRelation = firstRelation.isEmpty() ? value.text() : firstRelation;
+        varyingRelation = firstRelation.equals(value.text()) ? varyingRelation : name;
     }
 
     /** Ends an edge that lacks an end. It is refused with this message, unless a condition removes it. */
@@ -257,6 +270,13 @@ public final class NodeLinkBuffer implements AutoCloseable {
         if (mixed) {
             state.note(
                     "it has directed and undirected edges, so each undirected one became two arcs; --undirected ignores all directions");
+        }
+        if (directedEdges == 0
+                && !varyingRelation.isEmpty()
+                && Column.find(state.request.keptColumns(), varyingRelation) == Column.NONE) {
+            state.note(
+                    "it has several relations, and 'a b' in one and 'b a' in another count as one edge; --edge-columns "
+                            + varyingRelation + " keeps them apart");
         }
         state.declareKind(
                 file,

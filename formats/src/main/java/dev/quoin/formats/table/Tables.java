@@ -169,7 +169,11 @@ public final class Tables {
                     "its first row, " + data.getFirst().quoted() + ", is also that of " + before.file()
                             + "; choose with --header or --no-header");
         } else if (!Collections.disjoint(names, data.getFirst().fields())) {
-            throw ReadState.otherColumns(file, before.file());
+            throw new BadInputException(
+                    file,
+                    "its columns are not those of " + before.file() + ", if "
+                            + data.getFirst().quoted()
+                            + " is its header; give only the file of edges, or, if the files have no headers, add --no-header");
         }
     }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the weight among edge attributes, in formats such as GML and JSON where each edge names its own. The weight is the
@@ -29,7 +30,8 @@ final class WeightAttributes {
     static final int NO_WEIGHT = Integer.MAX_VALUE;
 
     private static final int MAX_NAMES = 100;
-    private static final Pattern MEASURE = Pattern.compile("(?s)[^\\p{L}\\d]*+\\d.*");
+    private static final Pattern MEASURE =
+            Pattern.compile("[^\\p{L}\\d]*+\\d[\\d.,' ]*+(?!(?:st|nd|rd|th)\\b)[\\p{L}\\p{Sc}/%]*+\\.?");
 
     private final ReadRequest request;
 
@@ -44,8 +46,13 @@ final class WeightAttributes {
 
     private String unread = "";
 
-    /** Whether that value starts with a number, as "4 km" does, and is no label such as "P31". */
+    /** Whether that value is a number with a unit, as "4 km" is, and no label such as "P31" or "2nd". */
     private boolean unreadIsMeasure;
+
+    /** The fault of the best attribute that has held a number with a doubtful decimal mark. */
+    private @Nullable BadRowException doubt;
+
+    private int doubtPriority = NO_WEIGHT;
 
     private int priority = NO_WEIGHT;
     private double weight = 1;
@@ -62,7 +69,18 @@ final class WeightAttributes {
         }
         int offered =
                 priorities.size() < MAX_NAMES ? priorities.computeIfAbsent(name, this::priorityOf) : priorityOf(name);
-        double value = offered == NO_WEIGHT ? RealParser.parse(text) : parse(name, attribute, offered);
+        double value;
+        try {
+            value = offered == NO_WEIGHT ? RealParser.parse(text) : parse(name, attribute, offered);
+        } catch (BadRowException e) {
+            if (offered == 0) {
+                throw e;
+            }
+            // A better attribute may yet follow, and then this one does not matter.
+            doubt = offered < doubtPriority ? e : doubt;
+            doubtPriority = Math.min(doubtPriority, offered);
+            return;
+        }
         if (!Double.isFinite(value)) {
             // An attribute such as "value" may hold anything, until it has served as the weight.
             if (offered == 0 || (offered == bestPriority && offered != NO_WEIGHT)) {
@@ -114,6 +132,9 @@ final class WeightAttributes {
      * @throws BadRowException if no edge has the attribute that the user chose
      */
     int finish(ReadNotes notes, boolean hasEdges) {
+        if (doubt != null && doubtPriority <= bestPriority) {
+            throw doubt;
+        }
         String chosen = request.weightColumn();
         if (unreadPriority != NO_WEIGHT
                 && ((bestPriority == NO_WEIGHT && unreadIsMeasure) || bestPriority == unreadPriority)) {

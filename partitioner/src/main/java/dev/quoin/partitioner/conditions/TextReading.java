@@ -229,7 +229,7 @@ final class TextReading {
             ambiguous = twofold;
             return false;
         }
-        convention = fitsOnlyFirst ? Boolean.FALSE : fitsOnlySecond || secondUnlessShown ? Boolean.TRUE : null;
+        convention = fitsOnlyFirst ? Boolean.FALSE : (fitsOnlySecond || secondUnlessShown) ? Boolean.TRUE : null;
         // Among plain numbers with a point nothing is guessed: a column of nothing else is read in the same way.
         boolean isPlain = meaning == TextMeaning.NUMBERS && fitsOnlyFirst && ambiguous == null;
         guessed = twofold == null || isPlain ? guessed : twofold;

@@ -142,10 +142,8 @@ final class RoundDriver {
         IntToDoubleFunction sum = field ->
                 summaries.stream().mapToDouble(summary -> summary[field]).sum();
         ProgramTraits traits = steps.program().traits();
-        settled = traits.propagates()
-                ? sum.applyAsDouble(0) == 0
-                : rounds > 0 && sum.applyAsDouble(1) < traits.tolerance();
         change = sum.applyAsDouble(1);
+        settled = traits.propagates() ? sum.applyAsDouble(0) == 0 : rounds > 0 && change < traits.tolerance();
         total = sum.applyAsDouble(2);
     }
 

@@ -7,7 +7,6 @@ import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.conditions.ColumnPredicate;
 import dev.quoin.partitioner.conditions.Condition;
-import dev.quoin.partitioner.conditions.Notation;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a query's filter to the edges that its cursors visit. It binds the condition anew only when the filter or the base graph changes. */
@@ -16,7 +15,7 @@ final class QueryFilter implements NeighbourCursor.EdgeFilter {
 
     private final ValueRow values = new ValueRow();
     private Condition condition = Condition.alwaysTrue();
-    private Notation notation = Notation.UNKNOWN;
+
     private GraphColumns columns = GraphColumns.NONE;
     private @Nullable ColumnPredicate predicate;
 
@@ -28,17 +27,16 @@ final class QueryFilter implements NeighbourCursor.EdgeFilter {
     @SuppressWarnings("ReferenceEquality")
     boolean begin(GraphVersion version, FilterParts filter, QueryWorkspace workspace) {
         vertices.begin(version, filter, workspace);
-        if (filter.edgeCondition() != condition
-                || filter.notation() != notation
-                || version.base().data().columns() != columns) {
+        if (filter.edgeCondition() != condition || version.base().data().columns() != columns) {
+
             predicate = filter.edgeCondition().isTrue()
                     ? null
                     : workspace
-                            .binder(version, filter)
+                            .binder(version)
                             .ofEdges(
                                     filter.edgeCondition(),
                                     version.base().data().columns().out());
-            notation = filter.notation();
+
             condition = filter.edgeCondition();
             columns = version.base().data().columns();
         }

@@ -2,13 +2,13 @@ package dev.quoin.core.query;
 
 import dev.quoin.core.Direction;
 import dev.quoin.core.Metrics;
-import dev.quoin.core.filter.FilterParts;
 import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.Region;
 import dev.quoin.partitioner.conditions.ConditionBinder;
+import dev.quoin.partitioner.conditions.Notation;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.ids.Ids;
 import java.util.Arrays;
@@ -80,9 +80,9 @@ final class QueryWorkspace implements AutoCloseable {
                 && (!filtered || filter == null || negativeWeights.anyPasses(version, settings.filter, filter));
     }
 
-    /** Returns the binder for a filter that the query has accepted. */
-    ConditionBinder binder(GraphVersion version, FilterParts accepted) {
-        return new ConditionBinder(runtime.kernels(false), version.base().textReadings(), accepted.notation(), null);
+    /** Returns the binder for the conditions that the query has settled, which carry their own notation. */
+    ConditionBinder binder(GraphVersion version) {
+        return new ConditionBinder(runtime.kernels(false), version.base().textReadings(), Notation.UNKNOWN, null);
     }
 
     /** Returns a bound on the memory that a call takes. Arrays grow by doubling, and the old ones stay. */

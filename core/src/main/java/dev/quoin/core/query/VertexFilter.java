@@ -36,7 +36,7 @@ final class VertexFilter {
             predicate = bound
                     ? predicate
                     : workspace
-                            .binder(current, next)
+                            .binder(current)
                             .ofVertices(
                                     next.vertexCondition(),
                                     current.base().data().columns().vertices());

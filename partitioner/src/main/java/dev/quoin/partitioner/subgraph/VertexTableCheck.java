@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class VertexTableCheck {
     private final Ids ids;
     private final Region scratch;
+
+    /** A bit for each vertex. It is no {@code Bitmask}, because it must spill to a file when memory is short. */
     private @Nullable MemorySegment listed;
+
     private int someListed;
     private volatile int someEnd = -1;
     private volatile boolean matches;

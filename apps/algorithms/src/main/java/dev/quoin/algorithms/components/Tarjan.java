@@ -115,14 +115,21 @@ public final class Tarjan {
     private void popComponent(int first) {
         int label = Integer.MAX_VALUE;
         for (int i = first; i < stackSize; i++) {
-            traversal.checkCancelled(i + 1L);
+            checkCancelled(i);
             label = Math.min(label, traversal.index(stack.get(i)));
         }
         for (int i = first; i < stackSize; i++) {
-            traversal.checkCancelled(i + 1L);
+            checkCancelled(i);
             labels.set(stack.get(i), label);
             lowLinks.set(stack.get(i), DONE);
         }
         stackSize = first;
+    }
+
+    /** The traversal checks at small powers of two, and reads the clock then. Most components would pay that for their one vertex. */
+    private void checkCancelled(int place) {
+        if ((place + 1) % 64 == 0) {
+            traversal.checkCancelled(place / 64);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.quoin.vectorized;
 
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
@@ -15,6 +16,7 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Implements {@link ColumnKernels} with the Vector API. Runs as a {@linkplain ClassCopies copy} for each width. */
+@NotInlined
 final class SimdColumnKernels implements ColumnKernels {
     private static final VectorShape SHAPE =
             VectorShape.forBitSize(KernelVariant.of(MethodHandles.lookup()).bits());

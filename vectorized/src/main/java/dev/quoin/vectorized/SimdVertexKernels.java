@@ -2,6 +2,7 @@ package dev.quoin.vectorized;
 
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.NotInlined;
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.DoubleVector;
@@ -12,6 +13,7 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Implements {@link VertexKernels} with the Vector API. Runs as a {@linkplain ClassCopies copy} for each width. */
+@NotInlined
 final class SimdVertexKernels implements VertexKernels {
     private static final VectorShape SHAPE =
             VectorShape.forBitSize(KernelVariant.of(MethodHandles.lookup()).bits());

@@ -1,6 +1,7 @@
 package dev.quoin.vectorized;
 
 import dev.quoin.memory.$Type$Array;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -11,6 +12,7 @@ import java.nio.ByteOrder;
  * Combines messages into the slots of their target vertices without SIMD instructions. {@link ClassCopies} loads this class
  * once for each operator, so that the JIT treats the operator as a constant. The class itself sums.
  */
+@NotInlined
 final class Scalar$Type$Folds implements $Type$Folds {
     private static final Operator OPERATOR =
             KernelVariant.of(MethodHandles.lookup()).operator();

@@ -1,6 +1,7 @@
 package dev.quoin.vectorized;
 
 import dev.quoin.memory.$Type$Array;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.$Type$Vector;
@@ -14,6 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
  * {@linkplain ClassCopies copy} for each width and operator, because the JIT emits SIMD instructions only where both are
  * constants.
  */
+@NotInlined
 final class Simd$Type$Folds implements $Type$Folds {
     private static final KernelVariant VARIANT = KernelVariant.of(MethodHandles.lookup());
     private static final VectorSpecies<$Box$> SPECIES =

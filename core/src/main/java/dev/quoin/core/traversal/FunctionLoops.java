@@ -2,6 +2,7 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.rows.Adjacency;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The push and pull loops of an edge map. This class is loaded anew for each class of {@link EdgeFunction}, so that the JIT
  * inlines that function. It must therefore hold no lambdas or nested classes.
  */
+@NotInlined
 final class FunctionLoops implements EdgeLoops {
     @Override
     public int push(

@@ -3,6 +3,7 @@ package dev.quoin.core.engine.block;
 import dev.quoin.core.$Wide$Program;
 import dev.quoin.core.Change;
 import dev.quoin.core.Scope;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.vectorized.ClassCopies;
 import dev.quoin.vectorized.Operator;
 
@@ -11,6 +12,7 @@ import dev.quoin.vectorized.Operator;
  * {@linkplain ClassCopies copy} of this class, so that the JIT inlines the program into the loops over edges.
  */
 @SuppressWarnings("cast")
+@NotInlined
 final class $Type$FoldUpdates implements FoldProgramAdapter.FoldUpdates {
     @Override
     public void initialise(FoldProgramAdapter.Adapter adapter, Scope vertex) {

@@ -4,6 +4,7 @@ import dev.quoin.core.$Wide$Program;
 import dev.quoin.core.Vertex;
 import dev.quoin.memory.$Type$Array;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.vectorized.ClassCopies;
 
 /**
@@ -12,6 +13,7 @@ import dev.quoin.vectorized.ClassCopies;
  * thing, which lets the JIT vectorize most of them.
  */
 @SuppressWarnings("cast")
+@NotInlined
 final class $Type$Loops implements $Type$Steps {
     @Override
     public void initial($Wide$Program program, Stage stage) {

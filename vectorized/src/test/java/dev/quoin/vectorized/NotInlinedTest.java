@@ -8,11 +8,11 @@ import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
 import org.junit.jupiter.api.Test;
 
-class ClassCopiesTest {
+class NotInlinedTest {
     @Test
-    void theLoopsOfALaterCopyAreTooLongToInlineAndItsSmallStepsAreNot() throws IOException {
+    void theBuildMakesTheLoopsOfAKernelTooLongToInlineButNotItsSmallSteps() throws IOException {
         try (InputStream file = ScalarIntFolds.class.getResourceAsStream("ScalarIntFolds.class")) {
-            assertThat(ClassFile.of().parse(ClassCopies.preventInlining(file.readAllBytes())).methods().stream()
+            assertThat(ClassFile.of().parse(file.readAllBytes()).methods().stream()
                             .filter(method -> method.findAttribute(Attributes.code())
                                             .orElseThrow()
                                             .codeLength()

@@ -32,6 +32,7 @@ public final class Region implements AutoCloseable {
     private final @Nullable Path spillFolder;
     private final @Nullable Region parent;
     private final CollectedMemory collected;
+    private final BlockCache blocks;
     private final Set<Region> children = new LinkedHashSet<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
     private @Nullable Arena arena;
@@ -53,6 +54,7 @@ public final class Region implements AutoCloseable {
         this.budget = budget;
         this.parent = parent;
         collected = parent == null ? new CollectedMemory() : parent.collected;
+        blocks = parent == null ? new BlockCache(budget) : parent.blocks;
     }
 
     public Budget budget() {
@@ -93,6 +95,7 @@ public final class Region implements AutoCloseable {
             MemorySegment memory = budget.peak() + mappings.bytes() <= MAX_COLLECTED_BYTES
                     ? collected.allocate(size, ALIGNMENT)
                     : null;
+            memory = memory != null ? memory : blocks.allocate(size, arena());
             if (memory == null) {
                 memory =
                         HugePages.worthMapping(size) ? HugePages.map(size, arena()) : arena().allocate(size, ALIGNMENT);
@@ -182,6 +185,8 @@ public final class Region implements AutoCloseable {
         open.forEach(Region::close);
         if (parent != null) {
             parent.removeChild(this);
+        } else {
+            blocks.close();
         }
     }
 

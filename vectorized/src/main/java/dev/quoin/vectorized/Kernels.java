@@ -96,6 +96,10 @@ public final class Kernels {
                 : copy(VertexKernels.class, SimdVertexKernels.class, Operator.SUM);
     }
 
+    public EdgeKernels edgeKernels() {
+        return bits == SCALAR ? new ScalarEdgeKernels() : copy(EdgeKernels.class, SimdEdgeKernels.class, Operator.SUM);
+    }
+
     public ColumnKernels columnKernels() {
         return bits == SCALAR
                 ? new ScalarColumnKernels()

@@ -3,10 +3,11 @@ package dev.quoin.core.traversal;
 import dev.quoin.core.Round;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.Region;
-import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.PerWorker;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class BucketQueue {
     private static final int SAMPLE_SIZE = 1024;
     private static final int VERTICES_PER_PULL = 2048;
-    private static final int MIN_PARALLEL_EDGES = 4096;
+    private static final int MIN_TASK_EDGES = 2048;
+    private static final int TASKS_PER_THREAD = 8;
 
     private final Neighbours out;
     private final Traversal traversal;
@@ -33,7 +35,7 @@ public final class BucketQueue {
     private final PerWorker<WorkerBuckets> buckets;
     private final PerWorker<EdgeRelaxer> relaxers;
     private final HeavyEdgePruner pruner;
-    private final boolean isRoadLike;
+
     private @Nullable VertexSubset taken;
     private long edgesRelaxed;
 
@@ -48,11 +50,11 @@ public final class BucketQueue {
         window = new BucketWindow(minWidth);
         current = new CurrentBucket(scratch);
         pruner = new HeavyEdgePruner(sample, out.edgeCount());
-        isRoadLike = traversal.run.graph().layouts().profile().isRoadLike();
+
         buckets = new PerWorker<>(
                 traversal.workers,
                 () -> new WorkerBuckets(
-                        BucketWindow.COUNT + 1, traversal.vertexCount() / traversal.threads(), scratch));
+                        BucketWindow.COUNT + 1, traversal.vertexCount() / traversal.threads() / 8, scratch));
         relaxers = new PerWorker<>(
                 traversal.workers, worker -> new EdgeRelaxer(out, priorities, window, buckets.get(worker), pruner));
     }
@@ -90,11 +92,7 @@ public final class BucketQueue {
         VertexSubset subset = taken != null ? taken : traversal.subset();
         taken = subset;
         subset.clear();
-        for (long place = 0; place < current.size; place++) {
-            if (isLive(place)) {
-                subset.add(vertexAt(place));
-            }
-        }
+        forEachLive(subset::add);
         return subset;
     }
 
@@ -107,22 +105,20 @@ public final class BucketQueue {
      * and others, 2020).
      */
     public void relax() {
-        long count = current.size;
-        int threads = traversal.threads();
-        long grain;
-        if (count < WorkerBuckets.CHUNK && (double) count * meanDegree < MIN_PARALLEL_EDGES) {
-            grain = Math.max(1, count);
-        } else if (isRoadLike) {
-            // Short rows make even tasks, and fewer tasks have fuller batches.
-            grain = Math.min(Math.ceilDiv(count, 3L * threads), 32 * WorkerBuckets.CHUNK);
+        long edges = (long) ((double) current.size * meanDegree);
+        int tasks = current.cutInto(Math.min(edges / MIN_TASK_EDGES, (long) TASKS_PER_THREAD * traversal.threads()));
+        window.isShared = traversal.threads() > 1 && tasks > 1 && edges >= MIN_TASK_EDGES;
+        if (window.isShared) {
+            traversal.workers.run(
+                    tasks, (worker, task) -> relaxers.get(worker).relaxTask(current, task, window.current));
+            List<EdgeRelaxer> all = relaxers.all();
+            traversal.workers.run(all.size(), (_, task) -> all.get(task).batch.restoreLostOffers());
         } else {
-            grain = Math.clamp(count / (8L * threads), 1, WorkerBuckets.CHUNK);
+            for (int task = 0; task < tasks; task++) {
+                relaxers.get(0).relaxTask(current, task, window.current);
+            }
         }
-        if (isRoadLike && count > WorkerBuckets.CHUNK) {
-            current.groupByVertex(traversal.vertexCount());
-        }
-        traversal.workers.runRanges(
-                count, grain, (worker, from, to) -> relaxers.get(worker).relaxRange(current.entries, from, to));
+        window.isShared = false;
         countWork(Round.Mode.PUSH);
     }
 
@@ -151,37 +147,32 @@ public final class BucketQueue {
      */
     private boolean moveWindow() {
         boolean _ = current.collect(buckets.all(), BucketWindow.COUNT);
-        long live = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (long place = 0; place < current.size; place++) {
-            CancellationCheck.checkAt(place);
-            if (isLive(place)) {
-                least = Math.min(least, priorities.get(vertexAt(place)));
-                current.entries.set(live++, current.entries.get(place));
-            }
-        }
-        current.size = 0;
-        if (live == 0 || least == Double.POSITIVE_INFINITY) {
+        DoubleSummaryStatistics live = new DoubleSummaryStatistics();
+        double[] sample = new double[SAMPLE_SIZE];
+        long stride = current.size / SAMPLE_SIZE + 1;
+        forEachLive(vertex -> {
+            sample[(int) (live.getCount() / stride)] = priorities.get(vertex);
+            live.accept(priorities.get(vertex));
+        });
+        double least = live.getMin();
+        if (least == Double.POSITIVE_INFINITY) {
+            boolean _ = current.collect(List.of(), 0);
             return false;
         }
-        long count = live;
-        double[] sample = LongStream.range(0, Math.min(count, SAMPLE_SIZE))
-                .mapToDouble(i -> priorities.get(vertexAt(count * i / Math.min(count, SAMPLE_SIZE))))
-                .sorted()
-                .toArray();
-        window.open(least, Math.max(minWidth, (sample[sample.length / 8] - least) / (BucketWindow.COUNT - 1)));
-        for (long place = 0; place < live; place++) {
-            CancellationCheck.checkAt(place);
-            add(vertexAt(place));
-        }
+        int sampled = (int) Math.ceilDiv(live.getCount(), stride);
+        Arrays.sort(sample, 0, sampled);
+        window.open(least, Math.max(minWidth, (sample[sampled / 8] - least) / (BucketWindow.COUNT - 1)));
+        forEachLive(this::add);
         return true;
     }
 
-    private boolean isLive(long place) {
-        return current.entries.get(place) == BucketWindow.entry(vertexAt(place), priorities.get(vertexAt(place)));
-    }
-
-    private int vertexAt(long place) {
-        return BucketWindow.vertex(current.entries.get(place));
+    /** Calls {@code action} for the vertices of the current bucket whose entry is not outdated. */
+    private void forEachLive(IntConsumer action) {
+        current.forEachEntry(entry -> {
+            int vertex = BucketWindow.vertex(entry);
+            if (entry == BucketWindow.entry(vertex, priorities.get(vertex))) {
+                action.accept(vertex);
+            }
+        });
     }
 }

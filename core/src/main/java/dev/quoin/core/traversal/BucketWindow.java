@@ -6,6 +6,9 @@ final class BucketWindow {
     static final int COUNT = 1024;
 
     int current;
+    /** Whether several threads lower priorities in the current step. */
+    boolean isShared;
+
     private double base;
     private double inverseWidth;
 
@@ -33,7 +36,8 @@ final class BucketWindow {
      * work.
      */
     static long entry(int vertex, double distance) {
-        return ((long) Double.hashCode(distance) << Integer.SIZE) | vertex;
+        long bits = Double.doubleToRawLongBits(distance);
+        return ((bits ^ (bits << Integer.SIZE)) & (-1L << Integer.SIZE)) | vertex;
     }
 
     static int vertex(long entry) {

@@ -2,65 +2,101 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
-import java.util.Arrays;
+import dev.quoin.memory.workers.CancellationCheck;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
- * The bucket that a {@link BucketQueue} is processing: its vertices, gathered from all workers into one array. Not
- * thread-safe, but workers may read it concurrently.
+ * The bucket that a {@link BucketQueue} is processing, as a list of <em>pieces</em>. A piece is a chunk of one worker's entries, which stay
+ * where they are. Not thread-safe, but workers may read it concurrently.
  */
 final class CurrentBucket {
-    private static final int RADIX_BITS = 8;
+    private static final int OWNER_SHIFT = 44;
 
-    LongArray entries;
+    /** The number of entries. */
     long size;
 
+    private int pieces;
+
+    /** Each piece is cut into 2 to the power of this many tasks. */
+    private int cuts;
+
     private final Region region;
-    private final long[] chunk = new long[WorkerBuckets.CHUNK];
-    private final long[] places = new long[1 << RADIX_BITS];
-    private LongArray spare;
+
+    private List<WorkerBuckets> owners = List.of();
+    private List<LongArray> pools = List.of();
+
+    /** For each piece: its owner in the high bits, and the end of its chunk in the others. */
+    private LongArray table;
 
     CurrentBucket(Region region) {
         this.region = region;
-        entries = region.longs(WorkerBuckets.CHUNK);
-        spare = region.longs(0);
+        table = region.longs(WorkerBuckets.CHUNK);
     }
 
-    /**
-     * Replaces the entries with those that it takes from {@code bucket} of all workers, and returns whether there are any.
-     */
+    /** Frees the pieces, takes those of {@code bucket} from all workers, and returns whether there are any. */
     boolean collect(List<WorkerBuckets> workers, int bucket) {
+        for (; pieces > 0; pieces--) {
+            owners.get(owner(pieces - 1)).free(end(pieces - 1));
+        }
         size = 0;
-        for (WorkerBuckets own : workers) {
-            for (int count; (count = own.take(bucket, chunk)) > 0; size += count) {
-                if (size + count > entries.length()) {
-                    entries = new LongArray(
-                            region.bytes(2 * entries.segment().byteSize()).copyFrom(entries.segment()));
-                }
-                entries.write(size, chunk, 0, count);
+        owners = workers;
+        cuts = 0;
+        for (int owner = 0; owner < workers.size(); owner++) {
+            for (long end; (end = workers.get(owner).detach(bucket)) != WorkerBuckets.NONE; ) {
+                add(owner, end);
             }
         }
-        return size > 0;
+        if (pieces > 0) {
+            pools = new ArrayList<>();
+            workers.forEach(own -> pools.add(own.pool()));
+        }
+        return pieces > 0;
     }
 
-    /** Sorts roughly by vertex, so that on a road network each worker has its own region and shares no cache lines. */
-    void groupByVertex(int vertices) {
-        int shift = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(vertices) - RADIX_BITS);
-        LongArray from = entries;
-        LongArray to = spare.length() < from.length() ? region.longs(from.length()) : spare;
-        Arrays.fill(places, 0);
-        for (long i = 0; i < size; i++) {
-            places[BucketWindow.vertex(from.get(i)) >>> shift]++;
+    /** Cuts the pieces into about {@code wanted} tasks, or leaves them whole if they are more, and returns the number of tasks. */
+    int cutInto(long wanted) {
+        cuts = Long.numberOfTrailingZeros(
+                Long.highestOneBit(Math.clamp(wanted / Math.max(1, pieces), 1, WorkerBuckets.CHUNK)));
+        return pieces << cuts;
+    }
+
+    /** Copies the entries of a task to {@code into}, and returns how many they are. */
+    int read(int task, long[] into) {
+        int piece = task >> cuts;
+        int part = task - (piece << cuts);
+        long start = WorkerBuckets.start(end(piece));
+        int length = (int) (end(piece) - start);
+        int from = (length * part) >> cuts;
+        int to = (length * (part + 1)) >> cuts;
+        pools.get(owner(piece)).read(start + from, into, 0, to - from);
+        return to - from;
+    }
+
+    void forEachEntry(LongConsumer action) {
+        long[] entries = new long[WorkerBuckets.CHUNK];
+        for (int task = 0; task < pieces << cuts; task++) {
+            CancellationCheck.checkAt(task, WorkerBuckets.CHUNK);
+            for (int i = 0, count = read(task, entries); i < count; i++) {
+                action.accept(entries[i]);
+            }
         }
-        long next = 0;
-        for (int i = 0; i < places.length; i++) {
-            next += places[i];
-            places[i] = next - places[i];
+    }
+
+    private int owner(int piece) {
+        return (int) (table.get(piece) >>> OWNER_SHIFT);
+    }
+
+    private long end(int piece) {
+        return table.get(piece) & ((1L << OWNER_SHIFT) - 1);
+    }
+
+    private void add(int owner, long end) {
+        if (pieces == table.length()) {
+            table = new LongArray(region.bytes(2 * table.segment().byteSize()).copyFrom(table.segment()));
         }
-        for (long i = 0; i < size; i++) {
-            to.set(places[BucketWindow.vertex(from.get(i)) >>> shift]++, from.get(i));
-        }
-        entries = to;
-        spare = from;
+        table.set(pieces++, (long) owner << OWNER_SHIFT | end);
+        size += end - WorkerBuckets.start(end);
     }
 }

@@ -16,6 +16,9 @@ final class HeavyEdgePruner {
     /** The cost of a vertex beyond the cutoff, which pulls and then pushes, relative to pushing alone. */
     private static final double COST_BEYOND = 2.5;
 
+    /** Pruning must promise at most this share of the cost of relaxing all edges, since it relaxes an edge more slowly. */
+    private static final double MAX_COST = 0.35;
+
     private final long arcs;
 
     /** The distance over which the reached part of a random graph grows e-fold. */
@@ -33,9 +36,10 @@ final class HeavyEdgePruner {
     HeavyEdgePruner(WeightSample sample, long arcs) {
         this.arcs = arcs;
         growth = sample.weightAt(1 / (1 + sample.meanDegree()));
-        double leastCost = 0.6;
+        double leastCost = MAX_COST;
         for (double share = 0.5; share > 0.005; share *= 0.7) {
             double cost = share + COST_BEYOND * sample.missedBy(share);
+
             if (cost < leastCost) {
                 leastCost = cost;
                 cutoffMargin = sample.weightAt(share);

@@ -2,7 +2,6 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.partitioner.rows.Adjacency;
 import java.util.Arrays;
-import java.util.stream.LongStream;
 
 /**
  * An evenly spaced sample of a graph's edges, from which a shortest-path search takes its bucket width and its cutoff. Edges
@@ -13,26 +12,26 @@ import java.util.stream.LongStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record WeightSample(double[] weights, int[] degrees) {
-    private static final int SIZE = 1024;
-    /** Below this size, the fixed cost of a round matters more than repeated work, so buckets are wider. */
-    private static final long SMALL_GRAPH_ARCS = 1 << 22;
-    /** A dense graph keeps narrow buckets, which let {@link HeavyEdgePruner} save more. */
-    private static final long MIN_DENSE_DEGREE = 16;
+    private static final int MIN_SIZE = 128;
+    private static final int MAX_SIZE = 1024;
+    private static final int ARCS_PER_SAMPLE = 1 << 14;
+    /** Up to this size, the fixed cost of a round matters more than repeated work, so buckets are wider. */
+    private static final double SMALL_GRAPH_ARCS = 1 << 22;
 
     static WeightSample of(Adjacency rows) {
-        int count = (int) Math.min(SIZE, rows.arcs() < SIZE ? rows.arcs() : Math.max(SIZE / 8, rows.arcs() / SIZE));
-        long[] arcs =
-                LongStream.range(0, count).map(i -> rows.arcs() * i / count).toArray();
-        double[] weights = Arrays.stream(arcs)
-                .mapToDouble(rows::weight)
-                .filter(weight -> weight > 0)
-                .map(weight -> Math.clamp(weight, 1e-290, 1e290))
-                .sorted()
-                .toArray();
-        int[] degrees = Arrays.stream(arcs)
-                .mapToInt(arc -> (int) rows.degree(rows.columns().get(arc)))
-                .toArray();
-        return new WeightSample(weights.length == 0 ? new double[] {1} : weights, degrees);
+        int count = (int) Math.min(rows.arcs(), Math.clamp(rows.arcs() / ARCS_PER_SAMPLE, MIN_SIZE, MAX_SIZE));
+        double[] weights = new double[count];
+        int[] degrees = new int[count];
+        int positive = 0;
+        for (int i = 0; i < count; i++) {
+            long arc = rows.arcs() * i / count;
+            degrees[i] = (int) rows.degree(rows.columns().get(arc));
+            if (rows.weight(arc) > 0) {
+                weights[positive++] = Math.clamp(rows.weight(arc), 1e-290, 1e290);
+            }
+        }
+        Arrays.sort(weights, 0, positive);
+        return new WeightSample(positive == 0 ? new double[] {1} : Arrays.copyOf(weights, positive), degrees);
     }
 
     /** Returns the {@code share} quantile of the weights. */
@@ -58,9 +57,8 @@ record WeightSample(double[] weights, int[] degrees) {
      */
     double delta(Adjacency rows) {
         double degree = meanDegree();
-        double width = weightAt(0.5) * Math.clamp(32 / (1 + degree * degree), 1.0 / 128, 8);
-        return rows.arcs() < Math.min(SMALL_GRAPH_ARCS, MIN_DENSE_DEGREE * rows.rows())
-                ? Math.max(width, weightAt(0.5) * Math.min(2, 16 / (1 + degree)))
-                : width;
+        double narrow = Math.clamp(32 / (1 + degree * degree), 1.0 / 128, 8);
+        double wide = Math.min(2, 16 / (1 + degree)) * Math.min(1, SMALL_GRAPH_ARCS / (double) rows.arcs());
+        return weightAt(0.5) * Math.max(narrow, wide);
     }
 }

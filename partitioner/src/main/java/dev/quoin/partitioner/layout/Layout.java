@@ -1,6 +1,5 @@
 package dev.quoin.partitioner.layout;
 
-import dev.quoin.memory.RealArray;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.layout.LayoutCache.Part;
@@ -17,7 +16,7 @@ public final class Layout {
     private final Part<Adjacency> outEdges;
     private final Part<NeighbourPrefix> inPrefix;
     private final Part<NeighbourPrefix> outPrefix;
-    private final Part<RealArray> outPrefixWeights;
+
     private final Part<Adjacency> simple;
     private final Part<Adjacency> higher;
 
@@ -31,9 +30,7 @@ public final class Layout {
         outPrefix = counts.directed()
                 ? cache.part(prefixBytes, region -> NeighbourPrefix.of(outEdges.get(), workers, region))
                 : inPrefix;
-        outPrefixWeights = cache.part(
-                () -> NeighbourPrefix.weightBytes(inEdges),
-                region -> NeighbourPrefix.weights(outEdges.get(), workers, region));
+
         simple = cache.part(() -> 0, region -> SimpleRows.of(outEdges.get(), inEdges, counts, workers, region));
         higher = cache.part(() -> 0, region -> SimpleRows.towardsHigherDegree(simple(), workers, region));
     }
@@ -66,11 +63,6 @@ public final class Layout {
 
     public Part<NeighbourPrefix> outPrefix() {
         return outPrefix;
-    }
-
-    /** Returns the weights of the arcs in {@link #outPrefix()}, as {@link NeighbourPrefix#weights} lays them out. */
-    public Part<RealArray> outPrefixWeights() {
-        return outPrefixWeights;
     }
 
     /** Returns the rows of the simple undirected graph, as {@link SimpleRows} builds them. */

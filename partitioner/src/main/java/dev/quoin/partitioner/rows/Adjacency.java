@@ -3,6 +3,7 @@ package dev.quoin.partitioner.rows;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Mappings;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
@@ -10,6 +11,8 @@ import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.WeightStorage;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +87,28 @@ public record Adjacency(
      */
     public long lighter(long from, int count, double bound) {
         return weights != null ? weights.below(from, count, bound) : 1 < bound ? -1L >>> -count : 0;
+    }
+
+    /**
+     * Fetches the cache lines of {@code length} arcs from each of {@code firstArcs} on, in a loop so short that many misses overlap. Java has
+     * no prefetch instruction, so this reads them. The caller must store the returned number, or the JIT would drop the loop.
+     */
+    @NotInlined
+    public int prefetch(long[] firstArcs, int count, int length) {
+        MemorySegment weightBytes = weights == null ? columns.segment() : weights.segment();
+        long width = weights == null ? IntArray.BYTES : weights.width();
+        int sum = 0;
+        for (int i = 0; i < count; i++) {
+            long first = firstArcs[i];
+            long last = first + length - 1;
+            if (last < arcs()) {
+                sum += columns.get(first)
+                        + weightBytes.get(ValueLayout.JAVA_BYTE, first * width)
+                        + columns.get(last)
+                        + weightBytes.get(ValueLayout.JAVA_BYTE, last * width);
+            }
+        }
+        return sum;
     }
 
     public WeightStorage weighting() {

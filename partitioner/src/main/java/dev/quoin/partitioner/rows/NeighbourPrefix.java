@@ -2,7 +2,6 @@ package dev.quoin.partitioner.rows;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
-import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
@@ -29,24 +28,6 @@ public record NeighbourPrefix(Adjacency rows, LongArray pairs) {
                 Adjacency.ROWS_PER_TASK,
                 (worker, from, to) -> builders.get(worker).build((int) from, (int) (to - from), pairs));
         return new NeighbourPrefix(rows, pairs);
-    }
-
-    public static long weightBytes(Adjacency rows) {
-        return (long) COUNT * rows.rows() * Math.max(1, rows.weighting().bytes());
-    }
-
-    /** Returns the weights of each row's first four arcs, stored contiguously. Padding has weight 0. */
-    public static RealArray weights(Adjacency rows, WorkerPool workers, Region region) {
-        RealArray weights = region.reals(
-                (long) COUNT * rows.rows(), Math.max(1, rows.weighting().bytes()));
-        workers.runRanges(rows.rows(), Adjacency.ROWS_PER_TASK, (_, from, to) -> {
-            for (long row = from; row < to; row++) {
-                for (int place = 0; place < Math.min(COUNT, rows.degree(row)); place++) {
-                    weights.set(COUNT * row + place, rows.weight(rows.start(row) + place));
-                }
-            }
-        });
-        return weights;
     }
 
     public long firstPair(long row) {

@@ -70,13 +70,14 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
 
     private Ints search(Traversal traversal, Ints hops) {
         VertexSubset frontier = traversal.subset(traversal.vertex(source));
+        traversal.forEach(traversal.vertexCount(), 1 << 18, (_, from, to) -> hops.fill(from, to, UNREACHED));
         VertexSubset visited = traversal.subset();
         EdgeMap edges = traversal.outNeighbours().edgeMap();
         for (int level = 0; !frontier.isEmpty(); level++) {
             frontier = edges.expand(frontier, visited, hops, level);
             traversal.endRound();
         }
-        visited.forEachAbsent(vertex -> hops.set(vertex, UNREACHED));
+
         return hops;
     }
 

@@ -2,6 +2,7 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
@@ -34,6 +35,7 @@ final class BottomUpStep {
      * Marks in {@code found} the unvisited vertices that have an in-neighbour in the frontier, for a range of bitmap words.
      * Returns the number of edges read.
      */
+    @NotInlined
     long search(long fromWord, long toWord, LongArray frontier, LongArray seen, LongArray found) {
         long visited = 0;
         int count = 0;
@@ -81,6 +83,7 @@ final class BottomUpStep {
         return hits;
     }
 
+    @NotInlined
     private long checkLongRows(int count, LongArray frontier, LongArray found) {
         IntArray columns = rows.columns();
         for (int i = 0; i < count; i++) {

@@ -2,10 +2,10 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
-import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Implements the sparse push, dense push and pull of {@link EdgeMap#expand}, and holds their buffers. Not thread-safe. */
 final class Expansion {
-    /**
-     * A small frontier is pushed in batches of this many vertices. The order of the result depends on it, so it is fixed.
-     */
-    private static final int BATCH_VERTICES = 4096;
-
-    private static final int MIN_VERTICES_PER_WORKER = 128;
+    /** A small frontier is pushed in slices of this many vertices, which bounds the workers' lists. */
+    private static final int SLICE_VERTICES = 32 * TopDownStep.BATCH;
 
     private final Neighbours out;
     private final WorkerPool workers;
@@ -60,9 +56,9 @@ final class Expansion {
         LongArray seen = visited.words();
         long edges = 0;
         listed = 0;
-        for (int first = 0; first < frontier.size(); first += BATCH_VERTICES) {
-            edges += pushBatch(
-                    sources, first, Math.min(BATCH_VERTICES, frontier.size() - first), seen, found, labels, label);
+        for (int first = 0; first < frontier.size(); first += SLICE_VERTICES) {
+            edges += pushSlice(
+                    sources, first, Math.min(SLICE_VERTICES, frontier.size() - first), seen, found, labels, label);
         }
         next.setList(listed, false);
         visited.changedWords(next.size());
@@ -77,16 +73,16 @@ final class Expansion {
         while (spareBitmaps.size() < lanes - 1) {
             spareBitmaps.add(out.traversal.run.scratch().longs(found.length()));
         }
-        int grain = Math.clamp(frontier.size() * 4096L / edges, 1, 4096);
+        int grain = Math.clamp(frontier.size() * 4096L / edges, 1, RowBatch.CAPACITY);
         AtomicLong taken = new AtomicLong();
         workers.run(lanes, (_, lane) -> {
+            RowBatch rows = new RowBatch(out.rows());
             for (long from; (from = taken.getAndAdd(grain)) < frontier.size(); ) {
                 CancellationCheck.check();
-                mark(
-                        sources,
-                        from,
-                        Math.min(frontier.size(), from + grain),
-                        lane == 0 ? found : spareBitmaps.get(lane - 1));
+                int count = (int) Math.min(grain, frontier.size() - from);
+                sources.read(from, rows.vertices, 0, count);
+                long _ = rows.find(count, 0);
+                mark(rows, count, lane == 0 ? found : spareBitmaps.get(lane - 1));
             }
         });
         mergeAndVisit(visited, next, lanes - 1);
@@ -106,7 +102,7 @@ final class Expansion {
         return edges;
     }
 
-    private long pushBatch(
+    private long pushSlice(
             IntArray sources,
             int first,
             int count,
@@ -116,15 +112,14 @@ final class Expansion {
             int label) {
         // With one part each, a worker gets the same region of the frontier in every step, and still has it in its
         // cache.
-        int parts = Math.clamp(count / MIN_VERTICES_PER_WORKER, 1, workers.threads());
+        int batches = Math.ceilDiv(count, TopDownStep.BATCH);
+        int parts = Math.clamp(count / TopDownStep.BATCH, 1, workers.threads());
         while (topDown.size() < parts) {
-            topDown.add(new TopDownStep(
-                    out.prefix(),
-                    Math.ceilDiv(Math.min(BATCH_VERTICES, out.rows().rows()), topDown.size() + 1)));
+            topDown.add(new TopDownStep(out.prefix(), out.traversal.run.scratch()));
         }
         workers.run(parts, (_, part) -> {
-            int from = first + count * part / parts;
-            int to = first + count * (part + 1) / parts;
+            int from = first + batches * part / parts * TopDownStep.BATCH;
+            int to = first + Math.min(count, batches * (part + 1) / parts * TopDownStep.BATCH);
             topDown.get(part).collect(sources, from, to, seen);
             for (int place = from; labels != null && place < to; place++) {
                 labels.set(sources.get(place), label);
@@ -135,30 +130,33 @@ final class Expansion {
                 listed = topDown.getFirst().append(seen, found, listed);
             }
         });
+        long edges = topDown.getFirst().edges;
         for (int part = 1; part < parts; part++) {
             listed = topDown.get(part).append(seen, found, listed);
-        }
-        long edges = 0;
-        for (int part = 0; part < parts; part++) {
-            listed = topDown.get(part).appendFromLongRows(seen, found, listed);
             edges += topDown.get(part).edges;
         }
         return edges;
     }
 
-    private void mark(IntArray sources, long from, long to, LongArray bits) {
-        Adjacency rows = out.rows();
-        IntArray columns = rows.columns();
-        for (long place = from; place < to; place++) {
-            for (long edge = rows.start(sources.get(place)), end = rows.end(sources.get(place)); edge < end; edge++) {
-                int target = columns.get(edge);
-                bits.set(target >>> 6, bits.get(target >>> 6) | (1L << target));
+    /** One flat loop serves all rows, since most are too short to repay the start of a loop. */
+    @NotInlined
+    private void mark(RowBatch rows, int count, LongArray bits) {
+        IntArray columns = out.rows().columns();
+        long arc = 0;
+        long end = 0;
+        for (int row = 0; arc != end || row < count; ) {
+            if (arc == end) {
+                arc = rows.starts[row];
+                end = rows.ends[row++];
+            } else {
+                int target = columns.get(arc++);
+                long word = Integer.toUnsignedLong(target) >>> 6;
+                bits.set(word, bits.get(word) | (1L << target));
             }
         }
     }
 
-    /**
-     * Merges {@code spares} spare bitmaps into {@code next}, drops the visited vertices from it, and marks the rest as
+    /** * Merges {@code spares} spare bitmaps into {@code next}, drops the visited vertices from it, and marks the rest as
      * visited.
      */
     private void mergeAndVisit(VertexSubset visited, VertexSubset next, int spares) {

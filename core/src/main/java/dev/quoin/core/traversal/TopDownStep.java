@@ -2,8 +2,9 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
+import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
-import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
 
 /**
@@ -11,79 +12,108 @@ import dev.quoin.partitioner.rows.NeighbourPrefix;
  * that only reads, and then {@link #append} one after the other. Not thread-safe.
  */
 final class TopDownStep {
-    private static final int BATCH = 256;
+    /** The order in which vertices are found depends on this size, so the workers' ranges must start at its multiples. */
+    static final int BATCH = RowBatch.CAPACITY;
+
     private static final int ROWS_PER_MASK = Long.SIZE / NeighbourPrefix.COUNT;
 
     /** The number of edges read since the last {@link #collect} began. */
-    int edges;
+    long edges;
 
     private final NeighbourPrefix prefix;
 
     private final int[] batch = new int[BATCH];
     private final long[] pairs = new long[2 * BATCH];
 
+    private final RowBatch longRows;
+    private final Region region;
+
     /** The neighbours that were unvisited when they were collected. There may be duplicates. */
-    private final int[] found;
+    private IntArray found;
 
-    private final int[] longRows;
-    private int foundCount;
-    private int longRowCount;
+    private long foundCount;
 
-    TopDownStep(NeighbourPrefix prefix, int maxVertices) {
+    TopDownStep(NeighbourPrefix prefix, Region region) {
         this.prefix = prefix;
-        found = new int[NeighbourPrefix.COUNT * maxVertices];
-        longRows = new int[maxVertices];
+        this.region = region;
+        longRows = new RowBatch(prefix.rows());
+        found = region.ints(0);
     }
 
-    /** Collects the unvisited vertices among the first four neighbours of each vertex in a range of {@code frontier}. */
+    /** Collects the unvisited neighbours of a range of {@code frontier}. */
     void collect(IntArray frontier, int first, int end, LongArray seen) {
         edges = 0;
         foundCount = 0;
-        longRowCount = 0;
         for (int from = first; from < end; from += BATCH) {
             int count = Math.min(BATCH, end - from);
             frontier.read(from, batch, 0, count);
-            long longer = stage(count);
-            for (int i = 0; i < count; i += ROWS_PER_MASK) {
-                keep(i, unseenPrefix(i, Math.min(count, i + ROWS_PER_MASK), seen));
-            }
-            for (int i = 0; longer < 0 && i < count; i++) {
-                if (pairs[2 * i + 1] < 0) {
-                    longRows[longRowCount++] = batch[i];
-                }
-            }
+            int longer = stage(count) < 0 ? listLongRows(count) : 0;
+            long laterArcs = longRows.find(longer, NeighbourPrefix.COUNT);
+            reserve(foundCount + (long) NeighbourPrefix.COUNT * count + laterArcs + 1);
+            collectFromPrefixes(count, seen);
+            CancellationCheck.checkBefore(laterArcs);
+            collectFromLongRows(longer, seen);
+            edges += laterArcs;
         }
     }
 
     /** Marks and appends the collected vertices that are still unvisited to {@code list}, and returns its new size. */
+    @NotInlined
     int append(LongArray seen, IntArray list, int size) {
         long tail = size;
-        for (int i = 0; i < foundCount; i++) {
-            tail = visit(found[i], seen, list, tail);
+        for (long i = 0; i < foundCount; i++) {
+            tail = visit(found.get(i), seen, list, tail);
         }
         return (int) tail;
     }
 
-    /** As {@link #append}, for the neighbours after the first four. */
-    int appendFromLongRows(LongArray seen, IntArray list, int size) {
-        Adjacency rows = prefix.rows();
-        long tail = size;
-        for (int i = 0; i < longRowCount; i++) {
-            CancellationCheck.checkAt(i);
-            for (long arc = rows.start(longRows[i]) + NeighbourPrefix.COUNT, end = rows.end(longRows[i]);
-                    arc < end;
-                    arc++) {
-                tail = visit(rows.columns().get(arc), seen, list, tail);
+    private void reserve(long entries) {
+        if (entries > found.length()) {
+            found = new IntArray(region.bytes(2 * entries * IntArray.BYTES).copyFrom(found.segment()));
+        }
+    }
+
+    @NotInlined
+    private void collectFromPrefixes(int count, LongArray seen) {
+        for (int i = 0; i < count; i += ROWS_PER_MASK) {
+            keep(i, unseenPrefix(i, Math.min(count, i + ROWS_PER_MASK), seen));
+        }
+    }
+
+    private int listLongRows(int count) {
+        int listed = 0;
+        for (int i = 0; i < count; i++) {
+            longRows.vertices[listed] = batch[i];
+            listed += (int) (pairs[2 * i + 1] >>> 63);
+        }
+        return listed;
+    }
+
+    @NotInlined
+    private void collectFromLongRows(int count, LongArray seen) {
+        IntArray columns = prefix.rows().columns();
+        IntArray into = found;
+        long tail = foundCount;
+        // One flat loop serves all rows, since most are too short to repay the start of a loop.
+        long arc = longRows.starts[0];
+        long end = longRows.ends[0];
+        for (int row = 0; row < count; ) {
+            int target = columns.get(arc);
+            into.set(tail, target);
+            tail += unseen(seen, target);
+            if (++arc == end) {
+                row++;
+                arc = longRows.starts[row & (BATCH - 1)];
+                end = longRows.ends[row & (BATCH - 1)];
             }
-            edges += (int) rows.degree(longRows[i]) - NeighbourPrefix.COUNT;
         }
-        return (int) tail;
+        foundCount = tail;
     }
 
-    /**
-     * Copies a batch's prefixes in a tight loop, so that cache misses overlap. Returns a negative number if any row is
+    /** * Copies a batch's prefixes in a tight loop, so that cache misses overlap. Returns a negative number if any row is
      * longer.
      */
+    @NotInlined
     private long stage(int count) {
         long longer = 0;
         for (int i = 0; i < count; i++) {
@@ -118,11 +148,11 @@ final class TopDownStep {
     }
 
     private void keep(int from, long unseen) {
-        int count = foundCount;
+        long count = foundCount;
         for (long bits = unseen; bits != 0; bits &= bits - 1) {
             int slot = NeighbourPrefix.COUNT * from + Long.numberOfTrailingZeros(bits);
             int vertex = (int) (pairs[slot >>> 1] >>> (Integer.SIZE * (slot & 1)));
-            found[count++] = vertex ^ (vertex >> 31);
+            found.set(count++, vertex ^ (vertex >> 31));
         }
         foundCount = count;
     }

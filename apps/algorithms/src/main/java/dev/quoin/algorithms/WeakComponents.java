@@ -1,7 +1,5 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.components.Afforest;
-import dev.quoin.algorithms.components.AroundGiant;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
@@ -9,9 +7,11 @@ import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.LabelResult;
+import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.traversal.DisjointSets;
+import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
 import java.io.Serializable;
 
@@ -21,10 +21,8 @@ import java.io.Serializable;
  */
 public final class WeakComponents implements Algorithm<LabelResult> {
     private static final String NAME = "component";
-    /** Below this mean degree, a breadth-first search reads most edges too, and saves nothing. */
-    private static final int MIN_SEARCH_DEGREE = 16;
-    /** Covers the labels, the parents and two frontiers. */
-    private static final long BYTES_PER_VERTEX = 17;
+    /** Covers the labels, the parents and a bitmap. */
+    private static final long BYTES_PER_VERTEX = 9;
 
     private WeakComponents() {}
 
@@ -50,13 +48,11 @@ public final class WeakComponents implements Algorithm<LabelResult> {
             return DisjointSets.ofEdges(graph, options, NAME);
         }
         return Traversal.run(graph, options, traversal -> {
-            boolean searches = traversal.inNeighbours().edgeCount() > (long) MIN_SEARCH_DEGREE * graph.vertexCount()
-                    && !traversal.hasLocality();
-            return traversal.labels(
-                    NAME,
-                    searches
-                            ? AroundGiant.labels(traversal, graph.isDirected())
-                            : Afforest.labels(traversal, graph.isDirected()));
+            traversal.reportMethod("afforest");
+            traversal.expectRounds(1);
+            Ints labels = DisjointSets.componentsOf(traversal);
+            traversal.endRound(Round.Mode.LINK, labels.length());
+            return traversal.labels(NAME, labels);
         });
     }
 

@@ -46,7 +46,7 @@ class MethodsTest {
     static Stream<Arguments> components() {
         return Stream.of(
                 Arguments.of("afforest", SPARSE, AUTO, 1L << 30),
-                Arguments.of("giant-search", uniform(2000, 40_000), AUTO, 1L << 30),
+                Arguments.of("afforest", uniform(2000, 40_000), AUTO, 1L << 30),
                 Arguments.of("union-find", SPARSE, AUTO.oneOff(true), 1L << 30),
                 Arguments.of("external-union-find", SPARSE, AUTO, 150_000L),
                 Arguments.of("pull", SPARSE, AUTO.engine(Engine.PULL), 1L << 30),

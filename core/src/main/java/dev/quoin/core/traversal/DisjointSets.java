@@ -38,6 +38,18 @@ public final class DisjointSets {
         return Run.on(open, options, run -> UnionFind.components(run, Planner.forUnionFind(open), name));
     }
 
+    /**
+     * Labels each vertex by the smallest {@linkplain Traversal#index index} in its weak component, and returns an array that can become
+     * the result. It reads few of the edges within a giant component.
+     */
+    public static Ints componentsOf(Traversal traversal) {
+        Ints labels = traversal.resultInts();
+        if (traversal.vertexCount() > 0) {
+            new Afforest(traversal).label(labels);
+        }
+        return labels;
+    }
+
     /** Joins the sets of two elements. */
     public void join(int first, int second) {
         forest.join(first, second);

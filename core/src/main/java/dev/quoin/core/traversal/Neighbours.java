@@ -93,11 +93,6 @@ public final class Neighbours {
         return edge < endEdge(vertex) && neighbour(edge) == neighbour;
     }
 
-    /** Returns the first few neighbours of each vertex. They are gathered on first use. */
-    public FirstNeighbours first() {
-        return new FirstNeighbours(prefix());
-    }
-
     /** Returns these lists as a graph that can be contracted. They must be symmetric, with no negative weight. */
     public WeightedGraph withVertexWeights(Doubles weights) {
         return new WeightedGraph(new CoarseGraph(rows(), weights.array()), traversal.workers);

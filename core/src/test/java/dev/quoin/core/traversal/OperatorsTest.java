@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -31,13 +32,12 @@ class OperatorsTest {
     void undirectedListsKeepOppositeEdgesAndListALoopOnce() {
         inTraversal(traversal -> {
             Neighbours edges = traversal.undirectedNeighbours();
-            FirstNeighbours first = edges.first();
 
             assertThat(IntStream.range(0, 5).map(traversal::vertexAt).map(edges::degree))
                     .containsExactly(2, 3, 3, 1, 0);
-            assertThat(IntStream.range(0, FirstNeighbours.COUNT)
-                            .map(place -> traversal.index(first.get(traversal.vertexAt(1), place))))
-                    .containsExactlyInAnyOrder(0, 0, 2, 1);
+            assertThat(LongStream.range(edges.firstEdge(traversal.vertexAt(1)), edges.endEdge(traversal.vertexAt(1)))
+                            .mapToInt(edge -> traversal.index(edges.neighbour(edge))))
+                    .containsExactlyInAnyOrder(0, 0, 2);
         });
     }
 

@@ -1,11 +1,11 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.centrality.TriangleCounts;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Intersector;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 
@@ -25,7 +25,7 @@ public final class LocalClustering implements Algorithm<DoubleResult> {
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         return Traversal.run(graph, options, traversal -> {
-            Doubles coefficients = TriangleCounts.count(traversal, graph.isDirected());
+            Doubles coefficients = Intersector.countTriangles(traversal, graph.isDirected());
             Neighbours neighbours = traversal.simpleNeighbours();
             int pairsPerEdge = graph.isDirected() ? 1 : 2;
             traversal.forEach(traversal.vertexCount(), 1 << 15, (_, from, to) -> {

@@ -1,13 +1,12 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.centrality.TriangleCounts;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Intersector;
 import dev.quoin.core.traversal.Traversal;
-import java.util.stream.LongStream;
 
 /**
  * Counts the triangles at each vertex. Directions, loops and repeated edges are ignored. The
@@ -26,10 +25,11 @@ public final class Triangles implements Algorithm<DoubleResult> {
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         return Traversal.run(graph, options, traversal -> {
-            Doubles counts = TriangleCounts.count(traversal, false);
-            long corners = LongStream.range(0, counts.length())
-                    .map(vertex -> (long) counts.get(vertex))
-                    .sum();
+            Doubles counts = Intersector.countTriangles(traversal, false);
+            long corners = 0;
+            for (long vertex = 0; vertex < counts.length(); vertex++) {
+                corners += (long) counts.get(vertex);
+            }
             traversal.report(NAME, (double) corners / 3);
             return traversal.scores(NAME, counts);
         });

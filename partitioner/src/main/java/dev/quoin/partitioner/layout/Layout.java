@@ -6,6 +6,7 @@ import dev.quoin.partitioner.layout.LayoutCache.Part;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
 import dev.quoin.partitioner.rows.SimpleRows;
+import dev.quoin.partitioner.rows.TriangleRows;
 import dev.quoin.partitioner.rows.VertexOrder;
 import java.util.function.LongSupplier;
 
@@ -19,6 +20,7 @@ public final class Layout {
 
     private final Part<Adjacency> simple;
     private final Part<Adjacency> higher;
+    private final Part<TriangleRows> triangleRows;
 
     Layout(VertexOrder order, Adjacency inEdges, Part<Adjacency> outEdges, GraphCounts counts, LayoutCache cache) {
         this.order = order;
@@ -33,6 +35,7 @@ public final class Layout {
 
         simple = cache.part(() -> 0, region -> SimpleRows.of(outEdges.get(), inEdges, counts, workers, region));
         higher = cache.part(() -> 0, region -> SimpleRows.towardsHigherDegree(simple(), workers, region));
+        triangleRows = cache.part(() -> 0, region -> TriangleRows.of(simple(), workers, region));
     }
 
     public int vertices() {
@@ -73,5 +76,9 @@ public final class Layout {
     /** Returns the part of {@link #simple()} that leads from each edge's end of lower degree to the other. */
     public Adjacency higher() {
         return higher.get();
+    }
+
+    public TriangleRows triangleRows() {
+        return triangleRows.get();
     }
 }

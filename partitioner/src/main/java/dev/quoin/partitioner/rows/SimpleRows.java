@@ -33,14 +33,14 @@ public final class SimpleRows {
         return new Adjacency(offsets, columns, null);
     }
 
-    /** Keeps of each edge the arc to the end of higher degree, or of the lower number if the degrees are equal. */
+    /** Keeps of each edge the arc to its {@linkplain #isHigher higher} end. */
     public static Adjacency towardsHigherDegree(Adjacency simple, WorkerPool workers, Region region) {
-        return RowFilter.filter(
-                simple,
-                (vertex, neighbour) ->
-                        2 * simple.degree(neighbour) + ((neighbour - vertex) >>> 31) > 2 * simple.degree(vertex),
-                workers,
-                region);
+        return RowFilter.filter(simple, (vertex, neighbour) -> isHigher(simple, neighbour, vertex), workers, region);
+    }
+
+    /** Returns whether a vertex has a higher degree than another, or the same degree and a lower number. */
+    public static boolean isHigher(Adjacency simple, int vertex, int other) {
+        return 2 * simple.degree(vertex) + ((vertex - other) >>> 31) > 2 * simple.degree(other);
     }
 
     /**

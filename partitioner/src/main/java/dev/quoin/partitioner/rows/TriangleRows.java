@@ -1,0 +1,26 @@
+package dev.quoin.partitioner.rows;
+
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
+
+/**
+ * The rows from which triangles are counted. Of two neighbours, the <em>higher</em> is the one of higher degree.
+ *
+ * @param higher each vertex's higher neighbours
+ * @param lower those of each vertex's lower neighbours that have another higher one, and so may be the lowest corner of a triangle
+ */
+public record TriangleRows(BitRows higher, Adjacency lower) {
+    public static TriangleRows of(Adjacency simple, WorkerPool workers, Region region) {
+        try (Region scratch = region.child()) {
+            Adjacency higher = SimpleRows.towardsHigherDegree(simple, workers, scratch);
+            return new TriangleRows(
+                    BitRows.of(higher, workers, region),
+                    RowFilter.filter(
+                            simple,
+                            (vertex, neighbour) ->
+                                    SimpleRows.isHigher(simple, vertex, neighbour) && higher.degree(neighbour) > 1,
+                            workers,
+                            region));
+        }
+    }
+}

@@ -49,8 +49,8 @@ public final class Leiden implements Algorithm<LabelResult> {
     private static final int TRIAL_ITERATIONS = 2;
     /** Covers two coarse graphs. A directed graph has twice the arcs there, and needs undirected rows too. */
     private static final int BYTES_PER_ARC = 26;
-    /** A graph too large for several starts needs no second iteration above this modularity: it would gain less than 0.001. */
-    private static final double CLEAR_MODULARITY = 0.9;
+    /** A graph too large for several starts needs no second iteration above this modularity: it would gain about 0.001 or less. */
+    private static final double CLEAR_MODULARITY = 0.25;
 
     private static final int UNLIMITED = Integer.MAX_VALUE;
 
@@ -81,7 +81,7 @@ public final class Leiden implements Algorithm<LabelResult> {
         return new Leiden(resolution, value, iterations, earlier);
     }
 
-    /** Limits the number of iterations to {@code most}. By default they go on while modularity still rises noticeably, but on a large graph they end at a modularity of 0.9. */
+    /** Limits the number of iterations to {@code most}. By default they go on while modularity still rises noticeably, but on a large graph they end at a modularity of 0.25. */
     public Leiden iterations(int most) {
         return new Leiden(resolution, seed, Preconditions.rounds(most), earlier);
     }
@@ -136,7 +136,13 @@ public final class Leiden implements Algorithm<LabelResult> {
                 best.levels.subList(0, Math.max(0, best.levelCount - 1)).reversed();
         return traversal.levels(
                 "community",
-                Stream.concat(Stream.of(best.communities), finer.stream())
+                Stream.concat(Stream.of(best.communities), finer.stream().map(groups -> {
+                            // Vertices have moved since these groups were formed.
+                            Ints pieces = traversal.ints(groups.length());
+                            double _ =
+                                    finest.splitIntoConnected(groups, best.communities, pieces, traversal.workspace());
+                            return pieces;
+                        }))
                         .map(best::labels)
                         .toList());
     }

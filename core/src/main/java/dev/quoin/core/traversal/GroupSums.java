@@ -35,6 +35,19 @@ public final class GroupSums {
         return sums.weight(group);
     }
 
+    /**
+     * Sets all sums to zero, and returns the group whose sum less {@code factor} times its cost was highest. Returns -1 if that was nowhere
+     * above {@code least}.
+     */
+    public int takeBest(Doubles costs, double factor, double least) {
+        return sums.takeBest(costs.array(), factor, least);
+    }
+
+    /** Returns the sum of the group that {@link #takeBest} found. */
+    public double bestWeight() {
+        return sums.bestWeight();
+    }
+
     /** Sets all sums to zero, in a time that depends only on {@link #count()}. */
     public void clear() {
         sums.clear();

@@ -87,6 +87,22 @@ public final class Neighbours {
         return rows().weight(edge);
     }
 
+    /** Returns the total weight of a vertex's edges, with its loops counted twice. */
+    public double strength(int vertex) {
+        Adjacency lists = rows();
+        long end = lists.end(vertex);
+        double sum = lists.weights() == null ? (double) lists.degree(vertex) : 0;
+        for (long edge = lists.start(vertex); lists.weights() != null && edge != end; edge++) {
+            sum += lists.weight(edge);
+        }
+        for (long edge = lists.columns().lowerBound(lists.start(vertex), end, vertex);
+                edge != end && lists.columns().get(edge) == vertex;
+                edge++) {
+            sum += lists.weight(edge);
+        }
+        return sum;
+    }
+
     /** Returns whether a vertex's list holds a neighbour, by binary search. */
     public boolean contains(int vertex, int neighbour) {
         long edge = rows().columns().lowerBound(firstEdge(vertex), endEdge(vertex), neighbour);
@@ -95,7 +111,7 @@ public final class Neighbours {
 
     /** Returns these lists as a graph that can be contracted. They must be symmetric, with no negative weight. */
     public WeightedGraph withVertexWeights(Doubles weights) {
-        return new WeightedGraph(new CoarseGraph(rows(), weights.array()), traversal.workers);
+        return new WeightedGraph(new CoarseGraph(rows(), weights.array()), edgeCount(), traversal.workers);
     }
 
     /** Returns a new operator that moves subsets of vertices along these edges. */

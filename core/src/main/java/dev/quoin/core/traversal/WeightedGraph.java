@@ -3,6 +3,7 @@ package dev.quoin.core.traversal;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.coarsen.CoarseGraph;
+import dev.quoin.partitioner.coarsen.ConnectedPieces;
 import dev.quoin.partitioner.coarsen.SparseAccumulator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -15,8 +16,10 @@ import java.util.stream.Stream;
 public final class WeightedGraph {
     final CoarseGraph graph;
     private final WorkerPool workers;
+    private final long edgeCount;
 
-    WeightedGraph(CoarseGraph graph, WorkerPool workers) {
+    WeightedGraph(CoarseGraph graph, long edgeCount, WorkerPool workers) {
+        this.edgeCount = edgeCount;
         this.graph = graph;
         this.workers = workers;
     }
@@ -24,6 +27,11 @@ public final class WeightedGraph {
     /** Returns the number of nodes, which are numbered from 0. */
     public int nodeCount() {
         return graph.nodes();
+    }
+
+    /** Returns the total length of the nodes' lists of edges. */
+    public long edgeCount() {
+        return edgeCount;
     }
 
     /** Returns the weight of a node. */
@@ -51,6 +59,16 @@ public final class WeightedGraph {
         return graph.rows().weight(edge);
     }
 
+    /** Returns the weight of a node's edges to the other nodes that have the same element of {@code groups}. */
+    public double weightWithin(int node, Ints groups) {
+        return graph.weightWithin(node, groups.array());
+    }
+
+    /** Sets {@code marks} to 1 for the neighbours of a node that are not in a group. Threads may do so at the same time. */
+    public void markNeighboursOutside(int node, Ints groups, int group, Ints marks) {
+        graph.markNeighboursOutside(node, groups.array(), group, marks.array());
+    }
+
     /** Returns sums for the workers, by their number. If memory is short, workers share them, so hold a sum's lock while using it. */
     public IntFunction<GroupSums> groupSums(Workspace memory) {
         long each = SparseAccumulator.bytes(nodeCount());
@@ -68,6 +86,19 @@ public final class WeightedGraph {
      */
     public WeightedGraph contract(Ints groups, int count, IntFunction<GroupSums> sums, Workspace memory) {
         PerWorker<SparseAccumulator> accumulators = new PerWorker<>(workers, worker -> sums.apply(worker).sums);
-        return new WeightedGraph(graph.contract(groups.array(), count, workers, accumulators, memory.region), workers);
+        CoarseGraph coarse = graph.contract(groups.array(), count, workers, accumulators, memory.region);
+        long edges = 0;
+        for (int node = 0; node < count; node++) {
+            edges += coarse.degree(node);
+        }
+        return new WeightedGraph(coarse, edges, workers);
+    }
+
+    /**
+     * Sets each element of {@code pieces} to the first node that this node can reach without leaving its group or its region. Edges of weight
+     * 0 do not connect. Returns the weight of the edges between groups, counted from both ends. It uses all workers.
+     */
+    public double splitIntoConnected(Ints groups, Ints regions, Ints pieces, Workspace memory) {
+        return ConnectedPieces.split(graph, groups.array(), regions.array(), pieces.array(), workers, memory.region);
     }
 }

@@ -49,7 +49,7 @@ final class SizeLimitedClustering {
         int own = labels.get(node);
         int size = (int) level.weight(node);
         CancellationCheck.checkAt(node);
-        sums.addInOrder(level, node, labels);
+        sums.add(level, node, labels);
         int best = own;
         double bestScore = sums.weight(own);
         for (int i = 0; i < sums.count(); i++) {

@@ -3,6 +3,7 @@ package dev.quoin.partitioner.coarsen;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record CoarseGraph(
         Adjacency rows, LongArray ends, @Nullable DoubleArray nodeWeights) {
+    /** A number that no node has. */
+    static final int NO_NODE = Integer.MAX_VALUE;
+
     private static final int GROUPS_PER_TASK = 256;
     private static final int MAX_BLOCK = 1 << 11;
     private static final int SHORT_ROWS_PER_BLOCK = 32;
@@ -43,6 +47,55 @@ public record CoarseGraph(
 
     public double weight(int node) {
         return nodeWeights == null ? 1 : nodeWeights.get(node);
+    }
+
+    /** Returns a mask of which of the {@code count} arcs (1 to 64) from {@code first} on lead into a group, but not to {@code except}. */
+    @NotInlined
+    long arcsInto(int group, int except, long first, int count, IntArray groups) {
+        long bits = 0;
+        for (int i = 0; i < count; i++) {
+            int other = rows.columns().get(first + i);
+            bits |= (long) ((((groups.get(Integer.toUnsignedLong(other)) ^ group) - 1) & -(other ^ except)) >>> 31)
+                    << i;
+        }
+        return bits;
+    }
+
+    /** Returns the weight of a node's arcs to other nodes of its group. */
+    public double weightWithin(int node, IntArray groups) {
+        double sum = 0;
+        for (long from = rows.start(node), end = ends.get(node); from < end; from += Long.SIZE) {
+            sum += weightOf(
+                    from, arcsInto(groups.get(node), node, from, (int) Math.min(Long.SIZE, end - from), groups));
+        }
+        return sum;
+    }
+
+    /** Returns the weight of those arcs from {@code first} on whose bit is set in {@code chosen}. */
+    double weightOf(long first, long chosen) {
+        RealArray weights = rows.weights();
+        return weights == null ? Long.bitCount(chosen) : sum(weights, first, chosen);
+    }
+
+    @NotInlined
+    private static double sum(RealArray weights, long first, long chosen) {
+        double sum = 0;
+        for (long bits = chosen; bits != 0; bits &= bits - 1) {
+            sum += weights.get(first + Long.numberOfTrailingZeros(bits));
+        }
+        return sum;
+    }
+
+    /** Sets {@code marks}, which are 0 or 1, to 1 for the neighbours of a node that are not in a group. */
+    @NotInlined
+    public void markNeighboursOutside(int node, IntArray groups, int group, IntArray marks) {
+        for (long arc = rows.start(node), end = ends.get(node); arc != end; arc++) {
+            long other = Integer.toUnsignedLong(rows.columns().get(arc));
+            // Most marks are set already, and storing them again would take their cache lines from the other cores.
+            if (((groups.get(other) ^ group) & (marks.get(other) - 1)) != 0) {
+                marks.set(other, 1);
+            }
+        }
     }
 
     /** Returns the total weight of the nodes in each of {@code count} groups. */

@@ -2,23 +2,26 @@ package dev.quoin.partitioner.coarsen;
 
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.partitioner.rows.Adjacency;
+import java.util.stream.DoubleStream;
 
 /**
  * Sums the weights of arcs by the group that they lead to, in a dense array with a list of its used entries. Clearing takes
  * time only for the used entries. Weights must not be negative. Threads that share an accumulator must synchronize on it.
  */
 public final class SparseAccumulator {
-    private static final int BATCH_SIZE = Long.SIZE;
-    /** For a shorter row, starting the loops of a batch costs more than they save. */
-    private static final int MIN_BATCH = 32;
+    private static final int BATCH = Long.SIZE;
+    private static final double[] ONES =
+            DoubleStream.generate(() -> 1).limit(BATCH).toArray();
 
-    private final int[] batchGroups = new int[BATCH_SIZE];
+    private final double[] arcWeights = new double[BATCH];
     private final DoubleArray weights;
     private final IntArray usedGroups;
     private int count;
+    private double bestWeight;
 
     public SparseAccumulator(int groups, Region region) {
         weights = region.doubles(groups);
@@ -31,71 +34,84 @@ public final class SparseAccumulator {
 
     /** Adds the weight of each arc of {@code node}, except self-loops, to the sum of the neighbour's group. */
     public void add(CoarseGraph graph, int node, IntArray groups) {
-        if (graph.degree(node) < MIN_BATCH) {
-            addInOrder(graph, node, groups);
-        } else {
-            addInBatches(graph, node, groups);
-        }
-    }
-
-    private void addInBatches(CoarseGraph graph, int node, IntArray groups) {
         Adjacency rows = graph.rows();
-        for (long from = rows.start(node), end = graph.ends().get(node); from < end; from += BATCH_SIZE) {
-            int length = (int) Math.min(BATCH_SIZE, end - from);
-            lookUp(rows.columns(), from, length, groups, node);
-            addBatch(rows, from, length);
+        for (long from = rows.start(node), end = graph.ends().get(node); from < end; from += BATCH) {
+            int length = (int) Math.min(BATCH, end - from);
+            addAll(rows.columns(), from, length, weightsOf(rows, from, length), node, groups);
         }
-    }
-
-    /** As {@link #add}, in a single pass, for a caller that visits the nodes in order and so rarely misses the cache. */
-    public void addInOrder(CoarseGraph graph, int node, IntArray groups) {
-        Adjacency rows = graph.rows();
-        int listed = count;
-        for (long arc = rows.start(node), end = graph.ends().get(node); arc != end; arc++) {
-            int other = rows.columns().get(arc);
-            if (other != node) {
-                listed = addArc(groups.get(other), rows.weight(arc), listed);
-            }
-        }
-        count = listed;
     }
 
     /** As {@link #add}, for the neighbours in the node's own community. */
     public void addWithin(CoarseGraph graph, int node, IntArray communities, IntArray groups) {
         Adjacency rows = graph.rows();
-        int own = communities.get(node);
-        for (long from = rows.start(node), end = graph.ends().get(node); from < end; from += BATCH_SIZE) {
-            int length = (int) Math.min(BATCH_SIZE, end - from);
-            lookUp(rows.columns(), from, length, communities, node);
-            for (int i = 0; i < length; i++) {
-                if (batchGroups[i] == own) {
-                    count = addArc(groups.get(rows.columns().get(from + i)), rows.weight(from + i), count);
-                }
-            }
+        for (long from = rows.start(node), end = graph.ends().get(node); from < end; from += BATCH) {
+            int length = (int) Math.min(BATCH, end - from);
+            addChosen(
+                    rows.columns(),
+                    from,
+                    graph.arcsInto(communities.get(node), node, from, length, communities),
+                    weightsOf(rows, from, length),
+                    groups);
         }
     }
 
-    /** Reads the groups in a separate pass, so that the cache misses overlap. A self-loop gets the group -1. */
-    private void lookUp(IntArray columns, long from, int length, IntArray groups, int node) {
+    /**
+     * Returns the weights of a batch on the heap. A loop that read them itself would be compiled while a graph has no weights, and keep a
+     * call for the coarser graphs that do. With a call in a loop, the JIT repeats every check of a segment in every step.
+     */
+    private double[] weightsOf(Adjacency rows, long from, int length) {
+        RealArray stored = rows.weights();
+        if (stored == null) {
+            return ONES;
+        }
+        stored.read(from, arcWeights, 0, length);
+        return arcWeights;
+    }
+
+    @NotInlined
+    private void addAll(IntArray columns, long from, int length, double[] batch, int node, IntArray groups) {
+        long listed = count;
         for (int i = 0; i < length; i++) {
             int other = columns.get(from + i);
-            batchGroups[i] = other == node ? -1 : groups.get(Integer.toUnsignedLong(other));
+            listed = addArc(groups.get(Integer.toUnsignedLong(other)), other == node ? 0 : batch[i], listed);
         }
+        count = (int) listed;
     }
 
-    private void addBatch(Adjacency rows, long from, int length) {
-        long firstUses = 0;
-        for (int i = 0; i < length; i++) {
-            double weight = rows.weight(from + i);
-            if (batchGroups[i] >= 0 && weight != 0) {
-                double before = weights.get(batchGroups[i]);
-                weights.set(batchGroups[i], before + weight);
-                firstUses |= ((Double.doubleToRawLongBits(before) - 1) >>> 63) << i;
+    @NotInlined
+    private void addChosen(IntArray columns, long from, long chosen, double[] batch, IntArray groups) {
+        long listed = count;
+        for (long bits = chosen; bits != 0; bits &= bits - 1) {
+            int i = Long.numberOfTrailingZeros(bits);
+            listed = addArc(groups.get(Integer.toUnsignedLong(columns.get(from + i))), batch[i], listed);
+        }
+        count = (int) listed;
+    }
+
+    /** * Clears the sums, and returns the group whose sum less {@code factor} times its cost is highest. Returns -1 if that is nowhere above
+     * {@code least}.
+     */
+    @NotInlined
+    public int takeBest(DoubleArray costs, double factor, double least) {
+        int best = -1;
+        double bestGain = least;
+        for (long i = 0, end = count; i != end; i++) {
+            long group = Integer.toUnsignedLong(usedGroups.get(i));
+            double weight = weights.get(group);
+            weights.set(group, 0);
+            if (weight - factor * costs.get(group) > bestGain) {
+                best = (int) group;
+                bestGain = weight - factor * costs.get(group);
+                bestWeight = weight;
             }
         }
-        for (; firstUses != 0; firstUses &= firstUses - 1) {
-            usedGroups.set(count++, batchGroups[Long.numberOfTrailingZeros(firstUses)]);
-        }
+        count = 0;
+        return best;
+    }
+
+    /** Returns the sum of the group that {@link #takeBest} found. */
+    public double bestWeight() {
+        return bestWeight;
     }
 
     /** Returns the number of groups whose sum is not zero. */
@@ -122,26 +138,28 @@ public final class SparseAccumulator {
     /**
      * Writes the sums of all groups but {@code except} as a row at {@code start}, clears them, and returns the row's end.
      */
+    @NotInlined
     long drainTo(IntArray columns, RealArray rowWeights, long start, int except) {
         long end = start;
-        for (int i = 0; i < count; i++) {
-            if (usedGroups.get(i) != except) {
-                columns.set(end, usedGroups.get(i));
-                rowWeights.set(end++, weights.get(usedGroups.get(i)));
+        for (long i = 0, used = count; i != used; i++) {
+            int group = usedGroups.get(i);
+            if (group != except) {
+                columns.set(end, group);
+                rowWeights.set(end++, weights.get(Integer.toUnsignedLong(group)));
             }
+            weights.set(Integer.toUnsignedLong(group), 0);
         }
-        clear();
+        count = 0;
         return end;
     }
 
     /** Returns the new number of listed groups. An arc of weight zero is ignored. */
-    private int addArc(int group, double weight, int listed) {
-        double before = weights.get(group);
-        if (weight == 0) {
-            return listed;
-        }
+    private long addArc(int group, double weight, long listed) {
+        double before = weights.get(Integer.toUnsignedLong(group));
+
         usedGroups.set(listed, group);
-        weights.set(group, before + weight);
-        return listed + (int) ((Double.doubleToRawLongBits(before) - 1) >>> 63);
+        weights.set(Integer.toUnsignedLong(group), before + weight);
+        return listed
+                + (((Double.doubleToRawLongBits(before) - 1) & -Double.doubleToRawLongBits(before + weight)) >>> 63);
     }
 }

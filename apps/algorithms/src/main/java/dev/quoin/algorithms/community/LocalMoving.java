@@ -9,29 +9,26 @@ import dev.quoin.core.traversal.Workspace;
 import java.util.function.IntFunction;
 
 /**
- * The local moving phase of Leiden: moves nodes to the community that raises modularity most, until the queue of nodes is
- * empty or a pass gains almost nothing. The workers propose the best moves for a batch of nodes, and one thread then applies
- * them in order. A proposal is recomputed if a neighbour has moved since, so every move is a true gain and the result does
- * not depend on the threads.
+ * The local moving phase of Leiden: moves nodes to the community that raises modularity most, in passes over the nodes whose
+ * neighbours have moved, until a pass gains almost nothing.
+ *
+ * <p>The workers propose the best moves for a batch of nodes, and one thread then applies them in order. So the result does not depend on the
+ * threads. A proposal does not know of the other moves in its batch, and two neighbours could swap for ever. The batches therefore shrink
+ * in late passes, down to single nodes, whose every move is a true gain.
  */
 final class LocalMoving {
-    private static final int BATCH_SIZE = 512;
+    private static final int MAX_BATCH = 512;
     private static final int NODES_PER_TASK = 16;
+    private static final int PASSES_BEFORE_SHRINKING = 16;
 
     /** A gain below this fraction of a node's strength may be a rounding error. */
     private static final double ROUNDING = 1e-10;
 
-    /**
-     * A pass that gains less modularity is the last. The rest is cheaper to find on a coarser graph or in the next
-     * iteration.
-     */
-    private static final double MIN_PASS_GAIN = 1e-4;
+    /** A pass that gains less modularity is the last. The rest is cheaper to find on a coarser graph or in the next iteration. */
+    private static final double MIN_PASS_GAIN = 3e-4;
 
     private static final int NEW_COMMUNITY = -1;
-    private static final int IDLE = 0;
-    private static final int QUEUED = 1;
-    private static final int PROPOSED = 2;
-    private static final int OUTDATED = 3;
+    private static final int NO_MOVE = -2;
 
     private final WeightedGraph graph;
     private final Ints communities;
@@ -41,16 +38,16 @@ final class LocalMoving {
     private final Doubles totals;
     private final Ints sizes;
     private final Ints unused;
-    private final Ints queue;
-    private final Ints states;
-    private final int[] batch = new int[BATCH_SIZE];
-    private final int[] targets = new int[BATCH_SIZE];
-    private final double[] toTarget = new double[BATCH_SIZE];
-    private final double[] toOwn = new double[BATCH_SIZE];
+
+    /** Is 1 for the nodes that a pass visits. */
+    private final Ints active;
+
+    private final int[] batch = new int[MAX_BATCH];
+    private final int[] targets = new int[MAX_BATCH];
+    private final double[] toTarget = new double[MAX_BATCH];
+    private final double[] toOwn = new double[MAX_BATCH];
     private int unusedCount;
-    private long head;
-    private long tail;
-    private double gain;
+    private long edges;
 
     /** @param penalty the resolution over the total strength, which scales the product of two strengths in a community */
     LocalMoving(
@@ -69,9 +66,7 @@ final class LocalMoving {
         totals = Labels.weights(graph, communities, memory);
         sizes = memory.ints(nodes);
         unused = memory.ints(nodes);
-        queue = memory.ints(nodes);
-        states = memory.ints(nodes);
-        states.fill(0, nodes, QUEUED);
+        active = memory.ints(nodes);
         for (int node = 0; node < nodes; node++) {
             sizes.set(communities.get(node), sizes.get(communities.get(node)) + 1);
         }
@@ -83,24 +78,16 @@ final class LocalMoving {
     }
 
     /**
-     * Moves nodes, starting with all of them queued in {@code order}, and returns the number of edges read.
+     * Moves nodes in {@code order}, and returns the number of edges read.
      *
-     * @param batches false if neighbours follow each other in the order, which would outdate most proposals of a batch
+     * @param batches false if neighbours follow each other in the order, or if the graph is too small for several threads
      */
-    long run(Ints order, boolean batches) {
-        queue.segment().copyFrom(order.segment());
-        tail = order.length();
-        long edges = 0;
+    long run(Ints order, int maxPasses, boolean batches) {
+        activateAll();
         double minGain = MIN_PASS_GAIN * ModularitySums.totalStrength(graph) / 2;
-        for (long endOfPass = tail; head < tail; ) {
-            if (head >= endOfPass) {
-                if (gain < minGain) {
-                    break;
-                }
-                gain = 0;
-                endOfPass = tail;
-            }
-            edges += batches ? moveBatch() : moveNext();
+        int batchSize = batches ? Math.clamp(graph.nodeCount() / 64, 1, MAX_BATCH) : 1;
+        for (int passes = 1; pass(order, batchSize) > minGain && passes < maxPasses; passes++) {
+            batchSize = passes < PASSES_BEFORE_SHRINKING ? batchSize : Math.max(1, batchSize / 2);
         }
         return edges;
     }
@@ -110,75 +97,92 @@ final class LocalMoving {
         return graph.nodeCount() - unusedCount;
     }
 
-    private long moveNext() {
-        traversal.checkCancelled(64L * head);
-        long edges = dequeue(0, OUTDATED);
-        applyProposal(0);
-        return edges;
-    }
-
-    private long moveBatch() {
-        int count = (int) Math.min(Math.clamp(graph.nodeCount() / 64, 1, BATCH_SIZE), tail - head);
-        long edges = 0;
-        for (int i = 0; i < count; i++) {
-            edges += dequeue(i, PROPOSED);
+    /** Activates all nodes but those that gain more where they are than all their other edges weigh. */
+    private void activateAll() {
+        if (unusedCount == 0) {
+            active.fill(0, active.length(), 1);
+            return;
         }
-        traversal.forEach(count, NODES_PER_TASK, (worker, from, to) -> {
-            synchronized (accumulators.apply(worker)) {
-                for (int i = from; i < to; i++) {
-                    propose(i, accumulators.apply(worker));
-                }
+        traversal.forEach(graph.nodeCount(), 16 * NODES_PER_TASK, (_, from, to) -> {
+            for (int node = from; node < to; node++) {
+                double within = graph.weightWithin(node, communities);
+                active.set(node, stayGain(node, within) >= graph.nodeWeight(node) - within ? 0 : 1);
             }
         });
-        for (int i = 0; i < count; i++) {
-            applyProposal(i);
+    }
+
+    /** Visits the active nodes, and returns the gain. */
+    private double pass(Ints order, int batchSize) {
+        double gain = 0;
+        for (int at = 0; at < order.length(); ) {
+            traversal.checkCancelled(at);
+            int count = 0;
+            for (; at < order.length() && count < batchSize; at++) {
+                int node = order.get(at);
+                batch[count] = node;
+                count += active.get(node);
+            }
+            for (int slot = 0; slot < count; slot++) {
+                active.set(batch[slot], 0);
+                edges += graph.endEdge(batch[slot]) - graph.firstEdge(batch[slot]);
+            }
+            if (count == 1) {
+                propose(0, accumulators.apply(0));
+            } else {
+                traversal.forEach(count, Math.clamp(count / 8, 1, NODES_PER_TASK), this::propose);
+            }
+            for (int slot = 0; slot < count; slot++) {
+                gain += targets[slot] == NO_MOVE ? 0 : apply(slot);
+            }
         }
-        return edges;
+        return gain;
     }
 
-    /** Takes the next node into a slot of the batch, and returns its number of edges. */
-    private long dequeue(int slot, int state) {
-        batch[slot] = queue.get(head++ % queue.length());
-        states.set(batch[slot], state);
-        return graph.endEdge(batch[slot]) - graph.firstEdge(batch[slot]);
+    private void propose(int worker, int from, int to) {
+        GroupSums sums = accumulators.apply(worker);
+        synchronized (sums) {
+            for (int slot = from; slot < to; slot++) {
+                propose(slot, sums);
+            }
+        }
     }
 
+    /** Finds a node's best move, and activates the neighbours that it would concern. */
     private void propose(int slot, GroupSums sums) {
         int node = batch[slot];
         int own = communities.get(node);
-        double nodePenalty = penalty * graph.nodeWeight(node);
+        double strength = graph.nodeWeight(node);
         sums.add(graph, node, communities);
-        int best = NEW_COMMUNITY;
-        double bestGain = 0;
-        for (int i = 0; i < sums.count(); i++) {
-            int community = sums.group(i);
-            double weight = sums.weight(community);
-            if (weight > bestGain && community != own && weight - nodePenalty * totals.get(community) > bestGain) {
-                best = community;
-                bestGain = weight - nodePenalty * totals.get(community);
-            }
-        }
-        targets[slot] = best;
-        toTarget[slot] = best == NEW_COMMUNITY ? 0 : sums.weight(best);
         toOwn[slot] = sums.weight(own);
-        sums.clear();
+        double least = stayGain(node, toOwn[slot]) + ROUNDING * strength;
+        // The own community counts the node's strength against it here, so it is never the best.
+        int best = sums.takeBest(totals, penalty * strength, Math.max(0, least));
+        toTarget[slot] = best < 0 ? 0 : sums.bestWeight();
+        targets[slot] = best >= 0 ? best : least < 0 ? NEW_COMMUNITY : NO_MOVE;
+        if (targets[slot] != NO_MOVE) {
+            graph.markNeighboursOutside(node, communities, best, active);
+        }
     }
 
-    private void applyProposal(int slot) {
+    /** Makes a proposed move if the totals still favour it, and returns the gain. */
+    private double apply(int slot) {
         int node = batch[slot];
-        if (states.get(node) == OUTDATED) {
-            propose(slot, accumulators.apply(0));
-        }
-        states.set(node, IDLE);
         int own = communities.get(node);
         int target = targets[slot];
         double strength = graph.nodeWeight(node);
-        double stayGain = toOwn[slot] - penalty * strength * (totals.get(own) - strength);
-        double moveGain = target == NEW_COMMUNITY ? 0 : toTarget[slot] - penalty * strength * totals.get(target);
-        if (moveGain > stayGain + ROUNDING * strength && (target != NEW_COMMUNITY || sizes.get(own) > 1)) {
-            gain += moveGain - stayGain;
-            move(node, own, target == NEW_COMMUNITY ? unused.get(--unusedCount) : target, strength);
+        double gain = (target == NEW_COMMUNITY ? 0 : toTarget[slot] - penalty * strength * totals.get(target))
+                - stayGain(node, toOwn[slot]);
+        if (gain <= 0 || (target == NEW_COMMUNITY ? sizes.get(own) == 1 : sizes.get(target) == 0)) {
+            active.set(node, 1);
+            return 0;
         }
+        move(node, own, target == NEW_COMMUNITY ? unused.get(--unusedCount) : target, strength);
+        return gain;
+    }
+
+    private double stayGain(int node, double weightToOwn) {
+        double strength = graph.nodeWeight(node);
+        return weightToOwn - penalty * strength * (totals.get(communities.get(node)) - strength);
     }
 
     private void move(int node, int own, int target, double strength) {
@@ -189,16 +193,6 @@ final class LocalMoving {
         totals.set(own, sizes.get(own) == 0 ? 0 : totals.get(own) - strength);
         if (sizes.get(own) == 0) {
             unused.set(unusedCount++, own);
-        }
-        for (long arc = graph.firstEdge(node), end = graph.endEdge(node); arc < end; arc++) {
-            int other = graph.neighbour(arc);
-            int state = states.get(other);
-            if (state == PROPOSED) {
-                states.set(other, OUTDATED);
-            } else if (state == IDLE && communities.get(other) != target) {
-                states.set(other, QUEUED);
-                queue.set(tail++ % queue.length(), other);
-            }
         }
     }
 }

@@ -21,11 +21,7 @@ public final class ModularitySums {
         Doubles strengths = traversal.doubles(traversal.vertexCount());
         traversal.forEach(traversal.vertexCount(), NODES_PER_TASK, (_, from, to) -> {
             for (int node = from; node < to; node++) {
-                double sum = 0;
-                for (long arc = edges.firstEdge(node), end = edges.endEdge(node); arc < end; arc++) {
-                    sum += (edges.neighbour(arc) == node ? 2 : 1) * edges.weight(arc);
-                }
-                strengths.set(node, sum);
+                strengths.set(node, edges.strength(node));
             }
         });
         return edges.withVertexWeights(strengths);
@@ -46,17 +42,21 @@ public final class ModularitySums {
         Doubles within = memory.doubles(graph.nodeCount());
         traversal.forEach(graph.nodeCount(), NODES_PER_TASK, (_, from, to) -> {
             for (int node = from; node < to; node++) {
-                int own = communities.get(node);
-                double sum = 0;
-                for (long arc = graph.firstEdge(node), end = graph.endEdge(node); arc < end; arc++) {
-                    int other = graph.neighbour(arc);
-                    int same = ((communities.get(other) ^ own) - 1) >>> 31;
-                    sum += (other != node ? same : 0) * graph.weight(arc);
-                }
-                within.set(node, sum);
+                within.set(node, graph.weightWithin(node, communities));
             }
         });
         return within;
+    }
+
+    /** Returns the modularity of a partition whose arcs between communities weigh {@code cut} in all. */
+    static double of(WeightedGraph graph, Ints communities, double cut, double resolution, Workspace memory) {
+        double all = totalStrength(graph);
+        Doubles totals = Labels.weights(graph, communities, memory);
+        double expected = 0;
+        for (int community = 0; community < graph.nodeCount(); community++) {
+            expected += (totals.get(community) / all) * (totals.get(community) / all);
+        }
+        return all == 0 ? 0 : 1 - cut / all - resolution * expected;
     }
 
     /** Returns the modularity of the partition in which each node of {@code graph} is a community. */

@@ -24,6 +24,9 @@ final class Refinement {
     /** The weight from each part to the rest of its community. */
     private final Doubles outward;
 
+    /** The total of each part that is well connected, and infinity for the others, which no node may join. */
+    private final Doubles costs;
+
     private final Ints joined;
 
     private Refinement(
@@ -36,6 +39,12 @@ final class Refinement {
         partTotals = Labels.weights(graph, parts, memory);
         outward = ModularitySums.weightsWithin(graph, communities, traversal, memory);
         joined = memory.ints(graph.nodeCount());
+        costs = memory.doubles(graph.nodeCount());
+        traversal.forEach(graph.nodeCount(), 1 << 13, (_, from, to) -> {
+            for (int node = from; node < to; node++) {
+                updateCost(node);
+            }
+        });
     }
 
     /** Returns each node's part, labelled by one of the part's nodes. Nodes are visited in {@code order}. */
@@ -75,32 +84,24 @@ final class Refinement {
     }
 
     private void join(int node, GroupSums sums) {
-        double total = totals.get(communities.get(node));
-        if (joined.get(node) != 0 || !isWellConnected(node, total)) {
+        if (joined.get(node) != 0 || costs.get(node) == Double.POSITIVE_INFINITY) {
             return;
         }
         double strength = graph.nodeWeight(node);
         sums.addWithin(graph, node, communities, parts);
-        int best = node;
-        double bestGain = -Double.MIN_VALUE;
-        for (int i = 0; i < sums.count(); i++) {
-            int part = sums.group(i);
-            double gain = sums.weight(part) - penalty * strength * partTotals.get(part);
-            if (gain > bestGain && isWellConnected(part, total)) {
-                best = part;
-                bestGain = gain;
-            }
-        }
-        if (best != node) {
+        int best = sums.takeBest(costs, penalty * strength, -Double.MIN_VALUE);
+        if (best >= 0) {
             parts.set(node, best);
             joined.set(best, 1);
             partTotals.set(best, partTotals.get(best) + strength);
-            outward.set(best, outward.get(best) + outward.get(node) - 2 * sums.weight(best));
+            outward.set(best, outward.get(best) + outward.get(node) - 2 * sums.bestWeight());
+            updateCost(best);
         }
-        sums.clear();
     }
 
-    private boolean isWellConnected(int part, double total) {
-        return outward.get(part) >= penalty * partTotals.get(part) * (total - partTotals.get(part));
+    private void updateCost(int part) {
+        double total = partTotals.get(part);
+        boolean wellConnected = outward.get(part) >= penalty * total * (totals.get(communities.get(part)) - total);
+        costs.set(part, wellConnected ? total : Double.POSITIVE_INFINITY);
     }
 }

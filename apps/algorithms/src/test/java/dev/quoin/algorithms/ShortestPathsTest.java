@@ -27,7 +27,7 @@ class ShortestPathsTest {
     void whatLiesBeyondTheHorizonIsFound(boolean directed, double unit) {
         Random random = new Random(Double.hashCode(unit));
         List<Sample.Edge> edges = new ArrayList<>();
-        for (int i = 0; i < 120 * CORE; i++) {
+        for (int i = 0; i < 80 * CORE; i++) {
             edges.add(new Sample.Edge(random.nextInt(CORE), random.nextInt(CORE), unit * random.nextInt(256)));
         }
         for (int vertex = CORE; vertex < 2 * CORE; vertex++) {

@@ -45,11 +45,11 @@ public final class BucketQueue {
         traversal = out.traversal;
         Region scratch = traversal.run.scratch();
         WeightSample sample = WeightSample.of(out.rows());
-        minWidth = sample.delta(out.rows());
+        pruner = new HeavyEdgePruner(sample, out.edgeCount());
+        minWidth = sample.delta(out.rows(), pruner.mayPrune());
         meanDegree = sample.meanDegree();
         window = new BucketWindow(minWidth);
         current = new CurrentBucket(scratch);
-        pruner = new HeavyEdgePruner(sample, out.edgeCount());
 
         buckets = new PerWorker<>(
                 traversal.workers,

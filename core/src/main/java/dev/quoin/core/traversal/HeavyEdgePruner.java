@@ -47,6 +47,11 @@ final class HeavyEdgePruner {
         }
     }
 
+    /** Returns whether a cutoff may yet be set. */
+    boolean mayPrune() {
+        return cutoffMargin < Double.POSITIVE_INFINITY;
+    }
+
     /** Returns the distance at or beyond which an edge may be skipped, or infinity while no edge may be. */
     double cutoff() {
         return cutoff;
@@ -63,7 +68,7 @@ final class HeavyEdgePruner {
     void advance(double front, long edges) {
         if (edges < EARLY_FRACTION * (double) arcs) {
             earlyDistance = front;
-        } else if (edges >= DECISION_FRACTION * (double) arcs && cutoffMargin < Double.POSITIVE_INFINITY) {
+        } else if (edges >= DECISION_FRACTION * (double) arcs && mayPrune()) {
             // A search that grows slowly has a wide range of distances, and is not pruned.
             if (front - earlyDistance <= 4 * growth * Math.log(DECISION_FRACTION / EARLY_FRACTION)) {
                 startDistance = front;

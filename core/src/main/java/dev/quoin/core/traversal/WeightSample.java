@@ -54,11 +54,14 @@ record WeightSample(double[] weights, int[] degrees) {
     /**
      * Returns the bucket width. Wide buckets relax vertices repeatedly, at a cost that grows with their degree, and narrow
      * buckets need many rounds.
+     *
+     * @param prunes whether the search may prune heavy edges, which saves more with narrow buckets
      */
-    double delta(Adjacency rows) {
+    double delta(Adjacency rows, boolean prunes) {
         double degree = meanDegree();
         double narrow = Math.clamp(32 / (1 + degree * degree), 1.0 / 128, 8);
-        double wide = Math.min(2, 16 / (1 + degree)) * Math.min(1, SMALL_GRAPH_ARCS / (double) rows.arcs());
-        return weightAt(0.5) * Math.max(narrow, wide);
+        double wide = Math.min(weightAt(0.5) * Math.min(2, 16 / (1 + degree)), 8 * weightAt(1 / (1 + degree)));
+        return Math.max(
+                weightAt(0.5) * narrow, prunes ? 0 : wide * Math.min(1, SMALL_GRAPH_ARCS / (double) rows.arcs()));
     }
 }

@@ -29,7 +29,7 @@ public final class GridScanner {
     private static final long MARGIN_BYTES = 6 << 20;
 
     /** The values of fewer vertices tend to stay in the last-level cache. */
-    private static final int MIN_PREFETCHED_VERTICES = 1 << 21;
+    public static final int MIN_PREFETCHED_VERTICES = 1 << 21;
     /** With one arc for so many sources, a block reads most of their cache lines anyway. */
     private static final int MAX_PREFETCHED_PER_ARC = 16;
 

@@ -27,6 +27,7 @@ final class GridAccumulation implements GridSweep.Tiles, AccumulatingRounds.Roun
     private final MemorySegment stripe;
 
     private final AccumulatingRounds accumulation;
+    private final ColumnBands bands;
     /** Null unless the rounds are accelerated. */
     private @Nullable LinearSolver solver;
 
@@ -44,6 +45,11 @@ final class GridAccumulation implements GridSweep.Tiles, AccumulatingRounds.Roun
                         ? 0
                         : schedule.width() * engine.width * grid.chunks().size());
         accumulation = new AccumulatingRounds(engine.foldRun, grid);
+        bands = new ColumnBands(
+                engine.sweep,
+                engine.run.workers(),
+                engine.width,
+                () -> engine.foldRun.values.columnFold(grid, engine.run.isShortOneOff()));
         sent = engine.sent;
         next = engine.asynchronous
                 ? sent
@@ -89,11 +95,7 @@ final class GridAccumulation implements GridSweep.Tiles, AccumulatingRounds.Roun
         int first = grid.firstTarget(column);
         long inStripe = first % ((long) schedule.width() << grid.chunks().shift());
         fold.enter(column);
-        if (schedule.holdsAllSources()) {
-            // Many sources lie in the column itself. A copy fetches their values in order, which the fold would do one
-            // miss at a time.
-            fold.load(sources, first);
-        }
+
         if (from == 0) {
             fold.clear();
         } else {
@@ -128,7 +130,16 @@ final class GridAccumulation implements GridSweep.Tiles, AccumulatingRounds.Roun
 
     @Override
     public RoundWork round() {
-        engine.sweep(this);
+        if (engine.sweep.isResident()) {
+            long _ = bands.fold(
+                    0,
+                    1,
+                    sent,
+                    _ -> true,
+                    (worker, column, fold) -> accumulation.apply(worker, column, fold.slots(), next));
+        } else {
+            engine.sweep(this);
+        }
         publishSent();
         return engine.work(grid.arcCount());
     }

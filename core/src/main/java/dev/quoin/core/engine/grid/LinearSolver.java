@@ -2,7 +2,6 @@ package dev.quoin.core.engine.grid;
 
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.engine.fold.AccumulatingRounds;
-import dev.quoin.core.engine.fold.ColumnFold;
 import dev.quoin.core.engine.fold.Values;
 import dev.quoin.core.engine.fold.VertexBatch;
 import dev.quoin.core.engine.fold.VertexPass;
@@ -58,10 +57,14 @@ final class LinearSolver {
     private final DoubleArray columnSums;
     private final FloatArray columnSketches;
     private final PerWorker<Sweeper> sweepers;
+    private final ColumnBands bands;
     /** What a Gauss-Seidel sweep reads: the new step of the colours that are done, and the last step of the others. */
     private final @Nullable FloatArray mixed;
 
     private boolean gaveUp;
+
+    /** The number of arcs that were read since the last sweep ended. */
+    private long arcs;
 
     LinearSolver(GridEngine engine) {
         this.engine = engine;
@@ -87,9 +90,9 @@ final class LinearSolver {
                 run.kernels(),
                 engine.foldRun.attributes,
                 correction.segment());
-        sweepers = new PerWorker<>(
-                run.workers(), worker -> new Sweeper(worker, floats.columnFold(grid, run.isShortOneOff())));
-
+        sweepers = new PerWorker<>(run.workers(), (int worker) -> new Sweeper(worker));
+        bands = new ColumnBands(
+                engine.sweep, run.workers(), Float.BYTES, () -> floats.columnFold(grid, run.isShortOneOff()));
         forEachColumn(Sweeper::listDivisors);
     }
 
@@ -132,7 +135,12 @@ final class LinearSolver {
                 steps.combineInto(correction);
             }
         }
-        forEachColumn(Sweeper::finish);
+        arcs += bands.fold(
+                0,
+                1,
+                correction.segment(),
+                slices -> slices.intoSinks,
+                (worker, column, fold) -> sweepers.get(worker).finish(column, new FloatArray(fold.slots())));
         return OptionalDouble.of(program.sumsToOne() ? 1 / AccumulatingRounds.sum(columnSums) : 1);
     }
 
@@ -142,7 +150,7 @@ final class LinearSolver {
         FloatArray next = steps.add();
         FloatArray both = mixed;
         if (both == null) {
-            forEachColumn((sweeper, column) -> sweeper.step(column, last, next));
+            step(0, 1, last, next);
         } else {
             if (steps.isFirstOfCycle() || number == 1) {
                 forEachColumn((sweeper, column) -> sweeper.publish(column, last, false, both));
@@ -150,20 +158,26 @@ final class LinearSolver {
             for (int colour = 0; colour < COLOURS; colour++) {
                 int own = colour;
                 int count = Math.ceilDiv(grid.columnCount() - colour, COLOURS);
-                engine.sweep.forEach(count, (worker, i) -> sweepers.get(worker).step(own + i * COLOURS, both, next));
+                step(own, COLOURS, both, next);
                 // The first sweep starts from the residual, to which a step is added. Later ones start from a step
                 // alone.
                 engine.sweep.forEach(
                         count, (worker, i) -> sweepers.get(worker).publish(own + i * COLOURS, next, number == 0, both));
             }
         }
-        long arcs = 0;
-        for (Sweeper sweeper : sweepers.all()) {
-            arcs += sweeper.arcs;
-            sweeper.arcs = 0;
-        }
         run.endRound(grid.vertices(), arcs, engine.work(arcs));
+        arcs = 0;
         return AccumulatingRounds.sum(columnSums);
+    }
+
+    /** Computes the next step of every {@code stride}-th column. Sinks take no part. */
+    private void step(int first, int stride, FloatArray last, FloatArray next) {
+        arcs += bands.fold(
+                first,
+                stride,
+                last.segment(),
+                slices -> !slices.intoSinks,
+                (worker, column, fold) -> sweepers.get(worker).step(column, new FloatArray(fold.slots()), next));
     }
 
     /** Judges by the middle arc of each run in a few columns. */
@@ -189,7 +203,7 @@ final class LinearSolver {
     /** One worker's passes over a column. Each loop does one thing to a batch on the heap, which lets the JIT vectorize it. */
     private final class Sweeper {
         private final int worker;
-        private final ColumnFold fold;
+
         private final VertexBatch vertices = new VertexBatch(engine.foldRun.attributes);
         private final StepSketch sketch = new StepSketch();
         private final float[] values = new float[BATCH];
@@ -197,11 +211,8 @@ final class LinearSolver {
         private final float[] batchDivisors = new float[BATCH];
         private final int[] degrees = new int[BATCH];
 
-        long arcs;
-
-        Sweeper(int worker, ColumnFold fold) {
+        Sweeper(int worker) {
             this.worker = worker;
-            this.fold = fold;
         }
 
         void listDivisors(int column) {
@@ -237,8 +248,7 @@ final class LinearSolver {
             columnSums.set(column, sketch.finish(column, columnSketches));
         }
 
-        void step(int column, FloatArray last, FloatArray next) {
-            FloatArray arrived = pull(column, last, false);
+        void step(int column, FloatArray arrived, FloatArray next) {
             for (int first = grid.firstTarget(column), from = first, end = grid.firstTarget(column + 1), count;
                     from < end;
                     from += count) {
@@ -251,8 +261,7 @@ final class LinearSolver {
         }
 
         /** Solves the sinks, and adds the correction to the values. Those have the residual already. */
-        void finish(int column) {
-            FloatArray arrived = pull(column, correction, true);
+        void finish(int column, FloatArray arrived) {
             VertexPass pass = engine.foldRun.passes.get(worker);
             for (int first = grid.firstTarget(column), from = first, end = grid.firstTarget(column + 1), count;
                     from < end;
@@ -290,22 +299,6 @@ final class LinearSolver {
                 BatchLoops.addScaled(values, others, 1, count);
                 into.write(from, values, 0, count);
             }
-        }
-
-        /** Folds the messages into either the sinks or the other vertices, and returns the slots. */
-        private FloatArray pull(int column, FloatArray sent, boolean sinks) {
-            fold.enter(column);
-            // Many sources lie in the column itself. A copy fetches them in order, which the fold would do one miss at
-            // a time.
-            fold.load(sent.segment(), grid.firstTarget(column));
-            fold.clear();
-            engine.sweep.scanners.get(worker).scan(column, 0, grid.vertices(), null, slices -> {
-                if (slices.intoSinks == sinks) {
-                    fold.add(slices, sent.segment());
-                    arcs += slices.arcs();
-                }
-            });
-            return new FloatArray(fold.slots());
         }
     }
 }

@@ -29,7 +29,7 @@ final class TextJobs implements Callable<Integer> {
 
     private static final Map<String, String> SCRIPTS = Map.of("NetworKit", """
             import networkit as nk
-            graph = nk.graphio.EdgeListReader(' ', 0, directed=directed).read(text)
+            graph = nk.graphio.EdgeListReader(' ', 0, directed=directed and job != 'TRIANGLES').read(text)
             if job == 'PAGERANK_SETTLED':
                 ranks = nk.centrality.PageRank(graph, tol=1e-6, distributeSinks=nk.centrality.SinkHandling.DistributeSinks)
                 ranks.norm = nk.centrality.Norm.L1_NORM
@@ -37,6 +37,10 @@ final class TextJobs implements Callable<Integer> {
             elif job == 'COMPONENTS':
                 found = (nk.components.WeaklyConnectedComponents if directed else nk.components.ConnectedComponents)(graph)
                 values = found.run().getPartition().getVector()
+            elif job == 'TRIANGLES':
+                shares = nk.centrality.LocalClusteringCoefficient(graph, turbo=True).run().scores()
+                degrees = nk.centrality.DegreeCentrality(graph).run().scores()
+                values = [round(share * degree * (degree - 1) / 2) for share, degree in zip(shares, degrees)]
             else:
                 values = nk.community.ParallelLeiden(nk.graphtools.toUndirected(graph) if directed else graph).run().getPartition().getVector()
             """, "igraph", """
@@ -46,6 +50,10 @@ final class TextJobs implements Callable<Integer> {
                 values = graph.pagerank()
             elif job == 'COMPONENTS':
                 values = graph.connected_components('weak').membership
+            elif job == 'TRIANGLES':
+                graph.to_undirected()
+                shares = graph.transitivity_local_undirected(mode='zero')
+                values = [round(share * degree * (degree - 1) / 2) for share, degree in zip(shares, graph.degree())]
             else:
                 graph.to_undirected('each')
                 values = graph.community_leiden('modularity').membership
@@ -69,14 +77,14 @@ final class TextJobs implements Callable<Integer> {
     Path python;
 
     @Option(names = "--jobs", split = ",", description = "Default: ${DEFAULT-VALUE}.")
-    List<Job> jobs = List.of(Job.PAGERANK_SETTLED, Job.COMPONENTS, Job.LEIDEN);
+    List<Job> jobs = List.of(Job.PAGERANK_SETTLED, Job.COMPONENTS, Job.TRIANGLES, Job.LEIDEN);
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Table.start(
                 "Seconds of a whole process, and in brackets the time over Quoin's. GAPBS writes nothing.",
                 List.of("graph", "job", "Quoin", "plain Java", "NetworKit", "igraph", "GAPBS"));
-        for (Dataset dataset : setting.graphs(Dataset.WEB, Dataset.NE, Dataset.NW, Dataset.VOTE)) {
+        for (Dataset dataset : setting.graphs(Dataset.WEB, Dataset.NE, Dataset.NW, Dataset.TWITTER, Dataset.METAMATH)) {
             Workload workload = setting.workload(dataset, setting.scale);
             for (Job job : jobs) {
                 ProcessTimes times = new ProcessTimes(launches(job, workload), setting.trials);
@@ -129,7 +137,7 @@ final class TextJobs implements Callable<Integer> {
                             workload.direction(),
                             workload.file(name + ".csv"))));
         }
-        if (gapbs != null && job != Job.LEIDEN) {
+        if (gapbs != null && (job == Job.PAGERANK_SETTLED || job == Job.COMPONENTS)) {
             List<Object> command = job == Job.COMPONENTS
                     ? List.of(gapbs.resolve("cc"))
                     : List.of(gapbs.resolve("pr"), "-i", 1000, "-t", 1e-6);

@@ -10,6 +10,8 @@ run_java() {
   # Adding the vector module here would print a warning and switch most of the ahead-of-time cache off.
   # These two options let Quoin load it when a job needs it.
   options+=(--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Dquoin.loadVectorModule=true)
+  # This one lets it name the width of the vectors without that.
+  options+=(--add-exports=java.base/jdk.internal.vm.vector=ALL-UNNAMED)
   # Where the JIT gets to a segment's accessor before that has a profile, it would leave a call in every access for good.
   options+=('-XX:CompileCommand=inline,jdk.internal.misc.Unsafe::'{'*Unaligned',convEndian})
   # The heap holds little, so the collector that starts fastest is the best one.

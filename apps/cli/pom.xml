@@ -87,11 +87,24 @@
         <artifactId>maven-dependency-plugin</artifactId>
       </plugin>
       <plugin>
-        <!-- The ahead-of-time cache cannot hold picocli's classes as they are published. -->
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
         <executions>
           <execution>
+            <id>list-options</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java classname="dev.quoin.cli.OptionTable" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
+                  <arg file="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The ahead-of-time cache cannot hold picocli's classes as they are published. -->
             <id>upgrade-picocli</id>
             <phase>package</phase>
             <goals>

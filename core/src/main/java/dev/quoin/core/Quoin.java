@@ -25,7 +25,7 @@ public final class Quoin {
      */
     public static Map<String, String> machine() {
         Map<String, String> machine = new LinkedHashMap<>();
-        machine.put("kernels", Kernels.preferred().describe());
+        machine.put("kernels", Kernels.describePreferred());
         machine.put("huge pages", HugePages.status());
         machine.put(
                 "numa nodes", Integer.toString(Math.max(1, Topology.ofSystem().size())));

@@ -58,12 +58,24 @@ public final class Kernels {
         return bits;
     }
 
+    /** Describes the {@link #preferred()} kernels. It avoids loading the vector module for that, which takes longer than a JVM's start. */
+    public static String describePreferred() {
+        int bits = Integer.getInteger(WIDTH_PROPERTY) == null && VectorModule.isOffered()
+                ? VectorModule.bitsOfJvm()
+                : SCALAR;
+        return bits != SCALAR ? describe(bits) : preferred().describe();
+    }
+
     /** Returns a description of the vector width for users. */
     public String describe() {
+        return describe(bits);
+    }
+
+    private static String describe(int bits) {
         if (bits != SCALAR) {
             return bits + "-bit vectors";
         }
-        return VectorModule.isUsable() ? "scalar" : "scalar (add --add-modules jdk.incubator.vector)";
+        return VectorModule.isOffered() ? "scalar" : "scalar (add --add-modules jdk.incubator.vector)";
     }
 
     public IntFolds forInt(Operator operator) {

@@ -7,7 +7,11 @@ final class SimdWidth {
     private SimdWidth() {}
 
     static int preferredBits() {
-        int bits = VectorShape.preferredShape().vectorBitSize();
+        return supported(VectorShape.preferredShape().vectorBitSize());
+    }
+
+    /** Returns the width of the kernels for a processor's vectors. */
+    static int supported(int bits) {
         return bits == 128 || bits == 256 || bits == 512 ? bits : bits > 512 ? 512 : Kernels.SCALAR;
     }
 }

@@ -8,8 +8,10 @@ import dev.quoin.core.Quoin;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.memory.Preloading;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,7 +51,11 @@ public final class Main {
     public static void main(String[] args) {
 
         Thread.ofPlatform().daemon().name("quoin-preloading").start(Main::preload);
-        System.exit(run(Terminal.ofProcess(), args));
+        int status = run(Terminal.ofProcess(), args);
+        // System.exit first looks for a logger in every jar, which takes a tenth of a short run.
+        if (status != 0) {
+            System.exit(status);
+        }
     }
 
     /** Sets up on a second core what most commands need, while the first parses the arguments. */
@@ -62,7 +68,9 @@ public final class Main {
     static int run(Terminal terminal, String... args) {
         Main main = new Main();
         try {
-            return main.dispatch(main.parser(args).parseArgs(args), terminal);
+            return runPlain(args, terminal)
+                    ? 0
+                    : main.dispatch(main.parser(args).parseArgs(args), terminal);
         } catch (ParameterException e) {
             terminal.note(ErrorMessages.usage(e));
             return WRONG_USAGE;
@@ -77,29 +85,56 @@ public final class Main {
         }
     }
 
+    /** Runs a command line that needs no help and has no error of usage, if {@link QuickParser} can read it. Returns whether it did. */
+    private static boolean runPlain(String[] args, Terminal terminal) throws IOException {
+        if (args.length == 1 && args[0].equals("--version")) {
+            printVersion(terminal);
+            return true;
+        }
+        Supplier<Subcommand> known = args.length == 0 ? null : Commands.all().get(args[0]);
+        Subcommand command = known == null ? null : known.get();
+        if (command == null || !QuickParser.parse(command, args)) {
+            return false;
+        }
+        try {
+            command.check();
+        } catch (IllegalArgumentException wrongUsage) {
+            return false;
+        }
+        run(command, List.of(args)::contains, terminal);
+        return true;
+    }
+
+    private static void printVersion(Terminal terminal) throws IOException {
+        terminal.print("quoin " + Quoin.version() + "\n" + Formatting.pairs(Quoin.machine()));
+    }
+
+    private static void run(Subcommand command, Predicate<String> hasOption, Terminal terminal) throws IOException {
+        try {
+            command.run(terminal);
+        } catch (UnknownVertexException e) {
+            boolean filtered = hasOption.test("--vertex-where") || hasOption.test("--largest-component");
+            String message = String.valueOf(e.getMessage());
+            throw filtered && message.startsWith("the graph has no")
+                    ? new UnknownVertexException(e.id(), message + " that passes the filter")
+                    : e;
+        }
+    }
+
     private int dispatch(CommandLine.ParseResult parsed, Terminal terminal) throws IOException {
         CommandLine.ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         CommandLine command = chosen.commandSpec().commandLine();
         if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
             terminal.print(command.getUsageMessage());
         } else if (version) {
-            terminal.print("quoin " + Quoin.version() + "\n" + Formatting.pairs(Quoin.machine()));
+            printVersion(terminal);
         } else if (command.getCommand() instanceof Subcommand subcommand) {
             try {
                 subcommand.check();
             } catch (IllegalArgumentException e) {
                 throw new ParameterException(command, e.getMessage());
             }
-            try {
-                subcommand.run(terminal);
-            } catch (UnknownVertexException e) {
-                boolean filtered =
-                        chosen.hasMatchedOption("--vertex-where") || chosen.hasMatchedOption("--largest-component");
-                String message = String.valueOf(e.getMessage());
-                throw filtered && message.startsWith("the graph has no")
-                        ? new UnknownVertexException(e.id(), message + " that passes the filter")
-                        : e;
-            }
+            run(subcommand, chosen::hasMatchedOption, terminal);
         } else {
             terminal.err().print(command.getUsageMessage());
             return WRONG_USAGE;

@@ -32,6 +32,8 @@ final class Training {
         leiden @mesh.txt --undirected --iterations 1
         import @weighted.txt --undirected -o @store
         info @store
+        --version
+        triangles @skewed.txt -o @out.csv
         run @skewed.txt --algorithms pagerank,wcc,kcore,degrees -o @out.csv
         pagerank @store
         wcc @store

@@ -12,34 +12,52 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "ids",
-        description = "Components of a CSV file with e-mail addresses as ids, beside the same file with integers.")
+        description = "Components of a CSV file with dense integers, sparse integers and e-mail addresses as ids.")
 final class TextIdLoading implements Callable<Integer> {
     /** Kron has 16 million edges at this scale. */
     private static final int SCALE = 20;
+
+    /** The sparse ids are spread over the numbers of up to nine digits, as those of twitter are. */
+    private static final int SPARSE_BOUND = 600_000_000;
 
     @Mixin
     Setting setting = new Setting();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Workload kron = setting.workload(Dataset.KRONECKER, SCALE);
-        Map<String, IntFunction<String>> kinds =
-                Map.of("integers", Integer::toString, "addresses", id -> "user" + id + "@example.org");
+        Table.start(
+                "Seconds of a whole process, and in brackets the time over that with dense ids.",
+                List.of("graph", "dense integers", "sparse integers", "e-mail addresses"));
+        for (Dataset dataset : setting.graphs(Dataset.TWITTER, Dataset.WEB, Dataset.KRONECKER)) {
+            Workload workload = setting.workload(dataset, SCALE);
+            ProcessTimes times = new ProcessTimes(launches(workload), setting.trials);
+            Table.row(
+                    workload.name(),
+                    times.seconds("integers"),
+                    times.beside("sparse", "integers"),
+                    times.beside("addresses", "integers"));
+        }
+        return 0;
+    }
+
+    private static Map<String, ProcessTimes.Launch> launches(Workload workload) throws IOException {
+        int gap = SPARSE_BOUND / workload.vertices();
+        Map<String, IntFunction<String>> kinds = Map.of(
+                "integers", Integer::toString,
+                "sparse", id -> Integer.toString(id * gap + Math.floorMod(id * 7919, gap)),
+                "addresses", id -> "user" + id + "@example.org");
         Map<String, ProcessTimes.Launch> launches = new LinkedHashMap<>();
         for (Map.Entry<String, IntFunction<String>> kind : kinds.entrySet()) {
-            Path csv = kron.file(
+            IntFunction<String> ids = kind.getValue();
+            Path csv = workload.file(
                     kind.getKey() + ".csv",
                     file -> GraphFiles.writeEdges(
-                            kron.graph(),
+                            workload.graph(),
                             "source,target\n",
-                            (source, target) -> kind.getValue().apply(source) + ","
-                                    + kind.getValue().apply(target),
+                            (source, target) -> ids.apply(source) + "," + ids.apply(target),
                             file));
             launches.put(kind.getKey(), () -> QuoinProcess.DEFAULT.run("wcc", csv));
         }
-        ProcessTimes times = new ProcessTimes(launches, setting.trials);
-        Table.start("Seconds of a whole process.", List.of("edges", "integers", "e-mail addresses"));
-        Table.row(kron.arcs() / 2, times.seconds("integers"), times.beside("addresses", "integers"));
-        return 0;
+        return launches;
     }
 }

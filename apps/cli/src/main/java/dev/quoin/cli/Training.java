@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 
 /**
  * Runs the common commands on small generated graphs, while the JVM records its ahead-of-time cache. The cache then holds
@@ -17,6 +18,7 @@ import java.util.SplittableRandom;
  */
 final class Training {
     private static final int NAMED_EDGES = 150_000;
+    private static final int SPARSE_GAP = 20_011;
 
     /** A word that starts with @ is a file in the working folder, and # and % are the ends of an edge in the store. */
     private static final String COMMANDS = """
@@ -28,6 +30,7 @@ final class Training {
         wcc @skewed.txt -o @out.csv
         wcc @mesh.txt --undirected
         wcc @named.csv -o @out.csv
+        wcc @sparse.csv -o @out.csv
         leiden @skewed.txt -o @out.csv
         leiden @mesh.txt --undirected --iterations 1
         import @weighted.txt --undirected -o @store
@@ -50,7 +53,8 @@ final class Training {
         Path folder = Path.of(args[0]);
         // A run reads the memory limits on a second thread, whose classes belong in the cache too.
         Preloading.run();
-        writeNamedEdges(folder.resolve("named.csv"));
+        writeEdges(folder.resolve("named.csv"), vertex -> "user" + vertex + "@example.org");
+        writeEdges(folder.resolve("sparse.csv"), vertex -> Integer.toString(vertex * SPARSE_GAP));
         for (String command : COMMANDS.lines().toList()) {
             List<String> words = new ArrayList<>();
             for (String word : command.split(" ", -1)) {
@@ -68,13 +72,12 @@ final class Training {
         }
     }
 
-    private static void writeNamedEdges(Path file) throws IOException {
+    private static void writeEdges(Path file, IntFunction<String> ids) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("source,target\n");
             for (int end = 0; end < 2 * NAMED_EDGES; end++) {
-                out.write(
-                        "user" + random.nextInt(NAMED_EDGES / 8) + (end % 2 == 0 ? "@example.org," : "@example.org\n"));
+                out.write(ids.apply(random.nextInt(NAMED_EDGES / 8)) + (end % 2 == 0 ? "," : "\n"));
             }
         }
     }

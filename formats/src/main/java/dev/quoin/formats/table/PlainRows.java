@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * nothing, and stops at the first row of any other form, which it leaves to {@link EdgeRows}.
  */
 final class PlainRows {
+    /** The length of the largest int. */
+    private static final int MAX_DIGITS = 10;
+
     private final EdgeSink sink;
     private final RealParser reals = new RealParser();
     private final int lowest;
@@ -89,7 +92,7 @@ final class PlainRows {
         return lines;
     }
 
-    /** Reads rows of the most common form, integers of up to eight digits ending in LF or CRLF. Returns where it stopped. */
+    /** Reads rows of the most common form, integers of up to ten digits ending in LF or CRLF. Returns where it stopped. */
     private int readShortRows(byte[] bytes, int start, Arcs arcs) {
         int next = start;
         int count = arcs.count;
@@ -97,12 +100,20 @@ final class PlainRows {
             long first = Digits.word(bytes, next);
             int firstDigits = Digits.count(first);
             int at = next + firstDigits;
+            long source = Digits.value(first, firstDigits);
+            for (; firstDigits == Long.BYTES && at < next + MAX_DIGITS && isDigit(bytes[at]); at++) {
+                source = 10 * source + (bytes[at] - '0');
+            }
             if (!isPlain(first, firstDigits) || (bytes[at] != delimiter && bytes[at] != otherDelimiter)) {
                 break;
             }
             long second = Digits.word(bytes, ++at);
             int secondDigits = Digits.count(second);
-            at += secondDigits;
+            long target = Digits.value(second, secondDigits);
+            int limit = at + MAX_DIGITS;
+            for (at += secondDigits; secondDigits == Long.BYTES && at < limit && isDigit(bytes[at]); at++) {
+                target = 10 * target + (bytes[at] - '0');
+            }
             long weight = 1;
             if (weighted) {
                 long third = Digits.word(bytes, at + 1);
@@ -116,8 +127,6 @@ final class PlainRows {
             if (!isPlain(second, secondDigits) || (bytes[at] != '\n' && (bytes[at] != '\r' || bytes[++at] != '\n'))) {
                 break;
             }
-            long source = Digits.value(first, firstDigits);
-            long target = Digits.value(second, secondDigits);
             if (((source - lowest) | (target - lowest) | (highest - source) | (highest - target)) < 0) {
                 break;
             }
@@ -128,6 +137,10 @@ final class PlainRows {
         }
         arcs.count = count;
         return next;
+    }
+
+    private static boolean isDigit(byte character) {
+        return character >= '0' && character <= '9';
     }
 
     /** Returns whether a word starts with a number that has no leading zero. */
@@ -145,7 +158,7 @@ final class PlainRows {
         }
         long value = Digits.value(word, digits);
         at += digits;
-        for (; digits >= Long.BYTES && digits < 11 && bytes[at] >= '0' && bytes[at] <= '9'; digits++) {
+        for (; digits >= Long.BYTES && digits <= MAX_DIGITS && isDigit(bytes[at]); digits++) {
             value = value * 10 + (bytes[at++] - '0');
         }
         position = at;

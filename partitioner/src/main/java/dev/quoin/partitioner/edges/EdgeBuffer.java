@@ -9,12 +9,14 @@ import dev.quoin.partitioner.ids.Dictionary;
 import dev.quoin.partitioner.ids.DictionaryIndexer;
 import dev.quoin.partitioner.ids.IdIndexing;
 import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.ids.SparseIdIndexer;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the edges, explicitly listed vertices and ids that a reader or a builder supplies, and then indexes the ids. */
 public final class EdgeBuffer implements AutoCloseable {
-    /** A bitmap of all possible ids may take as much memory as the edges. Sparser ids are indexed through the dictionary. */
+    /** A bitmap of all possible ids may take as much memory as the edges. Sparser ids are indexed by a hash table. */
     private static final int BITS_PER_EDGE = 64;
 
     private static final int BITS_ALWAYS_ALLOWED = 1 << 16;
@@ -78,7 +80,10 @@ public final class EdgeBuffer implements AutoCloseable {
      */
     public Indexed index(boolean asText, WorkerPool workers, Region keep) {
         long listed = writers.stream().mapToLong(EdgeWriter::listedVertices).sum();
-        Indexed indexed = !asText && isDense() ? indexDense(workers, keep) : indexBySorting(asText, workers, keep);
+        IdIndexing plain = asText || !idBatch.dictionary.isEmpty()
+                ? null
+                : isDense() ? indexDense(workers, keep) : indexSparse(workers, keep);
+        Indexed indexed = plain != null ? indexed(plain, workers) : indexBySorting(asText, workers, keep);
         if (onlyListed && indexed.ids().count() > listed) {
             throw new IllegalArgumentException("the edges name vertices that are not in the .v file");
         }
@@ -92,12 +97,11 @@ public final class EdgeBuffer implements AutoCloseable {
 
     private boolean isDense() {
         long bound = idBatch.plainBound();
-        return idBatch.dictionary.isEmpty()
-                && bound <= (idBatch.edges.size() + idBatch.vertices.size()) * BITS_PER_EDGE + BITS_ALWAYS_ALLOWED
+        return bound <= (idBatch.edges.size() + idBatch.vertices.size()) * BITS_PER_EDGE + BITS_ALWAYS_ALLOWED
                 && memory.budget().capToLimit(DenseIdIndexer.bytes(bound), DENSE_SHARE) == DenseIdIndexer.bytes(bound);
     }
 
-    private Indexed indexDense(WorkerPool workers, Region keep) {
+    private IdIndexing indexDense(WorkerPool workers, Region keep) {
         DenseIdIndexer indexer = new DenseIdIndexer(idBatch.plainBound(), workers.threads(), idBatch.memory);
         Arcs.Sink mark = (worker, arcs) -> {
             indexer.mark(worker, arcs.rows, arcs.count);
@@ -105,7 +109,19 @@ public final class EdgeBuffer implements AutoCloseable {
         };
         idBatch.edges.read(false, workers, mark);
         idBatch.vertices.read(true, workers, mark);
-        return indexed(indexer.index(keep), workers);
+        return indexer.index(keep);
+    }
+
+    /** Returns null if the ids do not fit the budget, and then leaves the edges and the vertices as they were. */
+    private @Nullable IdIndexing indexSparse(WorkerPool workers, Region keep) {
+        SparseIdIndexer indexer = new SparseIdIndexer(idBatch.edges.size(), idBatch.memory);
+        Arcs.Sink mark = (_, arcs) -> {
+            indexer.mark(arcs.rows, arcs.count);
+            indexer.mark(arcs.columns, arcs.count);
+        };
+        idBatch.edges.read(false, workers, mark);
+        idBatch.vertices.read(false, workers, mark);
+        return indexer.index(keep);
     }
 
     private Indexed indexBySorting(boolean asText, WorkerPool workers, Region keep) {

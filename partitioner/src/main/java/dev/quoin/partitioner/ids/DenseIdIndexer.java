@@ -108,7 +108,16 @@ public final class DenseIdIndexer {
             count += Long.bitCount(marks);
         }
         marking.close();
-        Ids ids = list(Ids.checkCount(count), keep);
+        IntegerIds ids = list(Ids.checkCount(count), keep);
+        int least = count == 0 ? 0 : (int) ids.get(0);
+        if (count == 0 || ids.get(ids.count() - 1) - least == count - 1) {
+            // The ids have no gaps.
+            return new IdIndexing(ids, (tokens, size) -> {
+                for (int i = 0; least != 0 && i < size; i++) {
+                    tokens[i] -= least;
+                }
+            });
+        }
         if (!small) {
             return new IdIndexing(ids, this::replace);
         }
@@ -130,7 +139,7 @@ public final class DenseIdIndexer {
         return (int) (word >>> Integer.SIZE) + Integer.bitCount((int) word & ((1 << id) - 1));
     }
 
-    private Ids list(int count, Region keep) {
+    private IntegerIds list(int count, Region keep) {
         SpillableArray values = new SpillableArray(count * LongArray.BYTES, keep);
         long[] ids = new long[BATCH + Integer.SIZE];
 

@@ -199,10 +199,11 @@ public final class TextLayout {
                 && sample.delimiter == RowSplitter.BLANKS) {
             throw new BadRowException(MULTILINE_LIST);
         }
-        boolean ragged = data.stream().anyMatch(row -> row.width() != width());
+        int width = width();
+        boolean ragged = data.stream().anyMatch(row -> row.width() != width);
         SampledColumn first = SampledColumn.of(data, 0);
         SampledColumn second = SampledColumn.of(data, 1);
-        boolean idsRecur = IntStream.range(2, Math.min(width() + 1, TextSample.ROWS))
+        boolean idsRecur = IntStream.range(2, Math.min(width + 1, TextSample.ROWS))
                 .filter(column -> !columns.uses(column))
                 .mapToObj(column -> SampledColumn.of(data, column))
                 .anyMatch(later -> later.isText() && later.shared(first) + later.shared(second) > 0);

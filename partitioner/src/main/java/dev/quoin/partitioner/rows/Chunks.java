@@ -31,7 +31,7 @@ public record Chunks(int vertices, int shift) {
 
     /** Returns the chunks for another number of vertices. A chunk size that the user chose is kept. */
     public Chunks resized(int others) {
-        return equals(of(vertices)) ? of(others) : new Chunks(others, shift);
+        return hasDefaultSize() ? of(others) : new Chunks(others, shift);
     }
 
     /** Returns the number of chunks, which GridGraph calls P. */
@@ -54,7 +54,7 @@ public record Chunks(int vertices, int shift) {
      * least often. A size that the user chose holds for the sources too, unless the grid would get too many rows.
      */
     public int sourceShift() {
-        return equals(of(vertices))
+        return hasDefaultSize()
                 ? MAX_SHIFT
                 : Math.clamp(KeyFormat.bitsFor(vertices) - MAX_CHOSEN_ROW_BITS, shift, MAX_SHIFT);
     }
@@ -62,5 +62,9 @@ public record Chunks(int vertices, int shift) {
     /** Returns the number of chunks of sources, each of which is a row of the grid. */
     public int rows() {
         return (int) Math.ceilDiv(vertices, 1L << sourceShift());
+    }
+
+    private boolean hasDefaultSize() {
+        return shift == of(vertices).shift;
     }
 }

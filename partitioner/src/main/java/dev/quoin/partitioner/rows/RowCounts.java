@@ -18,6 +18,7 @@ public final class RowCounts {
     private static final int SAMPLED_ARCS = 512;
     private static final int ARCS_PER_TASK = 1 << 18;
     private static final int BATCH = 1 << 12;
+    private static final int MAX_HEAP_COUNTS = 1 << 19;
     /** A worker gets counters of its own only if it has this many arcs for each. */
     private static final int ARCS_PER_COUNTER = 4;
 
@@ -205,15 +206,34 @@ public final class RowCounts {
 
     private static void count(IntArray vertices, long first, long end, IntArray counts, Mappings mappings) {
         int[] batch = new int[BATCH];
+        // A new JVM counts several times as fast on the heap.
+        int[] onHeap = counts.length() <= MAX_HEAP_COUNTS
+                        && vertices.length() < Integer.MAX_VALUE
+                        && end - first == counts.length()
+                ? new int[(int) counts.length()]
+                : null;
         for (long from = 0; from < vertices.length(); from += BATCH) {
             CancellationCheck.check();
             int size = (int) Math.min(BATCH, vertices.length() - from);
             vertices.read(from, batch, 0, size);
-            countBatch(batch, size, first, end, counts);
+            if (onHeap != null) {
+                countBatch(batch, size, onHeap);
+            } else {
+                countBatch(batch, size, first, end, counts);
+            }
             if (from % ARCS_PER_TASK == 0) {
                 mappings.release(
                         vertices.segment(), Math.max(0, from - ARCS_PER_TASK) * IntArray.BYTES, from * IntArray.BYTES);
             }
+        }
+        if (onHeap != null) {
+            counts.write(0, onHeap, 0, onHeap.length);
+        }
+    }
+
+    private static void countBatch(int[] batch, int size, int[] counts) {
+        for (int i = 0; i < size; i++) {
+            counts[batch[i]]++;
         }
     }
 

@@ -15,14 +15,14 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.collections.ParentForest;
 import dev.quoin.memory.spill.Windows;
 import dev.quoin.memory.workers.CancellationCheck;
-import dev.quoin.partitioner.edges.WeightStorage;
+import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridBuilder;
 import dev.quoin.partitioner.grid.GridScanner;
 import dev.quoin.partitioner.rows.Adjacency;
-import dev.quoin.partitioner.rows.Chunks;
 import dev.quoin.partitioner.rows.VertexOrder;
 import dev.quoin.vectorized.SliceRun;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -32,6 +32,14 @@ import java.util.concurrent.atomic.LongAdder;
  */
 public final class UnionFind {
     private static final int VERTICES_PER_TASK = 1 << 14;
+
+    /** The arcs of one task are joined in less time than a new JVM takes to compile the loops over several. */
+    private static final long ARCS_PER_RANGE = 1 << 22;
+
+    /** The parents of the ranges that the workers join lie on the heap. */
+    private static final long HEAP_BYTES = 8 << 20;
+
+    private static final int MIN_RANGE = 1 << 10;
 
     private final Run run;
     private final boolean directed;
@@ -54,8 +62,7 @@ public final class UnionFind {
         run.expectRounds(1);
         IntArray roots;
         if (input != null && !external) {
-            roots = new UnionFind(run)
-                    .link(input.unweighted(), layouts.profile().chunks());
+            roots = new UnionFind(run).link(input.unweighted());
         } else {
             Grid grid = input != null
                     ? GridBuilder.build(
@@ -97,27 +104,39 @@ public final class UnionFind {
         return labels;
     }
 
-    /** Joins the arcs within each chunk first. No two chunks share a vertex then, so that needs no atomics. */
-    private IntArray link(Adjacency in, Chunks chunks) {
+    /** Joins the arcs within each range of vertices first. No two ranges share a vertex, so that needs no atomics. */
+    private IntArray link(Adjacency in) {
         Mappings mappings = run.scratch().mappings();
-        run.workers().run(chunks.count(), (_, chunk) -> {
-            int first = chunks.start(chunk);
-            int end = chunks.start(chunk + 1);
-            makeRoots(first, end);
-            for (int vertex = first; vertex < end; vertex++) {
-                joinWithin(in, vertex, first, directed ? end : vertex);
-            }
-            forest.flatten(first, end);
-            mappings.touch(Adjacency.bytes((long) end - first, in.start(end) - in.start(first), WeightStorage.NONE));
+        long ranges = in.arcs() / ARCS_PER_RANGE + 1;
+        long heap = run.scratch().budget().capToRemaining(Math.min(HEAP_BYTES, in.rows() * IntArray.BYTES), 0.5);
+        int atOnce =
+                heap < in.rows() * IntArray.BYTES || ranges > 1 ? run.workers().threads() : 1;
+        long size = Math.max(MIN_RANGE, Math.min(Math.ceilDiv(in.rows(), ranges), heap / IntArray.BYTES / atOnce));
+        run.workers().runRanges(in.rows(), size, (_, from, to) -> {
+            int[] own = new int[(int) (to - from)];
+            Arrays.setAll(own, place -> (int) from + place);
+            in.scan(in.start(from), in.start(to), new Arcs(), arcs -> {
+                joinWithin(arcs, (int) from, own);
+                mappings.touch(arcs.count * IntArray.BYTES);
+            });
+            Arrays.setAll(own, place -> own[own[place] - (int) from]);
+            parents.write(from, own, 0, own.length);
         });
-        AtomicLong done = new AtomicLong();
-        in.forRanges(run.workers(), mappings, (_, from, to) -> {
-            for (int vertex = (int) from; vertex < to; vertex++) {
-                int chunk = vertex >>> chunks.shift();
-                joinAcross(in, vertex, chunks.start(chunk), directed ? chunks.start(chunk + 1) : Integer.MAX_VALUE);
-            }
-            run.advance((double) done.addAndGet(to - from) / in.rows());
-        });
+        if (size < in.rows()) {
+            AtomicLong done = new AtomicLong();
+            in.forRanges(run.workers(), mappings, (_, from, to) -> {
+                for (int vertex = (int) from; vertex < to; vertex++) {
+                    long first = vertex / size * size;
+                    joinAcross(
+                            in,
+                            vertex,
+                            (int) first,
+                            directed ? (int) Math.min(in.rows(), first + size) : Integer.MAX_VALUE);
+                }
+                run.advance((double) done.addAndGet(to - from) / in.rows());
+            });
+            flatten();
+        }
         return finish(in.arcs(), in.arcs() * IntArray.BYTES);
     }
 
@@ -139,12 +158,16 @@ public final class UnionFind {
             bytes.add(scanner.bytesOpened() - before);
             run.advance((double) done.incrementAndGet() / grid.columnCount());
         });
+        flatten();
         return finish(arcs.sum(), bytes.sum());
     }
 
-    private IntArray finish(long arcs, long bytes) {
+    private void flatten() {
         run.workers()
                 .runRanges(parents.length(), VERTICES_PER_TASK, (_, from, to) -> forest.flatten((int) from, (int) to));
+    }
+
+    private IntArray finish(long arcs, long bytes) {
         run.endRound(parents.length(), arcs, new RoundWork(Round.Mode.LINK, arcs, bytes, 0, 0));
         return parents;
     }
@@ -166,21 +189,22 @@ public final class UnionFind {
         }
     }
 
-    /** Joins a vertex to its sources from {@code first} up to {@code end} by Rem's method, which splices two paths as it climbs them. */
-    private void joinWithin(Adjacency in, int vertex, int first, int end) {
-        CancellationCheck.checkBefore(in.degree(vertex));
-        for (long arc = in.start(vertex), stop = in.end(vertex); arc < stop; arc++) {
-            int x = in.columns().get(arc);
-            if (x >= end) {
-                return;
-            }
-            if (x >= first) {
-                for (int y = vertex, ofX = parents.get(x), ofY = parents.get(y); ofX != ofY; ofX = parents.get(x)) {
+    /**
+     * Joins the ends of the arcs whose source lies in a range by Rem's method, which splices two paths as it climbs them.
+     *
+     * @param own the parents of the range, whose first vertex is {@code first}
+     */
+    private static void joinWithin(Arcs arcs, int first, int[] own) {
+        for (int i = 0; i < arcs.count; i++) {
+            int x = arcs.rows[i];
+            int y = arcs.columns[i];
+            if (x >= first && x - first < own.length) {
+                for (int ofX = own[x - first], ofY = own[y - first]; ofX != ofY; ofX = own[x - first]) {
                     int high = ofX > ofY ? x : y;
                     y = x + y - high;
                     x = Math.max(ofX, ofY);
                     ofY = Math.min(ofX, ofY);
-                    parents.set(high, ofY);
+                    own[high - first] = ofY;
                 }
             }
         }

@@ -3,9 +3,11 @@
 
 cli_options=(-Xms32m -Dpicocli.disable.closures=true -Djdk.internal.foreign.DowncallLinker.USE_SPEC=false)
 # These methods handle a batch in each call. Compiling each once, instead of into every caller, shortens a cold run by a tenth.
-for method in '*Array::'{read,write,copy,fill} {'*'{GridScanner,ColumnBuilder,ParallelLoop,Pass,Sweeper,BatchLoops,ColumnFold,TextCells},'dev.quoin.memory.spill.*'}'::*'; do
+for method in {'*Array','jdk.internal.foreign.*'}::{read,write,copy,fill} {'*'{GridScanner,ColumnBuilder,ParallelLoop,Pass,Sweeper,BatchLoops,ColumnFold,TextCells},'dev.quoin.memory.spill.*'}'::*'; do
   cli_options+=("-XX:CompileCommand=dontinline,$method")
 done
+# A run of a few seconds spends half its time in the JIT. Without these transformations a loop is compiled in half the time.
+short_run_options=(-XX:LoopUnrollLimit=0 -XX:-LoopUnswitching -XX:-PartialPeelLoop)
 # Recording fails once the vector module is loaded. What is compiled in training is compiled early in every run, and code
 # that only sets things up would keep the one optimising compiler from the loops.
 training_options=(-Dquoin.vectorBits=0)
@@ -34,6 +36,12 @@ user_options_suit_cache() {
   for option in ${options[@]+"${options[@]}"}; do
     [[ $option =~ $suitable ]] || return 1
   done
+}
+
+# Whether the arguments run a command of near-linear time once, on one file of under 256 MB.
+is_short_run() {
+  [[ ${1:-} =~ ^(pagerank|degrees|bfs|sssp|wcc|scc|leiden|triangles|lcc|kcore|import)$ && -f ${2:-} && $2 != -* && ${3:--} == -* ]] || return 1
+  [[ " $* " != *' --trials'* && -n $(find -L "$2" -size -524288 2>/dev/null) ]]
 }
 
 # Makes the cache $1 from a training run. It does nothing while another launcher does so.
@@ -65,6 +73,9 @@ train() {
 run_cli() {
   local home=$1 terminal=false options=("${cli_options[@]}") jars=("$1"/quoin-cli.jar "$1"/lib/*.jar)
   shift
+  if is_short_run "$@"; then
+    options+=("${short_run_options[@]}")
+  fi
   # Java cannot tell whether stderr alone is a terminal.
   [[ -t 2 && ${TERM:-dumb} != dumb ]] && terminal=true
   # In the C locale the JVM would garble ids and file names outside ASCII.

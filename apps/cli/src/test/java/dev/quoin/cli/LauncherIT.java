@@ -72,6 +72,16 @@ class LauncherIT {
     }
 
     @Test
+    void onlyASingleRunOnASmallFileGoesWithoutUnrolling() throws Exception {
+        assertThat(shell.run("""
+        quoin generate uniform --scale 8 -o g.txt
+        for arguments in 'wcc g.txt' 'wcc g.txt --trials 2' 'wcc g.txt g.txt'; do
+          QUOIN_OPTS=-XX:+PrintCommandLineFlags quoin $arguments | grep -c LoopUnrollLimit=0
+        done
+        """)).startsWith("1\n0\n0\n");
+    }
+
+    @Test
     void segmentAccessIsInlinedEvenWithoutAProfile() throws Exception {
         String unprofiled = "-Xbatch -XX:+UnlockDiagnosticVMOptions -XX:+PrintInlining -XX:CompileCommand="
                 + "CompileThresholdScaling,jdk.internal.misc.ScopedMemoryAccess::getIntUnalignedInternal,1000000.0";

@@ -20,14 +20,20 @@ enum Dataset {
     WEB("web", "large/cnr-2000.graph-txt.gz", true),
     WEB_SHUFFLED("web-shuffled", "large/cnr-2000.graph-txt.gz", true),
     NE("NE", "large/NE.gr.xz", false),
+    NE_SHUFFLED("NE-shuffled", "large/NE.gr.xz", false),
     NW("NW", "large/NW.gr.xz", false),
+    NW_SHUFFLED("NW-shuffled", "large/NW.gr.xz", false),
     TWITTER("twitter", "large/ego-twitter.txt.xz", true),
+    TWITTER_SHUFFLED("twitter-shuffled", "large/ego-twitter.txt.xz", true),
     METAMATH("metamath", "large/metamath.txt.xz", true),
+    METAMATH_SHUFFLED("metamath-shuffled", "large/metamath.txt.xz", true),
     VOTE("wiki-Vote", "real/wiki-Vote.txt", true),
     ENRON("email-Enron", "real/email-Enron.txt.gz", false),
     KRONECKER("kron", "", false),
     UNIFORM("urand", "", false),
     MESH("mesh", "", false);
+
+    private static final int SEED = 1;
 
     final String title;
     private final String file;
@@ -55,12 +61,8 @@ enum Dataset {
                 ReadOptions.defaults()
                         .directed(directed)
                         .resources(Resources.defaults().threads(1)))) {
-            List<Integer> numbers = new ArrayList<>(
-                    IntStream.range(0, graph.vertexCount()).boxed().toList());
-            Random random = new Random(1);
-            if (this == WEB_SHUFFLED) {
-                Collections.shuffle(numbers, random);
-            }
+            Random random = new Random(SEED);
+            List<Integer> numbers = numbers(graph.vertexCount(), random);
             double _ = graph.streamEdges((source, target, _) -> {
                 if (directed || source < target) {
                     builder.addEdge(numbers.get(source), numbers.get(target), (int)
@@ -70,6 +72,20 @@ enum Dataset {
             });
         }
         return builder.build();
+    }
+
+    /** Returns the number that the last vertex of the file has in the graph that {@link #read} returns. */
+    int lastVertex(int vertices) {
+        return numbers(vertices, new Random(SEED)).getLast();
+    }
+
+    private List<Integer> numbers(int vertices, Random random) {
+        List<Integer> numbers =
+                new ArrayList<>(IntStream.range(0, vertices).boxed().toList());
+        if (title.endsWith("-shuffled")) {
+            Collections.shuffle(numbers, random);
+        }
+        return numbers;
     }
 
     /** Generates a graph by way of the file {@code scratch}. A one-way graph loses one direction of half its edges. */

@@ -14,6 +14,9 @@ record QuoinProcess(Path checkout, String jvmOptions) {
     static final QuoinProcess DEFAULT = new QuoinProcess("");
     static final QuoinProcess SMALL_HEAP = new QuoinProcess("-Xmx128m");
 
+    private static final double WARM_UP_SECONDS = 2;
+    private static final int MAX_WARM_UPS = 10_000;
+
     /** The median seconds of the warm runs of a process, the seconds of its first run, and its answer. */
     @SuppressWarnings("ArrayRecordComponent")
     record Measured(double seconds, double firstSeconds, Finished process, double[] values) {
@@ -41,10 +44,16 @@ record QuoinProcess(Path checkout, String jvmOptions) {
         return time(job, workload, workload.store(), trials, options);
     }
 
-    /** Does the same on another store of the workload's graph. */
+    /** Does the same on another store of the workload's graph. If the warm-up turns out to be short, it starts again with a longer one. */
     Measured time(Job job, Workload workload, Path store, int trials, Object... options)
             throws IOException, InterruptedException {
-        int warmUps = job.warmUps(workload);
+        Measured measured = time(job, workload, store, job.warmUps(workload), trials, options);
+        int enough = (int) Math.min(MAX_WARM_UPS, WARM_UP_SECONDS / measured.seconds());
+        return enough > 2 * job.warmUps(workload) ? time(job, workload, store, enough, trials, options) : measured;
+    }
+
+    private Measured time(Job job, Workload workload, Path store, int warmUps, int trials, Object[] options)
+            throws IOException, InterruptedException {
         Path answer = workload.file("csv");
         List<Object> arguments = job.arguments(workload, store);
         arguments.addAll(List.of("--trials", warmUps + trials, "--stats", "-", "-o", answer));

@@ -19,13 +19,13 @@ final class Workload {
         void to(Path file) throws IOException;
     }
 
-    private final String name;
+    private final Dataset dataset;
     private final Path stem;
     private final PlainGraph graph;
     private @Nullable Reference reference;
 
-    private Workload(String name, Path stem, PlainGraph graph) {
-        this.name = name;
+    private Workload(Dataset dataset, Path stem, PlainGraph graph) {
+        this.dataset = dataset;
         this.stem = stem;
         this.graph = graph;
     }
@@ -38,11 +38,11 @@ final class Workload {
                         dataset.isGenerated() ? dataset.generate(scale, directed, file) : dataset.read(data),
                         true,
                         file));
-        return new Workload(dataset.title, stem, GraphFiles.readSerialised(rows));
+        return new Workload(dataset, stem, GraphFiles.readSerialised(rows));
     }
 
     String name() {
-        return name;
+        return dataset.title;
     }
 
     PlainGraph graph() {
@@ -69,7 +69,8 @@ final class Workload {
                     LabelResult components = stored.run(
                             StrongComponents.defaults(), RunOptions.defaults().oneOff(true))) {
                 LabelResult.Group largest = components.top(1).getFirst();
-                Files.writeString(file, largest.size() > 1 ? largest.label() : Integer.toString(vertices() - 1));
+                Files.writeString(
+                        file, largest.size() > 1 ? largest.label() : Integer.toString(dataset.lastVertex(vertices())));
             }
         }));
     }

@@ -11,7 +11,9 @@ import dev.quoin.memory.FloatArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -266,5 +268,56 @@ class KernelsTest {
 
         assertThat(slots).isEqualTo(expected);
         assertThat(floatSlots).isEqualTo(expectedFloats);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 128, 256, 512})
+    void stagedOffersAreTheSourcesDistancePlusEachWeight(int bits) {
+        Random random = new Random(7);
+        int[] columns = random.ints(100, 0, 1000).toArray();
+        for (int width : new int[] {0, 1, 4, 8}) {
+            RealArray weights = width == 0 ? null : region.reals(columns.length, width);
+            for (int arc = 0; width > 0 && arc < columns.length; arc++) {
+                weights.set(arc, random.nextInt(256));
+            }
+            ArcGroups groups = new ArcGroups(columns.length);
+            List<Integer> expectedTargets = new ArrayList<>();
+            List<Double> expectedOffers = new ArrayList<>();
+            // The groups reach the last arc, where no whole vector fits.
+            for (int first = 0; first < columns.length; first++, groups.count++) {
+                groups.firstArcs[first] = first;
+                groups.places[first] = groups.arcs;
+                groups.distances[first] = first / 3.0;
+                for (int arc = first, end = Math.min(columns.length, first + 1 + random.nextInt(ArcGroups.WIDTH));
+                        arc < end;
+                        arc++, groups.arcs++) {
+                    expectedTargets.add(columns[arc]);
+                    expectedOffers.add(first / 3.0 + (width == 0 ? 1 : weights.get(arc)));
+                }
+            }
+            int[] targets = new int[groups.arcs + ArcGroups.WIDTH];
+            double[] offers = new double[targets.length];
+
+            Kernels.of(bits).edgeKernels().stage(groups, ints(columns), weights, targets, offers);
+
+            assertThat(Arrays.stream(targets).limit(groups.arcs)).containsExactlyElementsOf(expectedTargets);
+            assertThat(Arrays.stream(offers).limit(groups.arcs)).containsExactlyElementsOf(expectedOffers);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 128, 256, 512})
+    void onlyStrictlyShorterOffersAreMarked(int bits) {
+        double[] offers = new Random(8).ints(70, 0, 3).asDoubleStream().toArray();
+        double[] distances = new Random(9)
+                .ints(70, 0, 4)
+                .mapToDouble(value -> value == 3 ? Double.POSITIVE_INFINITY : value)
+                .toArray();
+
+        assertThat(Kernels.of(bits).edgeKernels().shorter(offers, distances, 5))
+                .isEqualTo(IntStream.range(0, Long.SIZE)
+                        .filter(i -> offers[5 + i] < distances[5 + i])
+                        .mapToLong(i -> 1L << i)
+                        .sum());
     }
 }

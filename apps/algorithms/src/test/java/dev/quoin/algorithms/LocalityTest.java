@@ -186,7 +186,8 @@ class LocalityTest {
         Leiden once = Leiden.defaults().iterations(1);
         try (Graph one = CRAWL.build(Resources.defaults().threads(1));
                 Graph three = CRAWL.build(Resources.defaults().threads(3));
-                Graph scattered = shuffled.build(Resources.defaults())) {
+                Graph scattered = shuffled.build(Resources.defaults().threads(3));
+                Graph scatteredAlone = shuffled.build(Resources.defaults().threads(1))) {
             LabelResult found = three.run(once);
             int[] labels = labels(found);
             assertThat(labels(one.run(once))).isEqualTo(labels);
@@ -198,8 +199,10 @@ class LocalityTest {
                                     true)
                             .components())
                     .isEqualTo(labels);
+            LabelResult inBatches = scattered.run(once);
+            assertThat(labels(scatteredAlone.run(once))).isEqualTo(labels(inBatches));
             assertThat(found.statistics().figures().get("modularity"))
-                    .isCloseTo(scattered.run(once).statistics().figures().get("modularity"), within(0.002));
+                    .isCloseTo(inBatches.statistics().figures().get("modularity"), within(0.002));
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,6 +38,29 @@ class WeakComponentsTest {
             assertThat(result.statistics().roundCount()).isOne();
             assertThat(result.entries()
                             .mapToInt(entry -> Integer.parseInt(entry.label()))
+                            .toArray())
+                    .isEqualTo(sample.components());
+        }
+    }
+
+    /** The star is the largest tree at first, and its vertices are skipped. Its one edge to the rest is no vertex's first or second. */
+    @Test
+    void aTreeThatOnlySeemedToBeTheGiantComponentStillReadsItsEdges() {
+        Random random = new Random(1);
+        List<Sample.Edge> edges = new ArrayList<>();
+        IntStream.range(1, 1000).forEach(leaf -> edges.add(new Sample.Edge(0, leaf, 1)));
+        for (int vertex = 1000; vertex < 4000; vertex++) {
+            for (int edge = 0; edge < 3; edge++) {
+                edges.add(new Sample.Edge(vertex, random.nextInt(1000, 4000), 1));
+            }
+        }
+        edges.add(new Sample.Edge(500, 2000, 1));
+        Sample sample = new Sample(4000, edges, false);
+        try (Graph graph = sample.build(Resources.defaults());
+                LabelResult result = graph.run(WeakComponents.defaults())) {
+            assertThat(result.statistics().method()).isEqualTo("afforest");
+            assertThat(IntStream.range(0, 4000)
+                            .map(LabelResult.labelIndices(result))
                             .toArray())
                     .isEqualTo(sample.components());
         }

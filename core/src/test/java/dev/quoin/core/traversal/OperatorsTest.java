@@ -8,6 +8,7 @@ import dev.quoin.core.LabelResult;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Resources;
 import dev.quoin.core.RunOptions;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -99,5 +100,31 @@ class OperatorsTest {
                     return traversal.scores("unused", traversal.resultInts());
                 })
                 .close();
+    }
+
+    @Test
+    void anOfferThatAnotherThreadOverwroteIsStoredAndQueuedAgain() {
+        inTraversal(traversal -> {
+            Doubles distances = traversal.doubles(5);
+            distances.fill(0, 5, 10);
+            BucketWindow window = new BucketWindow(100);
+            window.isShared = true;
+            WorkerBuckets buckets = new WorkerBuckets(BucketWindow.COUNT + 1, 0, traversal.run.scratch());
+            OfferBatch batch = new OfferBatch(traversal.run, distances.array(), window, buckets);
+            for (int vertex = 0; vertex < 3; vertex++) {
+                batch.targets[vertex] = vertex;
+                batch.offers[vertex] = 5;
+            }
+            batch.apply(3);
+            long[] entries = new long[WorkerBuckets.CHUNK];
+            assertThat(buckets.take(0, entries)).isEqualTo(3);
+
+            distances.set(1, 7);
+            distances.set(2, 4);
+            batch.restoreLostOffers();
+
+            assertThat(IntStream.range(0, 4).mapToDouble(distances::get)).containsExactly(5.0, 5.0, 4.0, 10.0);
+            assertThat(Arrays.copyOf(entries, buckets.take(0, entries))).containsExactly(BucketWindow.entry(1, 5));
+        });
     }
 }

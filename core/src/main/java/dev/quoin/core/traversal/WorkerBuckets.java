@@ -5,7 +5,7 @@ import dev.quoin.memory.Region;
 
 /** Holds one worker's entries in a {@link BucketQueue}. Each bucket is a chain of chunks from a growing pool. Not thread-safe. */
 final class WorkerBuckets {
-    static final int CHUNK = 128;
+    static final int CHUNK = 256;
     static final int NONE = 0;
 
     /** The place after each bucket's last entry, or {@link #NONE}. A chunk's first slot holds the end of the previous chunk. */

@@ -36,6 +36,9 @@ public final class EdgeMap {
 
     private static final int MIN_PARALLEL_EDGES = 1 << 15;
 
+    /** A step of a search that pushes from a list may hold all its targets on the heap. */
+    private static final int MAX_LISTED_EDGES = 1 << 20;
+
     /** Each thread finds its part of a row by binary search, which pays only with this many edges per row and thread. */
     private static final int EDGES_PER_SEARCH = 16;
 
@@ -149,7 +152,7 @@ public final class EdgeMap {
             VertexSubset next,
             @Nullable IntArray labels,
             int label) {
-        long bitmapThreshold = Math.max(MIN_PARALLEL_EDGES, 2 * visited.words().length());
+        long bitmapThreshold = Math.clamp(2 * visited.words().length(), MIN_PARALLEL_EDGES, MAX_LISTED_EDGES);
         long edges = frontier.size() * searched.maxDegree() < bitmapThreshold ? 0 : countEdges(frontier, searched);
         if (edges < bitmapThreshold) {
             long pushed = steps.pushSparse(frontier, visited, next, labels, label);

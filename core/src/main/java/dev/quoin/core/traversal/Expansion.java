@@ -115,7 +115,7 @@ final class Expansion {
         int batches = Math.ceilDiv(count, TopDownStep.BATCH);
         int parts = Math.clamp(count / TopDownStep.BATCH, 1, workers.threads());
         while (topDown.size() < parts) {
-            topDown.add(new TopDownStep(out.prefix(), out.traversal.run.scratch()));
+            topDown.add(new TopDownStep(out.prefix()));
         }
         workers.run(parts, (_, part) -> {
             int from = first + batches * part / parts * TopDownStep.BATCH;

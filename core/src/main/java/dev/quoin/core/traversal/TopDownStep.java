@@ -3,9 +3,9 @@ package dev.quoin.core.traversal;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.NotInlined;
-import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
+import java.util.Arrays;
 
 /**
  * Runs one worker's part of a top-down (push) step from a small frontier. Workers {@link #collect} at the same time, since
@@ -14,6 +14,9 @@ import dev.quoin.partitioner.rows.NeighbourPrefix;
 final class TopDownStep {
     /** The order in which vertices are found depends on this size, so the workers' ranges must start at its multiples. */
     static final int BATCH = RowBatch.CAPACITY;
+
+    /** A longer list is dropped after its step, so that the workers' lists together stay small. */
+    private static final int MAX_KEPT = 1 << 16;
 
     private static final int ROWS_PER_MASK = Long.SIZE / NeighbourPrefix.COUNT;
 
@@ -26,18 +29,15 @@ final class TopDownStep {
     private final long[] pairs = new long[2 * BATCH];
 
     private final RowBatch longRows;
-    private final Region region;
 
     /** The neighbours that were unvisited when they were collected. There may be duplicates. */
-    private IntArray found;
+    private int[] found = {};
 
-    private long foundCount;
+    private int foundCount;
 
-    TopDownStep(NeighbourPrefix prefix, Region region) {
+    TopDownStep(NeighbourPrefix prefix) {
         this.prefix = prefix;
-        this.region = region;
         longRows = new RowBatch(prefix.rows());
-        found = region.ints(0);
     }
 
     /** Collects the unvisited neighbours of a range of {@code frontier}. */
@@ -61,15 +61,16 @@ final class TopDownStep {
     @NotInlined
     int append(LongArray seen, IntArray list, int size) {
         long tail = size;
-        for (long i = 0; i < foundCount; i++) {
-            tail = visit(found.get(i), seen, list, tail);
+        for (int i = 0; i < foundCount; i++) {
+            tail = visit(found[i], seen, list, tail);
         }
+        found = found.length > MAX_KEPT ? new int[0] : found;
         return (int) tail;
     }
 
     private void reserve(long entries) {
-        if (entries > found.length()) {
-            found = new IntArray(region.bytes(2 * entries * IntArray.BYTES).copyFrom(found.segment()));
+        if (entries > found.length) {
+            found = Arrays.copyOf(found, Math.toIntExact(2 * entries));
         }
     }
 
@@ -92,15 +93,15 @@ final class TopDownStep {
     @NotInlined
     private void collectFromLongRows(int count, LongArray seen) {
         IntArray columns = prefix.rows().columns();
-        IntArray into = found;
-        long tail = foundCount;
+        int[] into = found;
+        int tail = foundCount;
         // One flat loop serves all rows, since most are too short to repay the start of a loop.
         long arc = longRows.starts[0];
         long end = longRows.ends[0];
         for (int row = 0; row < count; ) {
             int target = columns.get(arc);
-            into.set(tail, target);
-            tail += unseen(seen, target);
+            into[tail] = target;
+            tail += (int) unseen(seen, target);
             if (++arc == end) {
                 row++;
                 arc = longRows.starts[row & (BATCH - 1)];
@@ -148,11 +149,11 @@ final class TopDownStep {
     }
 
     private void keep(int from, long unseen) {
-        long count = foundCount;
+        int count = foundCount;
         for (long bits = unseen; bits != 0; bits &= bits - 1) {
             int slot = NeighbourPrefix.COUNT * from + Long.numberOfTrailingZeros(bits);
             int vertex = (int) (pairs[slot >>> 1] >>> (Integer.SIZE * (slot & 1)));
-            found.set(count++, vertex ^ (vertex >> 31));
+            found[count++] = vertex ^ (vertex >> 31);
         }
         foundCount = count;
     }

@@ -24,7 +24,7 @@ public final class LocalClustering implements Algorithm<DoubleResult> {
 
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
-        return Traversal.run(graph, options, traversal -> {
+        return Traversal.run(graph, options, Triangles.bytesPerArc(graph), traversal -> {
             Doubles coefficients = Intersector.countTriangles(traversal, graph.isDirected());
             Neighbours neighbours = traversal.simpleNeighbours();
             int pairsPerEdge = graph.isDirected() ? 1 : 2;

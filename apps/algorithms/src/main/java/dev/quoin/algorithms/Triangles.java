@@ -24,7 +24,7 @@ public final class Triangles implements Algorithm<DoubleResult> {
 
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
-        return Traversal.run(graph, options, traversal -> {
+        return Traversal.run(graph, options, bytesPerArc(graph), traversal -> {
             Doubles counts = Intersector.countTriangles(traversal, false);
             long corners = 0;
             for (long vertex = 0; vertex < counts.length(); vertex++) {
@@ -33,5 +33,10 @@ public final class Triangles implements Algorithm<DoubleResult> {
             traversal.report(NAME, (double) corners / 3);
             return traversal.scores(NAME, counts);
         });
+    }
+
+    /** Covers the simple lists, their higher and lower parts, and the bits of the higher. An undirected edge spreads them over two arcs. */
+    static int bytesPerArc(Graph graph) {
+        return graph.isDirected() ? 32 : 16;
     }
 }

@@ -218,4 +218,19 @@ class LocalityTest {
                 .mapToDouble(vertex -> Math.abs(values[vertex] - expected[vertex]))
                 .sum();
     }
+
+    @Test
+    void trianglesAreCountedByFewerThreadsWhereEachCannotHaveCountsOfItsOwn() {
+        int vertices = 30_000;
+        Sample strip = new Sample(
+                vertices,
+                IntStream.range(0, 2 * vertices)
+                        .mapToObj(edge -> new Sample.Edge(edge / 2, (edge / 2 + 1 + edge % 2) % vertices, 1))
+                        .toList(),
+                false);
+        try (Graph graph = strip.build(Resources.defaults().threads(32).memory(6 << 20))) {
+            assertThat(graph.run(Triangles.defaults()).values().distinct().toArray())
+                    .containsExactly(3);
+        }
+    }
 }

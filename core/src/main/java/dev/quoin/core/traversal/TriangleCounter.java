@@ -16,6 +16,7 @@ import dev.quoin.partitioner.rows.TriangleRows;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Counts the triangles at each vertex. Each edge points to its end of higher degree, so no list is longer than about the square root of the
@@ -28,6 +29,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class TriangleCounter {
     private static final int TASKS = 4096;
     private static final int MIN_VERTICES_PER_TASK = 64;
+    private static final double BUDGET_SHARE = 0.5;
 
     private final Traversal traversal;
     private final WorkerPool workers;
@@ -35,7 +37,10 @@ final class TriangleCounter {
     private final Adjacency simple;
     private final TriangleRows rows;
 
-    /** Each worker's counts, doubled. */
+    /** The number of threads that count, each into arrays of its own. It is lower than that of the workers if memory is short. */
+    private final int lanes;
+
+    /** Each lane's counts, doubled. */
     private final PerWorker<LongArray> counts;
 
     private final PerWorker<MemorySegment> bitmaps;
@@ -46,6 +51,9 @@ final class TriangleCounter {
         scratch = traversal.run.scratch();
         simple = traversal.run.layout().simple();
         rows = traversal.run.layout().triangleRows();
+        long laneBytes = simple.rows() * LongArray.BYTES + simple.rows() / Byte.SIZE + 1;
+        lanes = (int) Math.max(
+                1, scratch.budget().capToRemaining(workers.threads() * laneBytes, BUDGET_SHARE) / laneBytes);
         counts = new PerWorker<>(workers, () -> scratch.longs(simple.rows()));
         bitmaps = new PerWorker<>(workers, () -> BitRows.bitmap(simple.rows(), scratch));
     }
@@ -76,19 +84,25 @@ final class TriangleCounter {
     /** Runs one round, in which each common neighbour adds {@code toHigher} to an edge's higher end and {@code toLower} to the other. */
     private void intersect(Adjacency marked, BitRows higher, int toHigher, int toLower) {
         int vertices = simple.rows();
+        int grain = Math.max(MIN_VERTICES_PER_TASK, vertices / TASKS);
+        AtomicLong taken = new AtomicLong();
         AtomicInteger done = new AtomicInteger();
-        traversal.forEach(vertices, Math.max(MIN_VERTICES_PER_TASK, vertices / TASKS), (worker, from, to) -> {
-            countRange(worker, from, to, marked, higher, toHigher, toLower);
-            traversal.countEdges(rows.lower().start(to) - rows.lower().start(from));
-            traversal.advanceRound((double) done.addAndGet(to - from) / vertices);
+        workers.run(Math.clamp(Math.ceilDiv(vertices, grain), 1, lanes), (_, lane) -> {
+            for (long from; (from = taken.getAndAdd(grain)) < vertices; ) {
+                CancellationCheck.check();
+                int to = (int) Math.min(vertices, from + grain);
+                countRange(lane, (int) from, to, marked, higher, toHigher, toLower);
+                traversal.countEdges(rows.lower().start(to) - rows.lower().start(from));
+                traversal.advanceRound((double) done.addAndGet(to - (int) from) / vertices);
+            }
         });
         traversal.endRound(Round.Mode.INTERSECT, vertices);
     }
 
     @NotInlined
-    private void countRange(int worker, int from, int to, Adjacency marked, BitRows higher, int toHigher, int toLower) {
-        LongArray own = counts.get(worker);
-        MemorySegment bitmap = bitmaps.get(worker);
+    private void countRange(int lane, int from, int to, Adjacency marked, BitRows higher, int toHigher, int toLower) {
+        LongArray own = counts.get(lane);
+        MemorySegment bitmap = bitmaps.get(lane);
         Adjacency lower = rows.lower();
         for (int vertex = from; vertex < to; vertex++) {
             long arc = lower.start(vertex);

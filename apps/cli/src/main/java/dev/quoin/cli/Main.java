@@ -53,9 +53,20 @@ public final class Main {
         Thread.ofPlatform().daemon().name("quoin-preloading").start(Main::preload);
         int status = run(Terminal.ofProcess(), args);
         // System.exit first looks for a logger in every jar, which takes a tenth of a short run.
-        if (status != 0) {
+        if (status != 0 || hasOtherThreadToWaitFor()) {
             System.exit(status);
         }
+    }
+
+    /** Returns whether a library has left a thread that would keep the JVM running. */
+    private static boolean hasOtherThreadToWaitFor() {
+        Thread[] threads = new Thread[Thread.activeCount() + 1];
+        int count = Thread.enumerate(threads);
+        int waitedFor = 0;
+        for (int i = 0; i < count; i++) {
+            waitedFor += threads[i].isDaemon() ? 0 : 1;
+        }
+        return waitedFor > 1;
     }
 
     /** Sets up on a second core what most commands need, while the first parses the arguments. */

@@ -95,6 +95,10 @@ final class GridAccumulation implements GridSweep.Tiles, AccumulatingRounds.Roun
         int first = grid.firstTarget(column);
         long inStripe = first % ((long) schedule.width() << grid.chunks().shift());
         fold.enter(column);
+        if (schedule.holdsAllSources()) {
+            // This fetches the column's own sources, as ColumnBands does.
+            fold.load(sources, first);
+        }
 
         if (from == 0) {
             fold.clear();

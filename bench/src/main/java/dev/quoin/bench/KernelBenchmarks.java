@@ -6,8 +6,11 @@ import dev.quoin.memory.Budget;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.FloatArray;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
+import dev.quoin.vectorized.ArcGroups;
 import dev.quoin.vectorized.DoubleFolds;
+import dev.quoin.vectorized.EdgeKernels;
 import dev.quoin.vectorized.FloatFolds;
 import dev.quoin.vectorized.IntFolds;
 import dev.quoin.vectorized.Kernels;
@@ -65,6 +68,8 @@ public class KernelBenchmarks {
     private DoubleFolds doubleMin;
     private IntFolds intMin;
     private VertexKernels passes;
+    private EdgeKernels relaxing;
+    private final ArcGroups groups = new ArcGroups(SIZE);
 
     @Setup
     public void choose() {
@@ -80,6 +85,12 @@ public class KernelBenchmarks {
             run.sources.setAtIndex(SliceRun.OFFSET, i, (char) random.nextInt(SIZE));
         }
         passes = kernels.vertexKernels();
+        relaxing = kernels.edgeKernels();
+        // Rows of four arcs, with room for a whole vector after the last.
+        for (; groups.arcs + 4 * ArcGroups.WIDTH < SIZE; groups.arcs += 4) {
+            groups.firstArcs[groups.count] = groups.arcs;
+            groups.places[groups.count++] = groups.arcs;
+        }
         edgeIndex.write(0, random.ints(SIZE, 0, SIZE).sorted().toArray(), 0, SIZE);
     }
 
@@ -126,5 +137,10 @@ public class KernelBenchmarks {
     @Benchmark
     public int intersect() {
         return passes.intersect(someSet, SIZE - LANES, otherSet, SIZE - LANES, listed, 1);
+    }
+
+    @Benchmark
+    public void stageOffers() {
+        relaxing.stage(groups, edgeIndex, RealArray.of(floatSlots), ints, doubles);
     }
 }

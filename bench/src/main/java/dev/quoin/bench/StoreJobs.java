@@ -76,6 +76,9 @@ final class StoreJobs implements Callable<Integer> {
                 .findFirst()
                 .orElse(0);
         Map<String, ProcessTimes.Launch> launches = new LinkedHashMap<>();
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        launches.put("`java --version`", () -> Finished.run(Map.of(), List.of(java, "--version")));
+        launches.put("`--version`", () -> QuoinProcess.DEFAULT.run("--version"));
         launches.put("`info`", () -> QuoinProcess.DEFAULT.run("info", store));
         launches.put("`neighbours`", () -> QuoinProcess.DEFAULT.run("neighbours", store, "--source", source));
         launches.put("`path`", () -> QuoinProcess.DEFAULT.run("path", store, "--source", source, "--target", target));
@@ -84,12 +87,7 @@ final class StoreJobs implements Callable<Integer> {
                 () -> QuoinProcess.DEFAULT.run(
                         "path", store, "--source", source, "--target", target, "--memory", "32m"));
         ProcessTimes times = new ProcessTimes(launches, setting.trials);
-        launches.keySet()
-                .forEach(name -> Table.row(
-                        name,
-                        times.seconds(name),
-                        times.peakMegabytes(name),
-                        "`info` " + times.beside("`info`", name)));
+        launches.keySet().forEach(name -> Table.row(name, times.seconds(name), times.peakMegabytes(name), ""));
     }
 
     private static double openings(Workload workload) throws IOException {

@@ -245,7 +245,7 @@ final class Afforest {
 
     /** Returns 1 if two vertices differ, and otherwise 0. */
     private static long differ(int vertex, int other) {
-        return -(vertex ^ other) >>> 31;
+        return -(long) (vertex ^ other) >>> 63;
     }
 
     private interface RootAction {

@@ -96,7 +96,7 @@ final class CurrentBucket {
         if (pieces == table.length()) {
             table = new LongArray(region.bytes(2 * table.segment().byteSize()).copyFrom(table.segment()));
         }
-        table.set(pieces++, (long) owner << OWNER_SHIFT | end);
+        table.set(pieces++, ((long) owner << OWNER_SHIFT) | end);
         size += end - WorkerBuckets.start(end);
     }
 }

@@ -198,11 +198,6 @@ public final class Traversal {
         return neighbours(layouts.layout().get(), layouts.profile().counts(), true);
     }
 
-    /** Returns whether most edges join vertices with nearby numbers because their ids are near, as in a web crawl. */
-    public boolean hasLocality() {
-        return version.base().graphRows().hasLocality();
-    }
-
     /** Returns a new workspace, which may be closed early and otherwise ends with the run. */
     public Workspace workspace() {
         return new Workspace(run.scratch().child());

@@ -23,7 +23,8 @@ public final class SparseIdIndexer {
     private static final double BUDGET_SHARE = 0.5;
 
     /** Varies between processes, so that no input makes the ids collide every time. */
-    private final long multiplier = GOLDEN_RATIO ^ (ThreadLocalRandom.current().nextLong() >>> 16 << 1);
+    private final long multiplier =
+            GOLDEN_RATIO ^ (2 * (ThreadLocalRandom.current().nextLong() >>> 16));
 
     private final Region scratch;
     private final ReadWriteLock growing = new ReentrantReadWriteLock();

@@ -82,7 +82,7 @@ public record BitRows(LongArray offsets, LongArray windows) {
             mask = (opens ? 0 : mask) | (1L << (vertex - base));
             if (into != null) {
                 long pair = first + (window >> 1) * LONGS_PER_PAIR;
-                into.set(pair, into.get(pair) | (base / Byte.SIZE << Integer.SIZE * (window & 1)));
+                into.set(pair, into.get(pair) | ((base / Byte.SIZE) << (Integer.SIZE * (window & 1))));
                 into.set(pair + 1 + (window & 1), mask);
             }
         }

@@ -14,7 +14,9 @@ record QuoinProcess(Path checkout, String jvmOptions) {
     static final QuoinProcess DEFAULT = new QuoinProcess("");
     static final QuoinProcess SMALL_HEAP = new QuoinProcess("-Xmx128m");
 
-    private static final double WARM_UP_SECONDS = 2;
+    /** On two busy cores the JIT needs about this long to finish. */
+    private static final double WARM_UP_SECONDS = 5;
+
     private static final int MAX_WARM_UPS = 10_000;
 
     /** The median seconds of the warm runs of a process, the seconds of its first run, and its answer. */
@@ -49,7 +51,7 @@ record QuoinProcess(Path checkout, String jvmOptions) {
             throws IOException, InterruptedException {
         Measured measured = time(job, workload, store, job.warmUps(workload), trials, options);
         int enough = (int) Math.min(MAX_WARM_UPS, WARM_UP_SECONDS / measured.seconds());
-        return enough > 2 * job.warmUps(workload) ? time(job, workload, store, enough, trials, options) : measured;
+        return enough > job.warmUps(workload) + trials ? time(job, workload, store, enough, trials, options) : measured;
     }
 
     private Measured time(Job job, Workload workload, Path store, int warmUps, int trials, Object[] options)

@@ -100,6 +100,11 @@ public record $Type$Array(MemorySegment segment) {
         MemorySegment.copy(source.segment, from * BYTES, segment, to * BYTES, count * BYTES);
     }
 
+    /** Returns a longer copy in {@code region}. This array stays valid as long as its own region is open. */
+    public $Type$Array grown(long length, Region region) {
+        return new $Type$Array(region.bytes(Math.multiplyExact(length, BYTES)).copyFrom(segment));
+    }
+
     /** Returns a view of {@code count} elements, starting at index {@code from}. */
     public $Type$Array slice(long from, long count) {
         return new $Type$Array(segment.asSlice(from * BYTES, count * BYTES));

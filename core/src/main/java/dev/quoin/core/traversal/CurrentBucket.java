@@ -94,7 +94,7 @@ final class CurrentBucket {
 
     private void add(int owner, long end) {
         if (pieces == table.length()) {
-            table = new LongArray(region.bytes(2 * table.segment().byteSize()).copyFrom(table.segment()));
+            table = table.grown(2 * table.length(), region);
         }
         table.set(pieces++, ((long) owner << OWNER_SHIFT) | end);
         size += end - WorkerBuckets.start(end);

@@ -122,9 +122,8 @@ final class OfferBatch {
     private void log(int count) {
         if (logged + count > loggedTargets.length()) {
             long length = 4 * (logged + count);
-            loggedTargets = new IntArray(region.bytes(length * IntArray.BYTES).copyFrom(loggedTargets.segment()));
-            loggedOffers =
-                    new DoubleArray(region.bytes(length * DoubleArray.BYTES).copyFrom(loggedOffers.segment()));
+            loggedTargets = loggedTargets.grown(length, region);
+            loggedOffers = loggedOffers.grown(length, region);
         }
         loggedTargets.write(logged, targets, 0, count);
         loggedOffers.write(logged, offers, 0, count);

@@ -94,7 +94,7 @@ final class WorkerBuckets {
             freeList = pool.get(chunk);
         } else {
             if (firstUnused == pool.length()) {
-                pool = new LongArray(region.bytes(2 * pool.segment().byteSize()).copyFrom(pool.segment()));
+                pool = pool.grown(2 * pool.length(), region);
             }
             chunk = firstUnused;
             firstUnused += CHUNK;

@@ -55,8 +55,12 @@ public final class BucketQueue {
                 traversal.workers,
                 () -> new WorkerBuckets(
                         BucketWindow.COUNT + 1, traversal.vertexCount() / traversal.threads() / 8, scratch));
+        TilePrefetcher tiles = traversal.run.graph().layouts().profile().isRoadLike()
+                ? new TilePrefetcher(out.rows(), priorities, scratch)
+                : null;
         relaxers = new PerWorker<>(
-                traversal.workers, worker -> new EdgeRelaxer(out, priorities, window, buckets.get(worker), pruner));
+                traversal.workers,
+                worker -> new EdgeRelaxer(out, priorities, window, buckets.get(worker), pruner, tiles));
     }
 
     /** Queues a vertex at its current priority, or in the current bucket if the priority lies below that bucket. */

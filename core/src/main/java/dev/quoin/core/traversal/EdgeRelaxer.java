@@ -7,6 +7,7 @@ import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.vectorized.ArcGroups;
 import dev.quoin.vectorized.EdgeKernels;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns edges into offers for one worker of a {@link BucketQueue}. It pushes along the out-edges of the current bucket, and pulls along
@@ -31,6 +32,7 @@ final class EdgeRelaxer {
     private final Adjacency rows;
     private final DoubleArray distances;
     private final HeavyEdgePruner pruner;
+    private final @Nullable TilePrefetcher tiles;
     private final EdgeKernels kernels;
     private final long[] entries = new long[WorkerBuckets.CHUNK];
     private final double[] sourceDistances = new double[WorkerBuckets.CHUNK];
@@ -47,7 +49,13 @@ final class EdgeRelaxer {
     private double prefetched;
 
     EdgeRelaxer(
-            Neighbours out, DoubleArray distances, BucketWindow window, WorkerBuckets buckets, HeavyEdgePruner pruner) {
+            Neighbours out,
+            DoubleArray distances,
+            BucketWindow window,
+            WorkerBuckets buckets,
+            HeavyEdgePruner pruner,
+            @Nullable TilePrefetcher tiles) {
+        this.tiles = tiles;
         this.buckets = buckets;
         this.distances = distances;
         this.pruner = pruner;
@@ -87,10 +95,15 @@ final class EdgeRelaxer {
     }
 
     private void relax(int count) {
+        if (tiles != null) {
+            prefetched = tiles.fetch(entries, count);
+        }
+
         findRows(count);
         if (pruner.cutoff() < Double.POSITIVE_INFINITY) {
             relaxLight(count);
         } else {
+
             relaxAll(count);
         }
     }

@@ -39,6 +39,10 @@ final class HeavyEdgePruner {
         double leastCost = MAX_COST;
         for (double share = 0.5; share > 0.005; share *= 0.7) {
             double cost = share + COST_BEYOND * sample.missedBy(share);
+            if (cost - share >= leastCost) {
+                // A smaller share misses still more vertices.
+                break;
+            }
 
             if (cost < leastCost) {
                 leastCost = cost;

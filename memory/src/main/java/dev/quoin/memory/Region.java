@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Owns zeroed off-heap memory and mapped files that are freed together. Regions form a tree, and closing one closes its children, so a
  * failed step leaks nothing once its parent is closed. After that, any access to the memory, from any thread, throws
- * {@link IllegalStateException}. The exception is {@link CollectedMemory}, which stays valid for whoever still refers to it.
+ * {@link IllegalStateException}. The exceptions are {@link CollectedMemory} and a small {@link #scratchChild()}, which may stay valid for whoever still refers to them.
  *
  * <p>Thread-safe. Closing a region that holds other memory briefly stops every thread of the JVM: do it per job, not per
  * query.
@@ -33,10 +33,18 @@ public final class Region implements AutoCloseable {
     private final @Nullable Region parent;
     private final CollectedMemory collected;
     private final BlockCache blocks;
+    private final SpareArena spare;
     private final Set<Region> children = new LinkedHashSet<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
     private @Nullable Arena arena;
     private long chargedBytes;
+
+    /** Whether the arena may come from the {@link SpareArena}, and go back to it. */
+    private boolean sharesArena;
+
+    /** The bytes that earlier regions have left in the arena. */
+    private long inheritedBytes;
+
     private volatile boolean closed;
 
     public Region(Budget budget) {
@@ -55,6 +63,7 @@ public final class Region implements AutoCloseable {
         this.parent = parent;
         collected = parent == null ? new CollectedMemory() : parent.collected;
         blocks = parent == null ? new BlockCache(budget) : parent.blocks;
+        spare = parent == null ? new SpareArena(budget) : parent.spare;
     }
 
     public Budget budget() {
@@ -78,6 +87,15 @@ public final class Region implements AutoCloseable {
         requireOpen();
         Region child = new Region(budget, mappings, spillFolder, this);
         children.add(child);
+        return child;
+    }
+
+    /** Returns a child region for the temporary memory of one run. If that is little, it may stay valid for some runs after it is closed. */
+    public Region scratchChild() {
+        Region child = child();
+        synchronized (child) {
+            child.sharesArena = true;
+        }
         return child;
     }
 
@@ -133,6 +151,8 @@ public final class Region implements AutoCloseable {
     public synchronized MemorySegment map(FileChannel file, FileChannel.MapMode mode, long count) throws IOException {
         requireOpen();
         MemorySegment segment = file.map(mode, 0, count, arena());
+        // A file must be unmapped as soon as the region is closed.
+        sharesArena = false;
         mappings.add(segment);
         cleanUps.add(() -> mappings.remove(segment));
         // Reinterpreting keeps the bytes and bounds, but gives the segment the same class as all other memory. A kernel
@@ -176,7 +196,8 @@ public final class Region implements AutoCloseable {
             closed = true;
             open = List.copyOf(children);
             cleanUps.forEach(Runnable::run);
-            if (arena != null) {
+            if (arena != null
+                    && !(sharesArena && spare.offer(new SpareArena.Used(arena, inheritedBytes + chargedBytes)))) {
                 free(arena);
             }
             budget.release(chargedBytes);
@@ -186,6 +207,10 @@ public final class Region implements AutoCloseable {
         if (parent != null) {
             parent.removeChild(this);
         } else {
+            SpareArena.Used last = spare.close();
+            if (last != null) {
+                free(last.arena());
+            }
             blocks.close();
         }
     }
@@ -208,7 +233,9 @@ public final class Region implements AutoCloseable {
     @SuppressWarnings("MustBeClosedChecker") // by close()
     private Arena arena() {
         if (arena == null) {
-            arena = Arena.ofShared();
+            SpareArena.Used used = sharesArena ? spare.take() : null;
+            arena = used != null ? used.arena() : Arena.ofShared();
+            inheritedBytes = used != null ? used.bytes() : 0;
         }
         return arena;
     }

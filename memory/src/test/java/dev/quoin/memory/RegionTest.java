@@ -85,4 +85,40 @@ class RegionTest {
             assertThat(budget.used()).isZero();
         }
     }
+
+    @Test
+    void smallScratchMemoryOutlivesSomeRunsButIsNeverShared() {
+        Budget budget = Budget.of(8L << 30);
+        IntArray last;
+        try (Region root = new Region(budget)) {
+            IntArray first = scratchOfOneRun(root, 1 << 18, 1);
+            assertThat(budget.used()).isZero();
+
+            assertThat(scratchOfOneRun(root, 1 << 18, 2).get(0)).isEqualTo(2);
+            assertThat(first.get(0)).isEqualTo(1);
+
+            IntArray large = scratchOfOneRun(root, 1 << 20, 3);
+            assertThatThrownBy(() -> first.get(0)).isInstanceOf(IllegalStateException.class);
+            assertThatThrownBy(() -> large.get(0)).isInstanceOf(IllegalStateException.class);
+            last = scratchOfOneRun(root, 1 << 18, 4);
+        }
+        assertThatThrownBy(() -> last.get(0)).isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    void scratchMemoryIsFreedAtOnceInASmallBudget() {
+        try (Region root = new Region(Budget.of(64 << 20))) {
+            IntArray ints = scratchOfOneRun(root, 1 << 18, 1);
+
+            assertThatThrownBy(() -> ints.get(0)).isInstanceOf(IllegalStateException.class);
+        }
+    }
+
+    private static IntArray scratchOfOneRun(Region root, int length, int value) {
+        try (Region scratch = root.scratchChild()) {
+            IntArray ints = scratch.ints(length);
+            ints.set(0, ints.get(0) + value);
+            return ints;
+        }
+    }
 }

@@ -65,7 +65,7 @@ public final class Run {
         this.graph = graph;
         this.options = options;
         kept = graph.scope().region().child();
-        scratch = kept.child();
+        scratch = kept.scratchChild();
         layoutNanosBefore = graph.layoutNanos();
     }
 

@@ -36,6 +36,9 @@ public final class EdgeMap {
 
     private static final int MIN_PARALLEL_EDGES = 1 << 15;
 
+    /** A step of a search with fewer edges pushes into a list, however small the bitmap is. */
+    private static final int MIN_BITMAP_EDGES = 1 << 11;
+
     /** A step of a search that pushes from a list may hold all its targets on the heap. */
     private static final int MAX_LISTED_EDGES = 1 << 20;
 
@@ -152,7 +155,7 @@ public final class EdgeMap {
             VertexSubset next,
             @Nullable IntArray labels,
             int label) {
-        long bitmapThreshold = Math.clamp(2 * visited.words().length(), MIN_PARALLEL_EDGES, MAX_LISTED_EDGES);
+        long bitmapThreshold = Math.clamp(2 * visited.words().length(), MIN_BITMAP_EDGES, MAX_LISTED_EDGES);
         long edges = frontier.size() * searched.maxDegree() < bitmapThreshold ? 0 : countEdges(frontier, searched);
         if (edges < bitmapThreshold) {
             long pushed = steps.pushSparse(frontier, visited, next, labels, label);

@@ -18,6 +18,9 @@ final class Expansion {
     /** A small frontier is pushed in slices of this many vertices, which bounds the workers' lists. */
     private static final int SLICE_VERTICES = 32 * TopDownStep.BATCH;
 
+    /** The threads of a dense push take about this many edges at a time. */
+    private static final long TASK_EDGES = 1024;
+
     private final Neighbours out;
     private final WorkerPool workers;
     private final List<TopDownStep> topDown = new ArrayList<>();
@@ -52,13 +55,13 @@ final class Expansion {
     long pushSparse(
             VertexSubset frontier, VertexSubset visited, VertexSubset next, @Nullable IntArray labels, int label) {
         IntArray sources = frontier.list();
-        IntArray found = next.reserve(frontier.size() * out.maxDegree() + 1);
+
         LongArray seen = visited.words();
         long edges = 0;
         listed = 0;
         for (int first = 0; first < frontier.size(); first += SLICE_VERTICES) {
             edges += pushSlice(
-                    sources, first, Math.min(SLICE_VERTICES, frontier.size() - first), seen, found, labels, label);
+                    sources, first, Math.min(SLICE_VERTICES, frontier.size() - first), seen, next, labels, label);
         }
         next.setList(listed, false);
         visited.changedWords(next.size());
@@ -69,11 +72,12 @@ final class Expansion {
     long pushDense(VertexSubset frontier, long edges, VertexSubset visited, VertexSubset next) {
         LongArray found = next.words();
         IntArray sources = frontier.list();
-        int lanes = Math.clamp(edges / found.length() / 2, 1, Math.min(workers.threads(), Byte.SIZE));
+        int lanes =
+                Math.clamp(edges / Math.max(2 * found.length(), TASK_EDGES), 1, Math.min(workers.threads(), Byte.SIZE));
         while (spareBitmaps.size() < lanes - 1) {
             spareBitmaps.add(out.traversal.run.scratch().longs(found.length()));
         }
-        int grain = Math.clamp(frontier.size() * 4096L / edges, 1, RowBatch.CAPACITY);
+        int grain = Math.clamp(frontier.size() * TASK_EDGES / edges, 1, RowBatch.CAPACITY);
         AtomicLong taken = new AtomicLong();
         workers.run(lanes, (_, lane) -> {
             RowBatch rows = new RowBatch(out.rows());
@@ -107,7 +111,7 @@ final class Expansion {
             int first,
             int count,
             LongArray seen,
-            IntArray found,
+            VertexSubset next,
             @Nullable IntArray labels,
             int label) {
         // With one part each, a worker gets the same region of the frontier in every step, and still has it in its
@@ -127,12 +131,12 @@ final class Expansion {
             // The first part can append at once. Another part that sees its marks only drops vertices that it would
             // drop later anyway.
             if (part == 0) {
-                listed = topDown.getFirst().append(seen, found, listed);
+                listed = topDown.getFirst().append(seen, next, listed);
             }
         });
         long edges = topDown.getFirst().edges;
         for (int part = 1; part < parts; part++) {
-            listed = topDown.get(part).append(seen, found, listed);
+            listed = topDown.get(part).append(seen, next, listed);
             edges += topDown.get(part).edges;
         }
         return edges;

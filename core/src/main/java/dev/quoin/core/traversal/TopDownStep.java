@@ -57,9 +57,13 @@ final class TopDownStep {
         }
     }
 
-    /** Marks and appends the collected vertices that are still unvisited to {@code list}, and returns its new size. */
+    /** Marks the collected vertices that are still unvisited, appends them to the list of {@code next}, and returns its new size. */
+    int append(LongArray seen, VertexSubset next, int size) {
+        return append(seen, next.reserve(size + foundCount + 1L), size);
+    }
+
     @NotInlined
-    int append(LongArray seen, IntArray list, int size) {
+    private int append(LongArray seen, IntArray list, int size) {
         long tail = size;
         for (int i = 0; i < foundCount; i++) {
             tail = visit(found[i], seen, list, tail);

@@ -13,7 +13,12 @@ import java.util.function.IntConsumer;
  * any threads may call {@link #contains} once one call has returned and while nothing changes the set.
  */
 public final class VertexSubset {
+    /** This is for a pass that works on each vertex. */
     static final int WORDS_PER_TASK = 256;
+
+    /** A pass that counts or lists the members is so quick that a shorter range would not repay its task. */
+    private static final int WORDS_PER_COUNT = 1024;
+
     private static final int INITIAL_LIST_LENGTH = 1024;
     private static final int SHORT_LIST_DIVISOR = 16;
     private static final int VERTICES_PER_TASK = 1 << 13;
@@ -39,7 +44,7 @@ public final class VertexSubset {
         workers = traversal.workers;
         vertices = traversal.vertexCount();
         words = region.longs(Math.ceilDiv(vertices, Long.SIZE));
-        counts = region.ints(Math.ceilDiv(words.length(), WORDS_PER_TASK) + 1);
+        counts = region.ints(Math.ceilDiv(words.length(), WORDS_PER_COUNT) + 1);
         list = region.ints(Math.min(INITIAL_LIST_LENGTH, vertices + 1L));
     }
 
@@ -180,8 +185,8 @@ public final class VertexSubset {
                 countWords((_, _, _) -> {});
             }
             IntArray into = reserve(size);
-            workers.runRanges(words.length(), WORDS_PER_TASK, (_, from, to) -> {
-                long tail = counts.get(from / WORDS_PER_TASK);
+            workers.runRanges(words.length(), WORDS_PER_COUNT, (_, from, to) -> {
+                long tail = counts.get(from / WORDS_PER_COUNT);
                 for (long word = from; word < to; word++) {
                     for (long bits = words.get(word); bits != 0; bits &= bits - 1) {
                         into.set(tail++, (int) (word << 6) + Long.numberOfTrailingZeros(bits));
@@ -200,7 +205,7 @@ public final class VertexSubset {
     IntArray reserve(long entries) {
         if (entries > list.length() && list.length() <= vertices) {
             long length = entries <= vertices / SHORT_LIST_DIVISOR ? vertices / SHORT_LIST_DIVISOR : vertices + 1L;
-            list = new IntArray(region.bytes(length * IntArray.BYTES).copyFrom(list.segment()));
+            list = list.grown(length, region);
         }
         return list;
     }
@@ -226,13 +231,13 @@ public final class VertexSubset {
      * Declares the bitmap to be the set, and counts it. {@code prepare} may change each range of words before it is counted.
      */
     void countWords(WorkerPool.RangeTask prepare) {
-        workers.runRanges(words.length(), WORDS_PER_TASK, (worker, from, to) -> {
+        workers.runRanges(words.length(), WORDS_PER_COUNT, (worker, from, to) -> {
             prepare.run(worker, from, to);
             int count = 0;
             for (long word = from; word < to; word++) {
                 count += Long.bitCount(words.get(word));
             }
-            counts.set(from / WORDS_PER_TASK + 1, count);
+            counts.set(from / WORDS_PER_COUNT + 1, count);
         });
         counts.accumulate();
         size = counts.get(counts.length() - 1);

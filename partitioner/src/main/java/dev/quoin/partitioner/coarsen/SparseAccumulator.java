@@ -18,7 +18,8 @@ public final class SparseAccumulator {
             DoubleStream.generate(() -> 1).limit(BATCH).toArray();
 
     private final double[] arcWeights = new double[BATCH];
-    private final DoubleArray weights;
+    private final int[] arcGroups = new int[BATCH];
+private final DoubleArray weights;
     private final IntArray usedGroups;
     private int count;
     private double bestWeight;
@@ -70,22 +71,22 @@ public final class SparseAccumulator {
 
     @NotInlined
     private void addAll(IntArray columns, long from, int length, double[] batch, int node, IntArray groups) {
-        long listed = count;
-        for (int i = 0; i < length; i++) {
-            int other = columns.get(from + i);
-            listed = addArc(groups.get(Integer.toUnsignedLong(other)), other == node ? 0 : batch[i], listed);
-        }
-        count = (int) listed;
+        long fresh = 0;
+for (int i = 0; i < length; i++) {
+int other = columns.get(from + i);
+fresh |= addArc(i, groups.get(Integer.toUnsignedLong(other)), other == node ? 0 : batch[i]);
+}
+list(fresh);
     }
 
     @NotInlined
-    private void addChosen(IntArray columns, long from, long chosen, double[] batch, IntArray groups) {
-        long listed = count;
-        for (long bits = chosen; bits != 0; bits &= bits - 1) {
-            int i = Long.numberOfTrailingZeros(bits);
-            listed = addArc(groups.get(Integer.toUnsignedLong(columns.get(from + i))), batch[i], listed);
-        }
-        count = (int) listed;
+private void addChosen(IntArray columns, long from, long chosen, double[] batch, IntArray groups) {
+        long fresh = 0;
+for (long bits = chosen; bits != 0; bits &= bits - 1) {
+int i = Long.numberOfTrailingZeros(bits);
+fresh |= addArc(i, groups.get(Integer.toUnsignedLong(columns.get(from + i))), batch[i]);
+}
+list(fresh);
     }
 
     /** * Clears the sums, and returns the group whose sum less {@code factor} times its cost is highest. Returns -1 if that is nowhere above
@@ -153,13 +154,20 @@ public final class SparseAccumulator {
         return end;
     }
 
-    /** Returns the new number of listed groups. An arc of weight zero is ignored. */
-    private long addArc(int group, double weight, long listed) {
-        double before = weights.get(Integer.toUnsignedLong(group));
+    /** Adds the arc at a place in the batch, and returns the bit of that place if the group's sum was zero until now. */
+private long addArc(int place, int group, double weight) {
+double before = weights.get(Integer.toUnsignedLong(group));
+arcGroups[place] = group;
+weights.set(Integer.toUnsignedLong(group), before + weight);
+return (((Double.doubleToRawLongBits(before) - 1) & -Double.doubleToRawLongBits(before + weight)) >>> 63) << place;
+}
 
-        usedGroups.set(listed, group);
-        weights.set(Integer.toUnsignedLong(group), before + weight);
-        return listed
-                + (((Double.doubleToRawLongBits(before) - 1) & -Double.doubleToRawLongBits(before + weight)) >>> 63);
-    }
+/** Lists the groups of some arcs of the batch. Doing so while adding would hold up each arc's loads until the last arc's had arrived. */
+private void list(long places) {
+long listed = count;
+for (long bits = places; bits != 0; bits &= bits - 1) {
+usedGroups.set(listed++, arcGroups[Long.numberOfTrailingZeros(bits)]);
+}
+count = (int) listed;
+}
 }

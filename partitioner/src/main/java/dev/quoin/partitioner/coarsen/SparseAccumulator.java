@@ -19,7 +19,7 @@ public final class SparseAccumulator {
 
     private final double[] arcWeights = new double[BATCH];
     private final int[] arcGroups = new int[BATCH];
-private final DoubleArray weights;
+    private final DoubleArray weights;
     private final IntArray usedGroups;
     private int count;
     private double bestWeight;
@@ -72,21 +72,21 @@ private final DoubleArray weights;
     @NotInlined
     private void addAll(IntArray columns, long from, int length, double[] batch, int node, IntArray groups) {
         long fresh = 0;
-for (int i = 0; i < length; i++) {
-int other = columns.get(from + i);
-fresh |= addArc(i, groups.get(Integer.toUnsignedLong(other)), other == node ? 0 : batch[i]);
-}
-list(fresh);
+        for (int i = 0; i < length; i++) {
+            int other = columns.get(from + i);
+            fresh |= addArc(i, groups.get(Integer.toUnsignedLong(other)), other == node ? 0 : batch[i]);
+        }
+        list(fresh);
     }
 
     @NotInlined
-private void addChosen(IntArray columns, long from, long chosen, double[] batch, IntArray groups) {
+    private void addChosen(IntArray columns, long from, long chosen, double[] batch, IntArray groups) {
         long fresh = 0;
-for (long bits = chosen; bits != 0; bits &= bits - 1) {
-int i = Long.numberOfTrailingZeros(bits);
-fresh |= addArc(i, groups.get(Integer.toUnsignedLong(columns.get(from + i))), batch[i]);
-}
-list(fresh);
+        for (long bits = chosen; bits != 0; bits &= bits - 1) {
+            int i = Long.numberOfTrailingZeros(bits);
+            fresh |= addArc(i, groups.get(Integer.toUnsignedLong(columns.get(from + i))), batch[i]);
+        }
+        list(fresh);
     }
 
     /** * Clears the sums, and returns the group whose sum less {@code factor} times its cost is highest. Returns -1 if that is nowhere above
@@ -155,19 +155,20 @@ list(fresh);
     }
 
     /** Adds the arc at a place in the batch, and returns the bit of that place if the group's sum was zero until now. */
-private long addArc(int place, int group, double weight) {
-double before = weights.get(Integer.toUnsignedLong(group));
-arcGroups[place] = group;
-weights.set(Integer.toUnsignedLong(group), before + weight);
-return (((Double.doubleToRawLongBits(before) - 1) & -Double.doubleToRawLongBits(before + weight)) >>> 63) << place;
-}
+    private long addArc(int place, int group, double weight) {
+        double before = weights.get(Integer.toUnsignedLong(group));
+        arcGroups[place] = group;
+        weights.set(Integer.toUnsignedLong(group), before + weight);
+        return (((Double.doubleToRawLongBits(before) - 1) & -Double.doubleToRawLongBits(before + weight)) >>> 63)
+                << place;
+    }
 
-/** Lists the groups of some arcs of the batch. Doing so while adding would hold up each arc's loads until the last arc's had arrived. */
-private void list(long places) {
-long listed = count;
-for (long bits = places; bits != 0; bits &= bits - 1) {
-usedGroups.set(listed++, arcGroups[Long.numberOfTrailingZeros(bits)]);
-}
-count = (int) listed;
-}
+    /** Lists the groups of some arcs of the batch. Doing so while adding would hold up each arc's loads until the last arc's had arrived. */
+    private void list(long places) {
+        long listed = count;
+        for (long bits = places; bits != 0; bits &= bits - 1) {
+            usedGroups.set(listed++, arcGroups[Long.numberOfTrailingZeros(bits)]);
+        }
+        count = (int) listed;
+    }
 }

@@ -27,6 +27,11 @@ public final class LeidenIteration {
     /** Later passes from single vertices gain less than the same time spent on the way back. */
     private static final int FIRST_PASSES = 2;
 
+    /** A level with more than this share of the arcs gets few passes before it is contracted, since the way back makes up for the rest. */
+    private static final double LARGE_SHARE = 1.0 / 4;
+
+    private static final int LARGE_PASSES = 4;
+
     /** The first level that has at most this share of the arcs is so cheap that it is searched several times. */
     private static final double SMALL_SHARE = 1.0 / 16;
 
@@ -143,7 +148,8 @@ public final class LeidenIteration {
     private @Nullable Level coarsen(Level level, int passes, Ints nodes, Workspace parent) {
         WeightedGraph fine = level.graph;
         Ints order = order(fine, level.memory);
-        if (move(level, order, passes) == fine.nodeCount()) {
+        boolean large = !local && (double) fine.edgeCount() > LARGE_SHARE * (double) arcs;
+        if (move(level, order, large ? Math.min(passes, LARGE_PASSES) : passes) == fine.nodeCount()) {
             return null;
         }
         Ints parts = Refinement.parts(fine, level.communities, penalty, order, traversal, accumulators, level.memory);

@@ -49,6 +49,9 @@ final class LocalMoving {
     private int unusedCount;
     private long edges;
 
+    /** Whether a move in this pass activates the node's neighbours. */
+    private boolean activates;
+
     /** @param penalty the resolution over the total strength, which scales the product of two strengths in a community */
     LocalMoving(
             WeightedGraph graph,
@@ -86,7 +89,17 @@ final class LocalMoving {
         activateAll();
         double minGain = MIN_PASS_GAIN * ModularitySums.totalStrength(graph) / 2;
         int batchSize = batches ? Math.clamp(graph.nodeCount() / 64, 1, MAX_BATCH) : 1;
-        for (int passes = 1; pass(order, batchSize) > minGain && passes < maxPasses; passes++) {
+        for (int passes = 1; passes <= maxPasses; passes++) {
+            // Nearly all nodes move in a first pass from single nodes, so activating all is cheaper than activating
+            // their neighbours.
+            boolean fromSingletons = passes == 1 && unusedCount == 0;
+            activates = !fromSingletons && passes < maxPasses;
+            if (pass(order, batchSize) <= minGain) {
+                break;
+            }
+            if (fromSingletons) {
+                active.fill(0, active.length(), 1);
+            }
             batchSize = passes < PASSES_BEFORE_SHRINKING ? batchSize : Math.max(1, batchSize / 2);
         }
         return edges;
@@ -159,7 +172,7 @@ final class LocalMoving {
         int best = sums.takeBest(totals, penalty * strength, Math.max(0, least));
         toTarget[slot] = best < 0 ? 0 : sums.bestWeight();
         targets[slot] = best >= 0 ? best : least < 0 ? NEW_COMMUNITY : NO_MOVE;
-        if (targets[slot] != NO_MOVE) {
+        if (activates && targets[slot] != NO_MOVE) {
             graph.markNeighboursOutside(node, communities, best, active);
         }
     }

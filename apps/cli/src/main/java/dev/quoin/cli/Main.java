@@ -28,6 +28,9 @@ public final class Main {
     private static final int FAILED = 1;
     private static final int WRONG_USAGE = 2;
 
+    /** On a store, these commands allocate no large array. */
+    private static final Set<String> LOOK_UPS = Set.of("info", "neighbours");
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -50,7 +53,7 @@ public final class Main {
 
     public static void main(String[] args) {
 
-        Thread.ofPlatform().daemon().name("quoin-preloading").start(Main::preload);
+        Thread _ = startPreloading(args);
         int status = run(Terminal.ofProcess(), args);
         // System.exit first looks for a logger in every jar, which takes a tenth of a short run.
         if (status != 0 || hasOtherThreadToWaitFor()) {
@@ -70,9 +73,14 @@ public final class Main {
     }
 
     /** Sets up on a second core what most commands need, while the first parses the arguments. */
-    private static void preload() {
-        Preloading.run();
-        String _ = Formatting.number(0.5);
+    static Thread startPreloading(String... args) {
+        return Thread.ofPlatform().daemon().name("quoin-preloading").start(() -> {
+            Preloading.ofArrays();
+            if (args.length > 1 && !LOOK_UPS.contains(args[0])) {
+                Preloading.ofLargeArrays();
+            }
+            String _ = Formatting.number(0.5);
+        });
     }
 
     /** Runs one command line and returns its exit status. */

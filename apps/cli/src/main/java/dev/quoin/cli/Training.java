@@ -1,10 +1,10 @@
 package dev.quoin.cli;
 
 import dev.quoin.cli.terminal.Terminal;
-import dev.quoin.memory.Preloading;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,10 +49,11 @@ final class Training {
     private Training() {}
 
     /** Works in the folder that the only argument names. */
-    static void main(String[] args) throws IOException {
+    static void main(String[] args) throws IOException, InterruptedException, ClassNotFoundException {
         Path folder = Path.of(args[0]);
-        // A run reads the memory limits on a second thread, whose classes belong in the cache too.
-        Preloading.run();
+        Main.startPreloading("pagerank", "graph").join();
+        // Training runs without vectors, but other runs ask this class for their width.
+        Method[] _ = Class.forName("jdk.internal.vm.vector.VectorSupport").getMethods();
         writeEdges(folder.resolve("named.csv"), vertex -> "user" + vertex + "@example.org");
         writeEdges(folder.resolve("sparse.csv"), vertex -> Integer.toString(vertex * SPARSE_GAP));
         for (String command : COMMANDS.lines().toList()) {

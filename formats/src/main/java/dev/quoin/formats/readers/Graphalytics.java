@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -64,7 +63,7 @@ final class Graphalytics {
             sources.forEach(partners::remove);
         }
         return Stream.concat(sources.stream(), partners.stream())
-                .sorted(Comparator.comparing(source -> !isVertexFile(source)))
+                .sorted((one, other) -> Boolean.compare(isVertexFile(other), isVertexFile(one)))
                 .toList();
     }
 

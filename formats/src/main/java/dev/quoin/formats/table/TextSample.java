@@ -6,7 +6,6 @@ import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.partitioner.text.BadRowException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +105,11 @@ public final class TextSample {
     public static int usualWidth(List<Line> lines) {
         Map<Integer, Integer> counts = new LinkedHashMap<>();
         lines.forEach(line -> counts.merge(line.width(), 1, Integer::sum));
-        return counts.isEmpty() ? 0 : Collections.max(counts.keySet(), Comparator.comparing(counts::get));
+        return counts.isEmpty()
+                ? 0
+                : Collections.max(
+                        counts.keySet(),
+                        (one, other) -> Integer.compare(counts.getOrDefault(one, 0), counts.getOrDefault(other, 0)));
     }
 
     /** Splits the next row. Bad quotes are kept as text: the row may be a title, and if not, the parser reports it later. */

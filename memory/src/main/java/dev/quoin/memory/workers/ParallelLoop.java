@@ -47,8 +47,14 @@ final class ParallelLoop {
         while (activeHelpers.get() > 0) {
             idle.idle();
         }
-        switch (failure.get()) {
-            case null -> {}
+        Throwable thrown = failure.get();
+        if (thrown != null) {
+            rethrow(thrown);
+        }
+    }
+
+    private static void rethrow(Throwable thrown) {
+        switch (thrown) {
             case RuntimeException e -> throw e;
             case Error e -> throw e;
             case Throwable e -> throw new IllegalStateException(e);

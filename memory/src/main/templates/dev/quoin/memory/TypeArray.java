@@ -79,9 +79,16 @@ public record $Type$Array(MemorySegment segment) {
     /** Replaces the elements by their inclusive prefix sums. */
     public void accumulate() {
         $type$ sum = 0;
-        for (long i = 0, count = length(); i < count; i++) {
-            sum += get(i);
-            set(i, sum);
+        // A new JVM compiles a loop over the heap much sooner.
+        $type$[] batch = new $type$[(int) Math.min(length(), MAX_COPIED_ELEMENTS)];
+        for (long from = 0; from < length(); from += batch.length) {
+            int count = (int) Math.min(batch.length, length() - from);
+            read(from, batch, 0, count);
+            for (int i = 0; i < count; i++) {
+                sum += batch[i];
+                batch[i] = sum;
+            }
+            write(from, batch, 0, count);
         }
     }
 

@@ -10,6 +10,7 @@ import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.BitRows;
+import dev.quoin.partitioner.rows.RowCounts;
 import dev.quoin.partitioner.rows.RowFilter;
 import dev.quoin.partitioner.rows.SimpleRows;
 import dev.quoin.partitioner.rows.TriangleRows;
@@ -29,6 +30,7 @@ import java.util.concurrent.atomic.AtomicLong;
 final class TriangleCounter {
     private static final int TASKS = 4096;
     private static final int MIN_VERTICES_PER_TASK = 64;
+    private static final int VERTICES_PER_SUM = 2048;
     private static final double BUDGET_SHARE = 0.5;
 
     private final Traversal traversal;
@@ -70,15 +72,14 @@ final class TriangleCounter {
                     (vertex, other) -> out.contains(vertex, other) && in.contains(vertex, other),
                     workers,
                     scratch);
-            Adjacency higher = RowFilter.filter(
-                    mutual, (vertex, other) -> SimpleRows.isHigher(simple, other, vertex), workers, scratch);
+            Adjacency higher = SimpleRows.towardsHigherDegree(
+                    mutual, RowCounts.lengths(simple, workers, scratch), workers, scratch);
             // A corner counts once more if the edge between the other two is mutual.
             intersect(simple, BitRows.of(higher, workers, scratch), 2, 0);
             intersect(mutual, rows.higher(), 0, 1);
         }
         List<LongArray> all = counts.all();
-        traversal.forEach(
-                simple.rows(), 1 << 14, (_, from, to) -> all.forEach(doubled -> addHalves(doubled, into, from, to)));
+        traversal.forEach(simple.rows(), VERTICES_PER_SUM, (_, from, to) -> writeHalves(all, from, to - from, into));
     }
 
     /** Runs one round, in which each common neighbour adds {@code toHigher} to an edge's higher end and {@code toLower} to the other. */
@@ -123,10 +124,15 @@ final class TriangleCounter {
         }
     }
 
-    @NotInlined
-    private static void addHalves(LongArray doubled, DoubleArray sums, int from, int to) {
-        for (int vertex = from; vertex < to; vertex++) {
-            sums.set(vertex, sums.get(vertex) + 0.5 * (double) doubled.get(vertex));
+    private static void writeHalves(List<LongArray> lanes, int first, int count, DoubleArray into) {
+        long[] doubled = new long[count];
+        double[] sums = new double[count];
+        for (LongArray lane : lanes) {
+            lane.read(first, doubled, 0, count);
+            for (int i = 0; i < count; i++) {
+                sums[i] += 0.5 * (double) doubled[i];
+            }
         }
+        into.write(first, sums, 0, count);
     }
 }

@@ -35,12 +35,19 @@ public final class SimpleRows {
 
     /** Keeps of each edge the arc to its {@linkplain #isHigher higher} end. */
     public static Adjacency towardsHigherDegree(Adjacency simple, WorkerPool workers, Region region) {
-        return RowFilter.filter(simple, (vertex, neighbour) -> isHigher(simple, neighbour, vertex), workers, region);
+        try (Region scratch = region.child()) {
+            return towardsHigherDegree(simple, RowCounts.lengths(simple, workers, scratch), workers, region);
+        }
+    }
+
+    /** As the other {@code towardsHigherDegree}, for given degrees, which need not be those in {@code rows}. */
+    public static Adjacency towardsHigherDegree(Adjacency rows, IntArray degrees, WorkerPool workers, Region region) {
+        return RowFilter.filter(rows, (vertex, neighbour) -> isHigher(degrees, neighbour, vertex), workers, region);
     }
 
     /** Returns whether a vertex has a higher degree than another, or the same degree and a lower number. */
-    public static boolean isHigher(Adjacency simple, int vertex, int other) {
-        return 2 * simple.degree(vertex) + ((vertex - other) >>> 31) > 2 * simple.degree(other);
+    static boolean isHigher(IntArray degrees, int vertex, int other) {
+        return 2L * degrees.get(vertex) + ((vertex - other) >>> 31) > 2L * degrees.get(other);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.quoin.partitioner.rows;
 
+import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
 
@@ -12,13 +13,14 @@ import dev.quoin.memory.workers.WorkerPool;
 public record TriangleRows(BitRows higher, Adjacency lower) {
     public static TriangleRows of(Adjacency simple, WorkerPool workers, Region region) {
         try (Region scratch = region.child()) {
-            Adjacency higher = SimpleRows.towardsHigherDegree(simple, workers, scratch);
+            IntArray degrees = RowCounts.lengths(simple, workers, scratch);
+            Adjacency higher = SimpleRows.towardsHigherDegree(simple, degrees, workers, scratch);
             return new TriangleRows(
                     BitRows.of(higher, workers, region),
                     RowFilter.filter(
                             simple,
                             (vertex, neighbour) ->
-                                    SimpleRows.isHigher(simple, vertex, neighbour) && higher.degree(neighbour) > 1,
+                                    SimpleRows.isHigher(degrees, vertex, neighbour) && higher.degree(neighbour) > 1,
                             workers,
                             region));
         }

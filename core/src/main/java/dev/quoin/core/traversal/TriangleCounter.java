@@ -17,7 +17,6 @@ import dev.quoin.partitioner.rows.TriangleRows;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Counts the triangles at each vertex. Each edge points to its end of higher degree, so no list is longer than about the square root of the
@@ -86,16 +85,12 @@ final class TriangleCounter {
     private void intersect(Adjacency marked, BitRows higher, int toHigher, int toLower) {
         int vertices = simple.rows();
         int grain = Math.max(MIN_VERTICES_PER_TASK, vertices / TASKS);
-        AtomicLong taken = new AtomicLong();
+
         AtomicInteger done = new AtomicInteger();
-        workers.run(Math.clamp(Math.ceilDiv(vertices, grain), 1, lanes), (_, lane) -> {
-            for (long from; (from = taken.getAndAdd(grain)) < vertices; ) {
-                CancellationCheck.check();
-                int to = (int) Math.min(vertices, from + grain);
-                countRange(lane, (int) from, to, marked, higher, toHigher, toLower);
-                traversal.countEdges(rows.lower().start(to) - rows.lower().start(from));
-                traversal.advanceRound((double) done.addAndGet(to - (int) from) / vertices);
-            }
+        workers.runRangesOn(lanes, vertices, grain, (lane, from, to) -> {
+            countRange(lane, (int) from, (int) to, marked, higher, toHigher, toLower);
+            traversal.countEdges(rows.lower().start(to) - rows.lower().start(from));
+            traversal.advanceRound((double) done.addAndGet((int) (to - from)) / vertices);
         });
         traversal.endRound(Round.Mode.INTERSECT, vertices);
     }

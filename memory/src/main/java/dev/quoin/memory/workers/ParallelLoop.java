@@ -61,9 +61,9 @@ final class ParallelLoop {
         }
     }
 
-    /** Runs tasks until none is left to take. Returns false if none was left to begin with. */
+    /** Runs tasks until none is left to take. Returns false if none was left to begin with, or if the loop is not for this worker. */
     boolean help(int worker) {
-        if (drained) {
+        if (drained || worker >= ranges.length() / STRIDE) {
             return false;
         }
         activeHelpers.incrementAndGet();

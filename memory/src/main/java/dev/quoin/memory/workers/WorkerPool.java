@@ -99,6 +99,16 @@ public final class WorkerPool implements AutoCloseable {
      * @param parallel false for work so small that waking the helpers would cost more than it saves
      */
     public void run(long[] firstTask, boolean parallel, Task task) {
+        run(firstTask, parallel, affinity, task);
+    }
+
+    /** Like {@link #runRanges}, on the first {@code most} workers alone. It suits a loop whose workers each need a large array. */
+    public void runRangesOn(int most, long size, long grain, RangeTask task) {
+        WorkerAffinity team = most >= threads ? affinity : new WorkerAffinity(most, List.of());
+        run(team.cut(Math.ceilDiv(size, grain)), most > 1, team, ranges(size, grain, task));
+    }
+
+    private void run(long[] firstTask, boolean parallel, WorkerAffinity team, Task task) {
         int count = Math.toIntExact(firstTask[firstTask.length - 1]);
         if (count <= 1 || !parallel || threads == 1 || !busy.compareAndSet(false, true)) {
             Runnable check = CancellationCheck.current();
@@ -109,7 +119,7 @@ public final class WorkerPool implements AutoCloseable {
             return;
         }
         try {
-            ParallelLoop loop = new ParallelLoop(firstTask, affinity, task);
+            ParallelLoop loop = new ParallelLoop(firstTask, team, task);
             current = loop;
             wakeHelpers();
             try (CpuSocket.Pinning _ = affinity.pin(0)) {
@@ -123,9 +133,7 @@ public final class WorkerPool implements AutoCloseable {
 
     /** Splits 0 to {@code size} at the multiples of {@code grain}, whatever the thread count, and runs each range. */
     public void runRanges(long size, long grain, RangeTask task) {
-        run(
-                Math.toIntExact(Math.ceilDiv(size, grain)),
-                (worker, index) -> task.run(worker, index * grain, Math.min(size, (index + 1L) * grain)));
+        run(Math.toIntExact(Math.ceilDiv(size, grain)), ranges(size, grain, task));
     }
 
     /** Like {@link #runRanges}, but returns the sum of the ranges' counts. */
@@ -148,6 +156,10 @@ public final class WorkerPool implements AutoCloseable {
         }
         started.forEach(LockSupport::unpark);
         BackgroundThreads.join(started);
+    }
+
+    private static Task ranges(long size, long grain, RangeTask task) {
+        return (worker, index) -> task.run(worker, index * grain, Math.min(size, (index + 1L) * grain));
     }
 
     private synchronized void wakeHelpers() {

@@ -21,6 +21,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -172,5 +173,22 @@ class WorkerPoolTest {
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4, 9})
+    void aLoopOnSomeWorkersRunsEachRangeOnceAndOnThemAlone(int most) {
+        AtomicIntegerArray visits = new AtomicIntegerArray(1000);
+        Set<Integer> workers = ConcurrentHashMap.newKeySet();
+        try (WorkerPool pool = new WorkerPool(4)) {
+            pool.runRangesOn(most, visits.length(), 7, (worker, from, to) -> {
+                workers.add(worker);
+                LockSupport.parkNanos(50_000);
+                LongStream.range(from, to).forEach(at -> visits.incrementAndGet((int) at));
+            });
+        }
+
+        assertThat(IntStream.range(0, visits.length()).map(visits::get)).containsOnly(1);
+        assertThat(workers).allMatch(worker -> worker < Math.min(most, 4));
     }
 }

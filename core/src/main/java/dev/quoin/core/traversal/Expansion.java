@@ -2,15 +2,12 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
-import dev.quoin.memory.NotInlined;
-import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Implements the sparse push, dense push and pull of {@link EdgeMap#expand}, and holds their buffers. Not thread-safe. */
@@ -25,9 +22,7 @@ final class Expansion {
     private final WorkerPool workers;
     private final List<TopDownStep> topDown = new ArrayList<>();
     private final PerWorker<BottomUpStep> bottomUp;
-
-    /** A bitmap for each thread of a dense push but the first. All are zero between steps. */
-    private final List<LongArray> spareBitmaps = new ArrayList<>();
+    private final PerWorker<BitmapPush> pushes;
 
     private @Nullable VertexSubset lastFound;
     private @Nullable VertexSubset lastVisited;
@@ -37,6 +32,7 @@ final class Expansion {
     Expansion(Neighbours out, @Nullable Neighbours in) {
         this.out = out;
         workers = out.traversal.workers;
+        pushes = new PerWorker<>(workers, () -> new BitmapPush(out.rows(), out.traversal.run.scratch()));
         NeighbourPrefix prefix = in == null ? null : in.prefix();
         bottomUp = new PerWorker<>(workers, () -> new BottomUpStep(Objects.requireNonNull(prefix)));
     }
@@ -74,22 +70,15 @@ final class Expansion {
         IntArray sources = frontier.list();
         int lanes =
                 Math.clamp(edges / Math.max(2 * found.length(), TASK_EDGES), 1, Math.min(workers.threads(), Byte.SIZE));
-        while (spareBitmaps.size() < lanes - 1) {
-            spareBitmaps.add(out.traversal.run.scratch().longs(found.length()));
-        }
+
         int grain = Math.clamp(frontier.size() * TASK_EDGES / edges, 1, RowBatch.CAPACITY);
-        AtomicLong taken = new AtomicLong();
-        workers.run(lanes, (_, lane) -> {
-            RowBatch rows = new RowBatch(out.rows());
-            for (long from; (from = taken.getAndAdd(grain)) < frontier.size(); ) {
-                CancellationCheck.check();
-                int count = (int) Math.min(grain, frontier.size() - from);
-                sources.read(from, rows.vertices, 0, count);
-                long _ = rows.find(count, 0);
-                mark(rows, count, lane == 0 ? found : spareBitmaps.get(lane - 1));
-            }
+        workers.runRangesOn(lanes, frontier.size(), grain, (lane, from, to) -> {
+            BitmapPush push = pushes.get(lane);
+            push.push(sources, from, (int) (to - from), lane == 0 ? found : push.ownBitmap(found.length()));
         });
-        mergeAndVisit(visited, next, lanes - 1);
+        List<LongArray> others = new ArrayList<>();
+        pushes.all().forEach(push -> push.handOver(others));
+        mergeAndVisit(visited, next, others);
         return edges;
     }
 
@@ -102,7 +91,7 @@ final class Expansion {
                 Math.ceilDiv(out.rows().rows(), Long.SIZE),
                 VertexSubset.WORDS_PER_TASK,
                 (worker, from, to) -> bottomUp.get(worker).search(from, to, active, seen, found));
-        mergeAndVisit(visited, next, 0);
+        mergeAndVisit(visited, next, List.of());
         return edges;
     }
 
@@ -116,14 +105,14 @@ final class Expansion {
             int label) {
         // With one part each, a worker gets the same region of the frontier in every step, and still has it in its
         // cache.
-        int batches = Math.ceilDiv(count, TopDownStep.BATCH);
+        int batchCount = Math.ceilDiv(count, TopDownStep.BATCH);
         int parts = Math.clamp(count / TopDownStep.BATCH, 1, workers.threads());
         while (topDown.size() < parts) {
             topDown.add(new TopDownStep(out.prefix()));
         }
         workers.run(parts, (_, part) -> {
-            int from = first + batches * part / parts * TopDownStep.BATCH;
-            int to = first + Math.min(count, batches * (part + 1) / parts * TopDownStep.BATCH);
+            int from = first + batchCount * part / parts * TopDownStep.BATCH;
+            int to = first + Math.min(count, batchCount * (part + 1) / parts * TopDownStep.BATCH);
             topDown.get(part).collect(sources, from, to, seen);
             for (int place = from; labels != null && place < to; place++) {
                 labels.set(sources.get(place), label);
@@ -142,35 +131,14 @@ final class Expansion {
         return edges;
     }
 
-    /** One flat loop serves all rows, since most are too short to repay the start of a loop. */
-    @NotInlined
-    private void mark(RowBatch rows, int count, LongArray bits) {
-        IntArray columns = out.rows().columns();
-        long arc = 0;
-        long end = 0;
-        for (int row = 0; arc != end || row < count; ) {
-            if (arc == end) {
-                arc = rows.starts[row];
-                end = rows.ends[row++];
-            } else {
-                int target = columns.get(arc++);
-                long word = Integer.toUnsignedLong(target) >>> 6;
-                bits.set(word, bits.get(word) | (1L << target));
-            }
-        }
-    }
-
-    /** * Merges {@code spares} spare bitmaps into {@code next}, drops the visited vertices from it, and marks the rest as
-     * visited.
-     */
-    private void mergeAndVisit(VertexSubset visited, VertexSubset next, int spares) {
+    /** Merges other bitmaps into {@code next}, drops the visited vertices from it, and marks the rest as visited. */
+    private void mergeAndVisit(VertexSubset visited, VertexSubset next, List<LongArray> others) {
         LongArray seen = visited.words();
         LongArray found = next.words();
         next.countWords((_, from, to) -> {
-            for (LongArray other : spareBitmaps.subList(0, spares)) {
+            for (LongArray other : others) {
                 for (long word = from; word < to; word++) {
                     found.set(word, found.get(word) | other.get(word));
-                    other.set(word, 0);
                 }
             }
             for (long word = from; word < to; word++) {

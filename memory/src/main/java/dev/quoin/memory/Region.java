@@ -90,7 +90,7 @@ public final class Region implements AutoCloseable {
         return child;
     }
 
-    /** Returns a child region for the temporary memory of one run. If that is little, it may stay valid for some runs after it is closed. */
+    /** Returns a child region for the temporary memory of one run. A few megabytes of it may stay valid until a later run ends. */
     public Region scratchChild() {
         Region child = child();
         synchronized (child) {
@@ -135,6 +135,8 @@ public final class Region implements AutoCloseable {
             long untouched = Math.max(0, memory.byteSize() - BitUtil.align(count, HugePages.HUGE_PAGE));
             budget.release(untouched);
             chargedBytes -= untouched;
+            // The mapping stays whole, so the charge no longer tells how much the arena holds.
+            sharesArena = false;
         }
         return memory.asSlice(0, count);
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class SpareArena {
     private static final long MAX_BYTES = 4 << 20;
 
-    /** The waiting memory does not count against the budget, so it may be only this share of it. */
+    /** What earlier runs have left in an arena does not count against the budget, so it may be only this share of it. */
     private static final double BUDGET_SHARE = 1.0 / 1024;
 
     /** An arena that no open region uses, and the bytes that it holds. */

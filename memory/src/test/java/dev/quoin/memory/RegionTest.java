@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quoin.memory.collections.Bitmask;
+import java.lang.foreign.MemorySegment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -109,6 +110,19 @@ class RegionTest {
     void scratchMemoryIsFreedAtOnceInASmallBudget() {
         try (Region root = new Region(Budget.of(64 << 20))) {
             IntArray ints = scratchOfOneRun(root, 1 << 18, 1);
+
+            assertThatThrownBy(() -> ints.get(0)).isInstanceOf(IllegalStateException.class);
+        }
+    }
+
+    @Test
+    void trimmedScratchMemoryIsFreedAtOnce() {
+        try (Region root = new Region(Budget.of(8L << 30))) {
+            Region scratch = root.scratchChild();
+            IntArray ints = scratch.ints(1 << 22);
+            MemorySegment _ = scratch.trim(ints.segment(), 0);
+
+            scratch.close();
 
             assertThatThrownBy(() -> ints.get(0)).isInstanceOf(IllegalStateException.class);
         }

@@ -58,7 +58,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A vertex has an id from the input, an {@linkplain Graph#indexOf index} among the sorted ids, and here a
  * <em>number</em> in an order that suits the cache. {@link #vertex} and {@link #index} translate. Everything that a
- * traversal allocates is freed when its result is made, except the array that the result takes over. Loops and allocations
+ * traversal allocates is freed when its result is made, except the array that the result takes over. Do not use such memory afterwards: if it is small, that does not always throw. Loops and allocations
  * may be used from the tasks of a loop. The methods that end a round or make a result are for the thread that called {@link
  * #run}.
  */

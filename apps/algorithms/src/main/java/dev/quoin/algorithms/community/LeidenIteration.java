@@ -27,7 +27,7 @@ public final class LeidenIteration {
     /** Later passes from single vertices gain less than the same time spent on the way back. */
     private static final int FIRST_PASSES = 2;
 
-    /** A level with more than this share of the arcs gets few passes before it is contracted, since the way back makes up for the rest. */
+    /** In a graph without locality, a level with more than this share of the arcs gets few passes before it is contracted. More did not raise the final modularity. */
     private static final double LARGE_SHARE = 1.0 / 4;
 
     private static final int LARGE_PASSES = 4;

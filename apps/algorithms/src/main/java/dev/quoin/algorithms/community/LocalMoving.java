@@ -94,7 +94,7 @@ final class LocalMoving {
             // their neighbours.
             boolean fromSingletons = passes == 1 && unusedCount == 0;
             activates = !fromSingletons && passes < maxPasses;
-            if (pass(order, batchSize) <= minGain) {
+            if (!(pass(order, batchSize) > minGain)) {
                 break;
             }
             if (fromSingletons) {

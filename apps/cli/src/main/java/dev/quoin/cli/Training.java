@@ -52,7 +52,7 @@ final class Training {
     static void main(String[] args) throws IOException, InterruptedException, ClassNotFoundException {
         Path folder = Path.of(args[0]);
         Main.startPreloading("pagerank", "graph").join();
-        // Training runs without vectors, but other runs ask this class for their width.
+        // Training runs without vectors, but other runs ask this class how wide the vectors are.
         Method[] _ = Class.forName("jdk.internal.vm.vector.VectorSupport").getMethods();
         writeEdges(folder.resolve("named.csv"), vertex -> "user" + vertex + "@example.org");
         writeEdges(folder.resolve("sparse.csv"), vertex -> Integer.toString(vertex * SPARSE_GAP));

@@ -98,12 +98,10 @@ final class EdgeRelaxer {
         if (tiles != null) {
             prefetched = tiles.fetch(entries, count);
         }
-
         findRows(count);
         if (pruner.cutoff() < Double.POSITIVE_INFINITY) {
             relaxLight(count);
         } else {
-
             relaxAll(count);
         }
     }

@@ -51,7 +51,6 @@ final class Expansion {
     long pushSparse(
             VertexSubset frontier, VertexSubset visited, VertexSubset next, @Nullable IntArray labels, int label) {
         IntArray sources = frontier.list();
-
         LongArray seen = visited.words();
         long edges = 0;
         listed = 0;
@@ -70,7 +69,6 @@ final class Expansion {
         IntArray sources = frontier.list();
         int lanes =
                 Math.clamp(edges / Math.max(2 * found.length(), TASK_EDGES), 1, Math.min(workers.threads(), Byte.SIZE));
-
         int grain = Math.clamp(frontier.size() * TASK_EDGES / edges, 1, RowBatch.CAPACITY);
         workers.runRangesOn(lanes, frontier.size(), grain, (lane, from, to) -> {
             BitmapPush push = pushes.get(lane);

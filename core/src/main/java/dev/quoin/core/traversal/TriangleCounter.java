@@ -71,8 +71,11 @@ final class TriangleCounter {
                     (vertex, other) -> out.contains(vertex, other) && in.contains(vertex, other),
                     workers,
                     scratch);
-            Adjacency higher = SimpleRows.towardsHigherDegree(
-                    mutual, RowCounts.lengths(simple, workers, scratch), workers, scratch);
+            Adjacency higher;
+            try (Region brief = scratch.child()) {
+                higher = SimpleRows.towardsHigherDegree(
+                        mutual, RowCounts.lengths(simple, workers, brief), workers, scratch);
+            }
             // A corner counts once more if the edge between the other two is mutual.
             intersect(simple, BitRows.of(higher, workers, scratch), 2, 0);
             intersect(mutual, rows.higher(), 0, 1);
@@ -85,7 +88,6 @@ final class TriangleCounter {
     private void intersect(Adjacency marked, BitRows higher, int toHigher, int toLower) {
         int vertices = simple.rows();
         int grain = Math.max(MIN_VERTICES_PER_TASK, vertices / TASKS);
-
         AtomicInteger done = new AtomicInteger();
         workers.runRangesOn(lanes, vertices, grain, (lane, from, to) -> {
             countRange(lane, (int) from, (int) to, marked, higher, toHigher, toLower);

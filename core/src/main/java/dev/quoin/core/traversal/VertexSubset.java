@@ -13,7 +13,7 @@ import java.util.function.IntConsumer;
  * any threads may call {@link #contains} once one call has returned and while nothing changes the set.
  */
 public final class VertexSubset {
-    /** This is for a pass that works on each vertex. */
+    /** The words of the bitmap in one task of a pass that works on each vertex. */
     static final int WORDS_PER_TASK = 256;
 
     /** A pass that counts or lists the members is so quick that a shorter range would not repay its task. */

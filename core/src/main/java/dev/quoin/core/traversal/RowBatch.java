@@ -2,7 +2,6 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.memory.NotInlined;
 import dev.quoin.partitioner.rows.Adjacency;
-import dev.quoin.vectorized.ArcGroups;
 
 /** The bounds of a batch of rows. Finding them also fetches the start of each row, in short loops whose cache misses overlap. Not thread-safe. */
 final class RowBatch {
@@ -32,7 +31,7 @@ final class RowBatch {
             ends[i] = rows.end(vertex);
             arcs += ends[i] - starts[i];
         }
-        prefetched = rows.prefetch(starts, count, ArcGroups.WIDTH);
+        prefetched = rows.prefetch(starts, count);
         return arcs;
     }
 }

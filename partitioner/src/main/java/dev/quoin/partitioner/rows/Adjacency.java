@@ -90,22 +90,20 @@ public record Adjacency(
     }
 
     /**
-     * Fetches the cache lines of {@code length} arcs from each of {@code firstArcs} on, in a loop so short that many misses overlap. Java has
-     * no prefetch instruction, so this reads them. The caller must store the returned number, or the JIT would drop the loop.
+     * Fetches the cache lines of the given arcs, in a loop so short that many misses overlap. Java has no prefetch instruction, so this reads
+     * them. The caller must store the returned number, or the JIT would drop the loop. Arcs beyond the last are left out.
      */
     @NotInlined
-    public int prefetch(long[] firstArcs, int count, int length) {
-        MemorySegment weightBytes = weights == null ? columns.segment() : weights.segment();
+    public int prefetch(long[] wanted, int count) {
+        MemorySegment columnBytes = columns.segment();
+        MemorySegment weightBytes = weights == null ? columnBytes : weights.segment();
         long width = weights == null ? IntArray.BYTES : weights.width();
         int sum = 0;
         for (int i = 0; i < count; i++) {
-            long first = firstArcs[i];
-            long last = first + length - 1;
-            if (last < arcs()) {
-                sum += columns.get(first)
-                        + weightBytes.get(ValueLayout.JAVA_BYTE, first * width)
-                        + columns.get(last)
-                        + weightBytes.get(ValueLayout.JAVA_BYTE, last * width);
+            long arc = wanted[i];
+            if (arc < arcs()) {
+                sum += columnBytes.get(ValueLayout.JAVA_BYTE, arc * IntArray.BYTES)
+                        + weightBytes.get(ValueLayout.JAVA_BYTE, arc * width);
             }
         }
         return sum;

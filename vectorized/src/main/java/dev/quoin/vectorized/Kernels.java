@@ -112,6 +112,12 @@ public final class Kernels {
         return bits == SCALAR ? new ScalarEdgeKernels() : copy(EdgeKernels.class, SimdEdgeKernels.class, Operator.SUM);
     }
 
+    public SolverKernels solverKernels() {
+        return bits == SCALAR
+                ? new ScalarSolverKernels()
+                : copy(SolverKernels.class, SimdSolverKernels.class, Operator.SUM);
+    }
+
     public ColumnKernels columnKernels() {
         return bits == SCALAR
                 ? new ScalarColumnKernels()

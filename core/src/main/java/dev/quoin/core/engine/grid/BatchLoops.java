@@ -4,11 +4,9 @@ package dev.quoin.core.engine.grid;
 final class BatchLoops {
     private BatchLoops() {}
 
-    /** Multiplies the values by a factor, and writes them over their divisors to {@code quotients}. */
-    static void scaleAndDivide(float[] values, float factor, float[] divisors, float[] quotients, int count) {
+    static void scale(float[] values, float factor, int count) {
         for (int i = 0; i < count; i++) {
             values[i] *= factor;
-            quotients[i] = values[i] / divisors[i];
         }
     }
 

@@ -1,9 +1,8 @@
 package dev.quoin.core.engine.grid;
 
-import dev.quoin.core.engine.fold.VertexPass;
 import dev.quoin.memory.FloatArray;
-import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.vectorized.SolverKernels;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,25 +18,24 @@ final class Extrapolation {
     /** Rounding makes nearly parallel steps look independent. This share is added to each step's square to hide that. */
     private static final double REGULARISATION = 1e-12;
 
-    private static final int BATCH = VertexPass.VERTICES;
-    private static final int VERTICES_PER_TASK = 16 * BATCH;
+    private static final int VERTICES_PER_TASK = 1 << 14;
 
     private final int vertices;
     private final WorkerPool workers;
     private final List<FloatArray> steps;
     private final double[][] sketches = new double[STEPS][StepSketch.SIZE];
-    private final PerWorker<float[][]> batches;
+    private final SolverKernels kernels;
     /** The steps from this one up to {@link #count} take part. */
     private int firstUsed;
 
     private int count;
 
     /** {@code steps} are {@link #STEPS} arrays with an element for each vertex. */
-    Extrapolation(List<FloatArray> steps, int vertices, WorkerPool workers) {
+    Extrapolation(List<FloatArray> steps, int vertices, WorkerPool workers, SolverKernels kernels) {
         this.steps = steps;
         this.vertices = vertices;
         this.workers = workers;
-        batches = new PerWorker<>(workers, () -> new float[3][BATCH]);
+        this.kernels = kernels;
     }
 
     /** Returns the step that led to the start of the cycle. */
@@ -77,11 +75,21 @@ final class Extrapolation {
     /** Adds what the cycle has gained to {@code iterate}, and starts the next cycle from the combined step. */
     void combineInto(FloatArray iterate) {
         double[] weights = weights();
-        workers.runRanges(vertices, VERTICES_PER_TASK, (worker, from, to) -> {
-            for (long first = from; first < to; first += BATCH) {
-                combine(first, (int) Math.min(BATCH, to - first), weights, iterate, batches.get(worker));
-            }
-        });
+        float[] ofStep = new float[count];
+        float[] ofIterate = new float[count];
+        // An iterate is the sum of the steps up to its own, so a step counts with the weights of its own and all later
+        // iterates.
+        double later = 0;
+        for (int step = count - 1; step >= 0; step--) {
+            later += weights[step];
+            ofStep[step] = (float) weights[step];
+            ofIterate[step] = step == 0 ? 0 : (float) later;
+        }
+        FloatArray[] cycle = steps.subList(0, count).toArray(FloatArray[]::new);
+        workers.runRanges(
+                vertices,
+                VERTICES_PER_TASK,
+                (_, from, to) -> kernels.combine(cycle, ofStep, ofIterate, iterate, from, to));
         for (int i = 0; i < StepSketch.SIZE; i++) {
             sketches[0][i] = combinedSketch(weights, i);
         }
@@ -105,24 +113,6 @@ final class Extrapolation {
             sum += weights[step] * sketches[step][place];
         }
         return sum;
-    }
-
-    /** An iterate is the sum of the steps up to its own, so a step counts with the weights of its own and all later iterates. */
-    private void combine(long first, int size, double[] weights, FloatArray iterate, float[][] arrays) {
-        float[] values = arrays[0];
-        float[] gained = arrays[1];
-        float[] combined = arrays[2];
-        iterate.read(first, gained, 0, size);
-        Arrays.fill(combined, 0);
-        double later = 0;
-        for (int step = count - 1; step >= firstUsed; step--) {
-            later += weights[step];
-            steps.get(step).read(first, values, 0, size);
-            BatchLoops.addScaled(combined, values, (float) weights[step], size);
-            BatchLoops.addScaled(gained, values, step == 0 ? 0 : (float) later, size);
-        }
-        iterate.write(first, gained, 0, size);
-        steps.getFirst().write(first, combined, 0, size);
     }
 
     private static double product(double[] a, double[] b) {

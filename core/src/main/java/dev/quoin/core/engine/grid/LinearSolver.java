@@ -14,6 +14,7 @@ import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridBuilder;
 import dev.quoin.partitioner.grid.GridScanner;
 import dev.quoin.partitioner.rows.GraphProfile;
+import dev.quoin.vectorized.SolverKernels;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ObjIntConsumer;
@@ -49,6 +50,7 @@ final class LinearSolver {
     private final Grid grid;
     private final Run run;
     private final DoubleProgram.Linear program;
+    private final SolverKernels kernels;
     private final FloatArray divisors;
     /** The residual and the steps are summed here. Like the steps, it holds what a vertex sends: a value over its divisor. */
     private final FloatArray correction;
@@ -71,6 +73,7 @@ final class LinearSolver {
         grid = engine.grid;
         run = engine.run;
         program = (DoubleProgram.Linear) engine.foldRun.request.program();
+        kernels = run.kernels().solverKernels();
         Region scratch = run.scratch();
         boolean gaussSeidel = !mostArcsStayInTheirColumn();
         List<FloatArray> arrays = engine.allocateSent(Extrapolation.STEPS + (gaussSeidel ? 4 : 3), Float.BYTES).stream()
@@ -79,7 +82,7 @@ final class LinearSolver {
         residual = arrays.get(0);
         divisors = arrays.get(1);
         correction = arrays.get(2);
-        steps = new Extrapolation(arrays.subList(3, 3 + Extrapolation.STEPS), grid.vertices(), run.workers());
+        steps = new Extrapolation(arrays.subList(3, 3 + Extrapolation.STEPS), grid.vertices(), run.workers(), kernels);
         mixed = gaussSeidel ? arrays.getLast() : null;
         columnSums = scratch.doubles(grid.columnCount());
         columnSketches = scratch.floats((long) grid.columnCount() * StepSketch.SIZE);
@@ -239,10 +242,10 @@ final class LinearSolver {
                     from += count) {
                 count = Math.min(BATCH, end - from);
                 residual.read(from, values, 0, count);
-                writeStep(from, count, 1, correction);
+                kernels.divide(values, count, divisors, correction, from);
                 engine.foldRun.attributes.outDegrees().read(from, degrees, 0, count);
                 BatchLoops.zeroSinks(values, degrees, count);
-                writeStep(from, count, 1, steps.first());
+                kernels.divide(values, count, divisors, steps.first(), from);
                 sketch.add(from, values, count);
             }
             columnSums.set(column, sketch.finish(column, columnSketches));
@@ -254,7 +257,8 @@ final class LinearSolver {
                     from += count) {
                 count = Math.min(BATCH, end - from);
                 arrived.read((long) from - first, values, 0, count);
-                writeStep(from, count, (float) program.factor(), next);
+                BatchLoops.scale(values, (float) program.factor(), count);
+                kernels.divide(values, count, divisors, next, from);
                 sketch.add(from, values, count);
             }
             columnSums.set(column, sketch.finish(column, columnSketches));
@@ -276,13 +280,6 @@ final class LinearSolver {
                 pass.add(from, from + count, values);
             }
             columnSums.set(column, pass.takeTotal());
-        }
-
-        /** Multiplies the batch of changes in {@link #values} by a factor, and writes what their vertices send. */
-        private void writeStep(int first, int count, float factor, FloatArray step) {
-            divisors.read(first, batchDivisors, 0, count);
-            BatchLoops.scaleAndDivide(values, factor, batchDivisors, others, count);
-            step.write(first, others, 0, count);
         }
 
         void publish(int column, FloatArray step, boolean adds, FloatArray into) {

@@ -6,7 +6,7 @@ package dev.quoin.vectorized;
  */
 public final class ArcGroups {
     /** The most arcs in a group. */
-    public static final int WIDTH = 8;
+    public static final int WIDTH = 16;
 
     /** The first arc of each group. */
     public final long[] firstArcs;

@@ -160,7 +160,6 @@ final class EdgeRelaxer {
     private void offerGroups(int count, int offers) {
         groups.count = count;
         groups.arcs = offers;
-        prefetched = rows.prefetch(groups.firstArcs, count);
         kernels.stage(groups, rows.columns(), rows.weights(), batch.targets, batch.offers);
         int _ = offer(offers);
     }

@@ -1,5 +1,6 @@
 package dev.quoin.core.traversal;
 
+import dev.quoin.memory.IntArray;
 import dev.quoin.memory.NotInlined;
 import dev.quoin.partitioner.rows.Adjacency;
 
@@ -18,7 +19,7 @@ final class RowBatch {
     private int prefetched;
 
     RowBatch(Adjacency rows) {
-        this.rows = rows.unweighted();
+        this.rows = rows;
     }
 
     /** Finds the rows of the first {@code count} vertices without their first {@code skipped} arcs, and returns their total length. */
@@ -31,7 +32,20 @@ final class RowBatch {
             ends[i] = rows.end(vertex);
             arcs += ends[i] - starts[i];
         }
-        prefetched = rows.prefetch(starts, count);
+        prefetch(count);
         return arcs;
+    }
+
+    /** Java has no prefetch instruction, so this reads the first arc of each row. */
+    @NotInlined
+    private void prefetch(int count) {
+        IntArray columns = rows.columns();
+        int sum = 0;
+        for (int i = 0; i < count; i++) {
+            if (starts[i] < rows.arcs()) {
+                sum += columns.get(starts[i]);
+            }
+        }
+        prefetched = sum;
     }
 }

@@ -3,7 +3,6 @@ package dev.quoin.partitioner.rows;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Mappings;
-import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
@@ -11,8 +10,6 @@ import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.edges.WeightStorage;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -87,26 +84,6 @@ public record Adjacency(
      */
     public long lighter(long from, int count, double bound) {
         return weights != null ? weights.below(from, count, bound) : 1 < bound ? -1L >>> -count : 0;
-    }
-
-    /**
-     * Fetches the cache lines of the given arcs, in a loop so short that many misses overlap. Java has no prefetch instruction, so this reads
-     * them. The caller must store the returned number, or the JIT would drop the loop. Arcs beyond the last are left out.
-     */
-    @NotInlined
-    public int prefetch(long[] wanted, int count) {
-        MemorySegment columnBytes = columns.segment();
-        MemorySegment weightBytes = weights == null ? columnBytes : weights.segment();
-        long width = weights == null ? IntArray.BYTES : weights.width();
-        int sum = 0;
-        for (int i = 0; i < count; i++) {
-            long arc = wanted[i];
-            if (arc < arcs()) {
-                sum += columnBytes.get(ValueLayout.JAVA_BYTE, arc * IntArray.BYTES)
-                        + weightBytes.get(ValueLayout.JAVA_BYTE, arc * width);
-            }
-        }
-        return sum;
     }
 
     public WeightStorage weighting() {

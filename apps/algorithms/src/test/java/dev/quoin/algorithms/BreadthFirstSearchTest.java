@@ -12,10 +12,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BreadthFirstSearchTest {
-    private static final int LAYERS = 30;
+    /** With this many, a level has fewer edges than a thirty-second of the vertices, so a step pushes into a list. */
+    private static final int LAYERS = 80;
+
     private static final int WIDTH = 5003;
 
-    /** The levels are thin, but longer than a stretch. Vertices are found twice, and some only by a row's fifth edge or later. */
+    /** The levels are thin, but longer than a slice. Vertices are found twice, and some only by a row's fifth edge or later. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 7})
     void sharedThinRoundsMeetEachEdgeOnce(int threads) {

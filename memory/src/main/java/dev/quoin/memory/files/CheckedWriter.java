@@ -11,8 +11,11 @@ import java.util.zip.CRC32C;
 
 /** Writes a {@link CheckedFile} sequentially and atomically. Not thread-safe. */
 public final class CheckedWriter {
-    /** No piece may be larger than this. */
-    private static final int BUFFER_BYTES = 1 << 20;
+    /**
+     * No piece may be larger than this. Where Linux caches a file in units of the size that was written, a write of 2 MB lets a later mapping
+     * use a huge page.
+     */
+    private static final int BUFFER_BYTES = 2 << 20;
 
     private static final int CHECKSUM_BUFFER_BYTES = 1 << 16;
 

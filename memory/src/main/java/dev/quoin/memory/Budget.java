@@ -22,6 +22,7 @@ public final class Budget {
     private final long limit;
     private volatile long used;
     private volatile long peak;
+    private volatile long promised;
 
     private Budget(long limit) {
         this.limit = limit;
@@ -76,6 +77,18 @@ public final class Budget {
                 : Math.min(wanted, (long) (share * (double) remaining()));
     }
 
+    /** As {@link #hasRoom}, but leaves what is {@linkplain Region#promise promised} free. Data that lasts and could spill asks this. */
+    public boolean hasSpare(long bytes, double share) {
+        return hasRoom(bytes + promised, share);
+    }
+
+    /** Returns how many of {@code wanted} optional arrays of {@code bytes} each fit the budget beside what is promised. */
+    public int spareCount(int wanted, long bytes) {
+        return hasSpare(wanted * bytes, 1)
+                ? wanted
+                : Math.clamp((remaining() - promised) / Math.max(1, bytes), 0, wanted);
+    }
+
     /** Returns the number of bytes that remain under the limit. */
     public long remaining() {
         return limit() - used;
@@ -98,6 +111,10 @@ public final class Budget {
         used = used + bytes;
         peak = Math.max(peak, used);
         USED_BY_ALL.addAndGet(bytes);
+    }
+
+    synchronized void promise(long bytes) {
+        promised = promised + bytes;
     }
 
     synchronized void release(long bytes) {

@@ -69,8 +69,9 @@ public record RealArray(MemorySegment segment, int width) {
                 into[at + i] = floats.get(i);
             }
         } else {
+            MemorySegment bytes = segment.asSlice(from, count);
             for (int i = 0; i < count; i++) {
-                into[at + i] = get(from + i);
+                into[at + i] = BYTE_TO_DOUBLE[Byte.toUnsignedInt(bytes.get(ValueLayout.JAVA_BYTE, i))];
             }
         }
     }

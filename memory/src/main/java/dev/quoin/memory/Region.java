@@ -38,6 +38,8 @@ public final class Region implements AutoCloseable {
     private final List<Runnable> cleanUps = new ArrayList<>();
     private @Nullable Arena arena;
     private long chargedBytes;
+    private long promisedBytes;
+    private volatile @Nullable Overflow overflow;
 
     /** Whether the arena may come from the {@link SpareArena}, and go back to it. */
     private boolean sharesArena;
@@ -46,6 +48,11 @@ public final class Region implements AutoCloseable {
     private long inheritedBytes;
 
     private volatile boolean closed;
+
+    /** Allocates the zeroed bytes for which the budget has no room. They live as long as {@code owner}. */
+    public interface Overflow {
+        MemorySegment allocate(long count, Region owner);
+    }
 
     public Region(Budget budget) {
         this(budget, null);
@@ -107,7 +114,11 @@ public final class Region implements AutoCloseable {
     public synchronized MemorySegment bytes(long count) {
         requireOpen();
         long size = BitUtil.align(count, ALIGNMENT);
-        budget.acquire(size);
+        try {
+            budget.acquire(size);
+        } catch (BudgetExceededException exceeded) {
+            return overflow(count, exceeded);
+        }
         mappings.touch(size);
         try {
             MemorySegment memory = budget.peak() + mappings.bytes() <= MAX_COLLECTED_BYTES
@@ -131,7 +142,7 @@ public final class Region implements AutoCloseable {
      * pages to the budget. The rest of the memory must be untouched, and stay so.
      */
     public synchronized MemorySegment trim(MemorySegment memory, long count) {
-        if (HugePages.worthMapping(memory.byteSize())) {
+        if (HugePages.worthMapping(memory.byteSize()) && !mappings.isFile(memory)) {
             long untouched = Math.max(0, memory.byteSize() - BitUtil.align(count, HugePages.HUGE_PAGE));
             budget.release(untouched);
             chargedBytes -= untouched;
@@ -146,6 +157,21 @@ public final class Region implements AutoCloseable {
         requireOpen();
         budget.acquire(count);
         chargedBytes += count;
+    }
+
+    /**
+     * Keeps bytes of the budget free for arrays or mapped pages until this region is closed. A promise makes no allocation fail: it only
+     * keeps those away that ask {@link Budget#hasSpare}.
+     */
+    public synchronized void promise(long count) {
+        requireOpen();
+        budget.promise(count);
+        promisedBytes += count;
+    }
+
+    /** Makes this region and all below it turn to {@code allocator} when the budget is used up, and no longer throw. */
+    public void overflowTo(Overflow allocator) {
+        overflow = allocator;
     }
 
     /** Maps the start of a file. The mapping outlives the channel. Ask {@link Mappings} whether bytes lie in a file. */
@@ -203,6 +229,7 @@ public final class Region implements AutoCloseable {
                 free(arena);
             }
             budget.release(chargedBytes);
+            budget.promise(-promisedBytes);
         }
         // No two locks of the tree are ever held at once.
         open.forEach(Region::close);
@@ -215,6 +242,16 @@ public final class Region implements AutoCloseable {
             }
             blocks.close();
         }
+    }
+
+    private MemorySegment overflow(long count, BudgetExceededException exceeded) {
+        for (Region region = this; region != null; region = region.parent) {
+            Overflow allocator = region.overflow;
+            if (allocator != null) {
+                return count == 0 ? MemorySegment.NULL : allocator.allocate(count, this);
+            }
+        }
+        throw exceeded;
     }
 
     private static void free(Arena arena) {

@@ -7,6 +7,7 @@ import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Traversal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -66,7 +67,10 @@ public final class Betweenness implements Algorithm<DoubleResult> {
                         "weighted betweenness cannot run with a weight of 0, since a path could go round such edges for ever; mend the weights, or leave those edges out with --where 'weight > 0'");
             }
         }
-        return Traversal.run(graph, options, traversal -> {
+        Footprint footprint = weighted
+                ? Footprint.perVertex(WeightedBrandes.BYTES_PER_VERTEX + Double.BYTES)
+                : Footprint.perVertex(Brandes.BYTES_PER_VERTEX + Double.BYTES, Footprint.Lists.PREFIXES);
+        return Traversal.run(graph, options, footprint, traversal -> {
             int[] listed = sources.stream()
                     .mapToInt(graph::indexOf)
                     .sorted()

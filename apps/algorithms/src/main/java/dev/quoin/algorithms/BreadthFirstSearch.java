@@ -12,6 +12,7 @@ import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.EdgeMap;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
 import dev.quoin.core.traversal.VertexSubset;
@@ -48,9 +49,13 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         return from(Long.toString(source));
     }
 
-    /** Returns the search that also gives each vertex's parent. It needs the adjacency lists in memory, and takes no engine. */
+    /** Returns the search that also gives each vertex's parent. It takes no engine. */
     public Algorithm<TreeResult> withParents() {
-        return (graph, options) -> Traversal.run(graph, options, this::tree);
+        return (graph, options) -> Traversal.run(
+                graph,
+                options,
+                Footprint.perVertex(BYTES_PER_VERTEX + Double.BYTES + Integer.BYTES, Footprint.Lists.PREFIXES),
+                this::tree);
     }
 
     /** Returns the serializable fold program that the engines run. */
@@ -64,6 +69,7 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
                 ? Traversal.run(
                         graph,
                         options,
+                        Footprint.perVertex(BYTES_PER_VERTEX, Footprint.Lists.PREFIXES),
                         traversal -> traversal.distances(NAME, search(traversal, traversal.resultInts())))
                 : graph.run(program(), options);
     }

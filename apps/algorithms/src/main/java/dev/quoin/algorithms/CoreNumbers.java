@@ -6,6 +6,7 @@ import dev.quoin.core.IntResult;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.EdgeFunction;
 import dev.quoin.core.traversal.EdgeMap;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
@@ -19,6 +20,9 @@ import dev.quoin.core.traversal.VertexSubset;
  * Decomposition of Networks" (Batagelj and Zaversnik, 2003).
  */
 public final class CoreNumbers implements Algorithm<IntResult> {
+    /** Covers two arrays and three subsets. */
+    private static final long BYTES_PER_VERTEX = 21;
+
     private CoreNumbers() {}
 
     /** Returns the algorithm, which has no settings. */
@@ -28,17 +32,27 @@ public final class CoreNumbers implements Algorithm<IntResult> {
 
     @Override
     public IntResult runOn(Graph graph, RunOptions options) {
-        return Traversal.run(graph, options, CoreNumbers::peel);
+        return graph.isDirected()
+                ? Traversal.run(
+                        graph,
+                        options,
+                        Footprint.perVertex(BYTES_PER_VERTEX, Footprint.Lists.SIMPLE),
+                        traversal -> peel(traversal, traversal.simpleNeighbours()))
+                : Traversal.run(
+                        graph,
+                        options,
+                        Footprint.perVertex(BYTES_PER_VERTEX),
+                        traversal -> peel(traversal, traversal.inNeighbours()));
     }
 
-    private static IntResult peel(Traversal traversal) {
-        Neighbours neighbours = traversal.simpleNeighbours();
+    /** The lists are symmetric, and may have loops and repeats. */
+    private static IntResult peel(Traversal traversal, Neighbours neighbours) {
         // A remaining degree is never lowered below the current k, so the degrees end as the core numbers.
         Ints degrees = traversal.resultInts();
         Ints remaining = traversal.ints(traversal.vertexCount());
-        traversal.forEach(traversal.vertexCount(), 1 << 15, (_, from, to) -> {
+        traversal.forEach(traversal.vertexCount(), 1 << 10, (_, from, to) -> {
             for (int vertex = from; vertex < to; vertex++) {
-                degrees.set(vertex, neighbours.degree(vertex));
+                degrees.set(vertex, neighbours.distinctDegree(vertex));
                 remaining.set(vertex, vertex);
             }
         });
@@ -80,6 +94,11 @@ public final class CoreNumbers implements Algorithm<IntResult> {
         @Override
         public boolean wants(int target) {
             return degrees.get(target) > k;
+        }
+
+        @Override
+        public boolean skipsParallelEdges() {
+            return true;
         }
     }
 }

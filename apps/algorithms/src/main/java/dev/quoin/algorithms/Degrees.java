@@ -9,6 +9,7 @@ import dev.quoin.core.RecordResult;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class Degrees implements Algorithm<RecordResult> {
     @Override
     public RecordResult runOn(Graph graph, RunOptions options) {
         if (Traversal.beatsOnePass(graph, options, 2 * Double.BYTES)) {
-            return Traversal.run(graph, options, Degrees::fromLists);
+            return Traversal.run(graph, options, Footprint.perVertex(2 * Double.BYTES), Degrees::fromLists);
         }
         try (IntResult in = graph.run(new Count(IN), options);
                 IntResult out = graph.run(new OutDegree(OUT), options)) {

@@ -8,6 +8,7 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Traversal;
 import java.util.stream.IntStream;
 
@@ -52,17 +53,16 @@ public final class HarmonicCloseness implements Algorithm<DoubleResult> {
         if (weighted) {
             Preconditions.summableWeights(graph, "weighted closeness");
         }
-        return Traversal.run(graph, options, traversal -> {
+        long searchBytes = weighted ? Dijkstra.BYTES_PER_VERTEX : MultiSourceBfs.BYTES_PER_VERTEX + Double.BYTES;
+        return Traversal.run(graph, options, Footprint.perVertex(searchBytes + Double.BYTES), traversal -> {
             int count = Math.min(samples, graph.vertexCount());
             SourceSums.SearchFactory factory = weighted
                     ? new SourceSums.SearchFactory(
                             () -> new ReverseDijkstra(traversal, new Dijkstra(traversal, traversal.inNeighbours())),
                             1,
-                            Dijkstra.BYTES_PER_VERTEX)
+                            searchBytes)
                     : new SourceSums.SearchFactory(
-                            () -> new ReverseSearch(traversal),
-                            MultiSourceBfs.WIDTH,
-                            MultiSourceBfs.BYTES_PER_VERTEX + Double.BYTES);
+                            () -> new ReverseSearch(traversal), MultiSourceBfs.WIDTH, searchBytes);
             IntStream targets = SourceSums.draw(graph.vertexCount(), count, seed);
             return traversal.scores(
                     "closeness",

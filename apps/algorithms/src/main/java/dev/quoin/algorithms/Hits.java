@@ -6,6 +6,7 @@ import dev.quoin.core.RecordResult;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 import java.util.Arrays;
@@ -58,8 +59,10 @@ public final class Hits implements Algorithm<RecordResult> {
         }
         double scale =
                 weighted && graph.info().maxWeight() > 0 ? 1 / graph.info().maxWeight() : 1;
-        return Traversal.run(graph, options, traversal -> {
+        return Traversal.run(graph, options, Footprint.perVertex(5 * Double.BYTES), traversal -> {
             int vertices = traversal.vertexCount();
+            Neighbours in = traversal.inNeighbours();
+            Neighbours out = traversal.outNeighbours();
             Doubles hubs = traversal.doubles(vertices);
             Doubles authorities = traversal.doubles(vertices);
             Doubles sums = traversal.doubles(vertices);
@@ -67,8 +70,8 @@ public final class Hits implements Algorithm<RecordResult> {
             double change = Double.POSITIVE_INFINITY;
             for (int round = 0; round < iterations && change >= tolerance; round++) {
                 change = Math.max(
-                        step(traversal, traversal.inNeighbours(), hubs, scale, sums, authorities),
-                        step(traversal, traversal.outNeighbours(), authorities, scale, sums, hubs));
+                        step(traversal, in, hubs, scale, sums, authorities),
+                        step(traversal, out, authorities, scale, sums, hubs));
                 traversal.endRound(Round.Mode.PULL, vertices);
             }
             if (change >= tolerance) {

@@ -13,6 +13,7 @@ import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Scope;
 import dev.quoin.core.VertexProgram;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
@@ -55,10 +56,10 @@ public final class LabelPropagation implements Algorithm<LabelResult> {
         GraphInfo info = graph.info();
         long mostLabels =
                 Math.min(graph.vertexCount(), info.maxInDegree() + (graph.isDirected() ? info.maxOutDegree() : 0));
-        if (options.innerOrder().isEmpty()
-                && options.innerSweeps().isEmpty()
-                && Traversal.suits(graph, options, 2 * Integer.BYTES)) {
-            return Traversal.run(graph, options, traversal -> propagate(traversal, graph.isDirected(), mostLabels));
+        if (options.innerOrder().isEmpty() && options.innerSweeps().isEmpty() && Traversal.accepts(options)) {
+            Footprint footprint = Footprint.perVertex(2 * Integer.BYTES).plus(MajorityVote.bytes(mostLabels));
+            return Traversal.run(
+                    graph, options, footprint, traversal -> propagate(traversal, graph.isDirected(), mostLabels));
         }
         try (Workspace memory = Workspace.of(graph)) {
             return LabelResult.of(graph.run(

@@ -10,6 +10,7 @@ import dev.quoin.core.LabelResult;
 import dev.quoin.core.Result;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
@@ -47,8 +48,11 @@ public final class Leiden implements Algorithm<LabelResult> {
 
     private static final int MAX_STARTS = 8;
     private static final int TRIAL_ITERATIONS = 2;
-    /** Covers two coarse graphs. A directed graph has twice the arcs there, and needs undirected rows too. */
-    private static final int BYTES_PER_ARC = 26;
+    /** Covers the refinement of the finest level, which needs most. Coarser levels spill if they shrink too little to fit in its place. */
+    private static final int BYTES_PER_VERTEX = 72;
+
+    /** Covers the groups and the labels of three more levels. */
+    private static final int LEVEL_BYTES_PER_VERTEX = 24;
     /** A graph too large for several starts needs no second iteration above this modularity: it would gain about 0.001 or less. */
     private static final double CLEAR_MODULARITY = 0.25;
 
@@ -113,7 +117,8 @@ public final class Leiden implements Algorithm<LabelResult> {
         return Traversal.run(
                 graph,
                 options,
-                graph.isDirected() ? 3 * BYTES_PER_ARC : BYTES_PER_ARC,
+                Footprint.perVertex(
+                        BYTES_PER_VERTEX + (keepsLevels ? LEVEL_BYTES_PER_VERTEX : 0), Footprint.Lists.UNDIRECTED),
                 traversal -> find(graph, traversal, keepsLevels));
     }
 

@@ -24,13 +24,13 @@ public final class LocalClustering implements Algorithm<DoubleResult> {
 
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
-        return Traversal.run(graph, options, Triangles.bytesPerArc(graph), traversal -> {
+        return Traversal.run(graph, options, Triangles.footprint(graph.isDirected()), traversal -> {
             Doubles coefficients = Intersector.countTriangles(traversal, graph.isDirected());
-            Neighbours neighbours = traversal.simpleNeighbours();
+            Neighbours neighbours = graph.isDirected() ? traversal.simpleNeighbours() : traversal.inNeighbours();
             int pairsPerEdge = graph.isDirected() ? 1 : 2;
-            traversal.forEach(traversal.vertexCount(), 1 << 15, (_, from, to) -> {
+            traversal.forEach(traversal.vertexCount(), 1 << 10, (_, from, to) -> {
                 for (int vertex = from; vertex < to; vertex++) {
-                    double degree = neighbours.degree(vertex);
+                    double degree = neighbours.distinctDegree(vertex);
                     coefficients.set(
                             vertex, degree < 2 ? 0 : pairsPerEdge * coefficients.get(vertex) / (degree * (degree - 1)));
                 }

@@ -6,6 +6,7 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.RecordResult;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Traversal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -37,7 +38,11 @@ public final class MultiSourceSearch implements Algorithm<RecordResult> {
 
     @Override
     public RecordResult runOn(Graph graph, RunOptions options) {
-        return Traversal.run(graph, options, traversal -> search(traversal, graph));
+        return Traversal.run(
+                graph,
+                options,
+                Footprint.perVertex(MultiSourceBfs.BYTES_PER_VERTEX + (long) Double.BYTES * sources.size()),
+                traversal -> search(traversal, graph));
     }
 
     private RecordResult search(Traversal traversal, Graph graph) {

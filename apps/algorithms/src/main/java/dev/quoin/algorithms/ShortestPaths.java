@@ -15,6 +15,7 @@ import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.traversal.BucketQueue;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Traversal;
 import java.io.Serializable;
 import java.util.List;
@@ -33,6 +34,9 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
     /** Covers a distance and the typical number of queue entries. */
     private static final long BYTES_PER_VERTEX = 96;
 
+    /** Covers a distance, a parent and two queue entries. More entries spill. */
+    private static final long TREE_BYTES_PER_VERTEX = 28;
+
     private final String source;
 
     private ShortestPaths(String source) {
@@ -49,11 +53,11 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         return from(Long.toString(source));
     }
 
-    /** Returns the search that also gives each vertex's parent. It needs the adjacency lists in memory, and takes no engine. */
+    /** Returns the search that also gives each vertex's parent. It takes no engine. */
     public Algorithm<TreeResult> withParents() {
         return (graph, options) -> {
             Preconditions.summableWeights(graph, "the shortest-path search");
-            return Traversal.run(graph, options, traversal -> {
+            return Traversal.run(graph, options, Footprint.perVertex(TREE_BYTES_PER_VERTEX), traversal -> {
                 Doubles distances = deltaStepping(traversal);
                 return traversal.tree(
                         NAME,

@@ -6,6 +6,7 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Longs;
 import dev.quoin.core.traversal.Neighbours;
@@ -18,6 +19,9 @@ import java.util.stream.IntStream;
  * {@code weight} is the forest's total weight.
  */
 public final class SpanningForest implements Algorithm<EdgeResult> {
+    /** Covers the arrays of the forest, and the sorted copy of its edges. */
+    private static final int BYTES_PER_VERTEX = 80;
+
     private SpanningForest() {}
 
     /** Returns the algorithm, which has no settings. */
@@ -27,7 +31,11 @@ public final class SpanningForest implements Algorithm<EdgeResult> {
 
     @Override
     public EdgeResult runOn(Graph graph, RunOptions options) {
-        return Traversal.run(graph, options, traversal -> new Forest(traversal, graph.isDirected()).grow());
+        return Traversal.run(
+                graph,
+                options,
+                Footprint.perVertex(BYTES_PER_VERTEX),
+                traversal -> new Forest(traversal, graph.isDirected()).grow());
     }
 
     private static final class Forest {

@@ -2,10 +2,10 @@ package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.components.Tarjan;
 import dev.quoin.core.Algorithm;
-import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Traversal;
 
 /**
@@ -22,12 +22,12 @@ public final class StrongComponents implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
-        boolean isDefault = options.engine() == Engine.AUTO
-                && options.policy().isEmpty()
-                && options.blocking().isEmpty()
-                && options.checkpoint().isEmpty();
-        return !graph.isDirected() && isDefault
+        return !graph.isDirected() && Traversal.accepts(options)
                 ? graph.run(WeakComponents.defaults(), options)
-                : Traversal.run(graph, options, traversal -> traversal.labels("component", Tarjan.labels(traversal)));
+                : Traversal.run(
+                        graph,
+                        options,
+                        Footprint.perVertex(Tarjan.BYTES_PER_VERTEX, Footprint.Lists.PREFIXES),
+                        traversal -> traversal.labels("component", Tarjan.labels(traversal)));
     }
 }

@@ -5,6 +5,7 @@ import dev.quoin.core.Algorithm;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
@@ -31,7 +32,7 @@ public final class TopologicalOrder implements Algorithm<IntResult> {
         if (!graph.isDirected() && graph.edgeCount() > 0) {
             throw new IllegalArgumentException("an undirected graph has no topological order; read it with --directed");
         }
-        return Traversal.run(graph, options, traversal -> {
+        return Traversal.run(graph, options, Footprint.perVertex(3 * Integer.BYTES), traversal -> {
             Neighbours in = traversal.inNeighbours();
             Neighbours out = traversal.outNeighbours();
             Ints waiting = traversal.ints(traversal.vertexCount());

@@ -5,6 +5,7 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Intersector;
 import dev.quoin.core.traversal.Traversal;
 
@@ -24,7 +25,7 @@ public final class Triangles implements Algorithm<DoubleResult> {
 
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
-        return Traversal.run(graph, options, bytesPerArc(graph), traversal -> {
+        return Traversal.run(graph, options, footprint(false), traversal -> {
             Doubles counts = Intersector.countTriangles(traversal, false);
             long corners = 0;
             for (long vertex = 0; vertex < counts.length(); vertex++) {
@@ -35,8 +36,8 @@ public final class Triangles implements Algorithm<DoubleResult> {
         });
     }
 
-    /** Covers the simple lists, their higher and lower parts, and the bits of the higher. An undirected edge spreads them over two arcs. */
-    static int bytesPerArc(Graph graph) {
-        return graph.isDirected() ? 32 : 16;
+    /** Covers the counts and one thread's own. Counting {@code byDirection} takes three more lists, of the mutual edges. */
+    static Footprint footprint(boolean byDirection) {
+        return Footprint.perVertex(byDirection ? 45 : 20, Footprint.Lists.TRIANGLES);
     }
 }

@@ -11,6 +11,7 @@ import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.traversal.DisjointSets;
+import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
 import java.io.Serializable;
@@ -41,19 +42,20 @@ public final class WeakComponents implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
-        if (!DisjointSets.suits(options)) {
+        if (!Traversal.accepts(options)) {
             return LabelResult.of(graph.run(program(), options));
         }
         if (graph.vertexCount() == 0 || !Traversal.beatsOnePass(graph, options, BYTES_PER_VERTEX)) {
             return DisjointSets.ofEdges(graph, options, NAME);
         }
-        return Traversal.run(graph, options, traversal -> {
-            traversal.reportMethod("afforest");
-            traversal.expectRounds(1);
-            Ints labels = DisjointSets.componentsOf(traversal);
-            traversal.endRound(Round.Mode.LINK, labels.length());
-            return traversal.labels(NAME, labels);
-        });
+        return Traversal.run(
+                graph, options, Footprint.perVertex(BYTES_PER_VERTEX, Footprint.Lists.PREFIXES), traversal -> {
+                    traversal.reportMethod("afforest");
+                    traversal.expectRounds(1);
+                    Ints labels = DisjointSets.componentsOf(traversal);
+                    traversal.endRound(Round.Mode.LINK, labels.length());
+                    return traversal.labels(NAME, labels);
+                });
     }
 
     private record SmallestIndex() implements IntProgram.Propagating, Serializable {

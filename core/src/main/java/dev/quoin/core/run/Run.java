@@ -35,10 +35,6 @@ public final class Run {
     private static final int ROUNDS_KEPT = 100_000;
 
     private static final long SHORT_RUN_ARCS = 1 << 24;
-    /** These cover the vertex arrays of every built-in algorithm that has a method of its own. */
-    private static final long BYTES_PER_VERTEX = 128;
-
-    private static final long BYTES_PER_VERTEX_AND_THREAD = 32;
 
     private final OpenGraph graph;
     private final RunOptions options;
@@ -91,19 +87,9 @@ public final class Run {
         });
     }
 
-    /** Like {@link #on}, for an algorithm that uses none of the engines.  A snapshot is compacted only once the work asks for its layouts.
-     *
-     * @param bytesPerArc the most that the algorithm takes besides the rows, for the figure in a refusal
-     */
-    public static <R extends Result> R withoutEngine(
-            Graph graph, RunOptions options, int bytesPerArc, Function<Run, R> work) {
-
-        OpenGraph open = OpenGraph.of(graph);
-        long perVertex = BYTES_PER_VERTEX
-                + BYTES_PER_VERTEX_AND_THREAD * open.scope().workers().threads();
-        return open.needing(
-                () -> open.version().arcCount() * bytesPerArc + open.vertexCount() * perVertex + (1 << 16),
-                () -> on(open, options, true, work));
+    /** Like {@link #on}, for an algorithm that uses none of the engines.  A snapshot is compacted only once the work asks for its layouts. */
+    public static <R extends Result> R withoutEngine(Graph graph, RunOptions options, Function<Run, R> work) {
+        return on(OpenGraph.of(graph), options, true, work);
     }
 
     public OpenGraph graph() {

@@ -21,16 +21,11 @@ public final class DisjointSets {
         forest = new ParentForest(parents.array());
     }
 
-    /** Returns whether {@code options} allow {@link #ofEdges}: they ask for no engine, policy, blocks or checkpoint. */
-    public static boolean suits(RunOptions options) {
-        return Planner.allowsAnyMethod(options);
-    }
-
     /**
      * Joins the ends of every edge of a graph, and labels each vertex by the smallest id in its set. It makes one pass over the edges,
      * needs no adjacency lists, and works within any budget.
      *
-     * @throws IllegalArgumentException unless it {@linkplain #suits suits} the options
+     * @throws IllegalArgumentException unless a traversal {@linkplain Traversal#accepts accepts} the options
      */
     public static LabelResult ofEdges(Graph graph, RunOptions options, String name) {
         Planner.requireAnyMethod(options);

@@ -27,4 +27,9 @@ public interface EdgeFunction {
     static EdgeFunction orBits(Longs sent, Longs received, long all) {
         return new BitUnion(sent.array(), received.array(), all);
     }
+
+    /** Returns whether {@link #update} is called only for the first of parallel edges, which is the lightest. By default it is called for each. */
+    default boolean skipsParallelEdges() {
+        return false;
+    }
 }

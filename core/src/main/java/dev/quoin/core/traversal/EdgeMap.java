@@ -186,7 +186,7 @@ public final class EdgeMap {
             int[] cuts = new int[workers.threads() + 1];
             Adjacency rows = Objects.requireNonNullElse(in, out).rows();
             for (int part = 1, vertex = 0; part < workers.threads(); cuts[part++] = vertex) {
-                while (vertex + Long.SIZE < vertices && rows.start(vertex) < rows.arcs() / workers.threads() * part) {
+                while (vertex + Long.SIZE < vertices && rows.offset(vertex) < rows.arcs() / workers.threads() * part) {
                     vertex += Long.SIZE;
                 }
             }

@@ -24,6 +24,7 @@ final class FunctionLoops implements EdgeLoops {
             LongArray found,
             @Nullable IntArray list) {
         IntArray columns = rows.columns();
+        boolean distinct = function.skipsParallelEdges();
         int listed = 0;
         for (int place = 0; place < size; place++) {
             CancellationCheck.checkAt(place, 64);
@@ -32,9 +33,10 @@ final class FunctionLoops implements EdgeLoops {
             long edge = fromTarget == 0 ? rows.start(source) : columns.lowerBound(rows.start(source), end, fromTarget);
             end = toTarget == rows.rows() ? end : columns.lowerBound(edge, end, toTarget);
             CancellationCheck.checkBefore(end - edge);
-            for (; edge < end; edge++) {
-                int target = columns.get(edge);
-                if (function.update(source, target, rows.weight(edge))) {
+            for (int target = -1; edge < end; edge++) {
+                int before = target;
+                target = columns.get(edge);
+                if ((!distinct || target != before) && function.update(source, target, rows.weight(edge))) {
                     long word = found.get(target >>> 6);
                     found.set(target >>> 6, word | (1L << target));
                     if (list != null) {
@@ -51,6 +53,7 @@ final class FunctionLoops implements EdgeLoops {
     public long pull(
             Adjacency in, LongArray frontier, long fromWord, long toWord, EdgeFunction function, LongArray found) {
         IntArray columns = in.columns();
+        boolean distinct = function.skipsParallelEdges();
         long visited = 0;
         for (int target = (int) (fromWord << 6), last = (int) Math.min(in.rows(), toWord << 6);
                 target < last;
@@ -60,9 +63,10 @@ final class FunctionLoops implements EdgeLoops {
             long edge = start;
             boolean chosen = false;
             CancellationCheck.checkBefore(end - start);
-            for (; edge < end && function.wants(target); edge++) {
-                int source = columns.get(edge);
-                if ((frontier.get(source >>> 6) & (1L << source)) != 0) {
+            for (int source = -1; edge < end && function.wants(target); edge++) {
+                int before = source;
+                source = columns.get(edge);
+                if ((!distinct || source != before) && (frontier.get(source >>> 6) & (1L << source)) != 0) {
                     chosen |= function.update(source, target, in.weight(edge));
                 }
             }

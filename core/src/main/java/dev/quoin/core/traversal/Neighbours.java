@@ -1,5 +1,7 @@
 package dev.quoin.core.traversal;
 
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.partitioner.coarsen.CoarseGraph;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
@@ -41,7 +43,7 @@ public final class Neighbours {
             @Nullable Supplier<NeighbourPrefix> sharedPrefix,
             @Nullable Supplier<Neighbours> transpose) {
         this.traversal = traversal;
-        this.rows = rows;
+        this.rows = traversal.lists.view(rows);
         this.maxDegree = maxDegree;
         this.sharedPrefix = sharedPrefix;
         this.transpose = transpose;
@@ -67,7 +69,21 @@ public final class Neighbours {
         return (int) rows().degree(vertex);
     }
 
-    /** Returns the number of a vertex's first edge. */
+    /** Returns the number of distinct neighbours in a vertex's list, without the vertex itself. It reads the list. */
+    @NotInlined
+    public int distinctDegree(int vertex) {
+        IntArray columns = rows().columns();
+        int count = 0;
+        int last = vertex;
+        for (long edge = firstEdge(vertex), end = endEdge(vertex); edge != end; edge++) {
+            int neighbour = columns.get(edge);
+            count += (-(neighbour ^ last) & -(neighbour ^ vertex)) >>> 31;
+            last = neighbour;
+        }
+        return count;
+    }
+
+    /** Returns the number of a vertex's first edge. Ask for it when you are about to read the list: beyond the budget, that counts its pages. */
     public long firstEdge(int vertex) {
         return rows().start(vertex);
     }
@@ -176,7 +192,7 @@ public final class Neighbours {
         NeighbourPrefix known = prefix;
         if (known == null) {
             known = sharedPrefix != null
-                    ? sharedPrefix.get()
+                    ? sharedPrefix.get().over(rows())
                     : NeighbourPrefix.of(rows(), traversal.workers, traversal.run.scratch());
             prefix = known;
         }

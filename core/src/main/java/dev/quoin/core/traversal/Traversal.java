@@ -1,6 +1,5 @@
 package dev.quoin.core.traversal;
 
-import dev.quoin.core.Direction;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.EdgeResult;
 import dev.quoin.core.Engine;
@@ -35,10 +34,6 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
-import dev.quoin.partitioner.edges.GraphCounts;
-import dev.quoin.partitioner.layout.DirectedLayouts;
-import dev.quoin.partitioner.layout.Layout;
-import dev.quoin.partitioner.rows.UndirectedRows;
 import dev.quoin.partitioner.rows.VertexOrder;
 import java.util.Arrays;
 import java.util.List;
@@ -63,8 +58,6 @@ import org.jspecify.annotations.Nullable;
  * #run}.
  */
 public final class Traversal {
-    /** Covers the simple lists and a filter of them. */
-    private static final int BYTES_PER_ARC = 16;
 
     /** One task of a parallel loop. */
     public interface RangeTask {
@@ -74,7 +67,7 @@ public final class Traversal {
 
     final Run run;
     final WorkerPool workers;
-    private final GraphVersion version;
+    final ListViews lists;
     /** Null unless searches read the base's rows and the patches, so that a snapshot need not be compacted. */
     final @Nullable PatchedRows patched;
 
@@ -91,12 +84,13 @@ public final class Traversal {
     private Traversal(Run run) {
         this.run = run;
         workers = run.workers();
-        version = run.graph().version();
+        GraphVersion version = run.graph().version();
         patched = PatchedRows.of(version);
+        lists = new ListViews(this);
         order = patched == null
                 ? run.layout().order()
                 : version.hasBaseVertices()
-                        ? baseLayout().order()
+                        ? lists.baseLayout().order()
                         : version.mergedVertices().order();
         vertices = version.vertexCount();
     }
@@ -106,21 +100,30 @@ public final class Traversal {
      * the adjacency lists, which the graph keeps.
      *
      * @throws IllegalArgumentException if the options choose an engine, a policy, blocks or a checkpoint
-     * @throws NotEnoughMemoryException if the lists or the body's arrays do not fit the budget
+     * @throws NotEnoughMemoryException if the body's arrays do not fit the budget
      */
     public static <R extends Result> R run(Graph graph, RunOptions options, Function<Traversal, R> body) {
-        return run(graph, options, BYTES_PER_ARC, body);
+        Planner.requireAnyMethod(options);
+        return Run.withoutEngine(graph, options, run -> body.apply(new Traversal(run)));
     }
 
     /**
-     * As the other {@code run}, for a body that allocates much for each edge.
+     * As the other {@code run}, for a body that says what memory it needs.
      *
-     * @param bytesPerEdge the most that it allocates for each entry of the adjacency lists, so that a refusal can name a budget that is enough
+     * @throws NotEnoughMemoryException before any work, with a budget that is enough, if the footprint does not fit
      */
     public static <R extends Result> R run(
-            Graph graph, RunOptions options, int bytesPerEdge, Function<Traversal, R> body) {
+            Graph graph, RunOptions options, Footprint footprint, Function<Traversal, R> body) {
         Planner.requireAnyMethod(options);
-        return Run.withoutEngine(graph, options, bytesPerEdge, run -> body.apply(new Traversal(run)));
+        return Run.withoutEngine(graph, options, run -> {
+            Admission.admit(run, footprint);
+            return body.apply(new Traversal(run));
+        });
+    }
+
+    /** Returns whether {@link #run} accepts {@code options}: they ask for no engine, policy, blocks or checkpoint. */
+    public static boolean accepts(RunOptions options) {
+        return Planner.allowsAnyMethod(options);
     }
 
     /**
@@ -165,22 +168,17 @@ public final class Traversal {
 
     /** Returns the targets of each vertex's out-edges. Parallel edges and loops are listed, with their weights. */
     public Neighbours outNeighbours() {
-        return neighbours(false);
+        return lists.directed(false);
     }
 
     /** Returns the sources of each vertex's in-edges. In an undirected graph they are the {@link #outNeighbours}. */
     public Neighbours inNeighbours() {
-        return neighbours(true);
+        return lists.directed(true);
     }
 
     /** Returns each vertex's neighbours in either direction, without duplicates, loops or weights. */
     public Neighbours simpleNeighbours() {
-        return new Neighbours(
-                this,
-                run.layout().simple(),
-                counts().maxInDegree() + counts().maxOutDegree(),
-                null,
-                this::simpleNeighbours);
+        return lists.simple();
     }
 
     /**
@@ -188,14 +186,12 @@ public final class Traversal {
      * listed once, and no list is longer than the square root of twice the number of edges.
      */
     public Neighbours higherNeighbours() {
-        return new Neighbours(
-                this, run.layout().higher(), counts().maxInDegree() + counts().maxOutDegree(), null, null);
+        return lists.higher();
     }
 
     /** Returns each vertex's edges in either direction, with their weights. Two opposite edges stay two, and a loop is listed once. */
     public Neighbours undirectedNeighbours() {
-        DirectedLayouts layouts = run.graph().layouts().undirected(UndirectedRows.EVERY_EDGE);
-        return neighbours(layouts.layout().get(), layouts.profile().counts(), true);
+        return lists.undirected();
     }
 
     /** Returns a new workspace, which may be closed early and otherwise ends with the run. */
@@ -240,9 +236,9 @@ public final class Traversal {
         return forResult(new Doubles(run.kept().doubles((long) vertexCount() * columns)));
     }
 
-    /** Returns whether {@code bytes} more bytes fit the memory budget with some room to spare. */
+    /** Returns whether {@code bytes} more bytes fit the memory budget beside the {@link Footprint}, with some room to spare. */
     public boolean fits(long bytes) {
-        return run.scratch().budget().hasRoom(bytes, Planner.BUDGET_SHARE);
+        return run.scratch().budget().hasSpare(bytes, Planner.BUDGET_SHARE);
     }
 
     /** Returns the number of workers, which are numbered from 0. */
@@ -388,33 +384,6 @@ public final class Traversal {
         activeVertices.add(vertices);
         activeEdges.add(edges);
         edgesVisited.add(visited);
-    }
-
-    private Neighbours neighbours(boolean incoming) {
-        return patched == null
-                ? neighbours(run.layout(), counts(), incoming)
-                : new Neighbours(
-                        neighbours(baseLayout(), version.base().counts(), incoming),
-                        incoming,
-                        () -> neighbours(run.layout(), counts(), incoming),
-                        () -> neighbours(!incoming));
-    }
-
-    private Neighbours neighbours(Layout layout, GraphCounts counts, boolean incoming) {
-        return new Neighbours(
-                this,
-                incoming ? layout.inEdges() : layout.outEdges().get(),
-                incoming ? counts.maxInDegree() : counts.maxOutDegree(),
-                (incoming ? layout.inPrefix() : layout.outPrefix())::get,
-                () -> neighbours(layout, counts, !incoming));
-    }
-
-    private Layout baseLayout() {
-        return version.base().directedLayouts(Direction.FORWARD).layout().get();
-    }
-
-    private GraphCounts counts() {
-        return run.graph().layouts().counts();
     }
 
     private <A> A forResult(A array) {

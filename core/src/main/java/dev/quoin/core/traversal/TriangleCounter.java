@@ -2,11 +2,11 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.core.Round;
 import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
-import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.BitRows;
@@ -15,8 +15,9 @@ import dev.quoin.partitioner.rows.RowFilter;
 import dev.quoin.partitioner.rows.SimpleRows;
 import dev.quoin.partitioner.rows.TriangleRows;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Counts the triangles at each vertex. Each edge points to its end of higher degree, so no list is longer than about the square root of the
@@ -28,95 +29,146 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 final class TriangleCounter {
     private static final int TASKS = 4096;
-    private static final int MIN_VERTICES_PER_TASK = 64;
+    private static final int MIN_WORK_PER_TASK = 512;
     private static final int VERTICES_PER_SUM = 2048;
-    private static final double BUDGET_SHARE = 0.5;
+
+    /** Bit rows beyond the budget are copied to a buffer of at least this size. */
+    private static final long MIN_BUFFER_BYTES = 1 << 20;
+
+    /** A pass over the edges whose lower end lies from {@code first} up to {@code end}. {@code rows} has the bit rows of those vertices. */
+    private record Pass(Adjacency marked, BitRows rows, int first, int end, int toHigher, int toLower) {}
 
     private final Traversal traversal;
     private final WorkerPool workers;
     private final Region scratch;
-    private final Adjacency simple;
-    private final TriangleRows rows;
+    private final Adjacency bothWays;
+    private final BitRows higher;
+    private final Adjacency lower;
 
-    /** The number of threads that count, each into arrays of its own. It is lower than that of the workers if memory is short. */
-    private final int lanes;
+    /** The doubled counts of each thread that counts. There are fewer such threads than workers if memory is short. */
+    private final List<LongArray> counts = new ArrayList<>();
 
-    /** Each lane's counts, doubled. */
-    private final PerWorker<LongArray> counts;
-
-    private final PerWorker<MemorySegment> bitmaps;
+    private final List<MemorySegment> bitmaps = new ArrayList<>();
 
     TriangleCounter(Traversal traversal) {
         this.traversal = traversal;
         workers = traversal.workers;
         scratch = traversal.run.scratch();
-        simple = traversal.run.layout().simple();
-        rows = traversal.run.layout().triangleRows();
-        long laneBytes = simple.rows() * LongArray.BYTES + simple.rows() / Byte.SIZE + 1;
-        lanes = (int) Math.max(
-                1, scratch.budget().capToRemaining(workers.threads() * laneBytes, BUDGET_SHARE) / laneBytes);
-        counts = new PerWorker<>(workers, () -> scratch.longs(simple.rows()));
-        bitmaps = new PerWorker<>(workers, () -> BitRows.bitmap(simple.rows(), scratch));
+        TriangleRows rows = traversal.run.layout().triangleRows().get();
+        int vertices = rows.lower().rows();
+        int wanted = Math.clamp((vertices + rows.lower().arcs()) / MIN_WORK_PER_TASK, 1, workers.threads());
+        int lanes = 1 + scratch.budget().spareCount(wanted - 1, vertices * LongArray.BYTES + vertices / Byte.SIZE);
+        while (counts.size() < lanes) {
+            counts.add(scratch.longs(vertices));
+            bitmaps.add(BitRows.bitmap(vertices, scratch));
+        }
+        higher = rows.higher();
+        // The bit rows are read most, so they get what room there is first.
+        boolean _ = staysResident(higher);
+        lower = traversal.lists.view(rows.lower());
+        bothWays = traversal.lists.view(traversal.run.layout().bothWays());
     }
 
     /** Writes the number of edges between each vertex's neighbours. With {@code byDirection}, a pair of opposite edges counts twice. */
     void count(boolean byDirection, DoubleArray into) {
         traversal.expectRounds(byDirection ? 3 : 1);
-        intersect(simple, rows.higher(), 2, 1);
+        intersect(bothWays, higher, 2, 1);
         if (byDirection) {
             Neighbours out = traversal.outNeighbours();
             Neighbours in = traversal.inNeighbours();
-            Adjacency mutual = RowFilter.filter(
-                    simple,
-                    (vertex, other) -> out.contains(vertex, other) && in.contains(vertex, other),
+            Adjacency mutual = RowFilter.distinct(
+                    bothWays,
+                    (vertex, other) -> vertex != other && out.contains(vertex, other) && in.contains(vertex, other),
                     workers,
                     scratch);
-            Adjacency higher;
+            BitRows higherMutual;
             try (Region brief = scratch.child()) {
-                higher = SimpleRows.towardsHigherDegree(
-                        mutual, RowCounts.lengths(simple, workers, brief), workers, scratch);
+                higherMutual = BitRows.of(
+                        SimpleRows.towardsHigherDegree(
+                                mutual, RowCounts.lengths(bothWays, workers, brief), workers, brief),
+                        workers,
+                        scratch);
             }
             // A corner counts once more if the edge between the other two is mutual.
-            intersect(simple, BitRows.of(higher, workers, scratch), 2, 0);
-            intersect(mutual, rows.higher(), 0, 1);
+            intersect(bothWays, higherMutual, 2, 0);
+            intersect(traversal.lists.view(mutual), higher, 0, 1);
         }
-        List<LongArray> all = counts.all();
-        traversal.forEach(simple.rows(), VERTICES_PER_SUM, (_, from, to) -> writeHalves(all, from, to - from, into));
+        traversal.forEach(lower.rows(), VERTICES_PER_SUM, (_, from, to) -> writeHalves(counts, from, to - from, into));
     }
 
-    /** Runs one round, in which each common neighbour adds {@code toHigher} to an edge's higher end and {@code toLower} to the other. */
-    private void intersect(Adjacency marked, BitRows higher, int toHigher, int toLower) {
-        int vertices = simple.rows();
-        int grain = Math.max(MIN_VERTICES_PER_TASK, vertices / TASKS);
-        AtomicInteger done = new AtomicInteger();
-        workers.runRangesOn(lanes, vertices, grain, (lane, from, to) -> {
-            countRange(lane, (int) from, (int) to, marked, higher, toHigher, toLower);
-            traversal.countEdges(rows.lower().start(to) - rows.lower().start(from));
-            traversal.advanceRound((double) done.addAndGet((int) (to - from)) / vertices);
-        });
+    /**
+     * Runs one round, in which each common neighbour adds {@code toHigher} to an edge's higher end and {@code toLower} to the other. Bit rows
+     * are read at random, so if they exceed the budget the round takes a pass for each range of them that fits.
+     */
+    private void intersect(Adjacency marked, BitRows rows, int toHigher, int toLower) {
+        int vertices = lower.rows();
+        if (staysResident(rows)) {
+            countAll(new Pass(marked, rows, 0, vertices, toHigher, toLower), 0, 1);
+        } else {
+            try (Region brief = scratch.child()) {
+                // A row takes at most 12 bytes for each 57 vertices.
+                long bytes = Math.max(
+                        Math.max(MIN_BUFFER_BYTES, vertices / 4),
+                        scratch.budget().remaining() / 3 * 2);
+                MemorySegment buffer =
+                        brief.bytes(Math.min(bytes, rows.windows().segment().byteSize()));
+                double all = (double) rows.windows().length();
+                for (int first = 0, end; first < vertices; first = end) {
+                    end = rows.endOfRowsWithin(first, bytes);
+                    countAll(
+                            new Pass(
+                                    marked,
+                                    rows.copy(first, end, buffer, scratch.mappings()),
+                                    first,
+                                    end,
+                                    toHigher,
+                                    toLower),
+                            (double) rows.offsets().get(first) / all,
+                            (double) rows.offsets().get(end) / all);
+                }
+            }
+        }
+        traversal.countEdges(lower.arcs());
         traversal.endRound(Round.Mode.INTERSECT, vertices);
     }
 
+    private boolean staysResident(BitRows rows) {
+        MemorySegment windows = rows.windows().segment();
+        return traversal.lists.staysResident(windows, scratch.mappings().isFile(windows) ? windows.byteSize() : 0);
+    }
+
+    /** Runs a pass, which takes the round from one share of its work to another. */
+    private void countAll(Pass pass, double fromShare, double toShare) {
+        long work = lower.rows() + lower.arcs();
+        AtomicLong done = new AtomicLong();
+        lower.forRanges(workers, counts.size(), Math.max(MIN_WORK_PER_TASK, work / TASKS), (lane, from, to) -> {
+            countRange(pass, (int) from, (int) to, counts.get(lane), bitmaps.get(lane));
+            long soFar = done.addAndGet(to - from + lower.offset(to) - lower.offset(from));
+            traversal.advanceRound(fromShare + (toShare - fromShare) * (double) soFar / (double) work);
+        });
+    }
+
     @NotInlined
-    private void countRange(int lane, int from, int to, Adjacency marked, BitRows higher, int toHigher, int toLower) {
-        LongArray own = counts.get(lane);
-        MemorySegment bitmap = bitmaps.get(lane);
-        Adjacency lower = rows.lower();
+    private void countRange(Pass pass, int from, int to, LongArray own, MemorySegment bitmap) {
+        IntArray columns = lower.columns();
         for (int vertex = from; vertex < to; vertex++) {
-            long arc = lower.start(vertex);
-            long end = lower.end(vertex);
+            long arc = pass.first == 0
+                    ? lower.start(vertex)
+                    : columns.lowerBound(lower.start(vertex), lower.end(vertex), pass.first);
+            long end =
+                    pass.end == lower.rows() ? lower.end(vertex) : columns.lowerBound(arc, lower.end(vertex), pass.end);
             if (arc != end) {
                 CancellationCheck.checkBefore(end - arc);
-                BitRows.mark(marked, vertex, 1, bitmap);
+                BitRows.mark(pass.marked, vertex, 1, bitmap);
                 long total = 0;
                 for (; arc != end; arc++) {
-                    long lowest = Integer.toUnsignedLong(lower.columns().get(arc));
-                    long common = higher.countIn(bitmap, lowest);
-                    own.set(lowest, own.get(lowest) + toLower * common);
+                    long lowest = Integer.toUnsignedLong(columns.get(arc));
+                    long common = pass.rows.countIn(bitmap, lowest);
+                    own.set(lowest, own.get(lowest) + pass.toLower * common);
                     total += common;
                 }
-                own.set(vertex, own.get(vertex) + toHigher * total);
-                BitRows.mark(marked, vertex, 0, bitmap);
+                own.set(vertex, own.get(vertex) + pass.toHigher * total);
+                BitRows.mark(pass.marked, vertex, 0, bitmap);
             }
         }
     }

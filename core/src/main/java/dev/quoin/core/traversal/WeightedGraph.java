@@ -4,6 +4,7 @@ import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.coarsen.CoarseGraph;
 import dev.quoin.partitioner.coarsen.ConnectedPieces;
+import dev.quoin.partitioner.coarsen.Contraction;
 import dev.quoin.partitioner.coarsen.SparseAccumulator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * An undirected graph with weights on its edges and its nodes, for multilevel methods. Contracting it merges each group of nodes into one
- * node, adds up the weights, and drops the edges within a group. Immutable and thread-safe.
+ * node, adds up the weights, and drops the edges within a group. To save memory, a heavy sum may be listed as several parallel edges. Immutable and thread-safe.
  */
 public final class WeightedGraph {
     final CoarseGraph graph;
@@ -29,7 +30,7 @@ public final class WeightedGraph {
         return graph.nodes();
     }
 
-    /** Returns the total length of the nodes' lists of edges. */
+    /** Returns the total length of the nodes' lists of edges, with each sum of a contraction counted once. */
     public long edgeCount() {
         return edgeCount;
     }
@@ -37,6 +38,11 @@ public final class WeightedGraph {
     /** Returns the weight of a node. */
     public double nodeWeight(int node) {
         return graph.weight(node);
+    }
+
+    /** Returns the length of a node's list of edges. */
+    public long degree(int node) {
+        return graph.degree(node);
     }
 
     /** Returns the number of a node's first edge. After a contraction, the nodes' edges lie in no particular order. */
@@ -72,7 +78,7 @@ public final class WeightedGraph {
     /** Returns sums for the workers, by their number. If memory is short, workers share them, so hold a sum's lock while using it. */
     public IntFunction<GroupSums> groupSums(Workspace memory) {
         long each = SparseAccumulator.bytes(nodeCount());
-        int count = (int) Math.max(1, memory.region.budget().capToRemaining(workers.threads() * each, 0.25) / each);
+        int count = 1 + memory.region.budget().spareCount(workers.threads() - 1, each);
         List<GroupSums> sums = Stream.generate(() -> new GroupSums(new SparseAccumulator(nodeCount(), memory.region)))
                 .limit(count)
                 .toList();
@@ -86,12 +92,9 @@ public final class WeightedGraph {
      */
     public WeightedGraph contract(Ints groups, int count, IntFunction<GroupSums> sums, Workspace memory) {
         PerWorker<SparseAccumulator> accumulators = new PerWorker<>(workers, worker -> sums.apply(worker).sums);
-        CoarseGraph coarse = graph.contract(groups.array(), count, workers, accumulators, memory.region);
-        long edges = 0;
-        for (int node = 0; node < count; node++) {
-            edges += coarse.degree(node);
-        }
-        return new WeightedGraph(coarse, edges, workers);
+        Contraction.Outcome coarse = Contraction.of(
+                new Contraction.Outcome(graph, edgeCount), groups.array(), count, workers, accumulators, memory.region);
+        return new WeightedGraph(coarse.graph(), coarse.distinctArcs(), workers);
     }
 
     /**

@@ -66,6 +66,11 @@ public final class Section {
         return mapped ? size() : 0;
     }
 
+    /** Returns the size if the bytes lie in a temporary file, and otherwise 0. */
+    public long spilledSize() {
+        return file == null ? mappedSize() : 0;
+    }
+
     /** Returns all bytes, after checking their checksums. */
     public MemorySegment whole() {
         if (!checked) {

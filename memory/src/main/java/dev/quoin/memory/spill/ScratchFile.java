@@ -7,13 +7,9 @@ import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Objects;
 
 /**
  * A temporary file that lives as long as its region. On Unix it is unlinked as soon as it is open, so not even a killed
@@ -27,8 +23,7 @@ final class ScratchFile {
     private final FileChannel channel;
 
     ScratchFile(Region region) {
-        Path chosen = region.spillFolder();
-        folder = chosen != null ? chosen : systemFolder();
+        folder = TemporarySpace.folder(region);
         try {
             channel = FileChannel.open(
                     Files.createTempFile(folder, ".quoin-", ".spill"),
@@ -36,7 +31,7 @@ final class ScratchFile {
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
         } catch (IOException e) {
-            throw failure(e);
+            throw TemporarySpace.failure(folder, e);
         }
         try {
             region.onClose(this::close);
@@ -52,7 +47,7 @@ final class ScratchFile {
                 done += channel.write(piece(bytes, done), position + done);
             }
         } catch (IOException e) {
-            throw failure(e);
+            throw TemporarySpace.failure(folder, e);
         }
     }
 
@@ -65,7 +60,7 @@ final class ScratchFile {
                 }
             }
         } catch (IOException e) {
-            throw failure(e);
+            throw TemporarySpace.failure(folder, e);
         }
     }
 
@@ -74,7 +69,7 @@ final class ScratchFile {
         try (channel) {
             return region.map(channel, FileChannel.MapMode.READ_WRITE, bytes);
         } catch (IOException e) {
-            throw failure(e);
+            throw TemporarySpace.failure(folder, e);
         }
     }
 
@@ -88,41 +83,6 @@ final class ScratchFile {
             channel.close();
         } catch (IOException e) {
             // Nothing in it is wanted any more.
-        }
-    }
-
-    private UncheckedIOException failure(IOException cause) {
-        String reason = switch (cause) {
-            case NoSuchFileException _ -> "no such folder";
-            case AccessDeniedException _ -> "no permission";
-            case FileSystemException other -> other.getReason();
-            default -> Objects.requireNonNullElse(cause.getMessage(), cause.toString());
-        };
-        IOException named = new FileSystemException(
-                folder.toString(),
-                null,
-                "a temporary file failed here (" + reason
-                        + "); choose another folder with --temp-dir, or allow more --memory");
-        named.initCause(cause);
-        return new UncheckedIOException(named);
-    }
-
-    /** Returns the default spill folder. It avoids a /tmp that is a tmpfs, since spilling there would save no memory. */
-    private static Path systemFolder() {
-        String usual = System.getProperty("java.io.tmpdir");
-        if (!usual.equals("/tmp")) {
-            return Path.of(usual);
-        }
-        String chosen = System.getenv("TMPDIR");
-        if (chosen != null && !chosen.isEmpty()) {
-            return Path.of(chosen);
-        }
-        Path onDisk = Path.of("/var/tmp");
-        try {
-            boolean inMemory = Files.getFileStore(Path.of(usual)).type().equals("tmpfs");
-            return inMemory && Files.isWritable(onDisk) ? onDisk : Path.of(usual);
-        } catch (IOException e) {
-            return Path.of(usual);
         }
     }
 }

@@ -7,17 +7,14 @@ import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
-import dev.quoin.memory.workers.PerWorker;
-import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.Adjacency;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An undirected, weighted graph whose nodes stand for sets of vertices. Contraction merges each group of nodes into one node,
  * adds up the weights of nodes and of parallel arcs, and drops the arcs within a group. Groups are numbered from 0.
  *
- * @param ends where each node's row ends; the rows may lie in any order, with gaps between them
+ * @param ends where each node's row ends; the rows may lie in any order
  * @param nodeWeights null if every node weighs 1
  */
 public record CoarseGraph(
@@ -25,14 +22,10 @@ public record CoarseGraph(
     /** A number that no node has. */
     static final int NO_NODE = Integer.MAX_VALUE;
 
-    private static final int GROUPS_PER_TASK = 256;
-    private static final int MAX_BLOCK = 1 << 11;
-    private static final int SHORT_ROWS_PER_BLOCK = 32;
-
     /** A float holds every whole number below this one exactly. */
     private static final int FLOAT_LIMIT = 1 << 24;
 
-    /** Creates a graph whose rows have no gaps between them. */
+    /** Creates a graph whose rows lie in order. */
     public CoarseGraph(Adjacency rows, @Nullable DoubleArray nodeWeights) {
         this(rows, rows.offsets().slice(1, rows.rows()), nodeWeights);
     }
@@ -42,7 +35,7 @@ public record CoarseGraph(
     }
 
     public long degree(long node) {
-        return ends.get(node) - rows.start(node);
+        return ends.get(node) - rows.offset(node);
     }
 
     public double weight(int node) {
@@ -108,38 +101,8 @@ public record CoarseGraph(
         return totals;
     }
 
-    /** Contracts the graph in parallel. Each worker writes its rows to blocks that it takes from shared arrays. */
-    public CoarseGraph contract(
-            IntArray groups, int count, WorkerPool workers, PerWorker<SparseAccumulator> accumulators, Region region) {
-        long most = Math.min(rows.arcs(), (long) count * count);
-        long blockSize = Math.min(MAX_BLOCK, most / SHORT_ROWS_PER_BLOCK / workers.threads());
-        long capacity = most + most / (SHORT_ROWS_PER_BLOCK - 1) + workers.threads() * blockSize;
-        LongArray starts = region.longs(count + 1L);
-        LongArray coarseEnds = region.longs(count);
-        DoubleArray totals = region.doubles(count);
-        IntArray columns = region.ints(capacity);
-        RealArray weights = region.reals(capacity, Double.BYTES);
-        AtomicLong taken = new AtomicLong();
-        try (Region scratch = region.child()) {
-            GroupMembers members = GroupMembers.of(groups, count, scratch);
-            PerWorker<Block> blocks = new PerWorker<>(workers, () -> new Block(taken, blockSize));
-            workers.runRanges(count, Math.clamp(count / 256, 1, GROUPS_PER_TASK), (worker, from, to) -> {
-                SparseAccumulator sums = accumulators.get(worker);
-                synchronized (sums) {
-                    for (int group = (int) from; group < to; group++) {
-                        totals.set(group, sumArcs(group, members, groups, sums));
-                        starts.set(group, blocks.get(worker).take(sums.count() - (sums.weight(group) == 0 ? 0 : 1)));
-                        coarseEnds.set(group, sums.drainTo(columns, weights, starts.get(group), group));
-                    }
-                }
-            });
-        }
-        return new CoarseGraph(trimmed(starts, columns, weights, taken.get(), region), coarseEnds, totals);
-    }
-
     /**
-     * Contracts the graph on one thread, into less memory than {@link #contract}: rows have no gaps, and arc weights, which
-     * must be whole numbers, are stored as floats if they fit.
+     * Contracts the graph on one thread, so that the rows lie in order. Arc weights must be whole numbers, and are stored as floats if they fit.
      */
     public CoarseGraph contractCompactly(IntArray groups, int count, Region region) {
         Adjacency merged = compactRows(groups, count, Float.BYTES, region);
@@ -175,7 +138,7 @@ public record CoarseGraph(
     }
 
     /** Adds the arcs of a group's nodes to {@code sums}, and returns the nodes' total weight. */
-    private double sumArcs(int group, GroupMembers members, IntArray groups, SparseAccumulator sums) {
+    double sumArcs(int group, GroupMembers members, IntArray groups, SparseAccumulator sums) {
         double total = 0;
         for (int at = members.starts().get(group), end = members.starts().get(group + 1L); at < end; at++) {
             CancellationCheck.checkAt(at, 64);
@@ -184,30 +147,5 @@ public record CoarseGraph(
             sums.add(this, node, groups);
         }
         return total;
-    }
-
-    /** The rest of a worker's current block. A long row gets space of its own, so little of a block stays unused. */
-    private static final class Block {
-        private final AtomicLong taken;
-        private final long size;
-        private long next;
-        private long end;
-
-        Block(AtomicLong taken, long size) {
-            this.taken = taken;
-            this.size = size;
-        }
-
-        long take(int arcs) {
-            if (arcs >= size / SHORT_ROWS_PER_BLOCK) {
-                return taken.getAndAdd(arcs);
-            }
-            if (next + arcs > end) {
-                next = taken.getAndAdd(size);
-                end = next + size;
-            }
-            next += arcs;
-            return next - arcs;
-        }
     }
 }

@@ -6,6 +6,8 @@ import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.partitioner.rows.Adjacency;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.stream.DoubleStream;
 
 /**
@@ -14,6 +16,7 @@ import java.util.stream.DoubleStream;
  */
 public final class SparseAccumulator {
     private static final int BATCH = Long.SIZE;
+    private static final int MAX_PART = 0xFF;
     private static final double[] ONES =
             DoubleStream.generate(() -> 1).limit(BATCH).toArray();
 
@@ -147,6 +150,36 @@ public final class SparseAccumulator {
             if (group != except) {
                 columns.set(end, group);
                 rowWeights.set(end++, weights.get(Integer.toUnsignedLong(group)));
+            }
+            weights.set(Integer.toUnsignedLong(group), 0);
+        }
+        count = 0;
+        return end;
+    }
+
+    /** Returns the length of the row that {@link #drainInParts} would write. */
+    @NotInlined
+    long countParts(int except) {
+        long parts = 0;
+        for (long i = 0, used = count; i != used; i++) {
+            int group = usedGroups.get(i);
+            parts +=
+                    group == except ? 0 : ((long) weights.get(Integer.toUnsignedLong(group)) + MAX_PART - 1) / MAX_PART;
+        }
+        return parts;
+    }
+
+    /** As {@link #drainTo}, for whole sums and weights of one byte. A larger sum is written as several arcs. */
+    @NotInlined
+    long drainInParts(IntArray columns, MemorySegment rowWeights, long start, int except) {
+        long end = start;
+        for (long i = 0, used = count; i != used; i++) {
+            int group = usedGroups.get(i);
+            for (long left = group == except ? 0 : (long) weights.get(Integer.toUnsignedLong(group));
+                    left > 0;
+                    left -= MAX_PART) {
+                columns.set(end, group);
+                rowWeights.set(ValueLayout.JAVA_BYTE, end++, (byte) Math.min(left, MAX_PART));
             }
             weights.set(Integer.toUnsignedLong(group), 0);
         }

@@ -46,9 +46,13 @@ public final class DirectedLayouts {
         this.cache = cache;
         forward = in.equals(graph.in());
         layout = cache.part(() -> 0, _ -> {
-            Adjacency rows = in.resident().get();
+            Adjacency rows = in.withResidentOffsets().get();
             return new Layout(
-                    graph.residentOrder().get(), rows, out.resident(), profile().counts(), cache);
+                    graph.residentOrder().get(),
+                    rows,
+                    out.withResidentOffsets(),
+                    profile().counts(),
+                    cache);
         });
         grid = new LazyGrid(profile, new InVertexOrder(), stored, cache);
         gridByIndex = new LazyGrid(profile, new InIndexOrder(), null, cache);
@@ -70,6 +74,7 @@ public final class DirectedLayouts {
         WorkerPool workers = cache.workers();
         LazyRows rows = new LazyRows(
                 null,
+                directed.vertices(),
                 () -> 2 * directed.rowBytes(),
                 (_, region) -> kind.merge(graph.in().whole(), graph.out().whole(), workers, region),
                 cache);
@@ -94,7 +99,7 @@ public final class DirectedLayouts {
         return graph.order();
     }
 
-    /** Returns the resident rows. */
+    /** Returns the rows as traversals read them. */
     public Part<Layout> layout() {
         return layout;
     }
@@ -128,15 +133,30 @@ public final class DirectedLayouts {
 
     /** Estimates the memory still needed to make the rows of both directions resident, with their neighbour prefixes. */
     public long missingRowBytes() {
+        return graph.residentOrder().missingBytes()
+                + in.resident().missingBytes()
+                + (out.equals(in) ? 0 : out.resident().missingBytes())
+                + missingPrefixBytes();
+    }
+
+    /** Returns the memory still needed for the vertex order. */
+    public long missingOrderBytes() {
+        return graph.residentOrder().missingBytes();
+    }
+
+    /** Returns the memory still needed for the offsets of the rows in both directions. */
+    public long missingOffsetBytes() {
+        return in.withResidentOffsets().missingBytes()
+                + (out.equals(in) ? 0 : out.withResidentOffsets().missingBytes());
+    }
+
+    /** Returns the memory still needed for the neighbour prefixes of both directions. */
+    public long missingPrefixBytes() {
         boolean directed = profile().directed();
-        long prefixes = !layout.isBuilt()
+        return !layout.isBuilt()
                 ? (directed ? 2 : 1) * NeighbourPrefix.bytes(profile().vertices())
                 : layout.get().inPrefix().missingBytes()
                         + (directed ? layout.get().outPrefix().missingBytes() : 0);
-        return graph.residentOrder().missingBytes()
-                + in.resident().missingBytes()
-                + (directed ? out.resident().missingBytes() : 0)
-                + prefixes;
     }
 
     /** Returns the resident rows of out-edges. */

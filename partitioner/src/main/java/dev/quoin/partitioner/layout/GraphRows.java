@@ -51,12 +51,14 @@ public final class GraphRows {
         });
         in = new LazyRows(
                 stored == null ? null : stored.in(),
+                profile.vertices(),
                 () -> RowRenumbering.bytes(profile, workers) + (order.isBuilt() ? 0 : orderBytes()),
                 this::buildIn,
                 cache);
         out = profile.directed()
                 ? new LazyRows(
                         stored == null ? null : stored.out(),
+                        profile.vertices(),
                         () -> profile.rowBytes()
                                 + CountingSort.scratchBytes(profile.vertices(), profile.arcs(), workers),
                         (inMemory, region) -> transpose(in.whole(), inMemory, workers, region),
@@ -119,6 +121,11 @@ public final class GraphRows {
     /** Returns whether the graph was read from anything but a store, and has no rows in its vertex order yet. */
     public boolean hasInput() {
         return arcs.input() != null && !in.isBuilt();
+    }
+
+    /** Returns the memory that is freed once the rows are built in the vertex order. */
+    public long releasableBytes() {
+        return hasInput() ? Objects.requireNonNull(arcs.input()).releasableBytes(cache.region()) : 0;
     }
 
     /** Returns the out-degrees by index, or null unless the graph was read from anything but a store. */

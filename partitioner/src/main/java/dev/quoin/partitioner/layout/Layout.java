@@ -10,9 +10,11 @@ import dev.quoin.partitioner.rows.TriangleRows;
 import dev.quoin.partitioner.rows.VertexOrder;
 import java.util.function.LongSupplier;
 
-/** A graph's resident CSR rows, as traversals read them, with the lists that are derived from them on first use. Thread-safe. */
+/** A graph's CSR rows, as traversals read them, with the lists that are derived from them on first use. Whatever has an element for each
+ * vertex is resident. The arcs may lie in files, and a traversal then decides whether their pages can stay. Thread-safe. */
 public final class Layout {
     private final VertexOrder order;
+    private final boolean directed;
     private final Adjacency inEdges;
     private final Part<Adjacency> outEdges;
     private final Part<NeighbourPrefix> inPrefix;
@@ -26,6 +28,7 @@ public final class Layout {
         this.order = order;
         this.inEdges = inEdges;
         this.outEdges = outEdges;
+        directed = counts.directed();
         WorkerPool workers = cache.workers();
         LongSupplier prefixBytes = () -> NeighbourPrefix.bytes(inEdges.rows());
         inPrefix = cache.part(prefixBytes, region -> NeighbourPrefix.of(inEdges, workers, region));
@@ -34,8 +37,8 @@ public final class Layout {
                 : inPrefix;
 
         simple = cache.part(() -> 0, region -> SimpleRows.of(outEdges.get(), inEdges, counts, workers, region));
-        higher = cache.part(() -> 0, region -> SimpleRows.towardsHigherDegree(simple(), workers, region));
-        triangleRows = cache.part(() -> 0, region -> TriangleRows.of(simple(), workers, region));
+        higher = cache.part(() -> 0, region -> SimpleRows.towardsHigherDegree(simple().get(), workers, region));
+        triangleRows = cache.part(() -> 0, region -> TriangleRows.of(bothWays(), workers, region));
     }
 
     public int vertices() {
@@ -69,8 +72,13 @@ public final class Layout {
     }
 
     /** Returns the rows of the simple undirected graph, as {@link SimpleRows} builds them. */
-    public Adjacency simple() {
-        return simple.get();
+    public Part<Adjacency> simple() {
+        return simple;
+    }
+
+    /** Returns unweighted rows with each vertex's neighbours in either direction. Those of an undirected graph are its own, with any loops and repeats. */
+    public Adjacency bothWays() {
+        return directed ? simple.get() : inEdges.unweighted();
     }
 
     /** Returns the part of {@link #simple()} that leads from each edge's end of lower degree to the other. */
@@ -78,7 +86,7 @@ public final class Layout {
         return higher.get();
     }
 
-    public TriangleRows triangleRows() {
-        return triangleRows.get();
+    public Part<TriangleRows> triangleRows() {
+        return triangleRows;
     }
 }

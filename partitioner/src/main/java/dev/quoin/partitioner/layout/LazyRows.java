@@ -1,6 +1,8 @@
 package dev.quoin.partitioner.layout;
 
+import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.partitioner.layout.LayoutCache.Part;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.CheckedRows;
@@ -12,12 +14,11 @@ import org.jspecify.annotations.Nullable;
  * any budget. Random access needs them <em>resident</em>: verified, and with their pages set aside in the budget. Thread-safe.
  */
 public final class LazyRows {
-    /** Rows that serve only for passes may take this share of the free budget. Otherwise they go to temporary files. */
-    private static final double MEMORY_SHARE = 0.5;
 
     private final LayoutCache cache;
     private final LongSupplier bytes;
     private final Part<CheckedRows> rows;
+    private final Part<Adjacency> withOffsets;
     private final Part<Adjacency> resident;
     /** Whether the rows are being built for random access. The cache builds one part at a time. */
     private boolean mustBeResident;
@@ -31,14 +32,19 @@ public final class LazyRows {
      * @param stored the rows if they exist already
      * @param bytes gives the peak memory that {@code builder} takes in memory
      */
-    LazyRows(@Nullable CheckedRows stored, LongSupplier bytes, Builder builder, LayoutCache cache) {
+    LazyRows(@Nullable CheckedRows stored, int vertices, LongSupplier bytes, Builder builder, LayoutCache cache) {
         this.cache = cache;
         this.bytes = bytes;
         rows = stored != null
                 ? cache.built(stored)
                 : cache.part(() -> 0, region -> {
-                    boolean inMemory = mustBeResident || region.budget().hasRoom(bytes.getAsLong(), MEMORY_SHARE);
+                    boolean inMemory = mustBeResident || SpillableArray.fits(bytes.getAsLong(), region);
                     return CheckedRows.of(builder.build(inMemory, region), region);
+                });
+        withOffsets =
+                cache.part(() -> rows.isBuilt() ? mappedOffsetBytes() : (vertices + 1L) * LongArray.BYTES, region -> {
+                    region.reserve(mappedOffsetBytes());
+                    return whole();
                 });
         resident = cache.part(this::residentBytes, this::makeResident);
     }
@@ -57,19 +63,30 @@ public final class LazyRows {
         return get().whole(cache.workers());
     }
 
+    /** Returns the verified rows with only their offsets resident. The arcs may lie in a file that exceeds the budget. */
+    public Part<Adjacency> withResidentOffsets() {
+        return withOffsets;
+    }
+
     public Part<Adjacency> resident() {
         return resident;
     }
 
     private long residentBytes() {
-        return rows.isBuilt() ? rows.get().mappedBytes() : bytes.getAsLong();
+        return rows.isBuilt()
+                ? get().mappedBytes() - mappedOffsetBytes() + withOffsets.missingBytes()
+                : bytes.getAsLong();
+    }
+
+    private long mappedOffsetBytes() {
+        return get().sections().getFirst().mappedSize();
     }
 
     private Adjacency makeResident(Region region) {
         mustBeResident = true;
         try {
-            region.reserve(get().mappedBytes());
-            return whole();
+            region.reserve(get().mappedBytes() - mappedOffsetBytes());
+            return withOffsets.get();
         } finally {
             mustBeResident = false;
         }

@@ -9,6 +9,7 @@ import dev.quoin.partitioner.edges.ArcFeed;
 import dev.quoin.partitioner.edges.EdgeRules;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.rows.Adjacency;
+import dev.quoin.partitioner.rows.CheckedRows;
 import dev.quoin.partitioner.rows.Chunks;
 import dev.quoin.partitioner.rows.GraphProfile;
 import dev.quoin.partitioner.rows.RowCounts;
@@ -85,6 +86,12 @@ public final class SortedInput {
     /** Returns the out-degree of each index. They outlast the rows. */
     public IntArray outDegrees() {
         return outDegrees;
+    }
+
+    /** Returns the memory that freeing the rows would give back. */
+    long releasableBytes(Region region) {
+        return Adjacency.bytes(in.rows(), in.arcs(), in.weighting())
+                - CheckedRows.of(in, region).mappedBytes();
     }
 
     /** Frees the rows as soon as nobody has borrowed them. Call it at most once. */

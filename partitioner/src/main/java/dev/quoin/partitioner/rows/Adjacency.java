@@ -18,14 +18,26 @@ import org.jspecify.annotations.Nullable;
  * Arcs in compressed sparse row (CSR) form: row {@code r} holds arcs {@code offsets[r]} to {@code offsets[r + 1] - 1}.
  *
  * @param weights null if every weight is 1
+ * @param paging null unless {@link #start} counts the pages of its row against the budget
  */
 public record Adjacency(
-        LongArray offsets, IntArray columns, @Nullable RealArray weights) {
+        LongArray offsets,
+        IntArray columns,
+        @Nullable RealArray weights,
+        @Nullable Paging paging) {
     /** The number of rows in one task of a parallel pass. */
     public static final int ROWS_PER_TASK = 2048;
 
     private static final int ENDS_PER_READ = 64;
     private static final int WORK_PER_TASK = 1 << 16;
+
+    /** Where each row ends, and the mappings that hear of each access to a row. */
+    public record Paging(LongArray ends, Mappings mappings) {}
+
+    /** Creates rows whose accesses are not counted. */
+    public Adjacency(LongArray offsets, IntArray columns, @Nullable RealArray weights) {
+        this(offsets, columns, weights, null);
+    }
 
     public static long bytes(long rows, long arcs, WeightStorage weighting) {
         return (rows + 1) * LongArray.BYTES + arcs * (IntArray.BYTES + weighting.bytes());
@@ -50,7 +62,16 @@ public record Adjacency(
         return columns.length();
     }
 
+    /** Returns the first arc of a row that is about to be read. */
     public long start(long row) {
+        if (paging != null) {
+            recordRow(row, paging);
+        }
+        return offsets.get(row);
+    }
+
+    /** Returns the number of arcs before a row, which need not be read. */
+    public long offset(long row) {
         return offsets.get(row);
     }
 
@@ -59,7 +80,7 @@ public record Adjacency(
     }
 
     public long degree(long row) {
-        return end(row) - start(row);
+        return end(row) - offset(row);
     }
 
     /** Writes the lengths of {@code count} rows from {@code first} on. {@code ends} is scratch space, for one more. */
@@ -92,17 +113,49 @@ public record Adjacency(
 
     /** Returns the same rows without their weights. */
     public Adjacency unweighted() {
-        return new Adjacency(offsets, columns, null);
+        return new Adjacency(offsets, columns, null, paging);
+    }
+
+    /** Returns the bytes of the arcs that lie in files. */
+    public long mappedArcBytes(Mappings mappings) {
+        return (mappings.isFile(columns.segment()) ? arcs() * IntArray.BYTES : 0)
+                + (weights != null && mappings.isFile(weights.segment())
+                        ? weights.segment().byteSize()
+                        : 0);
+    }
+
+    /** Returns the same rows for random access beyond the budget: {@link #start} counts pages, so that they are released in time. */
+    public Adjacency paged(Mappings mappings) {
+        return paged(offsets.slice(1, rows()), mappings);
+    }
+
+    /** As the other {@code paged}, for rows that lie in any order and have these {@code ends}. */
+    public Adjacency paged(LongArray ends, Mappings mappings) {
+        return new Adjacency(offsets, columns, weights, new Paging(ends, mappings));
     }
 
     /** Runs a task on ranges of rows of similar work, and counts each range's pages against the budget. */
     public void forRanges(WorkerPool workers, Mappings mappings, WorkerPool.RangeTask task) {
-        workers.runRanges(rows() + arcs(), WORK_PER_TASK, (worker, fromWork, toWork) -> {
+        forRanges(workers, workers.threads(), WORK_PER_TASK, (worker, from, to) -> {
+            task.run(worker, from, to);
+            mappings.touch(2 * bytes(to - from, offset(to) - offset(from), weighting()));
+        });
+    }
+
+    /** Runs a task on ranges of about {@code grain} rows and arcs together, on the first {@code most} workers. No range is empty. */
+    public void forRanges(WorkerPool workers, int most, long grain, WorkerPool.RangeTask task) {
+        workers.runRangesOn(most, rows() + arcs(), grain, (worker, fromWork, toWork) -> {
             long from = rowAfterWork(fromWork);
             long to = rowAfterWork(toWork);
-            task.run(worker, from, to);
-            mappings.touch(2 * bytes(to - from, start(to) - start(from), weighting()));
+            if (from < to) {
+                task.run(worker, from, to);
+            }
         });
+    }
+
+    /** Returns the number of the range that starts at a row, or of all ranges for one past the last row, in the first {@code forRanges}. */
+    public long rangeAt(long row) {
+        return (row + offset(row)) / WORK_PER_TASK;
     }
 
     /**
@@ -123,6 +176,17 @@ public record Adjacency(
             row = listRows(row, first, count, arcs.columns);
             arcs.count = count;
             sink.accept(arcs);
+        }
+    }
+
+    private void recordRow(long row, Paging pages) {
+        long from = offset(row);
+        long to = row < rows() ? pages.ends.get(row) : from;
+        if (from < to) {
+            pages.mappings.recordAccess(columns.segment(), from * IntArray.BYTES, to * IntArray.BYTES);
+            if (weights != null) {
+                pages.mappings.recordAccess(weights.segment(), from * weights.width(), to * weights.width());
+            }
         }
     }
 
@@ -148,7 +212,7 @@ public record Adjacency(
         long low = 0;
         for (long high = rows(); low < high; ) {
             long middle = (low + high) >>> 1;
-            if (middle + start(middle) < work) {
+            if (middle + offset(middle) < work) {
                 low = middle + 1;
             } else {
                 high = middle;

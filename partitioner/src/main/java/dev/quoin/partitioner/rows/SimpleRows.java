@@ -3,6 +3,7 @@ package dev.quoin.partitioner.rows;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.GraphCounts;
@@ -12,25 +13,41 @@ import org.jspecify.annotations.Nullable;
 public final class SimpleRows {
     private SimpleRows() {}
 
+    /** Returns whether a graph's own rows are the simple ones, but for their weights. */
+    public static boolean equalOwnRows(GraphCounts counts) {
+        return !counts.directed() && counts.selfLoops() == 0 && counts.parallelEdges() == 0;
+    }
+
+    /** Returns the rows in {@code region}. Arcs that do not fit the budget lie in a temporary file. */
     public static Adjacency of(Adjacency out, Adjacency in, GraphCounts counts, WorkerPool workers, Region region) {
-        if (!counts.directed() && counts.selfLoops() == 0 && counts.parallelEdges() == 0) {
-            return new Adjacency(in.offsets(), in.columns(), null);
+        if (!counts.directed()) {
+            return equalOwnRows(counts)
+                    ? in.unweighted()
+                    : RowFilter.distinct(in, (vertex, neighbour) -> vertex != neighbour, workers, region);
         }
         LongArray offsets = region.longs(in.rows() + 1L);
-        workers.runRanges(in.rows(), 64, (_, from, to) -> {
+        forRanges(out, in, workers, region, (_, from, to) -> {
             for (int vertex = (int) from; vertex < to; vertex++) {
                 offsets.set(vertex + 1L, merge(out, in, vertex, 0, null));
             }
         });
         offsets.accumulate();
-        IntArray columns = region.ints(offsets.get(in.rows()));
-
-        workers.runRanges(in.rows(), 64, (_, from, to) -> {
-            for (int vertex = (int) from; vertex < to; vertex++) {
-                long _ = merge(out, in, vertex, offsets.get(vertex), columns);
-            }
-        });
-        return new Adjacency(offsets, columns, null);
+        long bytes = offsets.get(in.rows()) * IntArray.BYTES;
+        SpillableArray columns = SpillableArray.ofSize(bytes, region);
+        forRanges(
+                out,
+                in,
+                workers,
+                region,
+                (_, from, to) ->
+                        columns.fill(offsets.get(from) * IntArray.BYTES, offsets.get(to) * IntArray.BYTES, piece -> {
+                            IntArray into = new IntArray(piece);
+                            long place = 0;
+                            for (int vertex = (int) from; vertex < to; vertex++) {
+                                place = merge(out, in, vertex, place, into);
+                            }
+                        }));
+        return new Adjacency(offsets, new IntArray(columns.finish(bytes)), null);
     }
 
     /** Keeps of each edge the arc to its {@linkplain #isHigher higher} end. */
@@ -40,14 +57,22 @@ public final class SimpleRows {
         }
     }
 
-    /** As the other {@code towardsHigherDegree}, for given degrees, which need not be those in {@code rows}. */
+    /** As the other {@code towardsHigherDegree}, for given degrees, which need not be those in {@code rows}. The rows may have loops and parallel arcs. */
     public static Adjacency towardsHigherDegree(Adjacency rows, IntArray degrees, WorkerPool workers, Region region) {
-        return RowFilter.filter(rows, (vertex, neighbour) -> isHigher(degrees, neighbour, vertex), workers, region);
+        return RowFilter.distinct(rows, (vertex, neighbour) -> isHigher(degrees, neighbour, vertex), workers, region);
     }
 
     /** Returns whether a vertex has a higher degree than another, or the same degree and a lower number. */
     static boolean isHigher(IntArray degrees, int vertex, int other) {
         return 2L * degrees.get(vertex) + ((vertex - other) >>> 31) > 2L * degrees.get(other);
+    }
+
+    private static void forRanges(
+            Adjacency out, Adjacency in, WorkerPool workers, Region region, WorkerPool.RangeTask task) {
+        in.forRanges(workers, region.mappings(), (worker, from, to) -> {
+            task.run(worker, from, to);
+            region.mappings().touch((out.offset(to) - out.offset(from)) * IntArray.BYTES);
+        });
     }
 
     /**

@@ -11,14 +11,15 @@ import dev.quoin.memory.workers.WorkerPool;
  * @param lower those of each vertex's lower neighbours that have another higher one, and so may be the lowest corner of a triangle
  */
 public record TriangleRows(BitRows higher, Adjacency lower) {
-    public static TriangleRows of(Adjacency simple, WorkerPool workers, Region region) {
+    /** The rows {@code both} list each edge in both directions. Their loops and parallel arcs are ignored. */
+    public static TriangleRows of(Adjacency both, WorkerPool workers, Region region) {
         try (Region scratch = region.child()) {
-            IntArray degrees = RowCounts.lengths(simple, workers, scratch);
-            Adjacency higher = SimpleRows.towardsHigherDegree(simple, degrees, workers, scratch);
+            IntArray degrees = RowCounts.lengths(both, workers, scratch);
+            Adjacency higher = SimpleRows.towardsHigherDegree(both, degrees, workers, scratch);
             return new TriangleRows(
                     BitRows.of(higher, workers, region),
-                    RowFilter.filter(
-                            simple,
+                    RowFilter.distinct(
+                            both,
                             (vertex, neighbour) ->
                                     SimpleRows.isHigher(degrees, vertex, neighbour) && higher.degree(neighbour) > 1,
                             workers,

@@ -1,6 +1,7 @@
 package dev.quoin.partitioner.store;
 
 import dev.quoin.memory.Region;
+import dev.quoin.memory.files.Section;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.GraphColumns;
@@ -14,7 +15,9 @@ import dev.quoin.partitioner.layout.SortedInput;
 import dev.quoin.partitioner.routes.RouteIndex;
 import dev.quoin.partitioner.rows.Chunks;
 import dev.quoin.partitioner.rows.GraphProfile;
+import dev.quoin.partitioner.rows.InOutRows;
 import dev.quoin.partitioner.rows.RowSorter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -92,6 +95,29 @@ public record GraphData(
 
     public boolean textIds() {
         return ids instanceof TextIds;
+    }
+
+    /**
+     * Returns a budget that leaves room for a job that needs {@code needed} bytes now. That may be more, since what has spilled while this
+     * graph was read would lie in memory under a larger budget.
+     */
+    public long budgetForNextRead(long needed, Region region) {
+        InOutRows rows = arcs.rows();
+        SortedInput input = arcs.input();
+        List<Section> sections = new ArrayList<>(List.of(ids.numbers(), ids.utf8()));
+        if (input != null) {
+            sections.add(Section.of(input.outDegrees().segment(), region));
+        }
+        if (rows != null) {
+            sections.addAll(rows.in().sections());
+            sections.addAll(profile().directed() ? rows.out().sections() : List.of());
+        }
+        long budget = needed;
+        for (long bytes :
+                sections.stream().mapToLong(Section::spilledSize).sorted().toArray()) {
+            budget += bytes <= budget ? bytes : 0;
+        }
+        return budget;
     }
 
     /** Returns the same graph without its weights. */

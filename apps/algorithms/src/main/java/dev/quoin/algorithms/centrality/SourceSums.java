@@ -69,12 +69,12 @@ public final class SourceSums {
     }
 
     /**
-     * Creates a search for each thread, as far as the memory budget allows. If that would leave more than half the threads
+     * Creates a search for each thread, as far as the memory budget allows. The first is part of the footprint. If that would leave more than half the threads
      * idle, it creates a single search, which uses all threads and is faster.
      */
     private static List<Search> searches(Traversal traversal, int needed, SearchFactory factory) {
         int count = Math.min(traversal.threads(), needed);
-        while (count > 1 && !traversal.fits(count * factory.bytesPerVertex * traversal.vertexCount())) {
+        while (count > 1 && !traversal.fits((count - 1) * factory.bytesPerVertex * traversal.vertexCount())) {
             count--;
         }
         return Stream.generate(factory.supplier)

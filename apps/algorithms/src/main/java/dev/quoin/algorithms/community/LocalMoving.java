@@ -137,7 +137,7 @@ final class LocalMoving {
             }
             for (int slot = 0; slot < count; slot++) {
                 active.set(batch[slot], 0);
-                edges += graph.endEdge(batch[slot]) - graph.firstEdge(batch[slot]);
+                edges += graph.degree(batch[slot]);
             }
             if (count == 1) {
                 propose(0, accumulators.apply(0));

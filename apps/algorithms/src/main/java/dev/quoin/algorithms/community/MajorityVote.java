@@ -17,6 +17,11 @@ public final class MajorityVote {
         counts = memory.longs(tableSize(mostLabels));
     }
 
+    /** Returns the memory of a vote. */
+    public static long bytes(long mostLabels) {
+        return tableSize(mostLabels) * Long.BYTES;
+    }
+
     /** Starts a vote with up to {@code labels} labels. Without any, {@code fallback} wins. */
     public void start(long labels, int fallback) {
         mask = Math.min(counts.length(), tableSize(labels)) - 1;

@@ -19,7 +19,6 @@ final class Refinement {
     private final double penalty;
     private final Doubles totals;
     private final Ints parts;
-    private final Doubles partTotals;
 
     /** The weight from each part to the rest of its community. */
     private final Doubles outward;
@@ -27,7 +26,8 @@ final class Refinement {
     /** The total of each part that is well connected, and infinity for the others, which no node may join. */
     private final Doubles costs;
 
-    private final Ints joined;
+    /** Links each community's nodes in order. A link is the next node plus one, or 0 at the end. It is complemented once another node has joined this one. */
+    private final Ints links;
 
     private Refinement(
             WeightedGraph graph, Ints communities, double penalty, Ints parts, Traversal traversal, Workspace memory) {
@@ -36,13 +36,13 @@ final class Refinement {
         this.penalty = penalty;
         this.parts = parts;
         totals = Labels.weights(graph, communities, memory);
-        partTotals = Labels.weights(graph, parts, memory);
+
         outward = ModularitySums.weightsWithin(graph, communities, traversal, memory);
-        joined = memory.ints(graph.nodeCount());
+        links = memory.ints(graph.nodeCount());
         costs = memory.doubles(graph.nodeCount());
         traversal.forEach(graph.nodeCount(), 1 << 13, (_, from, to) -> {
             for (int node = from; node < to; node++) {
-                updateCost(node);
+                setTotal(node, graph.nodeWeight(node));
             }
         });
     }
@@ -59,9 +59,9 @@ final class Refinement {
         Ints parts = Labels.identity(graph.nodeCount(), memory);
         try (Workspace scratch = memory.child()) {
             Refinement refinement = new Refinement(graph, communities, penalty, parts, traversal, scratch);
-            // Each community gets a linked list of its nodes in order. A link is a node plus one, and 0 ends a list.
+
             Ints heads = scratch.ints(graph.nodeCount());
-            Ints links = scratch.ints(graph.nodeCount());
+            Ints links = refinement.links;
             for (long at = order.length() - 1; at >= 0; at--) {
                 traversal.checkCancelled(at);
                 int node = order.get(at);
@@ -71,7 +71,7 @@ final class Refinement {
             traversal.forEach(graph.nodeCount(), Math.max(1, graph.nodeCount() / 4096), (worker, from, to) -> {
                 GroupSums sums = accumulators.apply(worker);
                 for (int community = from; community < to; community++) {
-                    for (int link = heads.get(community); link != 0; link = links.get(link - 1L)) {
+                    for (int link = heads.get(community); link != 0; link = refinement.linkAfter(link - 1)) {
                         traversal.checkCancelled(64L * link);
                         synchronized (sums) {
                             refinement.join(link - 1, sums);
@@ -83,8 +83,13 @@ final class Refinement {
         return parts;
     }
 
+    private int linkAfter(int node) {
+        int link = links.get(node);
+        return link < 0 ? ~link : link;
+    }
+
     private void join(int node, GroupSums sums) {
-        if (joined.get(node) != 0 || costs.get(node) == Double.POSITIVE_INFINITY) {
+        if (links.get(node) < 0 || costs.get(node) == Double.POSITIVE_INFINITY) {
             return;
         }
         double strength = graph.nodeWeight(node);
@@ -92,15 +97,13 @@ final class Refinement {
         int best = sums.takeBest(costs, penalty * strength, -Double.MIN_VALUE);
         if (best >= 0) {
             parts.set(node, best);
-            joined.set(best, 1);
-            partTotals.set(best, partTotals.get(best) + strength);
+            links.set(best, ~linkAfter(best));
             outward.set(best, outward.get(best) + outward.get(node) - 2 * sums.bestWeight());
-            updateCost(best);
+            setTotal(best, costs.get(best) + strength);
         }
     }
 
-    private void updateCost(int part) {
-        double total = partTotals.get(part);
+    private void setTotal(int part, double total) {
         boolean wellConnected = outward.get(part) >= penalty * total * (totals.get(communities.get(part)) - total);
         costs.set(part, wellConnected ? total : Double.POSITIVE_INFINITY);
     }

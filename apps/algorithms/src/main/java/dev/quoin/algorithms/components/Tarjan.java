@@ -13,6 +13,9 @@ import dev.quoin.core.traversal.VertexSubset;
  * the stack off the heap.
  */
 public final class Tarjan {
+    /** Covers the arrays below, and the frontiers of the two searches. */
+    public static final long BYTES_PER_VERTEX = 34;
+
     private static final int UNSEEN = 0;
     private static final int DONE = Integer.MAX_VALUE;
 

@@ -34,7 +34,7 @@ public final class AllSimilar {
             Direction direction,
             boolean excludesNeighbours) {
         Planner.requireAnyMethod(options);
-        return Run.withoutEngine(graph, options, 0, run -> find(run, measure, count, direction, excludesNeighbours));
+        return Run.withoutEngine(graph, options, run -> find(run, measure, count, direction, excludesNeighbours));
     }
 
     private static EdgeResult find(
@@ -54,7 +54,7 @@ public final class AllSimilar {
         GraphVersion clean = version.patches() == null
                 ? version
                 : GraphVersion.of(run.graph().layouts(), run.graph().scope().runtime(), _ -> {});
-        InOutRows order = clean.base().rows();
+        InOutRows order = run.graph().needing(() -> 0, () -> run.graph().guard(clean.base()::rows));
         PerWorker<SimilarityFinder> finders = new PerWorker<>(
                 run.workers(),
                 () -> new SimilarityFinder(

@@ -49,7 +49,7 @@ public final class Leiden implements Algorithm<LabelResult> {
     private static final int MAX_STARTS = 8;
     private static final int TRIAL_ITERATIONS = 2;
     /** Covers the refinement of the finest level, which needs most. Coarser levels spill if they shrink too little to fit in its place. */
-    private static final int BYTES_PER_VERTEX = 72;
+    private static final int BYTES_PER_VERTEX = 68;
 
     /** Covers the groups and the labels of three more levels. */
     private static final int LEVEL_BYTES_PER_VERTEX = 24;

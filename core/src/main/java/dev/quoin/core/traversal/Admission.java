@@ -36,17 +36,24 @@ final class Admission {
     }
 
     /**
-     * Keeps the footprint free for the run, and lets what it allocates beyond that spill.
+     * Keeps the footprint free for the run, lets what it allocates beyond that spill, and builds the rows.
      *
      * @throws NotEnoughMemoryException with a budget that is enough, if the footprint does not fit
      */
     static void admit(Run run, Footprint footprint) {
         Admission admission = new Admission(run, footprint);
-        long bytes = footprint.arrayBytes(run.graph().vertexCount()) + admission.missingVertexBytes();
-        admission.requireMemory(bytes);
+        long bytes = footprint.arrayBytes(run.graph().vertexCount()) + admission.missingDerivedBytes();
+        long layoutBytes = admission.forward.missingOrderBytes() + admission.forward.missingOffsetBytes();
+        admission.requireMemory(bytes + layoutBytes);
         run.scratch().promise(bytes);
         run.kept().overflowTo(SpillableArray::zerosOnDisk);
         admission.requireTemporarySpace();
+        if (admission.built == null) {
+            try (Region building = run.scratch().child()) {
+                building.promise(layoutBytes);
+                Layout _ = admission.forward.layout().get();
+            }
+        }
     }
 
     private void requireMemory(long bytes) {
@@ -58,12 +65,10 @@ final class Admission {
         }
     }
 
-    /** Returns the memory for those arrays of the lists that have an element for each vertex and do not exist yet. */
-    private long missingVertexBytes() {
+    /** Returns the memory for those arrays of the derived lists that have an element for each vertex and do not exist yet. */
+    private long missingDerivedBytes() {
         long offsets = (layouts.vertices() + 1L) * LongArray.BYTES;
-        return forward.missingOrderBytes()
-                + forward.missingOffsetBytes()
-                + (footprint.uses(Footprint.Lists.PREFIXES) ? forward.missingPrefixBytes() : 0)
+        return (footprint.uses(Footprint.Lists.PREFIXES) ? forward.missingPrefixBytes() : 0)
                 + (buildsSimple() ? offsets : 0)
                 + (buildsTriangleRows() ? 2 * offsets : 0)
                 + (buildsUndirected() ? offsets : 0);

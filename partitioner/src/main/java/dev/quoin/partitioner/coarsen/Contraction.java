@@ -26,8 +26,11 @@ public final class Contraction {
     /** A contracted graph, and its number of arcs if no sum were listed in parts. */
     public record Outcome(CoarseGraph graph, long distinctArcs) {}
 
-    private final CoarseGraph fine;
-    private final IntArray groups;
+    /** Adds the arcs of a group's nodes to the sums, and returns the nodes' total weight. */
+    private interface ArcSums {
+        double add(int group, SparseAccumulator sums);
+    }
+
     private final int width;
     private final long capacity;
     private final LongArray starts;
@@ -38,13 +41,11 @@ public final class Contraction {
     private final AtomicLong written = new AtomicLong();
     private final LongAdder distinctArcs = new LongAdder();
 
-    private Contraction(Outcome before, IntArray groups, int count, Region region) {
-        fine = before.graph;
-        this.groups = groups;
-        long arcs = fine.rows().arcs();
+    private Contraction(Outcome before, int count, Region region) {
+        Adjacency fine = before.graph.rows();
+        long arcs = fine.arcs();
         long pairs = (long) count * count;
-        boolean narrow =
-                fine.rows().weighting().bytes() <= Byte.BYTES && pairs >= arcs && arcs <= 2 * before.distinctArcs;
+        boolean narrow = fine.weighting().bytes() <= Byte.BYTES && pairs >= arcs && arcs <= 2 * before.distinctArcs;
         width = narrow ? Byte.BYTES : Double.BYTES;
         capacity = narrow ? arcs : Math.min(before.distinctArcs, pairs);
         starts = region.longs(count + 1L);
@@ -63,16 +64,28 @@ public final class Contraction {
             WorkerPool workers,
             PerWorker<SparseAccumulator> accumulators,
             Region region) {
-        Contraction contraction = new Contraction(fine, groups, count, region);
+        Contraction contraction = new Contraction(fine, count, region);
         try (Region scratch = region.child()) {
             GroupMembers members = GroupMembers.of(groups, count, scratch);
             PerWorker<Block> blocks = new PerWorker<>(workers, () -> contraction.new Block(scratch));
-            workers.runRanges(count, Math.clamp(count / 256, 1, GROUPS_PER_TASK), (worker, from, to) -> {
-                SparseAccumulator sums = accumulators.get(worker);
-                synchronized (sums) {
-                    blocks.get(worker).contract((int) from, (int) to, members, sums);
-                }
-            });
+            GatheredRows gathered =
+                    fine.graph.rows().paging() == null ? null : new GatheredRows(fine.graph, groups, members, scratch);
+            ArcSums inPlace = (group, sums) -> fine.graph.sumArcs(group, members, groups, sums);
+            for (int done = 0, end; done < count; done = end) {
+                int first = done;
+                end = gathered == null ? count : gathered.gather(first, workers);
+                ArcSums source = gathered == null || end == first ? inPlace : gathered::sumArcs;
+                // A group that is too large to gather has so many members that reading them in place is nearly
+                // sequential.
+                end = Math.max(end, first + 1);
+                workers.runRanges(
+                        (long) end - first, Math.clamp((end - first) / 256, 1, GROUPS_PER_TASK), (worker, from, to) -> {
+                            SparseAccumulator sums = accumulators.get(worker);
+                            synchronized (sums) {
+                                blocks.get(worker).contract(first + (int) from, first + (int) to, source, sums);
+                            }
+                        });
+            }
         }
         return contraction.finish(region);
     }
@@ -104,11 +117,11 @@ public final class Contraction {
             ownWeights = region.reals(ownColumns.length(), width);
         }
 
-        void contract(int from, int to, GroupMembers members, SparseAccumulator sums) {
+        void contract(int from, int to, ArcSums source, SparseAccumulator sums) {
             int first = from;
             long distinct = 0;
             for (int group = from; group < to; group++) {
-                totals.set(group, fine.sumArcs(group, members, groups, sums));
+                totals.set(group, source.add(group, sums));
                 int neighbours = sums.count() - (sums.weight(group) == 0 ? 0 : 1);
                 long length = width == Byte.BYTES ? sums.countParts(group) : neighbours;
                 if (size + length > ownColumns.length()) {

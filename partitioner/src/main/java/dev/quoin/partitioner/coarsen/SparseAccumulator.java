@@ -38,10 +38,15 @@ public final class SparseAccumulator {
 
     /** Adds the weight of each arc of {@code node}, except self-loops, to the sum of the neighbour's group. */
     public void add(CoarseGraph graph, int node, IntArray groups) {
-        Adjacency rows = graph.rows();
-        for (long from = rows.start(node), end = graph.ends().get(node); from < end; from += BATCH) {
+        add(graph.rows(), graph.rows().start(node), graph.ends().get(node), node, groups);
+    }
+
+    /** Adds the arcs from {@code first} up to {@code end}, but not those to the node {@code except}. */
+    void add(Adjacency rows, long first, long end, int except, IntArray groups) {
+        for (long from = first; from < end; from += BATCH) {
             int length = (int) Math.min(BATCH, end - from);
-            addAll(rows.columns(), from, length, weightsOf(rows, from, length), node, groups);
+            long loops = findGroups(rows.columns(), from, length, except, groups);
+            addAll(length, weightsOf(rows, from, length), loops);
         }
     }
 
@@ -72,22 +77,37 @@ public final class SparseAccumulator {
         return arcWeights;
     }
 
+    /** Looks up the groups of a batch in a loop of its own, so that the cache misses overlap. Returns a bit for each arc to {@code except}. */
     @NotInlined
-    private void addAll(IntArray columns, long from, int length, double[] batch, int node, IntArray groups) {
-        long fresh = 0;
+    private long findGroups(IntArray columns, long from, int length, int except, IntArray groups) {
+        long skipped = 0;
         for (int i = 0; i < length; i++) {
             int other = columns.get(from + i);
-            fresh |= addArc(i, groups.get(Integer.toUnsignedLong(other)), other == node ? 0 : batch[i]);
+            arcGroups[i] = groups.get(Integer.toUnsignedLong(other));
+            skipped |= (((long) (other ^ except) - 1) >>> 63) << i;
+        }
+        return skipped;
+    }
+
+    @NotInlined
+    private void addAll(int length, double[] batch, long skipped) {
+        long fresh = 0;
+        for (int i = 0; i < length; i++) {
+            fresh |= addArc(i, arcGroups[i], ((skipped >>> i) & 1) != 0 ? 0 : batch[i]);
         }
         list(fresh);
     }
 
     @NotInlined
     private void addChosen(IntArray columns, long from, long chosen, double[] batch, IntArray groups) {
+        for (long bits = chosen; bits != 0; bits &= bits - 1) {
+            int i = Long.numberOfTrailingZeros(bits);
+            arcGroups[i] = groups.get(Integer.toUnsignedLong(columns.get(from + i)));
+        }
         long fresh = 0;
         for (long bits = chosen; bits != 0; bits &= bits - 1) {
             int i = Long.numberOfTrailingZeros(bits);
-            fresh |= addArc(i, groups.get(Integer.toUnsignedLong(columns.get(from + i))), batch[i]);
+            fresh |= addArc(i, arcGroups[i], batch[i]);
         }
         list(fresh);
     }
@@ -173,15 +193,21 @@ public final class SparseAccumulator {
     @NotInlined
     long drainInParts(IntArray columns, MemorySegment rowWeights, long start, int except) {
         long end = start;
-        for (long i = 0, used = count; i != used; i++) {
-            int group = usedGroups.get(i);
-            for (long left = group == except ? 0 : (long) weights.get(Integer.toUnsignedLong(group));
-                    left > 0;
-                    left -= MAX_PART) {
-                columns.set(end, group);
-                rowWeights.set(ValueLayout.JAVA_BYTE, end++, (byte) Math.min(left, MAX_PART));
+        weights.set(except, 0);
+        // One flat loop serves all groups, since nearly all have one part.
+        for (long i = 0, used = count; i != used; ) {
+            long group = Integer.toUnsignedLong(usedGroups.get(i));
+            double left = weights.get(group);
+            if (left > 0) {
+                columns.set(end, (int) group);
+                rowWeights.set(ValueLayout.JAVA_BYTE, end++, (byte) (left > MAX_PART ? MAX_PART : (int) left));
             }
-            weights.set(Integer.toUnsignedLong(group), 0);
+            if (left > MAX_PART) {
+                weights.set(group, left - MAX_PART);
+            } else {
+                weights.set(group, 0);
+                i++;
+            }
         }
         count = 0;
         return end;
@@ -190,7 +216,7 @@ public final class SparseAccumulator {
     /** Adds the arc at a place in the batch, and returns the bit of that place if the group's sum was zero until now. */
     private long addArc(int place, int group, double weight) {
         double before = weights.get(Integer.toUnsignedLong(group));
-        arcGroups[place] = group;
+
         weights.set(Integer.toUnsignedLong(group), before + weight);
         return (((Double.doubleToRawLongBits(before) - 1) & -Double.doubleToRawLongBits(before + weight)) >>> 63)
                 << place;

@@ -14,6 +14,9 @@ import java.util.function.IntFunction;
  * Communities are independent, so they are refined in parallel, each by one worker.
  */
 final class Refinement {
+    /** Each task sweeps over the rows once, so more tasks would read a graph beyond the budget more often. */
+    private static final int TASKS_PER_THREAD = 4;
+
     private final WeightedGraph graph;
     private final Ints communities;
     private final double penalty;
@@ -26,7 +29,7 @@ final class Refinement {
     /** The total of each part that is well connected, and infinity for the others, which no node may join. */
     private final Doubles costs;
 
-    /** Links each community's nodes in order. A link is the next node plus one, or 0 at the end. It is complemented once another node has joined this one. */
+    /** Links each task's nodes in order. A link is the next node plus one, or 0 at the end. It is complemented once another node has joined this one. */
     private final Ints links;
 
     private Refinement(
@@ -60,27 +63,31 @@ final class Refinement {
         try (Workspace scratch = memory.child()) {
             Refinement refinement = new Refinement(graph, communities, penalty, parts, traversal, scratch);
 
-            Ints heads = scratch.ints(graph.nodeCount());
-            Ints links = refinement.links;
-            for (long at = order.length() - 1; at >= 0; at--) {
-                traversal.checkCancelled(at);
-                int node = order.get(at);
-                links.set(node, heads.get(communities.get(node)));
-                heads.set(communities.get(node), node + 1);
-            }
-            traversal.forEach(graph.nodeCount(), Math.max(1, graph.nodeCount() / 4096), (worker, from, to) -> {
+            int[] heads = refinement.link(order, TASKS_PER_THREAD * traversal.threads(), traversal);
+            traversal.forEach(heads.length, 1, (worker, task, _) -> {
                 GroupSums sums = accumulators.apply(worker);
-                for (int community = from; community < to; community++) {
-                    for (int link = heads.get(community); link != 0; link = refinement.linkAfter(link - 1)) {
-                        traversal.checkCancelled(64L * link);
-                        synchronized (sums) {
-                            refinement.join(link - 1, sums);
-                        }
+                for (int link = heads[task]; link != 0; link = refinement.linkAfter(link - 1)) {
+                    traversal.checkCancelled(64L * link);
+                    synchronized (sums) {
+                        refinement.join(link - 1, sums);
                     }
                 }
             });
         }
         return parts;
+    }
+
+    /** Deals the communities out to tasks, and returns the first link of each task. */
+    private int[] link(Ints order, int tasks, Traversal traversal) {
+        int[] heads = new int[tasks];
+        for (long at = order.length() - 1; at >= 0; at--) {
+            traversal.checkCancelled(at);
+            int node = order.get(at);
+            int task = (int) ((Integer.toUnsignedLong(communities.get(node) * 0x9E3779B9) * tasks) >>> Integer.SIZE);
+            links.set(node, heads[task]);
+            heads[task] = node + 1;
+        }
+        return heads;
     }
 
     private int linkAfter(int node) {

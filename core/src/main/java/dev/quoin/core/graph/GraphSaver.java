@@ -23,6 +23,7 @@ final class GraphSaver {
                     "the columns of the edges lie beside their rows, so the store cannot be --grid-only");
         }
 
+        StoreWriter.requireSpace(data.profile(), !options.gridOnly(), store);
         try (Region scratch = graph.scope().region().child()) {
             GraphLayouts layouts = graph.layouts();
             InOutRows rows = options.gridOnly() ? null : graph.guard(layouts.graphRows()::forPasses);
@@ -31,7 +32,8 @@ final class GraphSaver {
                     graph.guard(() -> layouts.gridToStore(graph.scope().workers(), scratch)),
                     rows,
                     layouts.routes(),
-                    store);
+                    store,
+                    graph.scope().workers());
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         } finally {

@@ -1,6 +1,7 @@
 package dev.quoin.core.traversal;
 
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Phase;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.coarsen.CoarseGraph;
 import dev.quoin.partitioner.coarsen.ConnectedPieces;
@@ -92,8 +93,15 @@ public final class WeightedGraph {
      */
     public WeightedGraph contract(Ints groups, int count, IntFunction<GroupSums> sums, Workspace memory) {
         PerWorker<SparseAccumulator> accumulators = new PerWorker<>(workers, worker -> sums.apply(worker).sums);
-        Contraction.Outcome coarse = Contraction.of(
-                new Contraction.Outcome(graph, edgeCount), groups.array(), count, workers, accumulators, memory.region);
+        Contraction.Outcome coarse = Phase.named(
+                "contracting",
+                () -> Contraction.of(
+                        new Contraction.Outcome(graph, edgeCount),
+                        groups.array(),
+                        count,
+                        workers,
+                        accumulators,
+                        memory.region));
         return new WeightedGraph(coarse.graph(), coarse.distinctArcs(), workers);
     }
 

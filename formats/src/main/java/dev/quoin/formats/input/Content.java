@@ -2,13 +2,18 @@ package dev.quoin.formats.input;
 
 import dev.quoin.partitioner.text.BadInputException;
 import java.io.Closeable;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The decompressed bytes of an open {@link Source}. The first bytes, the head, are kept for detection. Not thread-safe. */
 public final class Content implements Closeable {
@@ -20,16 +25,24 @@ public final class Content implements Closeable {
     private final InputStream rest;
     private final byte[] head;
     private final boolean fitsInHead;
+
+    /** Null unless the bytes of {@link #rest} are those of a regular file. */
+    private final @Nullable FileRest file;
     /** The read-ahead buffer, which starts out as the head. */
     private byte[] ahead;
 
     private int aheadPosition;
 
+    /** A file, the position in it of the next byte of {@link #rest}, the bytes taken from its stream, and a listener for further ones. */
+    private record FileRest(FileInputStream stream, LongSupplier position, LongSupplier taken, LongConsumer progress) {}
+
     private Content(Source source, Compression compression, InputStream stream) throws IOException {
-        this(source, compression, stream, HEAD_BYTES);
+        this(source, compression, stream, HEAD_BYTES, null);
     }
 
-    private Content(Source source, Compression compression, InputStream stream, int headBytes) throws IOException {
+    private Content(Source source, Compression compression, InputStream stream, int headBytes, @Nullable FileRest file)
+            throws IOException {
+        this.file = file;
         this.source = source;
         this.compression = compression;
         this.rest = stream;
@@ -44,10 +57,17 @@ public final class Content implements Closeable {
         InputStream raw = source.open();
         try {
             AtomicLong taken = new AtomicLong();
-            Content packed = new Content(source, Compression.NONE, new CountedStream(raw, count -> {
-                taken.addAndGet(count);
-                progress.accept(count);
-            }));
+            Content packed = new Content(
+                    source,
+                    Compression.NONE,
+                    new CountedStream(raw, count -> {
+                        taken.addAndGet(count);
+                        progress.accept(count);
+                    }),
+                    HEAD_BYTES,
+                    raw instanceof FileInputStream plain && source.size() > 0
+                            ? new FileRest(plain, taken::get, taken::get, progress)
+                            : null);
             Compression compression = Compression.of(packed.head);
             if (compression == Compression.NONE) {
                 return packed;
@@ -97,6 +117,31 @@ public final class Content implements Closeable {
         return fitsInHead() ? buffered : buffered + readRest(into, at + buffered, count - buffered);
     }
 
+    /** Returns whether the bytes lie unchanged in a regular file, so that {@link #readAt} works. */
+    boolean isRegularFile() {
+        return file != null;
+    }
+
+    /**
+     * As {@link #read(byte[], int, int)}, but from {@code skipped} bytes further on, and without consuming anything. Threads may call it at once
+     * while nothing else is called.
+     */
+    int readAt(long skipped, byte[] into, int at, int count) throws IOException {
+        FileRest plain = Objects.requireNonNull(file);
+        long position = filePosition() + skipped;
+        ByteBuffer buffer = ByteBuffer.wrap(into, at, count).slice();
+        try {
+            for (int read = 0; read >= 0 && buffer.hasRemaining(); ) {
+                read = plain.stream.getChannel().read(buffer, position + buffer.position());
+            }
+        } catch (IOException e) {
+            throw explain(e, compression);
+        }
+        // The stream has reported the bytes that it has read ahead.
+        plain.progress.accept(Math.clamp(position + buffer.position() - plain.taken.getAsLong(), 0, buffer.position()));
+        return buffer.position();
+    }
+
     /** Skips the first {@code count} bytes of the head. Call it before anything is read. */
     public void skipHead(int count) {
         aheadPosition = count;
@@ -121,7 +166,12 @@ public final class Content implements Closeable {
 
     /** Returns this content with a head of up to {@code bytes} bytes. Call it before any read, and use only the result. */
     public Content withHead(int bytes) throws IOException {
-        return new Content(source, compression, stream(), bytes);
+        return new Content(
+                source,
+                compression,
+                stream(),
+                bytes,
+                file == null ? null : new FileRest(file.stream, this::filePosition, file.taken, file.progress));
     }
 
     /** Returns the bytes of {@code converted} under this content's name. The result replaces this object. */
@@ -140,12 +190,16 @@ public final class Content implements Closeable {
     /** Returns this content without its first {@code skip} bytes. The result replaces this object. */
     Content skip(int skip) throws IOException {
         aheadPosition = skip;
-        return convertedTo(stream());
+        return withHead(HEAD_BYTES);
     }
 
     @Override
     public void close() throws IOException {
         rest.close();
+    }
+
+    private long filePosition() {
+        return Objects.requireNonNull(file).position.getAsLong() - (ahead.length - aheadPosition);
     }
 
     private Content unpack(Compression found, ExpansionLimit limit) throws IOException {

@@ -1,5 +1,6 @@
 package dev.quoin.formats.input;
 
+import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.text.BadInputException;
 import java.io.IOException;
@@ -11,7 +12,8 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts text into chunks of whole rows, parses the chunks on worker threads, and reports the first error with its line. */
+/** Cuts text into chunks of whole rows, parses the chunks on worker threads, and reports the first error with its line. The workers read
+ * the blocks of a regular file at the same time. They only take turns to pass on the start of a row that goes on in the next block. */
 public final class ParallelParser {
     /** The limit on a row's length, which keeps a file without line ends from filling the heap. */
     public static final int MAX_ROW_BYTES = 1 << 22;
@@ -22,6 +24,12 @@ public final class ParallelParser {
     /** The usual size of a chunk, which fits the L2 cache. */
     private static final int CHUNK_BYTES = 1 << 18;
 
+    /** A longer partial row makes its chunk move the block. */
+    private static final int HEADROOM = 1 << 10;
+
+    /** A smaller file is read through its stream, which a new JVM starts sooner. */
+    private static final long MIN_BYTES_READ_AT_ONCE = 1 << 22;
+
     /** Parses chunks of input on one thread. */
     public interface Parser {
         /** Reads all remaining rows. Throws {@link IllegalArgumentException} for an error in the current row. */
@@ -29,12 +37,17 @@ public final class ParallelParser {
     }
 
     private final Content content;
+    private final boolean readsAtOnce;
     private final byte delimiter;
     private final RowSplitter boundaryFinder;
 
     private byte[] partialRow = new byte[0];
     private boolean ended;
     private long chunksTaken;
+    private long chunksCut;
+
+    /** Whether nothing more is cut, because the last block has been or because something failed. */
+    private boolean stopped;
 
     /** The line counts of chunks that finished before an earlier chunk, by chunk number. */
     private final Map<Long, Integer> linesAhead = new HashMap<>();
@@ -45,7 +58,8 @@ public final class ParallelParser {
 
     private record Fault(long chunk, int line, String problem) {}
 
-    private ParallelParser(Content content, byte delimiter, long linesBefore) {
+    private ParallelParser(Content content, boolean readsAtOnce, byte delimiter, long linesBefore) {
+        this.readsAtOnce = readsAtOnce;
         this.content = content;
         this.delimiter = delimiter;
         this.boundaryFinder = new RowSplitter(delimiter);
@@ -60,9 +74,12 @@ public final class ParallelParser {
     public static void parse(
             Content content, byte delimiter, long linesBefore, WorkerPool workers, IntFunction<Parser> parsers)
             throws IOException {
-        ParallelParser job = new ParallelParser(content, delimiter, linesBefore);
+        boolean readsAtOnce = content.isRegularFile() && content.source().size() >= MIN_BYTES_READ_AT_ONCE;
+        ParallelParser job = new ParallelParser(content, readsAtOnce, delimiter, linesBefore);
+        PerWorker<Chunk> chunks =
+                new PerWorker<>(workers, lane -> new Chunk(parsers.apply(lane), new RowSplitter(delimiter)));
         try {
-            workers.run(content.fitsInHead() ? 1 : workers.threads(), (worker, _) -> job.work(parsers.apply(worker)));
+            workers.repeat(content.fitsInHead() ? 1 : workers.threads(), lane -> job.parseNext(chunks.get(lane)));
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         }
@@ -80,72 +97,111 @@ public final class ParallelParser {
         }
     }
 
-    private void work(Parser parser) {
-        Chunk chunk = new Chunk();
-        RowSplitter rows = new RowSplitter(delimiter);
+    /** Parses one more chunk, and returns false if there is none. */
+    private boolean parseNext(Chunk chunk) {
         try {
-            while (take(chunk)) {
-                try {
-                    parser.parse(rows.reset(chunk.bytes, 0, chunk.length));
-                    countLines(chunk.index, rows.linesPassed());
-                } catch (IllegalArgumentException e) {
-                    fail(new Fault(chunk.index, rows.line(), String.valueOf(e.getMessage())));
-                }
+            if (!take(chunk)) {
+                return false;
             }
+            if (readsAtOnce) {
+                chunk.length = content.readAt(chunk.index * CHUNK_BYTES, chunk.bytes, HEADROOM, CHUNK_BYTES);
+            }
+            if (!cut(
+                    chunk,
+                    delimiter != RowSplitter.BLANKS && hasQuote(chunk.bytes, HEADROOM, HEADROOM + chunk.length))) {
+                return false;
+            }
+            parse(chunk);
+            return true;
         } catch (IOException e) {
+            stop();
             throw new UncheckedIOException(e);
-        } finally {
-            end();
+        } catch (RuntimeException | Error e) {
+            stop();
+            throw e;
         }
     }
 
+    private void parse(Chunk chunk) {
+        try {
+            chunk.parser.parse(chunk.rows.reset(chunk.bytes, chunk.start, chunk.end));
+            countLines(chunk.index, chunk.rows.linesPassed());
+        } catch (IllegalArgumentException e) {
+            fail(new Fault(chunk.index, chunk.rows.line(), String.valueOf(e.getMessage())));
+        }
+    }
+
+    /** Gives the chunk the next number, and the next block unless its worker reads that itself. */
     private synchronized boolean take(Chunk chunk) throws IOException {
         if (ended) {
             return false;
         }
         chunk.index = chunksTaken++;
-        int filled = partialRow.length;
-        int size = filled + CHUNK_BYTES;
-        chunk.reserve(size);
-        System.arraycopy(partialRow, 0, chunk.bytes, 0, filled);
-        while (true) {
+        if (!readsAtOnce) {
             // If the read fails, no other worker may try the broken stream again.
             ended = true;
-            filled += content.read(chunk.bytes, filled, size - filled);
-            ended = filled < size;
-            chunk.length = ended ? filled : endOfWholeRows(chunk.bytes, filled);
-            if (ended || chunk.length > 0) {
-                break;
-            }
-            if (size > MAX_ROW_BYTES) {
-                fail(new Fault(
-                        chunk.index, 1, "a row is longer than " + MAX_ROW_BYTES + " bytes, or a quote is not closed"));
-                return false;
-            }
-            size = Math.min(2 * size, MAX_ROW_BYTES + 2);
-            chunk.reserve(size);
+            chunk.length = content.read(chunk.bytes, HEADROOM, CHUNK_BYTES);
+            ended = chunk.length < CHUNK_BYTES;
         }
-        partialRow = Arrays.copyOfRange(chunk.bytes, chunk.length, filled);
-        Arrays.fill(chunk.bytes, chunk.length, chunk.length + PADDING_BYTES, (byte) 0);
         return true;
     }
 
-    private int endOfWholeRows(byte[] bytes, int length) {
-        if (delimiter != RowSplitter.BLANKS && hasQuote(bytes, length)) {
-            return boundaryFinder.reset(bytes, 0, length).endOfWholeRows();
+    /** Waits for the chunk's turn, puts the partial row before its block, and keeps its own. Returns false if the chunk is not needed. */
+    private synchronized boolean cut(Chunk chunk, boolean blockHasQuote) {
+        awaitTurn(chunk.index);
+        if (stopped) {
+            return false;
+        }
+        int filled = chunk.prepend(partialRow);
+        boolean last = chunk.length < CHUNK_BYTES;
+        boolean quoted = blockHasQuote
+                || (delimiter != RowSplitter.BLANKS
+                        && hasQuote(chunk.bytes, chunk.start, chunk.start + partialRow.length));
+        chunk.end = last ? filled : endOfWholeRows(chunk.bytes, chunk.start, filled, quoted);
+        if (filled - chunk.end > MAX_ROW_BYTES + 1) {
+            fail(new Fault(
+                    chunk.index, 1, "a row is longer than " + MAX_ROW_BYTES + " bytes, or a quote is not closed"));
+            return false;
+        }
+        partialRow = Arrays.copyOfRange(chunk.bytes, chunk.end, filled);
+        Arrays.fill(chunk.bytes, chunk.end, chunk.end + PADDING_BYTES, (byte) 0);
+        chunksCut++;
+        ended |= last;
+        stopped = last;
+        notifyAll();
+        return true;
+    }
+
+    private void awaitTurn(long chunk) {
+        boolean interrupted = false;
+        while (chunksCut != chunk && !stopped) {
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private int endOfWholeRows(byte[] bytes, int from, int to, boolean quoted) {
+        if (quoted) {
+            return Math.max(from, boundaryFinder.reset(bytes, from, to).endOfWholeRows());
         }
         // A CR in the last place may be half of a CRLF.
-        int end = bytes[length - 1] == '\r' ? length - 1 : length;
-        while (end > 0 && !RowSplitter.isLineEnd(bytes[end - 1])) {
+        int end = bytes[to - 1] == '\r' ? to - 1 : to;
+        while (end > from && !RowSplitter.isLineEnd(bytes[end - 1])) {
             end--;
         }
         return end;
     }
 
-    private static boolean hasQuote(byte[] bytes, int length) {
+    private static boolean hasQuote(byte[] bytes, int from, int to) {
         long found = 0;
-        for (int i = 0; i < length; i += Long.BYTES) {
-            // A quote past the length is harmless: it only selects the slower, quote-aware way of cutting.
+        for (int i = from; i < to; i += Long.BYTES) {
+            // A quote past the end is harmless: it only selects the slower, quote-aware way of cutting.
             long others = Digits.word(bytes, i) ^ 0x2222222222222222L;
             found |= (others - 0x0101010101010101L) & ~others;
         }
@@ -164,25 +220,48 @@ public final class ParallelParser {
      * chunk.
      */
     private synchronized void fail(Fault found) {
-        ended = true;
+        stop();
         if (fault == null || found.chunk() < fault.chunk()) {
             fault = found;
         }
     }
 
-    private synchronized void end() {
+    private synchronized void stop() {
         ended = true;
+        stopped = true;
+        notifyAll();
     }
 
+    /** One worker's buffer and parser. A block is read behind some room for the partial row. */
     private static final class Chunk {
-        byte[] bytes = new byte[0];
-        int length;
+        final Parser parser;
+        final RowSplitter rows;
+        byte[] bytes = new byte[HEADROOM + CHUNK_BYTES + PADDING_BYTES];
         long index;
 
-        void reserve(int size) {
-            if (bytes.length < size + PADDING_BYTES) {
-                bytes = Arrays.copyOf(bytes, size + size / 16);
+        /** The length of the block. */
+        int length;
+
+        // The whole rows lie between these two positions.
+        int start;
+        int end;
+
+        Chunk(Parser parser, RowSplitter rows) {
+            this.parser = parser;
+            this.rows = rows;
+        }
+
+        /** Puts bytes before the block, and returns where the block then ends. */
+        int prepend(byte[] head) {
+            if (head.length > HEADROOM) {
+                int size = head.length + CHUNK_BYTES + PADDING_BYTES;
+                byte[] larger = bytes.length < size ? new byte[size + size / 4] : bytes;
+                System.arraycopy(bytes, HEADROOM, larger, head.length, length);
+                bytes = larger;
             }
+            start = Math.max(0, HEADROOM - head.length);
+            System.arraycopy(head, 0, bytes, start, head.length);
+            return start + head.length + length;
         }
     }
 }

@@ -4,8 +4,10 @@ import dev.quoin.memory.Budget;
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.memory.workers.Phase;
 import dev.quoin.memory.workers.WorkerPool;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +85,9 @@ public final class Section {
     /** As {@link #whole()}, with the workers sharing the check. */
     public MemorySegment whole(WorkerPool workers) {
         if (!checked) {
-            workers.runRanges(size(), BYTES_PER_TASK, (_, from, to) -> forEachPiece(from, to, _ -> {}));
+            Phase.run(
+                    "checking the store",
+                    () -> workers.runRanges(size(), BYTES_PER_TASK, (_, from, to) -> forEachPiece(from, to, _ -> {})));
             checked = true;
         }
         return bytes;
@@ -112,6 +116,16 @@ public final class Section {
     /** Passes each checked piece to {@code action} in order. If the budget is tight, only a few pieces stay resident. */
     public <E extends Exception> void forEachPiece(PieceConsumer<E> action) throws E {
         forEachPiece(0, size(), action);
+    }
+
+    /** Checks and copies a range as part of a sequential pass. */
+    void read(long from, byte[] into, int at, int count) {
+        if (mapped) {
+            mappings.readAhead(bytes, from, from + READ_AHEAD);
+        }
+        check(from, from + count);
+        MemorySegment.copy(bytes, ValueLayout.JAVA_BYTE, from, into, at, count);
+        mappings.touch(mapped ? count : 0);
     }
 
     /** Adds all bytes to a checksum. */

@@ -53,6 +53,17 @@ final class ParallelLoop {
         }
     }
 
+    /** Runs the next task of a worker, which it steals if need be. Returns false if no task is left. */
+    boolean runNext(int worker) {
+        int next = take(worker);
+        next = next < 0 && steal(worker) ? take(worker) : next;
+        if (next >= 0) {
+            check.run();
+            task.run(worker, next);
+        }
+        return next >= 0;
+    }
+
     private static void rethrow(Throwable thrown) {
         switch (thrown) {
             case RuntimeException e -> throw e;

@@ -4,8 +4,10 @@ import dev.quoin.memory.CpuSocket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntPredicate;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.BusySpinIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
@@ -51,6 +53,7 @@ public final class WorkerPool implements AutoCloseable {
     private final List<CpuSocket> sockets;
     private final List<Thread> helpers = new ArrayList<>();
     private final AtomicBoolean busy = new AtomicBoolean();
+    private final @Nullable LoopModel model = LoopModel.installed();
     private volatile @Nullable ParallelLoop current;
     private volatile boolean closed;
 
@@ -108,8 +111,9 @@ public final class WorkerPool implements AutoCloseable {
         run(team.cut(Math.ceilDiv(size, grain)), most > 1, team, ranges(size, grain, task));
     }
 
-    private void run(long[] firstTask, boolean parallel, WorkerAffinity team, Task task) {
+    private void run(long[] firstTask, boolean parallel, WorkerAffinity team, Task work) {
         int count = Math.toIntExact(firstTask[firstTask.length - 1]);
+        Task task = Phase.reporting(count, work);
         if (count <= 1 || !parallel || threads == 1 || !busy.compareAndSet(false, true)) {
             Runnable check = CancellationCheck.current();
             for (int i = 0; i < count; i++) {
@@ -120,6 +124,10 @@ public final class WorkerPool implements AutoCloseable {
         }
         try {
             ParallelLoop loop = new ParallelLoop(firstTask, team, task);
+            if (model != null) {
+                model.run(team.firstWorker(team.sockets()), loop::runNext);
+                return;
+            }
             current = loop;
             wakeHelpers();
             try (CpuSocket.Pinning _ = affinity.pin(0)) {
@@ -129,6 +137,44 @@ public final class WorkerPool implements AutoCloseable {
             current = null;
             busy.set(false);
         }
+    }
+
+    /**
+     * Has each of {@code lanes} call {@code step} with its number until that returns false. It suits tasks that must start in order, or whose
+     * number is unknown. The lanes run at once if the helpers are free, and otherwise one after another.
+     */
+    public void repeat(int lanes, IntPredicate step) {
+        if (model != null && lanes > 1 && busy.compareAndSet(false, true)) {
+            try {
+                model.run(lanes, step);
+            } finally {
+                busy.set(false);
+            }
+        } else {
+            run(lanes, (_, lane) -> {
+                while (step.test(lane)) {
+                    CancellationCheck.check();
+                }
+            });
+        }
+    }
+
+    /** Like {@link #run(int, Task)} on up to {@code lanes} workers, but the tasks start in ascending order. After a failure no more start. */
+    public void runInOrder(int lanes, int count, Task work) {
+        Task task = Phase.reporting(count, work);
+        AtomicLong next = new AtomicLong();
+        repeat(Math.min(lanes, count), lane -> {
+            long index = next.getAndIncrement();
+            try {
+                if (index < count) {
+                    task.run(lane, (int) index);
+                }
+            } catch (RuntimeException | Error e) {
+                next.set(count);
+                throw e;
+            }
+            return index < count;
+        });
     }
 
     /** Splits 0 to {@code size} at the multiples of {@code grain}, whatever the thread count, and runs each range. */

@@ -7,6 +7,7 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.Phase;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.Chunks;
@@ -31,6 +32,11 @@ public final class GridBuilder {
      * @param outDegrees if not null, the arcs into sinks get runs of their own
      */
     public static Grid build(
+            Adjacency in, @Nullable IntArray outDegrees, Chunks chunks, WorkerPool workers, Region region) {
+        return Phase.named("building the grid", () -> countAndFill(in, outDegrees, chunks, workers, region));
+    }
+
+    private static Grid countAndFill(
             Adjacency in, @Nullable IntArray outDegrees, Chunks chunks, WorkerPool workers, Region region) {
         Mappings mappings = region.mappings();
         LongArray columns = cutColumns(in, chunks, region);

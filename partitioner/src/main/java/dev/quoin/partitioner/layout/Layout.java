@@ -1,5 +1,6 @@
 package dev.quoin.partitioner.layout;
 
+import dev.quoin.memory.workers.Phase;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.layout.LayoutCache.Part;
@@ -36,9 +37,14 @@ public final class Layout {
                 ? cache.part(prefixBytes, region -> NeighbourPrefix.of(outEdges.get(), workers, region))
                 : inPrefix;
 
-        simple = cache.part(() -> 0, region -> SimpleRows.of(outEdges.get(), inEdges, counts, workers, region));
+        simple = cache.part(
+                () -> 0,
+                region -> Phase.named(
+                        "merging the rows", () -> SimpleRows.of(outEdges.get(), inEdges, counts, workers, region)));
         higher = cache.part(() -> 0, region -> SimpleRows.towardsHigherDegree(simple().get(), workers, region));
-        triangleRows = cache.part(() -> 0, region -> TriangleRows.of(bothWays(), workers, region));
+        triangleRows = cache.part(
+                () -> 0,
+                region -> Phase.named("orienting the edges", () -> TriangleRows.of(bothWays(), workers, region)));
     }
 
     public int vertices() {

@@ -3,6 +3,7 @@ package dev.quoin.partitioner.layout;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.memory.workers.Phase;
 import dev.quoin.partitioner.layout.LayoutCache.Part;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.CheckedRows;
@@ -39,7 +40,8 @@ public final class LazyRows {
                 ? cache.built(stored)
                 : cache.part(() -> 0, region -> {
                     boolean inMemory = mustBeResident || SpillableArray.fits(bytes.getAsLong(), region);
-                    return CheckedRows.of(builder.build(inMemory, region), region);
+                    return CheckedRows.of(
+                            Phase.named("building the rows", () -> builder.build(inMemory, region)), region);
                 });
         withOffsets =
                 cache.part(() -> rows.isBuilt() ? mappedOffsetBytes() : (vertices + 1L) * LongArray.BYTES, region -> {

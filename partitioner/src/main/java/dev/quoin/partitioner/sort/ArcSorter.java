@@ -8,7 +8,6 @@ import dev.quoin.partitioner.edges.ArcFeed;
 import dev.quoin.partitioner.edges.WeightStorage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -102,23 +101,23 @@ public final class ArcSorter {
                 MIN_SORT_CAPACITY, region.budget().capToRemaining(largest * perCapacity, SORT_SHARE) / perCapacity);
         List<ArcBucket> small = divideLarge(buckets, capacity);
         List<Part> parts = parts(small);
-        AtomicInteger next = new AtomicInteger();
-        workers.run(threads, (_, _) -> {
-            try (Region memory = region.child()) {
-                BucketSort sort = new BucketSort(capacity, weighted, threads, memory);
-                Sink sink = output.open(capacity, memory);
-                for (int number; (number = next.getAndIncrement()) < parts.size(); ) {
+        try (Region memory = region.child()) {
+            PerWorker<BucketSort> sorts =
+                    new PerWorker<>(workers, () -> new BucketSort(capacity, weighted, threads, memory));
+            PerWorker<Sink> sinks = new PerWorker<>(workers, () -> output.open(capacity, memory));
+            workers.runInOrder(threads, parts.size(), (lane, number) -> {
+                try {
+                    Sink sink = sinks.get(lane);
                     sink.start(parts.get(number));
-                    sort(small.get(number), sort, sink);
+                    sort(small.get(number), sorts.get(lane), sink);
                     sink.finish();
                     progress.accept(small.get(number).size());
+                } catch (RuntimeException | Error e) {
+                    output.fail();
+                    throw e;
                 }
-            } catch (RuntimeException | Error e) {
-                next.set(parts.size());
-                output.fail();
-                throw e;
-            }
-        });
+            });
+        }
     }
 
     private List<ArcBucket> scatter(ArcFeed feed, KeyFormat format, boolean mirror) {

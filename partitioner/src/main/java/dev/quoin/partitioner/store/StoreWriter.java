@@ -1,14 +1,18 @@
 package dev.quoin.partitioner.store;
 
-import dev.quoin.memory.files.CheckedFile;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
 import dev.quoin.memory.files.CheckedWriter;
+import dev.quoin.memory.files.FreeSpace;
 import dev.quoin.memory.files.Section;
+import dev.quoin.memory.workers.Phase;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.layout.StoredGrid;
 import dev.quoin.partitioner.routes.RouteIndex;
+import dev.quoin.partitioner.rows.GraphProfile;
 import dev.quoin.partitioner.rows.InOutRows;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +24,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +34,12 @@ public final class StoreWriter {
 
     /** Writes the ids and the grid, and the rows and the routes unless they are null. Edge columns and routes need the rows. */
     public static void write(
-            GraphData data, StoredGrid grid, @Nullable InOutRows rows, @Nullable RouteIndex routes, Path path)
+            GraphData data,
+            StoredGrid grid,
+            @Nullable InOutRows rows,
+            @Nullable RouteIndex routes,
+            Path path,
+            WorkerPool workers)
             throws IOException {
         StoreFormat.requireLittleEndian(path);
         boolean directed = data.profile().directed();
@@ -55,13 +65,21 @@ public final class StoreWriter {
         long bodyBytes = padded(headerBytes)
                 + sections.stream().mapToLong(section -> padded(section.size())).sum();
         sections.addFirst(Section.of(header(data, byKind, headerBytes, bodyBytes)));
-        CheckedWriter.write(
-                path, new CheckedFile.Shape(bodyBytes, StoreFormat.pieceShift(StoreFormat.VERSION)), out -> {
-                    for (Section section : sections) {
-                        section.forEachPiece(out::write);
-                        out.write(MemorySegment.ofArray(new byte[(int) (padded(section.size()) - section.size())]));
-                    }
-                });
+        List<Section> body = sections.stream()
+                .flatMap(section ->
+                        Stream.of(section, Section.of(new byte[(int) (padded(section.size()) - section.size())])))
+                .toList();
+        Phase.run(
+                "writing the store",
+                () -> CheckedWriter.write(path, StoreFormat.pieceShift(StoreFormat.VERSION), body, workers));
+    }
+
+    /** Throws if the disk has no room even for the least that a store of this graph takes. */
+    public static void requireSpace(GraphProfile profile, boolean withRows, Path path) throws IOException {
+        long grid = profile.arcs() * (Character.BYTES + profile.weighting().bytes())
+                + profile.vertices() * (LongArray.BYTES + 3 * IntArray.BYTES);
+        FreeSpace.require(
+                path, grid + (!withRows ? 0 : profile.directed() ? 2 * profile.rowBytes() : profile.rowBytes()));
     }
 
     /** Adds sections under consecutive kinds. */

@@ -143,7 +143,7 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
     private R runOnce(
             Graph graph, Algorithm<? extends R> algorithm, RunOptions options, TrialTimes times, Terminal terminal) {
         try (ProgressDisplay bar = new ProgressDisplay(terminal)) {
-            R result = graph.run(algorithm, options.progress(bar::showRounds));
+            R result = bar.showingPhases(() -> graph.run(algorithm, options.progress(bar::showRounds)));
             if (result.statistics().resumedRounds() > 0) {
                 terminal.note("note: resumed from the checkpoint after round "
                         + Formatting.count(result.statistics().resumedRounds()));

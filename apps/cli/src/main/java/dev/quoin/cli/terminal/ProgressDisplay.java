@@ -1,5 +1,6 @@
 package dev.quoin.cli.terminal;
 
+import dev.quoin.memory.workers.Phase;
 import java.time.Duration;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -38,6 +39,16 @@ public final class ProgressDisplay implements AutoCloseable {
         } else {
             show("running", " rounds", STEPS_PER_ROUND, steps, expected < 0 ? -1 : (long) expected * STEPS_PER_ROUND);
         }
+    }
+
+    /** Runs {@code work}, and shows the progress of its {@linkplain Phase phases}. */
+    public <T, E extends Exception> T showingPhases(Phase.Work<T, E> work) throws E {
+        return !terminal.interactive()
+                ? work.run()
+                : Phase.reportingTo(
+                        (phase, pass, percent) ->
+                                show(pass == 1 ? phase : phase + ", pass " + pass, "%", 1, percent, 100),
+                        work);
     }
 
     /** Shows the progress of the task {@code name}; a new name starts a new bar. {@code total} is -1 if it is unknown. */

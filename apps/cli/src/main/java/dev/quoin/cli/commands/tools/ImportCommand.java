@@ -5,6 +5,7 @@ import dev.quoin.cli.options.GraphInput;
 import dev.quoin.cli.options.OutputFiles;
 import dev.quoin.cli.options.UsageChecks;
 import dev.quoin.cli.terminal.Formatting;
+import dev.quoin.cli.terminal.ProgressDisplay;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.StoreOptions;
@@ -68,7 +69,12 @@ public final class ImportCommand implements Subcommand {
                 indexRoutes(graph, terminal);
             }
 
-            graph.save(output, StoreOptions.defaults().gridOnly(gridOnly));
+            try (ProgressDisplay bar = new ProgressDisplay(terminal)) {
+                boolean _ = bar.showingPhases(() -> {
+                    graph.save(output, StoreOptions.defaults().gridOnly(gridOnly));
+                    return true;
+                });
+            }
             terminal.note("wrote " + Formatting.size(graph) + " to " + output + " ("
                     + Formatting.bytes(Files.size(output)) + ")");
         }

@@ -32,6 +32,7 @@ import picocli.CommandLine.Parameters;
             Embedding.class,
             Cycles.class,
             OutOfCore.class,
+            Scaling.class,
             Programs.class,
             Partitioning.class,
             BlockClaims.class

@@ -16,6 +16,12 @@ import org.agrona.BitUtil;
 public final class HugePages {
     static final int HUGE_PAGE = 2 << 20;
 
+    /**
+     * The end of an array of this size gets a whole huge page, unless it is short. Faulting hundreds of small pages in and freeing them
+     * takes longer, and falls to one thread.
+     */
+    private static final long MIN_ROUNDED_BYTES = 4L * HUGE_PAGE;
+
     private static final AtomicBoolean STATUS_CHECKED = new AtomicBoolean();
 
     private HugePages() {}
@@ -51,6 +57,16 @@ public final class HugePages {
         }
     }
 
+    /**
+     * Returns the length to which a growing array should grow if it needs {@code length} elements. From an eighth of a huge page on, that fills
+     * whole ones, which are quicker to fault in and to free than the small pages that it would otherwise go through.
+     */
+    public static long grownLength(long length, long elementBytes) {
+        return length * elementBytes < HUGE_PAGE / 8
+                ? length
+                : BitUtil.align(length * elementBytes, HUGE_PAGE) / elementBytes;
+    }
+
     /** Returns whether an array of this size should use {@link #map}. Logs once if a large array cannot get huge pages. */
     static boolean worthMapping(long bytes) {
         if (bytes < HUGE_PAGE) {
@@ -70,14 +86,15 @@ public final class HugePages {
      */
     @SuppressWarnings("restricted")
     static MemorySegment map(long bytes, Arena arena) {
+        long advised = bytes < MIN_ROUNDED_BYTES ? bytes : BitUtil.align(bytes - HUGE_PAGE / 8, HUGE_PAGE);
         // The slack lets the memory start on a huge page. It is never touched, so it takes address space only.
-        long mapped = bytes + HUGE_PAGE;
+        long mapped = Math.max(bytes, advised) + HUGE_PAGE;
         long base = Libc.mmap(mapped);
         if (base == Libc.MAP_FAILED) {
             throw new OutOfMemoryError("mmap refused " + bytes + " bytes");
         }
         long start = BitUtil.align(base, HUGE_PAGE);
-        Libc.madvise(start, bytes, Libc.MADV_HUGEPAGE);
+        Libc.madvise(start, advised, Libc.MADV_HUGEPAGE);
         return MemorySegment.ofAddress(start).reinterpret(bytes, arena, _ -> Libc.munmap(base, mapped));
     }
 }

@@ -29,11 +29,12 @@ final class GraphSaver {
             InOutRows rows = options.gridOnly() ? null : graph.guard(layouts.graphRows()::forPasses);
             StoreWriter.write(
                     data,
-                    graph.guard(() -> layouts.gridToStore(graph.scope().workers(), scratch)),
+                    () -> graph.guard(() -> layouts.gridToStore(graph.scope().workers(), scratch)),
                     rows,
                     layouts.routes(),
                     store,
-                    graph.scope().workers());
+                    graph.scope().workers(),
+                    scratch);
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         } finally {

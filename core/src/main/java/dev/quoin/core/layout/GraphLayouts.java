@@ -153,7 +153,7 @@ public final class GraphLayouts {
 
     /** Writes a store of a graph that has its rows. */
     public void save(Path store, WorkerPool workers, Region scratch) throws IOException {
-        StoreWriter.write(data, gridToStore(workers, scratch), rows(), routes(), store, workers);
+        StoreWriter.write(data, () -> gridToStore(workers, scratch), rows(), routes(), store, workers, scratch);
     }
 
     /** Returns the number of arcs of negative weight. If there are any, the first call counts them. */

@@ -130,6 +130,7 @@ public final class Loader {
         ColumnInput columns = choice.input(request.vertices() != null, edgeBuffer.pages());
         ReadReport report =
                 GraphReader.read(files, request, edgeBuffer, columns, scope.workers(), region, this::reportBytesRead);
+        edgeBuffer.requireSortingSpace(!report.rules().directed());
         GraphData.Rules rules = new GraphData.Rules(report.textIds(), options.chunks(), this::reportArcsSorted);
         Condition condition = choice.filter().edgeCondition();
         try {

@@ -67,8 +67,15 @@ final class Expansion {
     long pushDense(VertexSubset frontier, long edges, VertexSubset visited, VertexSubset next) {
         LongArray found = next.words();
         IntArray sources = frontier.list();
-        int lanes =
-                Math.clamp(edges / Math.max(2 * found.length(), TASK_EDGES), 1, Math.min(workers.threads(), Byte.SIZE));
+        int lanes = Math.clamp(
+                edges / Math.max(2 * found.length(), TASK_EDGES),
+                1,
+                1
+                        + out.traversal
+                                .run
+                                .scratch()
+                                .budget()
+                                .spareCount(workers.threads() - 1, found.length() * LongArray.BYTES));
         int grain = Math.clamp(frontier.size() * TASK_EDGES / edges, 1, RowBatch.CAPACITY);
         workers.runRangesOn(lanes, frontier.size(), grain, (lane, from, to) -> {
             BitmapPush push = pushes.get(lane);

@@ -3,6 +3,7 @@ package dev.quoin.core.traversal;
 import dev.quoin.core.Precision;
 import dev.quoin.core.run.Run;
 import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.HugePages;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.Region;
@@ -121,7 +122,7 @@ final class OfferBatch {
 
     private void log(int count) {
         if (logged + count > loggedTargets.length()) {
-            long length = 4 * (logged + count);
+            long length = HugePages.grownLength(4 * (logged + count), IntArray.BYTES);
             loggedTargets = loggedTargets.grown(length, region);
             loggedOffers = loggedOffers.grown(length, region);
         }

@@ -1,5 +1,6 @@
 package dev.quoin.core.traversal;
 
+import dev.quoin.memory.HugePages;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 
@@ -94,7 +95,7 @@ final class WorkerBuckets {
             freeList = pool.get(chunk);
         } else {
             if (firstUnused == pool.length()) {
-                pool = pool.grown(2 * pool.length(), region);
+                pool = pool.grown(HugePages.grownLength(2 * pool.length(), LongArray.BYTES), region);
             }
             chunk = firstUnused;
             firstUnused += CHUNK;

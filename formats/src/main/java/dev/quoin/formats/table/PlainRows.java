@@ -101,7 +101,9 @@ final class PlainRows {
             int firstDigits = Digits.count(first);
             int at = next + firstDigits;
             long source = Digits.value(first, firstDigits);
-            for (; firstDigits == Long.BYTES && at < next + MAX_DIGITS && isDigit(bytes[at]); at++) {
+            // Only a number of over eight digits goes on. Testing its length first would mispredict among ids of seven
+            // and eight.
+            for (; isDigit(bytes[at]) && at < next + MAX_DIGITS; at++) {
                 source = 10 * source + (bytes[at] - '0');
             }
             if (!isPlain(first, firstDigits) || (bytes[at] != delimiter && bytes[at] != otherDelimiter)) {
@@ -111,7 +113,7 @@ final class PlainRows {
             int secondDigits = Digits.count(second);
             long target = Digits.value(second, secondDigits);
             int limit = at + MAX_DIGITS;
-            for (at += secondDigits; secondDigits == Long.BYTES && at < limit && isDigit(bytes[at]); at++) {
+            for (at += secondDigits; isDigit(bytes[at]) && at < limit; at++) {
                 target = 10 * target + (bytes[at] - '0');
             }
             long weight = 1;

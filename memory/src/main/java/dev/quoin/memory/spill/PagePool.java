@@ -10,7 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Allocates the pages of {@linkplain PagedBuffer paged buffers}: in memory up to a quarter of the budget, and beyond that
+ * Allocates the pages of {@linkplain PagedBuffer paged buffers}: in memory up to a third of the budget, and beyond that
  * in one temporary file. Freed pages are reused, so a pass that turns one buffer into others needs no extra space.
  * Thread-safe.
  */
@@ -20,7 +20,7 @@ public final class PagePool {
 
     static final long NONE = Long.MIN_VALUE;
 
-    private static final double MEMORY_SHARE = 0.25;
+    private static final double MEMORY_SHARE = 1.0 / 3;
     /** No extent is added that would take the budget's usage above this fraction, so the rest is left for sorting. */
     private static final double MAX_USAGE_SHARE = 0.625;
 
@@ -54,6 +54,16 @@ public final class PagePool {
     /** Returns the page size, which is what a paged buffer takes from the budget while it is written or read. */
     public int pageBytes() {
         return pageBytes;
+    }
+
+    /** Returns the memory that the pages take. */
+    public synchronized long memoryBytes() {
+        return memoryBytes;
+    }
+
+    /** Returns the size of the temporary file. */
+    public synchronized long fileBytes() {
+        return fileBytes;
     }
 
     synchronized long allocate() {

@@ -44,6 +44,11 @@ public final class SpillableArray {
         return bytes == 0 || region.budget().hasSpare(bytes, REPLACEMENT_SHARE);
     }
 
+    /** As {@link #fits}, if {@code freed} bytes that are in use now will be freed once the array is written. */
+    public static boolean fitsInPlaceOf(long bytes, long freed, Region region) {
+        return fitsBriefly(bytes, region) && (bytes == 0 || region.budget().hasSpare(bytes - freed, MEMORY_SHARE));
+    }
+
     /** Returns an array of which all {@code bytes} will be written. If it lies in a file, a lack of space is found at once. */
     public static SpillableArray ofSize(long bytes, Region region) {
         boolean fits = fits(bytes, region);

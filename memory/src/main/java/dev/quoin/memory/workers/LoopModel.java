@@ -38,11 +38,16 @@ public final class LoopModel {
     }
 
     private final LongSupplier clock;
+    private final boolean byMethod;
     private final Map<String, Cost> costs = new LinkedHashMap<>();
     private long lastLoopEnd;
 
-    /** {@code clock} gives the nanoseconds by which tasks are timed. */
-    public LoopModel(LongSupplier clock) {
+    /**
+     * @param clock gives the nanoseconds by which tasks are timed
+     * @param byMethod whether to tell loops apart by the method that starts them. Finding that out slows the serial steps that follow
+     */
+    public LoopModel(LongSupplier clock, boolean byMethod) {
+        this.byMethod = byMethod;
         this.clock = clock;
         lastLoopEnd = clock.getAsLong();
     }
@@ -80,7 +85,7 @@ public final class LoopModel {
             }
         }
         costs.merge(
-                caller(),
+                byMethod ? caller() : "all loops",
                 new Cost(
                         serial,
                         Arrays.stream(busy).sum(),

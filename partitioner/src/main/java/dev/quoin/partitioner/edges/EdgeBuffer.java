@@ -2,6 +2,7 @@ package dev.quoin.partitioner.edges;
 
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.PagePool;
+import dev.quoin.memory.spill.TemporarySpace;
 import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.ids.DenseIdIndexer;
@@ -21,6 +22,9 @@ public final class EdgeBuffer implements AutoCloseable {
 
     private static final int BITS_ALWAYS_ALLOWED = 1 << 16;
     private static final double DENSE_SHARE = 0.4;
+
+    /** The sort keys of any graph that is large enough to fill a disk take at least this much. */
+    private static final int MIN_KEY_BYTES = 4;
 
     private final Region memory;
     private final PagePool pages;
@@ -90,6 +94,16 @@ public final class EdgeBuffer implements AutoCloseable {
         return indexed;
     }
 
+    /**
+     * Throws if the temporary folder cannot take the least that sorting these edges needs: their keys, beyond the budget and the file that the edges take now. {@code mirrored} tells whether each edge will be sorted in both directions.
+     */
+    public void requireSortingSpace(boolean mirrored) {
+        long keys = idBatch.edges.size()
+                * (mirrored && !idBatch.edges.isSymmetric() ? 2 : 1)
+                * (MIN_KEY_BYTES + idBatch.edges.weighting().bytes());
+        TemporarySpace.require(keys - memory.budget().capToLimit(keys, 1) - pages.fileBytes(), memory);
+    }
+
     @Override
     public void close() {
         memory.close();
@@ -102,7 +116,7 @@ public final class EdgeBuffer implements AutoCloseable {
     }
 
     private IdIndexing indexDense(WorkerPool workers, Region keep) {
-        DenseIdIndexer indexer = new DenseIdIndexer(idBatch.plainBound(), workers.threads(), idBatch.memory);
+        DenseIdIndexer indexer = new DenseIdIndexer(idBatch.plainBound(), workers, idBatch.memory);
         Arcs.Sink mark = (worker, arcs) -> {
             indexer.mark(worker, arcs.rows, arcs.count);
             indexer.mark(worker, arcs.columns, arcs.count);

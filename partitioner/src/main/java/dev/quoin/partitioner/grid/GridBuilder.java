@@ -24,6 +24,8 @@ public final class GridBuilder {
     private static final int MIN_COLUMN_ARCS = 1 << 14;
     private static final int MAX_COLUMN_ARCS = 1 << 20;
 
+    private static final String PHASE = "building the grid";
+
     private GridBuilder() {}
 
     /**
@@ -33,11 +35,22 @@ public final class GridBuilder {
      */
     public static Grid build(
             Adjacency in, @Nullable IntArray outDegrees, Chunks chunks, WorkerPool workers, Region region) {
-        return Phase.named("building the grid", () -> countAndFill(in, outDegrees, chunks, workers, region));
+        return Phase.named(PHASE, () -> countAndFill(in, outDegrees, chunks, false, workers, region));
+    }
+
+    /** As {@link #build}, for a grid that is freed soon, and may therefore take most of the budget. */
+    public static Grid buildBriefly(
+            Adjacency in, IntArray outDegrees, Chunks chunks, WorkerPool workers, Region region) {
+        return Phase.named(PHASE, () -> countAndFill(in, outDegrees, chunks, true, workers, region));
     }
 
     private static Grid countAndFill(
-            Adjacency in, @Nullable IntArray outDegrees, Chunks chunks, WorkerPool workers, Region region) {
+            Adjacency in,
+            @Nullable IntArray outDegrees,
+            Chunks chunks,
+            boolean brief,
+            WorkerPool workers,
+            Region region) {
         Mappings mappings = region.mappings();
         LongArray columns = cutColumns(in, chunks, region);
         int count = (int) columns.length() / 2 - 1;
@@ -64,9 +77,9 @@ public final class GridBuilder {
                     in.weighting(),
                     Section.of(columns.segment(), region),
                     Section.of(runs.segment(), region),
-                    section(firstLane.get(count) * Character.BYTES, region),
-                    section(in.arcs() * Character.BYTES, region),
-                    section(in.arcs() * in.weighting().bytes(), region));
+                    section(firstLane.get(count) * Character.BYTES, brief, region),
+                    section(in.arcs() * Character.BYTES, brief, region),
+                    section(in.arcs() * in.weighting().bytes(), brief, region));
             workers.run(
                     count, (worker, column) -> builders.get(worker).fill(grid, column, firstLane.get(column), false));
             return grid;
@@ -75,7 +88,7 @@ public final class GridBuilder {
 
     /** Returns a grid that shares all but the weights with one that was built from the same rows and degrees without them. */
     public static Grid withWeights(Grid plain, Adjacency in, IntArray outDegrees, WorkerPool workers, Region region) {
-        Section weights = section(in.arcs() * in.weighting().bytes(), region);
+        Section weights = section(in.arcs() * in.weighting().bytes(), false, region);
         Grid grid = new Grid(
                 plain.chunks(),
                 in.weighting(),
@@ -121,7 +134,8 @@ public final class GridBuilder {
         return new LongArray(SpillableArray.zeros(length * LongArray.BYTES, region));
     }
 
-    private static Section section(long bytes, Region region) {
-        return Section.of(SpillableArray.zeros(bytes, region), region);
+    private static Section section(long bytes, boolean brief, Region region) {
+        return Section.of(
+                brief ? SpillableArray.replacement(bytes, region) : SpillableArray.zeros(bytes, region), region);
     }
 }

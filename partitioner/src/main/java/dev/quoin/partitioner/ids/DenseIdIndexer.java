@@ -2,26 +2,27 @@ package dev.quoin.partitioner.ids;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.memory.workers.WorkerPool;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.util.Arrays;
 
 /** Indexes ids that are their own tokens with a bitmap: an id's index is the number of set bits before its own. */
 public final class DenseIdIndexer {
     private static final int BATCH = 1024;
     private static final int SHIFT = 5;
+    private static final int WORDS_PER_LOOKUP = 128;
 
-    /** Cores that write to one bitmap contend, so there are up to this many bitmaps, each with its own lock. */
-    private static final int MAX_TABLES = 8;
-
-    /** Up to this bound the bitmaps are on the heap, where loops are fast even before the JIT has optimised them. */
+    /** Up to this bound the bitmap is on the heap, where loops are fast even before the JIT has optimised them. */
     private static final long MAX_HEAP_BOUND = 1 << 23;
 
     private final Region marking;
     private final boolean small;
-    private final Table[] tables;
+    private final Table table;
+    private final PerWorker<int[]> unmarked;
     /**
      * A word per 32 ids: their bits in the low half, the count of earlier ids in the high. A lookup costs one cache miss.
      */
@@ -29,6 +30,9 @@ public final class DenseIdIndexer {
 
     /** A bit for each id. */
     private interface Table {
+        /** Lists the ids whose bit is not set, and returns their number. Another thread may be setting bits. */
+        int findUnmarked(int[] ids, int count, int[] into);
+
         void mark(int[] ids, int count);
 
         int word(long position);
@@ -39,6 +43,14 @@ public final class DenseIdIndexer {
 
         HeapTable(int words) {
             bits = new int[words];
+        }
+
+        @Override
+        public int findUnmarked(int[] ids, int count, int[] into) {
+            for (int i = 0; i < count; i++) {
+                into[i] = bits[ids[i] >>> SHIFT];
+            }
+            return keepUnmarked(ids, count, into);
         }
 
         @Override
@@ -56,6 +68,15 @@ public final class DenseIdIndexer {
 
     private record OffHeapTable(IntArray bits) implements Table {
         @Override
+        @NotInlined
+        public int findUnmarked(int[] ids, int count, int[] into) {
+            for (int i = 0; i < count; i++) {
+                into[i] = bits.get(Integer.toUnsignedLong(ids[i]) >>> SHIFT);
+            }
+            return keepUnmarked(ids, count, into);
+        }
+
+        @Override
         public void mark(int[] ids, int count) {
             for (int i = 0; i < count; i++) {
                 bits.set(ids[i] >>> SHIFT, bits.get(ids[i] >>> SHIFT) | (1 << ids[i]));
@@ -69,18 +90,12 @@ public final class DenseIdIndexer {
     }
 
     /** Creates an indexer for ids less than {@code bound}, which lives as long as {@code scratch}. */
-    public DenseIdIndexer(long bound, int workers, Region scratch) {
+    public DenseIdIndexer(long bound, WorkerPool workers, Region scratch) {
         small = bound <= MAX_HEAP_BOUND;
         words = scratch.longs(Math.ceilDiv(bound, Integer.SIZE));
         marking = scratch.child();
-        long tableBytes = Math.max(1, words.length() * IntArray.BYTES);
-        tables = new Table
-                [(int) Math.max(
-                        1,
-                        scratch.budget().capToRemaining(Math.min(workers, MAX_TABLES) * tableBytes, 0.5) / tableBytes)];
-        Arrays.setAll(
-                tables,
-                _ -> small ? new HeapTable((int) words.length()) : new OffHeapTable(marking.ints(words.length())));
+        table = small ? new HeapTable((int) words.length()) : new OffHeapTable(marking.ints(words.length()));
+        unmarked = new PerWorker<>(workers, () -> new int[BATCH]);
     }
 
     /** Returns the least memory that indexing ids less than {@code bound} takes. */
@@ -88,11 +103,14 @@ public final class DenseIdIndexer {
         return Math.ceilDiv(bound, Integer.SIZE) * (LongArray.BYTES + IntArray.BYTES);
     }
 
-    /** Marks the first {@code count} ids as present. Threads may call this concurrently. */
+    /** Marks up to 1,024 ids as present. Threads may call this concurrently: most ids are marked already, and only the others take the lock. */
     public void mark(int worker, int[] ids, int count) {
-        Table table = tables[worker % tables.length];
-        synchronized (table) {
-            table.mark(ids, count);
+        int[] fresh = unmarked.get(worker);
+        int found = table.findUnmarked(ids, count, fresh);
+        if (found > 0) {
+            synchronized (table) {
+                table.mark(fresh, found);
+            }
         }
     }
 
@@ -100,10 +118,7 @@ public final class DenseIdIndexer {
     public IdIndexing index(Region keep) {
         long count = 0;
         for (long index = 0; index < words.length(); index++) {
-            long marks = 0;
-            for (Table table : tables) {
-                marks |= Integer.toUnsignedLong(table.word(index));
-            }
+            long marks = Integer.toUnsignedLong(table.word(index));
             words.set(index, (count << Integer.SIZE) | marks);
             count += Long.bitCount(marks);
         }
@@ -129,9 +144,33 @@ public final class DenseIdIndexer {
         });
     }
 
-    private void replace(int[] ids, int count) {
+    /** Replaces the word of the bitmap for each id by the ids that it lacks, and returns their number. */
+    private static int keepUnmarked(int[] ids, int count, int[] words) {
+        int kept = 0;
         for (int i = 0; i < count; i++) {
-            ids[i] = indexOf(ids[i], words.get(ids[i] >>> SHIFT));
+            int missing = (~words[i] >>> ids[i]) & 1;
+            words[kept] = ids[i];
+            kept += missing;
+        }
+        return kept;
+    }
+
+    private void replace(int[] ids, int count) {
+        long[] found = new long[WORDS_PER_LOOKUP];
+        for (int from = 0; from < count; from += found.length) {
+            int size = Math.min(found.length, count - from);
+            lookUp(ids, from, size, found);
+            for (int i = 0; i < size; i++) {
+                ids[from + i] = indexOf(ids[from + i], found[i]);
+            }
+        }
+    }
+
+    /** Only loads, so that many cache misses are in flight. */
+    @NotInlined
+    private void lookUp(int[] ids, int from, int count, long[] into) {
+        for (int i = 0; i < count; i++) {
+            into[i] = words.get(Integer.toUnsignedLong(ids[from + i]) >>> SHIFT);
         }
     }
 

@@ -76,6 +76,7 @@ public final class DirectedLayouts {
                 null,
                 directed.vertices(),
                 () -> 2 * directed.rowBytes(),
+                () -> 0,
                 (_, region) -> kind.merge(graph.in().whole(), graph.out().whole(), workers, region),
                 cache);
         Part<GraphProfile> profile = cache.part(() -> 0, region -> {

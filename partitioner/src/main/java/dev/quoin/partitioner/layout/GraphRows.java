@@ -53,6 +53,7 @@ public final class GraphRows {
                 stored == null ? null : stored.in(),
                 profile.vertices(),
                 () -> RowRenumbering.bytes(profile, workers) + (order.isBuilt() ? 0 : orderBytes()),
+                this::releasableBytes,
                 this::buildIn,
                 cache);
         out = profile.directed()
@@ -61,6 +62,7 @@ public final class GraphRows {
                         profile.vertices(),
                         () -> profile.rowBytes()
                                 + CountingSort.scratchBytes(profile.vertices(), profile.arcs(), workers),
+                        () -> 0,
                         (inMemory, region) -> transpose(in.whole(), inMemory, workers, region),
                         cache)
                 : in;

@@ -153,7 +153,8 @@ public final class LazyGrid {
         IntArray degrees = outDegrees.isBuilt() ? outDegrees() : origin.outDegrees(builders, scratch);
         Grid grid = weighted.isBuilt() || (plain.isBuilt() && profile.get().weighting() == WeightStorage.NONE)
                 ? get(true)
-                : GridBuilder.build(origin.rows(scratch), degrees, profile.get().chunks(), builders, scratch);
+                : GridBuilder.buildBriefly(
+                        origin.rows(scratch), degrees, profile.get().chunks(), builders, scratch);
 
         return new StoredGrid(
                 grid,

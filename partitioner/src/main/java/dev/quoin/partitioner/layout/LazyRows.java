@@ -32,14 +32,22 @@ public final class LazyRows {
     /**
      * @param stored the rows if they exist already
      * @param bytes gives the peak memory that {@code builder} takes in memory
+     * @param freed gives the memory that is freed once the rows are built
      */
-    LazyRows(@Nullable CheckedRows stored, int vertices, LongSupplier bytes, Builder builder, LayoutCache cache) {
+    LazyRows(
+            @Nullable CheckedRows stored,
+            int vertices,
+            LongSupplier bytes,
+            LongSupplier freed,
+            Builder builder,
+            LayoutCache cache) {
         this.cache = cache;
         this.bytes = bytes;
         rows = stored != null
                 ? cache.built(stored)
                 : cache.part(() -> 0, region -> {
-                    boolean inMemory = mustBeResident || SpillableArray.fits(bytes.getAsLong(), region);
+                    boolean inMemory = mustBeResident
+                            || SpillableArray.fitsInPlaceOf(bytes.getAsLong(), freed.getAsLong(), region);
                     return CheckedRows.of(
                             Phase.named("building the rows", () -> builder.build(inMemory, region)), region);
                 });

@@ -33,14 +33,14 @@ final class RowOutput {
 
     private record Position(long firstArc, long firstRow) {}
 
-    /** The rows have at most {@code mostArcs} arcs, and are allocated in {@code region}. */
-    RowOutput(int rows, long mostArcs, WeightStorage weighting, Region region) {
+    /** The rows have at most {@code mostArcs} arcs, and are allocated in {@code region}. The sort frees {@code freed} bytes at its end. */
+    RowOutput(int rows, long mostArcs, WeightStorage weighting, long freed, Region region) {
         this.rows = rows;
         this.weighting = weighting;
         rowBits = KeyFormat.bitsFor(rows);
-        offsets = new SpillableArray((rows + 1L) * LongArray.BYTES, region);
-        neighbours = new SpillableArray(mostArcs * IntArray.BYTES, region);
-        weights = new SpillableArray(mostArcs * weighting.bytes(), region);
+        offsets = array((rows + 1L) * LongArray.BYTES, freed, region);
+        neighbours = array(mostArcs * IntArray.BYTES, freed, region);
+        weights = array(mostArcs * weighting.bytes(), freed, region);
     }
 
     /** Returns the memory that a {@link Piece} needs for each arc. */
@@ -64,6 +64,10 @@ final class RowOutput {
                 new LongArray(offsets.finish((rows + 1L) * LongArray.BYTES)),
                 new IntArray(neighbours.finish(arcCount * IntArray.BYTES)),
                 weighting == WeightStorage.NONE ? null : new RealArray(reals, weighting.bytes()));
+    }
+
+    private static SpillableArray array(long bytes, long freed, Region region) {
+        return new SpillableArray(bytes, SpillableArray.fitsInPlaceOf(bytes, freed, region), region);
     }
 
     /** Waits for the piece's turn, and returns where it goes, or null after a failure. */

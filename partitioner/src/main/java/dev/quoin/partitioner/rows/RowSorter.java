@@ -90,7 +90,7 @@ public final class RowSorter {
                 region);
         boolean folds = mirror && rules.reciprocal() != ReciprocalRule.KEEP && asymmetry.sum() == 0;
         WeightStorage weighting = rules.merge() == MergeRule.SUM ? WeightStorage.DOUBLE : feed.weighting();
-        RowOutput output = new RowOutput(vertices, sorter.size(), weighting, region);
+        RowOutput output = new RowOutput(vertices, sorter.size(), weighting, pages.memoryBytes(), region);
         LongAdder dropped = new LongAdder();
         sorter.sortInto(new ArcSorter.Output() {
             @Override

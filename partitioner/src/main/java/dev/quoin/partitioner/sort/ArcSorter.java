@@ -22,7 +22,11 @@ public final class ArcSorter {
     private static final long BUCKET_ARCS = 1 << 16;
 
     private static final int MAX_BUCKETS = 1 << 10;
-    private static final int MAX_SORT_CAPACITY = 1 << 23;
+
+    /** If the buckets must be scattered again anyway, fewer are faster: their stages are longer, and take a lock less often. */
+    private static final int FIRST_OF_TWO_BUCKETS = 1 << 8;
+
+    private static final int MAX_SORT_CAPACITY = 1 << 18;
     private static final int MIN_SORT_CAPACITY = 16;
     /** The shares of the remaining budget for the buckets' open pages and for sorting. */
     private static final double PAGE_SHARE = 0.25;
@@ -98,12 +102,17 @@ public final class ArcSorter {
         int threads = Math.min(buckets.size(), workers.threads());
         long perCapacity = (long) (BucketSort.bytesPerArc(weighted) + output.bytesPerArc()) * Math.max(1, threads);
         int capacity = (int) Math.max(
-                MIN_SORT_CAPACITY, region.budget().capToRemaining(largest * perCapacity, SORT_SHARE) / perCapacity);
+                MIN_SORT_CAPACITY,
+                region.budget()
+                                .capToRemaining(
+                                        Math.min(largest, BucketSort.maxCapacity(weighted, Math.max(1, threads)))
+                                                * perCapacity,
+                                        SORT_SHARE)
+                        / perCapacity);
         List<ArcBucket> small = divideLarge(buckets, capacity);
         List<Part> parts = parts(small);
         try (Region memory = region.child()) {
-            PerWorker<BucketSort> sorts =
-                    new PerWorker<>(workers, () -> new BucketSort(capacity, weighted, threads, memory));
+            PerWorker<BucketSort> sorts = new PerWorker<>(workers, () -> new BucketSort(capacity, weighted, memory));
             PerWorker<Sink> sinks = new PerWorker<>(workers, () -> output.open(capacity, memory));
             workers.runInOrder(threads, parts.size(), (lane, number) -> {
                 try {
@@ -122,8 +131,8 @@ public final class ArcSorter {
 
     private List<ArcBucket> scatter(ArcFeed feed, KeyFormat format, boolean mirror) {
         long maxArcs = mirror ? 2 * feed.size() : feed.size();
-        List<ArcBucket> all =
-                ArcBucket.root(format, feed.weighting(), pages).divide(digitBits(maxArcs / BUCKET_ARCS, 1), pages);
+        long wanted = maxArcs / MAX_BUCKETS > MAX_SORT_CAPACITY ? FIRST_OF_TWO_BUCKETS : maxArcs / BUCKET_ARCS;
+        List<ArcBucket> all = ArcBucket.root(format, feed.weighting(), pages).divide(digitBits(wanted, 1), pages);
         try (Region scratch = region.child()) {
             PerWorker<BucketScatter> scatters =
                     new PerWorker<>(workers, () -> new BucketScatter(all, workers.threads(), scratch));

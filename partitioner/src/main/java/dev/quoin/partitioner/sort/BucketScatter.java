@@ -12,7 +12,11 @@ import java.util.List;
  */
 final class BucketScatter {
     private static final int MIN_STAGE_BYTES = 64;
-    private static final int MAX_STAGE_BYTES = 960;
+    private static final int MAX_STAGE_BYTES = 4032;
+
+    /** The stages of one worker take at most this much, so that they stay in its cache. */
+    private static final long CACHE_BYTES = 960 << 10;
+
     private static final double BUDGET_SHARE = 1.0 / 16;
     /** The heap that the stages of all workers may take together. */
     private static final long HEAP_BYTES = 16 << 20;
@@ -38,7 +42,11 @@ final class BucketScatter {
         long count = (long) buckets.size() * workers;
         stageBytes = (int) Math.max(
                 MIN_STAGE_BYTES,
-                region.budget().capToRemaining(Math.min(HEAP_BYTES, count * MAX_STAGE_BYTES), BUDGET_SHARE) / count);
+                region.budget()
+                                .capToRemaining(
+                                        Math.min(Math.min(HEAP_BYTES, workers * CACHE_BYTES), count * MAX_STAGE_BYTES),
+                                        BUDGET_SHARE)
+                        / count);
         region.reserve((long) buckets.size() * stageBytes);
         stages = new byte[buckets.size() * stageBytes];
         stagesAsSegment = MemorySegment.ofArray(stages);

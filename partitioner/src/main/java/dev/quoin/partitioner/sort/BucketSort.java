@@ -26,10 +26,9 @@ final class BucketSort {
     private double[] spareWeights;
     private int size;
 
-    /** Has room for up to {@code wanted} arcs, which count against the budget of {@code region}. */
-    BucketSort(int wanted, boolean weighted, int workers, Region region) {
+    /** Has room for {@code capacity} arcs, which count against the budget of {@code region}. */
+    BucketSort(int capacity, boolean weighted, Region region) {
         this.weighted = weighted;
-        int capacity = (int) Math.min(wanted, HEAP_BYTES / workers / bytesPerArc(weighted));
         region.reserve((long) capacity * bytesPerArc(weighted));
         keys = new long[capacity];
         spareKeys = new long[capacity];
@@ -39,6 +38,11 @@ final class BucketSort {
 
     static int bytesPerArc(boolean weighted) {
         return (weighted ? 4 : 2) * Long.BYTES;
+    }
+
+    /** Returns the largest capacity that the heap allows each of {@code workers}. */
+    static long maxCapacity(boolean weighted, int workers) {
+        return HEAP_BYTES / workers / bytesPerArc(weighted);
     }
 
     int capacity() {

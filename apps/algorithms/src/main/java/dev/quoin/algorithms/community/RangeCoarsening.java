@@ -14,8 +14,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class RangeCoarsening {
     private static final int MIN_NODES = 4 * RangeClustering.MAX_NODES;
     private static final int SAMPLES = 1024;
-    /** Each worker takes about 4 MB of heap. */
-    private static final int MAX_WORKERS = 8;
+    /** Each worker takes about 4 MB of heap, and together they may take a quarter of it. */
+    private static final long MAX_WORKERS = Math.max(1, Runtime.getRuntime().maxMemory() / (16 << 20));
 
     private RangeCoarsening() {}
 
@@ -42,7 +42,7 @@ final class RangeCoarsening {
             int ranges = cut(graph, firstNode);
             Ints firstGroup = scratch.ints(ranges + 1L);
             AtomicInteger next = new AtomicInteger();
-            traversal.forEach(Math.min(MAX_WORKERS, traversal.threads()), 1, (_, _, _) -> {
+            traversal.forEach((int) Math.min(Math.min(MAX_WORKERS, ranges), traversal.threads()), 1, (_, _, _) -> {
                 RangeClustering clustering = new RangeClustering(graph, penalty);
                 for (int range; (range = next.getAndIncrement()) < ranges; ) {
                     traversal.checkCancelled(0);

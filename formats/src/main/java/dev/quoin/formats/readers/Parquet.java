@@ -24,7 +24,6 @@ import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ColumnCollector;
-import dev.quoin.partitioner.columns.ValueWriter;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
@@ -43,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the Parquet files of one input with the optional Hardwood library. Columns within lists and maps are ignored. */
 final class Parquet {
-    private static final int BATCH_ROWS = 1 << 14;
 
     /** Only this many leading columns of a wide table are sampled. */
     private static final int SAMPLED_COLUMNS = 32;
@@ -135,7 +133,7 @@ final class Parquet {
             case TableShape.Vertices _ when role == Role.ONLY_FILE -> throw TableShapes.onlyVertices();
             case TableShape.Vertices(int column) -> {
                 try (ParquetCursor ids = cursor(file, columns, List.copyOf(constants.values()), column);
-                        ValueCursors values = new ValueCursors(
+                        ParquetValues values = values(
                                 file,
                                 columns,
                                 List.copyOf(constants.values()),
@@ -258,84 +256,37 @@ final class Parquet {
                 ParquetCursor targets = cursor(file, columns, constants, roles.target());
                 ParquetCursor weights =
                         roles.weight() == Columns.NONE ? null : cursor(file, columns, constants, roles.weight());
-                ValueCursors values =
-                        new ValueCursors(file, columns, constants, state.edgeFields(names), state.columns.edges())) {
+                ParquetValues values =
+                        values(file, columns, constants, state.edgeFields(names), state.columns.edges())) {
             if (exact && sources.isText() && targets.isText()) {
                 state.declareTextIds();
             }
-            long rows =
-                    split.equals(Split.WHOLE) ? file.getFileMetaData().numRows() : ParquetColumn.countRows(file, split);
-            for (row = 1; row <= rows; row++) {
-                CancellationCheck.checkAt(row);
-                addEdge(sources, targets, weights, bipartite);
-                if (values.any()) {
-                    values.copyNext(sink.edgeValues(), false);
-                }
-            }
+            long rows = split.equals(Split.WHOLE)
+                    ? file.getFileMetaData().numRows()
+                    : ParquetBatches.countRows(file, split);
+            new ParquetEdges(state, name, bipartite, new ParquetEdges.Cursors(sources, targets, weights, values))
+                    .read(rows);
         }
     }
 
-    private void addEdge(
-            ParquetCursor sources, ParquetCursor targets, @Nullable ParquetCursor weights, boolean bipartite) {
-        sources.advance();
-        targets.advance();
-        double weight = weights == null ? 1 : weights.nextWeight();
-        ParquetCursor lacking =
-                sources.isMissing() ? sources : targets.isMissing() ? targets : Double.isNaN(weight) ? weights : null;
-        if (lacking == null) {
-            sink.addEdge(
-                    sources.token(sink, Side.ofSources(bipartite), state.stringIds),
-                    targets.token(sink, Side.ofTargets(bipartite), state.stringIds),
-                    weight);
-        } else {
-            sink.addIncompleteEdge(
-                    weight,
-                    "column " + BadInputException.quote(lacking.name()) + " is null or empty"
-                            + ColumnNames.adviceOnMissing(lacking.equals(weights) ? Column.WEIGHT : lacking.name()));
-        }
-    }
-
-    /** The cursors of the fields that are wanted as columns. */
-    private final class ValueCursors implements AutoCloseable {
-        private final Map<Integer, ParquetCursor> cursors = new LinkedHashMap<>();
-
-        ValueCursors(
-                ParquetFileReader file,
-                List<ColumnSchema> columns,
-                List<String> constants,
-                int[] fields,
-                @Nullable ColumnCollector collector) {
-            for (int column = 0; column < fields.length; column++) {
-                if (fields[column] != Column.NONE) {
-                    ParquetCursor cursor = cursor(file, columns, constants, fields[column]);
-                    cursors.put(column, cursor);
-                    if (exact && cursor.stored() != null && collector != null) {
-                        collector.expect(cursor.name(), cursor.stored().type());
-                    }
+    /** Opens the cursors of the fields that are wanted as columns. */
+    private ParquetValues values(
+            ParquetFileReader file,
+            List<ColumnSchema> columns,
+            List<String> constants,
+            int[] fields,
+            @Nullable ColumnCollector collector) {
+        Map<Integer, ParquetCursor> cursors = new LinkedHashMap<>();
+        for (int column = 0; column < fields.length; column++) {
+            if (fields[column] != Column.NONE) {
+                ParquetCursor cursor = cursor(file, columns, constants, fields[column]);
+                cursors.put(column, cursor);
+                if (exact && cursor.stored() != null && collector != null) {
+                    collector.expect(cursor.name(), cursor.stored().type());
                 }
             }
         }
-
-        boolean any() {
-            return !cursors.isEmpty();
-        }
-
-        /** With {@code replaces}, a missing value clears that of an earlier row for the same vertex. */
-        void copyNext(ValueWriter values, boolean replaces) {
-            cursors.forEach((column, cursor) -> {
-                cursor.advance();
-                if (!cursor.isMissing()) {
-                    cursor.copyTo(values, column, exact);
-                } else if (replaces) {
-                    values.clear(column);
-                }
-            });
-        }
-
-        @Override
-        public void close() {
-            cursors.values().forEach(ParquetCursor::close);
-        }
+        return new ParquetValues(cursors, exact);
     }
 
     private ParquetCursor cursor(
@@ -343,7 +294,12 @@ final class Parquet {
         return column < columns.size()
                 ? new ParquetCursor(
                         names.get(column),
-                        new ParquetColumn(file, columns.get(column), BATCH_ROWS, rawColumns.contains(column), split),
+                        new ParquetColumn(
+                                file,
+                                columns.get(column),
+                                ParquetEdges.ROWS_PER_TASK,
+                                rawColumns.contains(column),
+                                split),
                         "")
                 : new ParquetCursor(names.get(column), null, constants.get(column - columns.size()));
     }

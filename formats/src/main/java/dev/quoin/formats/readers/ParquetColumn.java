@@ -4,12 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hardwood.metadata.LogicalType;
 import dev.hardwood.metadata.PhysicalType;
-import dev.hardwood.reader.ColumnReader;
-import dev.hardwood.reader.ColumnReaders;
 import dev.hardwood.reader.ParquetFileReader;
-import dev.hardwood.reader.RowGroupPredicate;
-import dev.hardwood.reader.Validity;
-import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.ColumnSchema;
 import dev.quoin.formats.input.Split;
 import dev.quoin.formats.read.EdgeSink;
@@ -28,10 +23,10 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -42,73 +37,35 @@ final class ParquetColumn implements AutoCloseable {
     private static final int JULIAN_DAY_OF_1970 = 2_440_588;
 
     private final ColumnSchema schema;
-    private final ColumnReader reader;
-    /** The readers of all columns, if this one cannot be opened alone. */
-    private final @Nullable ColumnReaders all;
+
+    /** Null if this column has only the batches in {@link #taken}. */
+    private final @Nullable ParquetBatches source;
+
+    private final Deque<ParquetBatches.Batch> taken = new ArrayDeque<>();
 
     private final boolean unsigned;
     private final boolean integers;
     private final boolean hexadecimal;
     private final boolean text;
-    private final List<Validity> validities = new ArrayList<>();
+    private ParquetBatches.Batch batch = ParquetBatches.Batch.EMPTY;
     private int at;
-    private int count;
     private boolean hasNulls;
-
-    /** The batch's values, if they have one of the two usual types. The reader checks the type each time that it is asked for them. */
-    private long @Nullable [] longs;
-
-    private double @Nullable [] doubles;
 
     /**
      * Opens a column. {@code hexadecimal} says that it holds raw bytes, which are shown in hexadecimal instead of as text.
      */
     ParquetColumn(ParquetFileReader file, ColumnSchema schema, int batch, boolean hexadecimal, Split split) {
+        this(schema, hexadecimal, new ParquetBatches(file, schema, batch, split));
+    }
+
+    private ParquetColumn(ColumnSchema schema, boolean hexadecimal, @Nullable ParquetBatches source) {
         this.schema = schema;
         this.hexadecimal = hexadecimal;
-        RowGroupPredicate groups = RowGroupPredicate.byteRange(split.from(), split.to());
-        if (isFoundByName(file, schema)) {
-            ParquetFileReader.ColumnReaderBuilder alone =
-                    file.buildColumnReader(schema.columnIndex()).batchSize(batch);
-            all = null;
-            reader = (split.equals(Split.WHOLE) ? alone : alone.filter(groups)).build();
-        } else {
-            ParquetFileReader.ColumnReadersBuilder together =
-                    file.buildColumnReaders(ColumnProjection.all()).batchSize(batch);
-            all = (split.equals(Split.WHOLE) ? together : together.filter(groups)).build();
-            reader = all.getColumnReader(schema.columnIndex());
-        }
+        this.source = source;
         text = isText(schema);
         unsigned = schema.logicalType() instanceof LogicalType.IntType type && !type.isSigned();
         integers = (schema.type() == PhysicalType.INT32 || schema.type() == PhysicalType.INT64)
                 && (schema.logicalType() == null || schema.logicalType() instanceof LogicalType.IntType);
-    }
-
-    /**
-     * Returns whether Hardwood can open the column alone. Hardwood looks the column up by name: it takes a dot for nesting,
-     * and otherwise picks the first leaf of that name.
-     */
-    private static boolean isFoundByName(ParquetFileReader file, ColumnSchema schema) {
-        List<String> path = schema.fieldPath().elements();
-        return path.stream().noneMatch(name -> name.contains("."))
-                && (path.size() > 1
-                        || file.getFileSchema().getColumns().stream()
-                                .limit(schema.columnIndex())
-                                .noneMatch(earlier -> earlier.name().equals(schema.name())));
-    }
-
-    /** Returns the number of rows in a split. */
-    static long countRows(ParquetFileReader file, Split split) {
-        return file.getFileMetaData().rowGroups().stream()
-                .filter(group -> {
-                    long bytes = group.columns().stream()
-                            .mapToLong(chunk -> chunk.metaData().totalCompressedSize())
-                            .sum();
-                    long middle = group.columns().getFirst().chunkStartOffset() + bytes / 2;
-                    return middle >= split.from() && middle < split.to();
-                })
-                .mapToLong(group -> group.numRows())
-                .sum();
     }
 
     /** Returns the type that Quoin's own writer gives such a column. */
@@ -122,21 +79,70 @@ final class ParquetColumn implements AutoCloseable {
 
     /** Moves to the next row, and returns whether there is one. */
     boolean next() {
-        for (at++; at >= count; at = 0) {
-            if (!(all == null ? reader.nextBatch() : all.nextBatch())) {
+        return ++at < batch.to() || nextBatch();
+    }
+
+    /** Moves the next rows to a column of their own, which another thread may read. Do not mix this with {@link #next}. */
+    ParquetColumn take(int rows) {
+        ParquetColumn part = new ParquetColumn(schema, hexadecimal, null);
+        ParquetBatches.Batch next;
+        for (int left = rows;
+                left > 0 && source != null && (next = source.next(left)) != null;
+                left -= next.to() - next.from()) {
+            part.taken.add(next);
+        }
+        return part;
+    }
+
+    /** Returns whether this column was {@linkplain #take taken} with so many rows, and all are integers that can serve as their own tokens. */
+    boolean holdsPlainIds(int rows) {
+        int count = 0;
+        for (ParquetBatches.Batch own : taken) {
+            if (!integers || !own.validities().isEmpty()) {
                 return false;
             }
-            count = reader.getRecordCount();
-            validities.clear();
-            validities.add(reader.getLeafValidity());
-            IntStream.range(0, reader.getLayerCount())
-                    .mapToObj(reader::getLayerValidity)
-                    .forEach(validities::add);
-            validities.removeIf(validity -> !validity.hasNulls());
-            hasNulls = !validities.isEmpty();
-            longs = schema.type() == PhysicalType.INT64 ? reader.getLongs() : null;
-            doubles = schema.type() == PhysicalType.DOUBLE ? reader.getDoubles() : null;
+            long bits = 0;
+            if (own.values() instanceof long[] longs) {
+                for (int i = own.from(); i < own.to(); i++) {
+                    bits |= longs[i];
+                }
+            } else if (own.values() instanceof int[] ints) {
+                for (int i = own.from(); i < own.to(); i++) {
+                    bits |= ints[i];
+                }
+            }
+            if (bits != (bits & Integer.MAX_VALUE)) {
+                return false;
+            }
+            count += own.to() - own.from();
         }
+        return count == rows;
+    }
+
+    /** Copies the next {@code count} rows, which must be {@linkplain #holdsPlainIds plain ids}. */
+    void readPlainIds(int[] into, int first, int count) {
+        for (int done = 0, size; done < count && next(); done += size, at += size - 1) {
+            size = Math.min(count - done, batch.to() - at);
+            if (batch.values() instanceof long[] longs) {
+                for (int i = 0; i < size; i++) {
+                    into[first + done + i] = (int) longs[at + i];
+                }
+            } else {
+                System.arraycopy((int[]) batch.values(), at, into, first + done, size);
+            }
+        }
+    }
+
+    private boolean nextBatch() {
+        do {
+            ParquetBatches.Batch next = source != null ? source.next(Integer.MAX_VALUE) : taken.poll();
+            if (next == null) {
+                return false;
+            }
+            batch = next;
+        } while (batch.from() == batch.to());
+        at = batch.from();
+        hasNulls = !batch.validities().isEmpty();
         return true;
     }
 
@@ -145,9 +151,7 @@ final class ParquetColumn implements AutoCloseable {
         if (isNull() || integers) {
             return isNull();
         }
-        return text
-                ? reader.getBinaryOffsets()[at] == reader.getBinaryOffsets()[at + 1]
-                : isFloating() && Double.isNaN(real());
+        return text ? batch.offsets()[at] == batch.offsets()[at + 1] : isFloating() && Double.isNaN(real());
     }
 
     private boolean isFloating() {
@@ -155,7 +159,7 @@ final class ParquetColumn implements AutoCloseable {
     }
 
     private boolean isNull() {
-        return hasNulls && validities.stream().anyMatch(validity -> validity.isNull(at));
+        return hasNulls && batch.validities().stream().anyMatch(validity -> validity.isNull(at));
     }
 
     /** Returns whether the value is bytes of no declared type that do not look like text. */
@@ -174,9 +178,9 @@ final class ParquetColumn implements AutoCloseable {
             return sink.token(side, integer());
         }
         if (text && !hexadecimal) {
-            int[] offsets = reader.getBinaryOffsets();
-            strings.add(reader.getBinaryValues(), offsets[at], offsets[at + 1]);
-            return sink.token(side, reader.getBinaryValues(), offsets[at], offsets[at + 1]);
+            int[] offsets = batch.offsets();
+            strings.add((byte[]) batch.values(), offsets[at], offsets[at + 1]);
+            return sink.token(side, (byte[]) batch.values(), offsets[at], offsets[at + 1]);
         }
         if (integers || text || schema.logicalType() instanceof LogicalType.UuidType) {
             return sink.token(side, text());
@@ -251,7 +255,7 @@ final class ParquetColumn implements AutoCloseable {
             ByteBuffer halves = ByteBuffer.wrap(bytes());
             return new UUID(halves.getLong(), halves.getLong()).toString();
         } else if (schema.type() == PhysicalType.BOOLEAN) {
-            return Boolean.toString(reader.getBooleans()[at]);
+            return Boolean.toString(((boolean[]) batch.values())[at]);
         }
         BigDecimal number = decimal();
         boolean isTime = schema.type() == PhysicalType.INT96 || (!isBinary(schema) && schema.logicalType() != null);
@@ -260,22 +264,21 @@ final class ParquetColumn implements AutoCloseable {
 
     @Override
     public void close() {
-        if (all == null) {
-            reader.close();
-        } else {
-            all.close();
+        if (source != null) {
+            source.close();
         }
     }
 
     private long integer() {
-        if (longs != null) {
+        if (batch.values() instanceof long[] longs) {
             return longs[at];
         }
-        return unsigned ? Integer.toUnsignedLong(reader.getInts()[at]) : reader.getInts()[at];
+        int value = ((int[]) batch.values())[at];
+        return unsigned ? Integer.toUnsignedLong(value) : value;
     }
 
     private double real() {
-        return doubles != null ? doubles[at] : reader.getFloats()[at];
+        return batch.values() instanceof double[] doubles ? doubles[at] : ((float[]) batch.values())[at];
     }
 
     /** Returns the value if it is a decimal or a finite floating-point number, and otherwise null. */
@@ -295,8 +298,8 @@ final class ParquetColumn implements AutoCloseable {
     }
 
     private byte[] bytes() {
-        int[] offsets = reader.getBinaryOffsets();
-        return Arrays.copyOfRange(reader.getBinaryValues(), offsets[at], offsets[at + 1]);
+        int[] offsets = batch.offsets();
+        return Arrays.copyOfRange((byte[]) batch.values(), offsets[at], offsets[at + 1]);
     }
 
     private static boolean isBinary(ColumnSchema schema) {

@@ -18,6 +18,11 @@ record ParquetCursor(String name, @Nullable ParquetColumn stored, String constan
         }
     }
 
+    /** As {@link ParquetColumn#take}. */
+    ParquetCursor take(int rows) {
+        return stored == null ? this : new ParquetCursor(name, stored.take(rows), constant);
+    }
+
     boolean isMissing() {
         return stored == null ? constant.isEmpty() : stored.isMissing();
     }

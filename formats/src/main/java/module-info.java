@@ -5,6 +5,7 @@ module dev.quoin.formats {
     requires static com.fasterxml.jackson.core;
     requires static com.github.luben.zstd_jni;
     requires static dev.hardwood.core;
+    requires static it.unimi.dsi.webgraph;
     requires static java.xml;
     requires static org.apache.commons.compress;
     requires static org.dhatim.fastexcel.reader;

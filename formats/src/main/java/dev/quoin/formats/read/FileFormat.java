@@ -29,7 +29,8 @@ public enum FileFormat {
     SIF,
     LGL,
     GDF,
-    TNTP;
+    TNTP,
+    BVGRAPH;
 
     @Override
     public String toString() {

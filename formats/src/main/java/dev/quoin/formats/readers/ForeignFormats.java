@@ -21,6 +21,11 @@ final class ForeignFormats {
     private static final List<Foreign> ALL = List.of(
             new Foreign(
                     "a Git LFS pointer", "version https://git-lfs", "", "fetch the file itself with 'git lfs pull'"),
+            new Foreign(
+                    "the description of a BVGraph",
+                    "#BVGraph properties|graphclass=",
+                    "",
+                    "give the .graph file beside it"),
             new Foreign("a web page", "(?i)\\s*+<(!doctype html|html)", "", "download the raw file"),
             new Foreign(
                     "XML other than GraphML and GEXF", "\\s*+<\\?xml", "xml|xgmml|rdf|owl|osm", "export it as GraphML"),

@@ -43,6 +43,7 @@ public final class GraphReader {
             FileFormat.GDF,
             FileFormat.XLSX,
             FileFormat.NPZ,
+            FileFormat.BVGRAPH,
             FileFormat.JSON);
 
     private final ReadState state;
@@ -114,6 +115,9 @@ public final class GraphReader {
         boolean mayPair = asked || request.format() == null;
         List<Source> all = mayPair ? Graphalytics.completePairs(files.sources(), asked) : files.sources();
         for (Source source : all) {
+            if (readIfBvGraph(source)) {
+                continue;
+            }
             boolean listsVertices = mayPair && Graphalytics.isVertexFile(source);
             if (listsVertices) {
                 Graphalytics.readProperties(source, state);
@@ -125,6 +129,19 @@ public final class GraphReader {
         if (all.size() > 1) {
             state.detail("files", all.size());
         }
+    }
+
+    /** A BVGraph has no magic, and its first bytes may be those of any other format, so it is recognised before it is opened. */
+    private boolean readIfBvGraph(Source source) throws IOException {
+        boolean mayBe = (request.format() == null || request.format() == FileFormat.WEBGRAPH)
+                && entry == null
+                && source.name().endsWith(BvGraphFile.SUFFIX);
+        Optional<BvGraphFile> file = mayBe ? BvGraphFile.of(source) : Optional.empty();
+        if (file.isPresent()) {
+            recordFormat(FileFormat.BVGRAPH, source.name());
+            file.get().read(state, progress);
+        }
+        return file.isPresent();
     }
 
     private void read(Content content, boolean listsVertices) throws IOException {
@@ -161,6 +178,11 @@ public final class GraphReader {
         if (decoded.looksBinary()) {
             if (request.format() != null || !content.source().plainName().matches(".*\\.(bin|binary|bel)")) {
                 ForeignFormats.refuse(content);
+                if (content.source().plainName().endsWith(BvGraphFile.SUFFIX)) {
+                    throw new BadInputException(
+                            content.name(),
+                            "it may be a BVGraph, which must lie unpacked beside its .properties file, and takes no --format");
+                }
                 throw new BadInputException(
                         content.name(),
                         "it is neither text nor a format that Quoin knows;"
@@ -285,15 +307,23 @@ public final class GraphReader {
     }
 
     private void recordFormat(FileFormat format, Content content) throws BadInputException {
-        formats.add(format);
+        recordFormat(format, content.name());
+        recordCompression(content);
+    }
+
+    private void recordFormat(FileFormat format, String file) throws BadInputException {
+        boolean repeatsBvGraph = !formats.add(format) && format == FileFormat.BVGRAPH;
+        if (!files.listed() && repeatsBvGraph) {
+            throw new BadInputException(
+                    file, "it lies beside another BVGraph, which may be its transpose; give one .graph file");
+        }
         if (!files.listed() && formats.size() > 1 && !Collections.disjoint(formats, WHOLE_GRAPHS)) {
             throw new BadInputException(
-                    content.name(),
+                    file,
                     "it lies among files of another format, which may hold the same graph again;"
                             + " choose one with --entry");
         }
         state.detail("format", format);
-        recordCompression(content);
     }
 
     private void recordCompression(Content content) {

@@ -1,5 +1,6 @@
 package dev.quoin.bench;
 
+import dev.quoin.core.traversal.Neighbours;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -82,6 +83,42 @@ final class GraphFiles {
                 });
             }
         }
+    }
+
+    /** As the other {@code writeSerialised}, without weights and for any size. A directed graph has two {@code sides}, the out-edges first. */
+    static void writeSerialised(int vertices, List<Neighbours> sides, FileChannel file) throws IOException {
+        ByteBuffer out = ByteBuffer.allocateDirect(2 << 20).order(ByteOrder.nativeOrder());
+        out.put((byte) (sides.size() - 1))
+                .putLong(sides.getFirst().edgeCount())
+                .putLong(vertices)
+                .putLong(0);
+        for (int side = 0; side < sides.size(); side++) {
+            Neighbours lists = sides.get(side);
+            if (side > 0) {
+                withRoom(out, file).putLong(0);
+            }
+            for (int vertex = 0; vertex < vertices; vertex++) {
+                withRoom(out, file).putLong(lists.endEdge(vertex));
+            }
+            for (long edge = 0; edge < lists.edgeCount(); edge++) {
+                withRoom(out, file).putInt(lists.neighbour(edge));
+            }
+        }
+        drain(out, file);
+    }
+
+    private static ByteBuffer withRoom(ByteBuffer buffer, FileChannel file) throws IOException {
+        if (buffer.remaining() < Long.BYTES) {
+            drain(buffer, file);
+        }
+        return buffer;
+    }
+
+    private static void drain(ByteBuffer buffer, FileChannel file) throws IOException {
+        for (buffer.flip(); buffer.hasRemaining(); ) {
+            int _ = file.write(buffer);
+        }
+        buffer.clear();
     }
 
     /** Reads what {@link #writeSerialised} wrote with weights. */

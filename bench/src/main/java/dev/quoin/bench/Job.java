@@ -34,7 +34,7 @@ enum Job {
     static final double TOLERANCE = 1e-6;
 
     final String title;
-    private final String command;
+    final String command;
 
     Job(String title, String command) {
         this.title = title;
@@ -43,12 +43,17 @@ enum Job {
 
     /** Returns the job as the library runs it. */
     Algorithm<?> algorithm(Workload workload) throws IOException {
+        return algorithm(this == BFS || this == SSSP ? workload.source() : "");
+    }
+
+    /** As the other {@code algorithm}, with the vertex where a search starts. */
+    Algorithm<?> algorithm(String source) {
         return switch (this) {
             case PAGERANK_SINGLE, PAGERANK_DOUBLE -> PageRank.defaults().iterations(ROUNDS);
             case PAGERANK_SETTLED -> PageRank.defaults().tolerance(TOLERANCE);
-            case BFS -> BreadthFirstSearch.from(workload.source());
+            case BFS -> BreadthFirstSearch.from(source);
             case COMPONENTS -> WeakComponents.defaults();
-            case SSSP -> ShortestPaths.from(workload.source());
+            case SSSP -> ShortestPaths.from(source);
             case LEIDEN -> Leiden.defaults();
             case TRIANGLES -> Triangles.defaults();
             case CORES -> CoreNumbers.defaults();

@@ -32,6 +32,8 @@ import picocli.CommandLine.Parameters;
             Embedding.class,
             Cycles.class,
             OutOfCore.class,
+            LargeGraph.class,
+            SmallBudget.class,
             Scaling.class,
             Programs.class,
             Partitioning.class,

@@ -58,21 +58,24 @@ final class Scaling implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        for (Dataset dataset : setting.graphs(Dataset.KRONECKER)) {
-            Workload workload = setting.workload(dataset, setting.scale);
-            List<String> columns = new ArrayList<>(List.of("job", "seconds on one thread"));
-            cores.forEach(count -> columns.addAll(List.of("speed-up on " + count, "serial share")));
-            Table.start("A model for " + workload.name() + ". The serial share is that of the modelled time.", columns);
-            if (!skipsImport) {
-                // The time of this thread leaves out waiting for the disk.
-                row(
-                        "import",
-                        ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime,
-                        (resources, model) -> importing(workload, resources, model));
-            }
-            for (Job job : jobs) {
-                row(job.title, System::nanoTime, (resources, model) -> running(job, workload, resources, model));
-            }
+        KronFiles kron = KronFiles.of(setting);
+        // The files are written before any model is installed.
+        Path _ = jobs.contains(Job.SSSP) ? kron.weightedStore() : kron.text();
+        Path _ = kron.store();
+        List<String> columns = new ArrayList<>(List.of("job", "seconds on one thread"));
+        cores.forEach(count -> columns.addAll(List.of("speed-up on " + count, "serial share")));
+        Table.start(
+                "A model for kron at scale " + setting.scale + ". The serial share is that of the modelled time.",
+                columns);
+        if (!skipsImport) {
+            // The time of this thread leaves out waiting for the disk.
+            row(
+                    "import",
+                    ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime,
+                    (resources, model) -> importing(kron, resources, model));
+        }
+        for (Job job : jobs) {
+            row(job.title, System::nanoTime, (resources, model) -> running(job, kron, resources, model));
         }
         return 0;
     }
@@ -106,24 +109,22 @@ final class Scaling implements Callable<Integer> {
         return model.install(() -> trials.fastest(Resources.defaults().threads(threads), model));
     }
 
-    private Map<String, LoopModel.Cost> importing(Workload workload, Resources resources, LoopModel model)
+    private Map<String, LoopModel.Cost> importing(KronFiles kron, Resources resources, LoopModel model)
             throws IOException {
-        Path text = workload.text();
-        Path store = workload.file("imported.quoin");
+        Path text = kron.text();
+        Path store = kron.file("imported.quoin");
         return fastest(model, () -> {
-            try (Graph graph = Graph.read(
-                    text,
-                    ReadOptions.defaults().directed(workload.graph().directed()).resources(resources))) {
-                graph.save(store);
-            }
+            kron.save(text, resources, store);
             return () -> Files.delete(store);
         });
     }
 
-    private Map<String, LoopModel.Cost> running(Job job, Workload workload, Resources resources, LoopModel model)
+    private Map<String, LoopModel.Cost> running(Job job, KronFiles kron, Resources resources, LoopModel model)
             throws IOException {
-        Algorithm<?> algorithm = job.algorithm(workload);
-        try (Graph graph = workload.open(job == Job.SSSP, resources)) {
+        Algorithm<?> algorithm = job.algorithm(kron.source());
+        try (Graph graph = Graph.read(
+                job == Job.SSSP ? kron.weightedStore() : kron.store(),
+                ReadOptions.defaults().resources(resources))) {
             return fastest(model, () -> graph.run(algorithm, job.options())::close);
         }
     }

@@ -111,7 +111,8 @@ final class Workload {
         return cached(file(extension), writing);
     }
 
-    private static Path cached(Path file, Writing writing) throws IOException {
+    /** Returns a file, after writing it if it is missing. */
+    static Path cached(Path file, Writing writing) throws IOException {
         if (!Files.exists(file)) {
             Path draft = Path.of(file + ".part");
             writing.to(draft);

@@ -28,6 +28,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -231,7 +233,7 @@ public final class GraphReader {
                 recordCompression(content);
             }
         }
-        reportRemainingBytes(content);
+        progress.accept(remainingBytes(content));
     }
 
     private static boolean isWorkbook(ZipArchive zip) {
@@ -253,13 +255,19 @@ public final class GraphReader {
 
     /** Reads Parquet through a local file, because its metadata lies at the end and cannot be streamed. */
     private void readParquet(Content content, Parquet.Role role) throws IOException {
+        long bytes = remainingBytes(content);
+        AtomicLong reported = new AtomicLong();
+        DoubleConsumer done = share -> {
+            long read = (long) (share * (double) bytes);
+            progress.accept(read - reported.getAndSet(read));
+        };
         try {
             parquet = parquet != null ? parquet : new Parquet(state);
-            parquet.read(content, role);
+            parquet.read(content, role, done);
         } catch (NoClassDefFoundError e) {
             throw BadInputException.missingLibrary(content.name(), "Parquet", "dev.hardwood:hardwood-core");
         }
-        reportRemainingBytes(content);
+        done.accept(1);
     }
 
     private void readVertices(Source source) throws IOException {
@@ -301,9 +309,9 @@ public final class GraphReader {
         return new BadInputException(content.name(), "--vertices takes a table as text, JSON, Parquet or xlsx");
     }
 
-    /** Reports progress for the rest of a file that was read directly instead of through {@code content}. */
-    private void reportRemainingBytes(Content content) throws IOException {
-        progress.accept(Math.max(0, content.source().size() - content.head().length));
+    /** Returns the size of the rest of a file, whose progress must be reported if it is read directly instead of through {@code content}. */
+    private static long remainingBytes(Content content) throws IOException {
+        return Math.max(0, content.source().size() - content.head().length);
     }
 
     private void recordFormat(FileFormat format, Content content) throws BadInputException {

@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,7 @@ final class Parquet {
     private boolean exact;
 
     private Split split = Split.WHOLE;
+    private DoubleConsumer progress = _ -> {};
 
     /** Whether a file is the whole input, one of several input files, or the {@code --vertices} table. */
     enum Role {
@@ -73,7 +75,9 @@ final class Parquet {
         this.sink = state.sink(0);
     }
 
-    void read(Content content, Role role) throws IOException {
+    /** Reads one file. {@code done} hears of the share of its edges that has been read. */
+    void read(Content content, Role role, DoubleConsumer done) throws IOException {
+        progress = done;
         if (content.source() instanceof Source.Remote remote && content.compression() == Compression.NONE) {
             read(new RemoteInputFile(remote), remote, role);
         } else {
@@ -265,7 +269,7 @@ final class Parquet {
                     ? file.getFileMetaData().numRows()
                     : ParquetBatches.countRows(file, split);
             new ParquetEdges(state, name, bipartite, new ParquetEdges.Cursors(sources, targets, weights, values))
-                    .read(rows);
+                    .read(rows, progress);
         }
     }
 

@@ -10,6 +10,7 @@ import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the edges of one Parquet file on all workers. They take turns to get decoded rows, and then each adds its own. */
@@ -49,10 +50,10 @@ final class ParquetEdges {
         this.all = all;
     }
 
-    /** Reads so many rows, or throws for the first that is faulty. */
-    void read(long rows) throws BadInputException {
+    /** Reads so many rows, or throws for the first that is faulty. {@code progress} hears of the share that is taken, one call at a time. */
+    void read(long rows, DoubleConsumer progress) throws BadInputException {
         state.workers.repeat(Math.clamp(rows / ROWS_PER_TASK, 1, state.workers.threads()), lane -> {
-            Task task = take(rows);
+            Task task = take(rows, progress);
             if (task != null) {
                 add(task, state.sink(lane));
             }
@@ -63,7 +64,7 @@ final class ParquetEdges {
         }
     }
 
-    private synchronized @Nullable Task take(long rows) {
+    private synchronized @Nullable Task take(long rows, DoubleConsumer progress) {
         long before = rowsTaken;
         if (before == rows || fault != null) {
             return null;
@@ -72,6 +73,7 @@ final class ParquetEdges {
         // If the decoding fails, no other worker may try the broken file again.
         rowsTaken = rows;
         Task task = new Task(all.take(count), before, count);
+        progress.accept((double) (before + count) / (double) rows);
         rowsTaken = before + count;
         return task;
     }

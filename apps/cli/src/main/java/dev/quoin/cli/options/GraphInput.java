@@ -228,11 +228,13 @@ public final class GraphInput {
     /** As {@link #read(Terminal)}, with another filter than that of the options. */
     public Graph read(Filter part, Terminal terminal) throws IOException {
         Graph graph;
+        HeapLimiter heap = new HeapLimiter();
         machine.checkTemporaryFolder();
         try (ProgressDisplay bar = new ProgressDisplay(terminal)) {
             ReadOptions options = options().filter(part).progress(new ReadOptions.Progress() {
                 @Override
                 public void bytesRead(long done, long total) {
+                    heap.check();
                     bar.show("reading", " MB", 1 << 20, done, total);
                 }
 

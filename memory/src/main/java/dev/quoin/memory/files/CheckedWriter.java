@@ -74,7 +74,7 @@ public final class CheckedWriter {
                 .order(ByteOrder.LITTLE_ENDIAN);
         for (int start = 0; start < block.position(); start += pieceBytes) {
             CRC32C sum = new CRC32C();
-            sum.update(block.array(), start, Math.min(pieceBytes, block.position() - start));
+            sum.update(block.slice(start, Math.min(pieceBytes, block.position() - start)));
             checksums.putInt((int) sum.getValue());
         }
         return checksums;

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes sections one after another as a {@link CheckedFile}, atomically, and on all workers. The first sections can be written while the
@@ -37,7 +36,7 @@ public final class SectionWriter implements Closeable {
     private final WholeFile file;
     private final PerWorker<ByteBuffer> buffers;
     private final BackgroundThreads syncer = new BackgroundThreads("quoin-sync", 1);
-    private CompletableFuture<@Nullable Void> sync = CompletableFuture.completedFuture(null);
+    private CompletableFuture<?> sync = CompletableFuture.completedFuture(true);
 
     /** The blocks from 1 up to this one are written, and {@link #earlyChecksums} has their checksums. */
     private int earlyEnd = 1;
@@ -68,13 +67,7 @@ public final class SectionWriter implements Closeable {
             earlyChecksums = scratch.bytes(checksumBytes);
             forBlocks(1, end, (buffer, block) -> {
                 ByteBuffer checksums = writeBlock(start, block, buffer);
-                MemorySegment.copy(
-                        checksums.array(),
-                        0,
-                        earlyChecksums,
-                        ValueLayout.JAVA_BYTE,
-                        checksumOffset(block),
-                        checksums.position());
+                earlyChecksums.asSlice(checksumOffset(block)).copyFrom(MemorySegment.ofBuffer(checksums.flip()));
             });
             earlyEnd = end;
             headerBytes = start.getFirst().size();
@@ -143,7 +136,7 @@ public final class SectionWriter implements Closeable {
         for (Section section : body) {
             int count = Math.clamp(section.size() - skipped, 0, buffer.remaining());
             if (count > 0) {
-                section.read(skipped, buffer.array(), buffer.position(), count);
+                section.read(skipped, buffer.array(), buffer.arrayOffset() + buffer.position(), count);
                 buffer.position(buffer.position() + count);
             }
             skipped = Math.max(0, skipped - section.size());

@@ -85,6 +85,11 @@ public final class Region implements AutoCloseable {
         return spillFolder;
     }
 
+    /** Returns what this region, without its children, has taken from the budget. */
+    public synchronized long chargedBytes() {
+        return chargedBytes;
+    }
+
     public boolean isClosed() {
         return closed;
     }

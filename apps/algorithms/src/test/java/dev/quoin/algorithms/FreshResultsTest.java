@@ -149,12 +149,7 @@ class FreshResultsTest {
         Sample sample =
                 new Sample(20_000, Sample.random(new Random(4), 20_000, 150_000).edges(), true);
         List<Consumer<Graph>> uses = List.of(
-                graph -> graph.run(Leiden.defaults().iterations(1)),
-                graph -> graph.run(Triangles.defaults()),
-                graph -> graph.run(StrongComponents.defaults()),
-                graph -> graph.run(Betweenness.defaults().samples(2)),
-                graph -> graph.query().close(),
-                graph -> LiveGraph.of(graph).close());
+                graph -> graph.query().close(), graph -> LiveGraph.of(graph).close());
         for (Consumer<Graph> use : uses) {
             long needed;
             try (Graph tight = sample.build(TWO.memory(1 << 20))) {

@@ -178,6 +178,12 @@ public final class GraphLayouts {
         return this;
     }
 
+    /** Returns whether {@link #blockLayout} has nothing to build. */
+    public boolean hasBlockLayout(DirectedLayouts arcs, BlockPartitioning partitioning) {
+        LayoutCache.Part<BlockLayout> part = blockLayouts.get(List.of(arcs, partitioning));
+        return part != null && part.isBuilt();
+    }
+
     /** Returns the block layout of {@code arcs} under {@code partitioning}. It is built on first use, and cached. */
     public BlockLayout blockLayout(DirectedLayouts arcs, BlockPartitioning partitioning) {
         try {
@@ -185,7 +191,7 @@ public final class GraphLayouts {
                     .computeIfAbsent(
                             List.of(arcs, partitioning),
                             _ -> cache.part(
-                                    () -> BlockLayout.bytes(arcs.profile()),
+                                    () -> 0,
                                     region -> new BlockLayout(
                                             arcs, partitioning, directedLayouts(Direction.BOTH), cache, region)))
                     .get();

@@ -3,6 +3,7 @@ package dev.quoin.core.run;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
+import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Result;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
@@ -10,7 +11,9 @@ import dev.quoin.core.Statistics;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.result.VertexResult;
+import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.layout.Layout;
 import dev.quoin.partitioner.rows.VertexOrder;
@@ -90,6 +93,25 @@ public final class Run {
     /** Like {@link #on}, for an algorithm that uses none of the engines.  A snapshot is compacted only once the work asks for its layouts. */
     public static <R extends Result> R withoutEngine(Graph graph, RunOptions options, Function<Run, R> work) {
         return on(OpenGraph.of(graph), options, true, work);
+    }
+
+    /**
+     * Keeps the memory of the run's arrays of vertices free, and lets whatever it allocates beyond the budget lie in temporary files.
+     *
+     * @param layoutBytes the further memory for the vertex order and the offsets of the rows, which the caller keeps free itself
+     * @throws NotEnoughMemoryException with a budget that is enough, if the arrays do not fit
+     */
+    public void admit(GraphLayouts layouts, long bytes, long layoutBytes) {
+        try {
+            scratch.budget()
+                    .require(Math.max(
+                            0, bytes + layoutBytes - layouts.graphRows().releasableBytes()));
+        } catch (BudgetExceededException e) {
+            throw new NotEnoughMemoryException(
+                    "the run", layouts.data().budgetForNextRead(e.needed(), scratch), e.limit());
+        }
+        scratch.promise(bytes);
+        kept.overflowTo(SpillableArray::zerosOnDisk);
     }
 
     public OpenGraph graph() {

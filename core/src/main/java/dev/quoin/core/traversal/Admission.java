@@ -5,11 +5,9 @@ import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.run.Run;
 import dev.quoin.core.version.GraphVersion;
-import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
-import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.spill.TemporarySpace;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.layout.DirectedLayouts;
@@ -44,24 +42,13 @@ final class Admission {
         Admission admission = new Admission(run, footprint);
         long bytes = footprint.arrayBytes(run.graph().vertexCount()) + admission.missingDerivedBytes();
         long layoutBytes = admission.forward.missingOrderBytes() + admission.forward.missingOffsetBytes();
-        admission.requireMemory(bytes + layoutBytes);
-        run.scratch().promise(bytes);
-        run.kept().overflowTo(SpillableArray::zerosOnDisk);
+        run.admit(admission.layouts, bytes, layoutBytes);
         admission.requireTemporarySpace();
         if (admission.built == null) {
             try (Region building = run.scratch().child()) {
                 building.promise(layoutBytes);
                 Layout _ = admission.forward.layout().get();
             }
-        }
-    }
-
-    private void requireMemory(long bytes) {
-        try {
-            region.budget().require(Math.max(0, bytes - layouts.graphRows().releasableBytes()));
-        } catch (BudgetExceededException e) {
-            throw new NotEnoughMemoryException(
-                    "the run", layouts.data().budgetForNextRead(e.needed(), region), e.limit());
         }
     }
 

@@ -27,7 +27,7 @@ public final class Folders {
 
     private static final Pattern DOCUMENT = Pattern.compile(
             "(?!.*\\.(csv|tsv|parquet)$)(.*[^a-z])?(read_?me|licen[cs]e)([^a-z].*)?"
-                    + "|(copying|notice|changelog|release_v\\d+)(\\.txt)?|.*\\.(md|rst|pdf|html?|png|jpe?g|svg|bib|cff|properties)");
+                    + "|(copying|notice|changelog|release_v\\d+)(\\.txt)?|.*\\.(md|rst|pdf|html?|png|jpe?g|svg|bib|cff|properties|offsets|obl|ef|dcf)");
 
     /** Matches files of vertex attributes, which data sets keep beside the edges and whose rows look just like edges. */
     private static final Pattern ATTRIBUTES = Pattern.compile(

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Mappings;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,7 +18,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -147,5 +152,33 @@ class WholeFileTest {
                 .directory(folder.toFile())
                 .start();
         return new String(process.getInputStream().readAllBytes(), UTF_8);
+    }
+
+    @Test
+    void sectionsThatWereWrittenEarlyGiveTheSameFileAsOneStream() throws IOException {
+        Random random = new Random(1);
+        List<byte[]> parts =
+                Stream.of(100, 35_000_001, 0, 77, 3_000_000).map(byte[]::new).toList();
+        parts.forEach(random::nextBytes);
+        List<Section> body = parts.stream().map(Section::of).toList();
+        CheckedWriter.write(
+                folder.resolve("stream"),
+                new CheckedFile.Shape(body.stream().mapToLong(Section::size).sum(), 14),
+                out -> {
+                    for (byte[] part : parts) {
+                        out.write(MemorySegment.ofArray(part));
+                    }
+                });
+        try (WorkerPool workers = new WorkerPool(3);
+                Region scratch = new Region(Budget.of(1 << 20));
+                SectionWriter out = new SectionWriter(folder.resolve("sections"), 14, workers)) {
+            out.writeEarly(List.of(Section.of(new byte[100]), body.get(1)), scratch);
+            assertThat(scratch.budget().used())
+                    .as("the checksums of the early blocks")
+                    .isPositive();
+            out.finish(body);
+        }
+        assertThat(Files.mismatch(folder.resolve("stream"), folder.resolve("sections")))
+                .isEqualTo(-1);
     }
 }

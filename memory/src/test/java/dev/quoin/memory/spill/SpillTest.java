@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.files.FreeSpace;
 import java.io.ByteArrayOutputStream;
+import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
@@ -111,6 +113,31 @@ class SpillTest {
         try (Region region = new Region(Budget.of(4096), folder.resolve("absent"))) {
             assertThatThrownBy(() -> SpillableArray.zeros(1 << 20, region))
                     .hasMessageContainingAll("absent", "--temp-dir");
+        }
+    }
+
+    @Test
+    void aLackOfTemporarySpaceIsFoundBeforeAnythingIsWritten(@TempDir Path temporary) {
+        try (Region region = new Region(Budget.of(1 << 20), temporary)) {
+            assertThatThrownBy(() -> SpillableArray.ofSize(1L << 60, region))
+                    .isInstanceOf(UncheckedIOException.class)
+                    .hasMessageContainingAll("need at least", "MB are free", "--temp-dir");
+            assertThatThrownBy(() -> FreeSpace.require(temporary.resolve("store"), 1L << 60))
+                    .hasMessageContainingAll("store", "MB are free");
+        }
+    }
+
+    @Test
+    void aPromiseMakesOptionalArraysSpillUntilItsRegionIsClosed() {
+        try (Region region = new Region(Budget.of(1 << 20))) {
+            try (Region run = region.child()) {
+                run.promise(1 << 19);
+                assertThat(region.mappings().isFile(SpillableArray.zeros(1 << 16, run)))
+                        .isTrue();
+                assertThat(run.bytes(3 << 18).byteSize()).isEqualTo(3 << 18);
+            }
+            assertThat(region.mappings().isFile(SpillableArray.zeros(1 << 16, region)))
+                    .isFalse();
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.quoin.partitioner.blocks;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.partitioner.rows.Adjacency;
 
 /**
@@ -17,7 +18,8 @@ public record BlockEdges(Adjacency edges, IntArray slots, Adjacency neighbours, 
     static BlockEdges of(Adjacency edges, IntArray slots, IntArray starts, Region region) {
         int blocks = (int) starts.length() - 1;
         LongArray offsets = region.longs(blocks + 1L);
-        IntArray neighbours = region.ints(edges.arcs() + blocks);
+        IntArray neighbours =
+                new IntArray(SpillableArray.replacement((edges.arcs() + blocks) * IntArray.BYTES, region));
         long listed = 0;
         long most = 1;
         try (Region scratch = region.child()) {
@@ -42,6 +44,10 @@ public record BlockEdges(Adjacency edges, IntArray slots, Adjacency neighbours, 
                     slots.set(arc, (int) (listedBefore.get(other) - 1 - first));
                 }
                 offsets.set(block + 1L, listed);
+                region.mappings()
+                        .touch((edges.offset(starts.get(block + 1L)) - edges.offset(starts.get(block)))
+                                * 3
+                                * IntArray.BYTES);
                 most = Math.max(most, listed - first);
             }
         }

@@ -5,6 +5,7 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.NumaPlacement;
 import dev.quoin.memory.workers.WorkerAffinity;
@@ -50,6 +51,7 @@ public final class BlockLayout {
             Region region) {
         GraphProfile profile = arcs.profile();
         workers = cache.workers();
+        region.overflowTo(SpillableArray::zerosOnDisk);
         try (Region scratch = region.child()) {
             GroupMembers members = GroupMembers.of(
                     partitioning.labels(profile.vertices(), undirected, workers, scratch), profile.vertices(), scratch);
@@ -81,14 +83,13 @@ public final class BlockLayout {
                 : RowCounts.lengths(in.edges(), workers, region);
         remoteShare = partitions.remoteShare(in.edges(), workers);
         out = cache.part(() -> 0, memory -> profile.directed() ? transpose(memory) : in);
-        outArcs = cache.part(() -> profile.arcs() * LongArray.BYTES, this::pairArcs);
+        outArcs = cache.part(() -> 0, this::pairArcs);
         outWeights = cache.part(() -> profile.vertices() * DoubleArray.BYTES, this::sumOutWeights);
     }
 
-    /** Returns a lower bound on a layout's size. Building it temporarily takes more. */
-    public static long bytes(GraphProfile profile) {
-        return Adjacency.bytes(profile.vertices(), profile.arcs(), profile.weighting())
-                + (2 * profile.arcs() + 8L * profile.vertices()) * IntArray.BYTES;
+    /** Returns the size of a layout's arrays of vertices. Its arcs lie in temporary files if they do not fit the budget. */
+    public static long vertexBytes(GraphProfile profile) {
+        return profile.vertices() * (profile.directed() ? 32L : 24L);
     }
 
     public int vertices() {
@@ -181,7 +182,7 @@ public final class BlockLayout {
 
     /** Places the memory of the still empty rows on their sockets, and returns a slot array that is placed likewise. */
     private static IntArray placedSlots(Adjacency rows, long[] firstArc, WorkerPool workers, Region region) {
-        IntArray slots = region.ints(rows.arcs());
+        IntArray slots = new IntArray(SpillableArray.replacement(rows.arcs() * IntArray.BYTES, region));
         NumaPlacement.spread(slots.segment(), IntArray.BYTES, firstArc, workers);
         NumaPlacement.spread(rows.columns().segment(), IntArray.BYTES, firstArc, workers);
         RealArray weights = rows.weights();
@@ -206,6 +207,7 @@ public final class BlockLayout {
     }
 
     private BlockEdges transpose(Region region) {
+        region.overflowTo(SpillableArray::zerosOnDisk);
         Adjacency rows = RowRenumbering.emptyRows(in.edges(), outDegrees::get, workers, region);
         IntArray slots = placedSlots(
                 rows, Arrays.stream(partitions.firstVertex()).map(rows::start).toArray(), workers, region);
@@ -220,7 +222,8 @@ public final class BlockLayout {
     }
 
     private LongArray pairArcs(Region region) {
-        LongArray places = region.longs(in.edges().arcs());
+        region.overflowTo(SpillableArray::zerosOnDisk);
+        LongArray places = new LongArray(SpillableArray.replacement(in.edges().arcs() * LongArray.BYTES, region));
         NumaPlacement.spread(places.segment(), LongArray.BYTES, partitions.firstEdge(), workers);
         forEachArc(out().edges(), region, (_, inArc, outArc) -> places.set(inArc, outArc));
         return places;
@@ -237,6 +240,7 @@ public final class BlockLayout {
             IntArray filled = scratch.ints(vertices());
             for (int index = 0; index < vertices(); index++) {
                 int target = order.vertex(index);
+                SpillableArray.step(index, parent);
                 for (long arc = inEdges.start(target), end = inEdges.end(target); arc < end; arc++) {
                     int source = inEdges.columns().get(arc);
                     action.accept(target, arc, outEdges.start(source) + filled.get(source));

@@ -127,7 +127,7 @@ public final class GraphRows {
 
     /** Returns the memory that is freed once the rows are built in the vertex order. */
     public long releasableBytes() {
-        return hasInput() ? Objects.requireNonNull(arcs.input()).releasableBytes(cache.region()) : 0;
+        return hasInput() ? Objects.requireNonNull(arcs.input()).releasableBytes() : 0;
     }
 
     /** Returns the out-degrees by index, or null unless the graph was read from anything but a store. */

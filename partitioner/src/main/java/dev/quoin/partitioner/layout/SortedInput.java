@@ -9,7 +9,6 @@ import dev.quoin.partitioner.edges.ArcFeed;
 import dev.quoin.partitioner.edges.EdgeRules;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.rows.Adjacency;
-import dev.quoin.partitioner.rows.CheckedRows;
 import dev.quoin.partitioner.rows.Chunks;
 import dev.quoin.partitioner.rows.GraphProfile;
 import dev.quoin.partitioner.rows.RowCounts;
@@ -24,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class SortedInput {
     private final Adjacency in;
     private final IntArray outDegrees;
+    private final long memoryBytes;
     private final RefCount users;
 
     /** A graph's arcs, with notes for the user about what the rules did to them. */
@@ -38,7 +38,8 @@ public final class SortedInput {
     public record Settings(
             Chunks chunks, EdgeRules rules, boolean directed, boolean weighted, RowSorter.Progress progress) {}
 
-    private SortedInput(Adjacency in, IntArray outDegrees, RefCount users) {
+    private SortedInput(Adjacency in, IntArray outDegrees, long memoryBytes, RefCount users) {
+        this.memoryBytes = memoryBytes;
         this.outDegrees = outDegrees;
         this.in = in;
         this.users = users;
@@ -57,7 +58,11 @@ public final class SortedInput {
         GraphCounts counts = RowCounts.of(in, outDegrees, settings.directed, settings.weighted, workers, region);
         GraphProfile profile = new GraphProfile(settings.chunks, in.weighting(), counts);
         return new Built(
-                new GraphArcs(profile, new SortedInput(in, outDegrees, new RefCount(memory::close)), null, null),
+                new GraphArcs(
+                        profile,
+                        new SortedInput(in, outDegrees, memory.chargedBytes(), new RefCount(memory::close)),
+                        null,
+                        null),
                 outcome.notes(counts));
     }
 
@@ -89,9 +94,8 @@ public final class SortedInput {
     }
 
     /** Returns the memory that freeing the rows would give back. */
-    long releasableBytes(Region region) {
-        return Adjacency.bytes(in.rows(), in.arcs(), in.weighting())
-                - CheckedRows.of(in, region).mappedBytes();
+    long releasableBytes() {
+        return memoryBytes;
     }
 
     /** Frees the rows as soon as nobody has borrowed them. Call it at most once. */
@@ -100,6 +104,6 @@ public final class SortedInput {
     }
 
     SortedInput unweighted() {
-        return new SortedInput(in.unweighted(), outDegrees, users);
+        return new SortedInput(in.unweighted(), outDegrees, memoryBytes, users);
     }
 }

@@ -45,8 +45,17 @@ public record Adjacency(
 
     /** Allocates empty rows that will replace others, as {@link SpillableArray#replacement} does. */
     public static Adjacency replacement(int rows, long arcs, WeightStorage weighting, Region region) {
-        return new Adjacency(
+        return replacement(
                 new LongArray(SpillableArray.replacement((rows + 1L) * LongArray.BYTES, region)),
+                arcs,
+                weighting,
+                region);
+    }
+
+    /** As the other {@code replacement}, with offsets that exist. */
+    public static Adjacency replacement(LongArray offsets, long arcs, WeightStorage weighting, Region region) {
+        return new Adjacency(
+                offsets,
                 new IntArray(SpillableArray.replacement(arcs * IntArray.BYTES, region)),
                 weighting == WeightStorage.NONE
                         ? null

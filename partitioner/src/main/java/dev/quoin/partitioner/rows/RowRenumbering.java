@@ -52,7 +52,7 @@ public final class RowRenumbering {
         return rows;
     }
 
-    /** Allocates rows of the given lengths for as many arcs as {@code like} has, without touching the arcs' memory. */
+    /** Allocates rows of the given lengths for as many arcs as {@code like} has, without touching the arcs' memory if they fit the budget. */
     public static Adjacency emptyRows(Adjacency like, IntToLongFunction length, WorkerPool workers, Region region) {
         LongArray offsets = region.longs(like.rows() + 1L);
         workers.runRanges(like.rows(), VERTICES_PER_TASK, (_, from, to) -> {
@@ -61,7 +61,7 @@ public final class RowRenumbering {
             }
         });
         offsets.accumulate();
-        return new Adjacency(offsets, region.ints(like.arcs()), like.weighting().allocate(like.arcs(), region));
+        return Adjacency.replacement(offsets, like.arcs(), like.weighting(), region);
     }
 
     /** Fills the empty row of a vertex in the order of its old row, and returns whether the new numbers ascend. */

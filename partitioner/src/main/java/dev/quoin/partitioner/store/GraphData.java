@@ -27,6 +27,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,7 +116,7 @@ public record GraphData(
         long budget = needed;
         for (long bytes :
                 sections.stream().mapToLong(Section::spilledSize).sorted().toArray()) {
-            budget += bytes <= budget ? bytes : 0;
+            budget += bytes <= budget ? BitUtil.align(bytes, BitUtil.CACHE_LINE_LENGTH) : 0;
         }
         return budget;
     }

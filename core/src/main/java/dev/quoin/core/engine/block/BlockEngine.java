@@ -8,10 +8,12 @@ import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.VertexProgram;
 import dev.quoin.core.engine.fold.VertexAttributes;
+import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.result.RecordVertexResult;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.run.Run;
 import dev.quoin.memory.DoubleArray;
+import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.NumaPlacement;
@@ -20,6 +22,7 @@ import dev.quoin.partitioner.blocks.BlockEdges;
 import dev.quoin.partitioner.blocks.BlockLayout;
 import dev.quoin.partitioner.blocks.BlockPartitioning;
 import dev.quoin.partitioner.layout.DirectedLayouts;
+import dev.quoin.partitioner.rows.Adjacency;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,7 @@ public final class BlockEngine {
     private static final BlockPartitioning JACOBI_BLOCKS = new BlockPartitioning.Ranges(256);
     private static final BlockPartitioning DEFAULT_BLOCKS = new BlockPartitioning.Connected(128);
     private static final int DEFAULT_SWEEPS = 4;
+    private static final int WORKLIST_BYTES_PER_VERTEX = 9;
 
     final Run run;
     final VertexProgram program;
@@ -101,13 +105,13 @@ public final class BlockEngine {
         versions = new BlockVersions(layout, program.width(), program.messageWidth(), isolated, run.workers(), scratch);
         Fold ofVertices = policy.vertexPriorities(program.priorities());
         worklist = new BlockWorklist(layout, ofVertices, policy.blockPriorities(ofVertices), scratch);
-        edgeData = scratch.doubles(arcs * program.edgeWidth());
+        edgeData = BlockVersions.forArcs(arcs * program.edgeWidth(), scratch);
         NumaPlacement.spread(
                 edgeData.segment(),
                 program.edgeWidth() * DoubleArray.BYTES,
                 layout.partitions().firstEdge(),
                 run.workers());
-        lastUsed = selects ? scratch.doubles(arcs * versions.inputWidth()) : null;
+        lastUsed = selects ? BlockVersions.forArcs(arcs * versions.inputWidth(), scratch) : null;
         updaters = new PerWorker<>(run.workers(), () -> new BlockUpdater(this));
         run.reportRemoteReads(layout.remoteShare());
     }
@@ -120,20 +124,32 @@ public final class BlockEngine {
                     + asked.name().toLowerCase(Locale.ROOT));
         }
         Policy policy = run.options().policy().orElse(Policy.jacobi());
-        BlockEngine engine =
-                new BlockEngine(run, program, policy, layout(run, arcs, policy), new ConvergenceCheck(), true);
+        BlockEngine engine = new BlockEngine(
+                run,
+                program,
+                policy,
+                layout(
+                        run,
+                        arcs,
+                        policy,
+                        2L * program.width() + program.columns().size()),
+                new ConvergenceCheck(),
+                true);
         return engine.result(engine.iterate());
     }
 
-    static BlockLayout layout(Run run, DirectedLayouts arcs, Policy policy) {
-        return run.graph()
-                .layouts()
-                .blockLayout(
-                        arcs,
-                        run.options()
-                                .blocking()
-                                .map(blocking -> ((BlockingChoice) blocking).partitioning())
-                                .orElse(policy == StaticPolicy.JACOBI ? JACOBI_BLOCKS : DEFAULT_BLOCKS));
+    /** Admits a run whose records and result take so many doubles for each vertex, and returns its layout. */
+    static BlockLayout layout(Run run, DirectedLayouts arcs, Policy policy, long doublesPerVertex) {
+        GraphLayouts layouts = run.graph().layouts();
+        BlockPartitioning partitioning = run.options()
+                .blocking()
+                .map(blocking -> ((BlockingChoice) blocking).partitioning())
+                .orElse(policy == StaticPolicy.JACOBI ? JACOBI_BLOCKS : DEFAULT_BLOCKS);
+        long bytes =
+                layouts.vertices() * (Math.max(0, doublesPerVertex) * DoubleArray.BYTES + WORKLIST_BYTES_PER_VERTEX)
+                        + (layouts.hasBlockLayout(arcs, partitioning) ? 0 : BlockLayout.vertexBytes(layouts.profile()));
+        run.admit(layouts, bytes, 0);
+        return layouts.blockLayout(arcs, partitioning);
     }
 
     /** Runs the rounds, and returns whether the run converged. */
@@ -163,6 +179,15 @@ public final class BlockEngine {
             changed = round(scheduler);
         }
         return true;
+    }
+
+    /** Estimates the bytes that belong to the arcs of a block. */
+    long arcBytes(int block) {
+        Adjacency in = layout.in().edges();
+        long perArc = 4 * IntArray.BYTES
+                + in.weighting().bytes()
+                + (2L * versions.messageWidth + program.edgeWidth()) * DoubleArray.BYTES;
+        return (in.offset(layout.start(block + 1)) - in.offset(layout.start(block))) * perArc;
     }
 
     /** Wakes a vertex whose record was changed at a barrier, and its targets. */

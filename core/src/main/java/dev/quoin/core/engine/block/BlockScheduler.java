@@ -2,6 +2,7 @@ package dev.quoin.core.engine.block;
 
 import dev.quoin.core.Policy;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Mappings;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.collections.Bitmask;
 import dev.quoin.memory.collections.PairSort;
@@ -106,6 +107,7 @@ final class BlockScheduler implements Policy.Barrier {
                 sortByPriority(firstPlace[socket - 1], firstPlace[socket]);
             }
         }
+        Mappings mappings = engine.run.scratch().mappings();
         AtomicLongArray taken = new AtomicLongArray(firstBlock.length);
         engine.run.workers().run(firstTask, scheduled > grain, (worker, task) -> {
             int socket = WorkerAffinity.shareOf(firstTask, task);
@@ -114,6 +116,9 @@ final class BlockScheduler implements Policy.Barrier {
             for (long place = from; place < Math.min(from + grain, firstPlace[socket + 1]); place++) {
                 int block = schedule.get(place);
                 updates.update(worker, block, all || whole.get(block));
+                if (mappings.exceedBudget()) {
+                    mappings.touch(engine.arcBytes(block));
+                }
             }
         });
     }

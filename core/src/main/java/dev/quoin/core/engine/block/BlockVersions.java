@@ -3,6 +3,7 @@ package dev.quoin.core.engine.block;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.NumaPlacement;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.blocks.BlockLayout;
@@ -39,9 +40,9 @@ final class BlockVersions {
         flip = isolated ? 1 : 0;
         recordsPerVersion = (long) layout.vertices() * width;
         messagesPerVersion = layout.in().edges().arcs() * messageWidth;
-        region.budget().require(2 * (recordsPerVersion + messagesPerVersion) * DoubleArray.BYTES);
+
         records = region.doubles(2 * recordsPerVersion);
-        messages = region.doubles(2 * messagesPerVersion);
+        messages = forArcs(2 * messagesPerVersion, region);
         states = region.ints(layout.blocks());
         long[] firstVertex = layout.partitions().firstVertex();
         for (int version = 0; version < 2; version++) {
@@ -61,6 +62,11 @@ final class BlockVersions {
                         workers);
             }
         }
+    }
+
+    /** Allocates doubles that belong to the arcs, in a temporary file if they do not fit the budget. */
+    static DoubleArray forArcs(long length, Region region) {
+        return new DoubleArray(SpillableArray.replacement(Math.multiplyExact(length, DoubleArray.BYTES), region));
     }
 
     /** Returns the offset of a vertex's record in {@link #records}. */

@@ -46,7 +46,7 @@ public final class FoldProgramAdapter {
         Run run = request.run();
         ProgramTraits traits = request.traits();
         Policy policy = request.policy(Policy.eager());
-        BlockLayout layout = BlockEngine.layout(run, request.directedLayouts(), policy);
+        BlockLayout layout = BlockEngine.layout(run, request.directedLayouts(), policy, 2L * (TALLY + 1) + 1);
         boolean ints = request.program() instanceof IntProgram;
         FoldUpdates updates = (ints ? INTS : request.width() == Float.BYTES ? FLOATS : DOUBLES)
                 .get(request.program().getClass());

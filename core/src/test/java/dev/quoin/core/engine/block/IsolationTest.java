@@ -95,7 +95,7 @@ class IsolationTest {
         try (OpenGraph graph = OpenGraph.of(builder.build())) {
             RecordResult counts = Run.on(graph, options, run -> {
                 BlockLayout layout =
-                        BlockEngine.layout(run, graph.directedLayouts(Direction.FORWARD), Policy.gaussSeidel());
+                        BlockEngine.layout(run, graph.directedLayouts(Direction.FORWARD), Policy.gaussSeidel(), 0);
                 BlockEngine engine =
                         new BlockEngine(run, program, Policy.gaussSeidel(), layout, new ConvergenceCheck(), isolated);
                 return engine.result(engine.iterate());

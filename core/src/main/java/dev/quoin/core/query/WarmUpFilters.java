@@ -31,7 +31,7 @@ final class WarmUpFilters {
         GraphColumns columns = version.base().data().columns();
         Filter filter = Filter.all()
                 .where(
-                        "weight >= ? and not weight > 1e300",
+                        "weight >= ? and not (weight > 1e300 or weight in (-1e301, -1e302))",
                         version.base().counts().minWeight());
         for (List<Column> side : List.of(columns.out(), columns.vertices())) {
             List<String> parts = new ArrayList<>();

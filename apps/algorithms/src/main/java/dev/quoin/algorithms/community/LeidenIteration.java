@@ -37,6 +37,9 @@ public final class LeidenIteration {
 
     private static final int SMALL_CYCLES = 3;
 
+    /** An iteration that has read the arcs this many times counts as about two thirds done. */
+    private static final int TYPICAL_PASSES = 5;
+
     private final WeightedGraph graph;
     private final long arcs;
     private final boolean local;
@@ -172,10 +175,18 @@ public final class LeidenIteration {
         try (Workspace scratch = level.memory.child()) {
             LocalMoving moving =
                     new LocalMoving(level.graph, level.communities, penalty, traversal, accumulators, scratch);
-            edgesRead +=
-                    moving.run(order, passes, !keepsOrder(level.graph) && level.graph.edgeCount() >= MIN_PARALLEL_ARCS);
+            edgesRead += moving.run(
+                    order,
+                    passes,
+                    !keepsOrder(level.graph) && level.graph.edgeCount() >= MIN_PARALLEL_ARCS,
+                    this::reportProgress);
             return moving.count();
         }
+    }
+
+    /** The length of an iteration is not known in advance, so the reported share only approaches 1. */
+    private void reportProgress(long edgesOfLevel) {
+        traversal.advanceRound(-Math.expm1(-(double) (edgesRead + edgesOfLevel) / (TYPICAL_PASSES * (double) arcs)));
     }
 
     private boolean isSmall(WeightedGraph coarse) {

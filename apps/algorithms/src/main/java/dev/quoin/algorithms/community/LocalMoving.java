@@ -7,6 +7,7 @@ import dev.quoin.core.traversal.Traversal;
 import dev.quoin.core.traversal.WeightedGraph;
 import dev.quoin.core.traversal.Workspace;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 
 /**
  * The local moving phase of Leiden: moves nodes to the community that raises modularity most, in passes over the nodes whose
@@ -20,6 +21,7 @@ final class LocalMoving {
     private static final int MAX_BATCH = 512;
     private static final int NODES_PER_TASK = 16;
     private static final int PASSES_BEFORE_SHRINKING = 16;
+    private static final long EDGES_PER_REPORT = 1 << 22;
 
     /** A gain below this fraction of a node's strength may be a rounding error. */
     private static final double ROUNDING = 1e-10;
@@ -48,6 +50,7 @@ final class LocalMoving {
     private final double[] toOwn = new double[MAX_BATCH];
     private int unusedCount;
     private long edges;
+    private long edgesReported;
 
     /** Whether a move in this pass activates the node's neighbours. */
     private boolean activates;
@@ -84,8 +87,9 @@ final class LocalMoving {
      * Moves nodes in {@code order}, and returns the number of edges read.
      *
      * @param batches false if neighbours follow each other in the order, or if the graph is too small for several threads
+     * @param progress hears now and then of the edges read so far
      */
-    long run(Ints order, int maxPasses, boolean batches) {
+    long run(Ints order, int maxPasses, boolean batches, LongConsumer progress) {
         activateAll();
         double minGain = MIN_PASS_GAIN * ModularitySums.totalStrength(graph) / 2;
         int batchSize = batches ? Math.clamp(graph.nodeCount() / 64, 1, MAX_BATCH) : 1;
@@ -94,7 +98,7 @@ final class LocalMoving {
             // their neighbours.
             boolean fromSingletons = passes == 1 && unusedCount == 0;
             activates = !fromSingletons && passes < maxPasses;
-            if (!(pass(order, batchSize) > minGain)) {
+            if (!(pass(order, batchSize, progress) > minGain)) {
                 break;
             }
             if (fromSingletons) {
@@ -125,7 +129,7 @@ final class LocalMoving {
     }
 
     /** Visits the active nodes, and returns the gain. */
-    private double pass(Ints order, int batchSize) {
+    private double pass(Ints order, int batchSize, LongConsumer progress) {
         double gain = 0;
         for (int at = 0; at < order.length(); ) {
             traversal.checkCancelled(at);
@@ -138,6 +142,10 @@ final class LocalMoving {
             for (int slot = 0; slot < count; slot++) {
                 active.set(batch[slot], 0);
                 edges += graph.degree(batch[slot]);
+            }
+            if (edges - edgesReported > EDGES_PER_REPORT) {
+                edgesReported = edges;
+                progress.accept(edges);
             }
             if (count == 1) {
                 propose(0, accumulators.apply(0));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.quoin.core.Algorithm;
+import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.NotEnoughMemoryException;
@@ -12,6 +13,7 @@ import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Resources;
 import dev.quoin.core.Result;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.Similarity;
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.traversal.Footprint;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
@@ -39,7 +42,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every algorithm runs in the budget that its refusal names, though the edges alone exceed that, and gives the answer that it gives with room. */
 class BudgetTest {
     private static final int VERTICES = 3000;
-    private static final int EDGES = 150_000;
+    private static final int EDGES = 120_000;
     private static final Resources TWO = Resources.defaults().threads(2);
 
     @TempDir
@@ -109,6 +112,34 @@ class BudgetTest {
                 Graph roomy = open(1 << 30, file)) {
             assertThat(csv(enough.run(algorithm))).isEqualTo(csv(roomy.run(algorithm)));
             assertThat(OpenGraph.of(enough).scope().region().budget().peak()).isBetween(needed * 2 / 3, needed);
+        }
+    }
+
+    @Test
+    void theFigureForAResidentEngineCoversWhatALargerBudgetWouldNotSpill() throws IOException {
+        RunOptions pull = RunOptions.defaults().engine(Engine.PULL);
+        long needed;
+        try (Graph tight = open(30_000, "edges.txt")) {
+            needed = catchThrowableOfType(NotEnoughMemoryException.class, () -> tight.run(PageRank.defaults(), pull))
+                    .needed();
+        }
+        try (Graph enough = open(needed, "edges.txt")) {
+            assertThat(enough.run(PageRank.defaults(), pull).statistics().converged())
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void similarVerticesAreFoundInRowsThatHaveSpilled() throws IOException {
+        Path file = Files.write(
+                folder.resolve("ring.txt"),
+                IntStream.range(0, 100_000)
+                        .mapToObj(edge -> edge / 10 + " " + (edge / 10 + edge % 10 * 3) % 10_000)
+                        .toList());
+        try (Graph tight = open(500_000, file.toString());
+                Graph roomy = open(1 << 30, file.toString())) {
+            assertThat(csv(tight.run(SimilarVertices.by(Similarity.JACCARD))))
+                    .isEqualTo(csv(roomy.run(SimilarVertices.by(Similarity.JACCARD))));
         }
     }
 

@@ -83,6 +83,12 @@ public final class Run {
             Run run = new Run(graph, options);
             try {
                 return work.apply(run);
+            } catch (BudgetExceededException e) {
+                run.kept.close();
+                throw new NotEnoughMemoryException(
+                        "the run",
+                        graph.version().base().data().budgetForNextRead(e.needed(), true, run.kept),
+                        e.limit());
             } catch (RuntimeException | Error e) {
                 run.kept.close();
                 throw e;
@@ -108,7 +114,7 @@ public final class Run {
                             0, bytes + layoutBytes - layouts.graphRows().releasableBytes()));
         } catch (BudgetExceededException e) {
             throw new NotEnoughMemoryException(
-                    "the run", layouts.data().budgetForNextRead(e.needed(), scratch), e.limit());
+                    "the run", layouts.data().budgetForNextRead(e.needed(), false, scratch), e.limit());
         }
         scratch.promise(bytes);
         kept.overflowTo(SpillableArray::zerosOnDisk);

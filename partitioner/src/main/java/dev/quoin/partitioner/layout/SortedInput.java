@@ -2,6 +2,7 @@ package dev.quoin.partitioner.layout;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.files.Section;
 import dev.quoin.memory.spill.PagePool;
 import dev.quoin.memory.workers.RefCount;
 import dev.quoin.memory.workers.WorkerPool;
@@ -9,6 +10,7 @@ import dev.quoin.partitioner.edges.ArcFeed;
 import dev.quoin.partitioner.edges.EdgeRules;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.rows.Adjacency;
+import dev.quoin.partitioner.rows.CheckedRows;
 import dev.quoin.partitioner.rows.Chunks;
 import dev.quoin.partitioner.rows.GraphProfile;
 import dev.quoin.partitioner.rows.RowCounts;
@@ -91,6 +93,11 @@ public final class SortedInput {
     /** Returns the out-degree of each index. They outlast the rows. */
     public IntArray outDegrees() {
         return outDegrees;
+    }
+
+    /** Returns the arrays of the rows, only to tell where they lie. */
+    public List<Section> sections(Region region) {
+        return CheckedRows.of(in, region).sections();
     }
 
     /** Returns the memory that freeing the rows would give back. */

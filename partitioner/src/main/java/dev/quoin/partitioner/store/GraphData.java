@@ -101,8 +101,10 @@ public record GraphData(
     /**
      * Returns a budget that leaves room for a job that needs {@code needed} bytes now. That may be more, since what has spilled while this
      * graph was read would lie in memory under a larger budget.
+     *
+     * @param keepsInput whether the job keeps the rows as they were read
      */
-    public long budgetForNextRead(long needed, Region region) {
+    public long budgetForNextRead(long needed, boolean keepsInput, Region region) {
         InOutRows rows = arcs.rows();
         SortedInput input = arcs.input();
         List<Section> sections = new ArrayList<>(List.of(ids.numbers(), ids.utf8()));
@@ -117,6 +119,11 @@ public record GraphData(
         for (long bytes :
                 sections.stream().mapToLong(Section::spilledSize).sorted().toArray()) {
             budget += bytes <= budget ? BitUtil.align(bytes, BitUtil.CACHE_LINE_LENGTH) : 0;
+        }
+        // Each array of those rows lies in memory only if it leaves half the budget free.
+        for (Section section : input != null && keepsInput ? input.sections(region) : List.<Section>of()) {
+            long bytes = section.spilledSize();
+            budget += 2 * bytes <= budget ? BitUtil.align(bytes, BitUtil.CACHE_LINE_LENGTH) : 0;
         }
         return budget;
     }

@@ -12,10 +12,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -28,6 +30,10 @@ import picocli.CommandLine.Option;
 public final class AlgorithmList {
     /** These concern the whole job, and so cannot be set for one algorithm. */
     private static final Set<String> JOB_OPTIONS = Set.of("--output", "--top", "--exact-ids", "--trials", "--stats");
+
+    /** The algorithms that need their arrays in memory, by ascending need. The last run first, so that a refusal comes before any work. */
+    private static final List<String> BY_MEMORY =
+            List.of("cdlp", "kcore", "triangles", "lcc", "hits", "closeness", "scc", "leiden", "betweenness");
 
     @Option(
             names = "--algorithms",
@@ -103,14 +109,17 @@ public final class AlgorithmList {
         }
     }
 
-    /** Runs the algorithms in order. Closing the graph closes their results. */
+    /** Runs the algorithms, and returns their results in the order of their names. Closing the graph closes the results. */
     public List<Result> run(Graph graph, Terminal terminal) throws IOException {
-        List<Result> results = new ArrayList<>();
-        for (AlgorithmCommand<?> command : parsed) {
-            command.noteUnusedWeights(graph, "--set " + names.get(results.size()) + ".weighted", terminal);
-            results.add(command.runOn(graph, terminal));
+        Map<Integer, Result> results = new TreeMap<>();
+        for (int place : IntStream.range(0, parsed.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(at -> -BY_MEMORY.indexOf(names.get(at))))
+                .toList()) {
+            parsed.get(place).noteUnusedWeights(graph, "--set " + names.get(place) + ".weighted", terminal);
+            results.put(place, parsed.get(place).runOn(graph, terminal));
         }
-        return results;
+        return List.copyOf(results.values());
     }
 
     private AlgorithmCommand<?> parse(String name) {

@@ -7,6 +7,7 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Similarity;
+import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.planner.Planner;
 import dev.quoin.core.query.SimilarityFinder;
 import dev.quoin.core.result.EdgeRowsResult;
@@ -17,6 +18,7 @@ import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.PerWorker;
+import dev.quoin.partitioner.layout.GraphArcs;
 import dev.quoin.partitioner.rows.InOutRows;
 
 /** Finds the most similar vertices for every vertex, with a query's search on each worker. */
@@ -50,11 +52,8 @@ public final class AllSimilar {
         DoubleArray scores =
                 new DoubleArray(SpillableArray.zeros((long) vertices * places * DoubleArray.BYTES, run.kept()));
 
-        // The snapshot keeps its compacted form alive, so this version needs no reference of its own.
-        GraphVersion clean = version.patches() == null
-                ? version
-                : GraphVersion.of(run.graph().layouts(), run.graph().scope().runtime(), _ -> {});
-        InOutRows order = run.graph().needing(() -> 0, () -> run.graph().guard(clean.base()::rows));
+        GraphVersion clean = withoutPatches(run);
+        InOutRows order = clean.base().rows();
         PerWorker<SimilarityFinder> finders = new PerWorker<>(
                 run.workers(),
                 () -> new SimilarityFinder(
@@ -90,5 +89,18 @@ public final class AllSimilar {
         run.endRound(vertices, version.arcCount(), new RoundWork(Round.Mode.INTERSECT, version.arcCount()));
         return new EdgeRowsResult(
                 run.finish(Engine.AUTO, true, null, "similarity"), ends.slice(0, 2 * kept), scores.slice(0, kept));
+    }
+
+    /** Returns a version without patches. If a query would need its rows in memory, it reads them where they lie, as those of a store. */
+    private static GraphVersion withoutPatches(Run run) {
+        // A snapshot keeps its compacted form alive, so the new version needs no reference of its own.
+        GraphLayouts layouts = run.graph().layouts();
+        if (!layouts.graphRows().forQueries().isBuilt()) {
+            GraphArcs arcs =
+                    new GraphArcs(layouts.profile(), null, layouts.graphRows().forPasses(), null);
+            layouts = new GraphLayouts(
+                    layouts.data().with(arcs), run.workers(), run.scratch().child());
+        }
+        return GraphVersion.of(layouts, run.graph().scope().runtime(), _ -> {});
     }
 }

@@ -38,8 +38,8 @@ final class OutOfCore implements Callable<Integer> {
                     "import", kron.text(), kron.direction(), "--grid-only", "--memory", budget, "-o", store);
             Table.row(budget, "import", "", imported.seconds(), imported.peakMegabytes(), "");
             for (Job job : List.of(Job.PAGERANK_SINGLE, Job.BFS, Job.COMPONENTS)) {
-                QuoinProcess.Measured quoin =
-                        QuoinProcess.SMALL_HEAP.time(job, kron, setting.trials, "--engine", "grid", "--memory", budget);
+                QuoinProcess.Measured quoin = QuoinProcess.SMALL_HEAP.time(
+                        job, kron, store, setting.trials, "--engine", "grid", "--memory", budget);
                 Answers.check(job, kron, quoin.values(), 0);
                 Table.row(
                         budget,

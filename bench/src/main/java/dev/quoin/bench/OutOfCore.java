@@ -3,9 +3,11 @@ package dev.quoin.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,8 +32,8 @@ final class OutOfCore implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Workload kron = setting.workload(Dataset.KRONECKER, setting.scale);
         Table.start(
-                "Seconds with cached files. In brackets is GridGraph's time over Quoin's first run, since both are cold.",
-                List.of("budget", "job", "warm", "first run", "peak MB", "GridGraph"));
+                "Seconds with cached files. In brackets is GridGraph's time over Quoin's, each for the only run of a process.",
+                List.of("budget", "job", "warm", "only run", "peak MB", "GridGraph"));
         Path store = kron.file("whole.quoin");
         for (String budget : budgets) {
             Finished imported = QuoinProcess.SMALL_HEAP.run(
@@ -41,17 +43,16 @@ final class OutOfCore implements Callable<Integer> {
                 QuoinProcess.Measured quoin = QuoinProcess.SMALL_HEAP.time(
                         job, kron, store, setting.trials, "--engine", "grid", "--memory", budget);
                 Answers.check(job, kron, quoin.values(), 0);
+                double cold = coldSeconds(job.arguments(kron, store), budget);
                 Table.row(
                         budget,
                         job.title,
                         quoin.seconds(),
-                        quoin.firstSeconds(),
+                        cold,
                         quoin.process().peakMegabytes(),
                         gridGraph == null || !budget.equals(budgets.getFirst())
                                 ? ""
-                                : Timing.ratio(
-                                        new GridGraph(gridGraph).seconds(job, kron, setting.trials),
-                                        quoin.firstSeconds()));
+                                : Timing.ratio(new GridGraph(gridGraph).seconds(job, kron, setting.trials), cold));
             }
         }
         System.out.printf(
@@ -59,5 +60,18 @@ final class OutOfCore implements Callable<Integer> {
                 "%nA store without rows takes %.2f bytes an arc.%n",
                 (double) Files.size(store) / (double) kron.arcs());
         return 0;
+    }
+
+    /** Returns the median of the times that processes report for their only run. */
+    private double coldSeconds(List<Object> job, String budget) throws IOException, InterruptedException {
+        Object[] arguments = Stream.concat(
+                        job.stream(), Stream.of("--engine", "grid", "--memory", budget, "--stats", "-"))
+                .toArray();
+        double[] seconds = new double[setting.trials];
+        for (int trial = 0; trial < seconds.length; trial++) {
+            seconds[trial] =
+                    QuoinProcess.SMALL_HEAP.run(arguments).number("\"run_seconds\"\\s*:\\s*\\[\\s*([^\\s\\]]+)");
+        }
+        return Timing.median(Arrays.stream(seconds));
     }
 }

@@ -34,7 +34,8 @@ final class SmallBudget implements Callable<Integer> {
         Table.start(
                 "Whole processes on kron at scale " + setting.scale
                         + ", with the store cached. In brackets is the time over that with room.",
-                List.of("command", "seconds with room", "ns an edge", "peak MB", "seconds in " + budget, "peak MB"));
+                List.of("command", "seconds with room", "ns an edge", "peak MB", "seconds in " + budget, "peak MB")
+                        .subList(0, budget.equals("none") ? 4 : 6));
         for (String command : commands) {
             Finished roomy = run(command, kron, kron.file("csv"));
             List<Object> row = new ArrayList<>(

@@ -122,11 +122,12 @@ public final class SectionWriter implements Closeable {
                 try {
                     task.run(buffers.get(lane), first + index);
                 } catch (IOException e) {
-                    throw new UncheckedIOException(e);
+                    throw new UncheckedIOException(WholeFile.failure(path, e));
                 }
             });
         } catch (UncheckedIOException e) {
-            throw WholeFile.failure(path, Objects.requireNonNull(e.getCause()));
+            // The cause may also be the damage of a file that a section comes from.
+            throw Objects.requireNonNull(e.getCause());
         }
     }
 

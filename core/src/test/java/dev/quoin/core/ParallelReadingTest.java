@@ -65,6 +65,16 @@ class ParallelReadingTest {
                 .isEqualTo(1 + rows + 200_000 + 1);
     }
 
+    @Test
+    void aRowJustOverTheLimitIsRefusedThoughItEndsInTheNextBlock() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("long.csv"),
+                "source,target,remark\n" + "1,2,x\n".repeat(20_000) + "2,3," + "y".repeat((1 << 22) + 100)
+                        + "\n3,4,x\n");
+        assertThat(catchThrowableOfType(InputException.class, () -> Graph.read(file, FOUR)))
+                .hasMessageContaining("longer than");
+    }
+
     @ParameterizedTest
     @CsvSource({"'', 0, false", "'', 3000000000, false", "v, 0, false", "'', 0, true"})
     void aParquetFileGivesTheGraphThatWasWritten(String prefix, long offset, boolean weighted) throws IOException {

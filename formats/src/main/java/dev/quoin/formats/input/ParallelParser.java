@@ -158,7 +158,9 @@ public final class ParallelParser {
                 || (delimiter != RowSplitter.BLANKS
                         && hasQuote(chunk.bytes, chunk.start, chunk.start + partialRow.length));
         chunk.end = last ? filled : endOfWholeRows(chunk.bytes, chunk.start, filled, quoted);
-        if (filled - chunk.end > MAX_ROW_BYTES + 1) {
+        // Only the first row can be longer than a block. It must end within the limit, with room for a CRLF.
+        int limit = chunk.start + MAX_ROW_BYTES + 2;
+        if (filled >= limit && endOfWholeRows(chunk.bytes, chunk.start, limit, quoted) == chunk.start) {
             fail(new Fault(
                     chunk.index, 1, "a row is longer than " + MAX_ROW_BYTES + " bytes, or a quote is not closed"));
             return false;

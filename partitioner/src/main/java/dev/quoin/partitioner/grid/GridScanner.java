@@ -7,10 +7,10 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.collections.Bitmask;
 import dev.quoin.memory.files.Section;
 import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import dev.quoin.vectorized.SliceRun;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -93,17 +93,11 @@ public final class GridScanner {
 
     /** Runs {@code task} on the columns in order, on as many workers as the budget allows. */
     public static void forEachColumn(Grid grid, WorkerPool workers, Region region, ColumnTask task) {
-        AtomicInteger next = new AtomicInteger();
-        workers.run(mostWorkers(grid, workers, region), (worker, _) -> {
-            GridScanner scanner = new GridScanner(grid, region.mappings());
-            try {
-                for (int column; (column = next.getAndIncrement()) < grid.columnCount(); ) {
-                    task.run(worker, scanner, column);
-                }
-            } finally {
-                next.set(grid.columnCount());
-            }
-        });
+        PerWorker<GridScanner> scanners = new PerWorker<>(workers, () -> new GridScanner(grid, region.mappings()));
+        workers.runInOrder(
+                mostWorkers(grid, workers, region),
+                grid.columnCount(),
+                (lane, column) -> task.run(lane, scanners.get(lane), column));
     }
 
     private static long windowBytes(Grid grid) {

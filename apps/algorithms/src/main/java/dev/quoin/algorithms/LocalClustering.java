@@ -24,13 +24,14 @@ public final class LocalClustering implements Algorithm<DoubleResult> {
 
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
-        return Traversal.run(graph, options, Triangles.footprint(graph.isDirected()), traversal -> {
-            Doubles coefficients = Intersector.countTriangles(traversal, graph.isDirected());
-            Neighbours neighbours = graph.isDirected() ? traversal.simpleNeighbours() : traversal.inNeighbours();
-            int pairsPerEdge = graph.isDirected() ? 1 : 2;
+        boolean directed = graph.isDirected();
+        return Traversal.run(graph, options, Triangles.footprint(directed), traversal -> {
+            Doubles coefficients = Intersector.countTriangles(traversal, directed);
+            Neighbours neighbours = directed ? traversal.simpleNeighbours() : traversal.inNeighbours();
+            int pairsPerEdge = directed ? 1 : 2;
             traversal.forEach(traversal.vertexCount(), 1 << 10, (_, from, to) -> {
                 for (int vertex = from; vertex < to; vertex++) {
-                    double degree = neighbours.distinctDegree(vertex);
+                    double degree = directed ? neighbours.degree(vertex) : neighbours.distinctDegree(vertex);
                     coefficients.set(
                             vertex, degree < 2 ? 0 : pairsPerEdge * coefficients.get(vertex) / (degree * (degree - 1)));
                 }

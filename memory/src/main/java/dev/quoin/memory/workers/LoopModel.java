@@ -22,7 +22,6 @@ public final class LoopModel {
     private static final long LOOP_NANOS = 5_000;
 
     private static final ScopedValue<LoopModel> INSTALLED = ScopedValue.newInstance();
-    private static final StackWalker STACK = StackWalker.getInstance();
 
     /**
      * The modelled nanoseconds of the loops that one method starts.
@@ -95,11 +94,12 @@ public final class LoopModel {
     }
 
     private static String caller() {
-        return STACK.walk(frames -> frames.filter(
-                        frame -> !frame.getClassName().startsWith(LoopModel.class.getPackageName())
-                                && !frame.getMethodName().matches("forRanges|forEach"))
-                .map(frame -> frame.getClassName().replaceFirst(".*[.]", "") + "." + frame.getMethodName())
-                .findFirst()
-                .orElse(""));
+        return StackWalker.getInstance()
+                .walk(frames -> frames.filter(
+                                frame -> !frame.getClassName().startsWith(LoopModel.class.getPackageName())
+                                        && !frame.getMethodName().matches("forRanges|forEach"))
+                        .map(frame -> frame.getClassName().replaceFirst(".*[.]", "") + "." + frame.getMethodName())
+                        .findFirst()
+                        .orElse(""));
     }
 }

@@ -111,9 +111,13 @@ public final class WorkerPool implements AutoCloseable {
         run(team.cut(Math.ceilDiv(size, grain)), most > 1, team, ranges(size, grain, task));
     }
 
-    private void run(long[] firstTask, boolean parallel, WorkerAffinity team, Task work) {
+    private void run(long[] firstTask, boolean parallel, WorkerAffinity team, Task task) {
+        runUnreported(
+                firstTask, parallel, team, Phase.reporting(Math.toIntExact(firstTask[firstTask.length - 1]), task));
+    }
+
+    private void runUnreported(long[] firstTask, boolean parallel, WorkerAffinity team, Task task) {
         int count = Math.toIntExact(firstTask[firstTask.length - 1]);
-        Task task = Phase.reporting(count, work);
         if (count <= 1 || !parallel || threads == 1 || !busy.compareAndSet(false, true)) {
             Runnable check = CancellationCheck.current();
             for (int i = 0; i < count; i++) {
@@ -151,7 +155,7 @@ public final class WorkerPool implements AutoCloseable {
                 busy.set(false);
             }
         } else {
-            run(lanes, (_, lane) -> {
+            runUnreported(affinity.cut(lanes), true, affinity, (_, lane) -> {
                 while (step.test(lane)) {
                     CancellationCheck.check();
                 }

@@ -16,6 +16,7 @@ public final class Batch {
 
     private final EditBatch.Builder edits = new EditBatch.Builder();
     private int size;
+    private @Nullable Long marker;
     private @Nullable Kind last;
 
     /** Creates an empty batch. */
@@ -135,13 +136,22 @@ public final class Batch {
         return addValue(column, value);
     }
 
+    /**
+     * Sets the caller's own place in its source of changes, such as the offset from which to go on reading. It takes effect atomically with
+     * the batch, and is the graph's {@link LiveGraph#marker()} until a later batch sets another.
+     */
+    public Batch marker(long place) {
+        marker = place;
+        return this;
+    }
+
     /** The number of changes. */
     public int size() {
         return size;
     }
 
     EditBatch edits() {
-        return edits.build();
+        return marker == null ? edits.build() : edits.build().withMarker(marker);
     }
 
     private Batch add(Kind kind, long source, long target, double weight) {

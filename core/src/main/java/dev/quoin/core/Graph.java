@@ -130,6 +130,19 @@ public interface Graph extends AutoCloseable {
     /** The graph's latencies and memory counters. */
     Metrics metrics();
 
+    /**
+     * Returns the {@linkplain LiveGraph#position() position} of a live graph's snapshot. A subgraph or a saved store of the snapshot has it
+     * too, and any other graph has 0.
+     */
+    default long position() {
+        return 0;
+    }
+
+    /** As {@link #position()}, for the {@linkplain LiveGraph#marker() marker}. */
+    default long marker() {
+        return 0;
+    }
+
     /** Returns the number of vertices, including those without edges. */
     int vertexCount();
 

@@ -5,6 +5,7 @@ import dev.quoin.core.live.Recovery;
 import dev.quoin.core.live.ScratchChanges;
 import dev.quoin.core.live.VersionManager;
 import dev.quoin.core.runtime.LeakWatch;
+import dev.quoin.core.version.StreamPosition;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
@@ -30,7 +31,7 @@ public final class LiveGraph implements AutoCloseable {
 
     /** Takes over the vertices, edges, memory and threads of a graph that was read or built. That graph is then closed. */
     public static LiveGraph of(Graph graph) {
-        return new LiveGraph(VersionManager.of(graph));
+        return new LiveGraph(VersionManager.of(graph, StreamPosition.START));
     }
 
     /** As {@link #create(Path, Graph, DurableOptions)}, with the default options. */
@@ -76,6 +77,31 @@ public final class LiveGraph implements AutoCloseable {
             versions.apply(batch.edits(), batch.size());
         } finally {
             Reference.reachabilityFence(this);
+        }
+    }
+
+    /** Returns the number of batches that have taken effect, empty ones included. For a durable graph it counts over the folder's whole life. */
+    public long position() {
+        return versions.position().batches();
+    }
+
+    /** Returns the {@linkplain Batch#marker marker} of the last batch that had one, or 0. A snapshot gives it together with its position. */
+    public long marker() {
+        return versions.position().marker();
+    }
+
+    /**
+     * Copies the current snapshot to a folder, which is made if need be, while batches go on. {@link #open} gives the copy, with the
+     * snapshot's position and marker. Returns that position.
+     *
+     * @throws java.nio.file.FileAlreadyExistsException if the folder holds a live graph already
+     */
+    public long backup(Path folder) throws IOException {
+        try (Graph snapshot = snapshot()) {
+            // A backup must hold no batch that a power cut could still take from this graph.
+            sync();
+            Recovery.backUp(folder, snapshot);
+            return snapshot.position();
         }
     }
 

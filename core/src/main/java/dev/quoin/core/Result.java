@@ -34,6 +34,11 @@ public interface Result extends AutoCloseable {
     /** The number of vertices, or in an {@link EdgeResult} of edges, or in a {@link DistributionResult} of counts. */
     int size();
 
+    /** Returns the {@linkplain Graph#position() position} of the graph that the values describe. */
+    default long position() {
+        return 0;
+    }
+
     /** The name of the value's column, or of the first of several. */
     String valueName();
 

@@ -2,6 +2,7 @@ package dev.quoin.core.graph;
 
 import dev.quoin.core.StoreOptions;
 import dev.quoin.core.layout.GraphLayouts;
+import dev.quoin.core.version.StreamPosition;
 import dev.quoin.memory.Region;
 import dev.quoin.partitioner.rows.InOutRows;
 import dev.quoin.partitioner.store.GraphData;
@@ -13,11 +14,12 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /** Writes an open graph as a store, after building the layouts that the store needs. */
-final class GraphSaver {
+public final class GraphSaver {
     private GraphSaver() {}
 
-    static void save(OpenGraph graph, Path store, StoreOptions options) throws IOException {
-        GraphData data = graph.data();
+    public static void save(OpenGraph graph, StreamPosition position, Path store, StoreOptions options)
+            throws IOException {
+        GraphData data = position.recordIn(graph.data());
         if (options.gridOnly() && data.columns().hasEdgeColumns()) {
             throw new IllegalArgumentException(
                     "the columns of the edges lie beside their rows, so the store cannot be --grid-only");

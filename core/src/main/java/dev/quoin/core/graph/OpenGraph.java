@@ -80,7 +80,7 @@ public final class OpenGraph implements Graph {
     public OpenGraph(GraphData data, MemoryScope scope) {
         this(
                 scope.runtime(),
-                GraphVersion.of(new GraphLayouts(data, scope.workers(), scope.region()), scope.runtime(), _ -> {}),
+                GraphVersion.of(new GraphLayouts(data, scope.workers(), scope.region()), scope.runtime()),
                 null);
     }
 
@@ -306,6 +306,16 @@ public final class OpenGraph implements Graph {
     }
 
     @Override
+    public long position() {
+        return openVersion().position().batches();
+    }
+
+    @Override
+    public long marker() {
+        return openVersion().position().marker();
+    }
+
+    @Override
     public int vertexCount() {
         return openVersion().vertexCount();
     }
@@ -332,7 +342,7 @@ public final class OpenGraph implements Graph {
 
     @Override
     public GraphDescription info() {
-        return layouts().describe();
+        return layouts().describe(version.position().recordIn(data()));
     }
 
     @Override
@@ -367,7 +377,7 @@ public final class OpenGraph implements Graph {
 
     @Override
     public void save(Path store, StoreOptions options) throws IOException {
-        GraphSaver.save(this, store, options);
+        GraphSaver.save(this, openVersion().position(), store, options);
     }
 
     @Override
@@ -390,7 +400,7 @@ public final class OpenGraph implements Graph {
     private OpenGraph derive(WorkerPool workers, Function<MemoryScope, GraphData> build) {
         MemoryScope other = scope.runtime().sibling(workers);
         try {
-            return new OpenGraph(guard(() -> build.apply(other)), other);
+            return new OpenGraph(guard(() -> version.position().recordIn(build.apply(other))), other);
         } catch (RuntimeException | Error e) {
             other.close();
             throw e;

@@ -151,9 +151,9 @@ public final class GraphLayouts {
         return forward.grid().toStore(workers, scratch);
     }
 
-    /** Writes a store of a graph that has its rows. */
-    public void save(Path store, WorkerPool workers, Region scratch) throws IOException {
-        StoreWriter.write(data, () -> gridToStore(workers, scratch), rows(), routes(), store, workers, scratch);
+    /** Writes a store of a graph that has its rows. {@code described} is its data, with any further details. */
+    public void save(GraphData described, Path store, WorkerPool workers, Region scratch) throws IOException {
+        StoreWriter.write(described, () -> gridToStore(workers, scratch), rows(), routes(), store, workers, scratch);
     }
 
     /** Returns the number of arcs of negative weight. If there are any, the first call counts them. */
@@ -202,7 +202,8 @@ public final class GraphLayouts {
         }
     }
 
-    public GraphDescription describe() {
+    /** Describes the graph, with the details of {@code described}. */
+    public GraphDescription describe(GraphData described) {
         // The rows as they were read are freed before the out-edges or the grid are built.
         GraphProfile profile = profile();
         long grid = Grid.bytes(profile.chunks(), profile.arcs(), profile.weighting());
@@ -216,7 +217,7 @@ public final class GraphLayouts {
                 data.textIds(),
                 routes() != null,
                 needed + data.columns().bytes(),
-                data.reading(),
+                described.reading(),
                 data.notes());
     }
 

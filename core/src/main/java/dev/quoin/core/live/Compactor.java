@@ -147,14 +147,14 @@ final class Compactor {
      * version of the new base alone, with a reference for the caller.
      */
     private GraphVersion rebase(GraphVersion since, GraphLayouts base) {
-        GraphVersion clean = versions.withoutChanges(base.prepareForChanges());
+        GraphVersion clean = versions.withoutChanges(base.prepareForChanges(), since.position());
         Replay replay = new Replay(clean, since.journalEnd());
         try {
             base.textReadings()
                     .prepareLike(since.base().textReadings(), base.data().columns());
             for (int round = 0;
                     round < MAX_CATCH_UP_ROUNDS
-                            && versions.current().journalEnd() - replay.position > LOCKED_REPLAY_BYTES;
+                            && versions.current().journalEnd() - replay.journalEnd > LOCKED_REPLAY_BYTES;
                     round++) {
                 replay.catchUp();
             }
@@ -226,12 +226,12 @@ final class Compactor {
     /** A version on the new base, and how far it has got in the old base's journal. */
     private final class Replay {
         GraphVersion version;
-        long position;
+        long journalEnd;
 
-        Replay(GraphVersion clean, long position) {
+        Replay(GraphVersion clean, long journalEnd) {
             clean.refCount.retain();
             version = clean;
-            this.position = position;
+            this.journalEnd = journalEnd;
         }
 
         void catchUp() {
@@ -239,16 +239,21 @@ final class Compactor {
             try {
                 PatchLog journal = newest.patches();
                 if (journal != null) {
-                    journal.replay(position, newest.journalEnd(), batch -> {
-                        GraphVersion before = version;
-                        version = BatchApplier.apply(before, batch, versions.runtime, CancellationCheck::check);
-                        before.refCount.release();
+                    journal.replay(journalEnd, newest.journalEnd(), batch -> {
+                        advanceTo(BatchApplier.apply(version, batch, versions.runtime, _ -> CancellationCheck.check()));
                     });
                 }
-                position = newest.journalEnd();
+                // The journal lacks the batches that changed nothing in a version without patches.
+                advanceTo(version.at(newest.position()));
+                journalEnd = newest.journalEnd();
             } finally {
                 newest.refCount.release();
             }
+        }
+
+        private void advanceTo(GraphVersion next) {
+            version.refCount.release();
+            version = next;
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.quoin.core.Metrics;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.version.EditBatch;
 import dev.quoin.core.version.GraphVersion;
+import dev.quoin.core.version.StreamPosition;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
@@ -40,6 +41,9 @@ final class Durability {
     private final AtomicLong earlierBytes;
 
     private volatile long checkpointAt;
+
+    /** The graph with every batch of the logs before the current one. */
+    private record Logged(GraphLayouts graph, StreamPosition position) {}
 
     Durability(
             VersionManager versions,
@@ -155,14 +159,14 @@ final class Durability {
     }
 
     private boolean writeCheckpoint() {
-        GraphLayouts logged = versions.compactor().exclusively(() -> {
+        Logged logged = versions.compactor().exclusively(() -> {
             GraphVersion version = startNextLog();
             try {
                 GraphLayouts compacted = version.compacted();
                 version.refCount.retain();
                 boolean _ = versions.compactor().compact(version);
                 compacted.refCount.retain();
-                return compacted;
+                return new Logged(compacted, version.position());
             } finally {
                 version.refCount.release();
             }
@@ -171,7 +175,7 @@ final class Durability {
         // One thread writes the store, which leaves the others to the service.
         try (WorkerPool alone = new WorkerPool(1);
                 Region scratch = versions.runtime.newScope().region()) {
-            logged.save(folder.store(generation), alone, scratch);
+            logged.graph.save(logged.position.recordIn(logged.graph.data()), folder.store(generation), alone, scratch);
             earlierBytes.set(0);
             checkpointAt = logLimit(Files.size(folder.store(generation)));
             folder.removeBefore(generation);
@@ -179,7 +183,7 @@ final class Durability {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
-            logged.refCount.release();
+            logged.graph.refCount.release();
         }
     }
 

@@ -8,7 +8,9 @@ import java.util.zip.CRC32C;
 
 /** The constants of a write-ahead log's format. docs/live-graphs.md describes it. */
 final class LogFormat {
-    static final int VERSION = 1;
+    /** Version 2 has further kinds of change, so a log of version 1 is one of version 2 but for its header. */
+    static final int VERSION = 2;
+
     static final int FILE_HEADER = 20;
     /** The length and checksum of the batch, the bytes known to be synced, and a checksum of those three. */
     static final int RECORD_HEADER = 20;

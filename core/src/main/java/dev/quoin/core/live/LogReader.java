@@ -31,6 +31,8 @@ final class LogReader {
 
     boolean sealed;
 
+    private int version;
+
     /** How much of the file a record says was synced. */
     private long synced = LogFormat.FILE_HEADER;
 
@@ -63,7 +65,9 @@ final class LogReader {
             }
             sealed = batch.length == 0;
             synced = Math.max(synced, header.synced);
-            action.accept(new EditBatch(batch));
+            if (!sealed) {
+                action.accept(new EditBatch(batch));
+            }
             end += LogFormat.RECORD_HEADER + (long) batch.length;
         }
     }
@@ -75,6 +79,9 @@ final class LogReader {
     void syncSoundRecords() throws IOException {
         try (RandomAccessFile out = new RandomAccessFile(path.toFile(), "rw");
                 AsynchronousFileChannel channel = AsynchronousFileChannel.open(path, StandardOpenOption.WRITE)) {
+            if (version < LogFormat.VERSION) {
+                out.write(LogFormat.fileHeader(LogFormat.VERSION, generation));
+            }
             out.seek(synced);
             for (long position = synced; position < end; ) {
                 // The checksums are tested again, since the system may have dropped those pages by now.
@@ -111,14 +118,14 @@ final class LogReader {
 
     private void checkFileHeader() throws IOException {
         byte[] header = read(0, (int) Math.min(length, LogFormat.FILE_HEADER));
-        int version = header.length > Long.BYTES ? header[Long.BYTES] : 0;
+        version = header.length > Long.BYTES ? header[Long.BYTES] : 0;
         if (version > LogFormat.VERSION && Arrays.equals(header, LogFormat.fileHeader(version, generation))) {
             throw faults.of(
                     StoreException.Kind.TOO_NEW,
                     path,
                     "the log is too new: it has format version " + version + "; upgrade Quoin");
         }
-        if (!Arrays.equals(header, LogFormat.fileHeader(LogFormat.VERSION, generation))) {
+        if (version < 1 || !Arrays.equals(header, LogFormat.fileHeader(version, generation))) {
             throw faults.of(
                     StoreException.Kind.CORRUPT,
                     path,

@@ -4,7 +4,10 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Resources;
 import dev.quoin.core.StoreException;
+import dev.quoin.core.StoreOptions;
+import dev.quoin.core.graph.GraphSaver;
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.version.StreamPosition;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -26,12 +29,10 @@ public final class Recovery {
         GraphFolder folder = new GraphFolder(GraphFolder.create(path));
         LogWriter log = null;
         try {
-            requireUnused(folder, path);
+            fill(folder, path, graph, StreamPosition.START);
             log = LogWriter.create(folder.log(FIRST_GENERATION), FIRST_GENERATION);
-            graph.save(folder.store(FIRST_GENERATION));
-            folder.sync();
             long storeBytes = Files.size(folder.store(FIRST_GENERATION));
-            VersionManager versions = VersionManager.of(graph);
+            VersionManager versions = VersionManager.of(graph, StreamPosition.START);
             new Durability(versions, folder, log, syncInterval, storeBytes, 0).start();
             return versions;
         } catch (IOException | RuntimeException | Error e) {
@@ -44,6 +45,13 @@ public final class Recovery {
         }
     }
 
+    /** Makes a folder from which {@link #open} gives a snapshot's graph, at the snapshot's position. */
+    public static void backUp(Path path, Graph snapshot) throws IOException {
+        try (GraphFolder folder = new GraphFolder(GraphFolder.create(path))) {
+            fill(folder, path, snapshot, OpenGraph.of(snapshot).version().position());
+        }
+    }
+
     public static VersionManager open(Path path, Resources resources, Duration syncInterval, GraphFolder.Faults faults)
             throws IOException {
         long _ = newestStore(path);
@@ -51,11 +59,7 @@ public final class Recovery {
         VersionManager versions = null;
         try {
             long generation = newestStore(path);
-            Graph.verify(folder.store(generation));
-            try (Graph graph =
-                    Graph.read(folder.store(generation), ReadOptions.defaults().resources(resources))) {
-                versions = VersionManager.of(graph);
-            }
+            versions = openStore(folder.store(generation), resources);
             List<Long> logs = GraphFolder.logs(path).stream()
                     .filter(log -> log >= generation)
                     .toList();
@@ -76,6 +80,22 @@ public final class Recovery {
             }
             throw e;
         }
+    }
+
+    /** Returns a live graph that starts as a store's graph, at the position that the store gives. */
+    static VersionManager openStore(Path store, Resources resources) throws IOException {
+        Graph.verify(store);
+        try (Graph graph = Graph.read(store, ReadOptions.defaults().resources(resources))) {
+            return VersionManager.of(graph, OpenGraph.of(graph).version().position());
+        }
+    }
+
+    /** Writes an empty log and then the first store, so that an interrupted folder holds no graph. */
+    private static void fill(GraphFolder folder, Path path, Graph graph, StreamPosition position) throws IOException {
+        requireUnused(folder, path);
+        LogWriter.create(folder.log(FIRST_GENERATION), FIRST_GENERATION).close();
+        GraphSaver.save(OpenGraph.of(graph), position, folder.store(FIRST_GENERATION), StoreOptions.defaults());
+        folder.sync();
     }
 
     /** Applies the logs. No file is changed before all of them have been read without finding damage. */

@@ -11,6 +11,7 @@ import dev.quoin.core.runtime.StopCondition;
 import dev.quoin.core.version.BatchApplier;
 import dev.quoin.core.version.EditBatch;
 import dev.quoin.core.version.GraphVersion;
+import dev.quoin.core.version.StreamPosition;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.CancellationCheck;
 import java.util.concurrent.locks.LockSupport;
@@ -32,14 +33,14 @@ public final class VersionManager implements AutoCloseable {
     private volatile @Nullable Durability durability;
 
     /** Closes {@code graph}, and takes over its memory and its threads. */
-    public static VersionManager of(Graph graph) {
+    public static VersionManager of(Graph graph, StreamPosition position) {
         OpenGraph open = OpenGraph.of(graph);
-        return new VersionManager(open.scope().runtime(), open.handOver());
+        return new VersionManager(open.scope().runtime(), open.handOver(), position);
     }
 
-    private VersionManager(GraphRuntime runtime, GraphVersion first) {
+    private VersionManager(GraphRuntime runtime, GraphVersion first, StreamPosition position) {
         this.runtime = runtime;
-        current = withoutChanges(first.base());
+        current = withoutChanges(first.base(), position);
         first.refCount.release();
         queries = new QueryRegistry(
                 runtime,
@@ -59,6 +60,11 @@ public final class VersionManager implements AutoCloseable {
 
     public Metrics metrics() {
         return runtime.recorder;
+    }
+
+    public StreamPosition position() {
+        runtime.closeGuard.requireOpen();
+        return current.position();
     }
 
     public boolean isOpen() {
@@ -136,9 +142,9 @@ public final class VersionManager implements AutoCloseable {
         return version;
     }
 
-    GraphVersion withoutChanges(GraphLayouts base) {
+    GraphVersion withoutChanges(GraphLayouts base, StreamPosition position) {
         base.refCount.retain();
-        return GraphVersion.of(base, runtime, compactor::adoptInBackground);
+        return GraphVersion.of(base, runtime, position, compactor::adoptInBackground);
     }
 
     /** Makes {@code next} current, and returns the version before it, whose reference the caller releases. It must hold the lock. */
@@ -203,18 +209,15 @@ public final class VersionManager implements AutoCloseable {
     }
 
     private GraphVersion publish(EditBatch batch) {
-        if (batch.bytes().length > 0) {
-            Durability durable = durability;
-            swap(BatchApplier.apply(current, batch, runtime, () -> {
-                        current.base().cache().region().mappings().checkNotTruncated();
-                        if (durable != null) {
-                            durable.log(batch);
-                        }
-                    }))
-                    .refCount
-                    .release(runtime.maintenance);
-        }
-        return current;
+        Durability durable = durability;
+        GraphVersion next = BatchApplier.apply(current, batch, runtime, logged -> {
+            current.base().cache().region().mappings().checkNotTruncated();
+            if (durable != null) {
+                durable.log(logged);
+            }
+        });
+        swap(next).refCount.release(runtime.maintenance);
+        return next;
     }
 
     private GraphVersion publishOrRefuse(EditBatch batch) {

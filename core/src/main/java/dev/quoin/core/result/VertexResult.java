@@ -134,6 +134,11 @@ public abstract sealed class VertexResult implements Result
     }
 
     @Override
+    public long position() {
+        return graph().position();
+    }
+
+    @Override
     public String valueName() {
         return context.valueName();
     }

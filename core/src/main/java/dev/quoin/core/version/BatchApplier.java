@@ -14,12 +14,14 @@ import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.WholeNumbers;
 import dev.quoin.partitioner.text.BadInputException;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Applies a batch to a graph version to make the next one. A failure changes nothing. */
 public final class BatchApplier {
@@ -46,6 +48,7 @@ public final class BatchApplier {
     private long parallelEdges;
     private long negativeArcs;
     private long changes;
+    private long marker;
     private int removedVertices;
     private boolean weighted;
     private WeightStorage weightStorage;
@@ -66,6 +69,7 @@ public final class BatchApplier {
         parallelEdges = totals.parallelEdges();
         negativeArcs = totals.negativeArcs();
         changes = totals.changes();
+        marker = previous.position().marker();
         removedVertices = totals.removedVertices();
         weighted = totals.weighted();
         weightStorage = totals.weightStorage();
@@ -74,9 +78,10 @@ public final class BatchApplier {
     /**
      * Returns the version after {@code newest}, which must have no successor yet. The caller owns the first reference.
      *
-     * @param commit runs once the batch is known to be valid, and may still make it fail
+     * @param commit gets the batch as it is to be logged, once that is known to be valid, and may still make it fail
      */
-    public static GraphVersion apply(GraphVersion newest, EditBatch batch, GraphRuntime runtime, Runnable commit) {
+    public static GraphVersion apply(
+            GraphVersion newest, EditBatch batch, GraphRuntime runtime, Consumer<EditBatch> commit) {
         PatchLog log = newest.patches();
         if (log == null) {
             log = new PatchLog(
@@ -128,21 +133,36 @@ public final class BatchApplier {
                 + (1 << 16);
     }
 
-    private GraphVersion apply(EditBatch batch, Runnable commit) {
+    private GraphVersion apply(EditBatch batch, Consumer<EditBatch> commit) {
         // A graph that has no ids of either kind yet takes the kind of its first batch.
         for (EditBatch.Reader edit = batch.new Reader(); previous.isBlank() && !ids.text() && edit.next(); ) {
             ids = edit.text ? ids.asText() : ids;
         }
         long step = 0;
         for (EditBatch.Reader edit = batch.new Reader(); edit.next(); CancellationCheck.checkAt(++step, 64)) {
-            apply(edit);
+            if (edit.kind == Kind.MARKER) {
+                marker = edit.source.number;
+            } else {
+                apply(edit);
+            }
         }
-        long journalEnd = log.journal(previous.journalEnd(), batch);
+        // In a log, a record without bytes is no batch.
+        EditBatch logged = batch.bytes().length > 0 ? batch : batch.withMarker(marker);
+        StreamPosition position = previous.position().next(marker);
+        if (previous.patches() == null
+                && changes == 0
+                && ids.text() == previous.ids().text()) {
+            // The version stays compacted, and keeps its route index.
+            commit.accept(logged);
+            log.refCount.release();
+            return previous.at(position);
+        }
+        long journalEnd = log.journal(previous.journalEnd(), logged);
 
         GraphVersion.Totals totals = new GraphVersion.Totals(
                 edges, loops, parallelEdges, negativeArcs, removedVertices, changes, weighted, weightStorage);
-        GraphVersion next = previous.next(ids.extended(addedIds.size()), log, journalEnd, totals);
-        commit.run();
+        GraphVersion next = previous.next(ids.extended(addedIds.size()), log, journalEnd, totals, position);
+        commit.accept(logged);
         // Nothing may fail from here on, since the batch may be in a write-ahead log already.
         next.ids().added().append(ids.count() - previous.base().vertices(), addedIds);
         previous.base().refCount.retain();
@@ -230,7 +250,7 @@ public final class BatchApplier {
                         }
                         yield count > 0;
                     }
-                    case ADD_VERTEX, REMOVE_VERTEX -> throw new AssertionError(kind);
+                    default -> throw new AssertionError(kind);
                 };
         if (changed) {
             editor.commit();

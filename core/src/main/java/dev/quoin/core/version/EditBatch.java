@@ -26,10 +26,12 @@ public final class EditBatch {
         REMOVE_LIGHTEST_EDGE,
         REMOVE_EDGE,
         SET_WEIGHT,
-        PUT_EDGE;
+        PUT_EDGE,
+        /** Sets the marker, which stands in the place of an integer id. */
+        MARKER;
 
         boolean hasTarget() {
-            return this != ADD_VERTEX && this != REMOVE_VERTEX;
+            return this != ADD_VERTEX && this != REMOVE_VERTEX && this != MARKER;
         }
     }
 
@@ -58,6 +60,14 @@ public final class EditBatch {
     /** The caller must not change the array. */
     public byte[] bytes() {
         return bytes;
+    }
+
+    /** Returns the same changes, followed by a marker. */
+    public EditBatch withMarker(long marker) {
+        Builder marked = new Builder();
+        marked.copy(bytes, 0, bytes.length);
+        marked.add(Kind.MARKER, marker, marker, Double.NaN);
+        return marked.build();
     }
 
     /** Collects changes. Not thread-safe. */
@@ -101,6 +111,12 @@ public final class EditBatch {
 
         public EditBatch build() {
             return new EditBatch(Arrays.copyOf(buffer.array(), buffer.position()));
+        }
+
+        /** Adds the changes in a range of another batch's bytes. */
+        void copy(byte[] changes, int from, int to) {
+            reserve(to - from);
+            buffer.put(changes, from, to - from);
         }
 
         private void reserve(int most) {

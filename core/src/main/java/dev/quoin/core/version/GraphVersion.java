@@ -54,6 +54,7 @@ public final class GraphVersion {
     private final int number;
     private final long journalEnd;
     private final Totals totals;
+    private final StreamPosition position;
 
     /** Called after a version with changes has been compacted. */
     private final Consumer<GraphVersion> onCompacted;
@@ -70,6 +71,7 @@ public final class GraphVersion {
             int number,
             long journalEnd,
             Totals totals,
+            StreamPosition position,
             Consumer<GraphVersion> onCompacted) {
         this.runtime = runtime;
         this.base = ids.base();
@@ -78,12 +80,19 @@ public final class GraphVersion {
         this.number = number;
         this.journalEnd = journalEnd;
         this.totals = totals;
+        this.position = position;
         this.onCompacted = onCompacted;
         compacted = patches == null ? base : null;
     }
 
-    /** Returns a version without changes, which takes over one reference to {@code base}. */
-    public static GraphVersion of(GraphLayouts base, GraphRuntime runtime, Consumer<GraphVersion> onCompacted) {
+    /** Returns the only version of a graph that is not live. It takes over one reference to {@code base}. */
+    public static GraphVersion of(GraphLayouts base, GraphRuntime runtime) {
+        return of(base, runtime, StreamPosition.of(base.data()), _ -> {});
+    }
+
+    /** Returns a live graph's version without changes, which takes over one reference to {@code base}. */
+    public static GraphVersion of(
+            GraphLayouts base, GraphRuntime runtime, StreamPosition position, Consumer<GraphVersion> onCompacted) {
         return new GraphVersion(
                 runtime,
                 VersionIds.of(base),
@@ -99,12 +108,33 @@ public final class GraphVersion {
                         0,
                         base.counts().weighted(),
                         base.data().profile().weighting()),
+                position,
                 onCompacted);
     }
 
     /** Returns the version after this one, which takes over one reference each to the base and to {@code nextPatches}. */
-    GraphVersion next(VersionIds nextIds, PatchLog nextPatches, long nextJournalEnd, Totals nextTotals) {
-        return new GraphVersion(runtime, nextIds, nextPatches, number + 1, nextJournalEnd, nextTotals, onCompacted);
+    GraphVersion next(
+            VersionIds nextIds,
+            PatchLog nextPatches,
+            long nextJournalEnd,
+            Totals nextTotals,
+            StreamPosition nextPosition) {
+        return new GraphVersion(
+                runtime, nextIds, nextPatches, number + 1, nextJournalEnd, nextTotals, nextPosition, onCompacted);
+    }
+
+    /** Returns the same graph at another position. The caller has the first reference to it. */
+    public GraphVersion at(StreamPosition other) {
+        GraphVersion same = new GraphVersion(runtime, ids, patches, number, journalEnd, totals, other, onCompacted);
+        base.refCount.retain();
+        if (patches != null) {
+            patches.refCount.retain();
+        }
+        return same;
+    }
+
+    public StreamPosition position() {
+        return position;
     }
 
     public GraphLayouts base() {

@@ -101,6 +101,6 @@ public final class AllSimilar {
             layouts = new GraphLayouts(
                     layouts.data().with(arcs), run.workers(), run.scratch().child());
         }
-        return GraphVersion.of(layouts, run.graph().scope().runtime(), _ -> {});
+        return GraphVersion.of(layouts, run.graph().scope().runtime());
     }
 }

@@ -1,6 +1,7 @@
 package dev.quoin.core;
 
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.live.Follower;
 import dev.quoin.core.live.Recovery;
 import dev.quoin.core.live.ScratchChanges;
 import dev.quoin.core.live.VersionManager;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 
 /**
  * A graph that changes by batches while it is queried. Each batch makes a new immutable snapshot, which becomes the current
@@ -64,6 +66,22 @@ public final class LiveGraph implements AutoCloseable {
         return new LiveGraph(Recovery.open(folder, options.resources(), options.syncInterval(), StoreException::new));
     }
 
+    /** As {@link #follow(Path, Resources)}, with the default resources. */
+    public static LiveGraph follow(Path folder) throws IOException {
+        return follow(folder, Resources.defaults());
+    }
+
+    /**
+     * Opens a read-only <em>follower</em> of a folder, in any process, whether or not a writer has it open. It gets each batch once the
+     * writer has synced it, and so never shows one that could still be lost.
+     *
+     * @throws java.nio.file.NoSuchFileException if the folder holds no live graph
+     * @throws StoreException if the store or the log is damaged or too new
+     */
+    public static LiveGraph follow(Path folder, Resources resources) throws IOException {
+        return new LiveGraph(Follower.start(folder, resources, StoreException::new));
+    }
+
     /**
      * Applies all of a batch or, if this throws, none of it. The cost depends on the batch, not on the graph's size. A writer that
      * outruns compaction waits for it.
@@ -71,10 +89,21 @@ public final class LiveGraph implements AutoCloseable {
      * @throws IllegalArgumentException if the graph's ids are integers and a new one is not, or a value fits none of its columns
      * @throws NotEnoughMemoryException if this batch alone does not fit what is left of the budget
      * @throws java.io.UncheckedIOException if the batch could not be logged, as on a full disk
+     * @throws UnsupportedOperationException if this is a {@linkplain #follow follower}
      */
     public void apply(Batch batch) {
+        apply(batch, ChronoUnit.FOREVER.getDuration());
+    }
+
+    /**
+     * As {@link #apply(Batch)}, within a time that includes any wait for other writers or for compaction. Once the batch is being logged,
+     * it no longer times out.
+     *
+     * @throws DeadlineException if the time ran out; the batch has then not taken effect
+     */
+    public void apply(Batch batch, Duration timeout) {
         try {
-            versions.apply(batch.edits(), batch.size());
+            versions.apply(batch.edits(), batch.size(), timeout);
         } finally {
             Reference.reachabilityFence(this);
         }
@@ -88,6 +117,20 @@ public final class LiveGraph implements AutoCloseable {
     /** Returns the {@linkplain Batch#marker marker} of the last batch that had one, or 0. A snapshot gives it together with its position. */
     public long marker() {
         return versions.position().marker();
+    }
+
+    /**
+     * Waits until the graph has reached a position, and returns whether it did so in time.
+     *
+     * @throws IllegalStateException if the time ran out and this is a follower that cannot go on; the cause says why
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag stays set
+     */
+    public boolean awaitPosition(long position, Duration timeout) {
+        try {
+            return versions.awaitPosition(position, timeout);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     /**

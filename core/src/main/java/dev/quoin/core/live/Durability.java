@@ -72,6 +72,9 @@ final class Durability {
         versions.runtime.closeGuard.requireOpen();
         try {
             log.append(batch.bytes(), syncNanos == 0);
+            if (syncNanos == 0) {
+                log.recordSync();
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -83,15 +86,7 @@ final class Durability {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (syncNanos > 0 && versions.writeLock.tryLock()) {
-            try {
-                if (closed.getCount() > 0) {
-                    log.recordSync();
-                }
-            } finally {
-                versions.writeLock.unlock();
-            }
-        }
+        log.recordSync();
     }
 
     void checkpointIfDue() {
@@ -187,7 +182,7 @@ final class Durability {
         }
     }
 
-    /** Returns the version that ends the old log, with a reference for the caller. Writers wait only for one short sync. */
+    /** Returns the version that ends the old log, with a reference for the caller. Writers wait only for two short syncs. */
     private GraphVersion startNextLog() {
         LogWriter old = log;
         try {
@@ -236,7 +231,7 @@ final class Durability {
         }
     }
 
-    private long logBytes() {
+    long logBytes() {
         return earlierBytes.get() + log.length();
     }
 

@@ -33,11 +33,19 @@ public final class GraphFolder implements AutoCloseable {
     }
 
     Path store(long generation) {
-        return path.resolve(name(generation) + STORE);
+        return store(path, generation);
     }
 
     Path log(long generation) {
-        return path.resolve(name(generation) + LOG);
+        return log(path, generation);
+    }
+
+    static Path store(Path folder, long generation) {
+        return folder.resolve(name(generation) + STORE);
+    }
+
+    static Path log(Path folder, long generation) {
+        return folder.resolve(name(generation) + LOG);
     }
 
     /** Returns the generations of the stores, ascending. */

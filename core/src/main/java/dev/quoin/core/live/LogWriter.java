@@ -13,7 +13,9 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends batches to one file of the write-ahead log. One thread at a time appends, and any thread may sync meanwhile.
+ * Appends batches to one file of the write-ahead log. Any thread may sync while another appends. Thread-safe.
+ *
+ * <p>Each record says how much of the log was synced by then. That <em>confirms</em> the earlier batches to a {@link Follower}.
  *
  * <p>The file is opened for appending, and its size is checked before and after each record. So if a second process gets past the
  * {@link FolderLock}, neither overwrites the other's batches, and the one that comes later to write is refused.
@@ -37,14 +39,19 @@ final class LogWriter {
     private volatile @Nullable IOException failure;
 
     private boolean closed;
-    private boolean endsWithBatch;
 
-    /** Continues a file of {@code length} bytes, all of which are synced. */
-    LogWriter(Path path, long generation, long length) throws IOException {
+    /** Where the last batch ends, and the most that a record says was synced. */
+    private long batchesEnd;
+
+    private long confirmed;
+
+    /** Continues a file of {@code length} bytes, all of which are synced. With {@code unconfirmed}, no record says so of its last batch. */
+    LogWriter(Path path, long generation, long length, boolean unconfirmed) throws IOException {
         this.path = path;
         this.generation = generation;
         this.length = length;
         synced = length;
+        batchesEnd = unconfirmed ? length : 0;
         requireSize(path, length);
         file = AsynchronousFileChannel.open(path, StandardOpenOption.WRITE);
         try {
@@ -60,7 +67,7 @@ final class LogWriter {
         if (!Files.exists(path)) {
             WholeFile.write(path, out -> out.write(LogFormat.fileHeader(LogFormat.VERSION, generation)));
         }
-        return new LogWriter(path, generation, LogFormat.FILE_HEADER);
+        return new LogWriter(path, generation, LogFormat.FILE_HEADER, false);
     }
 
     /** Throws unless the log at {@code path} has the size that this process knows it to have. */
@@ -78,11 +85,12 @@ final class LogWriter {
     }
 
     /** Appends a batch and, with {@code sync}, syncs it. After a failure of the disk the file is as it was before. */
-    void append(byte[] batch, boolean sync) throws IOException {
+    synchronized void append(byte[] batch, boolean sync) throws IOException {
         requireSound();
         requireSize(path, length);
         long before = length;
-        byte[] record = LogFormat.record(batch, generation, before, synced);
+        long known = synced;
+        byte[] record = LogFormat.record(batch, generation, before, known);
         try {
             out.write(record);
         } catch (IOException e) {
@@ -90,7 +98,6 @@ final class LogWriter {
         }
         requireSize(path, before + record.length);
         length = before + record.length;
-        endsWithBatch = batch.length > 0;
         if (sync) {
             try {
                 sync();
@@ -98,6 +105,8 @@ final class LogWriter {
                 throw undoAppend(before, e);
             }
         }
+        confirmed = known;
+        batchesEnd = batch.length > 0 ? length : batchesEnd;
     }
 
     void sync() throws IOException {
@@ -119,23 +128,25 @@ final class LogWriter {
         }
     }
 
-    /** Appends an empty record that says how much is synced, unless the last record is one. The caller may not append meanwhile. */
-    void recordSync() {
+    /** Appends an empty record that says how much is synced, if that confirms a batch. */
+    synchronized void recordSync() {
         try {
-            if (endsWithBatch) {
+            if (!closed && Math.min(synced, batchesEnd) > confirmed) {
                 append(new byte[0], false);
             }
         } catch (IOException diskIsFull) {
-            // Without the record, a sector of zeros in the synced batches would pass for a torn tail.
+            // Without the record, a sector of zeros in the synced batches would pass for a torn tail,
+            // and a follower waits for the next record.
         }
     }
 
     /** Ends the log with an empty record, which shows a reader that the last batch was written whole. */
     void seal() throws IOException {
+        sync();
         append(new byte[0], true);
     }
 
-    void close() throws IOException {
+    synchronized void close() throws IOException {
         syncing.lock();
         try (file) {
             closed = true;

@@ -69,7 +69,15 @@ public final class Recovery {
                         path,
                         "a log from generation " + generation + " on is missing; restore the folder from a copy");
             }
-            replay(versions, folder, logs, syncInterval, faults);
+            List<LogFile> files = new ArrayList<>();
+            try {
+                for (long log : logs) {
+                    files.add(new LogFile(folder.log(log), log, faults));
+                }
+                replay(versions, folder, files, syncInterval);
+            } finally {
+                files.forEach(LogFile::close);
+            }
             versions.metrics().reset();
             return versions;
         } catch (IOException | RuntimeException | Error e) {
@@ -99,24 +107,19 @@ public final class Recovery {
     }
 
     /** Applies the logs. No file is changed before all of them have been read without finding damage. */
-    private static void replay(
-            VersionManager versions,
-            GraphFolder folder,
-            List<Long> logs,
-            Duration syncInterval,
-            GraphFolder.Faults faults)
+    private static void replay(VersionManager versions, GraphFolder folder, List<LogFile> logs, Duration syncInterval)
             throws IOException {
         List<LogReader> read = new ArrayList<>();
-        for (long generation : logs) {
-            LogReader reader = new LogReader(folder.log(generation), generation, faults);
+        for (LogFile file : logs) {
+            LogReader reader = new LogReader(file);
             read.add(reader);
-            reader.replay(batch -> versions.apply(batch, 0));
+            reader.replay(versions::applyLogged);
             if (reader.tornBytes() > 0 || !reader.sealed) {
                 // A checkpoint creates the next log before it seals this one, so empty logs may follow.
-                for (long later = generation + 1; later <= logs.getLast(); later++) {
-                    if (Files.size(folder.log(later)) != LogFormat.FILE_HEADER) {
-                        throw reader.damaged("it is cut short, although a later log follows");
-                    }
+                if (logs.stream()
+                        .anyMatch(later ->
+                                later.generation > file.generation && later.length() != LogFormat.FILE_HEADER)) {
+                    throw reader.damaged("it is cut short, although a later log follows");
                 }
                 break;
             }
@@ -129,16 +132,17 @@ public final class Recovery {
             System.getLogger("dev.quoin")
                     .log(
                             System.Logger.Level.INFO,
-                            "Dropped the last " + last.tornBytes() + " bytes of " + folder.log(last.generation)
+                            "Dropped the last " + last.tornBytes() + " bytes of " + last.file.path
                                     + ", which were not written whole");
         }
         if (!read.isEmpty() && last.end == LogFormat.FILE_HEADER) {
-            sealAgain(folder, read.getLast());
+            sealAgain(read.getLast());
         }
-        folder.removeBefore(logs.getFirst());
-        long storeBytes = Files.size(folder.store(logs.getFirst()));
+        folder.removeBefore(logs.getFirst().generation);
+        long storeBytes = Files.size(folder.store(logs.getFirst().generation));
         long earlierBytes = read.stream().mapToLong(reader -> reader.end).sum();
-        LogWriter log = new LogWriter(folder.log(last.generation), last.generation, last.end);
+        LogWriter log = last.writer();
+        log.recordSync();
         new Durability(versions, folder, log, syncInterval, storeBytes, earlierBytes).start();
     }
 
@@ -146,8 +150,8 @@ public final class Recovery {
      * An empty record also follows a sync, so it does not prove that a log's writer has moved on to the empty log after it. One more record
      * makes such a writer fail its next check of the size.
      */
-    private static void sealAgain(GraphFolder folder, LogReader log) throws IOException {
-        LogWriter writer = new LogWriter(folder.log(log.generation), log.generation, log.end);
+    private static void sealAgain(LogReader log) throws IOException {
+        LogWriter writer = log.writer();
         try {
             writer.seal();
         } finally {
@@ -155,7 +159,7 @@ public final class Recovery {
         }
     }
 
-    private static long newestStore(Path path) throws IOException {
+    static long newestStore(Path path) throws IOException {
         List<Long> stores = Files.isDirectory(path) ? GraphFolder.stores(path) : List.of();
         if (stores.isEmpty()) {
             throw new NoSuchFileException(

@@ -14,6 +14,7 @@ import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.StreamPosition;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.CancellationCheck;
+import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -28,9 +29,11 @@ public final class VersionManager implements AutoCloseable {
 
     private final QueryRegistry queries;
     private final Compactor compactor = new Compactor(this);
+    private final PositionWaiters waiters = new PositionWaiters();
 
     private volatile GraphVersion current;
     private volatile @Nullable Durability durability;
+    private volatile @Nullable Follower follower;
 
     /** Closes {@code graph}, and takes over its memory and its threads. */
     public static VersionManager of(Graph graph, StreamPosition position) {
@@ -71,12 +74,50 @@ public final class VersionManager implements AutoCloseable {
         return !runtime.closeGuard.isClosed();
     }
 
-    /** Applies a batch of {@code size} changes. */
-    public void apply(EditBatch batch, int size) {
+    /** See {@link dev.quoin.core.LiveGraph#awaitPosition}. */
+    public boolean awaitPosition(long position, Duration timeout) {
+        boolean reached = waiters.await(() -> position().batches() >= position, StopCondition.nanos(timeout));
+        Follower following = follower;
+        if (!reached && following != null) {
+            following.requireFollowing();
+        }
+        return reached;
+    }
+
+    /** Applies a user's batch of {@code size} changes. */
+    public void apply(EditBatch batch, int size, Duration timeout) {
+        if (follower != null) {
+            throw new UnsupportedOperationException(
+                    "a follower is read-only; apply batches to the live graph that writes its folder");
+        }
+        StopCondition stop = new StopCondition(runtime.closeGuard);
+        stop.timeout(timeout);
+        stop.start(System.nanoTime());
+        apply(batch, size + " changes", stop);
+    }
+
+    /** Applies a batch from a log. */
+    void applyLogged(EditBatch batch) {
+        apply(batch, batch.bytes().length + " bytes of log", new StopCondition(runtime.closeGuard));
+    }
+
+    /** Makes a graph without changes current, which is not derived from the current one. */
+    void jumpTo(GraphLayouts base, StreamPosition position) {
+        guard(
+                        "the store",
+                        () -> compactor.exclusively(() -> {
+                            GraphVersion next = withoutChanges(base.prepareForChanges(), position);
+                            return locked(() -> swap(next));
+                        }))
+                .refCount
+                .release();
+    }
+
+    private void apply(EditBatch batch, String detail, StopCondition stop) {
         GraphVersion next = runtime.recorder.time(
                 Metrics.Operation.BATCH,
-                size + " changes",
-                () -> guard("the batch", () -> {
+                detail,
+                () -> stop.guard("the batch", () -> {
                     compactor.throttle();
                     return publishWithinBudget(batch);
                 }));
@@ -109,6 +150,7 @@ public final class VersionManager implements AutoCloseable {
         Durability durable = durability;
         try {
             runtime.closeGuard.close();
+            waiters.signal();
             if (durable != null) {
                 durable.closeLog();
             }
@@ -124,6 +166,11 @@ public final class VersionManager implements AutoCloseable {
     /** Has every later batch logged. */
     void makeDurable(Durability durable) {
         durability = durable;
+    }
+
+    /** Makes the graph refuse every batch but those from the follower's log. */
+    void makeFollower(Follower following) {
+        follower = following;
     }
 
     Compactor compactor() {
@@ -151,6 +198,7 @@ public final class VersionManager implements AutoCloseable {
     GraphVersion swap(GraphVersion next) {
         GraphVersion old = current;
         current = next;
+        waiters.signal();
         return old;
     }
 

@@ -75,6 +75,16 @@ public final class Batch {
         return add(Kind.SET_WEIGHT, source, target, checked(weight));
     }
 
+    /** Gives every edge from {@code source} to {@code target} the values that follow by {@link #with}. They keep their weights. */
+    public Batch setValues(long source, long target) {
+        return add(Kind.SET_VALUES, source, target, NO_WEIGHT);
+    }
+
+    /** As {@link #setValues(long, long)}. */
+    public Batch setValues(String source, String target) {
+        return add(Kind.SET_VALUES, source, target, NO_WEIGHT);
+    }
+
     /** Adds an edge if there is none from {@code source} to {@code target}, and otherwise acts as {@link #setWeight(long, long, double)}. */
     public Batch putEdge(long source, long target, double weight) {
         return add(Kind.PUT_EDGE, source, target, checked(weight));
@@ -116,24 +126,27 @@ public final class Batch {
     }
 
     /**
-     * Gives a value to the vertex or the edges that the change before it adds, puts or reweighs. They keep their other values. To change
+     * Gives a value to the vertex or the edges that the change before it adds or updates. They keep their other values. To change
      * a value of an existing vertex, add the vertex again. The graph must have the column.
      *
      * @param value a number, a text, a date or time of {@code java.time}, or null for a missing value
      */
     public Batch with(String column, @Nullable Object value) {
-        if (last == null || last == Kind.REMOVE_VERTEX || removesEdges()) {
+        if (last == null || last == Kind.REMOVE_VERTEX || last.removesEdges()) {
             throw new IllegalStateException("a value must follow a change that adds or sets something");
         }
-        return addValue(column, value);
+        return addValue(column, value, false);
     }
 
-    /** Limits the removal of edges before it to those that have this value, which is given as in {@link #with}. */
+    /**
+     * Limits the change before it to the edges that have this value, which is given as in {@link #with}. So it picks one of several parallel
+     * edges. That change must remove edges, or be {@link #setWeight} or {@link #setValues}.
+     */
     public Batch matching(String column, @Nullable Object value) {
-        if (!removesEdges()) {
-            throw new IllegalStateException("only a removal of edges can be limited to a value");
+        if (last == null || !(last.removesEdges() || last.updatesEdges())) {
+            throw new IllegalStateException("only a removal or an update of edges can be limited to a value");
         }
-        return addValue(column, value);
+        return addValue(column, value, true);
     }
 
     /**
@@ -168,12 +181,8 @@ public final class Batch {
         return this;
     }
 
-    private boolean removesEdges() {
-        return last == Kind.REMOVE_EDGE || last == Kind.REMOVE_EDGES || last == Kind.REMOVE_LIGHTEST_EDGE;
-    }
-
-    private Batch addValue(String column, @Nullable Object value) {
-        edits.addValue(Ids.check(column), RawValues.canonical(value));
+    private Batch addValue(String column, @Nullable Object value, boolean matches) {
+        edits.addValue(Ids.check(column), RawValues.canonical(value), matches);
         return this;
     }
 

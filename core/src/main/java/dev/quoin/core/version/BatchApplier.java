@@ -250,6 +250,7 @@ public final class BatchApplier {
                         }
                         yield count > 0;
                     }
+                    case SET_VALUES -> false;
                     default -> throw new AssertionError(kind);
                 };
         if (changed) {

@@ -6,10 +6,9 @@ import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.ValueType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +27,20 @@ public final class EditBatch {
         SET_WEIGHT,
         PUT_EDGE,
         /** Sets the marker, which stands in the place of an integer id. */
-        MARKER;
+        MARKER,
+        /** Sets values of edges, and keeps their weights. */
+        SET_VALUES;
 
         boolean hasTarget() {
             return this != ADD_VERTEX && this != REMOVE_VERTEX && this != MARKER;
+        }
+
+        public boolean removesEdges() {
+            return this == REMOVE_EDGES || this == REMOVE_LIGHTEST_EDGE || this == REMOVE_EDGE;
+        }
+
+        public boolean updatesEdges() {
+            return this == SET_WEIGHT || this == SET_VALUES;
         }
     }
 
@@ -40,6 +49,8 @@ public final class EditBatch {
     private static final int WEIGHTED = 0x80;
     /** The first byte of a value, which belongs to the change before it. */
     private static final byte VALUE = 0x3F;
+    /** The first byte of a value that limits an update to the edges that have it. After a removal, every value does that. */
+    private static final byte MATCH = 0x3E;
 
     // The types of a value.
     private static final byte MISSING = 0;
@@ -94,12 +105,12 @@ public final class EditBatch {
             }
         }
 
-        /** Adds a {@linkplain RawValues#canonical canonical} value to the last change. */
-        public void addValue(String column, @Nullable Object value) {
+        /** Adds a {@linkplain RawValues#canonical canonical} value to the last change, which sets it or else {@code matches} it. */
+        public void addValue(String column, @Nullable Object value, boolean matches) {
             byte[] name = column.getBytes(UTF_8);
             byte[] text = value instanceof String given ? given.getBytes(UTF_8) : new byte[0];
             reserve(2 + Character.BYTES + name.length + Long.BYTES + text.length);
-            buffer.put(VALUE).putChar((char) name.length).put(name);
+            buffer.put(matches ? MATCH : VALUE).putChar((char) name.length).put(name);
             switch (value) {
                 case null -> buffer.put(MISSING);
                 case String _ -> buffer.put(STRING).putChar((char) text.length).put(text);
@@ -141,6 +152,9 @@ public final class EditBatch {
         byte @Nullable [] utf8;
     }
 
+    /** A value that a change sets, or by which it chooses its edges. */
+    record Value(String column, @Nullable Object value, boolean matches) {}
+
     /** Goes through the changes in order. Its fields hold the current one. */
     final class Reader {
         Kind kind = Kind.ADD_VERTEX;
@@ -149,8 +163,7 @@ public final class EditBatch {
         double weight;
         final Id source = new Id();
         final Id target = new Id();
-        /** The values of the change, by the names of their columns. */
-        final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        final List<Value> values = new ArrayList<>();
 
         private final ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -168,11 +181,15 @@ public final class EditBatch {
                 read(target);
             }
             values.clear();
-            while (buffer.hasRemaining() && buffer.get(buffer.position()) == VALUE) {
-                buffer.position(buffer.position() + 1);
-                values.put(readText(), readValue());
+            while (comesNext(VALUE) || comesNext(MATCH)) {
+                boolean matches = buffer.get() == MATCH || kind.removesEdges();
+                values.add(new Value(readText(), readValue(), matches));
             }
             return true;
+        }
+
+        private boolean comesNext(byte first) {
+            return buffer.hasRemaining() && buffer.get(buffer.position()) == first;
         }
 
         private @Nullable Object readValue() {

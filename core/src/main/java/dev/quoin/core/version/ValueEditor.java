@@ -5,11 +5,10 @@ import dev.quoin.core.version.EditBatch.Kind;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.columns.ValueRow;
+import dev.quoin.partitioner.columns.ValueType;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +23,18 @@ final class ValueEditor {
     private final int version;
     private final ValueRow row = new ValueRow();
 
-    /** The values of the current change, by column. */
-    private final Map<Integer, @Nullable Object> given = new HashMap<>();
+    private final List<String> edgeNames;
+    private final List<String> vertexNames;
+
+    /** The values that the current change sets, and those that its edges must have. */
+    private final List<Cell> given = new ArrayList<>();
+
+    private final List<Cell> required = new ArrayList<>();
+
+    /** The values of the edge that the current change adds, once they are in the log. Both its arcs share them. */
+    private long addedValues;
+
+    private record Cell(int column, @Nullable Object value) {}
 
     /** An edge as it is changed. {@code stored} is the reference to its values while they are unchanged and in the log. */
     private static final class Edge {
@@ -50,19 +59,26 @@ final class ValueEditor {
         this.editor = editor;
         this.version = version;
         columns = base.data().columns();
+        edgeNames = Column.names(columns.out());
+        vertexNames = Column.names(columns.vertices());
     }
 
     /** Takes the values of the next change, or throws {@link IllegalArgumentException} if they do not fit the columns. */
     void start(EditBatch.Reader edit) {
         given.clear();
+        required.clear();
+        addedValues = PatchLog.NO_VALUES;
         if (edit.kind == Kind.REMOVE_VERTEX && !edit.values.isEmpty()) {
             throw new IllegalArgumentException("the removal of a vertex takes no values");
         }
-        List<Column> all = edit.kind.hasTarget() ? columns.out() : columns.vertices();
-        edit.values.forEach((name, value) -> {
-            int column = Column.require(Column.names(all), name, edit.kind.hasTarget() ? "edges" : "vertices");
-            given.put(column, all.get(column).type().convert(name, value));
-        });
+        boolean ofEdges = edit.kind.hasTarget();
+        for (EditBatch.Value value : edit.values) {
+            int column =
+                    Column.require(ofEdges ? edgeNames : vertexNames, value.column(), ofEdges ? "edges" : "vertices");
+            ValueType type =
+                    (ofEdges ? columns.out() : columns.vertices()).get(column).type();
+            (value.matches() ? required : given).add(new Cell(column, type.convert(value.column(), value.value())));
+        }
     }
 
     /** Sets the given values of a vertex, and returns whether there were any. */
@@ -77,8 +93,7 @@ final class ValueEditor {
                 : vertex < base.vertices()
                         ? baseValues(columns.vertices(), base.rows().index(vertex))
                         : new Object[columns.vertices().size()];
-        given.forEach((column, value) -> values[column] = value);
-        editor.setVertexValues(vertex, log.store(values));
+        editor.setVertexValues(vertex, log.store(withGiven(values)));
         return true;
     }
 
@@ -93,37 +108,37 @@ final class ValueEditor {
     /** Changes the arcs that the editor has open, and returns whether any changed. All but an addition read them all. */
     boolean changeArcs(Kind kind, double weight, boolean incoming) {
         if (kind == Kind.ADD_EDGE || kind == Kind.PUT_EDGE) {
-            @Nullable Object[] values = new Object[columns.out().size()];
-            given.forEach((column, value) -> values[column] = value);
-            editor.add(weight, log.store(values));
+            addedValues = addedValues != PatchLog.NO_VALUES
+                    ? addedValues
+                    : log.store(withGiven(new Object[edgeNames.size()]));
+            editor.add(weight, addedValues);
             return true;
         }
-        if (kind == Kind.REMOVE_EDGES && given.isEmpty()) {
+        if (kind == Kind.REMOVE_EDGES && required.isEmpty()) {
             boolean any = editor.arcs.count() > 0;
             editor.clear();
             return any;
         }
         List<Edge> edges = openEdges(columns.side(incoming));
         Stream<Edge> chosen = switch (kind) {
-            case SET_WEIGHT -> edges.stream();
-            case REMOVE_EDGES -> edges.stream().filter(this::hasGivenValues);
+            case SET_WEIGHT, SET_VALUES, REMOVE_EDGES -> edges.stream().filter(this::hasRequiredValues);
             // The choice depends only on the edges, so that both rows and a replay of the batch make the same one.
             default ->
                 edges.stream()
                         .filter(edge ->
-                                hasGivenValues(edge) && (kind == Kind.REMOVE_LIGHTEST_EDGE || edge.weight == weight))
+                                hasRequiredValues(edge) && (kind == Kind.REMOVE_LIGHTEST_EDGE || edge.weight == weight))
                         .min(ValueEditor::compare)
                         .stream();
         };
         List<Edge> changed = chosen.toList();
         for (Edge edge : changed) {
             edge.changed = true;
-            if (kind == Kind.SET_WEIGHT) {
-                update(edge, weight);
+            if (kind.updatesEdges()) {
+                update(edge, kind == Kind.SET_WEIGHT ? weight : edge.weight);
             }
         }
         if (!changed.isEmpty()) {
-            write(edges, kind == Kind.SET_WEIGHT);
+            write(edges, kind.updatesEdges());
         }
         return !changed.isEmpty();
     }
@@ -155,13 +170,19 @@ final class ValueEditor {
 
     private void update(Edge edge, double weight) {
         edge.weight = weight;
-        given.forEach((column, value) -> edge.values[column] = value);
+        Object[] _ = withGiven(edge.values);
         edge.stored = given.isEmpty() ? edge.stored : PatchLog.NO_VALUES;
     }
 
-    private boolean hasGivenValues(Edge edge) {
-        return given.entrySet().stream()
-                .allMatch(value -> Objects.equals(value.getValue(), edge.values[value.getKey()]));
+    private @Nullable Object[] withGiven(@Nullable Object[] values) {
+        for (Cell cell : given) {
+            values[cell.column] = cell.value;
+        }
+        return values;
+    }
+
+    private boolean hasRequiredValues(Edge edge) {
+        return required.stream().allMatch(cell -> Objects.equals(cell.value, edge.values[cell.column]));
     }
 
     private List<Edge> openEdges(List<Column> side) {

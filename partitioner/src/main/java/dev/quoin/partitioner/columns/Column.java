@@ -77,7 +77,9 @@ public record Column(
     }
 
     public static List<String> names(List<Column> columns) {
-        return columns.stream().map(Column::name).toList();
+        return columns.isEmpty()
+                ? List.of()
+                : columns.stream().map(Column::name).toList();
     }
 
     /** Returns the raw value of a row. */

@@ -6,7 +6,10 @@ import dev.quoin.core.live.Recovery;
 import dev.quoin.core.live.ScratchChanges;
 import dev.quoin.core.live.VersionManager;
 import dev.quoin.core.runtime.LeakWatch;
+import dev.quoin.core.version.EditBatch;
+import dev.quoin.core.version.NewColumn;
 import dev.quoin.core.version.StreamPosition;
+import dev.quoin.partitioner.columns.ValueType;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
@@ -23,6 +26,8 @@ import java.time.temporal.ChronoUnit;
  * <p>Thread-safe. Whoever makes a live graph closes it, which closes its snapshots and queries too.
  */
 public final class LiveGraph implements AutoCloseable {
+    private static final Duration NO_TIMEOUT = ChronoUnit.FOREVER.getDuration();
+
     private final VersionManager versions;
     private final LeakWatch watch;
 
@@ -92,7 +97,7 @@ public final class LiveGraph implements AutoCloseable {
      * @throws UnsupportedOperationException if this is a {@linkplain #follow follower}
      */
     public void apply(Batch batch) {
-        apply(batch, ChronoUnit.FOREVER.getDuration());
+        apply(batch, NO_TIMEOUT);
     }
 
     /**
@@ -102,11 +107,22 @@ public final class LiveGraph implements AutoCloseable {
      * @throws DeadlineException if the time ran out; the batch has then not taken effect
      */
     public void apply(Batch batch, Duration timeout) {
-        try {
-            versions.apply(batch.edits(), batch.size(), timeout);
-        } finally {
-            Reference.reachabilityFence(this);
-        }
+        apply(batch.edits(), batch.size(), timeout);
+    }
+
+    /**
+     * Gives the edges a column, whose values are all missing at first. It counts as a batch, unless the graph has that column already.
+     * Other writers wait while it compacts the changes so far.
+     *
+     * @throws IllegalArgumentException if a column of this name has another type, or the graph merges its parallel edges
+     */
+    public void addEdgeColumn(String name, ColumnType type) {
+        apply(EditBatch.of(new NewColumn(true, name, ValueType.valueOf(type.name()))), 1, NO_TIMEOUT);
+    }
+
+    /** As {@link #addEdgeColumn}, for the vertices. */
+    public void addVertexColumn(String name, ColumnType type) {
+        apply(EditBatch.of(new NewColumn(false, name, ValueType.valueOf(type.name()))), 1, NO_TIMEOUT);
     }
 
     /** Returns the number of batches that have taken effect, empty ones included. For a durable graph it counts over the folder's whole life. */
@@ -198,5 +214,13 @@ public final class LiveGraph implements AutoCloseable {
     public void close() {
         watch.end();
         versions.close();
+    }
+
+    private void apply(EditBatch batch, int size, Duration timeout) {
+        try {
+            versions.apply(batch, size, timeout);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 }

@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -61,15 +62,34 @@ public final class GraphLayouts {
 
     /** Takes ownership of {@code home}, the region that holds {@code data}. The caller has the first reference. */
     public GraphLayouts(GraphData data, WorkerPool workers, Region home) {
+        this(data, workers, home, home::close);
+    }
+
+    private GraphLayouts(GraphData data, WorkerPool workers, Region home, Runnable free) {
         this.data = data;
         cache = new LayoutCache(workers, home);
         mergeRule = data.mergeRule();
-        refCount = new RefCount(home::close);
+        refCount = new RefCount(free);
         rows = new GraphRows(data.arcs(), cache);
         forward = DirectedLayouts.forward(rows, data.arcs().grid(), cache);
         reverse = profile().directed() ? DirectedLayouts.reverse(rows, cache) : forward;
         negativeArcs = cache.part(() -> 0, this::countNegativeArcs);
         routes = cache.part(() -> 0, region -> HierarchyBuilder.build(rows(), counts(), workers, region));
+    }
+
+    /** Returns a graph that {@code build} makes in {@code home} from parts of this one, which it keeps alive. It takes ownership of the region. */
+    public GraphLayouts derive(Region home, Function<Region, GraphData> build) {
+        try {
+            GraphLayouts derived = new GraphLayouts(build.apply(home), cache.workers(), home, () -> {
+                home.close();
+                refCount.release();
+            });
+            refCount.retain();
+            return derived;
+        } catch (RuntimeException | Error e) {
+            home.close();
+            throw e;
+        }
     }
 
     public GraphData data() {

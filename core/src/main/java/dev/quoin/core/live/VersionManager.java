@@ -11,6 +11,7 @@ import dev.quoin.core.runtime.StopCondition;
 import dev.quoin.core.version.BatchApplier;
 import dev.quoin.core.version.EditBatch;
 import dev.quoin.core.version.GraphVersion;
+import dev.quoin.core.version.NewColumn;
 import dev.quoin.core.version.StreamPosition;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.CancellationCheck;
@@ -118,6 +119,10 @@ public final class VersionManager implements AutoCloseable {
                 Metrics.Operation.BATCH,
                 detail,
                 () -> stop.guard("the batch", () -> {
+                    NewColumn column = batch.newColumn();
+                    if (column != null) {
+                        return compactor.afterCompacting(() -> column.isIn(current) ? current : publish(column, batch));
+                    }
                     compactor.throttle();
                     return publishWithinBudget(batch);
                 }));
@@ -257,15 +262,36 @@ public final class VersionManager implements AutoCloseable {
     }
 
     private GraphVersion publish(EditBatch batch) {
-        Durability durable = durability;
-        GraphVersion next = BatchApplier.apply(current, batch, runtime, logged -> {
-            current.base().cache().region().mappings().checkNotTruncated();
-            if (durable != null) {
-                durable.log(logged);
-            }
-        });
+        GraphVersion next = BatchApplier.apply(current, batch, runtime, this::commit);
         swap(next).refCount.release(runtime.maintenance);
         return next;
+    }
+
+    /** The current version must have no patches. */
+    private GraphVersion publish(NewColumn column, EditBatch batch) {
+        GraphLayouts base = column.addTo(current.base(), runtime);
+        try {
+            base.prepareForChanges()
+                    .textReadings()
+                    .prepareLike(current.base().textReadings(), base.data().columns());
+            commit(batch);
+            swap(withoutChanges(base, current.position().next(current.position().marker())))
+                    .refCount
+                    .release();
+            return current;
+        } finally {
+            base.refCount.release();
+        }
+    }
+
+    /** This is the last step at which a batch may fail. */
+    private void commit(EditBatch batch) {
+        CancellationCheck.check();
+        current.base().cache().region().mappings().checkNotTruncated();
+        Durability durable = durability;
+        if (durable != null) {
+            durable.log(batch);
+        }
     }
 
     private GraphVersion publishOrRefuse(EditBatch batch) {

@@ -51,7 +51,7 @@ final class AnswerEdges {
         List<Column> all = version.base().data().columns().out();
         long bytes = 0;
         for (int place : settings.edgeColumnPlaces) {
-            TextIds texts = place < all.size() ? all.get(place).dictionary() : null;
+            TextIds texts = place != QuerySettings.WEIGHT_PLACE ? all.get(place).dictionary() : null;
             bytes += Long.BYTES
                     + (texts == null
                             ? 0
@@ -78,7 +78,7 @@ final class AnswerEdges {
             int place = places[wanted];
             cells.set(
                     row * places.length + wanted,
-                    place == side.size()
+                    place == QuerySettings.WEIGHT_PLACE
                             ? RawValues.ofReal(cursor.weight(at))
                             : values == null ? cell(side.get(place), at) : cell(values, place));
         }
@@ -109,7 +109,7 @@ final class AnswerEdges {
     }
 
     private ValueType type(int place) {
-        return place == columns.out().size()
+        return place == QuerySettings.WEIGHT_PLACE
                 ? ValueType.REAL
                 : columns.out().get(place).type();
     }

@@ -78,6 +78,7 @@ final class OpenQuery implements Query {
                 .toList());
         settings.edgeColumnPlaces = Stream.of(names)
                 .mapToInt(name -> Column.require(all, name, "edges"))
+                .map(place -> place == all.size() - 1 ? QuerySettings.WEIGHT_PLACE : place)
                 .toArray();
         settings.edgeColumns = List.of(names);
         return this;

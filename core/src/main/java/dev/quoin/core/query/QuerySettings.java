@@ -9,6 +9,7 @@ import java.util.List;
 final class QuerySettings {
     static final long[] NO_NUMBERS = {};
     static final String[] NO_TEXTS = {};
+    static final int WEIGHT_PLACE = -1;
 
     Direction direction = Direction.FORWARD;
     FilterParts filter = FilterParts.ALL;
@@ -16,7 +17,7 @@ final class QuerySettings {
     int maxHops = Integer.MAX_VALUE;
     List<String> edgeColumns = List.of();
 
-    /** The place of each of those among the graph's edge columns. The weight comes after them all. */
+    /** The place of each of those among the graph's edge columns, or {@link #WEIGHT_PLACE}. */
     int[] edgeColumnPlaces = {};
 
     boolean excludesNeighbours;

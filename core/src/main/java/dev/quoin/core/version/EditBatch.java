@@ -29,10 +29,13 @@ public final class EditBatch {
         /** Sets the marker, which stands in the place of an integer id. */
         MARKER,
         /** Sets values of edges, and keeps their weights. */
-        SET_VALUES;
+        SET_VALUES,
+        /** Adds a column, whose name stands in the place of an id. Like the next kind, it has a batch of its own. */
+        ADD_EDGE_COLUMN,
+        ADD_VERTEX_COLUMN;
 
         boolean hasTarget() {
-            return this != ADD_VERTEX && this != REMOVE_VERTEX && this != MARKER;
+            return this == ADD_EDGE || this == PUT_EDGE || removesEdges() || updatesEdges();
         }
 
         public boolean removesEdges() {
@@ -71,6 +74,26 @@ public final class EditBatch {
     /** The caller must not change the array. */
     public byte[] bytes() {
         return bytes;
+    }
+
+    /** Returns the batch that adds a column. */
+    public static EditBatch of(NewColumn column) {
+        Builder batch = new Builder();
+        batch.add(column.ofEdges() ? Kind.ADD_EDGE_COLUMN : Kind.ADD_VERTEX_COLUMN, column.name(), "", Double.NaN);
+        batch.reserve(1);
+        batch.buffer.put((byte) (INTEGER + List.of(ValueType.values()).indexOf(column.type())));
+        return batch.build();
+    }
+
+    /** Returns the column that this batch adds, or null if it is an ordinary batch. */
+    public @Nullable NewColumn newColumn() {
+        Kind first = bytes.length == 0 ? null : KINDS.get(bytes[0] & KIND_BITS);
+        return first != Kind.ADD_EDGE_COLUMN && first != Kind.ADD_VERTEX_COLUMN
+                ? null
+                : new NewColumn(
+                        first == Kind.ADD_EDGE_COLUMN,
+                        new String(bytes, 1 + Character.BYTES, bytes.length - 2 - Character.BYTES, UTF_8),
+                        ValueType.values()[bytes[bytes.length - 1] - INTEGER]);
     }
 
     /** Returns the same changes, followed by a marker. */

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the columns of the edges, or of the vertices, while an input is read. Threads add rows through their own {@link ValueWriter}. */
 public final class ColumnCollector {
-    private static final int MAX_COLUMNS = 500;
+    public static final int MAX_COLUMNS = 500;
 
     private final PagePool pages;
     private final List<String> names = new ArrayList<>();

@@ -3,8 +3,10 @@ package dev.quoin.core;
 import dev.quoin.core.version.EditBatch;
 import dev.quoin.core.version.EditBatch.Kind;
 import dev.quoin.partitioner.columns.RawValues;
+import dev.quoin.partitioner.conditions.Condition;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,6 +125,20 @@ public final class Batch {
     /** As {@link #removeEdges(long, long)}. */
     public Batch removeEdges(String source, String target) {
         return add(Kind.REMOVE_EDGES, source, target, NO_WEIGHT);
+    }
+
+    /**
+     * Removes the edges that pass a {@linkplain Filter condition}, as for a sliding window. Their vertices stay. If the condition bounds a
+     * column of numbers or times, as {@code time < ?} does, the cost follows the number of edges within that bound. Any other condition
+     * reads all edges.
+     *
+     * @param values a number, a time, a text or null for each {@code ?} in the condition
+     */
+    public Batch removeEdgesWhere(String condition, Object... values) {
+        edits.addRemoval(Condition.parse(condition, Arrays.asList(values)));
+        size++;
+        last = null;
+        return this;
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.quoin.core.live;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.version.BatchApplier;
 import dev.quoin.core.version.Compaction;
+import dev.quoin.core.version.ExpiryIndex;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.PatchLog;
 import dev.quoin.memory.BudgetExceededException;
@@ -152,11 +153,13 @@ final class Compactor {
         try {
             base.textReadings()
                     .prepareLike(since.base().textReadings(), base.data().columns());
+            ExpiryIndex.prepareLike(since, clean);
             for (int round = 0;
                     round < MAX_CATCH_UP_ROUNDS
                             && versions.current().journalEnd() - replay.journalEnd > LOCKED_REPLAY_BYTES;
                     round++) {
                 replay.catchUp();
+                ExpiryIndex.catchUp(since, replay.version);
             }
             versions.locked(() -> {
                         replay.catchUp();
@@ -240,7 +243,7 @@ final class Compactor {
                 PatchLog journal = newest.patches();
                 if (journal != null) {
                     journal.replay(journalEnd, newest.journalEnd(), batch -> {
-                        advanceTo(BatchApplier.apply(version, batch, versions.runtime, _ -> CancellationCheck.check()));
+                        advanceTo(BatchApplier.apply(version, batch, _ -> CancellationCheck.check()));
                     });
                 }
                 // The journal lacks the batches that changed nothing in a version without patches.

@@ -262,7 +262,7 @@ public final class VersionManager implements AutoCloseable {
     }
 
     private GraphVersion publish(EditBatch batch) {
-        GraphVersion next = BatchApplier.apply(current, batch, runtime, this::commit);
+        GraphVersion next = BatchApplier.apply(current, batch, this::commit);
         swap(next).refCount.release(runtime.maintenance);
         return next;
     }

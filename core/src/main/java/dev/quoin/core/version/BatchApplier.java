@@ -3,12 +3,12 @@ package dev.quoin.core.version;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quoin.core.Direction;
-import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.core.version.EditBatch.Kind;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.columns.GraphColumns;
+import dev.quoin.partitioner.conditions.Condition;
 import dev.quoin.partitioner.edges.MergeRule;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
@@ -35,7 +35,7 @@ public final class BatchApplier {
     private final int number;
     private final RowEditor editor;
     private final ValueEditor values;
-    private final boolean hasEdgeColumns;
+
     private final boolean directed;
     private final MergeRule mergeRule;
     private final Map<ByteBuffer, Integer> newVertices = new HashMap<>();
@@ -59,7 +59,7 @@ public final class BatchApplier {
         number = previous.number() + 1;
         editor = new RowEditor(log, previous.base().rows(), number);
         values = new ValueEditor(previous.base(), log, editor, number);
-        hasEdgeColumns = previous.base().data().columns().hasEdgeColumns();
+
         directed = previous.base().counts().directed();
         mergeRule = previous.base().mergeRule();
         ids = previous.ids();
@@ -80,13 +80,12 @@ public final class BatchApplier {
      *
      * @param commit gets the batch as it is to be logged, once that is known to be valid, and may still make it fail
      */
-    public static GraphVersion apply(
-            GraphVersion newest, EditBatch batch, GraphRuntime runtime, Consumer<EditBatch> commit) {
+    public static GraphVersion apply(GraphVersion newest, EditBatch batch, Consumer<EditBatch> commit) {
         PatchLog log = newest.patches();
         if (log == null) {
             log = new PatchLog(
                     !newest.base().data().columns().vertices().isEmpty(),
-                    runtime.newScope().region());
+                    newest.runtime().newScope().region());
         } else {
             log.refCount.retain();
         }
@@ -111,6 +110,10 @@ public final class BatchApplier {
         Map<ByteBuffer, Long> added = new HashMap<>();
         long arcs = 0;
         for (EditBatch.Reader edit = batch.new Reader(); edit.next(); ) {
+            if (edit.kind == Kind.REMOVE_WHERE) {
+                arcs += 2 * newest.arcCount() + batch.bytes().length;
+                continue;
+            }
             int vertex = lookUp.find(edit.source);
             ByteBuffer source = ByteBuffer.wrap(lookUp.spell(edit.source).clone());
             boolean touchesMany =
@@ -138,16 +141,7 @@ public final class BatchApplier {
         for (EditBatch.Reader edit = batch.new Reader(); previous.isBlank() && !ids.text() && edit.next(); ) {
             ids = edit.text ? ids.asText() : ids;
         }
-        long step = 0;
-        for (EditBatch.Reader edit = batch.new Reader(); edit.next(); CancellationCheck.checkAt(++step, 64)) {
-            if (edit.kind == Kind.MARKER) {
-                marker = edit.source.number;
-            } else {
-                apply(edit);
-            }
-        }
-        // In a log, a record without bytes is no batch.
-        EditBatch logged = batch.bytes().length > 0 ? batch : batch.withMarker(marker);
+        EditBatch logged = applyAll(batch);
         StreamPosition position = previous.position().next(marker);
         if (previous.patches() == null
                 && changes == 0
@@ -167,6 +161,49 @@ public final class BatchApplier {
         next.ids().added().append(ids.count() - previous.base().vertices(), addedIds);
         previous.base().refCount.retain();
         return next;
+    }
+
+    /** Returns the batch as it is logged: without conditions, and never empty, since a record without bytes is no batch. */
+    private EditBatch applyAll(EditBatch batch) {
+        EditBatch.Builder resolved = batch.conditions().isEmpty() ? null : new EditBatch.Builder();
+        long step = 0;
+        for (EditBatch.Reader edit = batch.new Reader(); edit.next(); CancellationCheck.checkAt(++step, 64)) {
+            if (resolved != null && edit.kind == Kind.REMOVE_WHERE) {
+                removeWhere(batch.conditions().get((int) edit.source.number), resolved);
+                continue;
+            }
+            if (edit.kind == Kind.MARKER) {
+                marker = edit.source.number;
+            } else {
+                apply(edit);
+            }
+            if (resolved != null) {
+                resolved.copy(batch.bytes(), edit.start, edit.end());
+            }
+        }
+        EditBatch logged = resolved == null ? batch : resolved.build();
+        return logged.bytes().length > 0 ? logged : logged.withMarker(marker);
+    }
+
+    private void removeWhere(Condition condition, EditBatch.Builder resolved) {
+        new EdgeRemover(previous, log, ids.count() + addedIds.size(), condition).forEach((source, target, listed) -> {
+            values.start(listed);
+            boolean _ = changeEdges(Kind.REMOVE_EDGES, source, target, 1);
+            if (ids.text()) {
+                resolved.add(Kind.REMOVE_EDGES, id(source), id(target), Double.NaN);
+            } else {
+                resolved.add(Kind.REMOVE_EDGES, integerId(source), integerId(target), Double.NaN);
+            }
+            listed.forEach(resolved::addListed);
+        });
+    }
+
+    private long integerId(int vertex) {
+        return vertex < ids.count() ? ids.integerId(vertex) : Long.parseLong(id(vertex));
+    }
+
+    private String id(int vertex) {
+        return vertex < ids.count() ? ids.id(vertex) : new String(addedIds.get(vertex - ids.count()), UTF_8);
     }
 
     private void apply(EditBatch.Reader edit) {
@@ -198,12 +235,19 @@ public final class BatchApplier {
                 : kind != Kind.REMOVE_LIGHTEST_EDGE
                         ? weight
                         : weightStorage == WeightStorage.NONE ? 1 : editor.arcs.leastWeight();
-        boolean replaces = hasEdgeColumns
+        boolean replaces = values.readsValues()
                 ? effect != Kind.ADD_EDGE && effect != Kind.PUT_EDGE
                 : effect == Kind.SET_WEIGHT || effect == Kind.REMOVE_EDGES;
         long negativeBefore = replaces ? editor.arcs.countNegative() : 0;
+        int addedBefore = editor.arcs.added;
         if (!changeRow(effect, value, false)) {
             return false;
+        }
+        for (int i = 0;
+                editor.arcs.added != PatchLog.NONE
+                        && i < previous.expiryIndexes().size();
+                i++) {
+            previous.expiryIndexes().get(i).added(log, source, target, editor.arcs.added, addedBefore);
         }
         int after = editor.arcs.count();
         int rows = 1;
@@ -235,7 +279,7 @@ public final class BatchApplier {
 
     private boolean changeRow(Kind kind, double weight, boolean incoming) {
         int count = editor.arcs.count();
-        boolean changed = hasEdgeColumns
+        boolean changed = values.readsValues()
                 ? values.changeArcs(kind, weight, incoming)
                 : switch (kind) {
                     case ADD_EDGE, PUT_EDGE -> {

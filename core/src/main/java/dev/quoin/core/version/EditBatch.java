@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.ValueType;
+import dev.quoin.partitioner.conditions.Condition;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +35,9 @@ public final class EditBatch {
         SET_VALUES,
         /** Adds a column, whose name stands in the place of an id. Like the next kind, it has a batch of its own. */
         ADD_EDGE_COLUMN,
-        ADD_VERTEX_COLUMN;
+        ADD_VERTEX_COLUMN,
+        /** Removes the edges that pass a condition. A log has the removals of those edges in its place. */
+        REMOVE_WHERE;
 
         boolean hasTarget() {
             return this == ADD_EDGE || this == PUT_EDGE || removesEdges() || updatesEdges();
@@ -54,6 +59,8 @@ public final class EditBatch {
     private static final byte VALUE = 0x3F;
     /** The first byte of a value that limits an update to the edges that have it. After a removal, every value does that. */
     private static final byte MATCH = 0x3E;
+    /** The first byte of an edge to which a removal is limited. */
+    private static final byte LISTED = 0x3D;
 
     // The types of a value.
     private static final byte MISSING = 0;
@@ -65,10 +72,21 @@ public final class EditBatch {
     private static final List<Kind> KINDS = List.of(Kind.values());
 
     private final byte[] bytes;
+    private final List<Condition> conditions;
 
-    /** Takes over bytes that {@link #bytes()} has returned. */
+    /** Takes over bytes that {@link #bytes()} has returned for a batch without conditions. */
     public EditBatch(byte[] bytes) {
+        this(bytes, List.of());
+    }
+
+    private EditBatch(byte[] bytes, List<Condition> conditions) {
         this.bytes = bytes;
+        this.conditions = conditions;
+    }
+
+    /** Returns the condition of each {@link Kind#REMOVE_WHERE}, whose integer id is a place in this list. */
+    List<Condition> conditions() {
+        return conditions;
     }
 
     /** The caller must not change the array. */
@@ -100,12 +118,14 @@ public final class EditBatch {
     public EditBatch withMarker(long marker) {
         Builder marked = new Builder();
         marked.copy(bytes, 0, bytes.length);
+        marked.conditions.addAll(conditions);
         marked.add(Kind.MARKER, marker, marker, Double.NaN);
         return marked.build();
     }
 
     /** Collects changes. Not thread-safe. */
     public static final class Builder {
+        private final List<Condition> conditions = new ArrayList<>();
         private ByteBuffer buffer = ByteBuffer.allocate(256).order(ByteOrder.LITTLE_ENDIAN);
 
         /** Adds a change. Its weight is NaN if none was given, and a change of a vertex ignores the target. */
@@ -143,8 +163,19 @@ public final class EditBatch {
             }
         }
 
+        public void addRemoval(Condition condition) {
+            add(Kind.REMOVE_WHERE, conditions.size(), 0, Double.NaN);
+            conditions.add(condition);
+        }
+
+        /** Limits the last removal to the edges that have this {@linkplain ValueEditor#identity identity}, or another that was listed. */
+        void addListed(ByteBuffer identity) {
+            reserve(1 + Integer.BYTES + identity.remaining());
+            buffer.put(LISTED).putInt(identity.remaining()).put(identity.duplicate());
+        }
+
         public EditBatch build() {
-            return new EditBatch(Arrays.copyOf(buffer.array(), buffer.position()));
+            return new EditBatch(Arrays.copyOf(buffer.array(), buffer.position()), List.copyOf(conditions));
         }
 
         /** Adds the changes in a range of another batch's bytes. */
@@ -187,6 +218,10 @@ public final class EditBatch {
         final Id source = new Id();
         final Id target = new Id();
         final List<Value> values = new ArrayList<>();
+        Set<ByteBuffer> listed = Set.of();
+
+        /** Where the change starts in the bytes. */
+        int start;
 
         private final ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -194,6 +229,7 @@ public final class EditBatch {
             if (!buffer.hasRemaining()) {
                 return false;
             }
+            start = buffer.position();
             int head = buffer.get();
             kind = KINDS.get(head & KIND_BITS);
             text = (head & TEXT) != 0;
@@ -208,7 +244,24 @@ public final class EditBatch {
                 boolean matches = buffer.get() == MATCH || kind.removesEdges();
                 values.add(new Value(readText(), readValue(), matches));
             }
+            listed = comesNext(LISTED) ? readListed() : Set.of();
             return true;
+        }
+
+        /** Returns where the change ends in the bytes. */
+        int end() {
+            return buffer.position();
+        }
+
+        private Set<ByteBuffer> readListed() {
+            Set<ByteBuffer> identities = new HashSet<>();
+            while (comesNext(LISTED)) {
+                byte[] identity =
+                        new byte[buffer.position(buffer.position() + 1).getInt()];
+                buffer.get(identity);
+                identities.add(ByteBuffer.wrap(identity));
+            }
+            return identities;
         }
 
         private boolean comesNext(byte first) {

@@ -13,6 +13,7 @@ import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -47,7 +48,14 @@ public final class GraphVersion {
 
     public final RefCount refCount = new RefCount(this::free);
 
-    private final GraphRuntime runtime;
+    /**
+     * What all versions on one base share.
+     *
+     * @param onCompacted is called after a version with changes has been compacted
+     */
+    private record Shared(GraphRuntime runtime, Consumer<GraphVersion> onCompacted, List<ExpiryIndex> expiryIndexes) {}
+
+    private final Shared shared;
     private final GraphLayouts base;
     private final VersionIds ids;
     private final @Nullable PatchLog patches;
@@ -56,24 +64,20 @@ public final class GraphVersion {
     private final Totals totals;
     private final StreamPosition position;
 
-    /** Called after a version with changes has been compacted. */
-    private final Consumer<GraphVersion> onCompacted;
-
     private final Lock compactionLock = new ReentrantLock();
     private volatile @Nullable GraphLayouts compacted;
     private volatile @Nullable MergedVertices merged;
     private @Nullable Region mergedRegion;
 
     private GraphVersion(
-            GraphRuntime runtime,
+            Shared shared,
             VersionIds ids,
             @Nullable PatchLog patches,
             int number,
             long journalEnd,
             Totals totals,
-            StreamPosition position,
-            Consumer<GraphVersion> onCompacted) {
-        this.runtime = runtime;
+            StreamPosition position) {
+        this.shared = shared;
         this.base = ids.base();
         this.ids = ids;
         this.patches = patches;
@@ -81,7 +85,7 @@ public final class GraphVersion {
         this.journalEnd = journalEnd;
         this.totals = totals;
         this.position = position;
-        this.onCompacted = onCompacted;
+
         compacted = patches == null ? base : null;
     }
 
@@ -94,7 +98,7 @@ public final class GraphVersion {
     public static GraphVersion of(
             GraphLayouts base, GraphRuntime runtime, StreamPosition position, Consumer<GraphVersion> onCompacted) {
         return new GraphVersion(
-                runtime,
+                new Shared(runtime, onCompacted, new CopyOnWriteArrayList<>()),
                 VersionIds.of(base),
                 null,
                 0,
@@ -108,8 +112,7 @@ public final class GraphVersion {
                         0,
                         base.counts().weighted(),
                         base.data().profile().weighting()),
-                position,
-                onCompacted);
+                position);
     }
 
     /** Returns the version after this one, which takes over one reference each to the base and to {@code nextPatches}. */
@@ -119,13 +122,12 @@ public final class GraphVersion {
             long nextJournalEnd,
             Totals nextTotals,
             StreamPosition nextPosition) {
-        return new GraphVersion(
-                runtime, nextIds, nextPatches, number + 1, nextJournalEnd, nextTotals, nextPosition, onCompacted);
+        return new GraphVersion(shared, nextIds, nextPatches, number + 1, nextJournalEnd, nextTotals, nextPosition);
     }
 
     /** Returns the same graph at another position. The caller has the first reference to it. */
     public GraphVersion at(StreamPosition other) {
-        GraphVersion same = new GraphVersion(runtime, ids, patches, number, journalEnd, totals, other, onCompacted);
+        GraphVersion same = new GraphVersion(shared, ids, patches, number, journalEnd, totals, other);
         base.refCount.retain();
         if (patches != null) {
             patches.refCount.retain();
@@ -135,6 +137,14 @@ public final class GraphVersion {
 
     public StreamPosition position() {
         return position;
+    }
+
+    public GraphRuntime runtime() {
+        return shared.runtime;
+    }
+
+    List<ExpiryIndex> expiryIndexes() {
+        return shared.expiryIndexes;
     }
 
     public GraphLayouts base() {
@@ -257,7 +267,7 @@ public final class GraphVersion {
         return exclusively(() -> {
             MergedVertices ready = merged;
             if (ready == null) {
-                Region region = runtime.newScope().region();
+                Region region = runtime().newScope().region();
                 try {
                     ready = MergedVertices.of(this, region);
                 } catch (RuntimeException | Error e) {
@@ -314,9 +324,9 @@ public final class GraphVersion {
     private GraphLayouts compactOnce() {
         GraphLayouts ready = compacted;
         if (ready == null) {
-            ready = Compaction.merge(this, runtime);
+            ready = Compaction.merge(this, runtime());
             compacted = ready;
-            onCompacted.accept(this);
+            shared.onCompacted.accept(this);
         }
         return ready;
     }

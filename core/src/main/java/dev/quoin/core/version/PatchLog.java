@@ -120,6 +120,25 @@ public final class PatchLog {
         return end;
     }
 
+    /** Takes a pair of vertices, and the newest of the arcs that were added between them. */
+    interface AddedArcs {
+        void accept(int source, int target, int added);
+    }
+
+    /** Passes each pair that has added out-arcs as of a version to {@code action}. There are {@code vertices} vertex numbers. */
+    void forEachPairWithAddedArcs(int vertices, int version, AddedArcs action) {
+        for (int vertex = nextPatched(0, vertices, false, version);
+                vertex < vertices;
+                vertex = nextPatched(vertex + 1, vertices, false, version)) {
+            for (int node = firstNode(patch(key(vertex, false))); node != NONE; node = nextNode(node)) {
+                int state = asOf(node + STATES, version);
+                if (state != NONE && cells.get(state + ADDED) != NONE) {
+                    action.accept(vertex, cells.get(node + NEIGHBOUR), cells.get(state + ADDED));
+                }
+            }
+        }
+    }
+
     /** Returns the first record of the chain at {@code cell} that is not newer than a version, or {@link #NONE}. */
     int asOf(int cell, int version) {
         int record = cells.follow(cell);
@@ -170,6 +189,9 @@ public final class PatchLog {
 
     /** Keeps a value row, and returns its reference. */
     long store(@Nullable Object[] values) {
+        if (values.length == 0) {
+            return NO_VALUES;
+        }
         byte[] row = ValueRow.encode(values);
         valueRows.write(valueBytes, row);
         valueBytes += row.length;

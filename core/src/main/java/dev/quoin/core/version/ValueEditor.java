@@ -6,11 +6,13 @@ import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.columns.ValueType;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,9 @@ final class ValueEditor {
 
     /** The values of the edge that the current change adds, once they are in the log. Both its arcs share them. */
     private long addedValues;
+
+    /** The {@linkplain #identity identities} of the edges to which the current removal is limited, if there are any. */
+    private Set<ByteBuffer> listed = Set.of();
 
     private record Cell(int column, @Nullable Object value) {}
 
@@ -63,11 +68,32 @@ final class ValueEditor {
         vertexNames = Column.names(columns.vertices());
     }
 
-    /** Takes the values of the next change, or throws {@link IllegalArgumentException} if they do not fit the columns. */
-    void start(EditBatch.Reader edit) {
+    /** Returns the bytes of an edge's weight and values, which are equal for equal edges in every process. */
+    static ByteBuffer identity(double weight, @Nullable Object[] values) {
+        byte[] row = ValueRow.encode(values);
+        return ByteBuffer.allocate(Double.BYTES + row.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putDouble(weight + 0.0)
+                .put(row)
+                .flip();
+    }
+
+    /** Starts a change without values. Unless {@code identities} is empty, it is a removal of the edges that have those. */
+    void start(Set<ByteBuffer> identities) {
         given.clear();
         required.clear();
         addedValues = PatchLog.NO_VALUES;
+        listed = identities;
+    }
+
+    /** Returns whether the current change needs {@link #changeArcs}. */
+    boolean readsValues() {
+        return columns.hasEdgeColumns() || !listed.isEmpty();
+    }
+
+    /** Takes the values of the next change, or throws {@link IllegalArgumentException} if they do not fit the columns. */
+    void start(EditBatch.Reader edit) {
+        start(edit.listed);
         if (edit.kind == Kind.REMOVE_VERTEX && !edit.values.isEmpty()) {
             throw new IllegalArgumentException("the removal of a vertex takes no values");
         }
@@ -89,7 +115,7 @@ final class ValueEditor {
         long stored = log.vertexValues(vertex, version);
         @Nullable
         Object[] values = stored != PatchLog.NO_VALUES
-                ? values(columns.vertices(), stored)
+                ? values(columns.vertices(), log.load(stored, row))
                 : vertex < base.vertices()
                         ? baseValues(columns.vertices(), base.rows().index(vertex))
                         : new Object[columns.vertices().size()];
@@ -114,7 +140,7 @@ final class ValueEditor {
             editor.add(weight, addedValues);
             return true;
         }
-        if (kind == Kind.REMOVE_EDGES && required.isEmpty()) {
+        if (kind == Kind.REMOVE_EDGES && required.isEmpty() && listed.isEmpty()) {
             boolean any = editor.arcs.count() > 0;
             editor.clear();
             return any;
@@ -182,7 +208,9 @@ final class ValueEditor {
     }
 
     private boolean hasRequiredValues(Edge edge) {
-        return required.stream().allMatch(cell -> Objects.equals(cell.value, edge.values[cell.column]));
+        return !listed.isEmpty()
+                ? listed.contains(identity(edge.weight, edge.values))
+                : required.stream().allMatch(cell -> Objects.equals(cell.value, edge.values[cell.column]));
     }
 
     private List<Edge> openEdges(List<Column> side) {
@@ -192,21 +220,23 @@ final class ValueEditor {
             edges.add(new Edge(arcs.baseWeight(arc), baseValues(side, arcs.rowStart + arc), PatchLog.NO_VALUES));
         }
         for (int arc = arcs.added; arc != PatchLog.NONE; arc = log.cells.get(arc + PatchLog.NEXT)) {
-            edges.add(new Edge(log.weight(arc), values(side, log.arcValues(arc)), log.arcValues(arc)));
+            long stored = side.isEmpty() ? PatchLog.NO_VALUES : log.arcValues(arc);
+            edges.add(new Edge(log.weight(arc), values(side, log.load(stored, row)), stored));
             edges.getLast().cell = arc;
         }
         return edges;
     }
 
-    private @Nullable Object[] values(List<Column> all, long stored) {
-        ValueRow loaded = log.load(stored, row);
-        return IntStream.range(0, all.size())
-                .mapToObj(column -> loaded.value(column, all.get(column).type()))
-                .toArray();
+    static @Nullable Object[] values(List<Column> all, ValueRow row) {
+        @Nullable Object[] values = new Object[all.size()];
+        Arrays.setAll(values, column -> row.value(column, all.get(column).type()));
+        return values;
     }
 
-    private static @Nullable Object[] baseValues(List<Column> all, long baseRow) {
-        return all.stream().map(column -> column.value(baseRow)).toArray();
+    static @Nullable Object[] baseValues(List<Column> all, long baseRow) {
+        @Nullable Object[] values = new Object[all.size()];
+        Arrays.setAll(values, column -> all.get(column).value(baseRow));
+        return values;
     }
 
     private static int compare(Edge first, Edge second) {

@@ -65,6 +65,13 @@ public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean t
         }
     }
 
+    /** Returns a vertex's id in a graph with integer ids. */
+    long integerId(int vertex) {
+        return vertex < base.vertices()
+                ? ((IntegerIds) base.ids()).get(base.rows().index(vertex))
+                : added.integer(vertex - base.vertices());
+    }
+
     /** Returns the length of a vertex's text id in UTF-8. */
     public int textLength(int vertex) {
         return vertex >= base.vertices()

@@ -5,7 +5,7 @@ import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import java.lang.foreign.MemorySegment;
 
-/** A 4-ary min-heap of vertices with double keys. Keys must not be negative. Not thread-safe. */
+/** A 4-ary min-heap of vertices with keys that are all doubles or all whole numbers. Keys must not be negative. Not thread-safe. */
 public final class Heap {
     private static final int ARITY = 4;
 
@@ -48,7 +48,16 @@ public final class Heap {
     }
 
     public void push(double key, int vertex) {
-        siftUp(size++, Double.doubleToRawLongBits(key), vertex);
+        pushWhole(Double.doubleToRawLongBits(key), vertex);
+    }
+
+    /** As {@link #leastKey}, for a heap of whole keys. It is {@link Long#MAX_VALUE} if the heap is empty. */
+    public long leastWholeKey() {
+        return size == 0 ? Long.MAX_VALUE : keys.get(0);
+    }
+
+    public void pushWhole(long key, int vertex) {
+        siftUp(size++, key, vertex);
     }
 
     /** Removes the root, and returns its vertex. */

@@ -89,6 +89,16 @@ public record Column(
         return encoding.raw(new UnsignedArray(codes.unchecked(), width).get(row));
     }
 
+    /** Writes the raw values of {@code count} rows to the start of {@code into}. */
+    public void read(long first, long[] into, int count) {
+        int width = encoding.width();
+        codes.access(first * width, (first + count) * width);
+        UnsignedArray all = new UnsignedArray(codes.unchecked(), width);
+        for (int i = 0; i < count; i++) {
+            into[i] = encoding.raw(all.get(first + i));
+        }
+    }
+
     /** Returns the value of a row, or null if it is missing. */
     public @Nullable Object value(long row) {
         long raw = raw(row);

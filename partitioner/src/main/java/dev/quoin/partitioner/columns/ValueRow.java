@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * column, and then the texts. The long is the raw value, or a text's offset and length. Reusable, and not thread-safe.
  */
 public final class ValueRow {
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private byte[] bytes = new byte[0];
 

@@ -73,6 +73,11 @@ final class CodeMatcher implements RowMatcher {
     }
 
     @Override
+    public @Nullable Limit limit() {
+        return texts == null ? raws.limit(place) : null;
+    }
+
+    @Override
     public boolean passesAllStored() {
         return passesAllStored;
     }

@@ -5,6 +5,7 @@ import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.conditions.Condition.Comparison;
 import dev.quoin.partitioner.conditions.Condition.Junction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -69,5 +70,24 @@ public final class ColumnPredicate {
             }
         }
         return all;
+    }
+
+    /** Returns bounds that every row that passes keeps, in the order of the comparisons. */
+    public List<Limit> limits() {
+        List<Limit> limits = new ArrayList<>();
+        for (int i = 0; i < tests.length + parts.length; i++) {
+            Limit own = i < tests.length ? tests[i].limit() : null;
+            List<Limit> ofPart =
+                    i >= tests.length ? parts[i - tests.length].limits() : own == null ? List.of() : List.of(own);
+            if (all || i == 0) {
+                limits.addAll(ofPart);
+            } else {
+                limits = limits.stream()
+                        .flatMap(limit ->
+                                ofPart.stream().filter(limit::isLike).limit(1).map(limit::looser))
+                        .toList();
+            }
+        }
+        return limits;
     }
 }

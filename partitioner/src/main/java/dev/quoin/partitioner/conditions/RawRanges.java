@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The {@linkplain RawValues raw values} that pass a comparison, as disjoint inclusive ranges in ascending order. Immutable. */
 final class RawRanges {
@@ -19,6 +20,8 @@ final class RawRanges {
     final long[] lows;
     final long[] highs;
 
+    private final Relation relation;
+
     /** The least raw value that is not below a literal, and the greatest that is not above it. Those between them equal it. */
     record Bounds(BigInteger ceiling, BigInteger floor) {
         static Bounds of(long ceiling, long floor) {
@@ -28,6 +31,7 @@ final class RawRanges {
 
     /** Only the tests for equality take more than one literal. */
     RawRanges(Relation relation, List<Bounds> literals) {
+        this.relation = relation;
         List<Bounds> ranges = switch (relation) {
             case EQUAL -> merged(literals);
             case NOT_EQUAL -> gaps(merged(literals));
@@ -43,6 +47,16 @@ final class RawRanges {
                 : merged(ranges);
         lows = ranges.stream().mapToLong(range -> range.ceiling.longValue()).toArray();
         highs = ranges.stream().mapToLong(range -> range.floor.longValue()).toArray();
+    }
+
+    /** As {@link RowMatcher#limit}, for the column at this place. */
+    @Nullable
+    Limit limit(int column) {
+        if (!relation.orders() || lows.length == 0) {
+            return null;
+        }
+        boolean upper = relation == Relation.LESS || relation == Relation.AT_MOST;
+        return new Limit(column, upper, upper ? highs[0] : lows[0]);
     }
 
     boolean contains(long raw) {

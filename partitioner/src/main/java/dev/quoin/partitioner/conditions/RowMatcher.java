@@ -18,4 +18,9 @@ interface RowMatcher {
     default boolean passesAllStored() {
         return false;
     }
+
+    /** Returns the bound that this comparison sets, or null unless it compares numbers or times by their order. */
+    default @Nullable Limit limit() {
+        return null;
+    }
 }

@@ -47,6 +47,13 @@ final class WeightMatcher implements RowMatcher {
         return passes(weight);
     }
 
+    @Override
+    public @Nullable Limit limit() {
+        Limit first = ofDoubles.limit(Limit.WEIGHT);
+        Limit second = ofFloats.limit(Limit.WEIGHT);
+        return first == null || second == null ? null : first.looser(second);
+    }
+
     private boolean passes(double weight) {
         return !Double.isNaN(weight)
                 && ((double) (float) weight == weight ? ofFloats : ofDoubles).contains(RawValues.ofReal(weight));

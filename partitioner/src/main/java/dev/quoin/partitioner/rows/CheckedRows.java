@@ -89,6 +89,12 @@ public final class CheckedRows {
         return low;
     }
 
+    /** Returns the row that holds an arc. */
+    public int rowOf(long arc) {
+        accessAllOffsets();
+        return rows.rowOf(arc);
+    }
+
     /** Returns the offsets, the neighbours and the weights. */
     public List<Section> sections() {
         return List.of(offsets, neighbours, weights);

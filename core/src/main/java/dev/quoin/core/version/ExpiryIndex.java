@@ -1,0 +1,253 @@
+package dev.quoin.core.version;
+
+import dev.quoin.core.layout.GraphLayouts;
+import dev.quoin.memory.BudgetExceededException;
+import dev.quoin.memory.IntArray;
+import dev.quoin.memory.LongArray;
+import dev.quoin.memory.Region;
+import dev.quoin.memory.collections.Heap;
+import dev.quoin.memory.workers.CancellationCheck;
+import dev.quoin.partitioner.columns.Column;
+import dev.quoin.partitioner.columns.RawValues;
+import dev.quoin.partitioner.columns.ValueRow;
+import dev.quoin.partitioner.columns.ValueType;
+import dev.quoin.partitioner.conditions.Limit;
+import dev.quoin.partitioner.rows.Adjacency;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the edges whose value in one column lies within a {@link Limit}, at a cost that follows their number. It serves all versions on
+ * one base, and only their writer may use it.
+ *
+ * <p>It is a heap with an entry for each block of the base's arcs, and for each pair of vertices with added arcs. An entry's key is
+ * never above the least key of its arcs. Removing an arc leaves the key too low, and the next search corrects it. So a batch that fails has
+ * nothing to take back here.
+ */
+public final class ExpiryIndex {
+    private static final int BLOCK = Integer.SIZE;
+    private static final long NO_KEY = Long.MAX_VALUE;
+    private static final long HALF_OF_KEYS = 1L << 62;
+
+    private final GraphLayouts base;
+    private final Adjacency rows;
+    private final @Nullable Column column;
+    private final boolean upper;
+    private final boolean reals;
+    private final Region region;
+    private final ParallelArcs arcs = new ParallelArcs();
+    private final ValueRow values = new ValueRow();
+    private final long[] keys = new long[BLOCK];
+
+    /** An entry is the number of a block, or the complement of a place in {@link #pairs}. */
+    private final Heap heap;
+
+    /** For each block, a bit for each arc that is known to be removed. */
+    private final IntArray removed;
+
+    private LongArray pairs = new LongArray(MemorySegment.NULL);
+    private int pairCount;
+    private volatile Limit lastLimit;
+
+    /** Indexes the base's arcs, in one pass. */
+    ExpiryIndex(GraphLayouts base, Limit limit) {
+        this.base = base;
+        lastLimit = limit;
+        rows = base.rows().out().unchecked();
+        column = limit.column() == Limit.WEIGHT
+                ? null
+                : base.data().columns().out().get(limit.column());
+        upper = limit.upper();
+        reals = column == null || column.type() == ValueType.REAL;
+        region = base.cache().region().child();
+        try {
+            int blocks = Math.toIntExact(Math.ceilDiv(rows.arcs(), BLOCK));
+            removed = region.ints(blocks);
+            heap = new Heap(region);
+            heap.reserve(blocks);
+            for (int block = 0; block < blocks; block++) {
+                CancellationCheck.checkAt(block, BLOCK);
+                push(readKeys(block), block);
+            }
+        } catch (RuntimeException | Error e) {
+            region.close();
+            throw e;
+        }
+    }
+
+    /** Gives a version without patches the indexes that an earlier form of the same graph has, so that no batch has to wait for them. */
+    public static void prepareLike(GraphVersion earlier, GraphVersion clean) {
+        try {
+            earlier.expiryIndexes()
+                    .forEach(index -> clean.expiryIndexes().add(new ExpiryIndex(clean.base(), index.lastLimit)));
+        } catch (BudgetExceededException e) {
+            // The next removal builds its index, once the old base is freed.
+        }
+    }
+
+    /** Corrects the keys that the removals up to a version have left too low, for the same reason. */
+    public static void catchUp(GraphVersion earlier, GraphVersion newest) {
+        for (ExpiryIndex old : earlier.expiryIndexes()) {
+            ExpiryIndex index = find(newest, old.lastLimit);
+            if (index != null) {
+                index.search(old.lastLimit, newest, newest.patches(), _ -> {});
+            }
+        }
+    }
+
+    /** Returns the index that a version has for the column and the side of a limit, or null. */
+    static @Nullable ExpiryIndex find(GraphVersion version, Limit limit) {
+        for (ExpiryIndex index : version.expiryIndexes()) {
+            if (index.lastLimit.isLike(limit)) {
+                return index;
+            }
+        }
+        return null;
+    }
+
+    /** Indexes the added arcs of a pair, from {@code newest} up to the {@code older} ones, which are indexed already. */
+    void added(PatchLog log, int source, int target, int newest, int older) {
+        long key = leastKey(log, newest, older);
+        if (key != NO_KEY) {
+            pairs = pairCount < pairs.length() ? pairs : pairs.grown(Math.max(1024, 2L * pairCount), region);
+            pairs.set(pairCount, pair(source, target));
+            push(key, ~pairCount++);
+        }
+    }
+
+    /**
+     * Passes to {@code found} every pair that has an edge within a limit, and perhaps some others.
+     *
+     * @param committed the newest version; {@code log} may also have changes of the batch after it
+     */
+    void search(Limit limit, GraphVersion committed, @Nullable PatchLog log, LongConsumer found) {
+        lastLimit = limit;
+        long bound = key(limit.raw());
+        IntArrayList blocks = new IntArrayList();
+        IntArrayList places = new IntArrayList();
+        VertexPairs added = new VertexPairs();
+        try {
+            for (long step = 1; heap.leastWholeKey() <= bound; CancellationCheck.checkAt(step++)) {
+                int entry = heap.pop();
+                (entry >= 0 ? blocks : places).addInt(entry);
+            }
+            for (int i = 0; i < blocks.size(); CancellationCheck.checkAt(++i, BLOCK)) {
+                push(searchBlock(blocks.getInt(i), bound, committed, found), blocks.getInt(i));
+            }
+            places.forEachInt(entry -> added.add(pairs.get(~entry)));
+            added.sortDistinct();
+            for (int i = 0; log != null && i < added.size(); CancellationCheck.checkAt(++i, BLOCK)) {
+                long pair = added.get(i);
+                long key = Math.min(
+                        leastAddedKey(log, committed.number(), pair), leastAddedKey(log, committed.number() + 1, pair));
+                pairs.set(~places.getInt(i), pair);
+                push(key, places.getInt(i));
+                if (key <= bound) {
+                    found.accept(pair);
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            discard(committed);
+            throw e;
+        }
+    }
+
+    /** Frees an index that lacks some entries. */
+    void discard(GraphVersion version) {
+        version.expiryIndexes().remove(this);
+        region.close();
+    }
+
+    /** Returns the least key of the block's arcs that are left. */
+    private long searchBlock(int block, long bound, GraphVersion committed, LongConsumer found) {
+        long _ = readKeys(block);
+        long least = NO_KEY;
+        for (int i = 0; i < BLOCK; i++) {
+            if (keys[i] <= bound) {
+                long arc = (long) block * BLOCK + i;
+                int source = base.rows().out().rowOf(arc);
+                base.rows().out().accessArcs(arc, arc + 1);
+                int target = rows.columns().get(arc);
+                arcs.find(
+                        base.rows().out(),
+                        committed.patches(),
+                        committed.number(),
+                        PatchLog.key(source, false),
+                        target,
+                        null);
+                if (arc < arcs.rowStart + arcs.keptFrom || arc >= arcs.rowStart + arcs.keptTo) {
+                    removed.set(block, removed.get(block) | 1 << i);
+                    continue;
+                }
+                found.accept(pair(source, target));
+            }
+            least = Math.min(least, keys[i]);
+        }
+        return least;
+    }
+
+    /** Fills {@link #keys} for a block, and returns the least of them. */
+    private long readKeys(int block) {
+        long first = (long) block * BLOCK;
+        int count = (int) Math.min(BLOCK, rows.arcs() - first);
+        if (column != null) {
+            column.read(first, keys, count);
+        } else {
+            base.rows().out().accessArcs(first, first + count);
+            Arrays.setAll(keys, i -> i < count ? RawValues.ofReal(rows.weight(first + i)) : 0);
+        }
+        long least = NO_KEY;
+        for (int i = 0, gone = removed.get(block); i < BLOCK; i++) {
+            keys[i] = i >= count || (gone >>> i & 1) != 0 ? NO_KEY : key(keys[i]);
+            least = Math.min(least, keys[i]);
+        }
+        return least;
+    }
+
+    private long leastAddedKey(PatchLog log, int version, long pair) {
+        arcs.find(
+                base.rows().out(),
+                log,
+                version,
+                PatchLog.key(VertexPairs.source(pair), false),
+                VertexPairs.target(pair),
+                null);
+        return leastKey(log, arcs.added, PatchLog.NONE);
+    }
+
+    private long leastKey(PatchLog log, int newest, int older) {
+        long least = NO_KEY;
+        for (int arc = newest; arc != older && arc != PatchLog.NONE; arc = log.cells.get(arc + PatchLog.NEXT)) {
+            least = Math.min(
+                    least,
+                    key(
+                            column == null
+                                    ? RawValues.ofReal(log.weight(arc))
+                                    : log.load(log.arcValues(arc), values).raw(lastLimit.column())));
+        }
+        return least;
+    }
+
+    /** Maps a raw value to a key that is not negative, and that rises as values get farther from passing. Extreme values may share one. */
+    private long key(long raw) {
+        if (raw == RawValues.MISSING) {
+            return NO_KEY;
+        }
+        long signed = upper ? raw : -raw;
+        return HALF_OF_KEYS + Math.clamp(reals ? signed >> 1 : signed, -HALF_OF_KEYS, HALF_OF_KEYS - 2);
+    }
+
+    private long pair(int source, int target) {
+        return base.counts().directed() ? VertexPairs.of(source, target) : VertexPairs.unordered(source, target);
+    }
+
+    private void push(long key, int entry) {
+        if (key != NO_KEY) {
+            heap.reserve(1);
+            heap.pushWhole(key, entry);
+        }
+    }
+}

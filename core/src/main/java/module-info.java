@@ -12,6 +12,8 @@ module dev.quoin.core {
     exports dev.quoin.core.result to
             dev.quoin.algorithms,
             dev.quoin.cli;
+    exports dev.quoin.core.kept to
+            dev.quoin.algorithms;
     exports dev.quoin.core.engine.similarity to
             dev.quoin.algorithms;
 }

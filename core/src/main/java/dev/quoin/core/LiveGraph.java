@@ -23,7 +23,7 @@ import java.time.temporal.ChronoUnit;
  *
  * <p>A live graph is in memory only, or <em>durable</em>: kept in a folder as a store and a write-ahead log.
  *
- * <p>Thread-safe. Whoever makes a live graph closes it, which closes its snapshots and queries too.
+ * <p>Thread-safe. Whoever makes a live graph closes it, which closes its snapshots, queries and kept results too.
  */
 public final class LiveGraph implements AutoCloseable {
     private static final Duration NO_TIMEOUT = ChronoUnit.FOREVER.getDuration();
@@ -136,7 +136,7 @@ public final class LiveGraph implements AutoCloseable {
     }
 
     /**
-     * Waits until the graph has reached a position, and returns whether it did so in time.
+     * Waits until the graph and all its kept results have reached a position, and returns whether they did so in time.
      *
      * @throws IllegalStateException if the time ran out and this is a follower that cannot go on; the cause says why
      * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag stays set
@@ -167,6 +167,19 @@ public final class LiveGraph implements AutoCloseable {
     /** Returns once all earlier batches would survive a power cut. It does nothing unless the graph is durable. */
     public void sync() {
         versions.sync();
+    }
+
+    /**
+     * Returns a <em>kept result</em> of {@code WeakComponents}, {@code BreadthFirstSearch}, {@code ShortestPaths} or {@code PageRank}, which
+     * the batches keep current. Any thread may read it, and never waits. The caller closes it.
+     *
+     * <p>Each call on it gives what a fresh run would at its {@link Result#position()}, and for PageRank within the tolerance in L1. That
+     * is the graph's position once {@link #apply} has returned, unless a change was so large that the result follows in the background.
+     *
+     * @throws IllegalArgumentException for another algorithm, or if a fresh run would throw it. Reading throws it too, while that is so.
+     */
+    public <R extends Result> R maintain(Algorithm<R> algorithm) {
+        return algorithm.maintainOn(this);
     }
 
     /** Opens a query whose every call sees the snapshot that is current when the call begins. The caller closes it. */

@@ -1,6 +1,7 @@
 package dev.quoin.core;
 
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.kept.KeptResults;
 import dev.quoin.core.result.VertexResult;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,11 +14,11 @@ import java.nio.file.Path;
 public interface Result extends AutoCloseable {
     /**
      * Returns a copy that holds its own ids, and so stays open when the original's graph or snapshot is closed. It counts against the
-     * same memory budget. The caller closes it.
+     * same memory budget. The copy of a {@linkplain LiveGraph#maintain kept result} stays at one position. The caller closes it.
      */
-    @SuppressWarnings("unchecked") // A copy has the class of its original.
+    @SuppressWarnings("unchecked") // A copy has the interface of its original.
     static <R extends Result> R copyOf(R result) {
-        return (R) VertexResult.of(result).copy();
+        return (R) KeptResults.copyOf(result);
     }
 
     /** Receives a vertex that a result and a graph share. */
@@ -37,6 +38,16 @@ public interface Result extends AutoCloseable {
     /** Returns the {@linkplain Graph#position() position} of the graph that the values describe. */
     default long position() {
         return 0;
+    }
+
+    /** Returns whether the result has a value for a vertex with this id. */
+    default boolean contains(String id) {
+        throw new UnsupportedOperationException("this result was not made by Quoin");
+    }
+
+    /** As {@link #contains(String)}. */
+    default boolean contains(long id) {
+        return contains(Long.toString(id));
     }
 
     /** The name of the value's column, or of the first of several. */

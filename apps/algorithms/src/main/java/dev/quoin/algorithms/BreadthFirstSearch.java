@@ -7,9 +7,11 @@ import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.IntResult;
+import dev.quoin.core.LiveGraph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
+import dev.quoin.core.kept.KeptResults;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.EdgeMap;
 import dev.quoin.core.traversal.Footprint;
@@ -72,6 +74,11 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
                         Footprint.perVertex(BYTES_PER_VERTEX, Footprint.Lists.PREFIXES),
                         traversal -> traversal.distances(NAME, search(traversal, traversal.resultInts())))
                 : graph.run(program(), options);
+    }
+
+    @Override
+    public IntResult maintainOn(LiveGraph graph) {
+        return KeptResults.hops(graph, NAME, source);
     }
 
     private Ints search(Traversal traversal, Ints hops) {

@@ -9,17 +9,22 @@ import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.GraphInfo;
+import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.VertexValues;
+import dev.quoin.core.kept.KeptResults;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,8 @@ public final class PageRank implements Algorithm<DoubleResult> {
     private static final int UNTIL_CONVERGED = -1;
     private static final int MIN_ROUND_LIMIT = 100;
     private static final int MAX_ROUND_LIMIT = 10_000;
+    /** The rounding errors of many batches could exceed a smaller bound. */
+    private static final double MIN_KEPT_TOLERANCE = 1e-12;
 
     private final double damping;
     private final double tolerance;
@@ -42,7 +49,18 @@ public final class PageRank implements Algorithm<DoubleResult> {
 
     /** @param shares each id's share of the teleports, or null if all are equal */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Seeds(List<String> ids, double @Nullable [] shares) {}
+    private record Seeds(List<String> ids, double @Nullable [] shares) {
+        Map<String, Double> sharesById() {
+            double even = 1.0 / (double) ids.stream().distinct().count();
+            return IntStream.range(0, ids.size())
+                    .boxed()
+                    .collect(Collectors.toMap(
+                            ids::get,
+                            seed -> shares == null ? even : shares[seed],
+                            (first, _) -> first,
+                            LinkedHashMap::new));
+        }
+    }
 
     private PageRank(
             double damping,
@@ -145,6 +163,16 @@ public final class PageRank implements Algorithm<DoubleResult> {
             return graph.run(
                     plainProgram().startingFrom(start), damping == 1 ? options.policy(Policy.jacobi()) : options);
         }
+    }
+
+    /** Keeps the ranks within the {@linkplain #tolerance tolerance} of the exact ones, in L1. A batch costs much less at 1e-3 than at the default. */
+    @Override
+    public DoubleResult maintainOn(LiveGraph graph) {
+        if (iterations != UNTIL_CONVERGED || damping == 1 || tolerance < MIN_KEPT_TOLERANCE) {
+            throw new IllegalArgumentException("kept ranks need a damping below 1, and a tolerance of at least "
+                    + MIN_KEPT_TOLERANCE + " in place of a number of rounds");
+        }
+        return KeptResults.ranks(graph, plainProgram().valueName(), damping, tolerance, weighted, seeds.sharesById());
     }
 
     private PageRankProgram plainProgram() {

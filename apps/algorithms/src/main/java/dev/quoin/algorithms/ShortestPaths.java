@@ -7,12 +7,14 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
+import dev.quoin.core.LiveGraph;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
+import dev.quoin.core.kept.KeptResults;
 import dev.quoin.core.traversal.BucketQueue;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.Footprint;
@@ -85,6 +87,11 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
                     + " precision; scale the weights down");
         }
         return distances;
+    }
+
+    @Override
+    public DoubleResult maintainOn(LiveGraph graph) {
+        return KeptResults.distances(graph, NAME, source);
     }
 
     private DoubleResult distances(Graph graph, RunOptions options) {

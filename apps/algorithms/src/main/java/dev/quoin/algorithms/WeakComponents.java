@@ -7,9 +7,11 @@ import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.LabelResult;
+import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
+import dev.quoin.core.kept.KeptResults;
 import dev.quoin.core.traversal.DisjointSets;
 import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
@@ -56,6 +58,11 @@ public final class WeakComponents implements Algorithm<LabelResult> {
                     traversal.endRound(Round.Mode.LINK, labels.length());
                     return traversal.labels(NAME, labels);
                 });
+    }
+
+    @Override
+    public LabelResult maintainOn(LiveGraph graph) {
+        return KeptResults.components(graph, NAME);
     }
 
     private record SmallestIndex() implements IntProgram.Propagating, Serializable {

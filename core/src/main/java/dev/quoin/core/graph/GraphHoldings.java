@@ -3,9 +3,7 @@ package dev.quoin.core.graph;
 import dev.quoin.core.query.QueryRegistry;
 import dev.quoin.core.runtime.CloseGuard;
 import dev.quoin.core.runtime.MemoryScope;
-import dev.quoin.core.version.GraphVersion;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a graph or a snapshot must release when it is closed. It is apart from the {@link OpenGraph}, so that it can also be
@@ -15,15 +13,15 @@ final class GraphHoldings {
     private final MemoryScope scope;
     private final CloseGuard closeGuard;
     private final QueryRegistry queries;
-    private final @Nullable GraphVersion snapshot;
+    private final Runnable release;
     private final AtomicBoolean closing = new AtomicBoolean();
 
-    /** A snapshot releases only its reference to the version. If {@code snapshot} is null, the whole runtime is closed. */
-    GraphHoldings(MemoryScope scope, CloseGuard closeGuard, QueryRegistry queries, @Nullable GraphVersion snapshot) {
+    /** {@code release} gives up a snapshot's reference to its version, or closes the whole runtime of any other graph. */
+    GraphHoldings(MemoryScope scope, CloseGuard closeGuard, QueryRegistry queries, Runnable release) {
         this.scope = scope;
         this.closeGuard = closeGuard;
         this.queries = queries;
-        this.snapshot = snapshot;
+        this.release = release;
     }
 
     boolean isOpen() {
@@ -32,11 +30,7 @@ final class GraphHoldings {
 
     void close() {
         if (closeDependents()) {
-            if (snapshot == null) {
-                scope.close();
-            } else {
-                snapshot.refCount.release();
-            }
+            release.run();
         }
     }
 

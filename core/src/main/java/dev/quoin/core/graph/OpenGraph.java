@@ -79,25 +79,29 @@ public final class OpenGraph implements Graph {
     /** Creates a graph that takes ownership of {@code scope}, which holds {@code data}. */
     public OpenGraph(GraphData data, MemoryScope scope) {
         this(
-                scope.runtime(),
                 GraphVersion.of(new GraphLayouts(data, scope.workers(), scope.region()), scope.runtime()),
-                null);
+                null,
+                scope::close);
     }
 
-    private OpenGraph(GraphRuntime runtime, GraphVersion version, @Nullable Object liveGraph) {
+    private OpenGraph(GraphVersion version, @Nullable Object liveGraph, Runnable release) {
+        GraphRuntime runtime = version.runtime();
         this.version = version;
         this.liveGraph = liveGraph;
         scope = runtime.newScope();
         closeGuard = new CloseGuard(runtime.closeGuard, scope.region().mappings());
         queries = new QueryRegistry(runtime, closeGuard, () -> version, _ -> {});
-        GraphHoldings held = new GraphHoldings(scope, closeGuard, queries, liveGraph == null ? null : version);
+        GraphHoldings held = new GraphHoldings(scope, closeGuard, queries, release);
         holdings = held;
         watch = new LeakWatch(this, liveGraph == null ? "graph" : "snapshot", held::isOpen, held::close);
     }
 
-    /** Returns a snapshot of a live graph, which takes over one reference to {@code version}. */
-    public static OpenGraph snapshot(GraphRuntime runtime, GraphVersion version, Object liveGraph) {
-        return new OpenGraph(runtime, version, liveGraph);
+    /** Returns a snapshot of a live graph, which takes over one reference to {@code version}, and runs {@code onClose} at its end. */
+    public static OpenGraph snapshot(GraphVersion version, Object liveGraph, Runnable onClose) {
+        return new OpenGraph(version, liveGraph, () -> {
+            version.refCount.release();
+            onClose.run();
+        });
     }
 
     public static OpenGraph of(Graph graph) {

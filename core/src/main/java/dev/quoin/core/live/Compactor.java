@@ -1,5 +1,6 @@
 package dev.quoin.core.live;
 
+import dev.quoin.core.kept.Transition;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.version.BatchApplier;
 import dev.quoin.core.version.Compaction;
@@ -109,7 +110,12 @@ final class Compactor {
             if (version.patches() == null || isOutdated(version)) {
                 return false;
             }
-            clean = rebase(version, version.compacted());
+            clean = rebase(
+                    version,
+                    version.compacted(),
+                    version.totals().removedVertices() == 0
+                            ? Transition.Kind.SAME_NUMBERS
+                            : Transition.Kind.NEW_NUMBERS);
             changesSinceNumbering += version.totals().changes();
         } finally {
             version.refCount.release();
@@ -132,7 +138,7 @@ final class Compactor {
         try {
             GraphLayouts renumbered = Compaction.renumber(clean, versions.runtime);
             try {
-                rebase(clean, renumbered).refCount.release();
+                rebase(clean, renumbered, Transition.Kind.NEW_NUMBERS).refCount.release();
             } finally {
                 renumbered.refCount.release();
             }
@@ -147,7 +153,7 @@ final class Compactor {
      * Moves the batches after {@code since} onto {@code base}, which equals that version, and makes the outcome current. Returns the
      * version of the new base alone, with a reference for the caller.
      */
-    private GraphVersion rebase(GraphVersion since, GraphLayouts base) {
+    private GraphVersion rebase(GraphVersion since, GraphLayouts base, Transition.Kind numbering) {
         GraphVersion clean = versions.withoutChanges(base.prepareForChanges(), since.position());
         Replay replay = new Replay(clean, since.journalEnd());
         try {
@@ -163,7 +169,7 @@ final class Compactor {
             }
             versions.locked(() -> {
                         replay.catchUp();
-                        return versions.swap(replay.version);
+                        return versions.swap(Transition.of(numbering, replay.version));
                     })
                     .refCount
                     .release();
@@ -243,7 +249,7 @@ final class Compactor {
                 PatchLog journal = newest.patches();
                 if (journal != null) {
                     journal.replay(journalEnd, newest.journalEnd(), batch -> {
-                        advanceTo(BatchApplier.apply(version, batch, _ -> CancellationCheck.check()));
+                        advanceTo(BatchApplier.apply(version, batch, null, _ -> CancellationCheck.check()));
                     });
                 }
                 // The journal lacks the batches that changed nothing in a version without patches.

@@ -4,12 +4,16 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.Metrics;
 import dev.quoin.core.Query;
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.kept.KeptResults;
+import dev.quoin.core.kept.Transition;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.query.QueryRegistry;
 import dev.quoin.core.runtime.GraphRuntime;
+import dev.quoin.core.runtime.PositionWaiters;
 import dev.quoin.core.runtime.StopCondition;
 import dev.quoin.core.version.BatchApplier;
 import dev.quoin.core.version.EditBatch;
+import dev.quoin.core.version.GraphChanges;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.NewColumn;
 import dev.quoin.core.version.StreamPosition;
@@ -29,6 +33,7 @@ public final class VersionManager implements AutoCloseable {
     final ReentrantLock writeLock = new ReentrantLock();
 
     private final QueryRegistry queries;
+    private final KeptResults kept;
     private final Compactor compactor = new Compactor(this);
     private final PositionWaiters waiters = new PositionWaiters();
 
@@ -46,6 +51,15 @@ public final class VersionManager implements AutoCloseable {
         this.runtime = runtime;
         current = withoutChanges(first.base(), position);
         first.refCount.release();
+        kept = KeptResults.create(
+                runtime,
+                action -> {
+                    GraphVersion _ = locked(() -> {
+                        action.accept(current);
+                        return current;
+                    });
+                },
+                waiters::signal);
         queries = new QueryRegistry(
                 runtime,
                 runtime.closeGuard,
@@ -59,7 +73,7 @@ public final class VersionManager implements AutoCloseable {
     }
 
     public Graph snapshot(Object liveGraph) {
-        return guard("the snapshot", () -> OpenGraph.snapshot(runtime, retainCurrent(), liveGraph));
+        return guard("the snapshot", () -> OpenGraph.snapshot(retainCurrent(), liveGraph, () -> {}));
     }
 
     public Metrics metrics() {
@@ -77,7 +91,8 @@ public final class VersionManager implements AutoCloseable {
 
     /** See {@link dev.quoin.core.LiveGraph#awaitPosition}. */
     public boolean awaitPosition(long position, Duration timeout) {
-        boolean reached = waiters.await(() -> position().batches() >= position, StopCondition.nanos(timeout));
+        boolean reached = waiters.await(
+                () -> position().batches() >= position && kept.haveReached(position), StopCondition.nanos(timeout));
         Follower following = follower;
         if (!reached && following != null) {
             following.requireFollowing();
@@ -108,7 +123,7 @@ public final class VersionManager implements AutoCloseable {
                         "the store",
                         () -> compactor.exclusively(() -> {
                             GraphVersion next = withoutChanges(base.prepareForChanges(), position);
-                            return locked(() -> swap(next));
+                            return locked(() -> swap(Transition.of(Transition.Kind.JUMP, next)));
                         }))
                 .refCount
                 .release();
@@ -160,6 +175,7 @@ public final class VersionManager implements AutoCloseable {
                 durable.closeLog();
             }
         } finally {
+            kept.close();
             runtime.close();
             queries.close();
             if (durable != null) {
@@ -199,10 +215,11 @@ public final class VersionManager implements AutoCloseable {
         return GraphVersion.of(base, runtime, position, compactor::adoptInBackground);
     }
 
-    /** Makes {@code next} current, and returns the version before it, whose reference the caller releases. It must hold the lock. */
-    GraphVersion swap(GraphVersion next) {
+    /** Makes a version current, and returns the one before it, whose reference the caller releases. It must hold the lock. */
+    GraphVersion swap(Transition transition) {
         GraphVersion old = current;
-        current = next;
+        current = transition.version();
+        kept.follow(transition);
         waiters.signal();
         return old;
     }
@@ -262,8 +279,9 @@ public final class VersionManager implements AutoCloseable {
     }
 
     private GraphVersion publish(EditBatch batch) {
-        GraphVersion next = BatchApplier.apply(current, batch, this::commit);
-        swap(next).refCount.release(runtime.maintenance);
+        GraphChanges changes = new GraphChanges();
+        GraphVersion next = BatchApplier.apply(current, batch, kept.isEmpty() ? null : changes, this::commit);
+        swap(new Transition(Transition.Kind.BATCHES, next, changes)).refCount.release(runtime.maintenance);
         return next;
     }
 
@@ -275,7 +293,11 @@ public final class VersionManager implements AutoCloseable {
                     .textReadings()
                     .prepareLike(current.base().textReadings(), base.data().columns());
             commit(batch);
-            swap(withoutChanges(base, current.position().next(current.position().marker())))
+            swap(Transition.of(
+                            Transition.Kind.SAME_NUMBERS,
+                            withoutChanges(
+                                    base,
+                                    current.position().next(current.position().marker()))))
                     .refCount
                     .release();
             return current;

@@ -25,6 +25,12 @@ public record RunRecord(
         Duration time,
         Duration layoutTime)
         implements Statistics {
+    /** Returns the statistics of a result that no run has made. */
+    public static Statistics withoutRounds(String method, Map<String, Double> figures) {
+        return new RunRecord(
+                Engine.AUTO, method, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, figures, true, Duration.ZERO, Duration.ZERO);
+    }
+
     /** Returns the same statistics with other figures. */
     RunRecord withFigures(Map<String, Double> others) {
         return new RunRecord(

@@ -69,7 +69,7 @@ public abstract sealed class VertexResult implements Result
     static final int BATCH = TopSelection.BATCH;
 
     private final Context context;
-    /** Whether this is a copy, whose graph holds nothing but its ids. */
+    /** Whether this is a copy, whose graph serves nothing else. */
     private boolean ownsGraph;
 
     VertexResult(Context context) {
@@ -136,6 +136,11 @@ public abstract sealed class VertexResult implements Result
     @Override
     public long position() {
         return graph().position();
+    }
+
+    @Override
+    public boolean contains(String id) {
+        return hasRowForEachVertex() && graph().contains(id);
     }
 
     @Override
@@ -211,7 +216,13 @@ public abstract sealed class VertexResult implements Result
         if (result instanceof VertexResult own) {
             return own;
         }
-        throw new IllegalArgumentException("the result was not made by a run of Quoin");
+        throw new IllegalArgumentException(
+                "the result was not made by a run of Quoin; of a kept result, pass Result.copyOf");
+    }
+
+    /** Makes closing this result close its graph too. */
+    public final void ownGraph() {
+        ownsGraph = true;
     }
 
     /** See {@link Result#copyOf}. */
@@ -220,7 +231,7 @@ public abstract sealed class VertexResult implements Result
         try {
             VertexResult copy = graph().guard(() -> copy(new Context(
                     ids, ids.scope().region().child(), null, valueName(), statistics(), new AtomicBoolean())));
-            copy.ownsGraph = true;
+            copy.ownGraph();
             return copy;
         } catch (RuntimeException | Error e) {
             ids.close();

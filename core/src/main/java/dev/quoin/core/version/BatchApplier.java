@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a batch to a graph version to make the next one. A failure changes nothing. */
 public final class BatchApplier {
@@ -32,6 +33,7 @@ public final class BatchApplier {
 
     private final GraphVersion previous;
     private final PatchLog log;
+    private final @Nullable GraphChanges changeList;
     private final int number;
     private final RowEditor editor;
     private final ValueEditor values;
@@ -53,7 +55,8 @@ public final class BatchApplier {
     private boolean weighted;
     private WeightStorage weightStorage;
 
-    private BatchApplier(GraphVersion previous, PatchLog log) {
+    private BatchApplier(GraphVersion previous, PatchLog log, @Nullable GraphChanges changeList) {
+        this.changeList = changeList;
         this.previous = previous;
         this.log = log;
         number = previous.number() + 1;
@@ -78,9 +81,11 @@ public final class BatchApplier {
     /**
      * Returns the version after {@code newest}, which must have no successor yet. The caller owns the first reference.
      *
+     * @param changeList gets what the batch changes, unless it is null
      * @param commit gets the batch as it is to be logged, once that is known to be valid, and may still make it fail
      */
-    public static GraphVersion apply(GraphVersion newest, EditBatch batch, Consumer<EditBatch> commit) {
+    public static GraphVersion apply(
+            GraphVersion newest, EditBatch batch, @Nullable GraphChanges changeList, Consumer<EditBatch> commit) {
         PatchLog log = newest.patches();
         if (log == null) {
             log = new PatchLog(
@@ -91,7 +96,7 @@ public final class BatchApplier {
         }
         BatchApplier applier = null;
         try {
-            applier = new BatchApplier(newest, log);
+            applier = new BatchApplier(newest, log, changeList);
             return applier.apply(batch, commit);
         } catch (RuntimeException | Error e) {
             if (applier != null) {
@@ -106,7 +111,7 @@ public final class BatchApplier {
     public static long maxBytes(GraphVersion newest, EditBatch batch) {
         NeighbourCursor cursor = new NeighbourCursor(() -> {});
         cursor.select(newest, Direction.BOTH);
-        BatchApplier lookUp = new BatchApplier(newest, new PatchLog(false, new Region(Budget.of(1))));
+        BatchApplier lookUp = new BatchApplier(newest, new PatchLog(false, new Region(Budget.of(1))), null);
         Map<ByteBuffer, Long> added = new HashMap<>();
         long arcs = 0;
         for (EditBatch.Reader edit = batch.new Reader(); edit.next(); ) {
@@ -265,6 +270,11 @@ public final class BatchApplier {
         if (after > before || effect == Kind.SET_WEIGHT) {
             weightStorage = weightStorage.widest(WeightStorage.needed(new double[] {value}, 1));
             weighted |= value != 1;
+            if (changeList != null) {
+                changeList.add(source, target, value);
+            }
+        } else if (changeList != null && after < before) {
+            changeList.addRemoval(source, target, after == 0);
         }
         return true;
     }
@@ -318,10 +328,17 @@ public final class BatchApplier {
                 }
             }
         }
-        editor.setRemoved(vertex, true);
+        setRemoved(vertex, true);
         values.clearVertex(vertex);
-        removedVertices++;
         changes++;
+    }
+
+    private void setRemoved(int vertex, boolean removed) {
+        editor.setRemoved(vertex, removed);
+        removedVertices += removed ? 1 : -1;
+        if (changeList != null) {
+            changeList.vertices.addInt(vertex);
+        }
     }
 
     /** Returns the number of a vertex. One that does not exist is {@link VersionIds#ABSENT}, unless it is to be created. */
@@ -332,8 +349,7 @@ public final class BatchApplier {
             return removed ? VersionIds.ABSENT : vertex;
         }
         if (removed) {
-            editor.setRemoved(vertex, false);
-            removedVertices--;
+            setRemoved(vertex, false);
         }
         return vertex != VersionIds.ABSENT ? vertex : create(spell(id));
     }

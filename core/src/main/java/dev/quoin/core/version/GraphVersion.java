@@ -12,11 +12,13 @@ import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.ids.IntegerIds;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -199,9 +201,28 @@ public final class GraphVersion {
 
     public boolean contains(String id) {
         byte[] utf8 = id.getBytes(UTF_8);
-        return patches == null
-                ? base.ids().indexOf(utf8, utf8.length) >= 0
-                : ifPresent(ids.vertex(utf8, utf8.length)) != VersionIds.ABSENT;
+        return patches == null ? base.ids().indexOf(utf8, utf8.length) >= 0 : vertex(id) != VersionIds.ABSENT;
+    }
+
+    /** Returns the number of the vertex with an id, or {@link VersionIds#ABSENT}. */
+    public int vertex(String id) {
+        byte[] utf8 = id.getBytes(UTF_8);
+        return ifPresent(ids.vertex(utf8, utf8.length));
+    }
+
+    /** As {@link #vertex(String)}. It allocates nothing for an integer id of the base. */
+    public int vertex(long id) {
+        int index = base.ids() instanceof IntegerIds integers ? integers.indexOf(id) : -1;
+        return index >= 0 ? ifPresent(base.rows().vertex(index)) : vertex(Long.toString(id));
+    }
+
+    /** Returns the function from the number of a vertex that is present to its index. It may build the {@link #mergedVertices}. */
+    public IntUnaryOperator indices() {
+        if (hasBaseVertices()) {
+            return base.rows()::index;
+        }
+        MergedVertices all = mergedVertices();
+        return vertex -> all.order().index(all.newNumber(vertex));
     }
 
     /** Copies a vertex's values to {@code into} if they are not in the base's columns, and returns whether it did. */

@@ -22,7 +22,7 @@ public final class NeighbourCursor {
     public static final int MAX_RUN = 1024;
 
     /** The cancellation check runs after this many edges, which take far less than a millisecond. */
-    private static final int EDGES_PER_CHECK = 8 * MAX_RUN;
+    public static final int EDGES_PER_CHECK = 8 * MAX_RUN;
 
     private static final int ROW_COST_IN_EDGES = 8;
     private static final IntArray EMPTY = new IntArray(MemorySegment.NULL);

@@ -124,6 +124,11 @@ public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean t
                 : new VersionIds(base, added.withRoom(count - base.vertices(), more), count + more, text);
     }
 
+    /** Returns the index of the first of the base's ids that is not below a vertex's id. */
+    public int indexInBase(int vertex) {
+        return (int) (position(vertex) / 2);
+    }
+
     /** Returns twice the number of the base's ids before a vertex's id, plus one if it is the base's itself. */
     private long position(int vertex) {
         if (vertex < base.vertices()) {

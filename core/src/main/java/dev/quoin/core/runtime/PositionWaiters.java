@@ -1,4 +1,4 @@
-package dev.quoin.core.live;
+package dev.quoin.core.runtime;
 
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
@@ -6,11 +6,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 
 /** Lets threads wait until a live graph has got somewhere. While none waits, a signal costs one read. Thread-safe. */
-final class PositionWaiters {
+public final class PositionWaiters {
     private final AtomicInteger waiting = new AtomicInteger();
 
     /** Makes the waiting threads test their conditions again. */
-    void signal() {
+    public void signal() {
         if (waiting.get() > 0) {
             synchronized (this) {
                 notifyAll();
@@ -19,7 +19,7 @@ final class PositionWaiters {
     }
 
     /** Returns whether a condition came to hold within a time. Whatever makes it hold must then call {@link #signal}. */
-    synchronized boolean await(BooleanSupplier condition, long nanos) {
+    public synchronized boolean await(BooleanSupplier condition, long nanos) {
         waiting.incrementAndGet();
         try {
             for (long start = System.nanoTime(); !condition.getAsBoolean(); ) {

@@ -74,4 +74,37 @@ public interface Metrics {
      * only as many of them resident as the budget allows.
      */
     long memoryMapped();
+
+    /** Returns how many queries, jobs and batches have ended with a {@link DeadlineException} since the last reset. */
+    default long missedDeadlines() {
+        return 0;
+    }
+
+    /** Returns the bytes of a durable graph's logs that no store covers yet. A restart replays them. Any other graph has 0. */
+    default long logBytes() {
+        return 0;
+    }
+
+    /** Returns the number of changes to a live graph that no compaction has merged yet. */
+    default long compactionBacklog() {
+        return 0;
+    }
+
+    /** Returns the total time that batches have waited for a compaction since the last reset. */
+    default Duration writerDelay() {
+        return Duration.ZERO;
+    }
+
+    /** Returns the number of a live graph's snapshots that are open. Each may keep an old form of the graph in memory. */
+    default int openSnapshots() {
+        return 0;
+    }
+
+    /**
+     * Returns for how long a {@linkplain LiveGraph#follow follower} has lacked a batch that it has seen in the log. It is zero if the
+     * follower lacks none, and keeps growing if the follower cannot go on.
+     */
+    default Duration followerLag() {
+        return Duration.ZERO;
+    }
 }

@@ -67,7 +67,9 @@ final class Compactor {
                         && fullness(versions.current())
                                 >= (System.nanoTime() - start < SLOWDOWN_NANOS ? SLOWDOWN_FACTOR : STALL_FACTOR); ) {
             CancellationCheck.check();
+            long before = System.nanoTime();
             LockSupport.parkNanos(200_000);
+            versions.runtime.recorder.recordWriterDelay(System.nanoTime() - before);
         }
     }
 

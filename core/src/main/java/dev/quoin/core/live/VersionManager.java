@@ -9,6 +9,7 @@ import dev.quoin.core.kept.Transition;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.query.QueryRegistry;
 import dev.quoin.core.runtime.GraphRuntime;
+import dev.quoin.core.runtime.LiveGauges;
 import dev.quoin.core.runtime.PositionWaiters;
 import dev.quoin.core.runtime.StopCondition;
 import dev.quoin.core.version.BatchApplier;
@@ -20,13 +21,14 @@ import dev.quoin.core.version.StreamPosition;
 import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.workers.CancellationCheck;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Manages the versions of a live graph, of which one is current. Readers never wait; writers share one lock. */
-public final class VersionManager implements AutoCloseable {
+public final class VersionManager implements LiveGauges, AutoCloseable {
     private static final int PATCH_BYTES_PER_BATCH_BYTE = 16;
     private static final long MAX_WAIT_NANOS = 100_000_000;
     final GraphRuntime runtime;
@@ -34,6 +36,7 @@ public final class VersionManager implements AutoCloseable {
 
     private final QueryRegistry queries;
     private final KeptResults kept;
+    private final AtomicInteger openSnapshots = new AtomicInteger();
     private final Compactor compactor = new Compactor(this);
     private final PositionWaiters waiters = new PositionWaiters();
 
@@ -44,7 +47,9 @@ public final class VersionManager implements AutoCloseable {
     /** Closes {@code graph}, and takes over its memory and its threads. */
     public static VersionManager of(Graph graph, StreamPosition position) {
         OpenGraph open = OpenGraph.of(graph);
-        return new VersionManager(open.scope().runtime(), open.handOver(), position);
+        VersionManager versions = new VersionManager(open.scope().runtime(), open.handOver(), position);
+        versions.runtime.recorder.makeLive(versions);
+        return versions;
     }
 
     private VersionManager(GraphRuntime runtime, GraphVersion first, StreamPosition position) {
@@ -73,7 +78,11 @@ public final class VersionManager implements AutoCloseable {
     }
 
     public Graph snapshot(Object liveGraph) {
-        return guard("the snapshot", () -> OpenGraph.snapshot(retainCurrent(), liveGraph, () -> {}));
+        return guard("the snapshot", () -> {
+            Graph snapshot = OpenGraph.snapshot(retainCurrent(), liveGraph, openSnapshots::decrementAndGet);
+            openSnapshots.incrementAndGet();
+            return snapshot;
+        });
     }
 
     public Metrics metrics() {
@@ -83,6 +92,28 @@ public final class VersionManager implements AutoCloseable {
     public StreamPosition position() {
         runtime.closeGuard.requireOpen();
         return current.position();
+    }
+
+    @Override
+    public long logBytes() {
+        Durability durable = durability;
+        return durable == null ? 0 : durable.logBytes();
+    }
+
+    @Override
+    public long compactionBacklog() {
+        return current.totals().changes();
+    }
+
+    @Override
+    public int openSnapshots() {
+        return isOpen() ? openSnapshots.get() : 0;
+    }
+
+    @Override
+    public long followerLagNanos() {
+        Follower following = follower;
+        return following == null ? 0 : following.lagNanos();
     }
 
     public boolean isOpen() {
@@ -253,12 +284,15 @@ public final class VersionManager implements AutoCloseable {
             }
         }
         while (true) {
+            long start = System.nanoTime();
             try {
                 return compactor.afterCompacting(() -> publishOrRefuse(batch));
             } catch (BudgetExceededException e) {
                 if (!awaitFreedMemory()) {
                     throw e;
                 }
+            } finally {
+                runtime.recorder.recordWriterDelay(System.nanoTime() - start);
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.quoin.core.query;
 
 import dev.quoin.core.Answer;
+import dev.quoin.core.DeadlineException;
 import dev.quoin.core.Metrics.Operation;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.UnknownVertexException;
@@ -170,6 +171,9 @@ final class QueryCalls {
                         "the query",
                         exceeded.needed() + QueryWorkspace.maxBytes(operation, version, settings, limit),
                         exceeded.limit());
+            }
+            if (e instanceof DeadlineException) {
+                owner.runtime.recorder.recordMissedDeadline();
             }
             throw stop.translate("the query", e);
         } finally {

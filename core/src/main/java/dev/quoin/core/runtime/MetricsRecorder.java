@@ -1,12 +1,16 @@
 package dev.quoin.core.runtime;
 
+import dev.quoin.core.DeadlineException;
 import dev.quoin.core.Metrics;
+import dev.quoin.core.Metrics.Operation;
 import dev.quoin.memory.Region;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import jdk.jfr.FlightRecorder;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.Recorder;
@@ -20,9 +24,26 @@ public final class MetricsRecorder implements Metrics {
 
     private final Region region;
     private final Map<Operation, Latencies> latencies = new ConcurrentHashMap<>();
+    private final AtomicLong missedDeadlines = new AtomicLong();
+    private final AtomicLong writerDelayNanos = new AtomicLong();
+
+    /** Null unless the graph is live. */
+    private volatile @Nullable LiveGauges live;
 
     public MetricsRecorder(Region region) {
         this.region = region;
+    }
+
+    public void makeLive(LiveGauges gauges) {
+        live = gauges;
+    }
+
+    public void recordMissedDeadline() {
+        missedDeadlines.incrementAndGet();
+    }
+
+    public void recordWriterDelay(long nanos) {
+        writerDelayNanos.addAndGet(nanos);
     }
 
     /** Records the latency of a query call. */
@@ -41,6 +62,12 @@ public final class MetricsRecorder implements Metrics {
             return FlightRecorder.isInitialized()
                     ? FlightEvents.around(operation.name(), detail, region.budget(), work)
                     : work.get();
+        } catch (DeadlineException e) {
+            // A compaction that is cut short is part of a job or a batch.
+            if (operation == Operation.JOB || operation == Operation.BATCH) {
+                recordMissedDeadline();
+            }
+            throw e;
         } finally {
             latencies(operation).recorder.recordValue(Math.clamp(System.nanoTime() - start, 0, MAX_LATENCY_NANOS));
         }
@@ -62,6 +89,8 @@ public final class MetricsRecorder implements Metrics {
     @Override
     public synchronized void reset() {
         latencies.values().forEach(each -> each.cumulative().reset());
+        missedDeadlines.set(0);
+        writerDelayNanos.set(0);
     }
 
     @Override
@@ -82,6 +111,41 @@ public final class MetricsRecorder implements Metrics {
     @Override
     public long memoryMapped() {
         return region.mappings().bytes();
+    }
+
+    @Override
+    public long missedDeadlines() {
+        return missedDeadlines.get();
+    }
+
+    @Override
+    public long logBytes() {
+        return gauge(LiveGauges::logBytes);
+    }
+
+    @Override
+    public long compactionBacklog() {
+        return gauge(LiveGauges::compactionBacklog);
+    }
+
+    @Override
+    public Duration writerDelay() {
+        return Duration.ofNanos(writerDelayNanos.get());
+    }
+
+    @Override
+    public int openSnapshots() {
+        return (int) gauge(LiveGauges::openSnapshots);
+    }
+
+    @Override
+    public Duration followerLag() {
+        return Duration.ofNanos(gauge(LiveGauges::followerLagNanos));
+    }
+
+    private long gauge(ToLongFunction<LiveGauges> figure) {
+        LiveGauges gauges = live;
+        return gauges == null ? 0 : figure.applyAsLong(gauges);
     }
 
     private Latencies latencies(Operation operation) {

@@ -16,7 +16,7 @@ public interface Query extends AutoCloseable {
     /** Sets the time that each later call may take before it throws {@link DeadlineException}. The default is no limit. */
     Query timeout(Duration timeout);
 
-    /** Makes later calls stop once {@code cancellation} is cancelled. */
+    /** Makes later calls stop once {@code cancellation} is cancelled. {@link Cancellation#after} gives them all one deadline. */
     Query cancellation(Cancellation cancellation);
 
     /**

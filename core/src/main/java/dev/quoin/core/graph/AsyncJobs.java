@@ -1,9 +1,9 @@
 package dev.quoin.core.graph;
 
+import dev.quoin.core.Cancellation;
 import dev.quoin.core.DeadlineException;
 import dev.quoin.core.Result;
-import dev.quoin.core.runtime.StopCondition;
-import java.time.Duration;
+import dev.quoin.core.RunOptions;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -12,7 +12,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Runs jobs on a graph's own threads, one at a time. */
 final class AsyncJobs {
@@ -21,10 +20,10 @@ final class AsyncJobs {
     /**
      * Queues a job. It is given a check to call now and then, which throws once the future is done.
      *
-     * @param timeout ends the future if the job has not started by then, or null
+     * @param options their timeout or their deadline ends the future if the job has not started by then
      */
     static <R extends Result> CompletableFuture<R> submit(
-            Executor queue, @Nullable Duration timeout, Function<Runnable, R> job) {
+            Executor queue, RunOptions options, Function<Runnable, R> job) {
         CompletableFuture<R> future = new JobFuture<>();
         CountDownLatch started = new CountDownLatch(1);
         // Another thread completes the future, so that the callbacks chained to it cannot block the job queue.
@@ -45,21 +44,24 @@ final class AsyncJobs {
                 Thread.startVirtualThread(() -> future.completeExceptionally(e));
             }
         });
-        if (timeout != null) {
-            Thread.startVirtualThread(() -> expireUnlessStarted(future, started, timeout));
-        }
+        options.timeout().map(Cancellation::after).ifPresent(token -> expireUnlessStarted(future, started, token));
+        options.cancellation().ifPresent(token -> expireUnlessStarted(future, started, token));
         return future;
     }
 
-    private static void expireUnlessStarted(CompletableFuture<?> future, CountDownLatch started, Duration timeout) {
-        try {
-            if (!started.await(StopCondition.nanos(timeout), TimeUnit.NANOSECONDS)) {
-                future.completeExceptionally(new DeadlineException(timeout));
+    private static void expireUnlessStarted(CompletableFuture<?> future, CountDownLatch started, Cancellation token) {
+        Thread.startVirtualThread(() -> {
+            try {
+                if (!started.await(token.remaining().toNanos(), TimeUnit.NANOSECONDS)) {
+                    token.throwIfCancelled();
+                }
+            } catch (CancellationException e) {
+                future.completeExceptionally(e);
+            } catch (InterruptedException e) {
+                // The job still checks its deadline when it starts.
+                Thread.currentThread().interrupt();
             }
-        } catch (InterruptedException e) {
-            // The job still checks its deadline when it starts.
-            Thread.currentThread().interrupt();
-        }
+        });
     }
 
     /** Throws a {@link DeadlineException} as it is. The JDK's future would wrap it in a plain {@link CancellationException}. */

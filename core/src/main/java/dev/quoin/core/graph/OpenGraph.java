@@ -274,9 +274,7 @@ public final class OpenGraph implements Graph {
         closeGuard.requireOpen();
         StopCondition stop = StopCondition.of(closeGuard, options);
         return AsyncJobs.submit(
-                scope.runtime().jobs::execute,
-                options.timeout().orElse(null),
-                futureCheck -> job(stop, algorithm, options, futureCheck));
+                scope.runtime().jobs::execute, options, futureCheck -> job(stop, algorithm, options, futureCheck));
     }
 
     @Override

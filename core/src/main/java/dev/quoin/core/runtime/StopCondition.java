@@ -135,8 +135,8 @@ public final class StopCondition implements Runnable {
     @Override
     public void run() {
         closeGuard.requireOpen();
-        if (cancellation != null && cancellation.isCancelled()) {
-            throw new CancellationException("cancelled");
+        if (cancellation != null) {
+            cancellation.throwIfCancelled();
         }
         if (caller != null && caller.isInterrupted()) {
             throw new CancellationException("interrupted");

@@ -21,6 +21,11 @@ public interface Answer {
      */
     long integerId(int row);
 
+    /** Appends the id of a row's vertex to {@code text}. Once that has room, this allocates nothing. */
+    default void appendId(int row, StringBuilder text) {
+        text.append(id(row));
+    }
+
     /** Returns a row's value. The {@link Query} method that gave the answer says what the value means. */
     double value(int row);
 

@@ -89,6 +89,24 @@ public interface Query extends AutoCloseable {
     Answer neighbours(String id);
 
     /**
+     * Copies the integer ids of {@link #neighbours(long)} to the caller's array, as far as they fit, and returns how many there are. They
+     * stay valid during later calls, so loops over neighbours can nest without allocating.
+     *
+     * @param weights gets the edges' weights in the same way, unless it is null
+     * @throws IllegalStateException if the graph's ids are text
+     */
+    default int neighbours(long id, long[] neighbours, double @Nullable [] weights) {
+        Answer rows = neighbours(id);
+        for (int row = 0; row < Math.min(rows.size(), neighbours.length); row++) {
+            neighbours[row] = rows.integerId(row);
+        }
+        for (int row = 0; weights != null && row < Math.min(rows.size(), weights.length); row++) {
+            weights[row] = rows.value(row);
+        }
+        return rows.size();
+    }
+
+    /**
      * Returns up to {@code limit} other vertices within {@code hops} hops, nearest first, each with its distance in hops.
      */
     Answer neighbourhood(long id, int hops, int limit);

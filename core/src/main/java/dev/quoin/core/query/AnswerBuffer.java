@@ -167,10 +167,40 @@ final class AnswerBuffer {
 
     long integerId(int row) {
         Objects.checkIndex(row, size);
-        if (text) {
-            throw new IllegalStateException("the graph's ids are text; ask for id(row)");
-        }
+        requireIntegerIds();
         return ids.get(row);
+    }
+
+    /** Copies the rows' integer ids and their values as far as they fit, and returns the number of rows. */
+    int copy(long[] idsInto, double @Nullable [] valuesInto) {
+        requireIntegerIds();
+        ids.read(0, idsInto, 0, Math.min(size, idsInto.length));
+        if (valuesInto != null) {
+            values.read(0, valuesInto, 0, Math.min(size, valuesInto.length));
+        }
+        return size;
+    }
+
+    void appendId(int row, StringBuilder into) {
+        Objects.checkIndex(row, size);
+        if (!text) {
+            into.append(ids.get(row));
+            return;
+        }
+        // Ids are valid UTF-8, and the JDK's decoders allocate.
+        for (long at = start(row), end = ids.get(row); at < end; ) {
+            int first = utf8.get(ValueLayout.JAVA_BYTE, at++);
+            int following = first >= 0 ? 0 : Integer.numberOfLeadingZeros(~first << 24) - 1;
+            int code = following == 0 ? first : first & (0x3F >> following);
+            while (following-- > 0) {
+                code = (code << 6) | (utf8.get(ValueLayout.JAVA_BYTE, at++) & 0x3F);
+            }
+            if (Character.isBmpCodePoint(code)) {
+                into.append((char) code);
+            } else {
+                into.append(Character.highSurrogate(code)).append(Character.lowSurrogate(code));
+            }
+        }
     }
 
     String id(int row) {
@@ -198,6 +228,12 @@ final class AnswerBuffer {
             case ONE_VERTEX -> size;
             case LISTED -> size + sourceRows.get(row);
         };
+    }
+
+    private void requireIntegerIds() {
+        if (text) {
+            throw new IllegalStateException("the graph's ids are text; ask for id(row) or appendId");
+        }
     }
 
     private String anyId(int row) {

@@ -32,6 +32,12 @@ final class AnswerView implements Answer {
     }
 
     @Override
+    public void appendId(int row, StringBuilder text) {
+        query.buffer(number).appendId(row, text);
+        AnswerBuffer _ = query.buffer(number);
+    }
+
+    @Override
     public long integerId(int row) {
         long id = query.buffer(number).integerId(row);
         AnswerBuffer _ = query.buffer(number);

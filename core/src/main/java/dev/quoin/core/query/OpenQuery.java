@@ -157,6 +157,12 @@ final class OpenQuery implements Query {
     }
 
     @Override
+    public int neighbours(long id, long[] neighbours, double @Nullable [] weights) {
+        calls.execute(Operation.NEIGHBOURS, id, id, 0, 0);
+        return calls.copyAnswer(neighbours, weights);
+    }
+
+    @Override
     public Answer neighbourhood(long id, int hops, int limit) {
         calls.execute(Operation.NEIGHBOURHOOD, id, id, hops, limit);
         return calls.answer();

@@ -74,6 +74,13 @@ final class QueryCalls {
         return new AnswerView(this, answers);
     }
 
+    /** Copies the last answer's rows as far as they fit, and returns their number. It makes no view, which the JIT might fail to remove. */
+    int copyAnswer(long[] ids, double @Nullable [] values) {
+        int size = buffer(answers).copy(ids, values);
+        AnswerBuffer _ = buffer(answers);
+        return size;
+    }
+
     /** Reads something other than edges from the current version. */
     <T> T onVersion(Function<GraphVersion, T> work) {
         long _ = enter();

@@ -344,7 +344,7 @@ public final class OpenGraph implements Graph {
 
     @Override
     public GraphDescription info() {
-        return layouts().describe(version.position().recordIn(data()));
+        return openVersion().isCompacted() ? version.describe() : guard(version::describe);
     }
 
     @Override

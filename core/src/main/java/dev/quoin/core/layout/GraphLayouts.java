@@ -222,23 +222,18 @@ public final class GraphLayouts {
         }
     }
 
-    /** Describes the graph, with the details of {@code described}. */
-    public GraphDescription describe(GraphData described) {
+    /** Describes this graph or a changed form of it, which has these counts and these details of how it was read. */
+    public GraphDescription describe(
+            GraphProfile profile, boolean textIds, boolean hasRoutes, Map<String, String> reading) {
         // The rows as they were read are freed before the out-edges or the grid are built.
-        GraphProfile profile = profile();
         long grid = Grid.bytes(profile.chunks(), profile.arcs(), profile.weighting());
         long needed = data.ids().numbers().size()
                 + data.ids().utf8().size()
                 + profile.rowBytes()
                 + (profile.directed() ? profile.rowBytes() + grid : Math.max(profile.rowBytes(), grid))
-                + 7L * vertices() * DoubleArray.BYTES;
+                + 7L * profile.vertices() * DoubleArray.BYTES;
         return new GraphDescription(
-                counts(),
-                data.textIds(),
-                routes() != null,
-                needed + data.columns().bytes(),
-                described.reading(),
-                data.notes());
+                profile.counts(), textIds, hasRoutes, needed + data.columns().bytes(), reading, data.notes());
     }
 
     private NegativeArcs countNegativeArcs(Region region) {

@@ -3,6 +3,7 @@ package dev.quoin.core.version;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quoin.core.UnknownVertexException;
+import dev.quoin.core.layout.GraphDescription;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.memory.Region;
@@ -13,7 +14,9 @@ import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.IntegerIds;
+import dev.quoin.partitioner.rows.GraphProfile;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -69,6 +72,7 @@ public final class GraphVersion {
     private final Lock compactionLock = new ReentrantLock();
     private volatile @Nullable GraphLayouts compacted;
     private volatile @Nullable MergedVertices merged;
+    private volatile @Nullable GraphDescription description;
     private @Nullable Region mergedRegion;
 
     private GraphVersion(
@@ -313,6 +317,25 @@ public final class GraphVersion {
         return totals.negativeArcs() == 0
                 ? base.counts().minWeight() < 0
                 : base.negativeArcs() + totals.negativeArcs() > 0;
+    }
+
+    /** Describes the graph, without compacting it. */
+    public GraphDescription describe() {
+        GraphLayouts ready = compacted;
+        Map<String, String> reading = position.recordIn(base.data()).reading();
+        if (ready != null) {
+            return ready.describe(ready.profile(), ids.text(), ready.routes() != null, reading);
+        }
+        GraphDescription known = description;
+        if (known == null) {
+            GraphProfile profile = new GraphProfile(
+                    base.profile().chunks().resized(vertexCount()),
+                    totals.weightStorage(),
+                    exclusively(() -> VersionCounts.of(this)));
+            known = base.describe(profile, ids.text(), false, reading);
+            description = known;
+        }
+        return known;
     }
 
     public boolean isCompacted() {

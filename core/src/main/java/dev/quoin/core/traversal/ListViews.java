@@ -35,13 +35,14 @@ final class ListViews {
 
     /** Returns the lists of in- or out-edges, which read a snapshot's patches if the traversal does. */
     Neighbours directed(boolean incoming) {
-        return traversal.patched == null
+        Neighbours lists = traversal.patched == null
                 ? of(run.layout(), counts(), incoming)
                 : new Neighbours(
                         of(baseLayout(), version.base().counts(), incoming),
                         incoming,
                         () -> of(run.layout(), counts(), incoming),
                         () -> directed(!incoming));
+        return lists.withColumns(() -> run.graph().data().columns().side(incoming));
     }
 
     Neighbours simple() {

@@ -3,9 +3,11 @@ package dev.quoin.core.traversal;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.NotInlined;
 import dev.quoin.partitioner.coarsen.CoarseGraph;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
 import dev.quoin.partitioner.rows.RowFilter;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ public final class Neighbours {
     private final @Nullable Supplier<NeighbourPrefix> sharedPrefix;
     private final @Nullable Supplier<Neighbours> transpose;
     private volatile @Nullable NeighbourPrefix prefix;
+
+    /** Gives the columns of the edges, or is null unless these are the graph's own out- or in-edges. */
+    private @Nullable Supplier<List<Column>> columns;
 
     Neighbours(
             Traversal traversal,
@@ -103,6 +108,20 @@ public final class Neighbours {
         return rows().weight(edge);
     }
 
+    /**
+     * Returns a column of the edges.
+     *
+     * @throws IllegalArgumentException if the graph has no such column
+     * @throws IllegalStateException unless these are {@link Traversal#outNeighbours} or {@link Traversal#inNeighbours}
+     */
+    public EdgeColumn column(String name) {
+        if (columns == null) {
+            throw new IllegalStateException("only the lists of out- and in-neighbours have the columns of the edges");
+        }
+        List<Column> all = columns.get();
+        return new EdgeColumn(all.get(Column.require(Column.names(all), name, "edges")));
+    }
+
     /** Returns the total weight of a vertex's edges, with its loops counted twice. */
     public double strength(int vertex) {
         Adjacency lists = rows();
@@ -160,6 +179,12 @@ public final class Neighbours {
     public void sum(Ints vertices, Doubles values, Doubles sums) {
         traversal.countEdges(
                 NeighbourSums.sum(prefix(), vertices.array(), values.array(), sums.array(), traversal.workers));
+    }
+
+    /** Gives new lists their columns, and returns them. */
+    Neighbours withColumns(Supplier<List<Column>> ofEdges) {
+        columns = ofEdges;
+        return this;
     }
 
     Adjacency rows() {

@@ -89,6 +89,12 @@ public record Column(
         return encoding.raw(new UnsignedArray(codes.unchecked(), width).get(row));
     }
 
+    /** Returns the value of a row in a column of numbers, or NaN if it is missing. */
+    public double number(long row) {
+        long raw = raw(row);
+        return raw == RawValues.MISSING ? Double.NaN : type == ValueType.REAL ? RawValues.real(raw) : (double) raw;
+    }
+
     /** Writes the raw values of {@code count} rows to the start of {@code into}. */
     public void read(long first, long[] into, int count) {
         int width = encoding.width();

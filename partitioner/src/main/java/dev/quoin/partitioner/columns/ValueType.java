@@ -17,6 +17,10 @@ public enum ValueType {
         this.plural = plural;
     }
 
+    public boolean isNumber() {
+        return this == INTEGER || this == REAL;
+    }
+
     /** Returns what a column of this type holds, for messages. */
     public String plural() {
         return plural;

@@ -201,6 +201,19 @@ public final class RunOptions {
         return with(copy -> copy.progress = Objects.requireNonNull(progress));
     }
 
+    /** Returns the name that was given to {@link #weightColumn(String)}, if any. */
+    public Optional<String> weightColumn() {
+        return settings.weightColumn;
+    }
+
+    /**
+     * Makes the run see the values in an edge column as the weights. They must be numbers, and none may be missing. The first such run
+     * copies them, and the graph keeps the copy. The name {@code weight} stands for the weights themselves.
+     */
+    public RunOptions weightColumn(String name) {
+        return with(copy -> copy.weightColumn = Optional.of(name));
+    }
+
     /** Returns the timeout, or empty if there is none. */
     public Optional<Duration> timeout() {
         return settings.timeout;
@@ -240,6 +253,7 @@ public final class RunOptions {
         boolean rowOrder;
         boolean oneOff;
         Optional<Path> checkpoint = Optional.empty();
+        Optional<String> weightColumn = Optional.empty();
         Optional<Duration> timeout = Optional.empty();
         Optional<Cancellation> cancellation = Optional.empty();
         Progress progress = (_, _) -> {};

@@ -3,6 +3,8 @@ package dev.quoin.core.graph;
 import dev.quoin.core.query.QueryRegistry;
 import dev.quoin.core.runtime.CloseGuard;
 import dev.quoin.core.runtime.MemoryScope;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -14,6 +16,7 @@ final class GraphHoldings {
     private final CloseGuard closeGuard;
     private final QueryRegistry queries;
     private final Runnable release;
+    private final List<GraphHoldings> dependents = new CopyOnWriteArrayList<>();
     private final AtomicBoolean closing = new AtomicBoolean();
 
     /** {@code release} gives up a snapshot's reference to its version, or closes the whole runtime of any other graph. */
@@ -22,6 +25,14 @@ final class GraphHoldings {
         this.closeGuard = closeGuard;
         this.queries = queries;
         this.release = release;
+    }
+
+    /** Has another graph closed before this one. */
+    void addDependent(GraphHoldings other) {
+        dependents.add(other);
+        if (closing.get()) {
+            other.close();
+        }
     }
 
     boolean isOpen() {
@@ -40,6 +51,7 @@ final class GraphHoldings {
             return false;
         }
         closeGuard.close();
+        dependents.forEach(GraphHoldings::close);
         queries.close();
         scope.region().close();
         return true;

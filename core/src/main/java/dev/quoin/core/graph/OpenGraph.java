@@ -73,7 +73,11 @@ public final class OpenGraph implements Graph {
     /** The live graph that this is a snapshot of, which must stay reachable, or null. */
     private final @Nullable Object liveGraph;
 
-    private final GraphHoldings holdings;
+    final GraphHoldings holdings;
+
+    /** Null until a run takes a column as its weight. */
+    private @Nullable WeightViews views;
+
     private final LeakWatch watch;
 
     /** Creates a graph that takes ownership of {@code scope}, which holds {@code data}. */
@@ -265,7 +269,7 @@ public final class OpenGraph implements Graph {
     public <R extends Result> R run(Algorithm<R> algorithm, RunOptions options) {
         // An algorithm may run other algorithms, which do not count as separate jobs.
         return CancellationCheck.current() instanceof StopCondition
-                ? guard(options, () -> algorithm.runOn(this, options))
+                ? guard(options, () -> runWithWeights(algorithm, options))
                 : job(StopCondition.of(closeGuard, options), algorithm, options, () -> {});
     }
 
@@ -396,7 +400,19 @@ public final class OpenGraph implements Graph {
                         Metrics.Operation.JOB,
                         algorithm.getClass().getName(),
                         () -> CancellationCheck.during(
-                                futureCheck, () -> stop.guard(RUN, () -> algorithm.runOn(this, options))));
+                                futureCheck, () -> stop.guard(RUN, () -> runWithWeights(algorithm, options))));
+    }
+
+    private <R extends Result> R runWithWeights(Algorithm<R> algorithm, RunOptions options) {
+        String column = options.weightColumn().orElse(Column.WEIGHT);
+        return column.equalsIgnoreCase(Column.WEIGHT)
+                ? algorithm.runOn(this, options)
+                : algorithm.runOn(views().weightedBy(column), options.weightColumn(Column.WEIGHT));
+    }
+
+    private synchronized WeightViews views() {
+        views = views != null ? views : new WeightViews(this);
+        return views;
     }
 
     private OpenGraph derive(WorkerPool workers, Function<MemoryScope, GraphData> build) {

@@ -26,6 +26,7 @@ import dev.quoin.partitioner.rows.InOutRows;
 import dev.quoin.partitioner.rows.UndirectedRows;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.store.StoreWriter;
+import dev.quoin.partitioner.subgraph.ColumnWeights;
 import dev.quoin.partitioner.text.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,6 +54,7 @@ public final class GraphLayouts {
     private final LayoutCache.Part<NegativeArcs> negativeArcs;
     private final Map<List<Object>, LayoutCache.Part<BlockLayout>> blockLayouts = new ConcurrentHashMap<>();
     private final LayoutCache.Part<RouteIndex> routes;
+    private final Map<Integer, LayoutCache.Part<GraphLayouts>> byWeightColumn = new ConcurrentHashMap<>();
 
     /** Null until a condition is bound. */
     private @Nullable TextReadings textReadings;
@@ -154,6 +156,20 @@ public final class GraphLayouts {
                     profile().directed() ? null : () -> rows().out().whole(cache.workers()));
         }
         return textReadings;
+    }
+
+    /** Returns this graph with the edge column at a place as its weights. That is built on first use, and lives as long as this one. */
+    public GraphLayouts weightedBy(int column) {
+        return byWeightColumn
+                .computeIfAbsent(
+                        column,
+                        _ -> cache.part(
+                                () -> 0,
+                                region -> new GraphLayouts(
+                                        ColumnWeights.of(data, column, new LayoutCache(cache.workers(), region)),
+                                        cache.workers(),
+                                        region)))
+                .get();
     }
 
     /** Returns the route index, or null if there is none. */

@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.community.EarlierLabels;
 import dev.quoin.algorithms.community.Labels;
 import dev.quoin.algorithms.community.LeidenIteration;
 import dev.quoin.algorithms.community.ModularitySums;
@@ -62,8 +63,10 @@ public final class Leiden implements Algorithm<LabelResult> {
     private final long seed;
     private final int iterations;
     private final @Nullable LabelResult earlier;
+    private final boolean keepsLabels;
 
-    private Leiden(double resolution, long seed, int iterations, @Nullable LabelResult earlier) {
+    private Leiden(double resolution, long seed, int iterations, @Nullable LabelResult earlier, boolean keepsLabels) {
+        this.keepsLabels = keepsLabels;
         this.earlier = earlier;
         this.resolution = resolution;
         this.seed = seed;
@@ -72,22 +75,22 @@ public final class Leiden implements Algorithm<LabelResult> {
 
     /** Returns the algorithm with resolution 1 and seed 1. */
     public static Leiden defaults() {
-        return new Leiden(1, 1, UNLIMITED, null);
+        return new Leiden(1, 1, UNLIMITED, null, false);
     }
 
     /** Sets the resolution. A higher resolution gives smaller communities. */
     public Leiden resolution(double value) {
-        return new Leiden(Preconditions.positive("resolution", value), seed, iterations, earlier);
+        return new Leiden(Preconditions.positive("resolution", value), seed, iterations, earlier, keepsLabels);
     }
 
     /** Sets the random seed for the order in which vertices are visited. */
     public Leiden seed(long value) {
-        return new Leiden(resolution, value, iterations, earlier);
+        return new Leiden(resolution, value, iterations, earlier, keepsLabels);
     }
 
     /** Limits the number of iterations to {@code most}. By default they go on while modularity still rises noticeably, but on a large graph they end at a modularity of 0.25. */
     public Leiden iterations(int most) {
-        return new Leiden(resolution, seed, Preconditions.rounds(most), earlier);
+        return new Leiden(resolution, seed, Preconditions.rounds(most), earlier, keepsLabels);
     }
 
     /**
@@ -95,7 +98,15 @@ public final class Leiden implements Algorithm<LabelResult> {
      * by id, and a new one starts alone. The result must be open during the run; {@code Result.copyOf} lets it outlive its snapshot.
      */
     public Leiden startingFrom(LabelResult communities) {
-        return new Leiden(resolution, seed, iterations, Objects.requireNonNull(communities));
+        return new Leiden(resolution, seed, iterations, Objects.requireNonNull(communities), keepsLabels);
+    }
+
+    /**
+     * With true, a community keeps the label that most of its members had in the result of {@link #startingFrom}, unless another has more of
+     * them or that vertex is gone. A label then need not be the smallest id in its community, nor even lie in it.
+     */
+    public Leiden keepLabels(boolean keep) {
+        return new Leiden(resolution, seed, iterations, earlier, keep);
     }
 
     @Override
@@ -139,17 +150,20 @@ public final class Leiden implements Algorithm<LabelResult> {
         // The coarsest graph's nodes are the communities.
         List<Ints> finer =
                 best.levels.subList(0, Math.max(0, best.levelCount - 1)).reversed();
-        return traversal.levels(
-                "community",
-                Stream.concat(Stream.of(best.communities), finer.stream().map(groups -> {
+        List<Ints> levels = Stream.concat(
+                        Stream.of(best.communities), finer.stream().map(groups -> {
                             // Vertices have moved since these groups were formed.
                             Ints pieces = traversal.ints(groups.length());
                             double _ =
                                     finest.splitIntoConnected(groups, best.communities, pieces, traversal.workspace());
                             return pieces;
                         }))
-                        .map(best::labels)
-                        .toList());
+                .map(best::labels)
+                .toList();
+        if (keepsLabels && earlier != null) {
+            EarlierLabels.keep(levels.getFirst(), earlier, graph, traversal);
+        }
+        return traversal.levels("community", levels);
     }
 
     /** One random start, with the communities that it has found so far. */

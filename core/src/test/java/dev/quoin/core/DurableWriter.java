@@ -18,7 +18,7 @@ final class DurableWriter {
     static Batch batch(long number) {
         Batch batch = new Batch().removeEdges(-1, number - 1);
         IntStream.range(0, EDGES).forEach(i -> batch.addEdge(number, -2 - i, (double) number));
-        return batch.addEdge(-1, number);
+        return batch.addEdge(-1, number).marker(number);
     }
 
     /** Returns how many batches a graph holds, after checking that it holds them whole and nothing else. */
@@ -32,6 +32,7 @@ final class DurableWriter {
             for (long number = 1; number <= count; number++) {
                 assertThat(query.weight(number, -1 - EDGES)).isEqualTo((double) number);
             }
+            assertThat(List.of(graph.position(), graph.marker())).containsOnly(count);
             return count;
         }
     }
@@ -49,7 +50,7 @@ final class DurableWriter {
     /** Takes the folder, and after how many batches each checkpoint starts. After a failure it checks that nothing has changed. */
     static void main(String[] args) throws IOException {
         try (LiveGraph live = LiveGraph.open(Path.of(args[0]))) {
-            for (long number = batchesIn(live) + 1; ; number++) {
+            for (long number = live.marker() + 1; ; number++) {
                 try {
                     live.apply(batch(number));
                 } catch (UncheckedIOException full) {

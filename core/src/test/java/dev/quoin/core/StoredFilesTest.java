@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +66,12 @@ class StoredFilesTest {
             graph.export(edges, WriteOptions.defaults());
             assertThat(graph.vertexValue("a8", "country")).isEqualTo("FR");
             assertThat(graph.contains("a4")).isFalse();
+            long position = live.position();
+            assertThat(position).isPositive();
+            live.apply(new Batch().marker(7));
+            try (LiveGraph follower = LiveGraph.follow(folder)) {
+                assertThat(List.of(follower.position(), follower.marker())).containsExactly(position + 1, 7L);
+            }
         }
         assertThat(edges.toString(UTF_8).lines())
                 .containsExactlyInAnyOrder(

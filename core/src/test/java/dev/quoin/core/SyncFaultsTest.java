@@ -48,10 +48,15 @@ class SyncFaultsTest {
 
     @Test
     void aBatchWhoseSyncFailsIsRefusedAndSoAreLaterOnes() throws IOException {
-        try (FolderOwner owner = traced(log(), "-e inject=fsync:error=EIO:when=2")) {
+        try (FolderOwner owner = traced(log(), "-e inject=fsync:error=EIO:delay_enter=200000:when=2")) {
             assertOk(owner, "create", "apply");
-            assertThat(owner.ask("apply")).contains("could not be written");
-            assertThat(owner.ask("apply")).contains("an earlier write failed");
+            try (LiveGraph follower = LiveGraph.follow(folder)) {
+                assertThat(owner.ask("apply")).contains("could not be written");
+                assertThat(owner.ask("apply")).contains("an earlier write failed");
+                assertThat(follower.position())
+                        .as("the refused batch lay in the log during its slow sync")
+                        .isOne();
+            }
         }
         assertThat(batchesIn(folder)).isOne();
     }
@@ -80,7 +85,7 @@ class SyncFaultsTest {
                 .mapToLong(call -> Long.parseLong(call.group(1)))
                 .sum();
         assertThat(written).isEqualTo(killed.length - synced);
-        assertThat(log()).hasBinaryContent(killed);
+        assertThat(Files.readAllBytes(log())).startsWith(killed);
     }
 
     /** Only a channel's sync flushes the drive's cache on macOS, so the log must not be synced by {@code FileDescriptor.sync}. */

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class LiveGraphTest {
@@ -58,6 +59,27 @@ class LiveGraphTest {
             try (Graph last = live.snapshot()) {
                 model.checkQueries(last, random, range);
                 model.checkCompacted(last);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3})
+    void aSnapshotIsDescribedWithoutACompaction(int seed) {
+        Random random = new Random(seed);
+        PlainModel model = new PlainModel(seed % 2 == 0, null, false);
+        model.vertices.add(model.id(0));
+        try (LiveGraph live = LiveGraph.of(model.build(TWO))) {
+            for (int step = 0; step < 120; step++) {
+                live.apply(model.change(random, 1 + random.nextInt(3), 4 + 10 * (seed / 2)));
+                live.metrics().reset();
+                try (Graph snapshot = live.snapshot()) {
+                    model.checkInfo(snapshot);
+                }
+                assertThat(live.metrics().count(Metrics.Operation.COMPACTION)).isZero();
+                if (step % 3 == 0) {
+                    live.compact();
+                }
             }
         }
     }
@@ -168,6 +190,7 @@ class LiveGraphTest {
             try (Graph _ = live.snapshot()) {
                 assertThatThrownBy(() -> live.apply(large)).isInstanceOf(NotEnoughMemoryException.class);
                 assertThat(live.metrics().memoryUsed()).isLessThan(1 << 20);
+                assertThat(live.metrics().writerDelay()).isPositive();
             }
         }
     }

@@ -198,15 +198,20 @@ final class PlainModel {
         }
     }
 
-    /** Checks the counts and the grid against a graph that is built from scratch. */
-    void checkCompacted(Graph graph) {
+    /** Checks the counts against those of a graph that is built from scratch. */
+    void checkInfo(Graph graph) {
         try (Graph fresh = build(Resources.defaults())) {
             assertThat(facts(graph.info())).isEqualTo(facts(fresh.info()));
         }
+    }
+
+    /** Checks the grid, and the counts of the graph that it is built from. */
+    void checkCompacted(Graph graph) {
         List<String> streamed = Collections.synchronizedList(new ArrayList<>());
         double _ = graph.streamEdges((source, target, weight) ->
                 streamed.add(new Edge(graph.id(source), graph.id(target), weight).toString()) ? 1 : 0);
         assertThat(streamed.stream().sorted().toList()).isEqualTo(arcs());
+        checkInfo(graph);
     }
 
     private static List<Object> facts(GraphInfo info) {

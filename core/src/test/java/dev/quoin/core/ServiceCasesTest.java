@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import dev.quoin.core.traversal.Traversal;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -14,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,6 +44,86 @@ class ServiceCasesTest {
                 release.complete(null);
             }
             running.join().close();
+        }
+    }
+
+    @Test
+    void oneDeadlineEndsTheQueriesAndJobsOfARequest() {
+        try (LiveGraph live = LiveGraph.of(Graph.builder().addEdge(1, 2).build());
+                Graph snapshot = live.snapshot();
+                Query query = live.query()) {
+            assertThat(query.cancellation(Cancellation.after(Duration.ofDays(1)))
+                            .degree(1))
+                    .isOne();
+            Cancellation deadline = Cancellation.after(Duration.ofMillis(20));
+            query.cancellation(deadline);
+            assertThatThrownBy(() -> {
+                        while (query.degree(1) == 1) {
+                            Thread.onSpinWait();
+                        }
+                    })
+                    .isInstanceOf(DeadlineException.class);
+            assertThatThrownBy(() -> snapshot.run(
+                            new Graphs.Walk(0.85, 9), RunOptions.defaults().cancellation(deadline)))
+                    .isInstanceOf(DeadlineException.class);
+            assertThatThrownBy(() -> live.apply(new Batch().addEdge(2, 3), deadline.remaining()))
+                    .isInstanceOf(DeadlineException.class);
+            assertThat(live.position()).isZero();
+            assertThat(live.metrics().missedDeadlines()).isEqualTo(3);
+        }
+    }
+
+    @Test
+    void theMetricsFollowALiveGraph(@TempDir Path folder) throws IOException {
+        try (LiveGraph live = DurableWriter.create(folder, DurableOptions.defaults())) {
+            Metrics metrics = live.metrics();
+            live.apply(new Batch().addEdge(-1, 0).addEdge(0, -1));
+            assertThat(metrics.compactionBacklog()).isEqualTo(2);
+            assertThat(metrics.logBytes()).isEqualTo(Files.size(folder.resolve("00000001.log")));
+            try (Graph _ = live.snapshot();
+                    Graph _ = live.snapshot()) {
+                assertThat(metrics.openSnapshots()).isEqualTo(2);
+            }
+            live.compact();
+            assertThat(metrics.logBytes()).isEqualTo(Files.size(folder.resolve("00000002.log")));
+            assertThat(List.of(
+                            metrics.compactionBacklog(),
+                            (long) metrics.openSnapshots(),
+                            metrics.writerDelay().toNanos()))
+                    .containsOnly(0L);
+        }
+    }
+
+    @Test
+    void loopsOverNeighboursAllocateNothing() {
+        String odd = "a\u00e9\u20ac\ud83d\ude00";
+        try (Graph numbers = Graph.builder()
+                        .addEdge(1, 2)
+                        .addEdge(1, 3)
+                        .addEdge(2, 4)
+                        .addEdge(3, 5)
+                        .build();
+                Graph texts = Graph.builder().addEdge("from", odd).build();
+                Query byNumber = numbers.query();
+                Query byText = texts.query()) {
+            long[] first = new long[4];
+            long[] second = new long[4];
+            StringBuilder id = new StringBuilder(odd);
+            Answer named = byText.neighbours("from");
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            long sum = 0;
+            long before = 0;
+            for (int round = 0; round < 4000; round++) {
+                before = round == 2000 ? threads.getCurrentThreadAllocatedBytes() : before;
+                for (int i = 0, count = byNumber.neighbours(1, first, null); i < count; i++) {
+                    sum += byNumber.neighbours(first[i], second, null) * second[0];
+                }
+                id.setLength(0);
+                named.appendId(0, id);
+            }
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(16_000);
+            assertThat(sum).isEqualTo(4000 * 9);
+            assertThat(id).hasToString(odd);
         }
     }
 

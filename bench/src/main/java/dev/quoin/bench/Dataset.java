@@ -37,7 +37,7 @@ enum Dataset {
 
     final String title;
     private final String file;
-    private final boolean directed;
+    final boolean directed;
 
     Dataset(String title, String file, boolean directed) {
         this.title = title;

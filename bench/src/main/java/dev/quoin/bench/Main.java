@@ -30,6 +30,8 @@ import picocli.CommandLine.Parameters;
             Latency.class,
             LiveWrites.class,
             LiveCosts.class,
+            KeptUpdates.class,
+            SlidingWindow.class,
             Embedding.class,
             Cycles.class,
             OutOfCore.class,

@@ -27,6 +27,16 @@ final class Compactor {
     private static final long MIN_PATCH_BYTES = 2 << 20;
     private static final long MAX_PATCH_BYTES = 1 << 30;
     private static final double MAX_BUDGET_SHARE = 0.06;
+    /**
+     * A compaction or a renumbering is put off until this many times its last duration has passed, so that a busy writer keeps most of a
+     * processor. The patches may meanwhile grow to twice the size below, if the budget allows.
+     */
+    private static final int PAUSE_PER_COMPACTION = 4;
+
+    private static final int PAUSE_PER_RENUMBERING = 50;
+    private static final long SHORT_WORK_NANOS = 10_000_000;
+    private static final long BUSY_PATCH_BYTES = 16 << 20;
+
     /** It also starts when the ids of added vertices take this much heap. */
     private static final long MAX_ID_BYTES = 4 << 20;
     /** From this multiple of either limit on, each batch is delayed a little. From the next, writers wait for the compaction. */
@@ -49,14 +59,16 @@ final class Compactor {
     private volatile long retryAt;
 
     private long changesSinceNumbering;
+    private volatile long nextCompactionNanos = System.nanoTime();
+    private long nextRenumberingNanos = System.nanoTime();
 
     Compactor(VersionManager versions) {
         this.versions = versions;
     }
 
     void startIfDue(GraphVersion newest) {
-        if (fullness(newest) >= 1 && patchBytes(newest) >= retryAt) {
-            runInBackground(this::compactCurrent);
+        if (fullness(newest, MIN_PATCH_BYTES) >= 1 && patchBytes(newest) >= retryAt) {
+            runInBackground(this::compactAfterPause);
         }
     }
 
@@ -64,7 +76,7 @@ final class Compactor {
     void throttle() {
         for (long start = System.nanoTime();
                 inBackground.get()
-                        && fullness(versions.current())
+                        && fullness(versions.current(), BUSY_PATCH_BYTES)
                                 >= (System.nanoTime() - start < SLOWDOWN_NANOS ? SLOWDOWN_FACTOR : STALL_FACTOR); ) {
             CancellationCheck.check();
             long before = System.nanoTime();
@@ -107,6 +119,7 @@ final class Compactor {
      * Returns whether it did. Call it {@link #exclusively}.
      */
     boolean compact(GraphVersion version) {
+        long start = System.nanoTime();
         GraphVersion clean;
         try {
             if (version.patches() == null || isOutdated(version)) {
@@ -123,9 +136,11 @@ final class Compactor {
             version.refCount.release();
         }
         retryAt = 0;
+        nextCompactionNanos = afterPause(start, PAUSE_PER_COMPACTION);
         try {
             if ((double) changesSinceNumbering
                             > STALE_SHARE * (double) clean.totals().edges()
+                    && System.nanoTime() - nextRenumberingNanos >= 0
                     && !versions.writeLock.isHeldByCurrentThread()) {
                 renumber(clean);
             }
@@ -135,8 +150,17 @@ final class Compactor {
         return true;
     }
 
+    private boolean compactAfterPause() {
+        while (System.nanoTime() - nextCompactionNanos < 0 && fullness(versions.current(), 2 * BUSY_PATCH_BYTES) < 1) {
+            CancellationCheck.check();
+            LockSupport.parkNanos(2_000_000);
+        }
+        return fullness(versions.current(), MIN_PATCH_BYTES) >= 1 && compactCurrent();
+    }
+
     /** A fresh order only saves time, so after a failure the old one stays until as many edges have changed again. */
     private void renumber(GraphVersion clean) {
+        long start = System.nanoTime();
         try {
             GraphLayouts renumbered = Compaction.renumber(clean, versions.runtime);
             try {
@@ -149,6 +173,13 @@ final class Compactor {
                     .log(System.Logger.Level.INFO, "The vertices keep their order for now: " + e.getMessage());
         }
         changesSinceNumbering = 0;
+        nextRenumberingNanos = afterPause(start, PAUSE_PER_RENUMBERING);
+    }
+
+    /** Returns when work that has run since {@code start} may run again. Short work needs no pause. */
+    private static long afterPause(long start, int factor) {
+        long now = System.nanoTime();
+        return now + factor * Math.max(0, now - start - SHORT_WORK_NANOS);
     }
 
     /**
@@ -210,8 +241,8 @@ final class Compactor {
         return version.base() != versions.current().base();
     }
 
-    /** Returns the size of a version's patches or added ids as a multiple of their limit, whichever is more. */
-    private double fullness(GraphVersion version) {
+    /** Returns the size of a version's patches or added ids as a multiple of their limit, whichever is more. The patches may take at least {@code leastBytes}, if the budget allows. */
+    private double fullness(GraphVersion version, long leastBytes) {
         double rowBytes = (version.base().counts().directed() ? 2.0 : 1.0)
                 * (double) Adjacency.bytes(
                         version.vertexCount(),
@@ -221,9 +252,7 @@ final class Compactor {
                 .cache()
                 .region()
                 .budget()
-                .capToLimit(
-                        Math.clamp((long) (PATCH_SHARE * rowBytes), MIN_PATCH_BYTES, MAX_PATCH_BYTES),
-                        MAX_BUDGET_SHARE);
+                .capToLimit(Math.clamp((long) (PATCH_SHARE * rowBytes), leastBytes, MAX_PATCH_BYTES), MAX_BUDGET_SHARE);
         return Math.max(
                 (double) patchBytes(version) / (double) Math.max(1, limit),
                 (double) version.addedIdBytes() / MAX_ID_BYTES);

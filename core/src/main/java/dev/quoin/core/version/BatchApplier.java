@@ -1,5 +1,10 @@
 package dev.quoin.core.version;
 
+import dev.quoin.core.version.EditBatch.Edit;
+import java.util.Objects;
+
+import java.util.stream.StreamSupport;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quoin.core.Direction;
@@ -88,8 +93,7 @@ public final class BatchApplier {
             GraphVersion newest, EditBatch batch, @Nullable GraphChanges changeList, Consumer<EditBatch> commit) {
         PatchLog log = newest.patches();
         if (log == null) {
-            log = new PatchLog(
-                    !newest.base().data().columns().vertices().isEmpty(),
+            log = new PatchLog(newest.base(),
                     newest.runtime().newScope().region());
         } else {
             log.refCount.retain();
@@ -111,23 +115,22 @@ public final class BatchApplier {
     public static long maxBytes(GraphVersion newest, EditBatch batch) {
         NeighbourCursor cursor = new NeighbourCursor(() -> {});
         cursor.select(newest, Direction.BOTH);
-        BatchApplier lookUp = new BatchApplier(newest, new PatchLog(false, new Region(Budget.of(1))), null);
+        BatchApplier lookUp = new BatchApplier(newest, new PatchLog(newest.base(), new Region(Budget.of(1))), null);
         Map<ByteBuffer, Long> added = new HashMap<>();
         long arcs = 0;
-        for (EditBatch.Reader edit = batch.new Reader(); edit.next(); ) {
-            if (edit.kind == Kind.REMOVE_WHERE) {
+        for (Edit edit : batch.edits()) { if (edit.kind() == Kind.REMOVE_WHERE) {
                 arcs += 2 * newest.arcCount() + batch.bytes().length;
                 continue;
             }
-            int vertex = lookUp.find(edit.source);
-            ByteBuffer source = ByteBuffer.wrap(lookUp.spell(edit.source).clone());
+            int vertex = lookUp.find(edit.source());
+            ByteBuffer source = ByteBuffer.wrap(lookUp.spell(edit.source()).clone());
             boolean touchesMany =
-                    edit.kind != Kind.ADD_EDGE && (edit.kind != Kind.REMOVE_EDGES || !edit.values.isEmpty());
+                    edit.kind() != Kind.ADD_EDGE && (edit.kind() != Kind.REMOVE_EDGES || !edit.values().isEmpty());
             long degree = added.getOrDefault(source, 0L) + (vertex == VersionIds.ABSENT ? 0 : cursor.degree(vertex));
             arcs += 2 + (touchesMany ? 2 * degree : 0);
-            if (edit.kind == Kind.ADD_EDGE || edit.kind == Kind.PUT_EDGE) {
+            if (edit.kind() == Kind.ADD_EDGE || edit.kind() == Kind.PUT_EDGE) {
                 added.merge(source, 1L, Long::sum);
-                added.merge(ByteBuffer.wrap(lookUp.spell(edit.target).clone()), 1L, Long::sum);
+                added.merge(ByteBuffer.wrap(lookUp.spell(edit.target()).clone()), 1L, Long::sum);
             }
         }
         GraphColumns columns = newest.base().data().columns();
@@ -143,8 +146,8 @@ public final class BatchApplier {
 
     private GraphVersion apply(EditBatch batch, Consumer<EditBatch> commit) {
         // A graph that has no ids of either kind yet takes the kind of its first batch.
-        for (EditBatch.Reader edit = batch.new Reader(); previous.isBlank() && !ids.text() && edit.next(); ) {
-            ids = edit.text ? ids.asText() : ids;
+        if (previous.isBlank() && StreamSupport.stream(batch.edits().spliterator(), false).anyMatch(edit -> edit.source().utf8() != null)) {
+            ids = ids.asText();
         }
         EditBatch logged = applyAll(batch);
         StreamPosition position = previous.position().next(marker);
@@ -171,19 +174,18 @@ public final class BatchApplier {
     /** Returns the batch as it is logged: without conditions, and never empty, since a record without bytes is no batch. */
     private EditBatch applyAll(EditBatch batch) {
         EditBatch.Builder resolved = batch.conditions().isEmpty() ? null : new EditBatch.Builder();
-        long step = 0;
-        for (EditBatch.Reader edit = batch.new Reader(); edit.next(); CancellationCheck.checkAt(++step, 64)) {
-            if (resolved != null && edit.kind == Kind.REMOVE_WHERE) {
-                removeWhere(batch.conditions().get((int) edit.source.number), resolved);
-                continue;
-            }
-            if (edit.kind == Kind.MARKER) {
-                marker = edit.source.number;
-            } else {
-                apply(edit);
-            }
-            if (resolved != null) {
-                resolved.copy(batch.bytes(), edit.start, edit.end());
+        for (EditGroup group = new EditGroup(previous.base(), batch); group.next(); CancellationCheck.check()) {
+            group.prefetch(log.prefetcher);
+            for (int place = 0; place < group.size(); place++) {
+                Edit edit = group.edit(place);
+                switch (edit.kind()) {
+                    case REMOVE_WHERE -> removeWhere(batch.conditions().get((int) edit.source().number()), Objects.requireNonNull(resolved));
+                    case MARKER -> marker = edit.source().number();
+                    default -> apply(edit, group.source(place), group.target(place));
+                }
+                if (resolved != null && edit.kind() != Kind.REMOVE_WHERE) {
+                    resolved.copy(batch.bytes(), edit.start(), edit.end());
+                }
             }
         }
         EditBatch logged = resolved == null ? batch : resolved.build();
@@ -211,19 +213,20 @@ public final class BatchApplier {
         return vertex < ids.count() ? ids.id(vertex) : new String(addedIds.get(vertex - ids.count()), UTF_8);
     }
 
-    private void apply(EditBatch.Reader edit) {
+    /** Applies a change whose vertices may be known already. */
+ private void apply(Edit edit, int knownSource, int knownTarget) {
         values.start(edit);
-        boolean adds = edit.kind == Kind.ADD_VERTEX || edit.kind == Kind.ADD_EDGE || edit.kind == Kind.PUT_EDGE;
-        int source = vertex(edit.source, adds);
-        int target = edit.kind.hasTarget() ? vertex(edit.target, adds) : source;
+        boolean adds = edit.kind() == Kind.ADD_VERTEX || edit.kind() == Kind.ADD_EDGE || edit.kind() == Kind.PUT_EDGE;
+        int source = vertex(edit.source(), knownSource, adds);
+        int target = edit.kind().hasTarget() ? vertex(edit.target(), knownTarget, adds) : source;
         if (source == VersionIds.ABSENT || target == VersionIds.ABSENT) {
             return;
         }
-        if (edit.kind == Kind.REMOVE_VERTEX) {
+        if (edit.kind() == Kind.REMOVE_VERTEX) {
             removeVertex(source);
-        } else if (edit.kind.hasTarget()) {
-            boolean changed = changeEdges(edit.kind, source, target, edit.weight);
-            weighted |= changed && edit.weighted && edit.kind != Kind.REMOVE_EDGE;
+        } else if (edit.kind().hasTarget()) {
+            boolean changed = changeEdges(edit.kind(), source, target, edit.weight());
+            weighted |= changed && edit.weighted() && edit.kind() != Kind.REMOVE_EDGE;
         } else if (values.changeVertex(source)) {
             changes++;
         }
@@ -342,8 +345,7 @@ public final class BatchApplier {
     }
 
     /** Returns the number of a vertex. One that does not exist is {@link VersionIds#ABSENT}, unless it is to be created. */
-    private int vertex(EditBatch.Id id, boolean create) {
-        int vertex = find(id);
+    private int vertex(EditBatch.Id id, int known, boolean create) { int vertex = known != VersionIds.ABSENT ? known : find(id);
         boolean removed = vertex != VersionIds.ABSENT && removedVertices > 0 && log.isRemoved(vertex, number);
         if (!create) {
             return removed ? VersionIds.ABSENT : vertex;
@@ -355,7 +357,7 @@ public final class BatchApplier {
     }
 
     private int find(EditBatch.Id id) {
-        int vertex = id.utf8 == null ? ids.vertex(id.number, digits) : ids.vertex(id.utf8.clone(), id.utf8.length);
+        int vertex = id.utf8() == null ? ids.vertex(id.number(), digits) : ids.vertex(id.utf8().clone(), id.utf8().length);
         return vertex != VersionIds.ABSENT || newVertices.isEmpty()
                 ? vertex
                 : newVertices.getOrDefault(ByteBuffer.wrap(spell(id)), VersionIds.ABSENT);
@@ -374,6 +376,6 @@ public final class BatchApplier {
     }
 
     private byte[] spell(EditBatch.Id id) {
-        return id.utf8 == null ? Arrays.copyOf(digits, WholeNumbers.spell(id.number, digits)) : ids.canonical(id.utf8);
+        return id.utf8() == null ? Arrays.copyOf(digits, WholeNumbers.spell(id.number(), digits)) : ids.canonical(id.utf8());
     }
 }

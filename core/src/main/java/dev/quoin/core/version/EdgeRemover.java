@@ -61,6 +61,9 @@ final class EdgeRemover {
         }
         candidates.sortDistinct();
         for (int i = 0; i < candidates.size(); i++) {
+            if (i % RowPrefetcher.PAIRS == 0) {
+                prefetchFrom(i);
+            }
             int source = VertexPairs.source(candidates.get(i));
             int target = VertexPairs.target(candidates.get(i));
             long passing = 0;
@@ -76,7 +79,14 @@ final class EdgeRemover {
         }
     }
 
-    /** Prefers an upper bound on a time, and then any upper bound, since a window moves that way. */
+    private void prefetchFrom(int first) {
+        for (int i = first; i < Math.min(candidates.size(), first + RowPrefetcher.PAIRS); i++) {
+            log.prefetcher.add(VertexPairs.source(candidates.get(i)), VertexPairs.target(candidates.get(i)));
+        }
+        log.prefetcher.run();
+    }
+
+/** Prefers an upper bound on a time, and then any upper bound, since a window moves that way. */
     private @Nullable Limit chooseLimit() {
         List<Column> columns = previous.base().data().columns().out();
         Limit best = null;

@@ -1,5 +1,7 @@
 package dev.quoin.core.version;
 
+import java.util.Iterator;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quoin.partitioner.columns.RawValues;
@@ -94,7 +96,11 @@ public final class EditBatch {
         return bytes;
     }
 
-    /** Returns the batch that adds a column. */
+    Iterable<Edit> edits() {
+        return Reader::new;
+    }
+
+/** Returns the batch that adds a column. */
     public static EditBatch of(NewColumn column) {
         Builder batch = new Builder();
         batch.add(column.ofEdges() ? Kind.ADD_EDGE_COLUMN : Kind.ADD_VERTEX_COLUMN, column.name(), "", Double.NaN);
@@ -201,56 +207,51 @@ public final class EditBatch {
     }
 
     /** An id of a change: a number, or UTF-8 if {@code utf8} is not null. */
-    static final class Id {
-        long number;
-        byte @Nullable [] utf8;
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    record Id(long number, byte @Nullable [] utf8) {}
 
     /** A value that a change sets, or by which it chooses its edges. */
     record Value(String column, @Nullable Object value, boolean matches) {}
 
-    /** Goes through the changes in order. Its fields hold the current one. */
-    final class Reader {
-        Kind kind = Kind.ADD_VERTEX;
-        boolean text;
-        boolean weighted;
-        double weight;
-        final Id source = new Id();
-        final Id target = new Id();
-        final List<Value> values = new ArrayList<>();
-        Set<ByteBuffer> listed = Set.of();
+    /**
+     * One change. That of a vertex has it as its target too.
+     *
+     * @param weight 1 unless it is {@code weighted}
+     * @param listed the {@linkplain ValueEditor#identity identities} of the edges to which a removal is limited, if there are any
+     * @param start where the change lies in the bytes, up to {@code end}
+     */
+    record Edit(Kind kind, Id source, Id target, boolean weighted, double weight, List<Value> values, Set<ByteBuffer> listed, int start, int end) {}
 
-        /** Where the change starts in the bytes. */
-        int start;
-
+    /** Goes through the changes in order. */
+    private final class Reader implements Iterator<Edit> {
         private final ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
 
-        boolean next() {
-            if (!buffer.hasRemaining()) {
-                return false;
-            }
-            start = buffer.position();
-            int head = buffer.get();
-            kind = KINDS.get(head & KIND_BITS);
-            text = (head & TEXT) != 0;
-            weighted = (head & WEIGHTED) != 0;
-            weight = weighted ? buffer.getDouble() : 1;
-            read(source);
-            if (kind.hasTarget()) {
-                read(target);
-            }
-            values.clear();
-            while (comesNext(VALUE) || comesNext(MATCH)) {
-                boolean matches = buffer.get() == MATCH || kind.removesEdges();
-                values.add(new Value(readText(), readValue(), matches));
-            }
-            listed = comesNext(LISTED) ? readListed() : Set.of();
-            return true;
+        @Override
+        public boolean hasNext() {
+            return buffer.hasRemaining();
         }
 
-        /** Returns where the change ends in the bytes. */
-        int end() {
-            return buffer.position();
+        @Override
+        public Edit next() {
+            int start = buffer.position();
+            int head = buffer.get();
+            Kind kind = KINDS.get(head & KIND_BITS);
+            boolean weighted = (head & WEIGHTED) != 0;
+            double weight = weighted ? buffer.getDouble() : 1;
+            Id source = readId(head);
+            Id target = kind.hasTarget() ? readId(head) : source;
+            List<Value> values = comesNext(VALUE) || comesNext(MATCH) ? readValues(kind) : List.of();
+            Set<ByteBuffer> listed = comesNext(LISTED) ? readListed() : Set.of();
+            return new Edit(kind, source, target, weighted, weight, values, listed, start, buffer.position());
+        }
+
+        private List<Value> readValues(Kind kind) {
+            List<Value> values = new ArrayList<>(2);
+            while (comesNext(VALUE) || comesNext(MATCH)) {
+                boolean matches = buffer.get() == MATCH || kind.removesEdges();
+                values.add(new Value(new String(readText(), UTF_8), readValue(), matches));
+            }
+            return values;
         }
 
         private Set<ByteBuffer> readListed() {
@@ -274,23 +275,18 @@ public final class EditBatch {
                 case INTEGER -> RawValues.value(ValueType.INTEGER, buffer.getLong());
                 case REAL -> RawValues.value(ValueType.REAL, buffer.getLong());
                 case TIME -> RawValues.value(ValueType.TIME, buffer.getLong());
-                default -> readText();
+                default -> new String(readText(), UTF_8);
             };
         }
 
-        private String readText() {
+        private byte[] readText() {
             byte[] utf8 = new byte[buffer.getChar()];
             buffer.get(utf8);
-            return new String(utf8, UTF_8);
+            return utf8;
         }
 
-        private void read(Id id) {
-            id.utf8 = text ? new byte[buffer.getChar()] : null;
-            if (id.utf8 == null) {
-                id.number = buffer.getLong();
-            } else {
-                buffer.get(id.utf8);
-            }
+        private Id readId(int head) {
+            return (head & TEXT) != 0 ? new Id(0, readText()) : new Id(buffer.getLong(), null);
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.quoin.core.version;
 
+import dev.quoin.core.layout.GraphLayouts;
+
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.RefCount;
 import dev.quoin.partitioner.columns.ValueRow;
@@ -63,6 +65,7 @@ public final class PatchLog {
 
     final RefCount refCount;
     final CellArena cells;
+ final RowPrefetcher prefetcher;
     /** The batches themselves, each after its length, so that a compaction can apply the later ones to its new base. */
     private final CellArena journal;
 
@@ -73,8 +76,7 @@ public final class PatchLog {
     private volatile AtomicIntegerArray top = new AtomicIntegerArray(1);
 
     /** Takes ownership of {@code region}. The caller has the first reference. */
-    PatchLog(boolean hasVertexColumns, Region region) {
-        this.hasVertexColumns = hasVertexColumns;
+    PatchLog(GraphLayouts base, Region region) { hasVertexColumns = !base.data().columns().vertices().isEmpty(); prefetcher = new RowPrefetcher(base, this);
         valueRows = new CellArena(region);
         refCount = new RefCount(region::close);
         cells = new CellArena(region);

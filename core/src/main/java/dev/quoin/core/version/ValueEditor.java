@@ -1,5 +1,6 @@
 package dev.quoin.core.version;
 
+import dev.quoin.core.version.EditBatch.Edit;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.version.EditBatch.Kind;
 import dev.quoin.partitioner.columns.Column;
@@ -92,13 +93,13 @@ final class ValueEditor {
     }
 
     /** Takes the values of the next change, or throws {@link IllegalArgumentException} if they do not fit the columns. */
-    void start(EditBatch.Reader edit) {
-        start(edit.listed);
-        if (edit.kind == Kind.REMOVE_VERTEX && !edit.values.isEmpty()) {
+    void start(Edit edit) {
+        start(edit.listed());
+        if (edit.kind() == Kind.REMOVE_VERTEX && !edit.values().isEmpty()) {
             throw new IllegalArgumentException("the removal of a vertex takes no values");
         }
-        boolean ofEdges = edit.kind.hasTarget();
-        for (EditBatch.Value value : edit.values) {
+        boolean ofEdges = edit.kind().hasTarget();
+        for (EditBatch.Value value : edit.values()) {
             int column =
                     Column.require(ofEdges ? edgeNames : vertexNames, value.column(), ofEdges ? "edges" : "vertices");
             ValueType type =

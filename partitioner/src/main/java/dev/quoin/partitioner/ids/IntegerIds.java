@@ -1,5 +1,7 @@
 package dev.quoin.partitioner.ids;
 
+import java.util.Arrays;
+
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
@@ -71,7 +73,29 @@ public final class IntegerIds implements Ids {
         return get(low) == id ? low : -1;
     }
 
-    @Override
+    /**
+     * As {@link #indexOf(long)}, for the first {@code count} of many ids. Their binary searches take each step together, so that the
+     * processor overlaps their loads.
+     */
+    public void indicesOf(long[] ids, int count, int[] into) {
+        if (numbers.isMapped() || count() == 0 || get(count() - 1) - get(0) == count() - 1) {
+            for (int i = 0; i < count; i++) {
+                into[i] = indexOf(ids[i]);
+            }
+            return;
+        }
+        Arrays.fill(into, 0, count, 0);
+        for (int left = count(), half; (half = left >>> 1) > 0; left -= half) {
+            for (int i = 0; i < count; i++) {
+                into[i] += unchecked.get((long) into[i] + half) <= ids[i] ? half : 0;
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            into[i] = unchecked.get(into[i]) == ids[i] ? into[i] : -1;
+        }
+    }
+
+@Override
     public String text(int index) {
         return Long.toString(get(index));
     }

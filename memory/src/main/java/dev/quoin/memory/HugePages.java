@@ -14,7 +14,7 @@ import org.agrona.BitUtil;
  * misses the TLB far less often, and the kernel zeroes each page on the thread that first touches it.
  */
 public final class HugePages {
-    static final int HUGE_PAGE = 2 << 20;
+    public static final int HUGE_PAGE = 2 << 20;
 
     /**
      * The end of an array of this size gets a whole huge page, unless it is short. Faulting hundreds of small pages in and freeing them

@@ -45,6 +45,11 @@ public record $Type$Array(MemorySegment segment) {
         ATOMIC.setVolatile(segment, index * BYTES, value);
     }
 
+    /** As {@link #setVolatile}, but later reads may overtake it. */
+    public void setRelease(long index, $type$ value) {
+        ATOMIC.setRelease(segment, index * BYTES, value);
+    }
+
     /** Sets the element atomically if it has the bits of {@code expected}. */
     public boolean compareAndSet(long index, $type$ expected, $type$ value) {
         return ATOMIC.compareAndSet(segment, index * BYTES, expected, value);

@@ -1,23 +1,29 @@
 package dev.quoin.core.version;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
-import dev.quoin.memory.IntArray;
-import dev.quoin.memory.Region;
-import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import dev.quoin.memory.HugePages;
+import dev.quoin.memory.IntArray;
+import java.lang.foreign.MemorySegment;
+import dev.quoin.memory.Region;
 
 /**
- * Ints that are allocated in order and freed together. They lie in chunks, so growing moves nothing. A cell's number serves as a
+ * Ints that are allocated in order and freed together. They lie in slabs, so growing moves nothing. A cell's number serves as a
  * pointer, and 0 as null. One thread writes while any number read what it has linked with {@link #publish}.
+ *
+ * <p>The slabs double in size up to a huge page, unless the budget is tight. Each starts at a multiple of its size, and a table gives the
+ * slab of each <em>chunk</em> of cells.
  */
 final class CellArena {
     private static final int SHIFT = 12;
     private static final int CHUNK = 1 << SHIFT;
     private static final int CHUNK_BYTES = CHUNK * Integer.BYTES;
+    private static final double MAX_SLAB_SHARE = 0.002;
+
+    
 
     private final Region region;
-    private volatile IntArray[] chunks = new IntArray[1];
+    private volatile IntArray[] slabs = new IntArray[1];
     private volatile int chunkCount;
     private int next = 1;
 
@@ -25,6 +31,7 @@ final class CellArena {
         this.region = region;
     }
 
+    /** Returns the bytes of the chunks that are in use. */
     long bytes() {
         return (long) chunkCount * CHUNK_BYTES;
     }
@@ -37,12 +44,14 @@ final class CellArena {
         return first;
     }
 
-    int get(int cell) {
-        return chunkOf(cell).get(offsetOf(cell));
+int get(int cell) {
+        IntArray slab = slabOf(cell);
+        return slab.get(offsetOf(cell, slab));
     }
 
     void set(int cell, int value) {
-        chunkOf(cell).set(offsetOf(cell), value);
+        IntArray slab = slabOf(cell);
+        slab.set(offsetOf(cell, slab), value);
     }
 
     /** Reads a long from two cells. */
@@ -57,30 +66,32 @@ final class CellArena {
 
     /** Reads a pointer that the writer may be changing. */
     int follow(int cell) {
-        return chunkOf(cell).getVolatile(offsetOf(cell));
+        IntArray slab = slabOf(cell);
+        return slab.getVolatile(offsetOf(cell, slab));
     }
 
-    /** Writes a pointer, so that whoever follows it sees all earlier writes. */
+    /** Writes a pointer, so that whoever follows it sees all earlier writes. Unlike a volatile write, it does not wait for those. */
     void publish(int cell, int pointer) {
-        chunkOf(cell).setVolatile(offsetOf(cell), pointer);
+        IntArray slab = slabOf(cell);
+        slab.setRelease(offsetOf(cell, slab), pointer);
     }
 
-    IntArray chunkOf(int cell) {
-        return chunks[cell >>> SHIFT];
+    IntArray slabOf(int cell) {
+        return slabs[cell >>> SHIFT];
     }
 
-    static int offsetOf(int cell) {
-        return cell & (CHUNK - 1);
+    static long offsetOf(int cell, IntArray slab) {
+        return cell & ((slab.segment().byteSize() >>> 2) - 1);
     }
 
     /** Writes bytes at a position. An arena is used either for bytes or for cells. */
     void write(long position, byte[] bytes) {
         grow(position + bytes.length);
         for (int done = 0, count; done < bytes.length; done += count) {
-            long at = position + done;
-            count = (int) Math.min(bytes.length - done, CHUNK_BYTES - at % CHUNK_BYTES);
-            MemorySegment.copy(
-                    bytes, done, chunks[(int) (at / CHUNK_BYTES)].segment(), JAVA_BYTE, at % CHUNK_BYTES, count);
+            MemorySegment slab = slabs[(int) ((position + done) / CHUNK_BYTES)].segment();
+            long at = (position + done) & (slab.byteSize() - 1);
+            count = (int) Math.min(bytes.length - done, slab.byteSize() - at);
+            MemorySegment.copy(bytes, done, slab, JAVA_BYTE, at, count);
         }
     }
 
@@ -91,10 +102,10 @@ final class CellArena {
     /** Reads into the start of {@code bytes}, and returns that. */
     byte[] read(long position, int length, byte[] bytes) {
         for (int done = 0, count; done < length; done += count) {
-            long at = position + done;
-            count = (int) Math.min(length - done, CHUNK_BYTES - at % CHUNK_BYTES);
-            MemorySegment.copy(
-                    chunks[(int) (at / CHUNK_BYTES)].segment(), JAVA_BYTE, at % CHUNK_BYTES, bytes, done, count);
+            MemorySegment slab = slabs[(int) ((position + done) / CHUNK_BYTES)].segment();
+            long at = (position + done) & (slab.byteSize() - 1);
+            count = (int) Math.min(length - done, slab.byteSize() - at);
+            MemorySegment.copy(slab, JAVA_BYTE, at, bytes, done, count);
         }
         return bytes;
     }
@@ -104,11 +115,14 @@ final class CellArena {
         if (wanted > (Integer.MAX_VALUE - (long) CHUNK) * Integer.BYTES) {
             throw new IllegalArgumentException("the changes take more than 8 GB; apply smaller batches");
         }
-        while (bytes() < wanted) {
-            IntArray[] all = chunkCount < chunks.length ? chunks : Arrays.copyOf(chunks, 2 * chunkCount);
-            all[chunkCount] = region.ints(CHUNK);
-            chunks = all;
-            chunkCount++;
+        for (; bytes() < wanted; chunkCount++) {
+            IntArray[] all = chunkCount < slabs.length ? slabs : Arrays.copyOf(slabs, 2 * chunkCount);
+            if (all[chunkCount] == null) {
+                long most = region.budget().capToRemaining(Math.min(HugePages.HUGE_PAGE, Long.lowestOneBit(bytes())), MAX_SLAB_SHARE);
+                int chunks = Math.max(1, (int) Long.highestOneBit(most / CHUNK_BYTES));
+                Arrays.fill(all, chunkCount, chunkCount + chunks, region.ints((long) chunks * CHUNK));
+            }
+            slabs = all;
         }
     }
 }

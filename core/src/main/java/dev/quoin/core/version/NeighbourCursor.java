@@ -57,6 +57,7 @@ public final class NeighbourCursor {
     private long rowStart;
     private boolean patched;
     private boolean inBase;
+ private int patch;
     /** The next node of the row's patch, and the next added arc of the node before it. */
     private int node;
 
@@ -320,7 +321,7 @@ public final class NeighbourCursor {
         endOfKept = 0;
         resumeAt = 0;
         added = PatchLog.NONE;
-        int patch = patches == null ? PatchLog.NONE : patches.patch(PatchLog.key(vertex, incoming));
+        patch = patches == null ? PatchLog.NONE : patches.patch(PatchLog.key(vertex, incoming));
         patched = patch != PatchLog.NONE;
         node = patches != null && patched ? patches.firstNode(patch) : PatchLog.NONE;
     }
@@ -358,8 +359,7 @@ public final class NeighbourCursor {
                 return nextOfBase(endOfKept);
             }
             if (added != PatchLog.NONE) {
-                columns = cells.chunkOf(neighbourCell);
-                from = CellArena.offsetOf(neighbourCell);
+                columns = cells.slabOf(neighbourCell); from = CellArena.offsetOf(neighbourCell, columns);
                 to = from + 1;
                 weights = null;
                 runWeight = log.weight(added);
@@ -383,7 +383,7 @@ public final class NeighbourCursor {
                 added = cells.get(state + PatchLog.ADDED);
                 neighbourCell = node + PatchLog.NEIGHBOUR;
             }
-            node = log.nextNode(node);
+            node = log.nextNode(patch, node);
         }
     }
 }

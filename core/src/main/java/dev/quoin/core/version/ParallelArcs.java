@@ -38,7 +38,7 @@ final class ParallelArcs {
         rows = base.unchecked();
         log = patches;
         patch = patches == null ? PatchLog.NONE : patches.patch(key);
-        node = patches == null || patch == PatchLog.NONE ? PatchLog.NONE : patches.find(patch, neighbour, before);
+        
         rowStart = 0;
         baseFrom = 0;
         baseTo = 0;
@@ -52,7 +52,9 @@ final class ParallelArcs {
             baseFrom = (int) (from - rowStart);
             baseTo = (int) (to - rowStart);
         }
-        int state = patches == null || node == PatchLog.NONE
+        node = patches == null || patch == PatchLog.NONE ? PatchLog.NONE : patches.find(patch, baseFrom, neighbour, before);
+
+int state = patches == null || node == PatchLog.NONE
                 ? PatchLog.NONE
                 : patches.asOf(node + PatchLog.STATES, version);
         if (patches == null || state == PatchLog.NONE) {

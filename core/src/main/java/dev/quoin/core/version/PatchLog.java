@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The changes to adjacency rows since the base graph, for all versions on that base. Nothing is copied or overwritten, so a change
  * costs the same at a hub as anywhere else. {@link RowEditor} writes the log while any number of threads read it.
  *
- * <p>A radix tree leads from a row's key to its <em>patch</em>: a skip list with a <em>node</em> for each neighbour whose arcs have
- * changed. A node has a chain of <em>states</em>, newest first, and a reader takes the first that is not newer than its version.
+ * <p>A radix tree leads from a row's key to its <em>patch</em>, which has a <em>node</em> for each neighbour whose arcs have changed. The base's row is cut into
+ * short <em>segments</em>, and the nodes that fall in each form a skip list, so most searches read only two or three. A node has a chain of <em>states</em>, newest first, and a reader takes the first that is not newer than its version.
  * A state keeps a range of the base's arcs to that neighbour, and has a linked list of added weights. A patch has a like chain of
  * the row's degrees. If the graph has columns, an added arc has a {@link ValueRow}, and the patch of a vertex's out-edges has a
  * chain of the vertex's value rows.
@@ -26,19 +26,20 @@ public final class PatchLog {
     /** The out-degree of a vertex that was removed. */
     static final int REMOVED = -1;
 
-    // The cells of a patch.
+    // The cells of a patch, which ends with the head of each segment's list, or none.
     static final int DEGREES = 0;
-    static final int HEAD = 1;
-    static final int NODE_COUNT = 2;
-    static final int VERTEX_VALUES = 3;
-    // The cells of a node, which ends with a link for each of its levels. The list's head has its height in the place
-    // before those.
-    // Arcs are counted from the start of the base's row.
+    static final int VERTEX_VALUES = 1;
+    /** The number of segments, and below that the logarithm of their length. */
+    private static final int SEGMENTS = 2;
+    private static final int HEADS = 3;
+    // The cells of a node, which ends with a link for each of its levels. A head has only its count and its height
+    // before the links. Arcs are counted from the start of the base's row.
     static final int NEIGHBOUR = 0;
     static final int STATES = 1;
     static final int BASE_FROM = 2;
     static final int BASE_TO = 3;
-    static final int HEIGHT = 3;
+    static final int NODE_COUNT = 2;
+ static final int HEIGHT = 3;
     static final int LINKS = 4;
     // The cells of a state and of a degree.
     static final int VERSION = 0;
@@ -59,13 +60,21 @@ public final class PatchLog {
 
     private static final int LENGTH_BITS = 24;
 
-    private static final int LEAF_BITS = 3;
+    private static final int MIN_SEGMENT_SHIFT = 4;
+ /** A row has fewer segments than 2 to this power, so that a patch stays small at a hub. */
+ private static final int SEGMENT_COUNT_BITS = 8;
+ private static final int SHIFT_BITS = 5;
+
+ private static final int LEAF_BITS = 3;
     private static final int BRANCH_BITS = 8;
     private static final int TOP_SHIFT = LEAF_BITS + BRANCH_BITS;
 
     final RefCount refCount;
     final CellArena cells;
  final RowPrefetcher prefetcher;
+
+    
+
     /** The batches themselves, each after its length, so that a compaction can apply the later ones to its new base. */
     private final CellArena journal;
 
@@ -79,7 +88,7 @@ public final class PatchLog {
     PatchLog(GraphLayouts base, Region region) { hasVertexColumns = !base.data().columns().vertices().isEmpty(); prefetcher = new RowPrefetcher(base, this);
         valueRows = new CellArena(region);
         refCount = new RefCount(region::close);
-        cells = new CellArena(region);
+        cells = new CellArena(region); 
         journal = new CellArena(region);
     }
 
@@ -132,7 +141,8 @@ public final class PatchLog {
         for (int vertex = nextPatched(0, vertices, false, version);
                 vertex < vertices;
                 vertex = nextPatched(vertex + 1, vertices, false, version)) {
-            for (int node = firstNode(patch(key(vertex, false))); node != NONE; node = nextNode(node)) {
+            int patch = patch(key(vertex, false));
+ for (int node = firstNode(patch); node != NONE; node = nextNode(patch, node)) {
                 int state = asOf(node + STATES, version);
                 if (state != NONE && cells.get(state + ADDED) != NONE) {
                     action.accept(vertex, cells.get(node + NEIGHBOUR), cells.get(state + ADDED));
@@ -151,16 +161,29 @@ public final class PatchLog {
     }
 
     int firstNode(int patch) {
-        return nextNode(cells.follow(patch + HEAD));
+        return firstNodeFrom(patch, patch + HEADS);
     }
 
-    int nextNode(int node) {
-        return cells.follow(node + LINKS);
+    int nextNode(int patch, int node) {
+        int next = cells.follow(node + LINKS);
+        return next != NONE ? next : firstNodeFrom(patch, headCell(patch, cells.get(node + BASE_FROM)) + 1);
     }
 
-    /** Returns a neighbour's node, or {@link #NONE}. Lists the last node before it on each level, unless {@code before} is null. */
-    int find(int patch, int neighbour, int @Nullable [] before) {
-        int node = cells.follow(patch + HEAD);
+    /** Returns the cell that points to the head of the list for a place in the base's row. */
+    int headCell(int patch, int place) {
+        return patch + HEADS + (place >>> (cells.get(patch + SEGMENTS) & ((1 << SHIFT_BITS) - 1)));
+    }
+
+    /**
+     * Returns a neighbour's node, or {@link #NONE}. Lists the last node before it on each level, unless {@code before} is null.
+     *
+     * @param place the first place in the base's row whose neighbour is not below this one
+     */
+    int find(int patch, int place, int neighbour, int @Nullable [] before) {
+        int node = cells.follow(headCell(patch, place));
+        if (node == NONE) {
+            return NONE;
+        }
         int next = NONE;
         for (int level = cells.get(node + HEIGHT) - 1; level >= 0; level--) {
             while ((next = cells.follow(node + LINKS + level)) != NONE && cells.get(next + NEIGHBOUR) < neighbour) {
@@ -218,8 +241,7 @@ public final class PatchLog {
         return added;
     }
 
-    /** Gives a row an empty patch, and returns it. */
-    int createPatch(long key) {
+    /** Gives a row an empty patch, and returns it. The base has {@code baseDegree} arcs there. */ int createPatch(long key, int baseDegree) {
         int place = (int) (key >>> TOP_SHIFT);
         if (place >= top.length()) {
             AtomicIntegerArray longer = new AtomicIntegerArray(Math.max(place + 1, 2 * top.length()));
@@ -233,17 +255,17 @@ public final class PatchLog {
         if (cells.get(leafCell) == NONE) {
             cells.publish(leafCell, cells.allocate(1 << LEAF_BITS));
         }
-        int patch = cells.allocate(hasVertexColumns ? VERTEX_VALUES + 1 : VERTEX_VALUES);
-        cells.set(patch + HEAD, allocateHead(1));
+        int shift = Math.max(MIN_SEGMENT_SHIFT, Integer.SIZE - Integer.numberOfLeadingZeros(baseDegree) - SEGMENT_COUNT_BITS);
+        int segments = (baseDegree >>> shift) + 1;
+        int patch = cells.allocate(HEADS + segments);
+        cells.set(patch + SEGMENTS, segments << SHIFT_BITS | shift);
         cells.publish(cells.get(leafCell) + placeInLeaf(key), patch);
         return patch;
     }
 
     /** Returns the head of an empty list. It lacks a node's first cells. */
     int allocateHead(int height) {
-        int first = cells.allocate(1 + height);
-        cells.set(first, height);
-        return first - HEIGHT;
+        int head = cells.allocate(LINKS - NODE_COUNT + height) - NODE_COUNT; cells.set(head + HEIGHT, height); return head;
     }
 
     /** Writes a batch to the journal at {@code position}, and returns the position after it. */
@@ -264,7 +286,18 @@ public final class PatchLog {
         }
     }
 
-    private int branch(long key) {
+    private int firstNodeFrom(int patch, int firstHeadCell) {
+        for (int cell = firstHeadCell, end = patch + HEADS + (cells.get(patch + SEGMENTS) >>> SHIFT_BITS); cell < end; cell++) {
+            int head = cells.follow(cell);
+            int node = head == NONE ? NONE : cells.follow(head + LINKS);
+            if (node != NONE) {
+                return node;
+            }
+        }
+        return NONE;
+    }
+
+private int branch(long key) {
         AtomicIntegerArray branches = top;
         return key >>> TOP_SHIFT < branches.length() ? branches.get((int) (key >>> TOP_SHIFT)) : NONE;
     }

@@ -141,17 +141,17 @@ final class RowEditor {
     }
 
     private int createPatch() {
-        int patch = log.createPatch(key);
-        before[0] = cells.get(patch + PatchLog.HEAD);
-        return patch;
+        return log.createPatch(key, baseDegree());
     }
 
     private int degree(int patch) {
         int record = log.degreeRecord(patch, version);
+        return record != PatchLog.NONE ? cells.get(record + PatchLog.DEGREE) : baseDegree();
+    }
+
+    private int baseDegree() {
         CheckedRows side = base.side(key % 2 == 1);
-        return record != PatchLog.NONE
-                ? cells.get(record + PatchLog.DEGREE)
-                : key / 2 < side.unchecked().rows() ? (int) side.degree((int) (key / 2)) : 0;
+        return key / 2 < side.unchecked().rows() ? (int) side.degree((int) (key / 2)) : 0;
     }
 
     private void setDegree(int patch, int degree) {
@@ -173,11 +173,17 @@ final class RowEditor {
     }
 
     private int insertNode(int patch) {
-        int count = cells.get(patch + PatchLog.NODE_COUNT) + 1;
-        int head = cells.get(patch + PatchLog.HEAD);
+        int headCell = log.headCell(patch, arcs.baseFrom);
+        int head = cells.get(headCell);
+        if (head == PatchLog.NONE) {
+            head = log.allocateHead(1);
+            before[0] = head;
+            cells.publish(headCell, head);
+        }
+        int count = cells.get(head + PatchLog.NODE_COUNT) + 1;
         int height = cells.get(head + PatchLog.HEIGHT);
         if (count >>> (2 * height) > 1 && height < MAX_HEIGHT - 1) {
-            raiseHead(patch, head, height++);
+            head = raiseHead(headCell, head, height++);
         }
         int levels = Math.min(
                 height,
@@ -190,18 +196,18 @@ final class RowEditor {
             cells.set(node + PatchLog.LINKS + level, cells.get(before[level] + PatchLog.LINKS + level));
             cells.publish(before[level] + PatchLog.LINKS + level, node);
         }
-        cells.set(patch + PatchLog.NODE_COUNT, count);
+        cells.set(head + PatchLog.NODE_COUNT, count);
         return node;
     }
 
-    /** Replaces a list's head by one that is a level higher. A reader of the old head misses only nodes that are too new for it. */
-    private void raiseHead(int patch, int head, int height) {
+    /** Replaces a list's head by one that is a level higher, and returns that. A reader of the old head misses only nodes that are too new for it. */
+    private int raiseHead(int headCell, int head, int height) {
         int higher = log.allocateHead(height + 1);
         for (int level = 0; level < height; level++) {
             cells.set(higher + PatchLog.LINKS + level, cells.get(head + PatchLog.LINKS + level));
             before[level] = before[level] == head ? higher : before[level];
         }
         before[height] = higher;
-        cells.publish(patch + PatchLog.HEAD, higher);
+        cells.publish(headCell, higher); return higher;
     }
 }

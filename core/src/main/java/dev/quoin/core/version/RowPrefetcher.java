@@ -1,5 +1,8 @@
 package dev.quoin.core.version;
 
+import dev.quoin.memory.RealArray;
+import java.lang.foreign.ValueLayout;
+
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.partitioner.rows.InOutRows;
@@ -16,7 +19,7 @@ final class RowPrefetcher {
     /** With fewer rows than this, too few loads overlap to repay the searches. */
     private static final int MIN_ROWS = 8;
 
-    private static final int ARCS_PER_LINE = 16;
+    
 
     private final InOutRows base;
     private final PatchLog log;
@@ -26,7 +29,8 @@ final class RowPrefetcher {
     private final long[] keys = new long[2 * PAIRS];
 
     private final int[] neighbours = new int[2 * PAIRS];
-    private final long[] arcs = new long[2 * PAIRS];
+    private final long[] starts = new long[2 * PAIRS];
+ private final int[] places = new int[2 * PAIRS];
     private final int[] lengths = new int[2 * PAIRS];
     private final int[] nodes = new int[2 * PAIRS];
     private final int[] levels = new int[2 * PAIRS];
@@ -53,12 +57,10 @@ final class RowPrefetcher {
 
     /** Reads for the pairs that were added, and forgets them. */
     void run() {
-        if (rows >= MIN_ROWS) {
-            // The rows of a store may only be read after their checks.
-            if (base.out().mappedBytes() + base.in().mappedBytes() == 0) {
-                searchBase(base.out().unchecked(), 0);
-                searchBase(base.in().unchecked(), 1);
-            }
+// The rows of a store may only be read after their checks.
+        if (rows >= MIN_ROWS && base.out().mappedBytes() + base.in().mappedBytes() == 0 && base.out().unchecked().arcs() > 0) {
+            searchBase(base.out().unchecked(), 0);
+            searchBase(base.in().unchecked(), 1);
             if (log.cells.bytes() > 0) {
                 searchPatches(log.cells);
             }
@@ -68,49 +70,57 @@ final class RowPrefetcher {
 
     /** Searches every other row, from the {@code first} on. */
     private void searchBase(Adjacency side, int first) {
-        if (side.arcs() == 0) {
-            return;
-        }
+        
         int longest = 0;
         for (int i = first; i < rows; i += 2) {
-            long vertex = Math.min(keys[i] >>> 1, side.rows() - 1);
-            arcs[i] = Math.min(side.offset(vertex), side.arcs() - 1);
-            lengths[i] = (int) side.degree(vertex);
+            long vertex = Math.min(keys[i] >>> 1, side.rows());
+            starts[i] = Math.min(side.offset(vertex), side.arcs() - 1);
+            lengths[i] = (int) (side.offset(Math.min(vertex + 1, side.rows())) - side.offset(vertex));
+            places[i] = 0;
             longest |= lengths[i];
         }
         IntArray columns = side.columns();
-        for (; longest > ARCS_PER_LINE / 4; longest >>>= 1) {
+        for (; longest > 0; longest >>>= 1) {
             for (int i = first; i < rows; i += 2) {
                 int half = lengths[i] >>> 1;
-                arcs[i] += half & ((columns.get(arcs[i] + half) - neighbours[i]) >> 31);
+                places[i] += half & ((columns.get(starts[i] + places[i] + half) - neighbours[i] - 1) >> 31);
                 lengths[i] -= half;
             }
         }
         long sum = 0;
-        for (int i = first; i < rows; i += 2) {
-            sum += columns.get(arcs[i]) + (long) side.weight(arcs[i]);
+        RealArray weights = side.weights();
+        for (int i = first; weights != null && i < rows; i += 2) {
+            sum += weights.segment().get(ValueLayout.JAVA_BYTE, (starts[i] + places[i]) * weights.width());
         }
         sink += sum;
     }
 
     /** Cell 0 is no node, and may be read in the place of one. */
     private void searchPatches(CellArena cells) {
-        int active = 0;
+        int patched = 0;
         for (int i = 0; i < rows; i++) {
-            nodes[active] = log.patch(keys[i]);
-            neighbours[active] = neighbours[i];
-            active += Integer.signum(nodes[active]);
+            nodes[patched] = log.patch(keys[i]);
+            neighbours[patched] = neighbours[i];
+            places[patched] = places[i];
+            patched += Integer.signum(nodes[patched]);
         }
-        for (int i = 0; i < active; i++) {
-            next[i] = cells.get(nodes[i] + PatchLog.DEGREES);
-            nodes[i] = cells.get(nodes[i] + PatchLog.HEAD);
+        for (int i = 0; i < patched; i++) {
+            found[i] = cells.get(nodes[i] + PatchLog.DEGREES);
+            nodes[i] = log.headCell(nodes[i], places[i]);
         }
         long sum = 0;
-        for (int i = 0; i < active; i++) {
-            sum += cells.get(next[i]);
-            levels[i] = cells.get(nodes[i] + PatchLog.HEIGHT) - 1;
+        for (int i = 0; i < patched; i++) {
+            sum += cells.get(found[i]);
+            nodes[i] = cells.get(nodes[i]);
         }
         sink += sum;
+        int active = 0;
+        for (int i = 0; i < patched; i++) {
+            nodes[active] = nodes[i];
+            neighbours[active] = neighbours[i];
+            levels[active] = cells.get(nodes[i] + PatchLog.HEIGHT) - 1;
+            active += Integer.signum(nodes[active]);
+        }
         while (active > 0) {
             for (int i = 0; i < active; i++) {
                 next[i] = cells.get(nodes[i] + PatchLog.LINKS + levels[i]);

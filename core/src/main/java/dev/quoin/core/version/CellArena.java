@@ -1,11 +1,13 @@
 package dev.quoin.core.version;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import java.util.Arrays;
+
 import dev.quoin.memory.HugePages;
 import dev.quoin.memory.IntArray;
-import java.lang.foreign.MemorySegment;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.Region;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /**
  * Ints that are allocated in order and freed together. They lie in slabs, so growing moves nothing. A cell's number serves as a
@@ -19,8 +21,6 @@ final class CellArena {
     private static final int CHUNK = 1 << SHIFT;
     private static final int CHUNK_BYTES = CHUNK * Integer.BYTES;
     private static final double MAX_SLAB_SHARE = 0.002;
-
-    
 
     private final Region region;
     private volatile IntArray[] slabs = new IntArray[1];
@@ -44,7 +44,7 @@ final class CellArena {
         return first;
     }
 
-int get(int cell) {
+    int get(int cell) {
         IntArray slab = slabOf(cell);
         return slab.get(offsetOf(cell, slab));
     }
@@ -52,6 +52,20 @@ int get(int cell) {
     void set(int cell, int value) {
         IntArray slab = slabOf(cell);
         slab.set(offsetOf(cell, slab), value);
+    }
+
+    /**
+     * Reads the cell at {@code offset} after each of {@code count} pointers. The loop does nothing else, so that the processor overlaps
+     * the cache misses. Cell 0 may be read in the place of a null pointer.
+     */
+    @NotInlined
+    void gather(int[] pointers, int offset, int count, int[] into) {
+        IntArray[] all = slabs;
+        for (int i = 0; i < count; i++) {
+            int cell = pointers[i] + offset;
+            IntArray slab = all[cell >>> SHIFT];
+            into[i] = slab.get(offsetOf(cell, slab));
+        }
     }
 
     /** Reads a long from two cells. */
@@ -118,7 +132,8 @@ int get(int cell) {
         for (; bytes() < wanted; chunkCount++) {
             IntArray[] all = chunkCount < slabs.length ? slabs : Arrays.copyOf(slabs, 2 * chunkCount);
             if (all[chunkCount] == null) {
-                long most = region.budget().capToRemaining(Math.min(HugePages.HUGE_PAGE, Long.lowestOneBit(bytes())), MAX_SLAB_SHARE);
+                long most = region.budget()
+                        .capToRemaining(Math.min(HugePages.HUGE_PAGE, Long.lowestOneBit(bytes())), MAX_SLAB_SHARE);
                 int chunks = Math.max(1, (int) Long.highestOneBit(most / CHUNK_BYTES));
                 Arrays.fill(all, chunkCount, chunkCount + chunks, region.ints((long) chunks * CHUNK));
             }

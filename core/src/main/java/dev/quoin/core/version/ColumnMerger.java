@@ -1,34 +1,35 @@
 package dev.quoin.core.version;
 
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.UnsignedArray;
+import dev.quoin.memory.files.Section;
 import dev.quoin.memory.spill.SpillableArray;
+import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ColumnEncoding;
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.TextCoder;
 import dev.quoin.partitioner.columns.ValueRow;
-import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.TextIds;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Writes the columns of a compacted graph, each in the encoding that suits its present values. A row's <em>origin</em> is a row of
- * the base's column, {@link #NO_ORIGIN}, or the complement of a reference to a value row in the patch log.
- */
+/** Writes the columns of a compacted graph, each in an encoding that suits its present values. */
 final class ColumnMerger {
-    /** The origin of a row whose values are all missing. */
-    static final long NO_ORIGIN = ~PatchLog.NO_VALUES;
-
     /** The base's columns in one direction, and the origins of the new rows. */
-    record Side(List<Column> columns, LongArray origins) {}
+    record Side(List<Column> columns, Origins origins) {}
+
+    /** Long runs are taken in pieces of this many rows. */
+    private static final int PIECE = 1 << 12;
 
     private final PatchLog log;
     private final List<Side> sides;
@@ -38,6 +39,16 @@ final class ColumnMerger {
 
     /** The number of the next text that comes from the log. Those of the old dictionary have their places in it as numbers. */
     private long item;
+
+    /** Takes a piece of the base's codes, which become the new rows from {@code place} on. */
+    private interface Stored {
+        void accept(UnsignedArray codes, long first, int count, long place);
+    }
+
+    /** Takes the raw value of a new row that is not from the base. {@link #row} holds its value row, if it has one. */
+    private interface Added {
+        void accept(long raw, long place);
+    }
 
     private ColumnMerger(PatchLog log, List<Side> sides, WorkerPool workers, Region region) {
         this.log = log;
@@ -68,19 +79,26 @@ final class ColumnMerger {
         }
         PatchLog log = Objects.requireNonNull(version.patches());
         try (Region scratch = region.child()) {
-            LongArray origins =
+            LongArray byIndex =
                     new LongArray(SpillableArray.replacement(version.vertexCount() * LongArray.BYTES, scratch));
             for (int vertex = 0; vertex < version.ids().count(); vertex++) {
                 SpillableArray.step(vertex, region);
                 long stored = log.vertexValues(vertex, version.number());
                 if (!version.isRemoved(vertex)) {
-                    origins.set(
+                    byIndex.set(
                             vertices.order().index(vertices.newNumber(vertex)),
                             stored == PatchLog.NO_VALUES
                                             && vertex < version.base().vertices()
                                     ? version.base().rows().index(vertex)
                                     : ~stored);
                 }
+            }
+            // Each change makes at most one run of its own, and breaks another.
+            Origins origins =
+                    new Origins(Math.min(byIndex.length(), 2 * version.totals().changes() + 1), scratch);
+            for (long index = 0; index < byIndex.length(); index++) {
+                SpillableArray.step(index, region);
+                origins.add(byIndex.get(index), 1);
             }
             return merge(log, List.of(new Side(columns, origins)), workers, region)
                     .getFirst();
@@ -93,44 +111,98 @@ final class ColumnMerger {
         try (Region scratch = region.child()) {
             TextCoder.Coded texts = dictionary == null ? null : sortTexts(column, dictionary, scratch);
             ColumnEncoding encoding = texts == null
-                    ? chooseEncoding(column, old.type())
+                    ? chooseEncoding(column, old)
                     : ColumnEncoding.ofDictionary(texts.dictionary().count());
             item = dictionary == null ? 0 : dictionary.count();
             return sides.stream()
-                    .map(side -> {
-                        UnsignedArray codes = new UnsignedArray(
-                                SpillableArray.replacement(side.origins.length() * encoding.width(), region),
-                                encoding.width());
-                        for (long place = 0; place < side.origins.length(); place++) {
-                            long raw = raw(side, column, place);
-                            boolean isText = texts != null && raw != RawValues.MISSING;
-                            codes.set(
-                                    place,
-                                    encoding.code(
-                                            isText
-                                                    ? Objects.requireNonNull(texts)
-                                                            .places()
-                                                            .get(side.origins.get(place) >= 0 ? raw : item++)
-                                                    : raw));
-                        }
-                        return Column.of(
-                                old.name(),
-                                old.type(),
-                                encoding,
-                                codes,
-                                texts == null ? null : texts.dictionary(),
-                                region);
-                    })
+                    .map(side -> write(side, column, encoding, texts))
                     .toList();
         }
     }
 
-    private ColumnEncoding chooseEncoding(int column, ValueType type) {
-        ColumnEncoding.Chooser chooser = new ColumnEncoding.Chooser(type);
-        for (long place = 0; place < sides.getFirst().origins.length(); place++) {
-            chooser.add(raw(sides.getFirst(), column, place));
+    private Column write(Side side, int column, ColumnEncoding encoding, TextCoder.@Nullable Coded texts) {
+        Column old = side.columns.get(column);
+        ColumnEncoding before = old.encoding();
+        UnsignedArray codes = new UnsignedArray(
+                SpillableArray.replacement(side.origins.rows() * encoding.width(), region), encoding.width());
+        boolean[] complete = {true};
+        OptionalLong shift = texts == null ? before.shiftTo(encoding) : OptionalLong.empty();
+        forEachRow(
+                side,
+                column,
+                (stored, first, count, place) -> {
+                    if (shift.isPresent()) {
+                        complete[0] &= copyShifted(stored, first, count, shift.getAsLong(), codes, place);
+                        return;
+                    }
+                    for (int i = 0; i < count; i++) {
+                        long raw = before.raw(stored.get(first + i));
+                        complete[0] &= raw != RawValues.MISSING;
+                        codes.set(
+                                place + i,
+                                encoding.code(
+                                        texts == null || raw == RawValues.MISSING
+                                                ? raw
+                                                : texts.places().get(raw)));
+                    }
+                },
+                (raw, place) -> {
+                    complete[0] &= raw != RawValues.MISSING;
+                    codes.set(
+                            place,
+                            encoding.code(
+                                    texts == null || raw == RawValues.MISSING
+                                            ? raw
+                                            : texts.places().get(item++)));
+                });
+        return new Column(
+                old.name(),
+                old.type(),
+                encoding,
+                complete[0],
+                Section.of(codes.segment(), region),
+                texts == null ? null : texts.dictionary());
+    }
+
+    /** Adds {@code shift} to each code but that of a missing value, and returns whether there was none of those. */
+    @NotInlined
+    private static boolean copyShifted(
+            UnsignedArray from, long first, int count, long shift, UnsignedArray to, long place) {
+        boolean complete = true;
+        for (int i = 0; i < count; i++) {
+            long code = from.get(first + i);
+            complete &= code != 0;
+            to.set(place + i, code == 0 ? 0 : code + shift);
+        }
+        return complete;
+    }
+
+    private ColumnEncoding chooseEncoding(int column, Column old) {
+        ColumnEncoding.Chooser chooser = new ColumnEncoding.Chooser(old.type());
+        // The least code less one and the greatest, unsigned. A missing value changes neither.
+        long[] range = {-1, 0};
+        forEachRow(
+                sides.getFirst(),
+                column,
+                (codes, first, count, _) -> widen(range, codes, first, count),
+                (raw, _) -> chooser.add(raw));
+        if (range[1] != 0) {
+            chooser.addCodes(old.encoding(), range[0] + 1, range[1]);
         }
         return chooser.choose();
+    }
+
+    @NotInlined
+    private static void widen(long[] range, UnsignedArray codes, long first, int count) {
+        long least = range[0] + Long.MIN_VALUE;
+        long greatest = range[1] + Long.MIN_VALUE;
+        for (int i = 0; i < count; i++) {
+            long code = codes.get(first + i) + Long.MIN_VALUE;
+            least = Math.min(least, code - 1);
+            greatest = Math.max(greatest, code);
+        }
+        range[0] = least - Long.MIN_VALUE;
+        range[1] = greatest - Long.MIN_VALUE;
     }
 
     /** Only the texts that are still in use go into the new dictionary. */
@@ -140,27 +212,53 @@ final class ColumnMerger {
         byte[] text = new byte[Ids.MAX_ID_BYTES];
         item = dictionary.count();
         for (Side side : sides) {
-            for (long place = 0; place < side.origins.length(); place++) {
-                long raw = raw(side, column, place);
-                if (raw != RawValues.MISSING && side.origins.get(place) < 0) {
-                    coder.add(item++, row.bytes(), row.textStart(column), row.textEnd(column));
-                } else if (raw != RawValues.MISSING && used.get(ValueLayout.JAVA_BYTE, raw) == 0) {
-                    used.set(ValueLayout.JAVA_BYTE, raw, (byte) 1);
-                    coder.add(raw, text, 0, dictionary.copy((int) raw, text));
-                }
-            }
+            forEachRow(
+                    side,
+                    column,
+                    (codes, first, count, _) -> {
+                        for (int i = 0; i < count; i++) {
+                            long place = codes.get(first + i) - 1;
+                            if (place >= 0 && used.get(ValueLayout.JAVA_BYTE, place) == 0) {
+                                used.set(ValueLayout.JAVA_BYTE, place, (byte) 1);
+                                coder.add(place, text, 0, dictionary.copy((int) place, text));
+                            }
+                        }
+                    },
+                    (raw, _) -> {
+                        if (raw != RawValues.MISSING) {
+                            coder.add(item++, row.bytes(), row.textStart(column), row.textEnd(column));
+                        }
+                    });
         }
         return coder.finish(item, workers, region);
     }
 
-    /** Returns a raw value. If it comes from the log, {@link #row} then holds its row. */
-    private long raw(Side side, int column, long place) {
-        SpillableArray.step(place, region);
-        long origin = side.origins.get(place);
-        return origin >= 0
-                ? side.columns.get(column).raw(origin)
-                : origin == NO_ORIGIN
-                        ? RawValues.MISSING
-                        : log.load(~origin, row).raw(column);
+    private void forEachRow(Side side, int column, Stored stored, Added added) {
+        Column old = side.columns.get(column);
+        int width = old.encoding().width();
+        UnsignedArray codes = new UnsignedArray(old.codes().unchecked(), width);
+        long place = 0;
+        for (long run = 0; run < side.origins.runs(); run++) {
+            long origin = side.origins.origin(run);
+            long length = side.origins.length(run);
+            for (long done = 0; done < length; done += PIECE) {
+                int count = (int) Math.min(PIECE, length - done);
+                if (place / PIECE != (place + count) / PIECE) {
+                    CancellationCheck.check();
+                    region.mappings().touch(2L * PIECE * Long.BYTES);
+                }
+                if (origin >= 0) {
+                    old.codes().access((origin + done) * width, (origin + done + count) * width);
+                    stored.accept(codes, origin + done, count, place);
+                } else {
+                    added.accept(
+                            origin == Origins.MISSING
+                                    ? RawValues.MISSING
+                                    : log.load(~origin, row).raw(column),
+                            place);
+                }
+                place += count;
+            }
+        }
     }
 }

@@ -3,7 +3,6 @@ package dev.quoin.core.version;
 import dev.quoin.core.Metrics;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.runtime.GraphRuntime;
-import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.WorkerPool;
@@ -46,11 +45,16 @@ public final class Compaction {
             boolean directed = version.base().counts().directed();
             GraphColumns old = version.base().data().columns();
             try (Region scratch = region.child()) {
-                List<CheckedRows> sides = new ArrayList<>();
+                List<RowMerger.Merged> sides = new ArrayList<>();
                 List<ColumnMerger.Side> origins = new ArrayList<>();
                 for (boolean incoming : directed ? List.of(false, true) : List.of(false)) {
-                    LongArray ofArcs = old.hasEdgeColumns()
-                            ? new LongArray(SpillableArray.replacement(version.arcCount() * LongArray.BYTES, scratch))
+                    Origins ofArcs = old.hasEdgeColumns()
+                            ? new Origins(
+                                    Math.min(
+                                            version.arcCount(),
+                                            Objects.requireNonNull(version.patches())
+                                                    .mostRuns()),
+                                    scratch)
                             : null;
                     sides.add(RowMerger.merge(version, vertices, incoming, ofArcs, cache.workers(), region));
                     if (ofArcs != null) {
@@ -62,7 +66,11 @@ public final class Compaction {
                 return complete(
                                 version,
                                 vertices.ids(),
-                                InOutRows.of(vertices.order(), sides.getLast(), sides.getFirst(), region),
+                                InOutRows.of(
+                                        vertices.order(),
+                                        sides.getLast().rows(),
+                                        sides.getFirst().rows(),
+                                        region),
                                 cache)
                         .with(columns);
             }
@@ -139,7 +147,7 @@ public final class Compaction {
     private static GraphColumns mergeColumns(
             GraphVersion version,
             MergedVertices vertices,
-            List<CheckedRows> sides,
+            List<RowMerger.Merged> sides,
             List<ColumnMerger.Side> origins,
             Region region) {
         try (WorkerPool alone = new WorkerPool(1)) {
@@ -150,7 +158,11 @@ public final class Compaction {
             List<List<Column>> ofEdges =
                     ColumnMerger.merge(Objects.requireNonNull(version.patches()), origins, alone, region);
             for (int side = 0; side < sides.size(); side++) {
-                ParallelEdges.sort(sides.get(side).unchecked(), ofEdges.get(side), region);
+                ParallelEdges.sort(
+                        sides.get(side).rows().unchecked(),
+                        ofEdges.get(side),
+                        sides.get(side).unsorted().stream().mapToInt(Integer::intValue),
+                        region);
             }
             return new GraphColumns(ofVertices, ofEdges.getFirst(), ofEdges.getLast());
         }

@@ -1,7 +1,6 @@
 package dev.quoin.core.version;
 
 import dev.quoin.core.layout.GraphLayouts;
-
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.RefCount;
 import dev.quoin.partitioner.columns.ValueRow;
@@ -30,8 +29,9 @@ public final class PatchLog {
     static final int DEGREES = 0;
     static final int VERTEX_VALUES = 1;
     /** The number of segments, and below that the logarithm of their length. */
-    private static final int SEGMENTS = 2;
-    private static final int HEADS = 3;
+    static final int SEGMENTS = 2;
+
+    static final int HEADS = 3;
     // The cells of a node, which ends with a link for each of its levels. A head has only its count and its height
     // before the links. Arcs are counted from the start of the base's row.
     static final int NEIGHBOUR = 0;
@@ -39,7 +39,7 @@ public final class PatchLog {
     static final int BASE_FROM = 2;
     static final int BASE_TO = 3;
     static final int NODE_COUNT = 2;
- static final int HEIGHT = 3;
+    static final int HEIGHT = 3;
     static final int LINKS = 4;
     // The cells of a state and of a degree.
     static final int VERSION = 0;
@@ -61,19 +61,18 @@ public final class PatchLog {
     private static final int LENGTH_BITS = 24;
 
     private static final int MIN_SEGMENT_SHIFT = 4;
- /** A row has fewer segments than 2 to this power, so that a patch stays small at a hub. */
- private static final int SEGMENT_COUNT_BITS = 8;
- private static final int SHIFT_BITS = 5;
+    /** A row has fewer segments than 2 to this power, so that a patch stays small at a hub. */
+    private static final int SEGMENT_COUNT_BITS = 8;
 
- private static final int LEAF_BITS = 3;
+    private static final int SHIFT_BITS = 5;
+
+    private static final int LEAF_BITS = 3;
     private static final int BRANCH_BITS = 8;
     private static final int TOP_SHIFT = LEAF_BITS + BRANCH_BITS;
 
     final RefCount refCount;
     final CellArena cells;
- final RowPrefetcher prefetcher;
-
-    
+    final RowPrefetcher prefetcher;
 
     /** The batches themselves, each after its length, so that a compaction can apply the later ones to its new base. */
     private final CellArena journal;
@@ -85,15 +84,22 @@ public final class PatchLog {
     private volatile AtomicIntegerArray top = new AtomicIntegerArray(1);
 
     /** Takes ownership of {@code region}. The caller has the first reference. */
-    PatchLog(GraphLayouts base, Region region) { hasVertexColumns = !base.data().columns().vertices().isEmpty(); prefetcher = new RowPrefetcher(base, this);
+    PatchLog(GraphLayouts base, Region region) {
+        hasVertexColumns = !base.data().columns().vertices().isEmpty();
+        prefetcher = new RowPrefetcher(base, this);
         valueRows = new CellArena(region);
         refCount = new RefCount(region::close);
-        cells = new CellArena(region); 
+        cells = new CellArena(region);
         journal = new CellArena(region);
     }
 
     public long bytes() {
         return cells.bytes() + journal.bytes() + valueRows.bytes();
+    }
+
+    /** Returns a bound on the added arcs and the unbroken ranges of the base's arcs, in one direction. An arc takes five cells, and a node, which breaks a range twice, eleven. */
+    long mostRuns() {
+        return cells.bytes() / Integer.BYTES / 5 + 1;
     }
 
     /** Returns the key of the row that holds the in-edges or the out-edges of a vertex. */
@@ -103,9 +109,15 @@ public final class PatchLog {
 
     /** Returns a row's patch, which may be empty as of any version, or {@link #NONE}. */
     int patch(long key) {
+        int cell = patchCell(key);
+        return cell == NONE ? NONE : cells.follow(cell);
+    }
+
+    /** Returns the cell of the radix tree that points to a row's patch, or {@link #NONE}. */
+    int patchCell(long key) {
         int branch = branch(key);
         int leaf = branch == NONE ? NONE : cells.follow(branch + placeInBranch(key));
-        return leaf == NONE ? NONE : cells.follow(leaf + placeInLeaf(key));
+        return leaf == NONE ? NONE : leaf + placeInLeaf(key);
     }
 
     /** Returns the record of a row's degree as of a version, or {@link #NONE} if the row had not changed by then. */
@@ -142,7 +154,7 @@ public final class PatchLog {
                 vertex < vertices;
                 vertex = nextPatched(vertex + 1, vertices, false, version)) {
             int patch = patch(key(vertex, false));
- for (int node = firstNode(patch); node != NONE; node = nextNode(patch, node)) {
+            for (int node = firstNode(patch); node != NONE; node = nextNode(patch, node)) {
                 int state = asOf(node + STATES, version);
                 if (state != NONE && cells.get(state + ADDED) != NONE) {
                     action.accept(vertex, cells.get(node + NEIGHBOUR), cells.get(state + ADDED));
@@ -167,6 +179,10 @@ public final class PatchLog {
     int nextNode(int patch, int node) {
         int next = cells.follow(node + LINKS);
         return next != NONE ? next : firstNodeFrom(patch, headCell(patch, cells.get(node + BASE_FROM)) + 1);
+    }
+
+    int endOfHeads(int patch) {
+        return patch + HEADS + (cells.get(patch + SEGMENTS) >>> SHIFT_BITS);
     }
 
     /** Returns the cell that points to the head of the list for a place in the base's row. */
@@ -241,7 +257,8 @@ public final class PatchLog {
         return added;
     }
 
-    /** Gives a row an empty patch, and returns it. The base has {@code baseDegree} arcs there. */ int createPatch(long key, int baseDegree) {
+    /** Gives a row an empty patch, and returns it. The base has {@code baseDegree} arcs there. */
+    int createPatch(long key, int baseDegree) {
         int place = (int) (key >>> TOP_SHIFT);
         if (place >= top.length()) {
             AtomicIntegerArray longer = new AtomicIntegerArray(Math.max(place + 1, 2 * top.length()));
@@ -255,7 +272,8 @@ public final class PatchLog {
         if (cells.get(leafCell) == NONE) {
             cells.publish(leafCell, cells.allocate(1 << LEAF_BITS));
         }
-        int shift = Math.max(MIN_SEGMENT_SHIFT, Integer.SIZE - Integer.numberOfLeadingZeros(baseDegree) - SEGMENT_COUNT_BITS);
+        int shift = Math.max(
+                MIN_SEGMENT_SHIFT, Integer.SIZE - Integer.numberOfLeadingZeros(baseDegree) - SEGMENT_COUNT_BITS);
         int segments = (baseDegree >>> shift) + 1;
         int patch = cells.allocate(HEADS + segments);
         cells.set(patch + SEGMENTS, segments << SHIFT_BITS | shift);
@@ -265,7 +283,9 @@ public final class PatchLog {
 
     /** Returns the head of an empty list. It lacks a node's first cells. */
     int allocateHead(int height) {
-        int head = cells.allocate(LINKS - NODE_COUNT + height) - NODE_COUNT; cells.set(head + HEIGHT, height); return head;
+        int head = cells.allocate(LINKS - NODE_COUNT + height) - NODE_COUNT;
+        cells.set(head + HEIGHT, height);
+        return head;
     }
 
     /** Writes a batch to the journal at {@code position}, and returns the position after it. */
@@ -287,7 +307,7 @@ public final class PatchLog {
     }
 
     private int firstNodeFrom(int patch, int firstHeadCell) {
-        for (int cell = firstHeadCell, end = patch + HEADS + (cells.get(patch + SEGMENTS) >>> SHIFT_BITS); cell < end; cell++) {
+        for (int cell = firstHeadCell, end = endOfHeads(patch); cell < end; cell++) {
             int head = cells.follow(cell);
             int node = head == NONE ? NONE : cells.follow(head + LINKS);
             if (node != NONE) {
@@ -297,7 +317,7 @@ public final class PatchLog {
         return NONE;
     }
 
-private int branch(long key) {
+    private int branch(long key) {
         AtomicIntegerArray branches = top;
         return key >>> TOP_SHIFT < branches.length() ? branches.get((int) (key >>> TOP_SHIFT)) : NONE;
     }

@@ -2,7 +2,6 @@ package dev.quoin.core.version;
 
 import dev.quoin.core.Direction;
 import dev.quoin.memory.IntArray;
-import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Mappings;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
@@ -11,7 +10,8 @@ import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.CheckedRows;
 import java.util.Arrays;
-import java.util.PrimitiveIterator;
+import java.util.Objects;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Copies one direction's rows of a graph version into new rows. Between patched rows it copies the base's in bulk. */
@@ -21,8 +21,11 @@ final class RowMerger {
     private final Adjacency old;
     private final Adjacency merged;
     private final Mappings mappings;
-    /** Where each arc's values come from, as {@link ColumnMerger} describes; null if the edges have no columns. */
-    private final @Nullable LongArray origins;
+    /** Where each arc's values come from, or null if the edges have no columns. */
+    private final @Nullable Origins origins;
+
+    /** The rows whose parallel arcs may be out of order. */
+    private final IntArrayList unsorted = new IntArrayList();
 
     private final NeighbourCursor cursor = new NeighbourCursor(CancellationCheck::check);
 
@@ -33,7 +36,7 @@ final class RowMerger {
             GraphVersion version,
             MergedVertices vertices,
             boolean incoming,
-            @Nullable LongArray origins,
+            @Nullable Origins origins,
             WorkerPool workers,
             Region region) {
         this.version = version;
@@ -46,35 +49,39 @@ final class RowMerger {
         cursor.select(version, incoming ? Direction.REVERSE : Direction.FORWARD);
     }
 
+    /**
+     * The merged rows.
+     *
+     * @param unsorted the rows whose parallel arcs are yet to be sorted together with their columns
+     */
+    record Merged(CheckedRows rows, IntArrayList unsorted) {}
+
     /** Returns the rows, in {@code region} or its temporary files. With {@code origins}, it fills those and leaves parallel arcs unsorted. */
-    static CheckedRows merge(
+    static Merged merge(
             GraphVersion version,
             MergedVertices vertices,
             boolean incoming,
-            @Nullable LongArray origins,
+            @Nullable Origins origins,
             WorkerPool workers,
             Region region) {
         RowMerger merger = new RowMerger(version, vertices, incoming, origins, workers, region);
-        int next = 0;
-        for (PrimitiveIterator.OfInt patched = version.patchedVertices(incoming).iterator();
-                patched.hasNext();
-                next++) {
-            int vertex = patched.nextInt();
+        int end = version.ids().count();
+        PatchedRowScan patched = new PatchedRowScan(Objects.requireNonNull(version.patches()), incoming, end);
+        for (int next = 0, vertex; next < end; next = vertex + 1) {
+            vertex = patched.next();
             merger.copyRows(next, vertex);
-            if (!version.isRemoved(vertex)) {
+            if (vertex < end && !version.isRemoved(vertex)) {
                 merger.mergeRow(vertex);
             }
-            next = vertex;
         }
-        merger.copyRows(next, version.ids().count());
-        return CheckedRows.of(merger.merged, region);
+        return new Merged(CheckedRows.of(merger.merged, region), merger.unsorted);
     }
 
     /** Copies rows without patches. A removed vertex among them has never had an edge in this direction. */
     private void copyRows(int from, int to) {
         int endOfBase = Math.min(to, old.rows());
         long shift = from < endOfBase ? arc - old.start(from) : 0;
-        if (from < endOfBase) {
+        if (from < endOfBase && old.start(from) < old.start(endOfBase)) {
             copyArcs(old.start(from), old.start(endOfBase));
         }
         for (int vertex = from; vertex < to; vertex++) {
@@ -99,10 +106,13 @@ final class RowMerger {
                     merged.weights().set(arc, cursor.weight(cursor.from));
                 }
                 if (origins != null) {
-                    origins.set(arc, ~cursor.addedValues());
+                    origins.add(~cursor.addedValues(), 1);
                 }
                 arc++;
             }
+        }
+        if (addsParallel && origins != null) {
+            unsorted.addInt(row);
         }
         merged.offsets().set(++row, arc);
         if (addsParallel && origins == null && merged.weights() != null) {
@@ -139,9 +149,8 @@ final class RowMerger {
                 weights.set(arc + i, old.weight(from + i));
             }
         }
-        for (long i = 0; origins != null && i < count; i++) {
-            step(i);
-            origins.set(arc + i, from + i);
+        if (origins != null) {
+            origins.add(from, count);
         }
         arc += count;
     }

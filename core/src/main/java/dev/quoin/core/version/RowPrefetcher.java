@@ -1,12 +1,12 @@
 package dev.quoin.core.version;
 
-import dev.quoin.memory.RealArray;
-import java.lang.foreign.ValueLayout;
-
-import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.core.layout.GraphLayouts;
-import dev.quoin.partitioner.rows.InOutRows;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.NotInlined;
+import dev.quoin.memory.RealArray;
+import dev.quoin.partitioner.rows.Adjacency;
+import dev.quoin.partitioner.rows.InOutRows;
+import java.lang.foreign.ValueLayout;
 
 /**
  * Brings into the cache what changing some pairs of vertices will read. One change waits for a dozen loads in turn. Here the searches of
@@ -19,8 +19,6 @@ final class RowPrefetcher {
     /** With fewer rows than this, too few loads overlap to repay the searches. */
     private static final int MIN_ROWS = 8;
 
-    
-
     private final InOutRows base;
     private final PatchLog log;
     private final boolean directed;
@@ -30,7 +28,8 @@ final class RowPrefetcher {
 
     private final int[] neighbours = new int[2 * PAIRS];
     private final long[] starts = new long[2 * PAIRS];
- private final int[] places = new int[2 * PAIRS];
+    private final long[] probes = new long[PAIRS];
+    private final int[] places = new int[2 * PAIRS];
     private final int[] lengths = new int[2 * PAIRS];
     private final int[] nodes = new int[2 * PAIRS];
     private final int[] levels = new int[2 * PAIRS];
@@ -57,8 +56,10 @@ final class RowPrefetcher {
 
     /** Reads for the pairs that were added, and forgets them. */
     void run() {
-// The rows of a store may only be read after their checks.
-        if (rows >= MIN_ROWS && base.out().mappedBytes() + base.in().mappedBytes() == 0 && base.out().unchecked().arcs() > 0) {
+        // The rows of a store may only be read after their checks.
+        if (rows >= MIN_ROWS
+                && base.out().mappedBytes() + base.in().mappedBytes() == 0
+                && base.out().unchecked().arcs() > 0) {
             searchBase(base.out().unchecked(), 0);
             searchBase(base.in().unchecked(), 1);
             if (log.cells.bytes() > 0) {
@@ -70,7 +71,7 @@ final class RowPrefetcher {
 
     /** Searches every other row, from the {@code first} on. */
     private void searchBase(Adjacency side, int first) {
-        
+
         int longest = 0;
         for (int i = first; i < rows; i += 2) {
             long vertex = Math.min(keys[i] >>> 1, side.rows());
@@ -80,10 +81,14 @@ final class RowPrefetcher {
             longest |= lengths[i];
         }
         IntArray columns = side.columns();
-        for (; longest > 0; longest >>>= 1) {
+        for (; longest > 3; longest >>>= 1) {
+            for (int i = first; i < rows; i += 2) {
+                probes[i >> 1] = starts[i] + places[i] + (lengths[i] >>> 1);
+            }
+            gather(columns, probes, rows / 2, found);
             for (int i = first; i < rows; i += 2) {
                 int half = lengths[i] >>> 1;
-                places[i] += half & ((columns.get(starts[i] + places[i] + half) - neighbours[i] - 1) >> 31);
+                places[i] += half & ((found[i >> 1] - neighbours[i] - 1) >> 31);
                 lengths[i] -= half;
             }
         }
@@ -95,46 +100,51 @@ final class RowPrefetcher {
         sink += sum;
     }
 
-    /** Cell 0 is no node, and may be read in the place of one. */
     private void searchPatches(CellArena cells) {
-        int patched = 0;
         for (int i = 0; i < rows; i++) {
-            nodes[patched] = log.patch(keys[i]);
-            neighbours[patched] = neighbours[i];
-            places[patched] = places[i];
-            patched += Integer.signum(nodes[patched]);
+            next[i] = log.patchCell(keys[i]);
         }
-        for (int i = 0; i < patched; i++) {
-            found[i] = cells.get(nodes[i] + PatchLog.DEGREES);
-            nodes[i] = log.headCell(nodes[i], places[i]);
+        cells.gather(next, 0, rows, nodes);
+        cells.gather(nodes, PatchLog.DEGREES, rows, next);
+        cells.gather(next, PatchLog.DEGREE, rows, found);
+        for (int i = 0; i < rows; i++) {
+            next[i] = nodes[i] == PatchLog.NONE ? PatchLog.NONE : log.headCell(nodes[i], places[i]);
         }
-        long sum = 0;
-        for (int i = 0; i < patched; i++) {
-            sum += cells.get(found[i]);
-            nodes[i] = cells.get(nodes[i]);
-        }
-        sink += sum;
+        cells.gather(next, 0, rows, nodes);
+        cells.gather(nodes, PatchLog.HEIGHT, rows, found);
         int active = 0;
-        for (int i = 0; i < patched; i++) {
+        for (int i = 0; i < rows; i++) {
+            levels[active] = found[i] - 1;
             nodes[active] = nodes[i];
             neighbours[active] = neighbours[i];
-            levels[active] = cells.get(nodes[i] + PatchLog.HEIGHT) - 1;
-            active += Integer.signum(nodes[active]);
+            active += Integer.signum(nodes[i]);
         }
         while (active > 0) {
             for (int i = 0; i < active; i++) {
                 next[i] = cells.get(nodes[i] + PatchLog.LINKS + levels[i]);
-                found[i] = cells.get(next[i] + PatchLog.NEIGHBOUR);
             }
-            int left = 0;
-            for (int i = 0; i < active; i++) {
-                int advances = (-next[i] & (found[i] - neighbours[i])) >> 31;
-                nodes[left] = (next[i] & advances) | (nodes[i] & ~advances);
-                levels[left] = levels[i] + ~advances;
-                neighbours[left] = neighbours[i];
-                left += ~levels[left] >>> 31;
-            }
-            active = left;
+            cells.gather(next, PatchLog.NEIGHBOUR, active, found);
+            active = step(active);
+        }
+    }
+
+    /** Moves each search to its next node or down a level, without a branch. Returns how many go on. */
+    private int step(int active) {
+        int left = 0;
+        for (int i = 0; i < active; i++) {
+            int advances = (-next[i] & (found[i] - neighbours[i])) >> 31;
+            nodes[left] = (next[i] & advances) | (nodes[i] & ~advances);
+            levels[left] = levels[i] + ~advances;
+            neighbours[left] = neighbours[i];
+            left += ~levels[left] >>> 31;
+        }
+        return left;
+    }
+
+    @NotInlined
+    private static void gather(IntArray array, long[] positions, int count, int[] into) {
+        for (int i = 0; i < count; i++) {
+            into[i] = array.get(positions[i]);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.quoin.partitioner.columns;
 
 import dev.quoin.memory.UnsignedArray;
+import java.util.OptionalLong;
 
 /**
  * Maps a column's {@linkplain RawValues raw values} to narrow unsigned <em>codes</em> in the same order, so that every comparison
@@ -62,6 +63,13 @@ public record ColumnEncoding(int form, long base, long step, long lastCode) {
                         : key / POWERS_OF_TEN[form]);
     }
 
+    /** Returns what to add to a code of this encoding to get its value's code in another that holds it, if that is the same for all codes. */
+    public OptionalLong shiftTo(ColumnEncoding other) {
+        return form == other.form && step == other.step
+                ? OptionalLong.of(base / step - other.base / step)
+                : OptionalLong.empty();
+    }
+
     /** Returns the greatest code whose value is at most {@code raw}, or 0 if there is none. */
     public long lastAtMost(long raw) {
         long low = 0;
@@ -114,6 +122,17 @@ public record ColumnEncoding(int form, long base, long step, long lastCode) {
                 }
             } else if (divisor != 1) {
                 divideAlso(raw);
+            }
+        }
+
+        /** Adds the values of an encoding's codes from {@code leastCode} up to {@code greatestCode}, which is quicker than adding each. */
+        public void addCodes(ColumnEncoding encoding, long leastCode, long greatestCode) {
+            add(encoding.raw(leastCode));
+            add(encoding.raw(greatestCode));
+            if (leastCode != greatestCode) {
+                floats &= encoding.form == FLOAT;
+                decimals = Math.max(decimals, encoding.form < 0 ? POWERS_OF_TEN.length : encoding.form);
+                divideAlso(encoding.step);
             }
         }
 

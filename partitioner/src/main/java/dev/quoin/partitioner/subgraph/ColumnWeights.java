@@ -17,6 +17,7 @@ import dev.quoin.partitioner.text.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a graph whose weights are the values in one of its columns. It shares the vertices and the neighbours with the original. */
@@ -46,7 +47,7 @@ public final class ColumnWeights {
                         .map(column -> column.withCodes(
                                 SpillableArray.copyOf(column.codes().whole(), region), column.dictionary(), region))
                         .toList();
-                ParallelEdges.sort(weighted, side, region);
+                ParallelEdges.sort(weighted, side, IntStream.range(0, weighted.rows()), region);
             }
             sides.add(CheckedRows.of(weighted, region));
             columns.add(side);

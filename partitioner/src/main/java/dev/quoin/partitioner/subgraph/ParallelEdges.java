@@ -10,6 +10,7 @@ import dev.quoin.partitioner.rows.Adjacency;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,22 +38,28 @@ public final class ParallelEdges {
                 .forEach(reals -> arrays.add(new UnsignedArray(reals.segment(), reals.width())));
     }
 
-    public static void sort(Adjacency rows, List<Column> columns, Region region) {
-        new ParallelEdges(rows, columns, null).sort((_, _) -> {}, region);
+    /** Sorts the arcs of the {@code chosen} rows. */
+    public static void sort(Adjacency rows, List<Column> columns, IntStream chosen, Region region) {
+        ParallelEdges edges = new ParallelEdges(rows, columns, null);
+        chosen.forEach(row -> edges.sort(row, (_, _) -> {}, region));
     }
 
     void sort(Groups groups, Region region) {
         for (int row = 0; row < rows.rows(); row++) {
-            for (long from = rows.start(row), end = rows.end(row), to; from < end; from = to) {
-                for (to = from + 1;
-                        to < end && rows.columns().get(to) == rows.columns().get(from); ) {
-                    SpillableArray.step(to++, region);
-                }
-                SpillableArray.step(to, region);
-                if (to - from > 1) {
-                    heapSort(from, to - from);
-                    groups.accept(from, to);
-                }
+            sort(row, groups, region);
+        }
+    }
+
+    private void sort(int row, Groups groups, Region region) {
+        for (long from = rows.start(row), end = rows.end(row), to; from < end; from = to) {
+            for (to = from + 1;
+                    to < end && rows.columns().get(to) == rows.columns().get(from); ) {
+                SpillableArray.step(to++, region);
+            }
+            SpillableArray.step(to, region);
+            if (to - from > 1) {
+                heapSort(from, to - from);
+                groups.accept(from, to);
             }
         }
     }

@@ -1,9 +1,10 @@
 package dev.quoin.core.version;
 
-import dev.quoin.core.version.EditBatch.Edit;
-import java.util.ArrayList;
 import dev.quoin.core.layout.GraphLayouts;
+import dev.quoin.core.version.EditBatch.Edit;
 import dev.quoin.partitioner.ids.IntegerIds;
+import dev.quoin.partitioner.rows.InOutRows;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
@@ -39,9 +40,16 @@ final class EditGroup {
             integers.indicesOf(ids, 2 * size(), vertices);
         }
         for (int end = 0; end < 2 * size(); end++) {
-            EditBatch.Id id = end % 2 == 0 ? edit(end / 2).source() : edit(end / 2).target();
-            int index = id.utf8() != null ? base.ids().indexOf(id.utf8(), id.utf8().length) : base.ids() instanceof IntegerIds ? vertices[end] : -1;
-            vertices[end] = index < 0 ? VersionIds.ABSENT : base.rows().vertex(index);
+            EditBatch.Id id =
+                    end % 2 == 0 ? edit(end / 2).source() : edit(end / 2).target();
+            int index = id.utf8() != null
+                    ? base.ids().indexOf(id.utf8(), id.utf8().length)
+                    : base.ids() instanceof IntegerIds ? vertices[end] : -1;
+            vertices[end] = index;
+        }
+        InOutRows rows = base.rows();
+        for (int end = 0; end < 2 * size(); end++) {
+            vertices[end] = vertices[end] < 0 ? VersionIds.ABSENT : rows.vertex(vertices[end]);
         }
         return size() > 0;
     }
@@ -49,14 +57,16 @@ final class EditGroup {
     /** Brings the rows that the changes will read into the cache. */
     void prefetch(RowPrefetcher prefetcher) {
         for (int place = 0; place < size(); place++) {
-            if (edit(place).kind().hasTarget() && source(place) != VersionIds.ABSENT && target(place) != VersionIds.ABSENT) {
+            if (edit(place).kind().hasTarget()
+                    && source(place) != VersionIds.ABSENT
+                    && target(place) != VersionIds.ABSENT) {
                 prefetcher.add(source(place), target(place));
             }
         }
         prefetcher.run();
     }
 
-int size() {
+    int size() {
         return edits.size();
     }
 

@@ -1,10 +1,10 @@
 package dev.quoin.partitioner.ids;
 
-import java.util.Arrays;
-
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
+import java.util.Arrays;
 
 /** Signed 64-bit ids, in ascending order. */
 public final class IntegerIds implements Ids {
@@ -86,16 +86,14 @@ public final class IntegerIds implements Ids {
         }
         Arrays.fill(into, 0, count, 0);
         for (int left = count(), half; (half = left >>> 1) > 0; left -= half) {
-            for (int i = 0; i < count; i++) {
-                into[i] += unchecked.get((long) into[i] + half) <= ids[i] ? half : 0;
-            }
+            advance(ids, count, half, into);
         }
         for (int i = 0; i < count; i++) {
             into[i] = unchecked.get(into[i]) == ids[i] ? into[i] : -1;
         }
     }
 
-@Override
+    @Override
     public String text(int index) {
         return Long.toString(get(index));
     }
@@ -112,5 +110,16 @@ public final class IntegerIds implements Ids {
 
     private static int atMost(long unsigned, int bound) {
         return Long.compareUnsigned(unsigned, bound) < 0 ? (int) unsigned : bound;
+    }
+
+    /** Moves each search {@code half} places on, unless the id there is above its own. The JIT would turn a comparison into a branch. */
+    @NotInlined
+    private void advance(long[] ids, int count, int half, int[] places) {
+        for (int i = 0; i < count; i++) {
+            long found = unchecked.get((long) places[i] + half);
+            long difference = ids[i] - found;
+            long isAbove = (difference ^ ((ids[i] ^ found) & (difference ^ ids[i]))) >> 63;
+            places[i] += half & ~(int) isAbove;
+        }
     }
 }

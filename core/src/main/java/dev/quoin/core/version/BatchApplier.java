@@ -1,13 +1,9 @@
 package dev.quoin.core.version;
 
-import dev.quoin.core.version.EditBatch.Edit;
-import java.util.Objects;
-
-import java.util.stream.StreamSupport;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quoin.core.Direction;
+import dev.quoin.core.version.EditBatch.Edit;
 import dev.quoin.core.version.EditBatch.Kind;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
@@ -19,14 +15,15 @@ import dev.quoin.partitioner.edges.WeightStorage;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.ids.WholeNumbers;
 import dev.quoin.partitioner.text.BadInputException;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a batch to a graph version to make the next one. A failure changes nothing. */
@@ -93,19 +90,21 @@ public final class BatchApplier {
             GraphVersion newest, EditBatch batch, @Nullable GraphChanges changeList, Consumer<EditBatch> commit) {
         PatchLog log = newest.patches();
         if (log == null) {
-            log = new PatchLog(newest.base(),
-                    newest.runtime().newScope().region());
+            log = new PatchLog(newest.base(), newest.runtime().newScope().region());
         } else {
             log.refCount.retain();
         }
         BatchApplier applier = null;
         try {
             applier = new BatchApplier(newest, log, changeList);
-            return applier.apply(batch, commit);
+            GraphVersion next = applier.apply(batch, commit);
+            newest.expiryIndexes().forEach(index -> index.endBatch(true));
+            return next;
         } catch (RuntimeException | Error e) {
             if (applier != null) {
                 applier.editor.undo();
             }
+            newest.expiryIndexes().forEach(index -> index.endBatch(false));
             log.refCount.release();
             throw e;
         }
@@ -118,14 +117,15 @@ public final class BatchApplier {
         BatchApplier lookUp = new BatchApplier(newest, new PatchLog(newest.base(), new Region(Budget.of(1))), null);
         Map<ByteBuffer, Long> added = new HashMap<>();
         long arcs = 0;
-        for (Edit edit : batch.edits()) { if (edit.kind() == Kind.REMOVE_WHERE) {
+        for (Edit edit : batch.edits()) {
+            if (edit.kind() == Kind.REMOVE_WHERE) {
                 arcs += 2 * newest.arcCount() + batch.bytes().length;
                 continue;
             }
             int vertex = lookUp.find(edit.source());
             ByteBuffer source = ByteBuffer.wrap(lookUp.spell(edit.source()).clone());
-            boolean touchesMany =
-                    edit.kind() != Kind.ADD_EDGE && (edit.kind() != Kind.REMOVE_EDGES || !edit.values().isEmpty());
+            boolean touchesMany = edit.kind() != Kind.ADD_EDGE
+                    && (edit.kind() != Kind.REMOVE_EDGES || !edit.values().isEmpty());
             long degree = added.getOrDefault(source, 0L) + (vertex == VersionIds.ABSENT ? 0 : cursor.degree(vertex));
             arcs += 2 + (touchesMany ? 2 * degree : 0);
             if (edit.kind() == Kind.ADD_EDGE || edit.kind() == Kind.PUT_EDGE) {
@@ -146,7 +146,9 @@ public final class BatchApplier {
 
     private GraphVersion apply(EditBatch batch, Consumer<EditBatch> commit) {
         // A graph that has no ids of either kind yet takes the kind of its first batch.
-        if (previous.isBlank() && StreamSupport.stream(batch.edits().spliterator(), false).anyMatch(edit -> edit.source().utf8() != null)) {
+        if (previous.isBlank()
+                && StreamSupport.stream(batch.edits().spliterator(), false)
+                        .anyMatch(edit -> edit.source().utf8() != null)) {
             ids = ids.asText();
         }
         EditBatch logged = applyAll(batch);
@@ -179,7 +181,9 @@ public final class BatchApplier {
             for (int place = 0; place < group.size(); place++) {
                 Edit edit = group.edit(place);
                 switch (edit.kind()) {
-                    case REMOVE_WHERE -> removeWhere(batch.conditions().get((int) edit.source().number()), Objects.requireNonNull(resolved));
+                    case REMOVE_WHERE ->
+                        removeWhere(
+                                batch.conditions().get((int) edit.source().number()), Objects.requireNonNull(resolved));
                     case MARKER -> marker = edit.source().number();
                     default -> apply(edit, group.source(place), group.target(place));
                 }
@@ -214,7 +218,7 @@ public final class BatchApplier {
     }
 
     /** Applies a change whose vertices may be known already. */
- private void apply(Edit edit, int knownSource, int knownTarget) {
+    private void apply(Edit edit, int knownSource, int knownTarget) {
         values.start(edit);
         boolean adds = edit.kind() == Kind.ADD_VERTEX || edit.kind() == Kind.ADD_EDGE || edit.kind() == Kind.PUT_EDGE;
         int source = vertex(edit.source(), knownSource, adds);
@@ -345,7 +349,8 @@ public final class BatchApplier {
     }
 
     /** Returns the number of a vertex. One that does not exist is {@link VersionIds#ABSENT}, unless it is to be created. */
-    private int vertex(EditBatch.Id id, int known, boolean create) { int vertex = known != VersionIds.ABSENT ? known : find(id);
+    private int vertex(EditBatch.Id id, int known, boolean create) {
+        int vertex = known != VersionIds.ABSENT ? known : find(id);
         boolean removed = vertex != VersionIds.ABSENT && removedVertices > 0 && log.isRemoved(vertex, number);
         if (!create) {
             return removed ? VersionIds.ABSENT : vertex;
@@ -357,7 +362,9 @@ public final class BatchApplier {
     }
 
     private int find(EditBatch.Id id) {
-        int vertex = id.utf8() == null ? ids.vertex(id.number(), digits) : ids.vertex(id.utf8().clone(), id.utf8().length);
+        int vertex = id.utf8() == null
+                ? ids.vertex(id.number(), digits)
+                : ids.vertex(id.utf8().clone(), id.utf8().length);
         return vertex != VersionIds.ABSENT || newVertices.isEmpty()
                 ? vertex
                 : newVertices.getOrDefault(ByteBuffer.wrap(spell(id)), VersionIds.ABSENT);
@@ -376,6 +383,8 @@ public final class BatchApplier {
     }
 
     private byte[] spell(EditBatch.Id id) {
-        return id.utf8() == null ? Arrays.copyOf(digits, WholeNumbers.spell(id.number(), digits)) : ids.canonical(id.utf8());
+        return id.utf8() == null
+                ? Arrays.copyOf(digits, WholeNumbers.spell(id.number(), digits))
+                : ids.canonical(id.utf8());
     }
 }

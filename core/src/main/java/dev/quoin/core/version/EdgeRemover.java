@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Turns a removal by a condition into the removals of particular edges, in the middle of a batch. Only those are logged, so a follower or
  * a replay needs no index, and cannot read the condition in another way. Not thread-safe.
  */
-final class EdgeRemover {
+final class EdgeRemover implements ExpiryIndex.Visitor {
     /** A bound on the heap that a pair takes here, and in the copies of the batch that are logged. */
     private static final int HEAP_BYTES_PER_PAIR = 128;
 
@@ -55,7 +55,7 @@ final class EdgeRemover {
     void forEach(Removal removal) {
         Limit limit = chooseLimit();
         if (limit != null) {
-            index(limit).search(limit, previous, log, this::addCandidate);
+            index(limit).search(limit, previous, log, this);
         } else {
             scan();
         }
@@ -79,6 +79,25 @@ final class EdgeRemover {
         }
     }
 
+    @Override
+    public boolean visitStored(int source, int target, long arc) {
+        boolean passes = condition.predicate.mask(
+                        previous.base().data().columns().out(),
+                        cursor.baseRows().unchecked().weights(),
+                        arc,
+                        1)
+                != 0;
+        if (passes) {
+            addCandidate(source, target);
+        }
+        return passes;
+    }
+
+    @Override
+    public void visitAdded(int source, int target) {
+        addCandidate(source, target);
+    }
+
     private void prefetchFrom(int first) {
         for (int i = first; i < Math.min(candidates.size(), first + RowPrefetcher.PAIRS); i++) {
             log.prefetcher.add(VertexPairs.source(candidates.get(i)), VertexPairs.target(candidates.get(i)));
@@ -86,7 +105,7 @@ final class EdgeRemover {
         log.prefetcher.run();
     }
 
-/** Prefers an upper bound on a time, and then any upper bound, since a window moves that way. */
+    /** Prefers an upper bound on a time, and then any upper bound, since a window moves that way. */
     private @Nullable Limit chooseLimit() {
         List<Column> columns = previous.base().data().columns().out();
         Limit best = null;
@@ -108,7 +127,9 @@ final class EdgeRemover {
         if (known != null) {
             return known;
         }
-        ExpiryIndex index = new ExpiryIndex(previous.base(), limit);
+        // A timeout does not stop this, since batches with a short one could then never succeed.
+        ExpiryIndex index = CancellationCheck.during(
+                previous.runtime().closeGuard::requireOpen, () -> new ExpiryIndex(previous.base(), limit));
         try {
             // If this batch fails, the added arcs that it has removed so far come back.
             for (int version = previous.number(); version <= previous.number() + 1; version++) {
@@ -137,28 +158,24 @@ final class EdgeRemover {
                     bits != 0;
                     bits &= bits - 1) {
                 long arc = first + Long.numberOfTrailingZeros(bits);
-                addScanned(side.rowOf(arc), rows.columns().get(arc));
+                addCandidate(side.rowOf(arc), rows.columns().get(arc));
             }
         }
         log.forEachPairWithAddedArcs(
-                vertices, previous.number() + 1, (source, target, _) -> addScanned(source, target));
+                vertices, previous.number() + 1, (source, target, _) -> addCandidate(source, target));
     }
 
-    private void addScanned(int source, int target) {
-        addCandidate(
-                previous.base().counts().directed()
-                        ? VertexPairs.of(source, target)
-                        : VertexPairs.unordered(source, target));
-    }
-
-    private void addCandidate(long pair) {
+    private void addCandidate(int source, int target) {
         if (candidates.size() % 1024 == 1023
                 && candidates.size()
                         > Math.min(Runtime.getRuntime().maxMemory(), Integer.MAX_VALUE) / HEAP_BYTES_PER_PAIR) {
             throw new IllegalArgumentException(
                     "a batch is held on the heap, and this one would remove too many edges for that; remove them in several batches");
         }
-        candidates.add(pair);
+        candidates.add(
+                previous.base().counts().directed()
+                        ? VertexPairs.of(source, target)
+                        : VertexPairs.unordered(source, target));
     }
 
     private Set<ByteBuffer> identities(int source, int target) {

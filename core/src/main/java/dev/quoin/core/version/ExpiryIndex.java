@@ -14,8 +14,9 @@ import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.conditions.Limit;
 import dev.quoin.partitioner.rows.Adjacency;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.LongConsumer;
+import java.util.List;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * one base, and only their writer may use it.
  *
  * <p>It is a heap with an entry for each block of the base's arcs, and for each pair of vertices with added arcs. An entry's key is
- * never above the least key of its arcs. Removing an arc leaves the key too low, and the next search corrects it. So a batch that fails has
- * nothing to take back here.
+ * never above the least key of its arcs. A search takes the blocks out of the heap, and {@link #endBatch} puts them back: with new keys if the batch has taken
+ * effect, and otherwise as they were. Any other removal leaves a key too low, which the next search corrects.
  */
 public final class ExpiryIndex {
     private static final int BLOCK = Integer.SIZE;
@@ -45,12 +46,36 @@ public final class ExpiryIndex {
     /** An entry is the number of a block, or the complement of a place in {@link #pairs}. */
     private final Heap heap;
 
-    /** For each block, a bit for each arc that is known to be removed. */
-    private final IntArray removed;
+    /** For each block, the row of its first arc, and then a bit for each arc that is known to be removed. */
+    private final IntArray blocks;
+
+    /** The blocks that are out of the heap until the batch ends. */
+    private final List<Taken> taken = new ArrayList<>();
 
     private LongArray pairs = new LongArray(MemorySegment.NULL);
     private int pairCount;
     private volatile Limit lastLimit;
+
+    /** A block with its key as it was, and with its key and its removed arcs as they will be. */
+    private static final class Taken {
+        final int block;
+        final long oldKey;
+        long key;
+        int removed;
+
+        Taken(int block, long key) {
+            this.block = block;
+            oldKey = key;
+        }
+    }
+
+    /** Takes what a search finds. */
+    interface Visitor {
+        /** Takes an arc of the base's out-rows, and returns whether it is gone once the batch has taken effect. */
+        boolean visitStored(int source, int target, long arc);
+
+        default void visitAdded(int source, int target) {}
+    }
 
     /** Indexes the base's arcs, in one pass. */
     ExpiryIndex(GraphLayouts base, Limit limit) {
@@ -64,12 +89,14 @@ public final class ExpiryIndex {
         reals = column == null || column.type() == ValueType.REAL;
         region = base.cache().region().child();
         try {
-            int blocks = Math.toIntExact(Math.ceilDiv(rows.arcs(), BLOCK));
-            removed = region.ints(blocks);
+            int count = Math.toIntExact(Math.ceilDiv(rows.arcs(), BLOCK));
+            blocks = region.ints(2L * count);
             heap = new Heap(region);
-            heap.reserve(blocks);
-            for (int block = 0; block < blocks; block++) {
+            heap.reserve(count);
+            for (int block = 0, row = count == 0 ? 0 : base.rows().out().rowOf(0); block < count; block++) {
                 CancellationCheck.checkAt(block, BLOCK);
+                row = rowOf((long) block * BLOCK, row);
+                blocks.set(2L * block, row);
                 push(readKeys(block), block);
             }
         } catch (RuntimeException | Error e) {
@@ -93,7 +120,12 @@ public final class ExpiryIndex {
         for (ExpiryIndex old : earlier.expiryIndexes()) {
             ExpiryIndex index = find(newest, old.lastLimit);
             if (index != null) {
-                index.search(old.lastLimit, newest, newest.patches(), _ -> {});
+                index.search(
+                        old.lastLimit,
+                        newest,
+                        newest.patches(),
+                        (source, target, arc) -> index.isRemoved(newest, source, target, arc));
+                index.endBatch(true);
             }
         }
     }
@@ -119,23 +151,27 @@ public final class ExpiryIndex {
     }
 
     /**
-     * Passes to {@code found} every pair that has an edge within a limit, and perhaps some others.
+     * Visits every edge within a limit, and perhaps some others.
      *
      * @param committed the newest version; {@code log} may also have changes of the batch after it
      */
-    void search(Limit limit, GraphVersion committed, @Nullable PatchLog log, LongConsumer found) {
+    void search(Limit limit, GraphVersion committed, @Nullable PatchLog log, Visitor visitor) {
+        endBatch(false);
         lastLimit = limit;
         long bound = key(limit.raw());
-        IntArrayList blocks = new IntArrayList();
         IntArrayList places = new IntArrayList();
         VertexPairs added = new VertexPairs();
         try {
-            for (long step = 1; heap.leastWholeKey() <= bound; CancellationCheck.checkAt(step++)) {
+            for (long key; (key = heap.leastWholeKey()) <= bound; CancellationCheck.checkAt(taken.size() + 1L, BLOCK)) {
                 int entry = heap.pop();
-                (entry >= 0 ? blocks : places).addInt(entry);
+                if (entry >= 0) {
+                    taken.add(new Taken(entry, key));
+                } else {
+                    places.addInt(entry);
+                }
             }
-            for (int i = 0; i < blocks.size(); CancellationCheck.checkAt(++i, BLOCK)) {
-                push(searchBlock(blocks.getInt(i), bound, committed, found), blocks.getInt(i));
+            for (int i = 0; i < taken.size(); CancellationCheck.checkAt(++i, BLOCK)) {
+                searchBlock(taken.get(i), bound, visitor);
             }
             places.forEachInt(entry -> added.add(pairs.get(~entry)));
             added.sortDistinct();
@@ -146,11 +182,13 @@ public final class ExpiryIndex {
                 pairs.set(~places.getInt(i), pair);
                 push(key, places.getInt(i));
                 if (key <= bound) {
-                    found.accept(pair);
+                    visitor.visitAdded(VertexPairs.source(pair), VertexPairs.target(pair));
                 }
             }
         } catch (RuntimeException | Error e) {
-            discard(committed);
+            if (!places.isEmpty()) {
+                discard(committed);
+            }
             throw e;
         }
     }
@@ -161,32 +199,51 @@ public final class ExpiryIndex {
         region.close();
     }
 
-    /** Returns the least key of the block's arcs that are left. */
-    private long searchBlock(int block, long bound, GraphVersion committed, LongConsumer found) {
-        long _ = readKeys(block);
-        long least = NO_KEY;
+    /** Puts back the blocks that the last search took. It allocates nothing. */
+    void endBatch(boolean tookEffect) {
+        for (Taken each : taken) {
+            long key = tookEffect ? each.key : each.oldKey;
+            if (tookEffect) {
+                blocks.set(2L * each.block + 1, blocks.get(2L * each.block + 1) | each.removed);
+            }
+            if (key != NO_KEY) {
+                heap.pushWhole(key, each.block);
+            }
+        }
+        taken.clear();
+    }
+
+    private void searchBlock(Taken block, long bound, Visitor visitor) {
+        int row = blocks.get(2L * block.block);
+        long _ = readKeys(block.block);
+        block.key = NO_KEY;
         for (int i = 0; i < BLOCK; i++) {
             if (keys[i] <= bound) {
-                long arc = (long) block * BLOCK + i;
-                int source = base.rows().out().rowOf(arc);
+                long arc = (long) block.block * BLOCK + i;
+                row = rowOf(arc, row);
                 base.rows().out().accessArcs(arc, arc + 1);
-                int target = rows.columns().get(arc);
-                arcs.find(
-                        base.rows().out(),
-                        committed.patches(),
-                        committed.number(),
-                        PatchLog.key(source, false),
-                        target,
-                        null);
-                if (arc < arcs.rowStart + arcs.keptFrom || arc >= arcs.rowStart + arcs.keptTo) {
-                    removed.set(block, removed.get(block) | 1 << i);
+                if (visitor.visitStored(row, rows.columns().get(arc), arc)) {
+                    block.removed |= 1 << i;
                     continue;
                 }
-                found.accept(pair(source, target));
             }
-            least = Math.min(least, keys[i]);
+            block.key = Math.min(block.key, keys[i]);
         }
-        return least;
+    }
+
+    /** Returns the row of an arc, which is most often {@code first} or soon after it. */
+    private int rowOf(long arc, int first) {
+        for (int row = first; row < first + (long) BLOCK; row++) {
+            if (arc < rows.end(row)) {
+                return row;
+            }
+        }
+        return rows.rowOf(arc);
+    }
+
+    private boolean isRemoved(GraphVersion version, int source, int target, long arc) {
+        arcs.find(base.rows().out(), version.patches(), version.number(), PatchLog.key(source, false), target, null);
+        return arc < arcs.rowStart + arcs.keptFrom || arc >= arcs.rowStart + arcs.keptTo;
     }
 
     /** Fills {@link #keys} for a block, and returns the least of them. */
@@ -200,7 +257,7 @@ public final class ExpiryIndex {
             Arrays.setAll(keys, i -> i < count ? RawValues.ofReal(rows.weight(first + i)) : 0);
         }
         long least = NO_KEY;
-        for (int i = 0, gone = removed.get(block); i < BLOCK; i++) {
+        for (int i = 0, gone = blocks.get(2L * block + 1); i < BLOCK; i++) {
             keys[i] = i >= count || (gone >>> i & 1) != 0 ? NO_KEY : key(keys[i]);
             least = Math.min(least, keys[i]);
         }
@@ -246,7 +303,7 @@ public final class ExpiryIndex {
 
     private void push(long key, int entry) {
         if (key != NO_KEY) {
-            heap.reserve(1);
+            heap.reserve(1L + taken.size());
             heap.pushWhole(key, entry);
         }
     }

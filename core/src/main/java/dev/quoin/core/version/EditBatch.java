@@ -1,7 +1,5 @@
 package dev.quoin.core.version;
 
-import java.util.Iterator;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quoin.partitioner.columns.RawValues;
@@ -12,6 +10,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +99,7 @@ public final class EditBatch {
         return Reader::new;
     }
 
-/** Returns the batch that adds a column. */
+    /** Returns the batch that adds a column. */
     public static EditBatch of(NewColumn column) {
         Builder batch = new Builder();
         batch.add(column.ofEdges() ? Kind.ADD_EDGE_COLUMN : Kind.ADD_VERTEX_COLUMN, column.name(), "", Double.NaN);
@@ -220,7 +219,16 @@ public final class EditBatch {
      * @param listed the {@linkplain ValueEditor#identity identities} of the edges to which a removal is limited, if there are any
      * @param start where the change lies in the bytes, up to {@code end}
      */
-    record Edit(Kind kind, Id source, Id target, boolean weighted, double weight, List<Value> values, Set<ByteBuffer> listed, int start, int end) {}
+    record Edit(
+            Kind kind,
+            Id source,
+            Id target,
+            boolean weighted,
+            double weight,
+            List<Value> values,
+            Set<ByteBuffer> listed,
+            int start,
+            int end) {}
 
     /** Goes through the changes in order. */
     private final class Reader implements Iterator<Edit> {

@@ -2,6 +2,7 @@ package dev.quoin.core.version;
 
 import dev.quoin.core.Direction;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.files.Section;
 import dev.quoin.partitioner.columns.ValueRow;
@@ -57,15 +58,17 @@ public final class NeighbourCursor {
     private long rowStart;
     private boolean patched;
     private boolean inBase;
- private int patch;
+    private int patch;
     /** The next node of the row's patch, and the next added arc of the node before it. */
     private int node;
 
     private int added;
     private int neighbourCell;
-    /** Where the kept arcs of the node before end, and where the base's row goes on after that node. */
-    private long endOfKept;
+    /** For the node before: where its arcs start in the base, which of them are kept, and where the base's row goes on after them. */
+    private long startOfNode;
 
+    private long startOfKept;
+    private long endOfKept;
     private long resumeAt;
     private int edgesSinceCheck;
     private int runLimit = MAX_RUN;
@@ -318,6 +321,8 @@ public final class NeighbourCursor {
             endArc = currentRows.end(vertex);
         }
         rowStart = nextArc;
+        startOfNode = 0;
+        startOfKept = 0;
         endOfKept = 0;
         resumeAt = 0;
         added = PatchLog.NONE;
@@ -329,6 +334,8 @@ public final class NeighbourCursor {
     private void enterPair(ParallelArcs arcs) {
         nextArc = arcs.rowStart + arcs.keptFrom;
         endArc = arcs.rowStart + arcs.keptTo;
+        startOfNode = 0;
+        startOfKept = 0;
         endOfKept = endArc;
         resumeAt = 0;
         added = arcs.added;
@@ -355,11 +362,16 @@ public final class NeighbourCursor {
     private boolean nextPatched(PatchLog log) {
         CellArena cells = log.cells;
         while (true) {
+            if (nextArc < startOfNode) {
+                return nextOfBase(startOfNode);
+            }
+            nextArc = Math.max(nextArc, startOfKept);
             if (nextArc < endOfKept) {
                 return nextOfBase(endOfKept);
             }
             if (added != PatchLog.NONE) {
-                columns = cells.slabOf(neighbourCell); from = CellArena.offsetOf(neighbourCell, columns);
+                columns = cells.slabOf(neighbourCell);
+                from = CellArena.offsetOf(neighbourCell, columns);
                 to = from + 1;
                 weights = null;
                 runWeight = log.weight(added);
@@ -372,18 +384,27 @@ public final class NeighbourCursor {
             if (node == PatchLog.NONE) {
                 return nextOfBase(endArc);
             }
-            int state = log.asOf(node + PatchLog.STATES, version);
-            if (state != PatchLog.NONE) {
-                if (nextOfBase(rowStart + cells.get(node + PatchLog.BASE_FROM))) {
-                    return true;
-                }
-                nextArc = rowStart + cells.get(state + PatchLog.KEPT_FROM);
-                endOfKept = rowStart + cells.get(state + PatchLog.KEPT_TO);
-                resumeAt = rowStart + cells.get(node + PatchLog.BASE_TO);
-                added = cells.get(state + PatchLog.ADDED);
-                neighbourCell = node + PatchLog.NEIGHBOUR;
-            }
-            node = log.nextNode(patch, node);
+            enterNode(log);
         }
+    }
+
+    /** Takes up the next node, if it had changed by the selected version. */
+    @NotInlined
+    private void enterNode(PatchLog log) {
+        CellArena cells = log.cells;
+        int state = log.asOf(node + PatchLog.STATES, version);
+        if (state != PatchLog.NONE) {
+            IntArray nodes = cells.slabOf(node);
+            IntArray states = cells.slabOf(state);
+            long atNode = CellArena.offsetOf(node, nodes);
+            long atState = CellArena.offsetOf(state, states);
+            startOfNode = rowStart + nodes.get(atNode + PatchLog.BASE_FROM);
+            resumeAt = rowStart + nodes.get(atNode + PatchLog.BASE_TO);
+            startOfKept = rowStart + states.get(atState + PatchLog.KEPT_FROM);
+            endOfKept = rowStart + states.get(atState + PatchLog.KEPT_TO);
+            added = states.get(atState + PatchLog.ADDED);
+            neighbourCell = node + PatchLog.NEIGHBOUR;
+        }
+        node = log.nextNode(patch, node);
     }
 }

@@ -38,23 +38,23 @@ final class ParallelArcs {
         rows = base.unchecked();
         log = patches;
         patch = patches == null ? PatchLog.NONE : patches.patch(key);
-        
+
         rowStart = 0;
         baseFrom = 0;
         baseTo = 0;
         if (vertex < rows.rows()) {
             long from = base.lowerBound(vertex, neighbour);
             rowStart = rows.start(vertex);
-            long to = from < rows.end(vertex) && rows.columns().get(from) == neighbour
-                    ? base.lowerBound(vertex, neighbour + 1)
-                    : from;
+            long to = base.endOfArcs(vertex, from, neighbour);
             base.accessArcs(from, to);
             baseFrom = (int) (from - rowStart);
             baseTo = (int) (to - rowStart);
         }
-        node = patches == null || patch == PatchLog.NONE ? PatchLog.NONE : patches.find(patch, baseFrom, neighbour, before);
+        node = patches == null || patch == PatchLog.NONE
+                ? PatchLog.NONE
+                : patches.find(patch, baseFrom, neighbour, before);
 
-int state = patches == null || node == PatchLog.NONE
+        int state = patches == null || node == PatchLog.NONE
                 ? PatchLog.NONE
                 : patches.asOf(node + PatchLog.STATES, version);
         if (patches == null || state == PatchLog.NONE) {

@@ -1,5 +1,6 @@
 package dev.quoin.core.version;
 
+import dev.quoin.memory.IntArray;
 import dev.quoin.partitioner.rows.CheckedRows;
 import dev.quoin.partitioner.rows.InOutRows;
 import java.util.concurrent.ThreadLocalRandom;
@@ -98,10 +99,12 @@ final class RowEditor {
         int state = ownRecord(
                 (arcs.node != PatchLog.NONE ? arcs.node : insertNode(patch)) + PatchLog.STATES,
                 PatchLog.ADDED_COUNT + 1);
-        cells.set(state + PatchLog.KEPT_FROM, arcs.keptFrom);
-        cells.set(state + PatchLog.KEPT_TO, arcs.keptTo);
-        cells.set(state + PatchLog.ADDED, arcs.added);
-        cells.set(state + PatchLog.ADDED_COUNT, arcs.addedCount);
+        IntArray slab = cells.slabOf(state);
+        long at = CellArena.offsetOf(state, slab);
+        slab.set(at + PatchLog.KEPT_FROM, arcs.keptFrom);
+        slab.set(at + PatchLog.KEPT_TO, arcs.keptTo);
+        slab.set(at + PatchLog.ADDED, arcs.added);
+        slab.set(at + PatchLog.ADDED_COUNT, arcs.addedCount);
         setDegree(patch, (int) degree);
     }
 
@@ -208,6 +211,7 @@ final class RowEditor {
             before[level] = before[level] == head ? higher : before[level];
         }
         before[height] = higher;
-        cells.publish(headCell, higher); return higher;
+        cells.publish(headCell, higher);
+        return higher;
     }
 }

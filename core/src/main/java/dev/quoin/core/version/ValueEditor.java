@@ -1,7 +1,7 @@
 package dev.quoin.core.version;
 
-import dev.quoin.core.version.EditBatch.Edit;
 import dev.quoin.core.layout.GraphLayouts;
+import dev.quoin.core.version.EditBatch.Edit;
 import dev.quoin.core.version.EditBatch.Kind;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.GraphColumns;

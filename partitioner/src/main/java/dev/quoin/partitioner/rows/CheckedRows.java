@@ -2,6 +2,7 @@ package dev.quoin.partitioner.rows;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.RealArray;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
@@ -76,17 +77,18 @@ public final class CheckedRows {
     /** Returns a row's first arc to {@code neighbour} or beyond, or else its end. It checks the offsets, and only the arcs that it reads. */
     public long lowerBound(int row, int neighbour) {
         accessOffsets(row);
-        long low = rows.start(row);
-        for (long high = rows.end(row); low < high; ) {
-            long middle = (low + high) >>> 1;
-            neighbours.access(middle * IntArray.BYTES, (middle + 1) * IntArray.BYTES);
-            if (rows.columns().get(middle) < neighbour) {
-                low = middle + 1;
-            } else {
-                high = middle;
+        return lowerBound(rows.start(row), rows.end(row), neighbour);
+    }
+
+    /** Returns the end of a row's arcs to a neighbour, given where they would start. There are rarely more than one. */
+    public long endOfArcs(int row, long first, int neighbour) {
+        long end = rows.end(row);
+        for (long arc = first; arc < Math.min(end, first + 2); arc++) {
+            if (neighbourAt(arc) != neighbour) {
+                return arc;
             }
         }
-        return low;
+        return lowerBound(first, end, neighbour + 1);
     }
 
     /** Returns the row that holds an arc. */
@@ -116,5 +118,23 @@ public final class CheckedRows {
 
     private void accessOffsets(int row) {
         offsets.access(row * LongArray.BYTES, (row + 2L) * LongArray.BYTES);
+    }
+
+    /** No branch depends on the neighbours, since it would be mispredicted at every other step. */
+    @NotInlined
+    private long lowerBound(long from, long to, int neighbour) {
+        if (from == to) {
+            return from;
+        }
+        long low = from;
+        for (long left = to - from, half; (half = left >>> 1) > 0; left -= half) {
+            low += half & ((neighbourAt(low + half - 1) - neighbour) >> 31);
+        }
+        return low + ((neighbourAt(low) - neighbour) >>> 31);
+    }
+
+    private int neighbourAt(long arc) {
+        neighbours.access(arc * IntArray.BYTES, (arc + 1) * IntArray.BYTES);
+        return rows.columns().get(arc);
     }
 }

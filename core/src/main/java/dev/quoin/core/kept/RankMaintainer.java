@@ -9,6 +9,7 @@ import dev.quoin.core.version.VersionIds;
 import dev.quoin.core.version.VertexPairs;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.NotInlined;
 import dev.quoin.memory.Region;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -19,8 +20,8 @@ import java.util.function.IntUnaryOperator;
  *
  * <p>The values {@code x} approach the solution of {@code x = b + d P x}. Here {@code b} is 1 for each vertex or the share of each seed, and
  * a vertex without out-edges passes nothing on. Dividing by their sum {@code S} gives the ranks, so a new vertex changes no other value.
- * The <em>residual</em> {@code r} is the right side minus the left. The L1 error of {@code x} is at most {@code |r| / (1 - d)}, and that of
- * the ranks about twice as much, over {@code S}. Vertices push only while that exceeds the bound.
+ * The <em>residual</em> {@code r} is the right side minus the left. One round of PageRank would change the ranks by {@code r} less its
+ * sum spread like {@code b}, over {@code S}. So their L1 error is at most {@code (|r| + |sum of r|) / ((1 - d) S)}. Vertices push only while that exceeds the bound.
  */
 final class RankMaintainer implements Maintainer<RankMaintainer> {
     /** The cost of a vertex that is in the queue, which no residual exceeds. */
@@ -50,6 +51,7 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
     private int queued;
     private double sum;
     private double residualNorm;
+    private double residualSum;
 
     /** A vertex is queued if its residual exceeds its cost times this. */
     private double threshold;
@@ -210,7 +212,7 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
 
     /** Pushes until the bound holds. The threshold falls if the queue runs empty before that, and otherwise rises from time to time. */
     private void drain(GraphVersion version) {
-        while (residualNorm > allowedNorm(sum)) {
+        while (residualNorm + Math.abs(residualSum) > allowedNorm(sum)) {
             if (queued == 0) {
                 limit.spend(version.ids().count());
                 slack /= SLACK_STEP;
@@ -262,16 +264,19 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
     }
 
     /** Does what {@link #addResidual} would for each target, with the norm in a register. */
+    @NotInlined
     private void spreadEvenly(IntArray targets, long first, int count, double share) {
         double growth = 0;
         for (int i = 0; i < count; i++) {
             growth += shiftResidual(targets.get(first + i), share);
         }
         residualNorm += growth;
+        residualSum += count * share;
     }
 
     private void addResidual(int vertex, double amount) {
         residualNorm += shiftResidual(vertex, amount);
+        residualSum += amount;
     }
 
     /** Adds to a residual, queues its vertex if that is due, and returns by how much the norm has grown. */
@@ -290,9 +295,11 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
         int count = version.ids().count();
         sum = 0;
         residualNorm = 0;
+        residualSum = 0;
         for (int vertex = 0; vertex < count; vertex++) {
             sum += values.real(vertex);
             residualNorm += Math.abs(state.get(2L * vertex));
+            residualSum += state.get(2L * vertex);
         }
         setThreshold(version);
         for (int vertex = 0; vertex < count; vertex++) {
@@ -306,9 +313,9 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
         threshold = slack * allowedNorm(Math.max(sum, least)) / (double) size(version);
     }
 
-    /** The term of the bound in the divisor covers the error of the sum itself, and values that are slightly negative. */
+    /** A hundredth of the bound is left for rounding errors. */
     private double allowedNorm(double ofSum) {
-        return Math.max(0, ofSum) * (1 - settings.damping) * settings.bound / (2.01 + 3 * settings.bound);
+        return Math.max(0, ofSum) * (1 - settings.damping) * settings.bound * 0.99;
     }
 
     private void enqueue(int vertex) {

@@ -17,6 +17,7 @@ import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Metrics;
+import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Query;
 import dev.quoin.core.Reciprocal;
 import dev.quoin.core.Resources;
@@ -185,6 +186,10 @@ class KeptResultsTest {
                     .isInstanceOf(UnknownVertexException.class);
             live.apply(new Batch().addEdge(1, 3, 9));
             assertThat(distances.top(2)).hasToString("[1 0.0, 3 9.0]");
+            live.apply(new Batch().addEdge(3, 8, 1e308).addEdge(8, 9, 1e308));
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> distances.get(9))
+                    .withMessageContaining("too large");
 
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> live.maintain(CoreNumbers.defaults()))
@@ -195,6 +200,48 @@ class KeptResultsTest {
             closed.close();
             live.apply(new Batch().addEdge(4, 5));
             assertThatIllegalStateException().isThrownBy(() -> closed.get(1));
+        }
+    }
+
+    @Test
+    void aResultThatOutgrowsTheBudgetGivesWayToTheWriter() {
+        try (LiveGraph live = LiveGraph.of(
+                        Graph.builder(ONE.memory(3 << 20)).addEdge(0, 1).build());
+                DoubleResult ranks = live.maintain(PageRank.defaults().tolerance(0.1))) {
+            for (int first = 0; first < 80_000; first += 500) {
+                Batch batch = new Batch();
+                IntStream.range(first, first + 500).forEach(batch::addVertex);
+                live.apply(batch);
+            }
+            assertThat(live.awaitPosition(160, LONG)).isTrue();
+            assertThatThrownBy(() -> ranks.get(0)).isInstanceOf(NotEnoughMemoryException.class);
+        }
+    }
+
+    @Test
+    void ranksKeepATightBoundAfterMostVerticesAreGone() {
+        GraphBuilder builder = Graph.builder(ONE).addEdge(-1, -2);
+        IntStream.range(1, 100_000).forEach(leaf -> builder.addEdge(leaf, 0));
+        try (LiveGraph live = LiveGraph.of(builder.build());
+                DoubleResult ranks = live.maintain(PageRank.defaults().tolerance(1e-12))) {
+            Batch batch = new Batch();
+            IntStream.range(0, 100_000).forEach(batch::removeVertex);
+            live.apply(batch);
+            assertThat(live.awaitPosition(1, LONG)).isTrue();
+            assertThat(ranks.values().toArray()).containsExactly(new double[] {1.85 / 2.85, 1 / 2.85}, within(5e-13));
+        }
+    }
+
+    @Test
+    void streamsLeaveNoCopyBehind() {
+        try (LiveGraph live = LiveGraph.of(Graph.builder(ONE).addEdge(0, 1).build());
+                IntResult hops = live.maintain(BreadthFirstSearch.from(0))) {
+            long before = live.metrics().memoryUsed();
+            for (int call = 0; call < 50; call++) {
+                assertThat(hops.values().parallel().toArray()).containsExactly(0, 1);
+                assertThat(hops.entries().findFirst()).hasValue(new IntResult.Entry("0", 0));
+            }
+            assertThat(live.metrics().memoryUsed()).isEqualTo(before);
         }
     }
 

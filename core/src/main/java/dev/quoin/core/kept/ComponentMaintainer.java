@@ -69,7 +69,7 @@ final class ComponentMaintainer implements Maintainer<ComponentMaintainer> {
 
     /** Returns the vertex that labels one. It stays within the array even if the writer is changing that. */
     static int label(LongArray cells, int vertex) {
-        return (int) (cells.get((int) cells.get(vertex)) >>> Integer.SIZE);
+        return (int) (cells.get(cells.get(vertex) & Integer.MAX_VALUE) >>> Integer.SIZE);
     }
 
     @Override

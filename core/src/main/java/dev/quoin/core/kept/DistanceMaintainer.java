@@ -167,7 +167,7 @@ final class DistanceMaintainer implements Maintainer<DistanceMaintainer> {
         int parent = NO_PARENT;
         for (in.open(vertex); in.next(); ) {
             for (long at = in.from; at < in.to; at++) {
-                double offered = distances.real(in.columns.get(at)) + length(in, at);
+                double offered = extend(distances.real(in.columns.get(at)), length(in, at));
                 if (offered < least) {
                     least = offered;
                     parent = in.columns.get(at);
@@ -181,8 +181,9 @@ final class DistanceMaintainer implements Maintainer<DistanceMaintainer> {
 
     /** A later change may have removed the edge of this weight again, so the graph has the last word. */
     private void relax(int source, int target, double weight) {
-        if (distances.real(source) + (settings.hops ? 1 : weight) < distances.real(target)) {
-            double offered = distances.real(source) + leastLength(source, target);
+        if (distances.real(source) + (settings.hops ? 1 : weight) <= distances.real(target)
+                && distances.real(source) != UNREACHED) {
+            double offered = extend(distances.real(source), leastLength(source, target));
             if (offered < distances.real(target)) {
                 improve(target, offered, source);
             }
@@ -198,7 +199,7 @@ final class DistanceMaintainer implements Maintainer<DistanceMaintainer> {
             }
             for (out.open(vertex); out.next(); ) {
                 for (long at = out.from; at < out.to; at++) {
-                    double offered = distance + length(out, at);
+                    double offered = extend(distance, length(out, at));
                     if (offered < distances.real(out.columns.get(at))) {
                         improve(out.columns.get(at), offered, vertex);
                     }
@@ -216,6 +217,15 @@ final class DistanceMaintainer implements Maintainer<DistanceMaintainer> {
     private void queue(int vertex) {
         heap.reserve(1);
         heap.push(distances.real(vertex), vertex);
+    }
+
+    /** Adds an edge to a path. An overflow would pass for a vertex that is not reached. */
+    private static double extend(double distance, double length) {
+        double sum = distance + length;
+        if (sum == UNREACHED && distance != UNREACHED && length != UNREACHED) {
+            throw new IllegalArgumentException("a distance is too large for double precision; scale the weights down");
+        }
+        return sum;
     }
 
     private double length(NeighbourCursor cursor, long at) {

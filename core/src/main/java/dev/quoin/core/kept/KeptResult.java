@@ -155,7 +155,7 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
 
     /** Returns a stream of one frozen copy, which is made when the stream runs. Closing the stream that a flat map makes of it frees it. */
     final Stream<R> frozenOnce() {
-        return Stream.generate(this::freeze).limit(1);
+        return Stream.of(this).map(KeptResult::freeze);
     }
 
     final VertexResult copy() {
@@ -215,21 +215,21 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
         }
     }
 
-    /** Returns the newest publication, or throws what a fresh run on its version would. */
+    /** Returns the newest publication, or throws why it has no values. */
     private Publication retain() {
         Publication publication = keeper.retain();
-        if (publication.buffer == null) {
-            try {
-                keeper.factory.require(publication.version);
-            } finally {
-                release(publication);
-            }
+        if (publication.failure != null) {
+            release(publication);
+            throw publication.failure;
         }
         return publication;
     }
 
     private void release(Publication publication) {
-        keeper.release(publication);
-        Reference.reachabilityFence(this);
+        try {
+            keeper.release(publication);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 }

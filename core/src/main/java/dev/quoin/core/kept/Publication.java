@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Publication {
     final GraphVersion version;
 
-    /** Null if a fresh run would refuse the version. */
+    /** Why the version has no values, or else null. */
+    final @Nullable RuntimeException failure;
+
+    /** Null after a failure. */
     final KeptValues.@Nullable Buffer buffer;
 
     /** See {@link Maintainer#scale}. */
@@ -21,7 +24,20 @@ final class Publication {
 
     final RefCount refCount = new RefCount(this::free);
 
-    Publication(GraphVersion version, KeptValues.@Nullable Buffer buffer, double scale) {
+    Publication(GraphVersion version, KeptValues.Buffer buffer, double scale) {
+        this(version, null, buffer, scale);
+    }
+
+    Publication(GraphVersion version, RuntimeException failure) {
+        this(version, failure, null, 1);
+    }
+
+    private Publication(
+            GraphVersion version,
+            @Nullable RuntimeException failure,
+            KeptValues.@Nullable Buffer buffer,
+            double scale) {
+        this.failure = failure;
         this.version = version;
         this.buffer = buffer;
         this.scale = scale;

@@ -61,6 +61,9 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
 
     private long workSinceScan;
 
+    /** The greatest sum since the last scan. The running totals carry rounding errors of that size. */
+    private double peakSum;
+
     /**
      * The settings of PageRank.
      *
@@ -139,6 +142,7 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
             from = changeRow(arcs, from);
         }
         changes.vertices.stream().distinct().forEach(vertex -> changePresence(before, after, vertex));
+
         drain(after);
     }
 
@@ -221,7 +225,7 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
                 push(dequeue());
             }
         }
-        if (workSinceScan > 8 * size(version)) {
+        if (workSinceScan > 8 * size(version) || Math.abs(sum) < peakSum / 2) {
             slack = Math.min(MAX_SLACK, slack * SLACK_STEP);
             scan(version);
             drain(version);
@@ -243,6 +247,7 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
     private void absorb(int vertex, double amount) {
         values.setReal(vertex, values.real(vertex) + amount);
         sum += amount;
+        peakSum = Math.max(peakSum, sum);
         addResidual(vertex, -amount);
     }
 
@@ -306,6 +311,7 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
             double _ = shiftResidual(vertex, 0);
         }
         workSinceScan = 0;
+        peakSum = sum;
     }
 
     private void setThreshold(GraphVersion version) {

@@ -1,6 +1,8 @@
 package dev.quoin.core.kept;
 
+import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.runtime.GraphRuntime;
+import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.BackgroundThreads;
 import dev.quoin.memory.workers.CancellationCheck;
@@ -37,7 +39,6 @@ final class ResultKeeper {
     private final Lock working = new ReentrantLock();
 
     private final KeptState<?> state;
-    private boolean warned;
 
     /** This object's monitor guards these two. */
     private final TransitionQueue queue = new TransitionQueue();
@@ -60,9 +61,7 @@ final class ResultKeeper {
         Transition first = Objects.requireNonNull(takeQueued());
         working.lock();
         try {
-            if (!follow(first, WorkLimit.NONE)) {
-                factory.require(first.version());
-            }
+            boolean _ = follow(first, WorkLimit.NONE);
         } finally {
             working.unlock();
             TransitionQueue.release(first);
@@ -164,45 +163,44 @@ final class ResultKeeper {
         return queue.isEmpty() ? null : queue.take();
     }
 
-    /** Returns what is left to do if the work was too much, and otherwise null. After a failure the next transition starts afresh. */
+    /** Returns what is left to do if the work was too much, and otherwise null. Readers get any failure in place of old values, which would
+     * keep an old graph in memory. The next transition then starts afresh. */
     private @Nullable Transition tryToFollow(Transition transition, long work) {
         working.lock();
         try {
             // The timeout and the interrupts of a writer are for its batch alone.
             boolean _ = CancellationCheck.during(this::requireOpen, () -> follow(transition, work));
-            warned = false;
+
             return null;
         } catch (WorkLimit.ExceededException e) {
             return state.resume(transition);
         } catch (RuntimeException | InternalError | OutOfMemoryError e) {
             state.discard();
-            if (isOpen() && !warned) {
-                System.getLogger("dev.quoin")
-                        .log(System.Logger.Level.WARNING, "A kept result stays at an earlier position for now: " + e);
+            if (isOpen()) {
+                replacePublication(new Publication(
+                        transition.version(),
+                        switch (e) {
+                            case BudgetExceededException exceeded ->
+                                new NotEnoughMemoryException("the kept result", exceeded.needed(), exceeded.limit());
+                            case RuntimeException other -> other;
+                            default -> new IllegalStateException("the kept result could not be repaired", e);
+                        }));
             }
-            warned = true;
             return null;
         } finally {
             working.unlock();
         }
     }
 
-    /** Returns false if a fresh run would refuse the version. Readers then get that refusal. */
+    /** Returns whether it had to compute the values from scratch. */
     private boolean follow(Transition transition, long work) {
         requireOpen();
-        try {
-            factory.require(transition.version());
-        } catch (IllegalArgumentException refused) {
-            state.discard();
-            replacePublication(new Publication(transition.version(), null, 1));
-            return false;
-        }
+        factory.require(transition.version());
         limit.reset(work);
-        if (state.follow(transition)) {
-            computations.incrementAndGet();
-        }
+        boolean computed = state.follow(transition);
+        computations.addAndGet(computed ? 1 : 0);
         state.publish(this::replacePublication);
-        return true;
+        return computed;
     }
 
     private void replacePublication(@Nullable Publication next) {

@@ -141,6 +141,21 @@ class FollowerTest {
     }
 
     @Test
+    void aBatchThatIsTooLargeForAFollowerComesWithTheNextStore() throws IOException {
+        try (LiveGraph writer = DurableWriter.create(folder, DurableOptions.defaults());
+                LiveGraph follower =
+                        LiveGraph.follow(folder, Resources.defaults().memory(1 << 20))) {
+            Batch large = new Batch();
+            IntStream.range(0, 20_000).forEach(vertex -> large.addEdge(vertex, vertex + 1));
+            writer.apply(large);
+            writer.compact();
+            writer.apply(new Batch().addEdge(5, 0));
+            assertThat(follower.awaitPosition(2, LONG)).isTrue();
+            assertThat(follower.snapshot().edgeCount()).isEqualTo(20_002);
+        }
+    }
+
+    @Test
     void damageToASyncedBatchIsReported() throws IOException {
         try (LiveGraph writer = DurableWriter.create(folder, DurableOptions.defaults())) {
             IntStream.rangeClosed(1, 3).forEach(number -> writer.apply(DurableWriter.batch(number)));

@@ -1,6 +1,7 @@
 package dev.quoin.core.live;
 
 import dev.quoin.core.Graph;
+import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Resources;
 import dev.quoin.core.StoreException;
 import dev.quoin.core.layout.GraphLayouts;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a read-only live graph level with a folder that another live graph writes. It takes no lock and changes no file. One thread
- * polls the current log, moves on to the next once the writer has, and opens the newest store if a checkpoint has removed that log.
+ * polls the current log, moves on to the next once the writer has, and opens the newest store if a checkpoint has removed that log, or
+ * a batch is too large for its memory.
  */
 public final class Follower {
     private static final long BUSY_POLL_MILLIS = 1;
@@ -40,7 +42,7 @@ public final class Follower {
 
     private volatile long currentAsOf = System.nanoTime();
     private volatile boolean level;
-    private volatile @Nullable Exception failure;
+    private volatile @Nullable Throwable failure;
 
     private Follower(Path folder, VersionManager versions, LogFile log, GraphFolder.Faults faults) {
         this.folder = folder;
@@ -77,7 +79,7 @@ public final class Follower {
 
     /** Throws if the last poll has failed. */
     void requireFollowing() {
-        Exception cause = failure;
+        Throwable cause = failure;
         if (cause != null) {
             throw new IllegalStateException("the follower cannot go on: " + cause.getMessage(), cause);
         }
@@ -109,7 +111,7 @@ public final class Follower {
             poll();
             failure = null;
             return true;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             level = false;
             boolean lasts = e instanceof StoreException;
             if ((failure == null || lasts) && versions.isOpen()) {
@@ -128,10 +130,19 @@ public final class Follower {
         for (boolean finished = true; finished; ) {
             // The writer seals a log before it leaves it, so this is asked before the log is read.
             finished = writerHasMovedOn();
-            tail.read(finished, batch -> {
-                level = false;
-                versions.applyLogged(batch);
-            });
+            try {
+                tail.read(finished, batch -> {
+                    level = false;
+                    versions.applyLogged(batch);
+                });
+            } catch (NotEnoughMemoryException | OutOfMemoryError batchTooLarge) {
+                if (Recovery.newestStore(folder) <= tail.file.generation) {
+                    throw batchTooLarge;
+                }
+                switchTo(fromNewestStore(folder, faults, this::jumpTo));
+                finished = true;
+                continue;
+            }
             currentAsOf = tail.currentAsOf();
             level = !finished && tail.isDrained();
             if (finished) {
@@ -172,6 +183,10 @@ public final class Follower {
         } catch (FileNotFoundException removedByCheckpoint) {
             log = fromNewestStore(folder, faults, this::jumpTo);
         }
+        switchTo(log);
+    }
+
+    private void switchTo(LogFile log) {
         tail.close();
         tail = new LogTail(log);
         fileKey = null;

@@ -92,6 +92,9 @@ final class LogFile implements Closeable {
             byte[] bytes = new byte[(int) Math.min(length - position, Math.max(WINDOW, count))];
             file.seek(position);
             file.readFully(bytes);
+            if (count > WINDOW) {
+                return bytes;
+            }
             window = bytes;
             windowStart = position;
         }

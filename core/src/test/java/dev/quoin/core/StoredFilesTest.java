@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Opens stores and a live graph's folder that were written once from {@code examples/payments.csv}. Never write these files again. */
+/** Opens stores and folders of live graphs that were written once, most from {@code examples/payments.csv}. Never write these files again. */
 class StoredFilesTest {
     private static final Path FILES =
             Path.of(System.getProperty("quoin.root"), "core/src/test/resources/dev/quoin/core");
@@ -57,9 +58,7 @@ class StoredFilesTest {
     /** The log has a change of every kind, and values. */
     @Test
     void aLogIsReplayed(@TempDir Path folder) throws IOException {
-        for (String name : FILES.resolve("live-version-1").toFile().list()) {
-            Files.copy(FILES.resolve("live-version-1").resolve(name), folder.resolve(name));
-        }
+        copy("live-version-1", folder);
         ByteArrayOutputStream edges = new ByteArrayOutputStream();
         try (LiveGraph live = LiveGraph.open(folder);
                 Graph graph = live.snapshot()) {
@@ -82,5 +81,40 @@ class StoredFilesTest {
                         "a6,a7,60,pay,2024-03-05T14:20:00Z",
                         "a7,a8,2.5,gift,2024-05-01T10:00:00Z",
                         "a8,a1,3,,");
+    }
+
+    /** Release be95345 wrote this folder, with one checkpoint and two later batches, and did not close it. */
+    @Test
+    void aFolderThatWasNotClosedOpensWholeAndGoesOn(@TempDir Path folder) throws IOException {
+        copy("live-version-1-killed", folder);
+        try (LiveGraph follower = LiveGraph.follow(folder);
+                LiveGraph live = LiveGraph.open(folder);
+                Graph opened = live.snapshot()) {
+            assertThat(table(opened))
+                    .containsExactly(
+                            "source,target,weight,time",
+                            "1,2,1.5,1970-01-01T00:00:10Z",
+                            "1,2,4,1970-01-01T00:00:40Z",
+                            "3,4,3,1970-01-01T00:00:30Z");
+            live.apply(new Batch().removeEdgesWhere("time <= ?", Instant.ofEpochSecond(30)));
+            assertThat(follower.awaitPosition(3, Duration.ofSeconds(30))).isTrue();
+            assertThat(table(follower.snapshot()))
+                    .containsExactly("source,target,weight,time", "1,2,4,1970-01-01T00:00:40Z");
+        }
+        assertThat(Files.readAllBytes(folder.resolve("00000002.log"))[8])
+                .as("the log's version")
+                .isEqualTo((byte) 2);
+    }
+
+    private static List<String> table(Graph graph) throws IOException {
+        ByteArrayOutputStream edges = new ByteArrayOutputStream();
+        graph.export(edges, WriteOptions.defaults());
+        return edges.toString(UTF_8).lines().toList();
+    }
+
+    private static void copy(String stored, Path folder) throws IOException {
+        for (String name : FILES.resolve(stored).toFile().list()) {
+            Files.copy(FILES.resolve(stored).resolve(name), folder.resolve(name));
+        }
     }
 }

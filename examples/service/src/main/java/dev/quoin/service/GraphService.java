@@ -5,16 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.quoin.algorithms.PageRank;
+import dev.quoin.algorithms.WeakComponents;
 import dev.quoin.core.Answer;
-import dev.quoin.core.Batch;
+import dev.quoin.core.Cancellation;
+import dev.quoin.core.DeadlineException;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
+import dev.quoin.core.LabelResult;
 import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Metrics;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Query;
-import dev.quoin.core.Result;
-import dev.quoin.core.RunOptions;
 import dev.quoin.core.UnknownVertexException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,11 +26,13 @@ import java.net.URLDecoder;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,57 +40,90 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers queries about a live graph over HTTP, in plain text, each on a virtual thread of its own. */
 public final class GraphService implements AutoCloseable {
-    private static final Duration QUERY_TIME = Duration.ofMillis(250);
-    private static final Duration JOB_TIME = Duration.ofMinutes(1);
+    private static final Duration REQUEST_TIME = Duration.ofSeconds(1);
+    private static final Duration WINDOW = Duration.ofHours(1);
+    private static final double RANK_BOUND = 1e-3;
     private static final int ROWS = 10;
     private static final int MOST_ROWS = 1000;
     private static final int LARGEST_BATCH_BYTES = 1 << 20;
 
     private final LiveGraph graph;
     private final HttpServer server;
-    /** The latest ranks, from which the next are computed in fewer rounds. */
-    private @Nullable DoubleResult ranks;
+
+    /** Null if the graph is a follower. */
+    private final @Nullable EdgeWindow window;
 
     /** What a path answers. */
     private interface Route {
-        String answer(UnaryOperator<String> parameter, HttpExchange request) throws IOException;
+        String answer(Request request) throws IOException;
     }
 
-    /** Starts serving, and takes over the graph. */
-    public GraphService(LiveGraph graph, InetSocketAddress address) throws IOException {
+    /** A request, and the deadline that all its calls share. */
+    private record Request(HttpExchange exchange, Cancellation deadline) {
+        String parameter(String name) {
+            return find(name).orElseThrow(() -> new IllegalArgumentException("the parameter " + name + " is missing"));
+        }
+
+        OptionalLong number(String name) {
+            return find(name).stream().mapToLong(Long::parseLong).findFirst();
+        }
+
+        private Optional<String> find(String name) {
+            return Arrays.stream(
+                            Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "")
+                                    .split("&", -1))
+                    .filter(pair -> pair.startsWith(name + "="))
+                    .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), UTF_8))
+                    .findFirst();
+        }
+    }
+
+    /** Starts serving, and takes over the graph and the window that writes it, if there is one. */
+    GraphService(LiveGraph graph, @Nullable EdgeWindow window, InetSocketAddress address) throws IOException {
         this.graph = graph;
+        this.window = window;
+        DoubleResult ranks = graph.maintain(PageRank.defaults().tolerance(RANK_BOUND));
+        LabelResult components = graph.maintain(WeakComponents.defaults());
         server = HttpServer.create(address, 0);
         server.setExecutor(Thread::startVirtualThread);
         route(
                 "GET",
                 "/near",
-                (in, _) -> ask(
-                        query -> query.neighbourhood(in.apply("id"), Integer.parseInt(in.apply("hops")), MOST_ROWS)));
-        route("GET", "/path", (in, _) -> ask(query -> query.shortestPath(in.apply("from"), in.apply("to"))));
-        route("GET", "/related", (in, _) -> ask(query -> query.personalRanks(in.apply("id"), ROWS, 0.85, 1e-5)));
-        route("GET", "/top", (_, _) -> top());
-        route("GET", "/metrics", (_, _) -> metrics());
-        route("POST", "/edges", (_, request) -> change(request.getRequestBody()));
+                in -> ask(
+                        in,
+                        query -> query.neighbourhood(
+                                in.parameter("id"), Integer.parseInt(in.parameter("hops")), MOST_ROWS)));
+        route("GET", "/path", in -> ask(in, query -> query.shortestPath(in.parameter("from"), in.parameter("to"))));
+        route("GET", "/related", in -> ask(in, query -> query.personalRanks(in.parameter("id"), ROWS, 0.85, 1e-5)));
+        route("GET", "/component", in -> components.get(in.parameter("id")) + "\n");
+        route("GET", "/top", _ -> lines(ranks.top(ROWS).stream().map(DoubleResult.Entry::toString)));
+        route("GET", "/position", _ -> position());
+        route("GET", "/metrics", _ -> metrics());
+        if (window != null) {
+            route("POST", "/edges", in -> change(window, in));
+        }
         server.start();
     }
 
     /**
      * Takes a graph's file, and perhaps a port, a host and a folder for the changes. Without a host, only this machine can connect.
-     * The folder is named after the file by default. Once it exists, the file is no longer read.
+     * The folder is named after the file by default. Once it exists, the file is no longer read. With {@code --follow} in place of the file,
+     * the service is a read-only replica of the one that writes the folder.
      */
     public static void main(String[] args) throws IOException {
-        if (args.length == 0) {
-            System.err.println("usage: run GRAPH [PORT [HOST [FOLDER]]]");
+        boolean follows = args.length > 0 && args[0].equals("--follow");
+        if (args.length < (follows ? 4 : 1)) {
+            System.err.println("usage: run GRAPH [PORT [HOST [FOLDER]]], or run --follow PORT HOST FOLDER");
             System.exit(2);
         }
         Path file = Path.of(args[0]);
-        LiveGraph live = openOrCreate(Path.of(args.length > 3 ? args[3] : file.getFileName() + ".live"), file);
-        try (Graph snapshot = live.snapshot()) {
-            snapshot.warmUp(Duration.ofSeconds(2), PageRank.defaults().iterations(2));
-        }
+        Path folder = Path.of(args.length > 3 ? args[3] : file.getFileName() + ".live");
+        LiveGraph live = follows ? LiveGraph.follow(folder) : openOrCreate(folder, file);
+        EdgeWindow window = follows ? null : new EdgeWindow(live, WINDOW, InstantSource.system());
+        live.warmUp(Duration.ofSeconds(2));
         InetAddress host = args.length > 2 ? InetAddress.getAllByName(args[2])[0] : InetAddress.getLoopbackAddress();
-        GraphService service =
-                new GraphService(live, new InetSocketAddress(host, args.length > 1 ? Integer.parseInt(args[1]) : 8080));
+        GraphService service = new GraphService(
+                live, window, new InetSocketAddress(host, args.length > 1 ? Integer.parseInt(args[1]) : 8080));
         Runtime.getRuntime().addShutdownHook(new Thread(service::close));
         System.out.println("listening on " + service.address());
     }
@@ -110,61 +146,58 @@ public final class GraphService implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
+        if (window != null) {
+            window.close();
+        }
         graph.close();
-        replaceRanks(null);
     }
 
-    private String ask(Function<Query, Answer> question) {
+    private String ask(Request request, Function<Query, Answer> question) {
         // A closed query's working memory goes to the next, so one for each request is cheap.
-        try (Query query = graph.query().timeout(QUERY_TIME)) {
+        try (Query query = graph.query().cancellation(request.deadline)) {
             Answer answer = question.apply(query);
             return lines(IntStream.range(0, answer.size()).mapToObj(row -> answer.id(row) + " " + answer.value(row)));
         }
     }
 
-    private synchronized String top() {
-        PageRank pageRank =
-                ranks == null ? PageRank.defaults() : PageRank.defaults().startingFrom(ranks);
-        try (Graph snapshot = graph.snapshot();
-                DoubleResult fresh = snapshot.submit(
-                                pageRank, RunOptions.defaults().timeout(JOB_TIME))
-                        .join()) {
-            replaceRanks(Result.copyOf(fresh));
-            return lines(fresh.top(ROWS).stream().map(DoubleResult.Entry::toString));
+    private String position() {
+        try (Graph snapshot = graph.snapshot()) {
+            return "position " + snapshot.position() + "\noffset " + snapshot.marker() + "\n";
         }
-    }
-
-    private synchronized void replaceRanks(@Nullable DoubleResult next) {
-        if (ranks != null) {
-            ranks.close();
-        }
-        ranks = next;
     }
 
     private String metrics() {
         Metrics metrics = graph.metrics();
-        return "memory " + metrics.memoryUsed() + "\n"
-                + lines(Arrays.stream(Metrics.Operation.values())
-                        .map(each -> each + " " + metrics.count(each) + " p99 " + metrics.latency(each, 99)));
+        return lines(Stream.concat(
+                Stream.of(
+                        "memory " + metrics.memoryUsed(),
+                        "log " + metrics.logBytes(),
+                        "missed " + metrics.missedDeadlines(),
+                        "lag " + metrics.followerLag()),
+                Arrays.stream(Metrics.Operation.values())
+                        .map(each -> each + " " + metrics.count(each) + " p99 " + metrics.latency(each, 99))));
     }
 
-    /** Each line is {@code + source target} or {@code - source target}. */
-    private String change(InputStream body) throws IOException {
+    private static String change(EdgeWindow window, Request request) throws IOException {
+        InputStream body = request.exchange.getRequestBody();
         byte[] text = body.readNBytes(LARGEST_BATCH_BYTES);
         if (body.read() >= 0) {
             throw new IllegalArgumentException("a batch may have " + LARGEST_BATCH_BYTES + " bytes");
         }
-        Batch batch = new Batch();
-        for (String line : new String(text, UTF_8).lines().toList()) {
-            String[] fields = line.split(" ", -1);
-            switch (fields.length == 3 ? fields[0] : "") {
-                case "+" -> batch.addEdge(fields[1], fields[2]);
-                case "-" -> batch.removeEdges(fields[1], fields[2]);
-                default -> throw new IllegalArgumentException("not '+ source target' or '- source target': " + line);
-            }
+        return window.apply(
+                        new String(text, UTF_8).lines().toList(),
+                        request.number("offset"),
+                        request.deadline.remaining())
+                + " changes\n";
+    }
+
+    /** A client that has written a batch names its position, so that a replica answers only once it has that batch. */
+    private String answer(Route route, HttpExchange exchange) throws IOException {
+        Request request = new Request(exchange, Cancellation.after(REQUEST_TIME));
+        if (!graph.awaitPosition(request.number("position").orElse(0), request.deadline.remaining())) {
+            throw new DeadlineException(REQUEST_TIME);
         }
-        graph.apply(batch);
-        return batch.size() + " changes\n";
+        return route.answer(request);
     }
 
     private void route(String method, String path, Route route) {
@@ -175,7 +208,7 @@ public final class GraphService implements AutoCloseable {
                     return;
                 }
                 try {
-                    reply(request, 200, route.answer(name -> parameter(request, name), request));
+                    reply(request, 200, answer(route, request));
                 } catch (RuntimeException e) {
                     reply(request, status(e), e.getMessage() + "\n");
                 }
@@ -190,15 +223,6 @@ public final class GraphService implements AutoCloseable {
             case CancellationException _, NotEnoughMemoryException _, UncheckedIOException _ -> 503;
             default -> 500;
         };
-    }
-
-    private static String parameter(HttpExchange request, String name) {
-        return Arrays.stream(Objects.requireNonNullElse(request.getRequestURI().getRawQuery(), "")
-                        .split("&", -1))
-                .filter(pair -> pair.startsWith(name + "="))
-                .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), UTF_8))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("the parameter " + name + " is missing"));
     }
 
     private static String lines(Stream<String> lines) {

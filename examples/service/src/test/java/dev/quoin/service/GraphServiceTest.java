@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quoin.algorithms.PageRank;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LiveGraph;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -14,11 +15,16 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class GraphServiceTest {
+    private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+
+    private volatile Instant now = Instant.EPOCH;
+
     @AutoClose
     final HttpClient client =
             HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
@@ -30,7 +36,7 @@ class GraphServiceTest {
     void itAnswersAndTakesChanges() throws Exception {
         Graph graph = Graph.builder().addEdge("a", "b", 2).addEdge("b", "c", 2).build();
         graph.warmUp(Duration.ofSeconds(1), PageRank.defaults());
-        service = new GraphService(LiveGraph.of(graph), new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+        service = writing(LiveGraph.of(graph));
 
         assertThat(call("/path?from=a&to=c", null)).isEqualTo("200 a 0.0\nb 2.0\nc 4.0\n");
         assertThat(call("/top", null)).startsWith("200 c ");
@@ -42,26 +48,51 @@ class GraphServiceTest {
         assertThat(call("/near?id=nobody&hops=1", null)).startsWith("404");
         assertThat(call("/edges", "+ a c\noops")).startsWith("400");
         assertThat(call("/near?id=a&hops=1", null)).isEqualTo("200 d 1.0\n");
-        assertThat(call("/metrics", null)).contains("SHORTEST_PATH 2 ", "JOB 2 ");
+        assertThat(call("/metrics", null)).contains("SHORTEST_PATH 2 ", "missed 0");
     }
 
     @Test
     void changesSurviveARestart(@TempDir Path folder) throws Exception {
         Path file = Files.writeString(folder.resolve("graph.txt"), "1 2\n");
-        InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-        service = new GraphService(GraphService.openOrCreate(folder.resolve("live"), file), anyPort);
-        assertThat(call("/edges", "+ 2 3")).startsWith("200");
+
+        service = writing(GraphService.openOrCreate(folder.resolve("live"), file));
+        assertThat(call("/edges?offset=7", "+ 2 3")).isEqualTo("200 1 changes\n");
         service.close();
-        service = new GraphService(GraphService.openOrCreate(folder.resolve("live"), file), anyPort);
+        service = writing(GraphService.openOrCreate(folder.resolve("live"), file));
         assertThat(call("/near?id=1&hops=2", null)).isEqualTo("200 2 1.0\n3 2.0\n");
+        assertThat(call("/edges?offset=7", "+ 2 3")).isEqualTo("200 0 changes\n");
+        assertThat(call("/position", null)).isEqualTo("200 position 2\noffset 7\n");
+    }
+
+    @Test
+    void aReplicaSeesEdgesComeAndExpire(@TempDir Path folder) throws Exception {
+        service = writing(
+                LiveGraph.create(folder, Graph.builder().addEdge("a", "b").build()));
+        try (GraphService replica = new GraphService(LiveGraph.follow(folder), null, ANY_PORT)) {
+            assertThat(call("/edges", "+ b c")).startsWith("200");
+            assertThat(call(replica, "/component?id=c&position=2", null)).isEqualTo("200 a\n");
+            now = now.plus(Duration.ofMinutes(61));
+            assertThat(call("/edges", "+ c d")).startsWith("200");
+            assertThat(call(replica, "/component?id=d&position=3", null)).isEqualTo("200 c\n");
+            assertThat(call(replica, "/component?id=b", null)).isEqualTo("200 a\n");
+            assertThat(call(replica, "/edges", "+ x y")).startsWith("404");
+        }
+    }
+
+    private GraphService writing(LiveGraph graph) throws IOException {
+        return new GraphService(graph, new EdgeWindow(graph, Duration.ofHours(1), () -> now), ANY_PORT);
     }
 
     private String call(String path, String body) throws Exception {
+        return call(service, path, body);
+    }
+
+    private String call(GraphService server, String path, String body) throws Exception {
         HttpRequest.Builder request = HttpRequest.newBuilder(new URI(
                         "http",
                         null,
-                        service.address().getHostString(),
-                        service.address().getPort(),
+                        server.address().getHostString(),
+                        server.address().getPort(),
                         null,
                         null,
                         null)

@@ -188,7 +188,7 @@ public final class LiveGraph implements AutoCloseable {
     }
 
     /**
-     * Returns the current snapshot without copying. The caller closes it. Its counts, ids and queries read the changes as they lie,
+     * Returns the current snapshot without copying. The caller closes it. Its counts, description, ids and queries read the changes as they lie,
      * and so does a breadth-first search while they are few. Any other use first {@linkplain #compact() compacts} them.
      */
     public Graph snapshot() {

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
-/** The constants of a write-ahead log's format. docs/live-graphs.md describes it. */
+/** The constants of a write-ahead log's format. docs/durable-graphs.md describes it. */
 final class LogFormat {
     /** Version 2 has further kinds of change, so a log of version 1 is one of version 2 but for its header. */
     static final int VERSION = 2;

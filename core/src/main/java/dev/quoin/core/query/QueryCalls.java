@@ -179,7 +179,7 @@ final class QueryCalls {
                         exceeded.needed() + QueryWorkspace.maxBytes(operation, version, settings, limit),
                         exceeded.limit());
             }
-            if (e instanceof DeadlineException) {
+            if (recorded && e instanceof DeadlineException) {
                 owner.runtime.recorder.recordMissedDeadline();
             }
             throw stop.translate("the query", e);

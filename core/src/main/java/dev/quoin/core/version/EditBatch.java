@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The changes of a {@link dev.quoin.core.Batch} as bytes, the form in which they are also journalled and logged.
- * docs/live-graphs.md describes it. Immutable.
+ * docs/durable-graphs.md describes it. Immutable.
  */
 public final class EditBatch {
     /** The kinds of change. Logs hold their places in this list, so new kinds go at the end. */
@@ -116,7 +116,7 @@ public final class EditBatch {
                 : new NewColumn(
                         first == Kind.ADD_EDGE_COLUMN,
                         new String(bytes, 1 + Character.BYTES, bytes.length - 2 - Character.BYTES, UTF_8),
-                        ValueType.values()[bytes[bytes.length - 1] - INTEGER]);
+                        List.of(ValueType.values()).get(bytes[bytes.length - 1] - INTEGER));
     }
 
     /** Returns the same changes, followed by a marker. */

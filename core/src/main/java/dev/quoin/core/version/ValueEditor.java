@@ -197,7 +197,7 @@ final class ValueEditor {
 
     private void update(Edge edge, double weight) {
         edge.weight = weight;
-        Object[] _ = withGiven(edge.values);
+        given.forEach(cell -> edge.values[cell.column] = cell.value);
         edge.stored = given.isEmpty() ? edge.stored : PatchLog.NO_VALUES;
     }
 

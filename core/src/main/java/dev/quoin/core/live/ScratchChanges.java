@@ -43,7 +43,8 @@ public final class ScratchChanges implements AutoCloseable {
         String target = randomId();
         live.apply(batch.putEdge(source, target, weight())
                 .removeEdges(source, target)
-                .removeEdge(randomId(), randomId()));
+                .removeEdge(randomId(), randomId())
+                .removeEdgesWhere("weight < ?", 0.05));
         try (Graph snapshot = live.snapshot();
                 Query query = live.query()) {
             WarmUp.askOnce(query, OpenGraph.of(snapshot).version(), random);

@@ -97,7 +97,7 @@ public final class ExpiryIndex {
                 CancellationCheck.checkAt(block, BLOCK);
                 row = rowOf((long) block * BLOCK, row);
                 blocks.set(2L * block, row);
-                push(readKeys(block), block);
+                push(readKeys(block, 0), block);
             }
         } catch (RuntimeException | Error e) {
             region.close();
@@ -156,7 +156,6 @@ public final class ExpiryIndex {
      * @param committed the newest version; {@code log} may also have changes of the batch after it
      */
     void search(Limit limit, GraphVersion committed, @Nullable PatchLog log, Visitor visitor) {
-        endBatch(false);
         lastLimit = limit;
         long bound = key(limit.raw());
         IntArrayList places = new IntArrayList();
@@ -199,7 +198,7 @@ public final class ExpiryIndex {
         region.close();
     }
 
-    /** Puts back the blocks that the last search took. It allocates nothing. */
+    /** Puts back the blocks that the batch's searches took. It allocates nothing. */
     void endBatch(boolean tookEffect) {
         for (Taken each : taken) {
             long key = tookEffect ? each.key : each.oldKey;
@@ -215,7 +214,7 @@ public final class ExpiryIndex {
 
     private void searchBlock(Taken block, long bound, Visitor visitor) {
         int row = blocks.get(2L * block.block);
-        long _ = readKeys(block.block);
+        long _ = readKeys(block.block, block.removed);
         block.key = NO_KEY;
         for (int i = 0; i < BLOCK; i++) {
             if (keys[i] <= bound) {
@@ -246,8 +245,8 @@ public final class ExpiryIndex {
         return arc < arcs.rowStart + arcs.keptFrom || arc >= arcs.rowStart + arcs.keptTo;
     }
 
-    /** Fills {@link #keys} for a block, and returns the least of them. */
-    private long readKeys(int block) {
+    /** Fills {@link #keys} for a block, and returns the least of them. {@code removedNow} has a bit for each arc that this batch removes. */
+    private long readKeys(int block, int removedNow) {
         long first = (long) block * BLOCK;
         int count = (int) Math.min(BLOCK, rows.arcs() - first);
         if (column != null) {
@@ -257,7 +256,7 @@ public final class ExpiryIndex {
             Arrays.setAll(keys, i -> i < count ? RawValues.ofReal(rows.weight(first + i)) : 0);
         }
         long least = NO_KEY;
-        for (int i = 0, gone = blocks.get(2L * block + 1); i < BLOCK; i++) {
+        for (int i = 0, gone = blocks.get(2L * block + 1) | removedNow; i < BLOCK; i++) {
             keys[i] = i >= count || (gone >>> i & 1) != 0 ? NO_KEY : key(keys[i]);
             least = Math.min(least, keys[i]);
         }

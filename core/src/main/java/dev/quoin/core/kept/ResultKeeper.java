@@ -163,8 +163,10 @@ final class ResultKeeper {
         return queue.isEmpty() ? null : queue.take();
     }
 
-    /** Returns what is left to do if the work was too much, and otherwise null. Readers get any failure in place of old values, which would
-     * keep an old graph in memory. The next transition then starts afresh. */
+    /**
+     * Returns what is left to do if the work was too much, and otherwise null. Readers get any failure in place of old values, which would
+     * keep an old graph in memory. The next transition then starts afresh.
+     */
     private @Nullable Transition tryToFollow(Transition transition, long work) {
         working.lock();
         try {
@@ -177,14 +179,7 @@ final class ResultKeeper {
         } catch (RuntimeException | InternalError | OutOfMemoryError e) {
             state.discard();
             if (isOpen()) {
-                replacePublication(new Publication(
-                        transition.version(),
-                        switch (e) {
-                            case BudgetExceededException exceeded ->
-                                new NotEnoughMemoryException("the kept result", exceeded.needed(), exceeded.limit());
-                            case RuntimeException other -> other;
-                            default -> new IllegalStateException("the kept result could not be repaired", e);
-                        }));
+                replacePublication(new Publication(transition.version(), forReaders(e)));
             }
             return null;
         } finally {
@@ -216,6 +211,15 @@ final class ResultKeeper {
         if (!isOpen()) {
             throw closedException();
         }
+    }
+
+    private static RuntimeException forReaders(Throwable failure) {
+        return switch (failure) {
+            case BudgetExceededException exceeded ->
+                new NotEnoughMemoryException("the kept result", exceeded.needed(), exceeded.limit());
+            case RuntimeException other -> other;
+            default -> new IllegalStateException("the kept result could not be repaired", failure);
+        };
     }
 
     private static IllegalStateException closedException() {

@@ -13,6 +13,7 @@ import dev.quoin.core.runtime.LiveGauges;
 import dev.quoin.core.runtime.PositionWaiters;
 import dev.quoin.core.runtime.StopCondition;
 import dev.quoin.core.version.BatchApplier;
+import dev.quoin.core.version.BatchFootprint;
 import dev.quoin.core.version.EditBatch;
 import dev.quoin.core.version.GraphChanges;
 import dev.quoin.core.version.GraphVersion;
@@ -24,6 +25,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -56,15 +58,7 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
         this.runtime = runtime;
         current = withoutChanges(first.base(), position);
         first.refCount.release();
-        kept = KeptResults.create(
-                runtime,
-                action -> {
-                    GraphVersion _ = locked(() -> {
-                        action.accept(current);
-                        return current;
-                    });
-                },
-                waiters::signal);
+        kept = KeptResults.create(runtime, this::betweenBatches, waiters::signal);
         queries = new QueryRegistry(
                 runtime,
                 runtime.closeGuard,
@@ -150,14 +144,12 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
 
     /** Makes a graph without changes current, which is not derived from the current one. */
     void jumpTo(GraphLayouts base, StreamPosition position) {
-        guard(
-                        "the store",
-                        () -> compactor.exclusively(() -> {
-                            GraphVersion next = withoutChanges(base.prepareForChanges(), position);
-                            return locked(() -> swap(Transition.of(Transition.Kind.JUMP, next)));
-                        }))
-                .refCount
-                .release();
+        Supplier<GraphVersion> jump = () -> swap(Transition.of(Transition.Kind.JUMP, withoutChanges(base, position)));
+        GraphVersion old = guard("the store", () -> {
+            GraphLayouts _ = base.prepareForChanges();
+            return compactor.exclusively(() -> locked(jump));
+        });
+        old.refCount.release();
     }
 
     private void apply(EditBatch batch, String detail, StopCondition stop) {
@@ -269,6 +261,13 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
         }
     }
 
+    private void betweenBatches(Consumer<GraphVersion> action) {
+        GraphVersion _ = locked(() -> {
+            action.accept(current);
+            return current;
+        });
+    }
+
     private GraphVersion publishWithinBudget(EditBatch batch) {
         // What a failed batch has written to a patch log stays there, and a snapshot may hold that log for long.
         if (current.patches() == null
@@ -327,14 +326,10 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
                     .textReadings()
                     .prepareLike(current.base().textReadings(), base.data().columns());
             commit(batch);
-            swap(Transition.of(
-                            Transition.Kind.SAME_NUMBERS,
-                            withoutChanges(
-                                    base,
-                                    current.position().next(current.position().marker()))))
-                    .refCount
-                    .release();
-            return current;
+            StreamPosition position = current.position();
+            GraphVersion next = withoutChanges(base, position.next(position.marker()));
+            swap(Transition.of(Transition.Kind.SAME_NUMBERS, next)).refCount.release();
+            return next;
         } finally {
             base.refCount.release();
         }
@@ -358,7 +353,7 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
             throw new BudgetExceededException(
                     Math.max(
                             e.needed(),
-                            memory.memoryUsed() + memory.memoryMapped() + BatchApplier.maxBytes(current, batch)),
+                            memory.memoryUsed() + memory.memoryMapped() + BatchFootprint.maxBytes(current, batch)),
                     e.limit());
         }
     }

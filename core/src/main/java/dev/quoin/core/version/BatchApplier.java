@@ -1,37 +1,19 @@
 package dev.quoin.core.version;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.quoin.core.Direction;
 import dev.quoin.core.version.EditBatch.Edit;
 import dev.quoin.core.version.EditBatch.Kind;
-import dev.quoin.memory.Budget;
-import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
-import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.conditions.Condition;
 import dev.quoin.partitioner.edges.MergeRule;
 import dev.quoin.partitioner.edges.WeightStorage;
-import dev.quoin.partitioner.ids.Ids;
-import dev.quoin.partitioner.ids.WholeNumbers;
-import dev.quoin.partitioner.text.BadInputException;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a batch to a graph version to make the next one. A failure changes nothing. */
 public final class BatchApplier {
-    /** A bound on the log's bytes for one changed arc, even if it is the first in its part of the radix tree. */
-    private static final int MAX_BYTES_PER_ARC = 200;
-    /** The same for one of its values, unless that is a long text. */
-    private static final int MAX_BYTES_PER_VALUE = 64;
 
     private final GraphVersion previous;
     private final PatchLog log;
@@ -42,11 +24,8 @@ public final class BatchApplier {
 
     private final boolean directed;
     private final MergeRule mergeRule;
-    private final Map<ByteBuffer, Integer> newVertices = new HashMap<>();
-    private final List<byte[]> addedIds = new ArrayList<>();
-    private final byte[] digits = new byte[VersionIds.DIGITS];
+    private final BatchIds ids;
 
-    private VersionIds ids;
     private long edges;
     private long loops;
     private long parallelEdges;
@@ -57,7 +36,7 @@ public final class BatchApplier {
     private boolean weighted;
     private WeightStorage weightStorage;
 
-    private BatchApplier(GraphVersion previous, PatchLog log, @Nullable GraphChanges changeList) {
+    private BatchApplier(GraphVersion previous, BatchIds ids, PatchLog log, @Nullable GraphChanges changeList) {
         this.changeList = changeList;
         this.previous = previous;
         this.log = log;
@@ -67,7 +46,7 @@ public final class BatchApplier {
 
         directed = previous.base().counts().directed();
         mergeRule = previous.base().mergeRule();
-        ids = previous.ids();
+        this.ids = ids;
         GraphVersion.Totals totals = previous.totals();
         edges = totals.edges();
         loops = totals.loops();
@@ -96,7 +75,7 @@ public final class BatchApplier {
         }
         BatchApplier applier = null;
         try {
-            applier = new BatchApplier(newest, log, changeList);
+            applier = new BatchApplier(newest, new BatchIds(newest, batch), log, changeList);
             GraphVersion next = applier.apply(batch, commit);
             newest.expiryIndexes().forEach(index -> index.endBatch(true));
             return next;
@@ -110,52 +89,12 @@ public final class BatchApplier {
         }
     }
 
-    /** Returns a bound on the memory that a batch takes on {@code newest}, if that has no patches. */
-    public static long maxBytes(GraphVersion newest, EditBatch batch) {
-        NeighbourCursor cursor = new NeighbourCursor(() -> {});
-        cursor.select(newest, Direction.BOTH);
-        BatchApplier lookUp = new BatchApplier(newest, new PatchLog(newest.base(), new Region(Budget.of(1))), null);
-        Map<ByteBuffer, Long> added = new HashMap<>();
-        long arcs = 0;
-        for (Edit edit : batch.edits()) {
-            if (edit.kind() == Kind.REMOVE_WHERE) {
-                arcs += 2 * newest.arcCount() + batch.bytes().length;
-                continue;
-            }
-            int vertex = lookUp.find(edit.source());
-            ByteBuffer source = ByteBuffer.wrap(lookUp.spell(edit.source()).clone());
-            boolean touchesMany = edit.kind() != Kind.ADD_EDGE
-                    && (edit.kind() != Kind.REMOVE_EDGES || !edit.values().isEmpty());
-            long degree = added.getOrDefault(source, 0L) + (vertex == VersionIds.ABSENT ? 0 : cursor.degree(vertex));
-            arcs += 2 + (touchesMany ? 2 * degree : 0);
-            if (edit.kind() == Kind.ADD_EDGE || edit.kind() == Kind.PUT_EDGE) {
-                added.merge(source, 1L, Long::sum);
-                added.merge(ByteBuffer.wrap(lookUp.spell(edit.target()).clone()), 1L, Long::sum);
-            }
-        }
-        GraphColumns columns = newest.base().data().columns();
-        return arcs
-                        * (MAX_BYTES_PER_ARC
-                                + MAX_BYTES_PER_VALUE
-                                        * (long) (columns.out().size()
-                                                + columns.vertices().size()))
-                + newest.ids().count()
-                + 4L * batch.bytes().length
-                + (1 << 16);
-    }
-
     private GraphVersion apply(EditBatch batch, Consumer<EditBatch> commit) {
-        // A graph that has no ids of either kind yet takes the kind of its first batch.
-        if (previous.isBlank()
-                && StreamSupport.stream(batch.edits().spliterator(), false)
-                        .anyMatch(edit -> edit.source().utf8() != null)) {
-            ids = ids.asText();
-        }
         EditBatch logged = applyAll(batch);
         StreamPosition position = previous.position().next(marker);
         if (previous.patches() == null
                 && changes == 0
-                && ids.text() == previous.ids().text()) {
+                && ids.areText() == previous.ids().text()) {
             // The version stays compacted, and keeps its route index.
             commit.accept(logged);
             log.refCount.release();
@@ -165,10 +104,10 @@ public final class BatchApplier {
 
         GraphVersion.Totals totals = new GraphVersion.Totals(
                 edges, loops, parallelEdges, negativeArcs, removedVertices, changes, weighted, weightStorage);
-        GraphVersion next = previous.next(ids.extended(addedIds.size()), log, journalEnd, totals, position);
+        GraphVersion next = previous.next(ids.next(), log, journalEnd, totals, position);
         commit.accept(logged);
         // Nothing may fail from here on, since the batch may be in a write-ahead log already.
-        next.ids().added().append(ids.count() - previous.base().vertices(), addedIds);
+        ids.appendTo(next.ids());
         previous.base().refCount.retain();
         return next;
     }
@@ -197,24 +136,12 @@ public final class BatchApplier {
     }
 
     private void removeWhere(Condition condition, EditBatch.Builder resolved) {
-        new EdgeRemover(previous, log, ids.count() + addedIds.size(), condition).forEach((source, target, listed) -> {
+        new EdgeRemover(previous, log, ids.count(), condition).forEach((source, target, listed) -> {
             values.start(listed);
             boolean _ = changeEdges(Kind.REMOVE_EDGES, source, target, 1);
-            if (ids.text()) {
-                resolved.add(Kind.REMOVE_EDGES, id(source), id(target), Double.NaN);
-            } else {
-                resolved.add(Kind.REMOVE_EDGES, integerId(source), integerId(target), Double.NaN);
-            }
+            ids.write(Kind.REMOVE_EDGES, source, target, resolved);
             listed.forEach(resolved::addListed);
         });
-    }
-
-    private long integerId(int vertex) {
-        return vertex < ids.count() ? ids.integerId(vertex) : Long.parseLong(id(vertex));
-    }
-
-    private String id(int vertex) {
-        return vertex < ids.count() ? ids.id(vertex) : new String(addedIds.get(vertex - ids.count()), UTF_8);
     }
 
     /** Applies a change whose vertices may be known already. */
@@ -255,11 +182,8 @@ public final class BatchApplier {
         if (!changeRow(effect, value, false)) {
             return false;
         }
-        for (int i = 0;
-                editor.arcs.added != PatchLog.NONE
-                        && i < previous.expiryIndexes().size();
-                i++) {
-            previous.expiryIndexes().get(i).added(log, source, target, editor.arcs.added, addedBefore);
+        for (ExpiryIndex index : previous.expiryIndexes()) {
+            index.added(log, source, target, editor.arcs.added, addedBefore);
         }
         int after = editor.arcs.count();
         int rows = 1;
@@ -350,7 +274,7 @@ public final class BatchApplier {
 
     /** Returns the number of a vertex. One that does not exist is {@link VersionIds#ABSENT}, unless it is to be created. */
     private int vertex(EditBatch.Id id, int known, boolean create) {
-        int vertex = known != VersionIds.ABSENT ? known : find(id);
+        int vertex = known != VersionIds.ABSENT ? known : ids.find(id);
         boolean removed = vertex != VersionIds.ABSENT && removedVertices > 0 && log.isRemoved(vertex, number);
         if (!create) {
             return removed ? VersionIds.ABSENT : vertex;
@@ -358,33 +282,10 @@ public final class BatchApplier {
         if (removed) {
             setRemoved(vertex, false);
         }
-        return vertex != VersionIds.ABSENT ? vertex : create(spell(id));
-    }
-
-    private int find(EditBatch.Id id) {
-        int vertex = id.utf8() == null
-                ? ids.vertex(id.number(), digits)
-                : ids.vertex(id.utf8().clone(), id.utf8().length);
-        return vertex != VersionIds.ABSENT || newVertices.isEmpty()
-                ? vertex
-                : newVertices.getOrDefault(ByteBuffer.wrap(spell(id)), VersionIds.ABSENT);
-    }
-
-    private int create(byte[] id) {
-        if (!ids.text() && !WholeNumbers.matches(id, 0, id.length)) {
-            throw new IllegalArgumentException("the graph's ids are integers, and "
-                    + BadInputException.quote(new String(id, UTF_8)) + " is none; read or build it with text ids");
+        if (vertex != VersionIds.ABSENT) {
+            return vertex;
         }
-        int vertex = Ids.checkCount(ids.count() + 1L + newVertices.size()) - 1;
-        newVertices.put(ByteBuffer.wrap(id), vertex);
-        addedIds.add(id);
         changes++;
-        return vertex;
-    }
-
-    private byte[] spell(EditBatch.Id id) {
-        return id.utf8() == null
-                ? Arrays.copyOf(digits, WholeNumbers.spell(id.number(), digits))
-                : ids.canonical(id.utf8());
+        return ids.create(id);
     }
 }

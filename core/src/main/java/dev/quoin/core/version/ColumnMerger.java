@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the columns of a compacted graph, each in an encoding that suits its present values. */
 final class ColumnMerger {
     /** The base's columns in one direction, and the origins of the new rows. */
-    record Side(List<Column> columns, Origins origins) {}
+    record Side(List<Column> columns, ColumnOrigins origins) {}
 
     /** Long runs are taken in pieces of this many rows. */
     private static final int PIECE = 1 << 12;
@@ -94,8 +94,8 @@ final class ColumnMerger {
                 }
             }
             // Each change makes at most one run of its own, and breaks another.
-            Origins origins =
-                    new Origins(Math.min(byIndex.length(), 2 * version.totals().changes() + 1), scratch);
+            ColumnOrigins origins = new ColumnOrigins(
+                    Math.min(byIndex.length(), 2 * version.totals().changes() + 1), scratch);
             for (long index = 0; index < byIndex.length(); index++) {
                 SpillableArray.step(index, region);
                 origins.add(byIndex.get(index), 1);
@@ -252,7 +252,7 @@ final class ColumnMerger {
                     stored.accept(codes, origin + done, count, place);
                 } else {
                     added.accept(
-                            origin == Origins.MISSING
+                            origin == ColumnOrigins.MISSING
                                     ? RawValues.MISSING
                                     : log.load(~origin, row).raw(column),
                             place);

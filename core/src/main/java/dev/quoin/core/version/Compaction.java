@@ -48,8 +48,8 @@ public final class Compaction {
                 List<RowMerger.Merged> sides = new ArrayList<>();
                 List<ColumnMerger.Side> origins = new ArrayList<>();
                 for (boolean incoming : directed ? List.of(false, true) : List.of(false)) {
-                    Origins ofArcs = old.hasEdgeColumns()
-                            ? new Origins(
+                    ColumnOrigins ofArcs = old.hasEdgeColumns()
+                            ? new ColumnOrigins(
                                     Math.min(
                                             version.arcCount(),
                                             Objects.requireNonNull(version.patches())

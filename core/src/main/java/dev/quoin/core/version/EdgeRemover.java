@@ -5,9 +5,9 @@ import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.columns.ValueType;
+import dev.quoin.partitioner.conditions.ColumnLimit;
 import dev.quoin.partitioner.conditions.Condition;
 import dev.quoin.partitioner.conditions.ConditionBinder;
-import dev.quoin.partitioner.conditions.Limit;
 import dev.quoin.partitioner.conditions.Notation;
 import dev.quoin.partitioner.conditions.TextReadings;
 import dev.quoin.partitioner.rows.Adjacency;
@@ -53,7 +53,7 @@ final class EdgeRemover implements ExpiryIndex.Visitor {
     }
 
     void forEach(Removal removal) {
-        Limit limit = chooseLimit();
+        ColumnLimit limit = chooseLimit();
         if (limit != null) {
             index(limit).search(limit, previous, log, this);
         } else {
@@ -106,12 +106,12 @@ final class EdgeRemover implements ExpiryIndex.Visitor {
     }
 
     /** Prefers an upper bound on a time, and then any upper bound, since a window moves that way. */
-    private @Nullable Limit chooseLimit() {
+    private @Nullable ColumnLimit chooseLimit() {
         List<Column> columns = previous.base().data().columns().out();
-        Limit best = null;
+        ColumnLimit best = null;
         int bestRank = -1;
-        for (Limit limit : condition.predicate.limits()) {
-            boolean isTime = limit.column() != Limit.WEIGHT
+        for (ColumnLimit limit : condition.predicate.limits()) {
+            boolean isTime = limit.column() != ColumnLimit.WEIGHT
                     && columns.get(limit.column()).type() == ValueType.TIME;
             int rank = (limit.upper() ? 2 : 0) + (isTime ? 1 : 0);
             if (rank > bestRank) {
@@ -122,7 +122,7 @@ final class EdgeRemover implements ExpiryIndex.Visitor {
         return best;
     }
 
-    private ExpiryIndex index(Limit limit) {
+    private ExpiryIndex index(ColumnLimit limit) {
         ExpiryIndex known = ExpiryIndex.find(previous, limit);
         if (known != null) {
             return known;

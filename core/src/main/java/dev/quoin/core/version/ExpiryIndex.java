@@ -11,7 +11,7 @@ import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.RawValues;
 import dev.quoin.partitioner.columns.ValueRow;
 import dev.quoin.partitioner.columns.ValueType;
-import dev.quoin.partitioner.conditions.Limit;
+import dev.quoin.partitioner.conditions.ColumnLimit;
 import dev.quoin.partitioner.rows.Adjacency;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the edges whose value in one column lies within a {@link Limit}, at a cost that follows their number. It serves all versions on
+ * Finds the edges whose value in one column lies within a {@link ColumnLimit}, at a cost that follows their number. It serves all versions on
  * one base, and only their writer may use it.
  *
  * <p>It is a heap with an entry for each block of the base's arcs, and for each pair of vertices with added arcs. An entry's key is
@@ -54,7 +54,7 @@ public final class ExpiryIndex {
 
     private LongArray pairs = new LongArray(MemorySegment.NULL);
     private int pairCount;
-    private volatile Limit lastLimit;
+    private volatile ColumnLimit lastLimit;
 
     /** A block with its key as it was, and with its key and its removed arcs as they will be. */
     private static final class Taken {
@@ -78,11 +78,11 @@ public final class ExpiryIndex {
     }
 
     /** Indexes the base's arcs, in one pass. */
-    ExpiryIndex(GraphLayouts base, Limit limit) {
+    ExpiryIndex(GraphLayouts base, ColumnLimit limit) {
         this.base = base;
         lastLimit = limit;
         rows = base.rows().out().unchecked();
-        column = limit.column() == Limit.WEIGHT
+        column = limit.column() == ColumnLimit.WEIGHT
                 ? null
                 : base.data().columns().out().get(limit.column());
         upper = limit.upper();
@@ -131,7 +131,7 @@ public final class ExpiryIndex {
     }
 
     /** Returns the index that a version has for the column and the side of a limit, or null. */
-    static @Nullable ExpiryIndex find(GraphVersion version, Limit limit) {
+    static @Nullable ExpiryIndex find(GraphVersion version, ColumnLimit limit) {
         for (ExpiryIndex index : version.expiryIndexes()) {
             if (index.lastLimit.isLike(limit)) {
                 return index;
@@ -155,7 +155,7 @@ public final class ExpiryIndex {
      *
      * @param committed the newest version; {@code log} may also have changes of the batch after it
      */
-    void search(Limit limit, GraphVersion committed, @Nullable PatchLog log, Visitor visitor) {
+    void search(ColumnLimit limit, GraphVersion committed, @Nullable PatchLog log, Visitor visitor) {
         lastLimit = limit;
         long bound = key(limit.raw());
         IntArrayList places = new IntArrayList();

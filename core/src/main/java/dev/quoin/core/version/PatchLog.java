@@ -102,6 +102,11 @@ public final class PatchLog {
         return cells.bytes() / Integer.BYTES / 5 + 1;
     }
 
+    /** Returns a bound on the bytes of the pointers to the segments' lists, if {@code rows} rows of a version get a patch. */
+    static long maxHeadBytes(GraphVersion version, long rows) {
+        return Integer.BYTES * Math.min(rows << SEGMENT_COUNT_BITS, 2 * version.arcCount() >> MIN_SEGMENT_SHIFT);
+    }
+
     /** Returns the key of the row that holds the in-edges or the out-edges of a vertex. */
     static long key(int vertex, boolean incoming) {
         return 2L * vertex + (incoming ? 1 : 0);

@@ -22,7 +22,7 @@ final class RowMerger {
     private final Adjacency merged;
     private final Mappings mappings;
     /** Where each arc's values come from, or null if the edges have no columns. */
-    private final @Nullable Origins origins;
+    private final @Nullable ColumnOrigins origins;
 
     /** The rows whose parallel arcs may be out of order. */
     private final IntArrayList unsorted = new IntArrayList();
@@ -36,7 +36,7 @@ final class RowMerger {
             GraphVersion version,
             MergedVertices vertices,
             boolean incoming,
-            @Nullable Origins origins,
+            @Nullable ColumnOrigins origins,
             WorkerPool workers,
             Region region) {
         this.version = version;
@@ -61,7 +61,7 @@ final class RowMerger {
             GraphVersion version,
             MergedVertices vertices,
             boolean incoming,
-            @Nullable Origins origins,
+            @Nullable ColumnOrigins origins,
             WorkerPool workers,
             Region region) {
         RowMerger merger = new RowMerger(version, vertices, incoming, origins, workers, region);

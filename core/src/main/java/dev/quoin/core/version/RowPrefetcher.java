@@ -71,7 +71,6 @@ final class RowPrefetcher {
 
     /** Searches every other row, from the {@code first} on. */
     private void searchBase(Adjacency side, int first) {
-
         int longest = 0;
         for (int i = first; i < rows; i += 2) {
             long vertex = Math.min(keys[i] >>> 1, side.rows());

@@ -73,7 +73,7 @@ final class CodeMatcher implements RowMatcher {
     }
 
     @Override
-    public @Nullable Limit limit() {
+    public @Nullable ColumnLimit limit() {
         return texts == null ? raws.limit(place) : null;
     }
 

@@ -73,11 +73,11 @@ public final class ColumnPredicate {
     }
 
     /** Returns bounds that every row that passes keeps, in the order of the comparisons. */
-    public List<Limit> limits() {
-        List<Limit> limits = new ArrayList<>();
+    public List<ColumnLimit> limits() {
+        List<ColumnLimit> limits = new ArrayList<>();
         for (int i = 0; i < tests.length + parts.length; i++) {
-            Limit own = i < tests.length ? tests[i].limit() : null;
-            List<Limit> ofPart =
+            ColumnLimit own = i < tests.length ? tests[i].limit() : null;
+            List<ColumnLimit> ofPart =
                     i >= tests.length ? parts[i - tests.length].limits() : own == null ? List.of() : List.of(own);
             if (all || i == 0) {
                 limits.addAll(ofPart);

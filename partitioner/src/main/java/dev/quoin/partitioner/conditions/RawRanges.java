@@ -51,12 +51,12 @@ final class RawRanges {
 
     /** As {@link RowMatcher#limit}, for the column at this place. */
     @Nullable
-    Limit limit(int column) {
+    ColumnLimit limit(int column) {
         if (!relation.orders() || lows.length == 0) {
             return null;
         }
         boolean upper = relation == Relation.LESS || relation == Relation.AT_MOST;
-        return new Limit(column, upper, upper ? highs[0] : lows[0]);
+        return new ColumnLimit(column, upper, upper ? highs[0] : lows[0]);
     }
 
     boolean contains(long raw) {

@@ -20,7 +20,7 @@ interface RowMatcher {
     }
 
     /** Returns the bound that this comparison sets, or null unless it compares numbers or times by their order. */
-    default @Nullable Limit limit() {
+    default @Nullable ColumnLimit limit() {
         return null;
     }
 }

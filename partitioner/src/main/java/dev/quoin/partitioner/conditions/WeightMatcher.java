@@ -48,9 +48,9 @@ final class WeightMatcher implements RowMatcher {
     }
 
     @Override
-    public @Nullable Limit limit() {
-        Limit first = ofDoubles.limit(Limit.WEIGHT);
-        Limit second = ofFloats.limit(Limit.WEIGHT);
+    public @Nullable ColumnLimit limit() {
+        ColumnLimit first = ofDoubles.limit(ColumnLimit.WEIGHT);
+        ColumnLimit second = ofFloats.limit(ColumnLimit.WEIGHT);
         return first == null || second == null ? null : first.looser(second);
     }
 

@@ -8,7 +8,7 @@ import dev.quoin.memory.spill.SpillableArray;
  * Where the rows of a compacted column come from, as runs. A run starts at a row of the base's column and goes on from there. Or else it is
  * one row, whose <em>origin</em> is the complement of a reference to a value row in the patch log.
  */
-final class Origins {
+final class ColumnOrigins {
     /** The origin of a row whose values are all missing. */
     static final long MISSING = ~PatchLog.NO_VALUES;
 
@@ -19,7 +19,7 @@ final class Origins {
     private long rows;
 
     /** Makes room for at most this many runs. */
-    Origins(long mostRuns, Region region) {
+    ColumnOrigins(long mostRuns, Region region) {
         runs = new LongArray(SpillableArray.replacement(2 * mostRuns * LongArray.BYTES, region));
     }
 

@@ -6,16 +6,16 @@ package dev.quoin.partitioner.conditions;
  * @param column the column's place, or {@link #WEIGHT}
  * @param upper whether the rows' values are at most {@code raw}; otherwise they are at least that
  */
-public record Limit(int column, boolean upper, long raw) {
+public record ColumnLimit(int column, boolean upper, long raw) {
     public static final int WEIGHT = -1;
 
     /** Returns whether another limit bounds the same column from the same side. */
-    public boolean isLike(Limit other) {
+    public boolean isLike(ColumnLimit other) {
         return column == other.column && upper == other.upper;
     }
 
     /** Returns the looser of two limits that are {@linkplain #isLike alike}. */
-    Limit looser(Limit other) {
+    ColumnLimit looser(ColumnLimit other) {
         return upper == (raw > other.raw) ? this : other;
     }
 }

@@ -27,14 +27,7 @@ final class Compactor {
     private static final long MIN_PATCH_BYTES = 2 << 20;
     private static final long MAX_PATCH_BYTES = 1 << 30;
     private static final double MAX_BUDGET_SHARE = 0.06;
-    /**
-     * A compaction or a renumbering is put off until this many times its last duration has passed, so that a busy writer keeps most of a
-     * processor. The patches may meanwhile grow to twice the size below, if the budget allows.
-     */
-    private static final int PAUSE_PER_COMPACTION = 4;
-
-    private static final int PAUSE_PER_RENUMBERING = 50;
-    private static final long SHORT_WORK_NANOS = 10_000_000;
+    /** While a compaction is put off, the patches may grow to twice this size, if the budget allows. */
     private static final long BUSY_PATCH_BYTES = 16 << 20;
 
     /** It also starts when the ids of added vertices take this much heap. */
@@ -54,13 +47,13 @@ final class Compactor {
     private final VersionManager versions;
     private final ReentrantLock compactionLock = new ReentrantLock();
     private final AtomicBoolean inBackground = new AtomicBoolean();
+    private final WorkPause compactionPause = new WorkPause(4);
+    private final WorkPause renumberingPause = new WorkPause(50);
 
     /** The size of the patches at which a failed background compaction is tried again. */
     private volatile long retryAt;
 
     private long changesSinceNumbering;
-    private volatile long nextCompactionNanos = System.nanoTime();
-    private long nextRenumberingNanos = System.nanoTime();
 
     Compactor(VersionManager versions) {
         this.versions = versions;
@@ -136,11 +129,11 @@ final class Compactor {
             version.refCount.release();
         }
         retryAt = 0;
-        nextCompactionNanos = afterPause(start, PAUSE_PER_COMPACTION);
+        compactionPause.startAfter(start);
         try {
             if ((double) changesSinceNumbering
                             > STALE_SHARE * (double) clean.totals().edges()
-                    && System.nanoTime() - nextRenumberingNanos >= 0
+                    && renumberingPause.isOver()
                     && !versions.writeLock.isHeldByCurrentThread()) {
                 renumber(clean);
             }
@@ -151,7 +144,7 @@ final class Compactor {
     }
 
     private boolean compactAfterPause() {
-        while (System.nanoTime() - nextCompactionNanos < 0 && fullness(versions.current(), 2 * BUSY_PATCH_BYTES) < 1) {
+        while (!compactionPause.isOver() && fullness(versions.current(), 2 * BUSY_PATCH_BYTES) < 1) {
             CancellationCheck.check();
             LockSupport.parkNanos(2_000_000);
         }
@@ -173,13 +166,7 @@ final class Compactor {
                     .log(System.Logger.Level.INFO, "The vertices keep their order for now: " + e.getMessage());
         }
         changesSinceNumbering = 0;
-        nextRenumberingNanos = afterPause(start, PAUSE_PER_RENUMBERING);
-    }
-
-    /** Returns when work that has run since {@code start} may run again. Short work needs no pause. */
-    private static long afterPause(long start, int factor) {
-        long now = System.nanoTime();
-        return now + factor * Math.max(0, now - start - SHORT_WORK_NANOS);
+        renumberingPause.startAfter(start);
     }
 
     /**

@@ -16,7 +16,7 @@ import java.util.stream.LongStream;
 
 /**
  * The edges of a real graph in a seeded random order, as an endless stream over which a window slides. The window holds nine tenths of them.
- * The vertices keep their ids from the file.
+ * The vertices keep their ids from the file, unless they are to be {@code numbered} from 0.
  */
 final class EdgeStream {
     private final boolean directed;
@@ -24,11 +24,11 @@ final class EdgeStream {
     /** The index of the source and that of the target of each edge. */
     private final long[] edges;
 
-    EdgeStream(Dataset dataset, Path data) throws IOException {
+    EdgeStream(Dataset dataset, Path data, boolean numbered) throws IOException {
         try (Graph graph = Graph.read(dataset.path(data), ReadOptions.defaults().directed(dataset.directed))) {
             directed = graph.isDirected();
             ids = IntStream.range(0, graph.vertexCount())
-                    .mapToLong(index -> Long.parseLong(graph.id(index)))
+                    .mapToLong(index -> numbered ? index : Long.parseLong(graph.id(index)))
                     .toArray();
             LongStream.Builder all = LongStream.builder();
             graph.forEachEdge((source, target, _) -> all.add(((long) source << Integer.SIZE) | target));

@@ -56,6 +56,9 @@ final class KeptUpdates implements Callable<Integer> {
     @Option(names = "--results", split = ",", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
     List<Kept> results = List.of(Kept.values());
 
+    @Option(names = "--numbered", description = "Number the vertices from 0, as RisGraph always has them.")
+    boolean numbered;
+
     @Option(names = "--risgraph", paramLabel = "DIR", description = "Holds RisGraph's built sssp_inc_batch.")
     @Nullable
     Path risGraph;
@@ -71,7 +74,7 @@ final class KeptUpdates implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         for (Dataset dataset : setting.graphs(Dataset.TWITTER)) {
-            EdgeStream edges = new EdgeStream(dataset, setting.data);
+            EdgeStream edges = new EdgeStream(dataset, setting.data, numbered);
             Table.start(
                     dataset.title + ", in batches of " + BATCH + ". Reads are beside a writer at full speed.",
                     List.of(
@@ -150,7 +153,7 @@ final class KeptUpdates implements Callable<Integer> {
                     .forEach(place -> builder.addEdge(edges.source(place), edges.target(place), edges.weight(place)));
             try (LiveGraph live = LiveGraph.of(builder.build())) {
                 Result result = algorithm == null ? null : live.maintain(algorithm);
-                double _ = slide(live, 4);
+                double _ = slide(live, 8);
                 double rate = slide(live, seconds);
                 List<Object> row =
                         new ArrayList<>(List.of(kept.name().toLowerCase(Locale.ROOT), Math.round(rate), 1e6 / rate));

@@ -63,7 +63,7 @@ final class SlidingWindow implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        EdgeStream edges = new EdgeStream(setting.graphs(Dataset.TWITTER).getFirst(), setting.data);
+        EdgeStream edges = new EdgeStream(setting.graphs(Dataset.TWITTER).getFirst(), setting.data, false);
         GraphBuilder builder = edges.builder().edgeColumn(TIME, ColumnType.TIME);
         for (; next < edges.window(); next++) {
             builder.addEdge(edges.source(next), edges.target(next)).with(TIME, time(next));

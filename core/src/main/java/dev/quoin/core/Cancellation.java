@@ -48,7 +48,10 @@ public final class Cancellation {
         }
     }
 
-    /** Returns the time until the deadline, for a call that takes a timeout. It is zero once the token is cancelled, and centuries without a deadline. */
+    /**
+     * Returns the time until the deadline, for a call that takes a timeout. It is zero once the token is cancelled, and centuries
+     * without a deadline.
+     */
     public Duration remaining() {
         return Duration.ofNanos(cancelled ? 0 : Math.max(0, timeoutNanos - (System.nanoTime() - startNanos)));
     }

@@ -125,7 +125,10 @@ public final class LiveGraph implements AutoCloseable {
         apply(EditBatch.of(new NewColumn(false, name, ValueType.valueOf(type.name()))), 1, NO_TIMEOUT);
     }
 
-    /** Returns the number of batches that have taken effect, empty ones included. For a durable graph it counts over the folder's whole life. */
+    /**
+     * Returns the number of batches that have taken effect, empty ones included. For a durable graph it counts over the folder's
+     * whole life.
+     */
     public long position() {
         return versions.position().batches();
     }
@@ -188,8 +191,8 @@ public final class LiveGraph implements AutoCloseable {
     }
 
     /**
-     * Returns the current snapshot without copying. The caller closes it. Its counts, description, ids and queries read the changes as they lie,
-     * and so does a breadth-first search while they are few. Any other use first {@linkplain #compact() compacts} them.
+     * Returns the current snapshot without copying. The caller closes it. Its counts, description, ids and queries read the changes
+     * as they lie, and so does a breadth-first search while they are few. Any other use first {@linkplain #compact() compacts} them.
      */
     public Graph snapshot() {
         return versions.snapshot(this);

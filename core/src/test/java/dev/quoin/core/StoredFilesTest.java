@@ -18,7 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Opens stores and folders of live graphs that were written once, most from {@code examples/payments.csv}. Never write these files again. */
+/**
+ * Opens stores and folders of live graphs that were written once, most from {@code examples/payments.csv}. Never write these
+ * files again.
+ */
 class StoredFilesTest {
     private static final Path FILES =
             Path.of(System.getProperty("quoin.root"), "core/src/test/resources/dev/quoin/core");

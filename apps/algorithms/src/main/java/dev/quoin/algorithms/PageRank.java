@@ -165,7 +165,10 @@ public final class PageRank implements Algorithm<DoubleResult> {
         }
     }
 
-    /** Keeps the ranks within the {@linkplain #tolerance tolerance} of the exact ones, in L1. A batch costs much less at 1e-3 than at the default. */
+    /**
+     * Keeps the ranks within the {@linkplain #tolerance tolerance} of the exact ones, in L1. A batch costs much less at 1e-3 than
+     * at the default.
+     */
     @Override
     public DoubleResult maintainOn(LiveGraph graph) {
         if (iterations != UNTIL_CONVERGED || damping == 1 || tolerance < MIN_KEPT_TOLERANCE) {

@@ -33,7 +33,8 @@ interface Maintainer<M extends Maintainer<M>> {
     /**
      * Takes over the state of another maintainer, in a new one.
      *
-     * @param numbers gives the number in {@code version} of each of the other's {@code count} vertices, or {@link VersionIds#ABSENT} for a removed one
+     * @param numbers gives the number in {@code version} of each of the other's {@code count} vertices, or {@link
+     *     VersionIds#ABSENT} for a removed one
      */
     void copy(M other, int count, IntUnaryOperator numbers, GraphVersion version);
 

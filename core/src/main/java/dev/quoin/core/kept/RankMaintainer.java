@@ -18,10 +18,11 @@ import java.util.function.IntUnaryOperator;
  * Keeps PageRank within a bound by pushing residuals, as in "Approximate Personalized PageRank on Dynamic Graphs" (Zhang, Lofgren and
  * Goel, 2016).
  *
- * <p>The values {@code x} approach the solution of {@code x = b + d P x}. Here {@code b} is 1 for each vertex or the share of each seed, and
- * a vertex without out-edges passes nothing on. Dividing by their sum {@code S} gives the ranks, so a new vertex changes no other value.
- * The <em>residual</em> {@code r} is the right side minus the left. One round of PageRank would change the ranks by {@code r} less its
- * sum spread like {@code b}, over {@code S}. So their L1 error is at most {@code (|r| + |sum of r|) / ((1 - d) S)}. Vertices push only while that exceeds the bound.
+ * <p>The values {@code x} approach the solution of {@code x = b + d P x}. Here {@code b} is 1 for each vertex or the share of
+ * each seed, and a vertex without out-edges passes nothing on. Dividing by their sum {@code S} gives the ranks, so a new vertex
+ * changes no other value. The <em>residual</em> {@code r} is the right side minus the left. One round of PageRank would change
+ * the ranks by {@code r} less its sum spread like {@code b}, over {@code S}. So their L1 error is at most {@code (|r| + |sum of
+ * r|) / ((1 - d) S)}. Vertices push only while that exceeds the bound.
  */
 final class RankMaintainer implements Maintainer<RankMaintainer> {
     /** The cost of a vertex that is in the queue, which no residual exceeds. */

@@ -74,7 +74,10 @@ final class ResultKeeper {
         }
     }
 
-    /** Follows a transition, or has the background thread do so. The caller holds the writers' lock. The batch has taken effect, so this never fails. */
+    /**
+     * Follows a transition, or has the background thread do so. The caller holds the writers' lock. The batch has taken effect, so
+     * this never fails.
+     */
     void accept(Transition transition) {
         synchronized (this) {
             if (queueing && !closed) {

@@ -79,7 +79,10 @@ public final class GraphLayouts {
         routes = cache.part(() -> 0, region -> HierarchyBuilder.build(rows(), counts(), workers, region));
     }
 
-    /** Returns a graph that {@code build} makes in {@code home} from parts of this one, which it keeps alive. It takes ownership of the region. */
+    /**
+     * Returns a graph that {@code build} makes in {@code home} from parts of this one, which it keeps alive. It takes ownership of
+     * the region.
+     */
     public GraphLayouts derive(Region home, Function<Region, GraphData> build) {
         try {
             GraphLayouts derived = new GraphLayouts(build.apply(home), cache.workers(), home, () -> {

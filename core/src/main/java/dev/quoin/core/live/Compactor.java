@@ -228,7 +228,10 @@ final class Compactor {
         return version.base() != versions.current().base();
     }
 
-    /** Returns the size of a version's patches or added ids as a multiple of their limit, whichever is more. The patches may take at least {@code leastBytes}, if the budget allows. */
+    /**
+     * Returns the size of a version's patches or added ids as a multiple of their limit, whichever is more. The patches may take
+     * at least {@code leastBytes}, if the budget allows.
+     */
     private double fullness(GraphVersion version, long leastBytes) {
         double rowBytes = (version.base().counts().directed() ? 2.0 : 1.0)
                 * (double) Adjacency.bytes(

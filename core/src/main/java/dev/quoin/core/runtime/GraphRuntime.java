@@ -20,7 +20,8 @@ public final class GraphRuntime implements AutoCloseable {
     public final MetricsRecorder recorder;
 
     /**
-     * Compacts, writes stores, syncs or follows the log, and frees memory on behalf of queries. It has a thread for each, so that none waits for another.
+     * Compacts, writes stores, syncs or follows the log, and frees memory on behalf of queries. It has a thread for each, so that
+     * none waits for another.
      */
     public final BackgroundThreads maintenance = new BackgroundThreads("quoin-maintenance", 4);
 

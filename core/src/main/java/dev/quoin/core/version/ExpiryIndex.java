@@ -21,12 +21,13 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the edges whose value in one column lies within a {@link ColumnLimit}, at a cost that follows their number. It serves all versions on
- * one base, and only their writer may use it.
+ * Finds the edges whose value in one column lies within a {@link ColumnLimit}, at a cost that follows their number. It serves
+ * all versions on one base, and only their writer may use it.
  *
- * <p>It is a heap with an entry for each block of the base's arcs, and for each pair of vertices with added arcs. An entry's key is
- * never above the least key of its arcs. A search takes the blocks out of the heap, and {@link #endBatch} puts them back: with new keys if the batch has taken
- * effect, and otherwise as they were. Any other removal leaves a key too low, which the next search corrects.
+ * <p>It is a heap with an entry for each block of the base's arcs, and for each pair of vertices with added arcs. An entry's key
+ * is never above the least key of its arcs. A search takes the blocks out of the heap, and {@link #endBatch} puts them back:
+ * with new keys if the batch has taken effect, and otherwise as they were. Any other removal leaves a key too low, which the
+ * next search corrects.
  */
 public final class ExpiryIndex {
     private static final int BLOCK = Integer.SIZE;

@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
  * The changes to adjacency rows since the base graph, for all versions on that base. Nothing is copied or overwritten, so a change
  * costs the same at a hub as anywhere else. {@link RowEditor} writes the log while any number of threads read it.
  *
- * <p>A radix tree leads from a row's key to its <em>patch</em>, which has a <em>node</em> for each neighbour whose arcs have changed. The base's row is cut into
- * short <em>segments</em>, and the nodes that fall in each form a skip list, so most searches read only two or three. A node has a chain of <em>states</em>, newest first, and a reader takes the first that is not newer than its version.
- * A state keeps a range of the base's arcs to that neighbour, and has a linked list of added weights. A patch has a like chain of
- * the row's degrees. If the graph has columns, an added arc has a {@link ValueRow}, and the patch of a vertex's out-edges has a
- * chain of the vertex's value rows.
+ * <p>A radix tree leads from a row's key to its <em>patch</em>, which has a <em>node</em> for each neighbour whose arcs have
+ * changed. The base's row is cut into short <em>segments</em>, and the nodes that fall in each form a skip list, so most
+ * searches read only two or three. A node has a chain of <em>states</em>, newest first, and a reader takes the first that is not
+ * newer than its version. A state keeps a range of the base's arcs to that neighbour, and has a linked list of added weights. A
+ * patch has a like chain of the row's degrees. If the graph has columns, an added arc has a {@link ValueRow}, and the patch of a
+ * vertex's out-edges has a chain of the vertex's value rows.
  */
 public final class PatchLog {
     static final int NONE = 0;
@@ -97,14 +98,17 @@ public final class PatchLog {
         return cells.bytes() + journal.bytes() + valueRows.bytes();
     }
 
-    /** Returns a bound on the added arcs and the unbroken ranges of the base's arcs, in one direction. An arc takes five cells, and a node, which breaks a range twice, eleven. */
+    /**
+     * Returns a bound on the added arcs and the unbroken ranges of the base's arcs, in one direction. An arc takes five cells, and
+     * a node, which breaks a range twice, eleven.
+     */
     long mostRuns() {
         return cells.bytes() / Integer.BYTES / 5 + 1;
     }
 
     /** Returns a bound on the bytes of the pointers to the segments' lists, if {@code rows} rows of a version get a patch. */
     static long maxHeadBytes(GraphVersion version, long rows) {
-        return Integer.BYTES * Math.min(rows << SEGMENT_COUNT_BITS, 2 * version.arcCount() >> MIN_SEGMENT_SHIFT);
+        return Integer.BYTES * Math.min(rows << SEGMENT_COUNT_BITS, (2 * version.arcCount()) >> MIN_SEGMENT_SHIFT);
     }
 
     /** Returns the key of the row that holds the in-edges or the out-edges of a vertex. */

@@ -203,7 +203,10 @@ final class RowEditor {
         return node;
     }
 
-    /** Replaces a list's head by one that is a level higher, and returns that. A reader of the old head misses only nodes that are too new for it. */
+    /**
+     * Replaces a list's head by one that is a level higher, and returns that. A reader of the old head misses only nodes that are
+     * too new for it.
+     */
     private int raiseHead(int headCell, int head, int height) {
         int higher = log.allocateHead(height + 1);
         for (int level = 0; level < height; level++) {

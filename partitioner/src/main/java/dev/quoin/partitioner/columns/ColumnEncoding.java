@@ -63,7 +63,10 @@ public record ColumnEncoding(int form, long base, long step, long lastCode) {
                         : key / POWERS_OF_TEN[form]);
     }
 
-    /** Returns what to add to a code of this encoding to get its value's code in another that holds it, if that is the same for all codes. */
+    /**
+     * Returns what to add to a code of this encoding to get its value's code in another that holds it, if that is the same for all
+     * codes.
+     */
     public OptionalLong shiftTo(ColumnEncoding other) {
         return form == other.form && step == other.step
                 ? OptionalLong.of(base / step - other.base / step)

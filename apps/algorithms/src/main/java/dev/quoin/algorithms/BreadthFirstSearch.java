@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.internal.KeptAlgorithms;
 import dev.quoin.algorithms.paths.ShortestPathParents;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Engine;
@@ -11,7 +12,6 @@ import dev.quoin.core.LiveGraph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
-import dev.quoin.core.kept.KeptResults;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.EdgeMap;
 import dev.quoin.core.traversal.Footprint;
@@ -78,7 +78,7 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
 
     @Override
     public IntResult maintainOn(LiveGraph graph) {
-        return KeptResults.hops(graph, NAME, source);
+        return KeptAlgorithms.hops(graph, NAME, source);
     }
 
     private Ints search(Traversal traversal, Ints hops) {

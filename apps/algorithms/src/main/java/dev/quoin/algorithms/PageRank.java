@@ -2,6 +2,7 @@ package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.centrality.EarlierRanks;
 import dev.quoin.algorithms.centrality.PageRankProgram;
+import dev.quoin.algorithms.internal.KeptAlgorithms;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
@@ -16,7 +17,6 @@ import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.VertexValues;
-import dev.quoin.core.kept.KeptResults;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -175,7 +175,8 @@ public final class PageRank implements Algorithm<DoubleResult> {
             throw new IllegalArgumentException("kept ranks need a damping below 1, and a tolerance of at least "
                     + MIN_KEPT_TOLERANCE + " in place of a number of rounds");
         }
-        return KeptResults.ranks(graph, plainProgram().valueName(), damping, tolerance, weighted, seeds.sharesById());
+        return KeptAlgorithms.ranks(
+                graph, plainProgram().valueName(), damping, tolerance, weighted, seeds.sharesById());
     }
 
     private PageRankProgram plainProgram() {

@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.internal.KeptAlgorithms;
 import dev.quoin.algorithms.paths.ShortestPathParents;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
@@ -14,7 +15,6 @@ import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
-import dev.quoin.core.kept.KeptResults;
 import dev.quoin.core.traversal.BucketQueue;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.Footprint;
@@ -91,7 +91,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
 
     @Override
     public DoubleResult maintainOn(LiveGraph graph) {
-        return KeptResults.distances(graph, NAME, source);
+        return KeptAlgorithms.distances(graph, NAME, source);
     }
 
     private DoubleResult distances(Graph graph, RunOptions options) {

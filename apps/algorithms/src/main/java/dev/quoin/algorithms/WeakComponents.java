@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.internal.KeptAlgorithms;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
@@ -11,7 +12,6 @@ import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
-import dev.quoin.core.kept.KeptResults;
 import dev.quoin.core.traversal.DisjointSets;
 import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
@@ -62,7 +62,7 @@ public final class WeakComponents implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult maintainOn(LiveGraph graph) {
-        return KeptResults.components(graph, NAME);
+        return KeptAlgorithms.components(graph, NAME);
     }
 
     private record SmallestIndex() implements IntProgram.Propagating, Serializable {

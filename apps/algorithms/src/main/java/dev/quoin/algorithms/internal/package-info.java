@@ -1,4 +1,4 @@
-/** The one way from the algorithms to Quoin's internals: the parsers and writers of model files, and the editing of results. */
+/** The one way from the algorithms to Quoin's internals: the parsers and writers of model files, and edited and kept results. */
 @NullMarked
 package dev.quoin.algorithms.internal;
 

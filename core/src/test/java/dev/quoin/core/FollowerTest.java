@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,6 +106,7 @@ class FollowerTest {
 
     /** Each process checks that the graph at every position it sees is exactly that many batches, and ends otherwise. */
     @Test
+    @Tag("slow")
     void aWriterAndAFollowerThatAreKilledAgreeAtEachPosition() throws Exception {
         DurableWriter.create(folder, BY_HAND).close();
         Random random = new Random(1);

@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,6 +91,7 @@ class KeptResultsTest {
 
     /** Cutting a long path, or joining two, is more work than the writer does itself. */
     @Test
+    @Tag("slow")
     void aLargeChangeIsFollowedInTheBackground() {
         int length = 1_200_000;
         GraphBuilder builder = Graph.builder();

@@ -32,6 +32,8 @@
   </modules>
 
   <properties>
+    <!-- .ci/run clears this, and so runs the slowest checks too. -->
+    <excludedGroups>slow</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>

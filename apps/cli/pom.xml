@@ -13,8 +13,6 @@
   <description>The command line.</description>
 
   <properties>
-    <!-- .ci/run clears this, and so runs the slowest checks of whole processes too. -->
-    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>

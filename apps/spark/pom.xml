@@ -13,8 +13,6 @@
   <description>Fold programs on Apache Spark.</description>
 
   <properties>
-    <!-- .ci/run clears this, and so runs the slowest checks of whole processes too. -->
-    <excludedGroups>slow</excludedGroups>
     <spark.version>4.3.0</spark.version>
     <maven.javadoc.skip>false</maven.javadoc.skip>
     <!-- What spark-submit would add for Spark itself. -->

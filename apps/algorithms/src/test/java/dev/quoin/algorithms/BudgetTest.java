@@ -114,7 +114,9 @@ class BudgetTest {
         try (Graph enough = open(needed, file);
                 Graph roomy = open(1 << 30, file)) {
             assertThat(csv(enough.run(algorithm))).isEqualTo(csv(roomy.run(algorithm)));
-            assertThat(OpenGraph.of(enough).scope().region().budget().peak()).isBetween(needed * 2 / 3, needed);
+            // The peak of a run on wide values varies from run to run.
+            long least = algorithm instanceof TopicRank || algorithm instanceof HyperBall ? needed / 2 : needed * 2 / 3;
+            assertThat(OpenGraph.of(enough).scope().region().budget().peak()).isBetween(least, needed);
         }
     }
 

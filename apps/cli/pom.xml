@@ -12,9 +12,6 @@
   <artifactId>quoin-cli</artifactId>
   <description>The command line.</description>
 
-  <properties>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.quoin</groupId>

@@ -115,6 +115,8 @@ class LauncherIT {
 
     @Test
     void aSlowJobShowsABarOnATerminal() throws Exception {
+        // The first start may be slow, and the input would then be there before the job waits for it.
+        assertThat(shell.run("echo 1 2 | quoin wcc -")).contains("1 component");
         assertThat(shell.run("(sleep 2; echo 1 2; sleep 1) | QUOIN_OPTS=-Dquoin.terminal=true quoin wcc -"))
                 .contains("\r", "1 component")
                 .doesNotContain("Exception", "Error");

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A table that is written a range of rows at a time. Several threads may write different ranges at once. */
@@ -67,6 +68,11 @@ public interface OutputTable {
 
     /** Returns a table whose rows can be written in any order. */
     static OutputTable of(List<Field> fields, long size, RowWriter writer) {
+        return of(fields, size, _ -> true, writer);
+    }
+
+    /** As the other {@code of}, but leaves out the rows that fail a test. */
+    static OutputTable of(List<Field> fields, long size, LongPredicate kept, RowWriter writer) {
         return new OutputTable() {
             @Override
             public List<Field> fields() {
@@ -82,8 +88,10 @@ public interface OutputTable {
             public long write(long from, long to, CellSink out) {
                 long row = from;
                 for (; row < to && !out.isFull(); row++) {
-                    writer.write(row, out);
-                    out.endRow();
+                    if (kept.test(row)) {
+                        writer.write(row, out);
+                        out.endRow();
+                    }
                 }
                 return row;
             }

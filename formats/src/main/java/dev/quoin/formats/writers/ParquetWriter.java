@@ -54,7 +54,7 @@ final class ParquetWriter implements CellSink {
     private int rows;
     private long groupBytes;
 
-    private ParquetWriter(List<OutputTable.Field> fields, OutputStream out) {
+    ParquetWriter(List<OutputTable.Field> fields, OutputStream out) {
         this.fields = fields;
         this.out = out;
         values = fields.stream().map(_ -> ByteBuffer.allocate(0)).toArray(ByteBuffer[]::new);
@@ -63,15 +63,26 @@ final class ParquetWriter implements CellSink {
 
     static void write(OutputTable table, Map<String, String> metadata, OutputStream out) throws IOException {
         ParquetWriter writer = new ParquetWriter(table.fields(), out);
-        writer.emit(MAGIC);
+        writer.append(table);
+        writer.finish(metadata);
+    }
+
+    void append(OutputTable table) throws IOException {
         for (long row = 0; row < table.size(); ) {
             CancellationCheck.check();
-            row = table.write(row, Math.min(table.size(), row + ROWS_PER_CHECK), writer);
-            if (writer.isFull() || (row == table.size() && writer.rows > 0)) {
-                writer.writeGroup();
+            row = table.write(row, Math.min(table.size(), row + ROWS_PER_CHECK), this);
+            if (isFull()) {
+                writeGroup();
             }
         }
-        writer.writeFooter(metadata);
+    }
+
+    void finish(Map<String, String> metadata) throws IOException {
+        if (rows > 0) {
+            writeGroup();
+        }
+        start();
+        writeFooter(metadata);
         out.flush();
     }
 
@@ -136,7 +147,14 @@ final class ParquetWriter implements CellSink {
         return values[column++];
     }
 
+    private void start() throws IOException {
+        if (position == 0) {
+            emit(MAGIC);
+        }
+    }
+
     private void writeGroup() throws IOException {
+        start();
         List<ThriftStruct> chunks = new ArrayList<>();
         long total = 0;
         for (int place = 0; place < fields.size(); place++) {

@@ -1,34 +1,53 @@
 package dev.quoin.formats.writers;
 
 import dev.quoin.memory.workers.WorkerPool;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Writes {@link OutputTable} to a stream. For text, workers format pieces in parallel, and the caller writes them in order. */
-public final class TableWriter {
+/** Writes a table to a stream. For text, workers format pieces in parallel, and the caller writes them in order. Not thread-safe. */
+public final class TableWriter implements RowStream {
     private static final int PIECE_ROWS = 4096;
     private static final int MAX_PIECES = 16;
 
-    private TableWriter() {}
+    private final WorkerPool workers;
+    private final OutputStream out;
+    private final @Nullable ParquetWriter parquet;
+    private final TextCells[] pieces = new TextCells[MAX_PIECES];
+    private final long[] reached = new long[MAX_PIECES];
 
-    /** Returns the number of texts that the formula guard changed. The stream stays open. */
+    /** Starts a table. Nothing reaches the stream before the first rows do. */
+    public TableWriter(List<OutputTable.Field> fields, TableOptions options, WorkerPool workers, OutputStream out) {
+        this.workers = workers;
+        this.out = new BufferedOutputStream(out, 1 << 16);
+        parquet = options.syntax() == TableOptions.Syntax.PARQUET ? new ParquetWriter(fields, this.out) : null;
+        List<String> names = fields.stream().map(OutputTable.Field::name).toList();
+        Arrays.setAll(pieces, _ -> new TextCells(names, options));
+        pieces[0].header(fields.stream().anyMatch(OutputTable.Field::hasApostrophe));
+    }
+
+    /** Writes a whole table, and returns what {@link #finish} does. */
     public static long write(OutputTable rows, TableOptions options, WorkerPool workers, OutputStream out)
             throws IOException {
-        if (options.syntax() == TableOptions.Syntax.PARQUET) {
-            ParquetWriter.write(rows, Map.of(), out);
-            return 0;
+        TableWriter writer = new TableWriter(rows.fields(), options, workers, out);
+        writer.append(rows);
+        return writer.finish();
+    }
+
+    /** Rows that only the calling thread may read need a pool of one. */
+    @Override
+    public void append(OutputTable rows) throws IOException {
+        if (parquet != null) {
+            parquet.append(rows);
+            return;
         }
-        List<String> names = rows.fields().stream().map(OutputTable.Field::name).toList();
         long count = rows.size();
-        TextCells[] pieces = new TextCells[MAX_PIECES];
-        Arrays.setAll(pieces, _ -> new TextCells(names, options));
-        pieces[0].header(rows.fields().stream().anyMatch(OutputTable.Field::hasApostrophe));
-        long[] reached = new long[MAX_PIECES];
-        for (long start = 0; start == 0 || start < count; start += MAX_PIECES * PIECE_ROWS) {
+        for (long start = 0; start < count; start += MAX_PIECES * PIECE_ROWS) {
             long first = start;
             IntToLongFunction pieceStart = piece -> Math.min(count, first + (long) piece * PIECE_ROWS);
             int used = Math.clamp(Math.ceilDiv(count - start, PIECE_ROWS), 1, MAX_PIECES);
@@ -43,6 +62,16 @@ public final class TableWriter {
                 }
             }
         }
+    }
+
+    /** The stream stays open. */
+    @Override
+    public long finish() throws IOException {
+        if (parquet != null) {
+            parquet.finish(Map.of());
+            return 0;
+        }
+        pieces[0].drainTo(out);
         out.flush();
         return Arrays.stream(pieces).mapToLong(TextCells::guarded).sum();
     }

@@ -2,6 +2,7 @@ package dev.quoin.core;
 
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,20 @@ public interface Query extends AutoCloseable {
     /** Limits the paths and cycles of later calls to this many edges. The default is {@link Integer#MAX_VALUE}. */
     Query maxHops(int hops);
 
+    /** Makes the cycles of later calls have at least this many edges. By default a loop is a cycle too. */
+    default Query minHops(int hops) {
+        throw notQuoins();
+    }
+
+    /**
+     * Makes the paths and cycles of later calls only those along which a column of the edges strictly rises, such as the times of payments. An
+     * edge without a value is on none of them. The column may be {@code weight}, or hold text that spells times or numbers. Null, the default,
+     * lifts the rule.
+     */
+    default Query increasing(@Nullable String column) {
+        throw notQuoins();
+    }
+
     /** Chooses the columns that later answers give in {@link Answer#edgeValue}, and {@code weight} may be one. The default is none. */
     Query edgeColumns(String... names);
 
@@ -48,7 +63,7 @@ public interface Query extends AutoCloseable {
     /** With true, {@link #similar} and {@link #personalRanks} leave out the vertices that they start from, and the neighbours of those. */
     Query excludeNeighbours(boolean exclude);
 
-    /** With true, {@link #personalRanks} follows edges in proportion to their weights, which must not be negative. */
+    /** With true, {@link #personalRanks} follows edges in proportion to their weights, and {@link #forEachPath} goes by weight. No weight may then be negative. */
     Query weighted(boolean weighted);
 
     /** Returns a vertex's value in a column, as {@link Graph#vertexValue} does. It ignores the filter, and allocates. */
@@ -168,6 +183,34 @@ public interface Query extends AutoCloseable {
     /** As {@link #paths(long, long, int)}. */
     Answer paths(String source, String target, int limit);
 
+    /**
+     * Passes up to {@code limit} paths that repeat no vertex to {@code action}, each as soon as it is found. Those with the fewest edges come
+     * first or, if the query is {@link #weighted}, those of least weight. Each row has its distance from {@code source}. Parallel edges do not make
+     * further paths.
+     *
+     * <p>An answer is valid until the action returns, and the action must not call this query. Its time counts towards the timeout. After a
+     * {@link DeadlineException}, the paths that it has got are still the first ones.
+     *
+     * @return false if the limit left some paths out
+     */
+    default boolean forEachPath(String source, String target, long limit, Consumer<Answer> action) {
+        throw notQuoins();
+    }
+
+    /** As {@link #forEachPath(String, String, long, Consumer)}. */
+    default boolean forEachPath(long source, long target, long limit, Consumer<Answer> action) {
+        return forEachPath(Long.toString(source), Long.toString(target), limit, action);
+    }
+
+    /**
+     * As {@link #forEachPath}, for the cycles of the whole graph that repeat no vertex and no edge. Each comes once, in no particular order, as a
+     * path from its smallest id to itself with the hops so far. Under {@link #increasing} it starts at its lowest value instead. The cycles can
+     * be exponentially many, so set {@link #maxHops}. The call reads all edges, and takes memory for each vertex.
+     */
+    default boolean forEachCycle(long limit, Consumer<Answer> action) {
+        throw notQuoins();
+    }
+
     /** Returns a cycle through a vertex with the fewest edges, as a path from the vertex to itself that repeats no edge. It is empty if there is none. */
     Answer cycle(long id);
 
@@ -189,4 +232,8 @@ public interface Query extends AutoCloseable {
     /** Closes the query. A call that is in progress runs to its end. */
     @Override
     void close();
+
+    private static UnsupportedOperationException notQuoins() {
+        return new UnsupportedOperationException("this query was not made by Quoin");
+    }
 }

@@ -59,6 +59,7 @@ final class AnswerBuffer {
         errorBound = 0;
         hidden = 0;
         sources = Sources.NONE;
+        edges.clear();
     }
 
     void add(int vertex, double value) {
@@ -96,11 +97,11 @@ final class AnswerBuffer {
         values.set(row, value);
     }
 
-    /** Marks the rows as one or more paths, and copies the values of their edges if any are wanted. */
-    void endPaths(Sources kind, NeighbourCursor cursor) {
-        sources = kind;
-        for (int row = 0; edges.areWanted() && row < size; row++) {
-            if (sourceRow(row) >= 0 && cursor.seekLightest(vertices.get(row - 1L), vertices.get(row))) {
+    /** Marks the rows as a path, and copies the values of its edges if any are wanted. */
+    void endPath(NeighbourCursor cursor) {
+        sources = Sources.PATH;
+        for (int row = 1; edges.areWanted() && row < size; row++) {
+            if (cursor.seekLightest(vertices.get(row - 1L), vertices.get(row))) {
                 edges.copy(row, cursor, cursor.from);
             }
         }

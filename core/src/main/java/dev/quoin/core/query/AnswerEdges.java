@@ -43,6 +43,9 @@ final class AnswerEdges {
         names = settings.edgeColumns;
         places = settings.edgeColumnPlaces;
         columns = version.base().data().columns();
+    }
+
+    void clear() {
         textBytes = 0;
     }
 

@@ -62,8 +62,12 @@ final class BidirectionalDijkstra {
         if (best < Double.POSITIVE_INFINITY) {
             trace(source, target);
         } else if (pruned || (forward.heap.size > 0 && backward.heap.size > 0)) {
-            throw new IllegalArgumentException("a distance is too large for double precision; scale the weights down");
+            throw overflow();
         }
+    }
+
+    static IllegalArgumentException overflow() {
+        return new IllegalArgumentException("a distance is too large for double precision; scale the weights down");
     }
 
     private void start(Side side, int root) {

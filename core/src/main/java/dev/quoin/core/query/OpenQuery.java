@@ -17,13 +17,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The only implementation of {@link Query}. It checks the arguments, and {@link QueryCalls} runs the calls. */
 final class OpenQuery implements Query {
-    private final QueryCalls calls;
-    private final QuerySettings settings = new QuerySettings();
+    final QueryCalls calls;
+    final QuerySettings settings = new QuerySettings();
 
     OpenQuery(QueryRegistry owner, WorkspaceLease lease, boolean recorded, Object graph) {
         calls = new QueryCalls(owner, lease, settings, recorded, graph);
@@ -72,14 +73,23 @@ final class OpenQuery implements Query {
     }
 
     @Override
+    public Query minHops(int hops) {
+        if (hops < 0) {
+            throw new IllegalArgumentException("the hops cannot be negative");
+        }
+        settings.minHops = hops;
+        return this;
+    }
+
+    @Override
+    public Query increasing(@Nullable String column) {
+        settings.increasing = column == null ? QuerySettings.NO_PLACE : places(column)[0];
+        return this;
+    }
+
+    @Override
     public Query edgeColumns(String... names) {
-        List<String> all = calls.onVersion(version -> Stream.concat(
-                        Column.names(version.base().data().columns().out()).stream(), Stream.of(Column.WEIGHT))
-                .toList());
-        settings.edgeColumnPlaces = Stream.of(names)
-                .mapToInt(name -> Column.require(all, name, "edges"))
-                .map(place -> place == all.size() - 1 ? QuerySettings.WEIGHT_PLACE : place)
-                .toArray();
+        settings.edgeColumnPlaces = places(names);
         settings.edgeColumns = List.of(names);
         return this;
     }
@@ -200,14 +210,14 @@ final class OpenQuery implements Query {
 
     @Override
     public Answer personalRanks(long seed, int count, double damping, double tolerance) {
-        setPageRankParameters(count, damping, tolerance);
+        settings.setPageRank(count, damping, tolerance);
         calls.execute(Operation.PERSONAL_RANKS, seed, seed, 0, count);
         return calls.answer();
     }
 
     @Override
     public Answer personalRanks(String seed, int count, double damping, double tolerance) {
-        setPageRankParameters(count, damping, tolerance);
+        settings.setPageRank(count, damping, tolerance);
         calls.execute(Operation.PERSONAL_RANKS, seed, seed, 0, count);
         return calls.answer();
     }
@@ -226,14 +236,14 @@ final class OpenQuery implements Query {
 
     @Override
     public Answer similar(long id, Similarity measure, int count) {
-        setMeasure(measure, count);
+        settings.setMeasure(measure, count);
         calls.execute(Operation.SIMILAR, id, id, 0, count);
         return calls.answer();
     }
 
     @Override
     public Answer similar(String id, Similarity measure, int count) {
-        setMeasure(measure, count);
+        settings.setMeasure(measure, count);
         calls.execute(Operation.SIMILAR, id, id, 0, count);
         return calls.answer();
     }
@@ -251,6 +261,16 @@ final class OpenQuery implements Query {
     }
 
     @Override
+    public boolean forEachPath(String source, String target, long limit, Consumer<Answer> action) {
+        return calls.forEachRoute(Objects.requireNonNull(source), Objects.requireNonNull(target), limit, action);
+    }
+
+    @Override
+    public boolean forEachCycle(long limit, Consumer<Answer> action) {
+        return calls.forEachRoute(null, null, limit, action);
+    }
+
+    @Override
     public Answer cycle(long id) {
         calls.execute(Operation.CYCLE, id, id, 0, 0);
         return calls.answer();
@@ -264,14 +284,14 @@ final class OpenQuery implements Query {
 
     @Override
     public Answer personalRanks(long[] seeds, int count, double damping, double tolerance) {
-        setPageRankParameters(count, damping, tolerance);
+        settings.setPageRank(count, damping, tolerance);
         calls.execute(Operation.PERSONAL_RANKS, seeds, QuerySettings.NO_TEXTS, count);
         return calls.answer();
     }
 
     @Override
     public Answer personalRanks(String[] seeds, int count, double damping, double tolerance) {
-        setPageRankParameters(count, damping, tolerance);
+        settings.setPageRank(count, damping, tolerance);
         calls.execute(Operation.PERSONAL_RANKS, QuerySettings.NO_NUMBERS, seeds, count);
         return calls.answer();
     }
@@ -299,20 +319,15 @@ final class OpenQuery implements Query {
         calls.close();
     }
 
-    private void setPageRankParameters(int count, double damping, double tolerance) {
-        if (count < 1 || !(damping >= 0 && damping < 1) || !(tolerance >= Double.MIN_NORMAL)) {
-            throw new IllegalArgumentException(
-                    "personal ranks need a positive count and tolerance, and a damping from 0 to below 1");
-        }
-        settings.damping = damping;
-        settings.tolerance = tolerance;
-    }
-
-    private void setMeasure(Similarity measure, int count) {
-        if (count < 1) {
-            throw new IllegalArgumentException("the count must be positive");
-        }
-        settings.measure = Objects.requireNonNull(measure);
+    /** Returns the places of columns of the edges, as the settings hold them. */
+    private int[] places(String... names) {
+        List<String> all = calls.onVersion(version -> Stream.concat(
+                        Column.names(version.base().data().columns().out()).stream(), Stream.of(Column.WEIGHT))
+                .toList());
+        return Stream.of(names)
+                .mapToInt(name -> Column.require(all, name, "edges"))
+                .map(place -> place == all.size() - 1 ? QuerySettings.WEIGHT_PLACE : place)
+                .toArray();
     }
 
     /** Validates the filter when it is set, so that the error does not wait for the first search, and no compaction changes its meaning. */

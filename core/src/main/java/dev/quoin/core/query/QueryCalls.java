@@ -4,17 +4,16 @@ import dev.quoin.core.Answer;
 import dev.quoin.core.DeadlineException;
 import dev.quoin.core.Metrics.Operation;
 import dev.quoin.core.NotEnoughMemoryException;
-import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.runtime.LeakWatch;
 import dev.quoin.core.runtime.StopCondition;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.BudgetExceededException;
-import dev.quoin.partitioner.text.BadInputException;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.Reference;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class QueryCalls {
     final StopCondition stop;
 
-    /** The result of a call without an answer. */
+    /** The result of a call without an answer. After any other it is 1 if a limit left something out, and otherwise 0. */
     double number;
 
     private final QueryRegistry owner;
@@ -32,11 +31,13 @@ final class QueryCalls {
     private final boolean recorded;
 
     /** The graph, which must not count as forgotten while this query is in use. */
-    @SuppressWarnings("UnusedVariable")
-    private final Object graph;
+    final Object graph;
 
     /** The number of calls that have replaced the answer. */
     private long answers;
+
+    /** The ids of the version that a search is reading. */
+    private @Nullable VersionIds currentIds;
 
     /** Whether the vertices of the current call are the arrays in the settings. */
     private boolean takesMany;
@@ -120,6 +121,36 @@ final class QueryCalls {
         }
     }
 
+    /** Lists the paths between two vertices, or all cycles if those are null. Returns false if the limit left some out. */
+    boolean forEachRoute(@Nullable String source, @Nullable String target, long limit, Consumer<Answer> action) {
+        if (limit < 0) {
+            throw new IllegalArgumentException("the limit cannot be negative");
+        }
+        lease.requireIdle();
+        settings.routeLimit = limit;
+        settings.onRoute = () -> deliver(action);
+        try {
+            if (source == null || target == null) {
+                execute(Operation.CYCLE, QuerySettings.NO_NUMBERS, QuerySettings.NO_TEXTS, 0);
+            } else {
+                execute(Operation.PATHS, source, target, 0, (int) Math.min(limit, Integer.MAX_VALUE));
+            }
+            return number == 0;
+        } finally {
+            settings.onRoute = null;
+        }
+    }
+
+    private void deliver(Consumer<Answer> action) {
+        QueryWorkspace workspace = lease.workspace;
+        workspace.answer.copyIds(Objects.requireNonNull(currentIds), workspace.forward);
+        try {
+            action.accept(answer());
+        } finally {
+            answers++;
+        }
+    }
+
     /**
      * Runs one call. Each vertex is given by its text id or, if that is null, by its integer id. This method is too long for the JIT
      * to inline. That keeps the public methods small enough to be inlined themselves, which {@link AnswerView} relies on.
@@ -153,8 +184,8 @@ final class QueryCalls {
                     number = lookUp(operation, known, source, target);
                 } else if (!known) {
                     throw source == VersionIds.ABSENT
-                            ? unknown(version, firstText, first)
-                            : unknown(version, secondText, second);
+                            ? workspace.unknown(version, firstText, first)
+                            : workspace.unknown(version, secondText, second);
                 } else if (operation == Operation.DEGREE) {
                     number = (double) workspace.forward.countEdges(source);
                 } else {
@@ -164,10 +195,13 @@ final class QueryCalls {
                         workspace.searches.addVertex(source);
                     }
                     answers++;
+                    currentIds = version.ids();
                     workspace.searches.run(operation, version, settings, source, target, hops, limit);
+                    number = workspace.answer.truncated ? 1 : 0;
                     workspace.answer.copyIds(version.ids(), workspace.forward);
                 }
             } finally {
+                currentIds = null;
                 workspace.clearMarks();
             }
         } catch (RuntimeException | InternalError e) {
@@ -217,17 +251,10 @@ final class QueryCalls {
             long id = text == null ? settings.numbers[i] : 0;
             int vertex = lease.workspace.vertex(version, text, id);
             if (vertex == VersionIds.ABSENT) {
-                throw unknown(version, text, id);
+                throw lease.workspace.unknown(version, text, id);
             }
             lease.workspace.searches.addVertex(vertex);
         }
-    }
-
-    private UnknownVertexException unknown(GraphVersion version, @Nullable String text, long id) {
-        String name = text == null ? Long.toString(id) : text;
-        return lease.workspace.anyVertex(version, text, id) == VersionIds.ABSENT
-                ? new UnknownVertexException(name)
-                : new UnknownVertexException(name, "the filter leaves out the vertex " + BadInputException.quote(name));
     }
 
     private double lookUp(Operation operation, boolean known, int source, int target) {

@@ -1,7 +1,7 @@
 package dev.quoin.core.query;
 
-import dev.quoin.core.Direction;
 import dev.quoin.core.Metrics;
+import dev.quoin.core.UnknownVertexException;
 import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.NeighbourCursor;
@@ -11,6 +11,7 @@ import dev.quoin.partitioner.conditions.ConditionBinder;
 import dev.quoin.partitioner.conditions.Notation;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.ids.Ids;
+import dev.quoin.partitioner.text.BadInputException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,14 @@ final class QueryWorkspace implements AutoCloseable {
     final ArrayGrower grower;
     final AnswerBuffer answer;
     final QuerySearches searches;
+    final SparseVertexTable table;
 
     Runnable stop = () -> {};
 
     private final Region region;
     private final VisitedVertices forwardVisited;
     private final VisitedVertices backwardVisited;
-    private final SparseVertexTable table;
+
     private final GraphRuntime runtime;
     private final NegativeWeights negativeWeights = new NegativeWeights(this::check);
 
@@ -55,15 +57,8 @@ final class QueryWorkspace implements AutoCloseable {
     }
 
     void begin(GraphVersion version, QuerySettings settings) {
-        Direction direction = settings.direction;
-        forward.select(version, direction);
-        backward.select(
-                version,
-                switch (direction) {
-                    case FORWARD -> Direction.REVERSE;
-                    case REVERSE -> Direction.FORWARD;
-                    case BOTH -> Direction.BOTH;
-                });
+        forward.select(version, settings.direction);
+        backward.select(version, settings.oppositeDirection());
         int vertices = version.ids().count();
         forwardVisited.vertexCount = vertices;
         backwardVisited.vertexCount = vertices;
@@ -78,6 +73,11 @@ final class QueryWorkspace implements AutoCloseable {
     boolean hasNegativeWeight(GraphVersion version, QuerySettings settings) {
         return version.hasNegativeWeight()
                 && (!filtered || filter == null || negativeWeights.anyPasses(version, settings.filter, filter));
+    }
+
+    /** Returns whether a vertex exists, and passes the filter of the current call. */
+    boolean sees(GraphVersion version, int vertex) {
+        return !version.isRemoved(vertex) && (!filtered || filter == null || filter.vertices.passes(vertex));
     }
 
     /** Returns the binder for the conditions that the query has settled, which carry their own notation. */
@@ -95,11 +95,15 @@ final class QueryWorkspace implements AutoCloseable {
                                 + counts.maxOutDegree()
                                 + 2 * version.totals().changes()
                         : version.ids().count();
+        boolean hasLabels = settings.increasing != QuerySettings.NO_PLACE
+                || settings.onRoute != null
+                || (operation == Metrics.Operation.SHORTEST_PATH && settings.maxHops < Integer.MAX_VALUE);
         long perRow = switch (operation) {
-            case PATHS -> 104;
-            case SHORTEST_PATH, PERSONAL_RANKS, CYCLE, SIMILAR -> 80;
-            default -> 44;
-        };
+                    case PATHS -> 120;
+                    case SHORTEST_PATH, PERSONAL_RANKS, CYCLE, SIMILAR -> 80;
+                    default -> 44;
+                }
+                + (hasLabels || settings.minHops > 2 ? 160 : 0);
         if (operation == Metrics.Operation.PATHS) {
             rows += (limit + 1L) * Math.min(Math.min(rows, settings.maxHops + 1L), ASSUMED_PATH_VERTICES);
         }
@@ -110,9 +114,7 @@ final class QueryWorkspace implements AutoCloseable {
     /** Returns the number of the vertex with a text id or, if that is null, an integer id. It is {@link VersionIds#ABSENT} if none passes the filter. */
     int vertex(GraphVersion version, @Nullable String text, long number) {
         int vertex = anyVertex(version, text, number);
-        return filtered && filter != null && vertex != VersionIds.ABSENT && !filter.vertices.passes(vertex)
-                ? VersionIds.ABSENT
-                : vertex;
+        return vertex == VersionIds.ABSENT || sees(version, vertex) ? vertex : VersionIds.ABSENT;
     }
 
     /** As {@link #vertex}, whatever the filter says. */
@@ -122,6 +124,14 @@ final class QueryWorkspace implements AutoCloseable {
         }
         int length = text.length() > Ids.MAX_ID_BYTES ? -1 : encode(text);
         return length < 0 ? VersionIds.ABSENT : version.ifPresent(version.ids().vertex(id, length));
+    }
+
+    /** Returns the exception for an id for which {@link #vertex} finds none. */
+    UnknownVertexException unknown(GraphVersion version, @Nullable String text, long number) {
+        String name = text == null ? Long.toString(number) : text;
+        return anyVertex(version, text, number) == VersionIds.ABSENT
+                ? new UnknownVertexException(name)
+                : new UnknownVertexException(name, "the filter leaves out the vertex " + BadInputException.quote(name));
     }
 
     /** Writes UTF-8 to {@link #id} without allocating, and returns its length, or -1 for half of a surrogate pair. */

@@ -44,19 +44,11 @@ final class RouteSearch {
 
     /** With {@code reverse}, edges are followed from their targets. {@code hasZeros} tells whether any edge weighs nothing. */
     void search(RouteIndex index, int source, int target, boolean reverse, boolean hasZeros) {
-        int sourceNode = index.node(source);
-        int targetNode = index.node(target);
-        table.start(Double.POSITIVE_INFINITY);
-        start(forwardHeap, 0, sourceNode);
-        start(backwardHeap, 1, targetNode);
-        best = Double.POSITIVE_INFINITY;
-        while (Math.min(forwardHeap.leastKey(), backwardHeap.leastKey()) < best) {
-            int cell = forwardHeap.leastKey() <= backwardHeap.leastKey() ? 0 : 1;
-            settle(index, cell == 0 ? forwardHeap : backwardHeap, cell, reverse == (cell == 0));
-        }
-        if (best == Double.POSITIVE_INFINITY) {
+        if (distance(index, source, target, reverse) == Double.POSITIVE_INFINITY) {
             return;
         }
+        int sourceNode = index.node(source);
+        int targetNode = index.node(target);
         answer.add(source, 0);
         waiting = 0;
         for (int node = meeting; node != sourceNode; node = table.ints.get(table.offset(node))) {
@@ -69,6 +61,29 @@ final class RouteSearch {
         }
         if (hasZeros) {
             removeCycles();
+        }
+    }
+
+    /** As {@link #search}, but only returns the length of the path, which is infinite if there is none. */
+    double distance(RouteIndex index, int source, int target, boolean reverse) {
+        table.start(Double.POSITIVE_INFINITY);
+        start(forwardHeap, 0, index.node(source));
+        start(backwardHeap, 1, index.node(target));
+        best = Double.POSITIVE_INFINITY;
+        while (Math.min(forwardHeap.leastKey(), backwardHeap.leastKey()) < best) {
+            int cell = forwardHeap.leastKey() <= backwardHeap.leastKey() ? 0 : 1;
+            settle(index, cell == 0 ? forwardHeap : backwardHeap, cell, reverse == (cell == 0));
+        }
+        return best;
+    }
+
+    /** Searches upwards from one end as far as it can. The first real of each node in the table is then the length of a path to it. */
+    void searchUpwards(RouteIndex index, int source, boolean reverse) {
+        table.start(Double.POSITIVE_INFINITY);
+        start(forwardHeap, 0, index.node(source));
+        best = Double.POSITIVE_INFINITY;
+        while (forwardHeap.size > 0) {
+            settle(index, forwardHeap, 0, reverse);
         }
     }
 

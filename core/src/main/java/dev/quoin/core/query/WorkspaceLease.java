@@ -24,10 +24,20 @@ final class WorkspaceLease {
 
     /** Starts a call. Unless this throws, the caller must call {@link #leave()}. */
     void enter() {
-        int before = state.compareAndExchange(IDLE, BUSY);
-        if (before != IDLE) {
+        requireIdle(state.compareAndExchange(IDLE, BUSY));
+    }
+
+    /** Throws if {@link #enter} would. */
+    void requireIdle() {
+        requireIdle(state.get());
+    }
+
+    private static void requireIdle(int found) {
+        if (found != IDLE) {
             throw new IllegalStateException(
-                    before == CLOSED ? "the query is closed" : "another thread is using the query");
+                    found == CLOSED
+                            ? "the query is closed"
+                            : "another thread is using the query, or one of its calls has not returned");
         }
     }
 

@@ -181,7 +181,7 @@ final class TextReading {
             notes.add(column + " has " + unreadable
                     + (unreadable == 1 ? " value that cannot be read as " : " values that cannot be read as ")
                     + meaning.plural + ", such as " + BadInputException.quote(example)
-                    + "; the condition takes such values for missing");
+                    + "; such values count as missing");
         }
         return notes;
     }

@@ -6,6 +6,7 @@ import dev.quoin.partitioner.columns.ColumnCollector;
 import dev.quoin.partitioner.columns.ColumnInput;
 import dev.quoin.partitioner.conditions.Condition;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,9 @@ public record ColumnChoice(
         @Nullable List<String> vertexColumns,
         FilterParts filter,
         boolean keepsWeights) {
+    /** The column that says to which side of a bipartite graph a vertex belongs. It is made from the ids, unless the input has one. */
+    public static final String SIDE = "side";
+
     /** Returns the edge columns to keep, without repeats and without the weight. */
     public List<String> keptOfEdges() {
         return distinct(edgeColumns, List.of(), true);
@@ -39,8 +43,25 @@ public record ColumnChoice(
         return Column.find(filter.edgeCondition().columns(), Column.WEIGHT) != Column.NONE;
     }
 
-    /** Returns the collectors for a read. {@code hasVertexTable} tells whether the user gave a table of vertices. */
-    public ColumnInput input(boolean hasVertexTable, PagePool pages) {
+    /** Returns the collector for a table of vertices that is read alone. It may lack columns that the graph has. */
+    public ColumnInput ofVertexTable(PagePool pages) {
+        return new ColumnInput(
+                null, vertexCollector(true, pages).optional(_ -> true), true, vertexColumns == null, false);
+    }
+
+    /** Returns the message for a wanted column that the vertices lack. */
+    public String unknownVertexColumn(String name, Collection<String> existing, boolean hasVertexTable) {
+        return filter.vertexCondition().unknownColumn(name, "vertices", existing)
+                + (hasVertexTable ? "" : "; --vertices FILE gives them columns");
+    }
+
+    /**
+     * Returns the collectors for a read.
+     *
+     * @param hasVertexTable whether the user's table of vertices is read with the edges
+     * @param joinsLater whether that table is joined afterwards, and may bring any column
+     */
+    public ColumnInput input(boolean hasVertexTable, boolean joinsLater, PagePool pages) {
         boolean wholeTable = hasVertexTable && vertexColumns == null;
         boolean collectsEdges = !readOfEdges().isEmpty() || testsWeight(Condition.Relation.PRESENT);
         return new ColumnInput(
@@ -58,11 +79,8 @@ public record ColumnChoice(
                                 pages),
                 readOfVertices().isEmpty() && !wholeTable
                         ? null
-                        : new ColumnCollector(
-                                readOfVertices(),
-                                (name, existing) -> filter.vertexCondition().unknownColumn(name, "vertices", existing)
-                                        + (hasVertexTable ? "" : "; --vertices FILE gives them columns"),
-                                pages),
+                        : vertexCollector(hasVertexTable, pages)
+                                .optional(name -> joinsLater || name.equalsIgnoreCase(SIDE)),
                 hasVertexTable,
                 wholeTable,
                 collectsEdges && !filter.edgeCondition().isTrue() && !testsWeight(Condition.Relation.MISSING));
@@ -79,7 +97,13 @@ public record ColumnChoice(
         return distinct(edgeColumns, filter.edgeCondition().columns(), true);
     }
 
-    private List<String> readOfVertices() {
+    private ColumnCollector vertexCollector(boolean hasVertexTable, PagePool pages) {
+        return new ColumnCollector(
+                readOfVertices(), (name, existing) -> unknownVertexColumn(name, existing, hasVertexTable), pages);
+    }
+
+    /** Returns the names of the vertex columns that are kept or compared. */
+    public List<String> readOfVertices() {
         return distinct(vertexColumns, filter.vertexCondition().columns(), false);
     }
 

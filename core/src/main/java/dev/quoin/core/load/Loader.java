@@ -124,10 +124,14 @@ public final class Loader {
 
     /** Reads the edges that pass the condition on them. */
     private GraphData readRows(MemoryScope scope, Region region) throws IOException {
-        ReadRequest request = options.request();
+        // The side of a table's bare ids is known only once the edges are.
+        Path joined = options.request().bipartite() ? options.request().vertices() : null;
+        ReadRequest request = joined == null
+                ? options.request()
+                : options.request().withVertices(null, options.request().textIds(), true);
         ColumnChoice choice = options.columns();
         EdgeBuffer edgeBuffer = new EdgeBuffer(region);
-        ColumnInput columns = choice.input(request.vertices() != null, edgeBuffer.pages());
+        ColumnInput columns = choice.input(request.vertices() != null, joined != null, edgeBuffer.pages());
         ReadReport report =
                 GraphReader.read(files, request, edgeBuffer, columns, scope.workers(), region, this::reportBytesRead);
         edgeBuffer.requireSortingSpace(!report.rules().directed());
@@ -145,6 +149,7 @@ public final class Loader {
                                             scope.runtime().kernels(edgeBuffer.edgeCount() < MIN_SIMD_ROWS))
                                     .build(edgeBuffer, report, rules, scope.workers(), region))
                     .withMergeRule(request.merge());
+            graph = VertexColumns.complete(graph, joined, options, new LayoutCache(scope.workers(), region));
             graph = choice.keepsWeights() ? graph : withoutWeights(graph);
             return FilterParts.ALL
                     .withEdgeCondition(condition)

@@ -5,6 +5,7 @@ import dev.quoin.core.runtime.MemoryScope;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.memory.Budget;
 import dev.quoin.memory.Region;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.edges.ArcFeed;
 import dev.quoin.partitioner.edges.EdgeRules;
@@ -17,17 +18,19 @@ import dev.quoin.partitioner.rows.GraphProfile;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.store.StoreReader;
 import dev.quoin.partitioner.subgraph.ColumnRows;
+import dev.quoin.partitioner.subgraph.ColumnWeights;
 import dev.quoin.partitioner.text.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
 /** Opens and checks stores. */
 public final class Stores {
     private Stores() {}
 
-    /** Opens a store, and applies the options that may change its graph: the filter first, and then columns, weights, direction and merging. */
+    /** Opens a store, and applies the options that may change its graph: a table of vertices and the filter first, and then columns, weights, direction and merging. */
     static GraphData open(Path path, LoadSettings options, MemoryScope scope) throws IOException {
         ColumnChoice choice = options.columns();
         Region mapped = scope.region().child();
@@ -37,7 +40,7 @@ public final class Stores {
         if (request.describesText() || (request.textIds() != null && request.textIds() != stored.textIds())) {
             throw new BadInputException(
                     path.toString(),
-                    "it is a store; options on the format, columns and ids apply only to its import, and so does --vertices");
+                    "it is a store; options on the format, the ends and the ids apply only to its import");
         }
         if (!directed && Boolean.TRUE.equals(request.directed())) {
             throw new BadInputException(
@@ -49,11 +52,18 @@ public final class Stores {
                     path.toString(), "the store is undirected already; --reciprocal applies only to its import");
         }
         try {
+            LayoutCache beside = new LayoutCache(scope.workers(), mapped);
+            stored = VertexColumns.complete(stored, request.vertices(), options, beside);
+            // A condition that does not compare the weight comes first, since it may remove the edges that lack a
+            // value.
+            boolean weighsFirst = choice.comparesWeight() || choice.filter().keepsAll();
+            stored = weighsFirst ? weighted(stored, request, beside) : stored;
             if (!choice.filter().keepsAll()) {
                 stored = Loader.filtered(stored, mapped, choice.filter(), scope);
                 mapped.mappings().checkNotTruncated();
                 mapped.close();
             }
+            stored = weighsFirst ? stored : weighted(stored, request, new LayoutCache(scope.workers(), scope.region()));
             GraphColumns columns = stored.columns();
             columns = choice.edgeColumns() == null && request.merge() == MergeRule.KEEP
                     ? columns
@@ -68,6 +78,26 @@ public final class Stores {
         } catch (IllegalArgumentException e) {
             throw new BadInputException(path.toString(), String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Returns the graph with the weights of the column that the request names, if any. */
+    private static GraphData weighted(GraphData graph, ReadRequest request, LayoutCache cache) {
+        String name = request.weightColumn();
+        if (name == null
+                || !request.weights()
+                || (name.equalsIgnoreCase(Column.WEIGHT)
+                        && graph.profile().counts().weighted())) {
+            return graph;
+        }
+        List<String> kept = Column.names(graph.columns().out());
+        if (Column.find(kept, name) == Column.NONE) {
+            throw new IllegalArgumentException(Column.unknown(name, "edges", kept)
+                    + "; a store has the columns that --edge-columns kept in its import");
+        }
+        GraphData weighted = ColumnWeights.of(graph, Column.find(kept, name), cache);
+        return graph.routes() == null
+                ? weighted
+                : weighted.withNotes(List.of("the route index is for the stored weights, and is not used"));
     }
 
     private static GraphData underRules(GraphData asked, ReadRequest request, MemoryScope scope) {

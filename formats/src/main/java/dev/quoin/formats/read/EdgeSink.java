@@ -19,7 +19,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Adds one thread's edges and vertices to an {@link EdgeBuffer}. It checks ids and converts them to UTF-8. */
-public final class EdgeSink {
+public sealed class EdgeSink permits ListSink {
     private final EdgeWriter writer;
     private final boolean integersOnly;
     private final boolean textOnly;

@@ -63,16 +63,43 @@ public record ReadRequest(
             false,
             List.of());
 
+    /** Returns the request for a list of vertices or of pairs, which has no weights. */
+    public static ReadRequest forList(@Nullable Boolean textIds) {
+        return DETECT.withoutWeights().withVertices(null, textIds, false);
+    }
+
     /** Returns whether an option is set that applies only to a file that has to be parsed. */
     public boolean describesText() {
         return format != null
-                || !columns().isEmpty()
+                || choosesEndpoints()
                 || header != null
                 || delimiter != null
                 || encoding != null
                 || bipartite
-                || vertices != null
                 || entry != null;
+    }
+
+    /** Returns this request with another table of vertices, and another word on the ids. */
+    public ReadRequest withVertices(@Nullable Path table, @Nullable Boolean areText, boolean twoSided) {
+        return new ReadRequest(
+                format,
+                directed,
+                sourceColumn,
+                targetColumn,
+                weightColumn,
+                weights,
+                header,
+                delimiter,
+                encoding,
+                decimalMark,
+                areText,
+                reciprocal,
+                merge,
+                twoSided,
+                table,
+                entry,
+                keepsApostrophes,
+                keptColumns);
     }
 
     /** Returns the columns that the user chose. */

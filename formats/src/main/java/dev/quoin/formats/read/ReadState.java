@@ -44,6 +44,14 @@ public final class ReadState implements ReadNotes {
     /** True while a workbook is read, in whose text only a string that looks like a number stands in quotes. */
     public volatile boolean quotesDeclareStrings;
 
+    /** True if only a table of vertices is read, whose ids will get their side later. */
+    public boolean allowsBareIds;
+
+    /** Null unless the input refers to a loaded graph, and builds none. */
+    private @Nullable ListSink list;
+
+    private String vertexIdName = "";
+
     private final @Nullable EdgeSink[] sinks;
     private boolean declaredTextIds;
     private boolean hasEdgeTable;
@@ -76,6 +84,22 @@ public final class ReadState implements ReadNotes {
         this.edgeBuffer = edgeBuffer;
         this.region = region;
         this.sinks = new EdgeSink[workers.threads()];
+    }
+
+    /** Sends the rows to {@code sink} instead of the edge buffer. There must be one worker. */
+    public void listInto(ListSink sink) {
+        list = sink;
+        sinks[0] = sink;
+    }
+
+    /** Returns the sink of {@link #listInto}, or null. */
+    public @Nullable ListSink list() {
+        return list;
+    }
+
+    /** Returns the name of the column of ids in the last table of vertices, which is empty if that has no header. */
+    public String vertexIdName() {
+        return vertexIdName;
     }
 
     /** Returns the sink to which a worker adds what it reads. */
@@ -132,6 +156,9 @@ public final class ReadState implements ReadNotes {
 
     /** Records the names of a file's endpoint columns. Where those are guessed, all files must have the same. */
     public void declareEnds(String file, String source, String target, boolean sure) throws BadInputException {
+        if (list != null) {
+            list.nameColumns(List.of(source, target), sure);
+        }
         Ends own = new Ends(
                 file,
                 Stream.of(source, target)
@@ -197,6 +224,11 @@ public final class ReadState implements ReadNotes {
 
     /** Returns the field of each wanted vertex column, or {@code Column#NONE}. {@code isUsersTable} is true for that of {@code --vertices}. */
     public int[] vertexFields(List<String> names, int idField, boolean isUsersTable) {
+        vertexIdName =
+                idField < 0 || idField >= names.size() || names.get(idField).matches("\\d+") ? "" : names.get(idField);
+        if (list != null) {
+            list.nameColumns(List.of(vertexIdName), true);
+        }
         ColumnCollector vertices = columns.vertices();
         if (vertices != null && isUsersTable && columns.wholeVertexTable()) {
             vertices.want(IntStream.range(0, names.size())

@@ -13,6 +13,11 @@ public enum Side {
         this.prefix = prefix;
     }
 
+    /** Returns the side whose prefix an id has, or else {@link #BOTH}. */
+    public static Side of(String id) {
+        return id.startsWith(LEFT.prefix) ? LEFT : id.startsWith(RIGHT.prefix) ? RIGHT : BOTH;
+    }
+
     public static Side ofSources(boolean bipartite) {
         return bipartite ? LEFT : BOTH;
     }

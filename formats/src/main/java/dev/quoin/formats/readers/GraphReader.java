@@ -89,14 +89,10 @@ public final class GraphReader {
             throws IOException {
         try (Region scratch = parent.child()) {
             ReadState state = new ReadState(request, workers, edgeBuffer, columns, scratch);
-            GraphReader reader = new GraphReader(files, true, state, progress);
-            reader.readAll();
+            new GraphReader(files, true, state, progress).readAll();
             Path vertices = request.vertices();
             if (vertices != null) {
-                for (Source source :
-                        InputFiles.at(List.of(vertices), ReadRequest.DETECT).sources()) {
-                    reader.readVertices(source);
-                }
+                readVertexTable(vertices, state);
             }
             return state.finish(files.sources().getFirst().name());
         }
@@ -109,6 +105,15 @@ public final class GraphReader {
      */
     public static void readPart(List<Source> sources, boolean onlyFile, ReadState state) throws IOException {
         new GraphReader(new InputFiles(sources, List.of(), false), onlyFile, state, _ -> {}).readAll();
+    }
+
+    /** Reads the user's table of vertices, which may be a folder of parts. */
+    static void readVertexTable(Path table, ReadState state) throws IOException {
+        InputFiles parts = InputFiles.at(List.of(table), ReadRequest.DETECT);
+        GraphReader reader = new GraphReader(parts, false, state, _ -> {});
+        for (Source source : parts.sources()) {
+            reader.readVertices(source);
+        }
     }
 
     private void readAll() throws IOException {
@@ -306,7 +311,8 @@ public final class GraphReader {
     }
 
     private static BadInputException notATable(Content content) {
-        return new BadInputException(content.name(), "--vertices takes a table as text, JSON, Parquet or xlsx");
+        return new BadInputException(
+                content.name(), "--vertices and lists of ids take a table as text, JSON, Parquet or xlsx");
     }
 
     /** Returns the size of the rest of a file, whose progress must be reported if it is read directly instead of through {@code content}. */

@@ -1,6 +1,8 @@
 package dev.quoin.formats.readers;
 
+import dev.quoin.formats.read.ListSink;
 import dev.quoin.formats.read.ReadState;
+import dev.quoin.formats.read.Side;
 import dev.quoin.formats.table.Attribute;
 import dev.quoin.formats.table.ColumnNames;
 import dev.quoin.formats.table.Columns;
@@ -42,7 +44,11 @@ final class JsonEdges {
             return;
         }
         buffered.add(edge);
-        if (buffered.size() == TextSample.ROWS) {
+        // A list's ids are checked as they come, so that an error has its own line.
+        if (buffered.size() == TextSample.ROWS
+                || (state.list() != null
+                        && buffered.size() == 1
+                        && ColumnNames.namesEndpoints(List.copyOf(edge.keySet()), state.request))) {
             detectColumns(false);
         }
     }
@@ -115,6 +121,11 @@ final class JsonEdges {
         }
         String source = JsonRecords.text(edge, sourceKey);
         String target = JsonRecords.text(edge, targetKey);
+        ListSink list = state.list();
+        if (list != null) {
+            list.addEdge(list.token(Side.BOTH, source), list.token(Side.BOTH, target), 1);
+            return;
+        }
         if (source.isEmpty() || target.isEmpty()) {
             String lacking = source.isEmpty() ? sourceKey : targetKey;
             graph.addIncompleteEdge("an edge has no value for " + BadInputException.quote(lacking)

@@ -10,6 +10,7 @@ import dev.quoin.formats.input.ExportMarks;
 import dev.quoin.formats.input.LocalFile;
 import dev.quoin.formats.input.Source;
 import dev.quoin.formats.input.Split;
+import dev.quoin.formats.read.BareIds;
 import dev.quoin.formats.read.EdgeSink;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.Side;
@@ -171,7 +172,7 @@ final class Parquet {
                 && leading.subList(0, 2).equals(List.of("source", "target"))) {
             Columns own =
                     new Columns(0, 1, state.request.weights() && leading.contains(Column.WEIGHT) ? 2 : Columns.NONE);
-            state.detail("columns", own.describe(table));
+            state.detail(BareIds.COLUMNS_DETAIL, own.describe(table));
             return new TableShape.Edges(own, true, "", Columns.NONE, true);
         }
         boolean hasLists =

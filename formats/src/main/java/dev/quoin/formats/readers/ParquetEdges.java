@@ -87,6 +87,7 @@ final class ParquetEdges {
                 && cursors.weights == null
                 && !bipartite
                 && state.columns.edges() == null
+                && state.list() == null
                 && sources.holdsPlainIds(task.rows)
                 && targets.holdsPlainIds(task.rows)) {
             addPlainEdges(sources, targets, task.rows, sink);

@@ -47,7 +47,10 @@ public final class EdgeRows implements ParallelParser.Parser {
         this.state = state;
         sink = state.sink(worker);
         fields = new EdgeFields(table, state.quotesDeclareStrings, state);
-        plain = state.columns.edges() == null && !state.namesNumberedVertices() && PlainRows.canParse(table, ends)
+        plain = state.columns.edges() == null
+                        && state.list() == null
+                        && !state.namesNumberedVertices()
+                        && PlainRows.canParse(table, ends)
                 ? new PlainRows(table, ends, sink)
                 : null;
         allowsPlainText = plain != null && PlainTextRows.canParse(table, ends);

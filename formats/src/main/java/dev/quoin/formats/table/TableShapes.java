@@ -1,5 +1,6 @@
 package dev.quoin.formats.table;
 
+import dev.quoin.formats.read.BareIds;
 import dev.quoin.formats.read.FileFormat;
 import dev.quoin.formats.read.ReadNotes;
 import dev.quoin.formats.read.ReadRequest;
@@ -52,7 +53,7 @@ public final class TableShapes {
         Columns columns = chooser.columns();
         int type = typeColumn(table, columns, request);
         new ColumnNotes(table, columns, request, notes).write(chooser.isSure(), chooser.isSure() || chooser.isPaired());
-        notes.detail("columns", columns.describe(table));
+        notes.detail(BareIds.COLUMNS_DETAIL, columns.describe(table));
         String from = ColumnNames.idSpace(table.names().get(columns.source()));
         String to = ColumnNames.idSpace(table.names().get(columns.target()));
         if (!from.equals(to)) {

@@ -2,6 +2,7 @@ package dev.quoin.formats.table;
 
 import dev.quoin.formats.input.DecimalMark;
 import dev.quoin.formats.input.RowSplitter;
+import dev.quoin.formats.read.BareIds;
 import dev.quoin.formats.read.ReadNotes;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.partitioner.edges.ReadReport;
@@ -105,7 +106,7 @@ public final class TextLayout {
      */
     public TableShape decide(Map<String, String> partitions, boolean alone, boolean mayBeVertices) {
         if (hasAttributes()) {
-            notes.detail("columns", "source 1, target 2");
+            notes.detail(BareIds.COLUMNS_DETAIL, "source 1, target 2");
             return new TableShape.Edges(new Columns(0, 1, Columns.NONE), true, "", Columns.NONE, true);
         }
         TableShape shape = TableShapes.decide(tableSample(partitions, alone), mayBeVertices, request, notes);

@@ -26,6 +26,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ public final class ColumnCollector {
     private final Map<Integer, ValueType> typesIfEmpty = new HashMap<>();
 
     private boolean notesReplacedValues = true;
+    private Predicate<String> isOptional = _ -> false;
     private final BitSet found = new BitSet();
 
     /** The names that the input has, each with its column here or {@link Column#NONE}. */
@@ -62,6 +64,12 @@ public final class ColumnCollector {
     public synchronized ValueWriter writer() {
         writers.add(new ValueWriter(writers.size(), pages));
         return writers.getLast();
+    }
+
+    /** Lets the input lack the wanted columns whose names pass a test. {@link #vertices} then leaves them out. */
+    public synchronized ColumnCollector optional(Predicate<String> test) {
+        isOptional = test;
+        return this;
     }
 
     /** Adds a column of a fixed type. */
@@ -125,9 +133,16 @@ public final class ColumnCollector {
 
     /** Throws {@link BadRowException} if the input so far lacks a wanted column. */
     public synchronized void requireAll() {
-        if (found.nextClearBit(0) < names.size()) {
-            throw new BadRowException(unknown.apply(names.get(found.nextClearBit(0)), offered.keySet()));
+        for (int column = found.nextClearBit(0); column < names.size(); column = found.nextClearBit(column + 1)) {
+            if (!isOptional.test(names.get(column))) {
+                throw new BadRowException(unknown.apply(names.get(column), offered.keySet()));
+            }
         }
+    }
+
+    /** Returns the names of all columns that the input has. */
+    public synchronized List<String> offered() {
+        return List.copyOf(offered.keySet());
     }
 
     /** Returns a feed whose weights are the numbers of the rows in {@link #edges}, from one whose weights are their labels. */
@@ -197,7 +212,7 @@ public final class ColumnCollector {
                 listed.accept(indices.get(row));
             });
             List<Column> columns = new ArrayList<>();
-            for (int column = 0; column < names.size(); column++) {
+            for (int column = found.nextSetBit(0); column >= 0; column = found.nextSetBit(column + 1)) {
                 ColumnEncoder encoder = encoder(column, region);
                 columns.add(encoder.encode(ids.count(), indices::get, workers, region));
                 noteRounding(encoder, column, notes);

@@ -26,6 +26,11 @@ public record GraphColumns(List<Column> vertices, List<Column> out, List<Column>
         return new GraphColumns(vertices, select(out, names, "edges"), select(in, names, "edges"));
     }
 
+    /** Returns the columns with others for the vertices. */
+    public GraphColumns withVertices(List<Column> others) {
+        return new GraphColumns(List.copyOf(others), out, in);
+    }
+
     /** As {@link #withEdgeColumns}, for the vertices. */
     public GraphColumns withVertexColumns(List<String> names) {
         return new GraphColumns(select(vertices, names, "vertices"), out, in);

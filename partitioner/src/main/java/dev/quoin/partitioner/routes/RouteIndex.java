@@ -1,7 +1,9 @@
 package dev.quoin.partitioner.routes;
 
 import dev.quoin.memory.IntArray;
+import dev.quoin.memory.Region;
 import dev.quoin.memory.files.Section;
+import dev.quoin.memory.spill.SpillableArray;
 import java.util.List;
 
 /**
@@ -39,6 +41,30 @@ public final class RouteIndex {
         return List.of(nodes, offsets, arcSection, segmentSection);
     }
 
+    public int nodeCount() {
+        return (int) (nodes.size() / IntArray.BYTES);
+    }
+
+    /** Returns the index of a graph that has further vertices without edges after this one's. It shares the arcs and the segments. */
+    public RouteIndex withIsolatedVertices(int more, Region region) {
+        int count = nodeCount();
+        long lists = (long) count * sides;
+        IntArray allNodes = new IntArray(SpillableArray.zeros(nodes.size() + more * IntArray.BYTES, region));
+        IntArray allOffsets =
+                new IntArray(SpillableArray.zeros(offsets.size() + more * IntArray.BYTES * sides, region));
+        allNodes.copy(0, new IntArray(nodes.whole()), 0, count);
+        for (int node = count; node < allNodes.length(); node++) {
+            allNodes.set(node, node);
+        }
+        allOffsets.copy(0, new IntArray(offsets.whole()), 0, lists + 1);
+        allOffsets.fill(lists, allOffsets.length(), allOffsets.get(lists));
+        return new RouteIndex(
+                Section.of(allNodes.segment(), region),
+                Section.of(allOffsets.segment(), region),
+                arcSection,
+                segmentSection);
+    }
+
     public int node(int vertex) {
         nodes.access(vertex * IntArray.BYTES, (vertex + 1L) * IntArray.BYTES);
         return new IntArray(nodes.unchecked()).get(vertex);
@@ -46,7 +72,7 @@ public final class RouteIndex {
 
     /** Checks both lists of a node. Call it before reading them. */
     public void access(int node) {
-        if (offsets.isMapped()) {
+        if (offsets.isMapped() || arcSection.isMapped()) {
             offsets.access((long) node * sides * IntArray.BYTES, ((node + 1L) * sides + 1) * IntArray.BYTES);
             arcSection.access(firstArc(node, false) * WeightedPairs.BYTES, endArc(node, true) * WeightedPairs.BYTES);
         }

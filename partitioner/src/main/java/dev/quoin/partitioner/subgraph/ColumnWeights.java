@@ -79,7 +79,7 @@ public final class ColumnWeights {
                         + BadInputException.quote(
                                 graph.ids().text(rows.index(rows.out().rowOf(arc))))
                         + " has no finite value in the column " + name
-                        + "; run on a subgraph of the edges that have one");
+                        + "; leave such edges out with a condition");
             }
             storage = storage.widest(WeightStorage.needed(weight, 1));
         }

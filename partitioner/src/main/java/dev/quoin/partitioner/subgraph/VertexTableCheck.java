@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out whether a table of vertices describes any vertex that has an edge. If not, its ids are likely spelled in another way. */
-final class VertexTableCheck {
+public final class VertexTableCheck {
     private final Ids ids;
     private final Region scratch;
 
@@ -55,12 +55,16 @@ final class VertexTableCheck {
     Optional<String> warning() {
         return matches || someEnd < 0
                 ? Optional.empty()
-                : Optional.of("no vertex in the table of vertices has an edge: the table has ids such as "
-                        + BadInputException.quote(ids.text(someListed)) + ", and the edges such as "
-                        + BadInputException.quote(ids.text(someEnd))
-                        + (ids.text(someListed).startsWith("'")
-                                ? "; if the ' is Quoin's guard against formulas, write the table with --exact-ids"
-                                : "; its ids must stand in the column 'id', or in the first"));
+                : Optional.of(mismatch(ids.text(someListed), ids.text(someEnd)));
+    }
+
+    /** Returns the warning, from an id of the table and one of the edges. */
+    public static String mismatch(String listed, String end) {
+        return "no vertex in the table of vertices has an edge: the table has ids such as "
+                + BadInputException.quote(listed) + ", and the edges such as " + BadInputException.quote(end)
+                + (listed.startsWith("'")
+                        ? "; if the ' is Quoin's guard against formulas, write the table with --exact-ids"
+                        : "; its ids must stand in the column 'id', or in the first");
     }
 
     private static boolean has(MemorySegment bits, int index) {

@@ -1,6 +1,7 @@
 package dev.quoin.core;
 
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.table.VertexLists;
 import dev.quoin.formats.table.VertexFiles;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.Region;
@@ -52,14 +53,13 @@ public final class VertexValues implements AutoCloseable {
         }
     }
 
-    /**
-     * Reads a list of vertices, one id on each line.
+    /** Reads a list of vertices: an id on each line, or the ids of any table of vertices.
      *
      * @throws InputException for an id that the graph lacks, or a file without any
      */
     public static List<String> readIds(Graph graph, Path file) throws IOException {
         try {
-            return VertexFiles.readIds(file, OpenGraph.of(graph).ids());
+            return VertexLists.ids(OpenGraph.of(graph), file);
         } catch (BadInputException e) {
             throw new InputException(e);
         } finally {
@@ -67,8 +67,7 @@ public final class VertexValues implements AutoCloseable {
         }
     }
 
-    /**
-     * As {@link #readIds}, with each vertex's weight: that in a column named {@code weight} or, without a header, in a second column of
+    /** As {@link #readIds}, for a text file, with each vertex's weight: that in a column named {@code weight} or, without a header, in a second column of
      * numbers. Without such a column all weigh 1. A guess is logged.
      */
     public static Map<String, Double> readWeights(Graph graph, Path file) throws IOException {

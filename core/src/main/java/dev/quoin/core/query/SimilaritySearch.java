@@ -95,7 +95,12 @@ final class SimilaritySearch {
         reachedCount = 0;
     }
 
-    private static double score(Similarity measure, double shared, double degree, double otherDegree) {
+    /** Returns what a shared neighbour adds to the measure of Adamic and Adar, if {@code degree} vertices have it. */
+    static double adamicAdar(double degree) {
+        return 1 / Math.log(Math.max(2, degree));
+    }
+
+    static double score(Similarity measure, double shared, double degree, double otherDegree) {
         return switch (measure) {
             case JACCARD -> shared / (degree + otherDegree - shared);
             case COSINE -> shared / Math.sqrt(degree * otherDegree);
@@ -105,7 +110,7 @@ final class SimilaritySearch {
 
     /** Credits each vertex that has {@code neighbour} as a neighbour. */
     private void walkBack(int neighbour) {
-        double credit = sumsInUse ? 1 / Math.log(Math.max(2, distinctDegree(backward, neighbour))) : 0;
+        double credit = sumsInUse ? adamicAdar(distinctDegree(backward, neighbour)) : 0;
         if (twoRows) {
             distinct.restart(neighbours.vertexCount);
             distinct.addNeighbours(backward, neighbour);

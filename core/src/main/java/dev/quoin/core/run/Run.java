@@ -4,7 +4,6 @@ import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
 import dev.quoin.core.NotEnoughMemoryException;
-import dev.quoin.core.Result;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
@@ -73,13 +72,12 @@ public final class Run {
     }
 
     /** Runs {@code work}, whose result takes over {@link #kept()}. */
-    public static <R extends Result> R on(OpenGraph graph, RunOptions options, Function<Run, R> work) {
+    public static <R> R on(OpenGraph graph, RunOptions options, Function<Run, R> work) {
         return on(graph, options, false, work);
     }
 
     /** With {@code readsPatches}, a snapshot is not compacted before the work starts. */
-    private static <R extends Result> R on(
-            OpenGraph graph, RunOptions options, boolean readsPatches, Function<Run, R> work) {
+    private static <R> R on(OpenGraph graph, RunOptions options, boolean readsPatches, Function<Run, R> work) {
         return graph.guard(options, () -> {
             if (!readsPatches) {
                 GraphLayouts _ = graph.layouts();
@@ -101,7 +99,7 @@ public final class Run {
     }
 
     /** Like {@link #on}, for an algorithm that uses none of the engines.  A snapshot is compacted only once the work asks for its layouts. */
-    public static <R extends Result> R withoutEngine(Graph graph, RunOptions options, Function<Run, R> work) {
+    public static <R> R withoutEngine(Graph graph, RunOptions options, Function<Run, R> work) {
         return on(OpenGraph.of(graph), options, true, work);
     }
 
@@ -264,6 +262,12 @@ public final class Run {
             Engine engine, boolean converged, @Nullable VertexOrder order, String valueName) {
         scratch.close();
         return new VertexResult.Context(graph, kept, order, valueName, statistics(engine, converged), writeFailed);
+    }
+
+    /** Ends a run that has handed over its rows instead of making a result, and frees all its memory. */
+    public Statistics finishWithoutResult() {
+        kept.close();
+        return statistics(Engine.AUTO, true);
     }
 
     private Statistics statistics(Engine engine, boolean converged) {

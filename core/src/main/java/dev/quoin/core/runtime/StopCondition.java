@@ -75,6 +75,14 @@ public final class StopCondition implements Runnable {
         cancellation = Objects.requireNonNull(value);
     }
 
+    /** Returns the options of a job that has this timeout and this cancellation. */
+    public RunOptions asOptions() {
+        RunOptions timed = timeoutNanos == NEVER
+                ? RunOptions.defaults()
+                : RunOptions.defaults().timeout(Duration.ofNanos(timeoutNanos));
+        return cancellation == null ? timed : timed.cancellation(cancellation);
+    }
+
     /** Starts the timeout of a query call that the current thread makes. */
     public void start(long nowNanos) {
         caller = Thread.currentThread();

@@ -66,7 +66,7 @@ public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean t
     }
 
     /** Returns a vertex's id in a graph with integer ids. */
-    long integerId(int vertex) {
+    public long integerId(int vertex) {
         return vertex < base.vertices()
                 ? ((IntegerIds) base.ids()).get(base.rows().index(vertex))
                 : added.integer(vertex - base.vertices());

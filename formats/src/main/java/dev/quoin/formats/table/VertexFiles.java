@@ -14,7 +14,6 @@ import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Reads files that refer to the vertices of a loaded graph: a list of ids, a value per vertex, or a partition. */
+/** Reads files that refer to the vertices of a loaded graph: a list of weighted ids, a value per vertex, or a partition. */
 public final class VertexFiles {
     private final Ids ids;
 
@@ -33,15 +32,9 @@ public final class VertexFiles {
         this.ids = ids;
     }
 
-    /** Reads one id from each line, either the whole line or its first field. The file may have a header. */
-    public static List<String> readIds(Path file, Ids ids) throws IOException {
-        List<String> listed = new ArrayList<>();
-        new VertexFiles(ids).forEachId(file, _ -> (id, _) -> listed.add(id));
-        return listed;
-    }
-
     /**
-     * As {@link #readIds}, with the sum of each id's weights. They stand in the column with a weight's name or, without a header, in a
+     * Reads one id from each line, either the whole line or its first field, with the sum of its weights. The file may have a header.
+     * They stand in the column with a weight's name or, without a header, in a
      * second column of numbers. If there is no such column, each id weighs 1.
      */
     public static Map<String, Double> readWeights(Path file, Ids ids, Consumer<String> notes) throws IOException {

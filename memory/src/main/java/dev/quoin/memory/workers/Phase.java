@@ -58,6 +58,13 @@ public final class Phase {
         });
     }
 
+    /** Reports on a step that knows its own progress, because it has many short loops. */
+    public static void report(String name, long done, long total) {
+        if (LISTENER.isBound()) {
+            LISTENER.get().advance(name, 1, (int) (100.0 * (double) done / (double) total));
+        }
+    }
+
     /** Returns a task that also reports, if a loop of {@code count} tasks is part of a phase that has a listener. */
     static WorkerPool.Task reporting(int count, WorkerPool.Task task) {
         if (count < MIN_TASKS || !CURRENT.isBound()) {

@@ -9,7 +9,8 @@ import dev.quoin.core.RunOptions;
 import dev.quoin.core.Similarity;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.planner.Planner;
-import dev.quoin.core.query.SimilarityFinder;
+import dev.quoin.core.query.QueryTemplate;
+import dev.quoin.core.query.QueryWorker;
 import dev.quoin.core.result.EdgeRowsResult;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.run.Run;
@@ -54,25 +55,18 @@ public final class AllSimilar {
 
         GraphVersion clean = withoutPatches(run);
         InOutRows order = clean.base().rows();
-        PerWorker<SimilarityFinder> finders = new PerWorker<>(
-                run.workers(),
-                () -> new SimilarityFinder(
-                        clean,
-                        measure,
-                        direction,
-                        excludesNeighbours,
-                        run.graph().scope().runtime(),
-                        run.scratch()));
+        QueryTemplate template = QueryTemplate.of(direction, excludesNeighbours).withMeasure(measure, count);
+        PerWorker<QueryWorker> finders = new PerWorker<>(run.workers(), () -> template.worker(clean, run.scratch()));
         run.expectRounds(1);
         run.workers().runRanges(places == 0 ? 0 : vertices, VERTICES_PER_TASK, (worker, from, to) -> {
-            SimilarityFinder finder = finders.get(worker);
+            QueryWorker finder = finders.get(worker);
             for (int index = (int) from; index < to; index++) {
-                int found = finder.find(order.vertex(index), places);
+                int found = finder.similar(order.vertex(index), places);
                 for (int row = 0; row < found; row++) {
                     long edge = (long) index * places + row;
                     ends.set(2 * edge, index);
-                    ends.set(2 * edge + 1, order.index(finder.vertex(row)));
-                    scores.set(edge, finder.score(row));
+                    ends.set(2 * edge + 1, order.index(finder.vertexAt(row)));
+                    scores.set(edge, finder.value(row));
                 }
             }
             run.kept().mappings().touch((to - from) * places * 2 * Long.BYTES);

@@ -191,7 +191,7 @@ public abstract sealed class VertexResult implements Result
             if (options.top().isEmpty()) {
                 writer.write(rows(size(), row -> row));
             } else {
-                IntArray best = best(options.top().getAsInt(), this::scores, scratch);
+                IntArray best = best(options.top().getAsInt(), scratch);
                 writer.write(rows((int) best.length(), best::get));
             }
         } finally {
@@ -344,6 +344,11 @@ public abstract sealed class VertexResult implements Result
                     .mapToObj(entry)
                     .toList();
         }
+    }
+
+    /** Returns the indices of the {@code count} best rows, the best first. */
+    public final IntArray best(int count, Region scratch) {
+        return best(count, this::scores, scratch);
     }
 
     final IntArray best(int count, TopSelection.Scores score, Region scratch) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A tree of shortest paths from one source: each vertex's distance, and its parent on such a path. */
+/** The shortest paths from one source, or from the nearest of several: each vertex's distance, and its parent on such a path. */
 public interface TreeResult extends Result {
     /** A vertex's id, its distance and its parent, as the other methods give them. */
     record Entry(String id, double distance, @Nullable String parent) {}
@@ -18,6 +18,12 @@ public interface TreeResult extends Result {
 
     /** Returns the vertices from the source to one, or an empty list if it is not reached. */
     List<String> path(String id);
+
+    /** Returns the source at which a vertex's path starts, or null if it is not reached. */
+    default @Nullable String nearest(String id) {
+        List<String> path = path(id);
+        return path.isEmpty() ? null : path.getFirst();
+    }
 
     /** Returns the {@code count} nearest vertices, nearest first. Ids break ties. */
     List<Entry> top(int count);

@@ -1,8 +1,11 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.internal.KeptAlgorithms;
+import dev.quoin.algorithms.paths.SearchScope;
 import dev.quoin.algorithms.paths.ShortestPathParents;
+import dev.quoin.algorithms.paths.SourceForest;
 import dev.quoin.core.Algorithm;
+import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
@@ -19,11 +22,11 @@ import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
 import dev.quoin.core.traversal.VertexSubset;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 
 /**
- * Computes the number of hops along out-edges from a source to each vertex, or {@link #UNREACHED}. Under {@link Engine#AUTO}
+ * Computes the number of hops along out-edges from a source, or from the nearest of several, to each vertex, or {@link #UNREACHED}. Under {@link Engine#AUTO}
  * the search is a {@link Traversal} if the adjacency lists fit the memory budget. Otherwise it runs as a fold program.
  */
 public final class BreadthFirstSearch implements Algorithm<IntResult> {
@@ -35,15 +38,15 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
     /** Covers the hop counts and two frontiers. */
     private static final long BYTES_PER_VERTEX = 13;
 
-    private final String source;
+    private final SearchScope scope;
 
-    private BreadthFirstSearch(String source) {
-        this.source = Objects.requireNonNull(source);
+    private BreadthFirstSearch(SearchScope scope) {
+        this.scope = scope;
     }
 
     /** Searches from the vertex with this id. */
     public static BreadthFirstSearch from(String source) {
-        return new BreadthFirstSearch(source);
+        return new BreadthFirstSearch(SearchScope.from(List.of(source), false));
     }
 
     /** As {@link #from(String)}. */
@@ -51,18 +54,37 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         return from(Long.toString(source));
     }
 
-    /** Returns the search that also gives each vertex's parent. It takes no engine. */
+    /** Searches from several vertices at once, which gives each vertex's distance from the nearest. */
+    public static BreadthFirstSearch from(Collection<String> sources) {
+        return new BreadthFirstSearch(SearchScope.from(sources, true));
+    }
+
+    /** Sets the direction in which edges are followed from the sources. The default is forward. */
+    public BreadthFirstSearch direction(Direction way) {
+        return new BreadthFirstSearch(scope.with(way));
+    }
+
+    /** Leaves the vertices beyond this distance unreached, and does not search there. */
+    public BreadthFirstSearch maxDistance(int distance) {
+        return new BreadthFirstSearch(scope.within(distance));
+    }
+
+    /**
+     * Returns the search that also gives each vertex's {@linkplain TreeResult#nearest nearest source}, in the column {@code nearest}. A source is its own
+     * nearest, and otherwise the smallest id wins a tie. It takes no engine.
+     */
+    public Algorithm<TreeResult> withNearest() {
+        return tree(true, false);
+    }
+
+    /** Returns the search that also gives each vertex's parent and, if the sources were given as a collection, its nearest one. It takes no engine. */
     public Algorithm<TreeResult> withParents() {
-        return (graph, options) -> Traversal.run(
-                graph,
-                options,
-                Footprint.perVertex(BYTES_PER_VERTEX + Double.BYTES + Integer.BYTES, Footprint.Lists.PREFIXES),
-                this::tree);
+        return tree(scope.isList(), true);
     }
 
     /** Returns the serializable fold program that the engines run. */
     public IntProgram program() {
-        return new Hops(List.of(source));
+        return new Hops(scope.sources(), scope.direction(), (int) scope.limit());
     }
 
     @Override
@@ -71,22 +93,22 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
                 ? Traversal.run(
                         graph,
                         options,
-                        Footprint.perVertex(BYTES_PER_VERTEX, Footprint.Lists.PREFIXES),
+                        scope.footprint(BYTES_PER_VERTEX, Footprint.Lists.PREFIXES),
                         traversal -> traversal.distances(NAME, search(traversal, traversal.resultInts())))
                 : graph.run(program(), options);
     }
 
     @Override
     public IntResult maintainOn(LiveGraph graph) {
-        return KeptAlgorithms.hops(graph, NAME, source);
+        return KeptAlgorithms.hops(graph, NAME, scope.keptSource());
     }
 
     private Ints search(Traversal traversal, Ints hops) {
-        VertexSubset frontier = traversal.subset(traversal.vertex(source));
+        VertexSubset frontier = traversal.subset(scope.vertices(traversal));
         traversal.forEach(traversal.vertexCount(), 1 << 18, (_, from, to) -> hops.fill(from, to, UNREACHED));
         VertexSubset visited = traversal.subset();
-        EdgeMap edges = traversal.outNeighbours().edgeMap();
-        for (int level = 0; !frontier.isEmpty(); level++) {
+        EdgeMap edges = scope.forward(traversal).edgeMap();
+        for (int level = 0; !frontier.isEmpty() && level <= scope.limit(); level++) {
             frontier = edges.expand(frontier, visited, hops, level);
             traversal.endRound();
         }
@@ -94,7 +116,19 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         return hops;
     }
 
-    private TreeResult tree(Traversal traversal) {
+    private Algorithm<TreeResult> tree(boolean nearest, boolean parents) {
+        long bytes = BYTES_PER_VERTEX + Double.BYTES + Integer.BYTES + (nearest ? SourceForest.BYTES_PER_VERTEX : 0);
+        return (graph, options) ->
+                Traversal.run(graph, options, scope.footprint(bytes, Footprint.Lists.PREFIXES), traversal -> {
+                    Doubles distances = distances(traversal);
+                    return nearest
+                            ? SourceForest.of(traversal, scope, NAME, distances, true, parents)
+                            : traversal.tree(
+                                    NAME, distances, ShortestPathParents.of(traversal, scope, distances, true), true);
+                });
+    }
+
+    private Doubles distances(Traversal traversal) {
         Ints hops = search(traversal, traversal.ints(traversal.vertexCount()));
         Doubles distances = traversal.resultDoubles(1);
         traversal.forEach(traversal.vertexCount(), 1 << 15, (_, from, to) -> {
@@ -102,11 +136,11 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
                 distances.set(vertex, hops.get(vertex) == UNREACHED ? Double.POSITIVE_INFINITY : hops.get(vertex));
             }
         });
-        return traversal.tree(
-                NAME, distances, ShortestPathParents.of(traversal, distances, traversal.vertex(source), true), true);
+        return distances;
     }
 
-    private record Hops(List<String> sources) implements IntProgram.Propagating, Serializable {
+    private record Hops(List<String> sources, Direction direction, int limit)
+            implements IntProgram.Propagating, Serializable {
         @Override
         public Fold fold() {
             return Fold.MIN;
@@ -119,12 +153,17 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
 
         @Override
         public int send(int depth, Vertex vertex) {
-            return depth + 1;
+            return depth < limit ? depth + 1 : UNREACHED;
         }
 
         @Override
         public String valueName() {
             return NAME;
+        }
+
+        @Override
+        public String checkpointKey() {
+            return getClass().getName() + (limit == UNREACHED ? "" : " " + limit);
         }
     }
 }

@@ -4,9 +4,12 @@ import dev.quoin.core.DistributionResult;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
 import dev.quoin.core.RecordResult;
+import dev.quoin.core.TreeResult;
 import dev.quoin.core.WideResult;
+import dev.quoin.core.result.ParentVertexResult;
 import dev.quoin.core.result.RecordVertexResult;
 import dev.quoin.core.result.WideVertexResult;
+import dev.quoin.core.traversal.Ints;
 import java.util.List;
 import java.util.Map;
 
@@ -38,5 +41,10 @@ public final class ResultEdits {
     /** Returns a result that takes over the first column, in which the smallest values are the best. */
     public static DoubleResult asDistances(RecordResult result) {
         return ((RecordVertexResult) result).asDoubles(Fold.MIN);
+    }
+
+    /** Gives a tree the column {@code nearest}, from a result array of indices. Unless it {@code keepsParents}, those are not written. */
+    public static TreeResult withNearest(TreeResult tree, Ints sources, boolean keepsParents) {
+        return ((ParentVertexResult) tree).withSources(sources.segment(), keepsParents);
     }
 }

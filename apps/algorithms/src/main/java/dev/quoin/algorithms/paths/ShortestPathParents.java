@@ -12,9 +12,10 @@ public final class ShortestPathParents {
 
     private ShortestPathParents() {}
 
-    /** Returns each vertex's parent as an index, or -1. With {@code hops}, every edge weighs 1. */
-    public static Ints of(Traversal traversal, Doubles distances, int source, boolean hops) {
-        Neighbours in = traversal.inNeighbours();
+    /** Returns each vertex's parent as an index, or -1, for a search from one source. With {@code hops}, every edge weighs 1. */
+    public static Ints of(Traversal traversal, SearchScope scope, Doubles distances, boolean hops) {
+        int source = scope.vertices(traversal)[0];
+        Neighbours in = scope.backward(traversal);
         Ints parents = traversal.resultInts();
         LongAdder orphans = new LongAdder();
         traversal.forEach(traversal.vertexCount(), 1 << 12, (_, from, to) -> {
@@ -36,14 +37,14 @@ public final class ShortestPathParents {
             }
         });
         if (orphans.sum() > 0) {
-            adoptAtEqualDistance(traversal, distances, source, parents);
+            adoptAtEqualDistance(traversal, scope.forward(traversal), distances, source, parents);
         }
         return parents;
     }
 
     /** Edges that weigh nothing may form cycles, so they are followed outwards from the vertices that are in the tree already. */
-    private static void adoptAtEqualDistance(Traversal traversal, Doubles distances, int source, Ints parents) {
-        Neighbours out = traversal.outNeighbours();
+    private static void adoptAtEqualDistance(
+            Traversal traversal, Neighbours out, Doubles distances, int source, Ints parents) {
         Ints queue = traversal.ints(traversal.vertexCount());
         int size = 0;
         for (int vertex = 0; vertex < traversal.vertexCount(); vertex++) {

@@ -84,6 +84,8 @@ class BudgetTest {
         algorithms.put("Leiden", Leiden.defaults().iterations(1));
         algorithms.put("HITS", Hits.defaults().iterations(2));
         algorithms.put("spanning forest", SpanningForest.defaults());
+        algorithms.put("nearest sources", ShortestPaths.from(List.of("0", "1")).withNearest());
+        algorithms.put("articulation points", ArticulationPoints.defaults());
         algorithms.put("several sources", MultiSourceSearch.from(0, 1));
         algorithms.put("tree of hops", BreadthFirstSearch.from(0).withParents());
         algorithms.put("tree of paths", ShortestPaths.from(0).withParents());

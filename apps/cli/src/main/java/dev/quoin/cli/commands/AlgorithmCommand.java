@@ -1,18 +1,30 @@
 package dev.quoin.cli.commands;
 
 import dev.quoin.cli.options.GraphInput;
+import dev.quoin.cli.options.UsageChecks;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Result;
+import dev.quoin.formats.writers.NumPyWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Base class of the commands that read a graph in any format and run an algorithm on it. */
 public abstract class AlgorithmCommand<R extends Result> extends RunCommand<R> {
+    @Option(
+            names = "--with",
+            order = 10,
+            split = ",",
+            paramLabel = "A",
+            description = "Add these vertex columns, such as a name.")
+    List<String> with = new ArrayList<>();
+
     @Mixin
     GraphInput input = new GraphInput();
 
@@ -38,9 +50,23 @@ public abstract class AlgorithmCommand<R extends Result> extends RunCommand<R> {
 
     @Override
     public void check() {
+        with.replaceAll(String::strip);
+        if (!with.isEmpty() && !hasRowForEachVertex()) {
+            throw new IllegalArgumentException("--with needs a result that has a row for each vertex");
+        }
+        UsageChecks.requireNotBoth(
+                !with.isEmpty(),
+                output != null && NumPyWriter.isNamed(output),
+                "--with and .npy, which holds only numbers,");
         input.needVertexColumns(vertexColumns());
+        input.needVertexColumns(with);
         input.check();
         super.check();
+    }
+
+    @Override
+    protected final List<String> shownColumns() {
+        return with;
     }
 
     @Override

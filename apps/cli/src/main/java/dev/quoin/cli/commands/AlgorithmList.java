@@ -29,7 +29,8 @@ import picocli.CommandLine.Option;
 /** The options that name several algorithms to run on one graph. Each is parsed as its own command would be. */
 public final class AlgorithmList {
     /** These concern the whole job, and so cannot be set for one algorithm. */
-    private static final Set<String> JOB_OPTIONS = Set.of("--output", "--top", "--exact-ids", "--trials", "--stats");
+    private static final Set<String> JOB_OPTIONS =
+            Set.of("--output", "--top", "--with", "--exact-ids", "--trials", "--stats");
 
     /** The algorithms that need their arrays in memory, by ascending need. The last run first, so that a refusal comes before any work. */
     private static final List<String> BY_MEMORY =
@@ -57,6 +58,13 @@ public final class AlgorithmList {
         this.commands = commands;
     }
 
+    /** Creates the list of one algorithm that another option has named, with the values of {@code --set}. */
+    public AlgorithmList(Map<String, Supplier<Subcommand>> commands, String name, List<String> settings) {
+        this(commands);
+        names.add(name);
+        this.settings.addAll(settings);
+    }
+
     public boolean isEmpty() {
         return names.isEmpty();
     }
@@ -67,7 +75,7 @@ public final class AlgorithmList {
         for (String setting : settings) {
             if (names.stream().noneMatch(name -> setting.startsWith(name + "."))) {
                 throw new IllegalArgumentException(
-                        "--set " + setting + " names none of the --algorithms; write it as in pagerank.damping=0.9");
+                        "--set " + setting + " names no algorithm that runs; write it as in pagerank.damping=0.9");
             }
         }
         names.forEach(name -> parsed.add(parse(name)));

@@ -4,6 +4,7 @@ import dev.quoin.cli.options.EngineFlags;
 import dev.quoin.cli.options.OutputFiles;
 import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.ProgressDisplay;
+import dev.quoin.cli.terminal.Summaries;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
@@ -12,11 +13,11 @@ import dev.quoin.core.IntResult;
 import dev.quoin.core.RecordResult;
 import dev.quoin.core.Result;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.VertexTable;
 import dev.quoin.core.WriteOptions;
 import dev.quoin.formats.writers.NumPyWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.AccessMode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -75,8 +76,26 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
     /** Returns the algorithm to run on this graph. */
     protected abstract Algorithm<? extends R> algorithm(Graph graph) throws IOException;
 
-    /** Returns a human-readable summary of the result, with its top {@code rows} rows. */
-    protected abstract String summary(R result, int rows);
+    /** Returns a human-readable summary of the result, with a table of its best rows. */
+    protected abstract String summary(R result, Summaries tables);
+
+    /** Returns the vertex columns that are shown beside the result. */
+    protected List<String> shownColumns() {
+        return List.of();
+    }
+
+    /** Returns the table to write in place of the result, or null if the result is written as it is. */
+    protected @Nullable VertexTable table(Graph graph, R result) {
+        return shownColumns().isEmpty() ? null : tableWithColumns(graph, result);
+    }
+
+    protected final VertexTable tableWithColumns(Graph graph, R result) {
+        VertexTable table = VertexTable.of(graph).with(result);
+        for (String column : shownColumns()) {
+            table = table.with(column);
+        }
+        return table;
+    }
 
     /** Returns the files that will be read. */
     protected abstract List<Path> inputs();
@@ -121,9 +140,7 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
         List<Path> inputs = Stream.concat(inputs().stream(), Stream.ofNullable(engine.partition))
                 .filter(path -> !Terminal.isStream(path))
                 .toList();
-        for (Path input : inputs) {
-            input.getFileSystem().provider().checkAccess(input, AccessMode.READ);
-        }
+        OutputFiles.checkReadable(inputs);
         OutputFiles.check(output, inputs);
         OutputFiles.check(stats, inputs);
         if (output != null && NumPyWriter.isNamed(output)) {
@@ -187,12 +204,10 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
         warnUnlessConverged(graph, result, terminal);
         writeOtherOutputs(result);
         if (output == null && !Terminal.isStream(stats)) {
-            terminal.print(times.headline(graph) + summary(result, top == null ? SUMMARY_ROWS : top));
+            terminal.print(times.headline(graph)
+                    + summary(result, new Summaries(top == null ? SUMMARY_ROWS : top, graph, shownColumns())));
         } else if (output != null) {
-            long escaped = Terminal.isStream(output)
-                    ? write(result, terminal.out(), writeOptions())
-                    : write(result, output, writeOptions());
-            OutputFiles.noteEscapedIds(escaped, terminal);
+            OutputFiles.noteEscapedIds(writeOutput(graph, result, output, terminal), terminal);
             OutputFiles.noteUnlessNumPy(
                     output,
                     result instanceof RecordResult || result instanceof DoubleResult || result instanceof IntResult,
@@ -201,6 +216,18 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
         if (stats != null) {
             OutputFiles.write(stats, terminal, out -> times.writeJson(graph, out));
         }
+    }
+
+    private long writeOutput(Graph graph, R result, Path file, Terminal terminal) throws IOException {
+        VertexTable table = table(graph, result);
+        if (table != null) {
+            return Terminal.isStream(file)
+                    ? table.write(terminal.out(), writeOptions())
+                    : table.write(file, writeOptions());
+        }
+        return Terminal.isStream(file)
+                ? write(result, terminal.out(), writeOptions())
+                : write(result, file, writeOptions());
     }
 
     private WriteOptions writeOptions() {

@@ -8,9 +8,9 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.Merge;
 import dev.quoin.core.ReadOptions;
 import dev.quoin.core.Reciprocal;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.store.StoreReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -278,40 +278,32 @@ public final class GraphInput {
         }
     }
 
-    /**
-     * A store takes no table of vertices. If both are given, this reads the table as a graph of its own, and leaves it out of later
-     * reads. Otherwise it returns null.
-     */
-    public @Nullable Graph takeVerticesFromStore() throws IOException {
-        if (vertices == null || paths.size() > 1 || !StoreReader.isStore(paths.getFirst())) {
-            return null;
+    /** Has an edge column read too. Returns whether the graph would not have it otherwise. */
+    public boolean needEdgeColumn(String name) throws IOException {
+        List<String> kept = Objects.requireNonNullElse(edgeColumns, List.of());
+        if (name.equalsIgnoreCase(Column.WEIGHT)
+                || Column.find(kept, name) != Column.NONE
+                || (edgeColumns == null && isStore())) {
+            return false;
         }
-        boolean textIds;
-        try (Graph store = Graph.read(paths.getFirst())) {
-            textIds = store.info().hasTextIds();
-        }
-        ReadOptions table = ReadOptions.defaults()
-                .resources(machine.resources())
-                .vertices(vertices)
-                .textIds(textIds)
-                .keepApostrophes(keepApostrophes)
-                .vertexColumns(Objects.requireNonNullElse(vertexColumns, List.<String>of())
-                        .toArray(String[]::new));
-        vertices = null;
-        vertexColumns = null;
-        return Graph.read(InputStream.nullInputStream(), "the vertices", table);
+        edgeColumns = Stream.concat(kept.stream(), Stream.of(name)).toList();
+        return true;
     }
 
     /** Returns whether the input is a store that is used as it lies, so that a query can apply the conditions itself. */
     public boolean isPlainStore() throws IOException {
-        return paths.size() == 1
-                && StoreReader.isStore(paths.getFirst())
+        return isStore()
                 && !undirected
                 && !noWeights
                 && merge == null
+                && weightColumn == null
                 && edgeColumns == null
                 && vertexColumns == null
                 && !filter.largestComponent;
+    }
+
+    private boolean isStore() throws IOException {
+        return paths.size() == 1 && StoreReader.isStore(paths.getFirst());
     }
 
     ReadOptions options() {

@@ -5,6 +5,7 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.formats.writers.NumPyWriter;
 import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
+import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,6 +94,15 @@ public final class OutputFiles {
                         output.toString(),
                         null,
                         "would be read as a part of the graph next time; write to another folder");
+            }
+        }
+    }
+
+    /** Fails at once if one of some files cannot be read, so that no long work comes first. */
+    public static void checkReadable(List<Path> inputs) throws IOException {
+        for (Path input : inputs) {
+            if (!Terminal.isStream(input)) {
+                input.getFileSystem().provider().checkAccess(input, AccessMode.READ);
             }
         }
     }

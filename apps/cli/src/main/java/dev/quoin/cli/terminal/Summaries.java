@@ -3,11 +3,14 @@ package dev.quoin.cli.terminal;
 import dev.quoin.core.DistributionResult;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.EdgeResult;
+import dev.quoin.core.Graph;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.RecordResult;
 import dev.quoin.core.Result;
 import dev.quoin.core.TreeResult;
+import dev.quoin.core.export.ExportAssembler;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,16 +23,29 @@ import java.util.stream.Stream;
 public final class Summaries {
     private static final int MAX_COLUMNS = 5;
 
-    private Summaries() {}
+    private final int rows;
+    private final Graph graph;
+    private final List<String> columns;
 
-    public static String of(DoubleResult result, int rows) {
+    /** A table gets up to {@code rows} rows. If those are vertices, it also gets these columns of the graph. */
+    public Summaries(int rows, Graph graph, List<String> columns) {
+        this.rows = rows;
+        this.graph = graph;
+        this.columns = columns;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public String of(DoubleResult result) {
         return table(
                 "vertex",
                 result.valueName(),
                 result.top(rows).stream().map(row -> Map.entry(row.id(), Formatting.number(row.value()))));
     }
 
-    public static String of(IntResult result, int rows) {
+    public String of(IntResult result) {
         return table(
                 "vertex",
                 result.valueName(),
@@ -38,19 +54,33 @@ public final class Summaries {
                                 row.id(), row.value() == Integer.MAX_VALUE ? "inf" : Integer.toString(row.value()))));
     }
 
-    public static String of(LabelResult result, int rows) {
+    public String of(RecordResult result) {
+        return of(result, result.top(rows));
+    }
+
+    /** Returns a table of the vertices whose values are positive, the greatest first. */
+    public String ofPositive(IntResult result) {
+        return table(
+                "vertex",
+                result.valueName(),
+                result.top(rows).stream()
+                        .filter(row -> row.value() > 0)
+                        .map(row -> Map.entry(row.id(), Integer.toString(row.value()))));
+    }
+
+    public String of(LabelResult result) {
         return table(
                 result.valueName(),
                 "vertices",
                 result.top(rows).stream().map(group -> Map.entry(group.label(), Formatting.count(group.size()))));
     }
 
-    /** Returns a table of {@code rows}, limited to the first {@link #MAX_COLUMNS} columns. */
-    public static String of(RecordResult result, List<RecordResult.Entry> rows) {
+    /** Returns a table of some rows, limited to the first {@link #MAX_COLUMNS} columns. */
+    public String of(RecordResult result, List<RecordResult.Entry> chosen) {
         return table(
                 "vertex",
                 cells(result.columns().stream(), result.columns().size()),
-                rows.stream()
+                chosen.stream()
                         .map(row -> Map.entry(
                                 row.id(),
                                 cells(
@@ -58,21 +88,24 @@ public final class Summaries {
                                         row.values().size()))));
     }
 
-    public static String of(TreeResult tree, int rows) {
+    public String of(TreeResult tree) {
+        List<String> names = ExportAssembler.columnNames(tree);
         return table(
                 "vertex",
-                cells(Stream.of(tree.valueName(), "parent"), 2),
+                cells(names.stream(), names.size()),
                 tree.top(rows).stream()
                         .map(row -> Map.entry(
                                 row.id(),
                                 cells(
-                                        Stream.of(
-                                                Formatting.number(row.distance()),
-                                                Objects.requireNonNullElse(row.parent(), "")),
-                                        2))));
+                                        names.stream().map(name -> switch (name) {
+                                            case "nearest" -> Objects.requireNonNullElse(tree.nearest(row.id()), "");
+                                            case "parent" -> Objects.requireNonNullElse(row.parent(), "");
+                                            default -> Formatting.number(row.distance());
+                                        }),
+                                        names.size()))));
     }
 
-    public static String of(EdgeResult edges, int rows) {
+    public String of(EdgeResult edges) {
         return table(
                 "source",
                 cells(Stream.of("target", edges.valueName()), 2),
@@ -83,7 +116,7 @@ public final class Summaries {
     }
 
     /** Returns a table of the first counts, or of the {@code largest}. {@code key} is the name of what is counted by. */
-    public static String of(String key, DistributionResult result, int rows, boolean largest) {
+    public String of(String key, DistributionResult result, int count, boolean largest) {
         double[] counts = result.counts();
         return table(
                 key,
@@ -91,17 +124,17 @@ public final class Summaries {
                 IntStream.range(0, counts.length)
                         .boxed()
                         .sorted(Comparator.comparingDouble(place -> largest ? -counts[place] : place))
-                        .limit(rows)
+                        .limit(count)
                         .map(place -> Map.entry(Integer.toString(place + 1), Formatting.count((long) counts[place]))));
     }
 
-    /** Returns a table of the {@code rows} best vertices of each topic. */
-    public static String ofTopics(RecordResult ranks, int rows) {
+    /** Returns a table of the best vertices of each topic. */
+    public String ofTopics(RecordResult ranks, int each) {
         return table(
                 "topic",
                 cells(Stream.of("vertex", "rank"), 2),
                 ranks.columns().stream()
-                        .flatMap(topic -> ranks.top(topic, rows).stream()
+                        .flatMap(topic -> ranks.top(topic, each).stream()
                                 .map(row -> Map.entry(
                                         topic, cells(Stream.of(row.id(), Formatting.number(row.value())), 2)))));
     }
@@ -117,9 +150,27 @@ public final class Summaries {
                 .stripTrailing();
     }
 
-    private static String table(String key, String value, Stream<Map.Entry<String, String>> rows) {
-        return "\n"
-                + Formatting.table(
-                        Stream.concat(Stream.of(Map.entry(key, value)), rows).toList());
+    /** If there are columns to add, the keys must be ids. */
+    private String table(String key, String value, Stream<Map.Entry<String, String>> body) {
+        List<Map.Entry<String, String>> lines =
+                Stream.concat(Stream.of(Map.entry(key, value)), body).collect(Collectors.toCollection(ArrayList::new));
+        for (String column : columns) {
+            int width = lines.stream()
+                    .mapToInt(line -> line.getValue().length())
+                    .max()
+                    .orElse(0);
+            for (int place = 0; place < lines.size(); place++) {
+                Map.Entry<String, String> line = lines.get(place);
+                String cell = place == 0 ? column : Objects.toString(graph.vertexValue(line.getKey(), column), "");
+                lines.set(
+                        place,
+                        Map.entry(
+                                line.getKey(),
+                                line.getValue()
+                                        + " ".repeat(width + 2 - line.getValue().length())
+                                        + cell));
+            }
+        }
+        return "\n" + Formatting.table(lines);
     }
 }

@@ -57,14 +57,14 @@ public final class ClosenessCommand extends SampledCommand {
     }
 
     @Override
-    protected String summary(DoubleResult scores, int rows) {
+    protected String summary(DoubleResult scores, Summaries tables) {
         return (approximate
                         ? String.format(
                                 Locale.ROOT,
                                 "estimated with a standard error of %.1f%%\n",
                                 100 * Summaries.figure(scores, "standard_error"))
                         : "")
-                + super.summary(scores, rows);
+                + super.summary(scores, tables);
     }
 
     private HyperBall hyperBall() {

@@ -30,8 +30,8 @@ public final class EigenvectorCommand extends AlgorithmCommand<DoubleResult> {
     }
 
     @Override
-    protected String summary(DoubleResult scores, int rows) {
-        return Summaries.of(scores, rows);
+    protected String summary(DoubleResult scores, Summaries tables) {
+        return tables.of(scores);
     }
 
     @Override

@@ -28,8 +28,8 @@ public final class HitsCommand extends EnginelessCommand<RecordResult> {
     }
 
     @Override
-    protected String summary(RecordResult scores, int rows) {
-        return Summaries.of(scores, scores.top(rows));
+    protected String summary(RecordResult scores, Summaries tables) {
+        return tables.of(scores);
     }
 
     @Override

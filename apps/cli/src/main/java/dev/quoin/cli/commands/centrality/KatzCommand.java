@@ -35,8 +35,8 @@ public final class KatzCommand extends AlgorithmCommand<DoubleResult> {
     }
 
     @Override
-    protected String summary(DoubleResult scores, int rows) {
-        return Summaries.of(scores, rows);
+    protected String summary(DoubleResult scores, Summaries tables) {
+        return tables.of(scores);
     }
 
     @Override

@@ -81,8 +81,8 @@ public final class PageRankCommand extends AlgorithmCommand<DoubleResult> {
     }
 
     @Override
-    protected String summary(DoubleResult ranks, int rows) {
-        return Summaries.of(ranks, rows);
+    protected String summary(DoubleResult ranks, Summaries tables) {
+        return tables.of(ranks);
     }
 
     @Override

@@ -41,10 +41,10 @@ public abstract class SampledCommand extends EnginelessCommand<DoubleResult> {
     }
 
     @Override
-    protected String summary(DoubleResult scores, int rows) {
+    protected String summary(DoubleResult scores, Summaries tables) {
         return (samples < scores.size()
                         ? "estimated from " + Formatting.count(samples, "sample", "samples") + "\n"
                         : "")
-                + Summaries.of(scores, rows);
+                + tables.of(scores);
     }
 }

@@ -35,8 +35,8 @@ public final class SpmvCommand extends AlgorithmCommand<DoubleResult> {
     }
 
     @Override
-    protected String summary(DoubleResult product, int rows) {
-        return Summaries.of(product, rows);
+    protected String summary(DoubleResult product, Summaries tables) {
+        return tables.of(product);
     }
 
     @Override

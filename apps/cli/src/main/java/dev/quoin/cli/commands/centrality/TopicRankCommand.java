@@ -73,8 +73,8 @@ public final class TopicRankCommand extends AlgorithmCommand<RecordResult> {
     }
 
     @Override
-    protected String summary(RecordResult ranks, int rows) {
-        return topPerTopic == null ? Summaries.of(ranks, ranks.top(rows)) : Summaries.ofTopics(ranks, topPerTopic);
+    protected String summary(RecordResult ranks, Summaries tables) {
+        return topPerTopic == null ? tables.of(ranks) : tables.ofTopics(ranks, topPerTopic);
     }
 
     @Override

@@ -18,7 +18,7 @@ public final class BlocksCommand extends AlgorithmCommand<LabelResult> {
     }
 
     @Override
-    protected String summary(LabelResult blocks, int rows) {
-        return Formatting.count(blocks.groupCount(), "block", "blocks") + "\n" + Summaries.of(blocks, rows);
+    protected String summary(LabelResult blocks, Summaries tables) {
+        return Formatting.count(blocks.groupCount(), "block", "blocks") + "\n" + tables.of(blocks);
     }
 }

@@ -27,9 +27,8 @@ public final class CdlpCommand extends AlgorithmCommand<LabelResult> {
     }
 
     @Override
-    protected String summary(LabelResult communities, int rows) {
-        return Formatting.count(communities.groupCount(), "community", "communities") + "\n"
-                + Summaries.of(communities, rows);
+    protected String summary(LabelResult communities, Summaries tables) {
+        return Formatting.count(communities.groupCount(), "community", "communities") + "\n" + tables.of(communities);
     }
 
     @Override

@@ -17,9 +17,9 @@ public final class KcoreCommand extends EnginelessCommand<IntResult> {
     }
 
     @Override
-    protected String summary(IntResult cores, int rows) {
+    protected String summary(IntResult cores, Summaries tables) {
         int maxCore = cores.values().max().orElse(0);
         return Formatting.count(cores.values().filter(core -> core == maxCore).count(), "vertex", "vertices")
-                + " in the innermost core, " + maxCore + "\n" + Summaries.of(cores, rows);
+                + " in the innermost core, " + maxCore + "\n" + tables.of(cores);
     }
 }

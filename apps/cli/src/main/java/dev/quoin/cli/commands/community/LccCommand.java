@@ -17,8 +17,7 @@ public final class LccCommand extends EnginelessCommand<DoubleResult> {
     }
 
     @Override
-    protected String summary(DoubleResult coefficients, int rows) {
-        return "mean " + Formatting.number(coefficients.values().average().orElse(0)) + "\n"
-                + Summaries.of(coefficients, rows);
+    protected String summary(DoubleResult coefficients, Summaries tables) {
+        return "mean " + Formatting.number(coefficients.values().average().orElse(0)) + "\n" + tables.of(coefficients);
     }
 }

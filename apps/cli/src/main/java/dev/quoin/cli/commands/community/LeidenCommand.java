@@ -50,12 +50,12 @@ public final class LeidenCommand extends EnginelessCommand<Result> {
     }
 
     @Override
-    protected String summary(Result result, int rows) {
+    protected String summary(Result result, Summaries tables) {
         LabelResult communities =
                 result instanceof HierarchyResult hierarchy ? hierarchy.levels().getFirst() : (LabelResult) result;
         return Formatting.count(communities.groupCount(), "community", "communities") + ", modularity "
                 + Formatting.number(Summaries.figure(communities, "modularity")) + "\n"
-                + Summaries.of(communities, rows);
+                + tables.of(communities);
     }
 
     private Leiden settings() {

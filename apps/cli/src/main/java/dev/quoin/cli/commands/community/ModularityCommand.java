@@ -8,8 +8,6 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,20 +44,9 @@ public final class ModularityCommand implements Subcommand {
 
     @Override
     public void run(Terminal terminal) throws IOException {
-        try (Graph separate = input.takeVerticesFromStore();
-                Graph graph = input.read(terminal)) {
-            Graph labels = Objects.requireNonNullElse(separate, graph);
-            if (separate != null
-                    && IntStream.range(0, separate.vertexCount())
-                            .mapToObj(separate::id)
-                            .noneMatch(graph::contains)) {
-                terminal.note(
-                        "note: no vertex in the table of vertices is in the graph; its ids must stand in the column 'id', or in the first");
-            }
-            terminal.print(Modularity.defaults()
-                            .resolution(resolution)
-                            .of(graph, id -> labels.contains(id) ? labels.vertexValue(id, column) : null)
-                    + "\n");
+        try (Graph graph = input.read(terminal)) {
+            terminal.print(
+                    Modularity.defaults().resolution(resolution).of(graph, id -> graph.vertexValue(id, column)) + "\n");
         }
     }
 }

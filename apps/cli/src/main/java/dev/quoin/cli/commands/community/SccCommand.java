@@ -17,8 +17,7 @@ public final class SccCommand extends EnginelessCommand<LabelResult> {
     }
 
     @Override
-    protected String summary(LabelResult components, int rows) {
-        return Formatting.count(components.groupCount(), "component", "components") + "\n"
-                + Summaries.of(components, rows);
+    protected String summary(LabelResult components, Summaries tables) {
+        return Formatting.count(components.groupCount(), "component", "components") + "\n" + tables.of(components);
     }
 }

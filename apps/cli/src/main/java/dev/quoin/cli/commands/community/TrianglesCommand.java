@@ -17,8 +17,8 @@ public final class TrianglesCommand extends EnginelessCommand<DoubleResult> {
     }
 
     @Override
-    protected String summary(DoubleResult counts, int rows) {
+    protected String summary(DoubleResult counts, Summaries tables) {
         return Formatting.count((long) Summaries.figure(counts, "triangles"), "triangle", "triangles") + "\n"
-                + Summaries.of(counts, rows);
+                + tables.of(counts);
     }
 }

@@ -17,8 +17,7 @@ public final class WccCommand extends AlgorithmCommand<LabelResult> {
     }
 
     @Override
-    protected String summary(LabelResult components, int rows) {
-        return Formatting.count(components.groupCount(), "component", "components") + "\n"
-                + Summaries.of(components, rows);
+    protected String summary(LabelResult components, Summaries tables) {
+        return Formatting.count(components.groupCount(), "component", "components") + "\n" + tables.of(components);
     }
 }

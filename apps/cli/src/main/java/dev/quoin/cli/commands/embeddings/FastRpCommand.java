@@ -67,8 +67,9 @@ public final class FastRpCommand extends WideCommand<WideResult> {
     }
 
     @Override
-    protected String summary(WideResult vectors, int rows) {
-        return Summaries.of(vectors, top == null ? vectors.entries().limit(rows).toList() : vectors.top(rows));
+    protected String summary(WideResult vectors, Summaries tables) {
+        return tables.of(
+                vectors, top == null ? vectors.entries().limit(tables.rows()).toList() : vectors.top(tables.rows()));
     }
 
     @Override

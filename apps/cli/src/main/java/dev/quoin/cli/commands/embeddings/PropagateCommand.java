@@ -51,8 +51,8 @@ public final class PropagateCommand extends WideCommand<WideResult> {
     }
 
     @Override
-    protected String summary(WideResult means, int rows) {
-        return Summaries.of(means, means.top(rows));
+    protected String summary(WideResult means, Summaries tables) {
+        return tables.of(means);
     }
 
     @Override

@@ -72,8 +72,8 @@ public final class BeliefPropagationCommand extends ModelCommand<MarkovField, Re
     }
 
     @Override
-    protected String summary(RecordResult marginals, int rows) {
-        return Summaries.of(marginals, marginals.entries().limit(rows).toList());
+    protected String summary(RecordResult marginals, Summaries tables) {
+        return tables.of(marginals, marginals.entries().limit(tables.rows()).toList());
     }
 
     @Override

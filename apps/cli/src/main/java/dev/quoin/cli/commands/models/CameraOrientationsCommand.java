@@ -60,8 +60,9 @@ public final class CameraOrientationsCommand extends ModelCommand<CameraPairs, R
     }
 
     @Override
-    protected String summary(RecordResult orientations, int rows) {
-        return Summaries.of(orientations, orientations.entries().limit(rows).toList());
+    protected String summary(RecordResult orientations, Summaries tables) {
+        return tables.of(
+                orientations, orientations.entries().limit(tables.rows()).toList());
     }
 
     @Override

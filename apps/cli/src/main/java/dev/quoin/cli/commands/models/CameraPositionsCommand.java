@@ -79,8 +79,8 @@ public final class CameraPositionsCommand extends ModelCommand<CameraDirections,
     }
 
     @Override
-    protected String summary(RecordResult positions, int rows) {
-        return Summaries.of(positions, positions.entries().limit(rows).toList());
+    protected String summary(RecordResult positions, Summaries tables) {
+        return tables.of(positions, positions.entries().limit(tables.rows()).toList());
     }
 
     @Override

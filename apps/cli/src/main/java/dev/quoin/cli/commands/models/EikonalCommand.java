@@ -5,6 +5,7 @@ import dev.quoin.algorithms.Lattice;
 import dev.quoin.cli.options.OutputFiles;
 import dev.quoin.cli.options.UsageChecks;
 import dev.quoin.cli.terminal.Formatting;
+import dev.quoin.cli.terminal.Summaries;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
@@ -116,7 +117,7 @@ public final class EikonalCommand extends ModelCommand<Lattice, DoubleResult> {
     }
 
     @Override
-    protected String summary(DoubleResult times, int rows) {
+    protected String summary(DoubleResult times, Summaries tables) {
         DoubleSummaryStatistics reached =
                 times.values().filter(Double::isFinite).summaryStatistics();
         return reached.getCount() == 0

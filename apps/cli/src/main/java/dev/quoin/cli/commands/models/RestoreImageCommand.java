@@ -59,8 +59,8 @@ public final class RestoreImageCommand extends ModelCommand<Lattice, RecordResul
     }
 
     @Override
-    protected String summary(RecordResult colours, int rows) {
-        return Summaries.of(colours, colours.top(rows));
+    protected String summary(RecordResult colours, Summaries tables) {
+        return tables.of(colours);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.quoin.cli.commands.paths;
 
 import dev.quoin.algorithms.BreadthFirstSearch;
-import dev.quoin.cli.commands.AlgorithmCommand;
 import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Summaries;
 import dev.quoin.core.Algorithm;
@@ -9,33 +8,32 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.Result;
 import dev.quoin.core.TreeResult;
+import java.io.IOException;
 import java.util.IntSummaryStatistics;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-@Command(description = "The hops along out-edges from one vertex to each other.")
-public final class BfsCommand extends AlgorithmCommand<Result> {
-    @Option(names = "--source", order = 0, required = true, paramLabel = "ID", description = "Where the search starts.")
-    String source = "";
-
-    @Option(names = "--parents", order = 0, description = "Add a column with the vertex before each on its path.")
-    boolean parents;
-
+@Command(description = "The hops along out-edges to each vertex from one, or from the nearest of several.")
+public final class BfsCommand extends DistanceCommand {
     @Override
-    protected Algorithm<? extends Result> algorithm(Graph graph) {
-        return parents ? BreadthFirstSearch.from(source).withParents() : BreadthFirstSearch.from(source);
+    protected Algorithm<? extends Result> algorithm(Graph graph) throws IOException {
+        BreadthFirstSearch search = (source != null
+                        ? BreadthFirstSearch.from(source)
+                        : BreadthFirstSearch.from(listedSources(graph)))
+                .direction(direction)
+                .maxDistance((int) maxDistance);
+        return parents ? search.withParents() : source == null ? search.withNearest() : search;
     }
 
     @Override
-    protected String summary(Result result, int rows) {
+    protected String summary(Result result, Summaries tables) {
         if (result instanceof TreeResult tree) {
-            return Summaries.of(tree, rows);
+            return tables.of(tree);
         }
         IntResult depths = (IntResult) result;
         IntSummaryStatistics reached = depths.values()
                 .filter(depth -> depth != BreadthFirstSearch.UNREACHED)
                 .summaryStatistics();
         return Formatting.count(reached.getCount()) + " reached, the farthest at depth " + reached.getMax() + "\n"
-                + Summaries.of(depths, rows);
+                + tables.of(depths);
     }
 }

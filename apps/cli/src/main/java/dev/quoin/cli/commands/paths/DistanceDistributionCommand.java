@@ -39,7 +39,7 @@ public final class DistanceDistributionCommand extends WideCommand<DistributionR
     }
 
     @Override
-    protected String summary(DistributionResult pairs, int rows) {
+    protected String summary(DistributionResult pairs, Summaries tables) {
         return String.format(
                         Locale.ROOT,
                         "mean distance %.2f, effective diameter %.2f\n%s reachable pairs, with a standard error of %.1f%%\n",
@@ -47,7 +47,7 @@ public final class DistanceDistributionCommand extends WideCommand<DistributionR
                         Summaries.figure(pairs, "effective_diameter"),
                         Formatting.count((long) Summaries.figure(pairs, "reachable_pairs")),
                         100 * Summaries.figure(pairs, "standard_error"))
-                + Summaries.of("hops", pairs, top == null ? SUMMARY_ROWS : rows, top != null);
+                + tables.of("hops", pairs, top == null ? SUMMARY_ROWS : tables.rows(), top != null);
     }
 
     @Override

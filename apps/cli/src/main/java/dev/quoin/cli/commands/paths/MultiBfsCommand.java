@@ -42,8 +42,8 @@ public final class MultiBfsCommand extends EnginelessCommand<RecordResult> {
     }
 
     @Override
-    protected String summary(RecordResult depths, int rows) {
-        return Summaries.of(depths, depths.top(rows));
+    protected String summary(RecordResult depths, Summaries tables) {
+        return tables.of(depths);
     }
 
     @Override

@@ -17,9 +17,9 @@ public final class SpanningForestCommand extends EnginelessCommand<EdgeResult> {
     }
 
     @Override
-    protected String summary(EdgeResult result, int rows) {
+    protected String summary(EdgeResult result, Summaries tables) {
         return Formatting.count(result.size(), "edge", "edges") + " of total weight "
-                + Formatting.number(Summaries.figure(result, "weight")) + "\n" + Summaries.of(result, rows);
+                + Formatting.number(Summaries.figure(result, "weight")) + "\n" + tables.of(result);
     }
 
     @Override

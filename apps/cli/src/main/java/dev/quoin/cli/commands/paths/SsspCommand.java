@@ -1,7 +1,6 @@
 package dev.quoin.cli.commands.paths;
 
 import dev.quoin.algorithms.ShortestPaths;
-import dev.quoin.cli.commands.AlgorithmCommand;
 import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Summaries;
 import dev.quoin.core.Algorithm;
@@ -9,32 +8,29 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Result;
 import dev.quoin.core.TreeResult;
+import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-@Command(description = "The least total weight from one vertex to each other.")
-public final class SsspCommand extends AlgorithmCommand<Result> {
-    @Option(names = "--source", order = 0, required = true, paramLabel = "ID", description = "Where the paths start.")
-    String source = "";
-
-    @Option(names = "--parents", order = 0, description = "Add a column with the vertex before each on its path.")
-    boolean parents;
-
+@Command(description = "The least total weight to each vertex from one, or from the nearest of several.")
+public final class SsspCommand extends DistanceCommand {
     @Override
-    protected Algorithm<? extends Result> algorithm(Graph graph) {
-        return parents ? ShortestPaths.from(source).withParents() : ShortestPaths.from(source);
+    protected Algorithm<? extends Result> algorithm(Graph graph) throws IOException {
+        ShortestPaths search = (source != null ? ShortestPaths.from(source) : ShortestPaths.from(listedSources(graph)))
+                .direction(direction)
+                .maxDistance(maxDistance);
+        return parents ? search.withParents() : source == null ? search.withNearest() : search;
     }
 
     @Override
-    protected String summary(Result result, int rows) {
+    protected String summary(Result result, Summaries tables) {
         if (result instanceof TreeResult tree) {
-            return Summaries.of(tree, rows);
+            return tables.of(tree);
         }
         DoubleResult distances = (DoubleResult) result;
         DoubleSummaryStatistics reached =
                 distances.values().filter(Double::isFinite).summaryStatistics();
         return Formatting.count(reached.getCount()) + " reached, the farthest at distance "
-                + Formatting.number(reached.getMax()) + "\n" + Summaries.of(distances, rows);
+                + Formatting.number(reached.getMax()) + "\n" + tables.of(distances);
     }
 }

@@ -16,7 +16,7 @@ public final class TopologicalOrderCommand extends EnginelessCommand<IntResult> 
     }
 
     @Override
-    protected String summary(IntResult result, int rows) {
-        return Summaries.of(result, rows);
+    protected String summary(IntResult result, Summaries tables) {
+        return tables.of(result);
     }
 }

@@ -3,80 +3,90 @@ package dev.quoin.cli.commands.queries;
 import dev.quoin.core.Answer;
 import dev.quoin.core.ColumnType;
 import dev.quoin.core.Graph;
-import dev.quoin.formats.writers.CellSink;
 import dev.quoin.formats.writers.OutputTable;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.ValueType;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Lays the answer of a query out as a table. */
+/** Lays the answers of a query out as rows of one table. */
 final class AnswerRows {
-    private AnswerRows() {}
+    private final Graph graph;
+    private final boolean counted;
+    private final boolean textIds;
+    private final List<String> edgeColumns;
+    private final List<String> vertexColumns;
+    private final List<OutputTable.Field> fields;
 
-    /** Returns the columns that a row with an edge has besides its value: none, or the weight and the graph's edge columns. */
-    static List<String> edgeColumns(Graph graph) {
-        return Stream.concat(
-                        graph.isWeighted() && !graph.edgeColumns().isEmpty()
-                                ? Stream.of("weight")
-                                : Stream.<String>empty(),
-                        graph.edgeColumns().keySet().stream())
-                .toList();
+    /** {@code counter} names a first column that counts the answers, unless it is null. */
+    AnswerRows(
+            Graph graph,
+            @Nullable String counter,
+            OutputTable.Field value,
+            List<String> edgeColumns,
+            List<String> vertexColumns) {
+        this.graph = graph;
+        this.edgeColumns = edgeColumns;
+        this.vertexColumns = vertexColumns;
+        counted = counter != null;
+        textIds = graph.info().hasTextIds();
+        List<OutputTable.Field> all = new ArrayList<>();
+        if (counter != null) {
+            all.add(new OutputTable.Field(counter, ValueType.INTEGER));
+        }
+        all.add(new OutputTable.Field("vertex", textIds ? ValueType.TEXT : ValueType.INTEGER));
+        all.add(value);
+        edgeColumns.forEach(column -> all.add(field(column, graph.edgeColumns())));
+        vertexColumns.forEach(column -> all.add(field(column, graph.vertexColumns())));
+        fields = OutputTable.withDistinctNames(all);
     }
 
-    /** Returns rows of a vertex and a value. */
-    static OutputTable of(Graph graph, String valueName, ValueType type, Answer answer) {
-        return table(graph, valueName, type, answer, List.of(), false);
-    }
-
-    /** As {@link #of}, with the columns of each row's edge. With {@code numbered}, a first column counts the paths from 1. */
-    static OutputTable withEdges(Graph graph, String valueName, ValueType type, Answer answer, boolean numbered) {
-        return table(
-                graph,
-                valueName,
-                type,
-                answer,
-                edgeColumns(graph).stream()
-                        .filter(column -> !column.equals(valueName))
-                        .toList(),
-                numbered);
-    }
-
-    static OutputTable.Field vertexField(Graph graph) {
-        return new OutputTable.Field("vertex", graph.info().hasTextIds() ? ValueType.TEXT : ValueType.INTEGER);
-    }
-
-    static void writeId(OutputTable.Field field, String id, CellSink out) {
-        out.value(field.type() == ValueType.TEXT ? id : (Object) Long.valueOf(id));
+    List<OutputTable.Field> fields() {
+        return fields;
     }
 
     /** The rows must be written on the thread that made the query. */
-    private static OutputTable table(
-            Graph graph, String valueName, ValueType type, Answer answer, List<String> columns, boolean numbered) {
-        OutputTable.Field vertex = vertexField(graph);
-        List<OutputTable.Field> fields =
-                new ArrayList<>(numbered ? List.of(new OutputTable.Field("path", ValueType.INTEGER)) : List.of());
-        fields.addAll(List.of(vertex, new OutputTable.Field(valueName, type)));
-        columns.forEach(column -> fields.add(new OutputTable.Field(
-                column,
-                ValueType.valueOf(graph.edgeColumns()
-                        .getOrDefault(column, ColumnType.REAL)
-                        .name()))));
-        int[] firstRows = numbered
-                ? IntStream.range(0, answer.size())
-                        .filter(row -> answer.value(row) == 0)
-                        .toArray()
-                : new int[0];
-        return OutputTable.of(OutputTable.withDistinctNames(fields), answer.size(), (row, out) -> {
-            if (numbered) {
-                int found = Arrays.binarySearch(firstRows, (int) row);
-                out.integer(found >= 0 ? found + 1L : ~found);
+    OutputTable of(Answer answer) {
+        return of(answer, 1);
+    }
+
+    /** As {@link #of(Answer)}, for the answer with this number. */
+    OutputTable of(Answer answer, long number) {
+        return OutputTable.of(fields, answer.size(), (place, out) -> {
+            int row = (int) place;
+            if (counted) {
+                out.integer(number);
             }
-            writeId(vertex, answer.id((int) row), out);
-            out.real(answer.value((int) row));
-            columns.forEach(column -> out.value(answer.edgeValue((int) row, column)));
+            if (textIds) {
+                out.text(answer.id(row));
+            } else {
+                out.integer(answer.integerId(row));
+            }
+            out.real(answer.value(row));
+            edgeColumns.forEach(column -> out.value(answer.edgeValue(row, column)));
+            vertexColumns.forEach(column -> out.value(graph.vertexValue(answer.id(row), column)));
         });
+    }
+
+    /** Returns one row without an edge. */
+    OutputTable of(String id, double value) {
+        return OutputTable.of(fields, 1, (_, out) -> {
+            out.value(textIds ? id : (Object) Long.valueOf(id));
+            out.real(value);
+            vertexColumns.forEach(column -> out.value(graph.vertexValue(id, column)));
+        });
+    }
+
+    /** A name that is no column's is that of the weight. */
+    private static OutputTable.Field field(String name, Map<String, ColumnType> columns) {
+        int place = Column.find(List.copyOf(columns.keySet()), name);
+        return new OutputTable.Field(
+                name,
+                place == Column.NONE
+                        ? ValueType.REAL
+                        : ValueType.valueOf(
+                                List.copyOf(columns.values()).get(place).name()));
     }
 }

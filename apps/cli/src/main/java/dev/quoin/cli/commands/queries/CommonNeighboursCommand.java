@@ -15,6 +15,6 @@ public final class CommonNeighboursCommand extends SourceCommand {
 
     @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
-        return AnswerRows.of(graph, "hops", ValueType.INTEGER, query.commonNeighbours(source, target));
+        return rows(graph, "hops", ValueType.INTEGER).of(query.commonNeighbours(source, target));
     }
 }

@@ -5,7 +5,6 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.Query;
 import dev.quoin.formats.writers.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
-import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(description = "The number of edges that leave one vertex.")
@@ -18,11 +17,6 @@ public final class DegreeCommand extends SourceCommand {
     @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
         double degree = (double) query.degree(source);
-        String id = graph.id(graph.indexOf(source));
-        OutputTable.Field vertex = AnswerRows.vertexField(graph);
-        return OutputTable.of(List.of(vertex, new OutputTable.Field("degree", ValueType.INTEGER)), 1, (_, out) -> {
-            AnswerRows.writeId(vertex, id, out);
-            out.real(degree);
-        });
+        return rows(graph, "degree", ValueType.INTEGER).of(graph.id(graph.indexOf(source)), degree);
     }
 }

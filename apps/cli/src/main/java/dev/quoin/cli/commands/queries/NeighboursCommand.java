@@ -35,12 +35,12 @@ public final class NeighboursCommand extends SourceCommand {
     @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
         if (hops == null && limit == null) {
-            return AnswerRows.withEdges(graph, "weight", ValueType.REAL, query.neighbours(source), false);
+            return rowsWithEdges(graph, query, null, "weight", ValueType.REAL).of(query.neighbours(source));
         }
         Answer near = query.neighbourhood(source, hops == null ? 1 : hops, limit == null ? Integer.MAX_VALUE : limit);
         if (near.isTruncated()) {
             terminal.note("note: --limit leaves some vertices out");
         }
-        return AnswerRows.of(graph, "hops", ValueType.INTEGER, near);
+        return rows(graph, "hops", ValueType.INTEGER).of(near);
     }
 }

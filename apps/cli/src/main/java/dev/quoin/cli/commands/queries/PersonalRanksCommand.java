@@ -7,25 +7,37 @@ import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Answer;
 import dev.quoin.core.Graph;
+import dev.quoin.core.IdList;
 import dev.quoin.core.Query;
+import dev.quoin.core.ResultTable;
 import dev.quoin.formats.writers.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "The best vertices by PageRank personalised to a few, without a pass over the graph.")
-public final class PersonalRanksCommand extends QueryCommand {
+public final class PersonalRanksCommand extends BatchCommand {
     @Option(
             names = {"--source", "--seeds"},
             order = 0,
-            required = true,
             paramLabel = "ID,ID",
             description = "The vertices at which the walk restarts.")
     List<String> seeds = new ArrayList<>();
+
+    @Option(
+            names = "--sources-file",
+            order = 0,
+            paramLabel = "FILE",
+            description = "Instead: a table of vertices, each of which gets its own ranks.")
+    @Nullable
+    Path sourcesFile;
 
     @Option(names = "--weighted", order = 1, description = "Follow edges in proportion to their weights.")
     boolean weighted;
@@ -33,7 +45,7 @@ public final class PersonalRanksCommand extends QueryCommand {
     @Mixin
     CandidateFlags candidates = new CandidateFlags();
 
-    @Option(names = "--top", order = 1, paramLabel = "K", description = "The number of rows. Default: 10.")
+    @Option(names = "--top", order = 1, paramLabel = "K", description = "The number of rows for a source. Default: 10.")
     int top = 10;
 
     @Option(
@@ -54,6 +66,10 @@ public final class PersonalRanksCommand extends QueryCommand {
     public void check() {
         candidates.check(input);
         super.check();
+        UsageChecks.requireNotBoth(!seeds.isEmpty(), sourcesFile != null, "--seeds and --sources-file");
+        if (seeds.isEmpty() && sourcesFile == null) {
+            throw new IllegalArgumentException("name the start with --source or --seeds, or many with --sources-file");
+        }
         UsageChecks.requirePositive("--top", top);
         UsageChecks.requirePositive("--tolerance", tolerance);
         if (!(damping >= 0 && damping < 1)) {
@@ -67,17 +83,34 @@ public final class PersonalRanksCommand extends QueryCommand {
     }
 
     @Override
+    List<Path> lists() {
+        return sourcesFile == null ? List.of() : List.of(sourcesFile);
+    }
+
+    @Override
+    ResultTable<?> answers(Graph graph, Query query, Terminal terminal) {
+        return ResultTable.personalRanks(
+                configure(graph, query, terminal),
+                IdList.in(Objects.requireNonNull(sourcesFile)),
+                top,
+                damping,
+                tolerance);
+    }
+
+    @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) throws IOException {
+        Answer ranks = configure(graph, query, terminal)
+                .personalRanks(IdLists.of(graph, null, seeds).toArray(String[]::new), top, damping, tolerance);
+        terminal.note("note: no rank is too large, and all together are too small by at most "
+                + Formatting.number(ranks.errorBound()));
+        return rows(graph, "pagerank", ValueType.REAL).of(ranks);
+    }
+
+    private Query configure(Graph graph, Query query, Terminal terminal) {
         if (!weighted) {
             GraphInput.noteUnusedWeights(
                     graph, "--weighted follows them, and --no-weights silences this note", terminal);
         }
-        Answer ranks = candidates
-                .on(query, input)
-                .weighted(weighted)
-                .personalRanks(IdLists.of(graph, null, seeds).toArray(String[]::new), top, damping, tolerance);
-        terminal.note("note: no rank is too large, and all together are too small by at most "
-                + Formatting.number(ranks.errorBound()));
-        return AnswerRows.of(graph, "pagerank", ValueType.REAL, ranks);
+        return candidates.on(query, input).weighted(weighted);
     }
 }

@@ -8,13 +8,17 @@ import dev.quoin.cli.terminal.ProgressDisplay;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.EdgeResult;
 import dev.quoin.core.Graph;
+import dev.quoin.core.IdList;
 import dev.quoin.core.Query;
+import dev.quoin.core.ResultTable;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Similarity;
 import dev.quoin.core.WriteOptions;
 import dev.quoin.formats.writers.OutputTable;
 import dev.quoin.partitioner.columns.ValueType;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +26,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "The vertices that share most neighbours with one vertex, or with each.")
-public final class SimilarCommand extends QueryCommand {
+@Command(description = "The vertices that share most neighbours with one vertex or with each, or the scores of pairs.")
+public final class SimilarCommand extends BatchCommand {
     private static final String UNUSED_WEIGHTS =
             "--where \"weight >= W\" counts only the heavy edges, and --no-weights silences this note";
 
@@ -34,6 +38,22 @@ public final class SimilarCommand extends QueryCommand {
             description = "Default: every vertex, in rows of source, target and similarity.")
     @Nullable
     String source;
+
+    @Option(
+            names = "--sources-file",
+            order = 0,
+            paramLabel = "FILE",
+            description = "Those rows for the vertices in a table.")
+    @Nullable
+    Path sourcesFile;
+
+    @Option(
+            names = "--pairs",
+            order = 0,
+            paramLabel = "FILE",
+            description = "A table of sources and targets, whose rows each get their score.")
+    @Nullable
+    Path pairs;
 
     @Option(
             names = "--measure",
@@ -54,21 +74,53 @@ public final class SimilarCommand extends QueryCommand {
         super.check();
         UsageChecks.requirePositive("--top", top);
         Similarity _ = similarity();
-        if (source == null && candidates.condition != null) {
-            throw new IllegalArgumentException("--candidates needs --source");
-        }
+        UsageChecks.requireNotBoth(source != null, sourcesFile != null, "--source and --sources-file");
+        UsageChecks.requireNotBoth(pairs != null, source != null || sourcesFile != null, "--pairs and sources");
+        UsageChecks.requireNotBoth(
+                pairs != null,
+                candidates.condition != null || candidates.excludeNeighbours,
+                "--pairs, which are all scored, and a choice of candidates");
     }
 
     @Override
+    List<Path> lists() {
+        return Stream.of(pairs, sourcesFile).filter(Objects::nonNull).toList();
+    }
+
+    @Override
+    boolean isBatch() {
+        return source == null;
+    }
+
+    @Override
+    ResultTable<?> answers(Graph graph, Query query, Terminal terminal) {
+        GraphInput.noteUnusedWeights(graph, UNUSED_WEIGHTS, terminal);
+        return pairs != null
+                ? ResultTable.similarities(query, IdList.in(pairs), similarity())
+                : ResultTable.similar(
+                        candidates.on(query, input),
+                        sourcesFile == null ? IdList.all() : IdList.in(sourcesFile),
+                        similarity(),
+                        top);
+    }
+
+    /** For all vertices and no further option it runs the algorithm, which unlike a query needs no rows in memory. */
+    @Override
     public void run(Terminal terminal) throws IOException {
-        if (source != null) {
+        if (source != null
+                || !lists().isEmpty()
+                || candidates.condition != null
+                || !table.columns.isEmpty()
+                || stats.isSet()
+                || timeout != null) {
             super.run(terminal);
             return;
         }
+        Path output = table.output;
         OutputFiles.check(output, input.files());
         try (Graph graph = input.read(terminal);
                 EdgeResult similar = runForAll(graph, terminal)) {
-            WriteOptions options = WriteOptions.defaults().exactIds(exactIds);
+            WriteOptions options = table.options(null);
             OutputFiles.noteEscapedIds(
                     Terminal.isStream(output) ? similar.write(terminal.out(), options) : similar.write(output, options),
                     terminal);
@@ -78,11 +130,8 @@ public final class SimilarCommand extends QueryCommand {
     @Override
     OutputTable runQuery(Graph graph, Query query, Terminal terminal) {
         GraphInput.noteUnusedWeights(graph, UNUSED_WEIGHTS, terminal);
-        return AnswerRows.of(
-                graph,
-                "similarity",
-                ValueType.REAL,
-                candidates.on(query, input).similar(Objects.requireNonNull(source), similarity(), top));
+        return rows(graph, "similarity", ValueType.REAL)
+                .of(candidates.on(query, input).similar(Objects.requireNonNull(source), similarity(), top));
     }
 
     private EdgeResult runForAll(Graph graph, Terminal terminal) {

@@ -3,7 +3,7 @@ package dev.quoin.cli.commands.queries;
 import picocli.CommandLine.Option;
 
 /** Base class of the queries that start at one vertex. */
-public abstract class SourceCommand extends QueryCommand {
+public abstract class SourceCommand extends PointCommand {
     @Option(
             names = "--source",
             order = 0,

@@ -4,6 +4,7 @@ import dev.quoin.cli.commands.AlgorithmList;
 import dev.quoin.cli.commands.Subcommand;
 import dev.quoin.cli.options.GraphInput;
 import dev.quoin.cli.options.OutputFiles;
+import dev.quoin.cli.options.TableFlags;
 import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Graph;
 import dev.quoin.core.Result;
@@ -11,10 +12,10 @@ import dev.quoin.core.VertexTable;
 import dev.quoin.core.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,18 +25,12 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         abbreviateSynopsis = true)
 public final class TableCommand implements Subcommand {
-    @Option(names = "--with", order = 1, split = ",", paramLabel = "A", description = "Add these vertex columns.")
-    List<String> columns = new ArrayList<>();
+    @Option(names = "--top", order = 1, paramLabel = "K", description = "Only the K best rows, by the first algorithm.")
+    @Nullable
+    Integer top;
 
-    @Option(
-            names = {"-o", "--output"},
-            order = 1,
-            paramLabel = "FILE",
-            description = "Write .csv, .tsv or .jsonl, perhaps .gz, or .parquet. Default: CSV on stdout.")
-    Path output = Path.of("-");
-
-    @Option(names = "--exact-ids", order = 2, description = OutputFiles.EXACT_IDS)
-    boolean exactIds;
+    @Mixin
+    TableFlags flags = new TableFlags();
 
     @Mixin
     AlgorithmList algorithms;
@@ -49,31 +44,34 @@ public final class TableCommand implements Subcommand {
 
     @Override
     public void check() {
-        if (algorithms.isEmpty() && columns.isEmpty()) {
+        if (algorithms.isEmpty() && flags.columns.isEmpty()) {
             throw new IllegalArgumentException("name what to run, as in --algorithms pagerank,wcc");
         }
-        columns.replaceAll(String::strip);
+        if (top != null && algorithms.isEmpty()) {
+            throw new IllegalArgumentException("--top needs an algorithm to rank the rows by");
+        }
+        WriteOptions _ = flags.options(top);
         algorithms.check();
-        input.needVertexColumns(columns);
+        flags.check(input);
         input.needVertexColumns(algorithms.vertexColumns());
         input.check();
-        OutputFiles.checkName(output, OutputFiles.TABLES);
     }
 
     @Override
     public void run(Terminal terminal) throws IOException {
+        Path output = flags.output;
         OutputFiles.check(output, algorithms.filesWith(input));
         try (Graph graph = input.read(terminal)) {
             VertexTable table = VertexTable.of(graph);
             List<Result> results = algorithms.run(graph, terminal);
-            algorithms.noteRenamedColumns(results, List.of(), columns, terminal);
+            algorithms.noteRenamedColumns(results, List.of(), flags.columns, terminal);
             for (Result result : results) {
                 table = table.with(result);
             }
-            for (String column : columns) {
+            for (String column : flags.columns) {
                 table = table.with(column);
             }
-            WriteOptions options = WriteOptions.defaults().exactIds(exactIds);
+            WriteOptions options = flags.options(top);
             OutputFiles.noteEscapedIds(
                     Terminal.isStream(output) ? table.write(terminal.out(), options) : table.write(output, options),
                     terminal);

@@ -84,7 +84,8 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
 
     /** Returns the serializable fold program that the engines run. */
     public IntProgram program() {
-        return new Hops(scope.sources(), scope.direction(), (int) scope.limit());
+        Hops all = new Hops(scope.sources(), scope.direction());
+        return scope.limit() < UNREACHED ? new LimitedHops(all, (int) scope.limit()) : all;
     }
 
     @Override
@@ -139,8 +140,7 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         return distances;
     }
 
-    private record Hops(List<String> sources, Direction direction, int limit)
-            implements IntProgram.Propagating, Serializable {
+    private record Hops(List<String> sources, Direction direction) implements IntProgram.Propagating, Serializable {
         @Override
         public Fold fold() {
             return Fold.MIN;
@@ -149,6 +149,39 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
         @Override
         public int initial(Vertex vertex) {
             return vertex.isSource() ? 0 : UNREACHED;
+        }
+
+        @Override
+        public int send(int depth, Vertex vertex) {
+            return depth + 1;
+        }
+
+        @Override
+        public String valueName() {
+            return NAME;
+        }
+    }
+
+    /** A program of its own, since the comparison would slow the other down. */
+    private record LimitedHops(Hops all, int limit) implements IntProgram.Propagating, Serializable {
+        @Override
+        public Fold fold() {
+            return Fold.MIN;
+        }
+
+        @Override
+        public List<String> sources() {
+            return all.sources;
+        }
+
+        @Override
+        public Direction direction() {
+            return all.direction;
+        }
+
+        @Override
+        public int initial(Vertex vertex) {
+            return all.initial(vertex);
         }
 
         @Override
@@ -163,7 +196,7 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
 
         @Override
         public String checkpointKey() {
-            return getClass().getName() + (limit == UNREACHED ? "" : " " + limit);
+            return getClass().getName() + " " + limit;
         }
     }
 }

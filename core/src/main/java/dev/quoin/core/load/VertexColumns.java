@@ -44,7 +44,7 @@ final class VertexColumns {
     private static final double MIN_FIT = 0.5;
 
     /** Their similarity with the other side's must be less than this share of that. */
-    private static final double MAX_RIVAL_FIT = 0.8;
+    private static final double MAX_RIVAL_FIT = 0.7;
 
     private VertexColumns() {}
 
@@ -100,7 +100,8 @@ final class VertexColumns {
                 return Side.of(id) == Side.BOTH ? side.prefix() + id : id;
             };
             GraphData joined = new VertexJoin(graph, cache).with(read.table(), idOfRow);
-            if (listed.count() > 0
+            if (!read.table().columns().vertices().isEmpty()
+                    && listed.count() > 0
                     && graph.ids().count() > 0
                     && joined.ids().count() - graph.ids().count() == listed.count()) {
                 notes.add(

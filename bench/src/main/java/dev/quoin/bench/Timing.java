@@ -30,6 +30,19 @@ final class Timing {
         return median(DoubleStream.generate(run).limit(trials));
     }
 
+    /** Returns the median seconds of some calls, after at least one call and half a second that warm them up. */
+    static double medianOfCalls(int trials, Runnable work) {
+        DoubleSupplier call = () -> {
+            long start = System.nanoTime();
+            work.run();
+            return (double) (System.nanoTime() - start) / 1e9;
+        };
+        for (double spent = 0; spent < 0.5; ) {
+            spent += call.getAsDouble();
+        }
+        return median(DoubleStream.generate(call).limit(trials));
+    }
+
     static double median(DoubleStream values) {
         double[] sorted = values.sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;

@@ -102,6 +102,9 @@ class DocumentationTest {
                     .isEqualTo(List.of("a1 paid a2 900", "a2 paid a3 880", "a3 paid a1 850"));
             assertThat(ask(loader.loadClass("FraudCheck"), "payments.csv", columns, "a4"))
                     .isEqualTo(List.of());
+            // The same ring, seen from its second account, runs backwards in time.
+            assertThat(ask(loader.loadClass("FraudCheck"), "payments.csv", columns, "a2"))
+                    .isEqualTo(List.of());
             Sample sample = Sample.random(new Random(1), 3000, 60_000);
             try (Graph random = sample.build(Resources.defaults().threads(2))) {
                 Object cores = loader.loadClass("Cores").getConstructor().newInstance();

@@ -41,7 +41,7 @@ user_options_suit_cache() {
 # Whether the arguments run a command of near-linear time once, on one file of under 256 MB. A search for hops or
 # components is as short on a store of up to 1 GB.
 is_short_run() {
-  [[ ${1:-} =~ ^(pagerank|degrees|bfs|sssp|wcc|scc|leiden|triangles|lcc|kcore|import)$ && -f ${2:-} && $2 != -* && ${3:--} == -* ]] || return 1
+  [[ ${1:-} =~ ^(pagerank|degrees|bfs|sssp|wcc|scc|leiden|triangles|lcc|kcore|import|distances)$ && -f ${2:-} && $2 != -* && ${3:--} == -* ]] || return 1
   local blocks=524288
   [[ $1 =~ ^(bfs|wcc)$ && $2 == *.quoin ]] && blocks=2097152
   [[ " $* " != *' --trials'* && -n $(find -L "$2" -size "-$blocks" 2>/dev/null) ]]

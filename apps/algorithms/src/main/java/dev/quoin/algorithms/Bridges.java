@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Bridges implements Algorithm<EdgeResult> {
     /** Covers the list of the bridges, and its sorted copy. */
-    private static final long BYTES_PER_BRIDGE = 56;
+    private static final long BYTES_PER_BRIDGE = 60;
 
     private Bridges() {}
 

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 public final class SpanningForest implements Algorithm<EdgeResult> {
     /** Covers the arrays of the forest, and the sorted copy of its edges. */
-    private static final int BYTES_PER_VERTEX = 80;
+    private static final int BYTES_PER_VERTEX = 84;
 
     private SpanningForest() {}
 

@@ -17,6 +17,9 @@ final class CyclicCore {
     private static final int REMOVED = -1;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
 
+    /** Runs of 64 vertex numbers share a hash, so that consecutive searches share the cache. */
+    private static final int RUN_SHIFT = 6;
+
     private final QueryWorkspace workspace;
     private final Heap roots;
 
@@ -65,7 +68,7 @@ final class CyclicCore {
                 roots.reserve(1);
                 roots.pushWhole(
                         ((Integer.MAX_VALUE - 1L - degree) << Integer.SIZE)
-                                + Integer.toUnsignedLong(vertex * GOLDEN_RATIO),
+                                + Integer.toUnsignedLong((vertex >>> RUN_SHIFT) * GOLDEN_RATIO),
                         vertex);
             }
         }

@@ -17,6 +17,9 @@ import dev.quoin.partitioner.routes.RouteIndex;
 public final class TargetSweep {
     private static final long UNREACHED = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
+    /** A new JVM compiles a method that it calls often sooner than one long loop. */
+    private static final int ARCS_PER_CALL = 128;
+
     final RouteIndex index;
     final boolean reverse;
 
@@ -73,7 +76,9 @@ public final class TargetSweep {
                         Double.doubleToRawLongBits(upwards.reals.get(offset)));
             }
         }
-        relaxAll(scratch);
+        for (long arc = 0; arc < weights.length(); arc += ARCS_PER_CALL) {
+            relax(scratch, arc, (int) Math.min(ARCS_PER_CALL, weights.length() - arc));
+        }
         for (long target = 0; target < numberOfTarget.length(); target++) {
             into.set(first + target, Double.longBitsToDouble(scratch.get(numberOfTarget.get(target))));
         }
@@ -81,8 +86,8 @@ public final class TargetSweep {
 
     /** Distances are held as their bits, which sort as they do, so that a minimum needs no branch. */
     @NotInlined
-    private void relaxAll(LongArray distances) {
-        for (long arc = 0, arcs = weights.length(); arc != arcs; arc++) {
+    private void relax(LongArray distances, long first, int arcs) {
+        for (long arc = first, end = first + arcs; arc != end; arc++) {
             long lower = Integer.toUnsignedLong(ends.get(2 * arc));
             long offered = Double.doubleToRawLongBits(
                     Double.longBitsToDouble(distances.get(Integer.toUnsignedLong(ends.get(2 * arc + 1))))

@@ -374,7 +374,7 @@ public final class Traversal {
     public EdgeResult edges(String name, Ints ends, Doubles values) {
         IntArray indices = run.kept().ints(2 * values.length());
         DoubleArray sorted = forResult(run.kept().doubles(values.length()));
-        EdgeRowsResult.sort(place -> index(ends.get(place)), values.array(), indices, sorted, run.scratch());
+        EdgeRowsResult.sort(place -> index(ends.get(place)), vertices, values.array(), indices, sorted, run.scratch());
         return new EdgeRowsResult(finish(name, sorted), indices, sorted);
     }
 

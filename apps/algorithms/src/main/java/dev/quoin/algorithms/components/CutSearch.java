@@ -26,6 +26,7 @@ public final class CutSearch {
     }
 
     private static final int UNSEEN = 0;
+    private static final int BATCH = 512;
 
     // The fields of a vertex on the path: the vertex, the place in its list of the edge that it follows, and the least
     // depth that it reaches.
@@ -42,6 +43,12 @@ public final class CutSearch {
 
     private final Ints path;
 
+    // What a batch has found for the listener.
+    private final int[] parents = new int[BATCH];
+    private final int[] places = new int[BATCH];
+    private final boolean[] areBridges = new boolean[BATCH];
+    private int found;
+
     private CutSearch(Traversal traversal, Neighbours lists, Listener listener) {
         this.lists = lists;
         this.listener = listener;
@@ -52,14 +59,17 @@ public final class CutSearch {
     /** {@code lists} must have each edge at both its ends. */
     public static void run(Traversal traversal, Neighbours lists, Listener listener) {
         CutSearch search = new CutSearch(traversal, lists, listener);
-        search.path.set(VERTEX, -1);
+
         long steps = 0;
         for (int root = 0; root < traversal.vertexCount(); root++) {
-            traversal.checkCancelled(root);
+            if (root % BATCH == 0) {
+                traversal.checkCancelled(++steps);
+            }
             if (search.depths.get(root) == UNSEEN && lists.distinctDegree(root) > 0) {
                 search.enter(root, 1);
                 for (int depth = 1; depth > 0; traversal.checkCancelled(++steps)) {
-                    depth = search.step(depth);
+                    depth = search.search(depth);
+                    search.report();
                 }
                 listener.endComponent(root);
             }
@@ -75,31 +85,45 @@ public final class CutSearch {
         path.set((long) FIELDS * depth + LOW, depth);
     }
 
-    /** Follows edges up to the first unseen vertex, or backtracks from the last vertex of the path. Returns the new depth. */
-    private int step(int depth) {
-        long frame = (long) FIELDS * depth;
-        int vertex = path.get(frame + VERTEX);
-        int parent = path.get(frame - FIELDS + VERTEX);
-        int low = path.get(frame + LOW);
-        long first = lists.firstEdge(vertex);
-        for (long edge = first + path.get(frame + PLACE), end = lists.endEdge(vertex); edge != end; edge++) {
-            int next = lists.neighbour(edge);
-            int reached = depths.get(next);
-            if (reached == UNSEEN) {
+    /**
+     * Takes a batch of steps, or as many as end the component, and returns the new depth. A step follows edges up to the first unseen vertex, or
+     * backtracks. The listener is left to the caller, since a call in this loop would repeat every check of the arrays in each step.
+     */
+    private int search(int start) {
+        int depth = start;
+        for (int step = 0; step < BATCH && depth > 0; step++) {
+            long frame = (long) FIELDS * depth;
+            int vertex = path.get(frame + VERTEX);
+            int low = path.get(frame + LOW);
+            long first = lists.firstEdge(vertex);
+            long end = lists.endEdge(vertex);
+            long edge = first + path.get(frame + PLACE);
+            for (int reached; edge != end && (reached = depths.get(lists.neighbour(edge))) != UNSEEN; edge++) {
+                // Parallel edges are adjacent in a list, and all but the first to the parent are ways back.
+                if (reached != depth - 1 || (edge > first && lists.neighbour(edge - 1) == lists.neighbour(edge))) {
+                    low = Math.min(low, reached);
+                }
+            }
+            if (edge != end) {
                 path.set(frame + PLACE, (int) (edge - first) + 1);
                 path.set(frame + LOW, low);
-                enter(next, depth + 1);
-                return depth + 1;
-            }
-            // Parallel edges are adjacent in a list, and all but the first to the parent are ways back.
-            if (next != parent || (edge > first && lists.neighbour(edge - 1) == parent)) {
-                low = Math.min(low, reached);
+                enter(lists.neighbour(edge), ++depth);
+            } else {
+                long above = frame - FIELDS;
+                path.set(above + LOW, Math.min(low, path.get(above + LOW)));
+                parents[found] = path.get(above + VERTEX);
+                places[found] = path.get(above + PLACE) - 1;
+                areBridges[found] = low == depth;
+                found += --depth > 0 && low >= depth ? 1 : 0;
             }
         }
-        if (depth > 1 && low >= depth - 1) {
-            listener.separates(parent, lists.firstEdge(parent) + path.get(frame - FIELDS + PLACE) - 1, low == depth);
+        return depth;
+    }
+
+    private void report() {
+        for (int cut = 0; cut < found; cut++) {
+            listener.separates(parents[cut], lists.firstEdge(parents[cut]) + places[cut], areBridges[cut]);
         }
-        path.set(frame - FIELDS + LOW, Math.min(low, path.get(frame - FIELDS + LOW)));
-        return depth - 1;
+        found = 0;
     }
 }

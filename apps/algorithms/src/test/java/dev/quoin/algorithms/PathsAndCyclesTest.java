@@ -118,6 +118,32 @@ class PathsAndCyclesTest {
         }
     }
 
+    /** Many edges rise here, so that a vertex has many labels and the searches are postponed. */
+    @Test
+    void risingPathsInADenseGraphEqualThoseOfBruteForce() {
+        for (int seed = 0; seed < SEEDS / 5; seed++) {
+            Random random = new Random(4099L * seed);
+            Payments payments = Payments.random(random, 14, 0);
+            for (int edge = 0; edge < 60; edge++) {
+                int source = random.nextInt(14);
+                payments.rows()
+                        .add(new Payments.Row(
+                                source,
+                                Math.floorMod(source + random.nextInt(-1, 4), 14),
+                                random.nextInt(6),
+                                Map.of("count", source + random.nextLong(6))));
+            }
+            AllRoutes expected =
+                    new AllRoutes(payments, Direction.FORWARD, "count", seed % 2 == 0 ? Integer.MAX_VALUE : 5);
+            try (Graph graph = payments.build(Resources.defaults().threads(1));
+                    Query query = graph.query().edgeColumns("type", "count", "amount", "time", "weight")) {
+                query.increasing("count").maxHops(expected.maxHops());
+                IntStream.range(6, 14)
+                        .forEach(target -> checkPaths(expected, query, random.nextInt(3), target, random));
+            }
+        }
+    }
+
     @Test
     void textThatSpellsDatesRisesByDate() {
         GraphBuilder builder =

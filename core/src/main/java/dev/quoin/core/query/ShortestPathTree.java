@@ -5,19 +5,17 @@ import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.collections.Heap;
 
 /** Dijkstra's algorithm from one vertex, which goes only as far as it is asked to. Weights must not be negative. */
-final class ShortestPathTree {
+final class ShortestPathTree implements TargetEstimates {
     private static final int PARENT = 0;
 
     /** The cell that holds one more than the depth of a settled vertex, and otherwise 0. */
     private static final int DEPTH = 1;
 
-    /** The vertices and the edges that the search has read. */
-    long work;
-
     private final NeighbourCursor cursor;
     private final SparseVertexTable table;
     private final Heap heap;
     private boolean byWeight;
+    private long work;
 
     ShortestPathTree(NeighbourCursor cursor, ArrayGrower grower) {
         this.cursor = cursor;
@@ -25,8 +23,8 @@ final class ShortestPathTree {
         heap = new Heap(grower::fit);
     }
 
-    /** Starts a search. Unless {@code weighted}, each edge costs 1. */
-    void start(int root, int vertexCount, boolean weighted) {
+    @Override
+    public void start(int root, int vertexCount, boolean weighted) {
         byWeight = weighted;
         work = 0;
         table.clear();
@@ -40,15 +38,21 @@ final class ShortestPathTree {
         table.ints.set(offset + PARENT, root);
     }
 
-    boolean isComplete() {
+    @Override
+    public long work() {
+        return work;
+    }
+
+    @Override
+    public boolean isComplete() {
         return heap.size == 0;
     }
 
-    /** Takes a step in a tree that is not complete, and returns the vertex that this has settled, or {@link VersionIds#ABSENT}. */
-    int step() {
+    @Override
+    public int step() {
         int vertex = heap.pop();
         work++;
-        if (isSettled(vertex)) {
+        if (depth(vertex) >= 0) {
             return VersionIds.ABSENT;
         }
         long own = table.offset(vertex);
@@ -73,12 +77,8 @@ final class ShortestPathTree {
         return vertex;
     }
 
-    boolean isSettled(int vertex) {
-        return depth(vertex) >= 0;
-    }
-
-    /** Returns the distance of a settled vertex, and for any other the least that it may be. That is infinite in a complete tree. */
-    double lowerBound(int vertex) {
+    @Override
+    public double lowerBound(int vertex, long key) {
         long offset = table.offset(vertex);
         return table.ints.get(offset + DEPTH) > 0 ? table.reals.get(offset) : heap.leastKey();
     }

@@ -8,9 +8,8 @@ import dev.quoin.memory.collections.Heap;
  * The {@link SpurSearch} for weights, also under a limit on the hops, and for routes that must rise. It is an A* search over
  * {@link PathLabels}, so a vertex is settled again if a dearer path reaches it with fewer hops or a lower key.
  *
- * <p>Its estimates come from a tree of shortest paths into the target, which all searches share. That tree grows by as much as the searches
- * have worked, so it stays small where they are short. Unless routes must rise, a search ends at the first vertex whose path in that tree
- * avoids the prefix. A search whose path is not needed yet is postponed after some work, and gets twice as much the next time.
+ * <p>Its estimates come from a search backwards from the target, which all searches share. That one grows by as much as the searches
+ * have worked, so it stays small where they are short. Unless routes must rise, a search ends at the first vertex whose shortest path to the target avoids the prefix. A search whose path is not needed yet is postponed after some work, and gets twice as much the next time.
  */
 final class SpurAStar implements SpurSearch {
     private static final int NONE = PathLabels.NONE;
@@ -30,8 +29,12 @@ final class SpurAStar implements SpurSearch {
     private final EdgeOrder order;
     private final SparseVertexTable table;
     private final ShortestPathTree toTarget;
+    private final RisingEstimates risingToTarget;
     private final PathLabels labels;
     private final Heap queue;
+
+    /** That of the two searches from the target which suits the call. */
+    private TargetEstimates estimates;
 
     private int target;
     private int maxHops;
@@ -57,6 +60,8 @@ final class SpurAStar implements SpurSearch {
         this.table = table;
         cursor = forward;
         toTarget = new ShortestPathTree(backward, grower);
+        risingToTarget = new RisingEstimates(backward, order, grower);
+        estimates = toTarget;
         labels = new PathLabels(grower);
         queue = new Heap(grower::fit);
     }
@@ -65,7 +70,8 @@ final class SpurAStar implements SpurSearch {
     public void start(int vertex) {
         target = vertex;
         work = 1;
-        toTarget.start(target, table.vertexCount, tree.isByWeight());
+        estimates = order.isActive() ? risingToTarget : toTarget;
+        estimates.start(target, table.vertexCount, tree.isByWeight());
     }
 
     @Override
@@ -80,7 +86,7 @@ final class SpurAStar implements SpurSearch {
         long allowance = FIRST_ALLOWANCE << Math.min(tree.attempts(prefix), MAX_DOUBLINGS);
         while ((lowerBound = queue.leastKey()) < bestCost) {
             long left = allowance - (work - before);
-            if (left < 0 && (lowerBound > wanted || (work - before > toTarget.work && !toTarget.isComplete()))) {
+            if (left < 0 && (lowerBound > wanted || (work - before > estimates.work() && !estimates.isComplete()))) {
                 tree.setAttempts(prefix, tree.attempts(prefix) + 1);
                 return POSTPONED;
             }
@@ -105,8 +111,8 @@ final class SpurAStar implements SpurSearch {
     }
 
     private void begin(int prefix, int hops) {
-        while (toTarget.work < work && !toTarget.isComplete()) {
-            int _ = toTarget.step();
+        while (estimates.work() < work && !estimates.isComplete()) {
+            int _ = estimates.step();
         }
         maxHops = hops;
         table.clear();
@@ -126,16 +132,18 @@ final class SpurAStar implements SpurSearch {
         }
     }
 
-    /** Adds a label to those settled at its vertex, and returns false if one of them dominates it. They all cost no more than it does. */
+    /** Adds a label to those settled at its vertex, and returns false if one of them  dominates it. */
     private boolean settle(int label) {
         table.reserve(1);
         long cell = table.touch(labels.vertex(label)) + SETTLED;
-        if (labels.isDropped(label) || isDominated(table.ints.get(cell), labels.hops(label), labels.key(label))) {
+        if (labels.isDropped(label)
+                || isDominated(table.ints.get(cell), labels.cost(label), labels.hops(label), labels.key(label))) {
             return false;
         }
         int last = label;
         for (int other = table.ints.get(cell); other != NONE; other = labels.next(other)) {
-            if (!dominates(labels.hops(label), labels.key(label), labels.hops(other), labels.key(other))) {
+            if (!dominates(labels.hops(label), labels.key(label), labels.hops(other), labels.key(other))
+                    || (order.isActive() && labels.cost(other) < labels.cost(label))) {
                 labels.link(last, other);
                 last = other;
             }
@@ -145,9 +153,11 @@ final class SpurAStar implements SpurSearch {
         return true;
     }
 
-    private boolean isDominated(int settled, int hops, long key) {
+    /** Labels with one key are settled in the order of their costs, so those are not compared, where only rounding could make a difference. */
+    private boolean isDominated(int settled, double cost, int hops, long key) {
         for (int other = settled; other != NONE; other = labels.next(other)) {
-            if (dominates(labels.hops(other), labels.key(other), hops, key)) {
+            if (dominates(labels.hops(other), labels.key(other), hops, key)
+                    && (labels.key(other) == key || labels.cost(other) <= cost)) {
                 return true;
             }
         }
@@ -159,11 +169,8 @@ final class SpurAStar implements SpurSearch {
     }
 
     private boolean mayFollowTree(int label) {
-        int depth = toTarget.depth(labels.vertex(label));
-        return !order.isActive()
-                && labels.previous(label) != NONE
-                && depth >= 0
-                && depth <= maxHops - labels.hops(label);
+        int depth = order.isActive() ? -1 : toTarget.depth(labels.vertex(label));
+        return labels.previous(label) != NONE && depth >= 0 && depth <= maxHops - labels.hops(label);
     }
 
     /** Follows the tree of shortest paths for up to {@code steps} edges, until the target or a blocked vertex, and returns where that ends. */
@@ -211,7 +218,7 @@ final class SpurAStar implements SpurSearch {
     }
 
     private void offer(int vertex, double cost, int hops, long key, int previous) {
-        double rest = toTarget.lowerBound(vertex);
+        double rest = estimates.lowerBound(vertex, key);
         double estimate = PathLabels.sum(cost, rest);
         if (rest == Double.POSITIVE_INFINITY || estimate >= bestCost) {
             return;
@@ -226,7 +233,7 @@ final class SpurAStar implements SpurSearch {
                 || (latest != NONE
                         && labels.cost(latest) <= cost
                         && dominates(labels.hops(latest), labels.key(latest), hops, key))
-                || isDominated(table.ints.get(offset + SETTLED), hops, key)) {
+                || isDominated(table.ints.get(offset + SETTLED), cost, hops, key)) {
             return;
         }
         if (latest != NONE

@@ -53,7 +53,7 @@ final class TargetSearch {
         for (tree.start(source, found.vertexCount, true); missing > 0 && !tree.isComplete(); ) {
             int vertex = tree.step();
             if (vertex != VersionIds.ABSENT) {
-                reach(vertex, tree.lowerBound(vertex));
+                reach(vertex, tree.lowerBound(vertex, 0));
             }
         }
     }

@@ -15,11 +15,15 @@ public final class TableWriter implements RowStream {
     private static final int PIECE_ROWS = 4096;
     private static final int MAX_PIECES = 16;
 
+    /** Rows that come slowly are passed on this often, so that a reader of the stream need not wait for a full buffer. */
+    private static final long FLUSH_NANOS = 100_000_000;
+
     private final WorkerPool workers;
     private final OutputStream out;
     private final @Nullable ParquetWriter parquet;
     private final TextCells[] pieces = new TextCells[MAX_PIECES];
     private final long[] reached = new long[MAX_PIECES];
+    private long flushedNanos = System.nanoTime();
 
     /** Starts a table. Nothing reaches the stream before the first rows do. */
     public TableWriter(List<OutputTable.Field> fields, TableOptions options, WorkerPool workers, OutputStream out) {
@@ -61,6 +65,10 @@ public final class TableWriter implements RowStream {
                     reached[piece] = rows.write(reached[piece], end, pieces[piece]);
                 }
             }
+        }
+        if (System.nanoTime() - flushedNanos > FLUSH_NANOS) {
+            out.flush();
+            flushedNanos = System.nanoTime();
         }
     }
 

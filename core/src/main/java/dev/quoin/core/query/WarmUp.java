@@ -59,7 +59,9 @@ public final class WarmUp {
         VersionIds ids = version.ids();
         String first = ids.id(random.nextInt(ids.count()));
         try {
-            Answer near = query.maxHops(Integer.MAX_VALUE).neighbourhood(first, random.nextInt(1, HOP_BOUND), LIMIT);
+            Answer near = query.weighted(false)
+                    .maxHops(Integer.MAX_VALUE)
+                    .neighbourhood(first, random.nextInt(1, HOP_BOUND), LIMIT);
             String second = near.size() == 0 || random.nextInt(LIMIT) == 0
                     ? ids.id(random.nextInt(ids.count()))
                     : near.id(near.size() - 1);
@@ -75,6 +77,7 @@ public final class WarmUp {
             Answer _ = query.edgesAmong(first, second);
             if (!version.hasNegativeWeight() && version.base().counts().maxWeight() < Float.MAX_VALUE) {
                 Answer _ = query.maxHops(Integer.MAX_VALUE).shortestPath(first, second);
+                boolean _ = query.weighted(true).forEachPath(first, second, 2, _ -> {});
             }
         } catch (DeadlineException | UnknownVertexException expected) {
             // The vertices were far apart, or one was removed or filtered out. The next pair may be better.

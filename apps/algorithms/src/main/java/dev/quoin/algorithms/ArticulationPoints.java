@@ -35,9 +35,10 @@ public final class ArticulationPoints implements Algorithm<IntResult> {
                             splits.set(parent, splits.get(parent) + 1);
                         }
 
-                        /** The root has no part above it, so one of those below remains as the old component. */
                         @Override
                         public void endComponent(int root) {
+                            // The root has no part above it, so one of those below remains as the old component.
+
                             splits.set(root, splits.get(root) - 1);
                         }
                     });

@@ -103,7 +103,7 @@ final class QueryWorkspace implements AutoCloseable {
                     case SHORTEST_PATH, PERSONAL_RANKS, CYCLE, SIMILAR -> 80;
                     default -> 44;
                 }
-                + (hasLabels || settings.minHops > 2 ? 160 : 0);
+                + (hasLabels || settings.minHops > 2 ? 160L : 0);
         if (operation == Metrics.Operation.PATHS) {
             rows += (limit + 1L) * Math.min(Math.min(rows, settings.maxHops + 1L), ASSUMED_PATH_VERTICES);
         }

@@ -191,11 +191,12 @@ final class SimpleCycles {
         setFrame(depth, ENTRY, entry);
         setFrame(depth, FIRST_BARRIER, barredCount);
         setFrame(depth, RETURNED, 0);
-        barred = grower.fit(barred, Math.incrementExact(barredCount));
-        barred.set(barredCount++, vertex);
+        barred = grower.fit(barred, barredCount + 1L);
+        barred.set(barredCount, vertex);
+        barredCount = Math.incrementExact(barredCount);
         barriers.set(vertex, Integer.MAX_VALUE, 0, EdgeOrder.NO_KEY);
         for (cursor.open(vertex); hopsLeft > 1 && cursor.next(); ) {
-            stack.reserve(Math.toIntExact(stackSize + cursor.to - cursor.from));
+            stack.reserve(stackSize + cursor.to - cursor.from);
             table.reserve(cursor.to - cursor.from);
             for (long at = cursor.from; at < cursor.to; at++) {
                 int next = cursor.columns.get(at);

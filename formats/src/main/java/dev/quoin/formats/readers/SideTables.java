@@ -39,8 +39,9 @@ public final class SideTables {
             throws IOException {
         try (Region scratch = parent.child();
                 WorkerPool caller = new WorkerPool(1)) {
-            ReadRequest request = ReadRequest.forList(
-                    known.ids() instanceof TextIds && !BareIds.areTwoSided(known.ids()) ? Boolean.TRUE : null);
+            // The bare ids of a bipartite graph may be numbers, although its own are text.
+            boolean areText = known.ids() instanceof TextIds && !BareIds.areTwoSided(known.ids());
+            ReadRequest request = ReadRequest.forList(areText ? Boolean.TRUE : null);
             ReadState state = new ReadState(request, caller, new EdgeBuffer(scratch), ColumnInput.NONE, scratch);
             state.listInto(new ListSink(
                     known, ofPairs, listed, note -> notes.accept("in " + file + ", " + note), state.edgeBuffer));

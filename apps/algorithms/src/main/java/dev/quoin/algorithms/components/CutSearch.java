@@ -15,7 +15,8 @@ public final class CutSearch {
 
     /** Hears of each edge of the search's tree whose lower end has no other way to above its upper end. */
     public interface Listener {
-        /**
+        /** Takes one such edge.
+         *
          * @param edge the edge's number in the list of {@code parent}
          * @param isBridge whether the part below the edge has no other way to {@code parent} itself either
          */

@@ -75,6 +75,7 @@ final class Growth implements Callable<Integer> {
     private static Map<String, Work> jobs() {
         Map<String, Work> jobs = new LinkedHashMap<>();
         jobs.put("ten lightest paths", on -> on.query.weighted(true).forEachPath(1, on.last, 10, _ -> {}));
+        jobs.put("ten paths of fewest hops", on -> on.query.forEachPath(1, on.last, 10, _ -> {}));
         jobs.put(
                 "ten lightest rising paths",
                 on -> on.query.weighted(true).increasing("time").forEachPath(1, on.last, 10, _ -> {}));

@@ -74,7 +74,7 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
 
     /**
      * Returns the search that also gives each vertex's {@linkplain TreeResult#nearest nearest source}, in the column {@code nearest}. A source is its own
-     * nearest, and otherwise the smallest id wins a tie. It takes no engine.
+     * nearest, and otherwise the smallest id wins a tie, unless its path runs through another source. It takes no engine.
      */
     public Algorithm<TreeResult> withNearest() {
         return tree(true, false);

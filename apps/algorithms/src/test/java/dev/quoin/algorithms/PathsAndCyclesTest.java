@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -115,6 +116,27 @@ class PathsAndCyclesTest {
                             .getPaths(0, 1199, 12).stream()
                                     .map(GraphPath::getWeight)
                                     .toList());
+        }
+    }
+
+    /** One rail of this ladder is the shortest path, and any two rungs make a detour of two more hops. */
+    @Test
+    void longPathsByHopsComeShortestFirst() {
+        GraphBuilder builder = Graph.builder().directed(false);
+        IntStream.range(0, 40)
+                .forEach(rung -> builder.addEdge(rung, rung + 1, 9)
+                        .addEdge(rung + 100, rung + 101, 0)
+                        .addEdge(rung, rung + 100, 0));
+        try (Graph graph = builder.build();
+                Query query = graph.query().maxHops(42)) {
+            Set<List<Integer>> paths = new LinkedHashSet<>();
+            assertThat(query.forEachPath(0, 40, 10_000, path -> paths.add(vertices(path))))
+                    .isTrue();
+            assertThat(paths.stream().map(List::size).toList())
+                    .hasSize(1 + 40 * 39 / 2)
+                    .isSorted()
+                    .startsWith(41, 43)
+                    .endsWith(43);
         }
     }
 

@@ -12,6 +12,9 @@ import dev.quoin.memory.collections.Heap;
  *
  * <p>Roots of higher degree come first, so that the searches from a hub's neighbours do not each read its edges. A hash breaks ties, which
  * cuts a long chain at random places rather than from one end.
+ *
+ * <p>The vertices are also split into <em>parts</em>, between which no cycle runs. A search that has found all vertices which reach its root makes
+ * them a part. So the stretches without cycles between strong components are halved again and again, as in a quicksort.
  */
 final class CyclicCore {
     private static final int REMOVED = -1;
@@ -31,6 +34,7 @@ final class CyclicCore {
     /** The removed vertices whose edges are still counted. */
     private IntArray pending = ArrayGrower.NO_INTS;
 
+    private IntArray parts = ArrayGrower.NO_INTS;
     private int pendingCount;
     private boolean undirected;
 
@@ -46,6 +50,8 @@ final class CyclicCore {
         inDegrees = workspace.grower.fit(inDegrees, undirected ? 0 : vertices);
         pending = workspace.grower.fit(pending, vertices);
         pendingCount = 0;
+        parts = workspace.grower.fit(parts, vertices);
+        parts.fill(0, vertices, VersionIds.ABSENT);
         for (int vertex = 0; vertex < vertices; vertex++) {
             if (!workspace.sees(version, vertex)) {
                 outDegrees.set(vertex, REMOVED);
@@ -74,8 +80,16 @@ final class CyclicCore {
         }
     }
 
-    boolean contains(int vertex) {
-        return outDegrees.get(vertex) != REMOVED;
+    /** Returns whether a vertex may still lie on a cycle through a root. */
+    boolean mayJoin(int vertex, int root) {
+        return contains(vertex) && parts.get(vertex) == parts.get(root);
+    }
+
+    /** Makes a part of all those vertices of a root's part that reach it. */
+    void split(int root, VisitedVertices ancestors) {
+        for (int place = 0; place < ancestors.size; place++) {
+            parts.set(ancestors.list.get(place), root);
+        }
     }
 
     /** Returns the next root, or {@link VersionIds#ABSENT}. */
@@ -93,6 +107,10 @@ final class CyclicCore {
     void remove(int vertex) {
         mark(vertex);
         uncountPending();
+    }
+
+    private boolean contains(int vertex) {
+        return outDegrees.get(vertex) != REMOVED;
     }
 
     private static int edgesToOthers(NeighbourCursor cursor, int vertex) {

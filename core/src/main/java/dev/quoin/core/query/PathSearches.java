@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The searches for paths and cycles of one {@link QueryWorkspace}, and the choice among them. Not thread-safe. */
 final class PathSearches {
+    private static final int SHORT_PATH_HOPS = 32;
+
     final RouteSearch routes;
 
     private final QueryWorkspace workspace;
@@ -119,7 +121,12 @@ final class PathSearches {
         }
         order.begin(version, settings);
         output.start(settings.onRoute == null ? limit : settings.routeLimit, settings.onRoute);
-        int root = tree.start(source, table.vertexCount, byWeight);
+        // A breadth-first search from each vertex of a long path would take quadratic time.
+        boolean isLong = !byWeight
+                && !order.isActive()
+                && settings.maxHops > SHORT_PATH_HOPS
+                && !isWithin(source, target, SHORT_PATH_HOPS);
+        int root = tree.start(source, table.vertexCount, byWeight, isLong);
         paths.search(root, target, spursTo(target), settings.maxHops, output);
     }
 
@@ -136,7 +143,7 @@ final class PathSearches {
             answer.clear();
         }
         longCycle = longCycle != null ? longCycle : new LongCycle(tree, forward, visited, workspace.grower, answer);
-        int root = tree.start(vertex, table.vertexCount, false);
+        int root = tree.start(vertex, table.vertexCount, false, false);
         longCycle.search(root, spursTo(vertex), Math.max(1, settings.minHops), settings.maxHops);
         answer.sources = AnswerBuffer.Sources.PATH;
     }
@@ -165,7 +172,7 @@ final class PathSearches {
 
     /** Finds the cheapest path that keeps to the hops and to the order of the edges. */
     private void restrictedPath(int source, int target, boolean byWeight, int maxHops) {
-        int root = tree.start(source, table.vertexCount, byWeight);
+        int root = tree.start(source, table.vertexCount, byWeight, false);
         int last = source == target ? root : spursTo(target).complete(root, maxHops);
         if (last != PrefixTree.NONE) {
             tree.appendPath(last, answer);

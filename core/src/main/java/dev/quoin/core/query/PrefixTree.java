@@ -37,6 +37,7 @@ final class PrefixTree {
     private IntArray fields = ArrayGrower.NO_INTS;
     private int nodes;
     private boolean byWeight;
+    private boolean labelled;
 
     PrefixTree(NeighbourCursor cursor, EdgeOrder order, ArrayGrower grower) {
         this.cursor = cursor;
@@ -46,9 +47,14 @@ final class PrefixTree {
         onPrefix = new SparseVertexTable(grower);
     }
 
-    /** Starts a tree, and returns its root. Unless {@code weighted}, each edge costs 1. */
-    int start(int source, int vertexCount, boolean weighted) {
+    /**
+     * Starts a tree, and returns its root. Unless {@code weighted}, each edge costs 1.
+     *
+     * @param needsLabels whether the nodes get labels even if only their depths count
+     */
+    int start(int source, int vertexCount, boolean weighted, boolean needsLabels) {
         byWeight = weighted;
+        labelled = needsLabels || weighted || order.isActive();
         nodes = 0;
         labels.truncate(0);
         onPrefix.clear();
@@ -62,9 +68,8 @@ final class PrefixTree {
         return byWeight;
     }
 
-    /** Returns whether the nodes have labels. They need none if only their depths count. */
     boolean hasLabels() {
-        return byWeight || order.isActive();
+        return labelled;
     }
 
     int add(int vertex, int parent) {

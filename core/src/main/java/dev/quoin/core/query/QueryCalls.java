@@ -36,6 +36,9 @@ final class QueryCalls {
     /** The number of calls that have replaced the answer. */
     private long answers;
 
+    /** The routes that the current call has handed over. */
+    private long delivered;
+
     /** The ids of the version that a search is reading. */
     private @Nullable VersionIds currentIds;
 
@@ -128,12 +131,13 @@ final class QueryCalls {
         }
         lease.requireIdle();
         settings.routeLimit = limit;
+        delivered = 0;
         settings.onRoute = () -> deliver(action);
         try {
             if (source == null || target == null) {
                 execute(Operation.CYCLE, QuerySettings.NO_NUMBERS, QuerySettings.NO_TEXTS, 0);
             } else {
-                execute(Operation.PATHS, source, target, 0, (int) Math.min(limit, Integer.MAX_VALUE));
+                execute(Operation.PATHS, source, target, 0, 0);
             }
             return number == 0;
         } finally {
@@ -145,6 +149,7 @@ final class QueryCalls {
         QueryWorkspace workspace = lease.workspace;
         workspace.answer.copyIds(Objects.requireNonNull(currentIds), workspace.forward);
         try {
+            delivered++;
             action.accept(answer());
         } finally {
             answers++;
@@ -208,9 +213,12 @@ final class QueryCalls {
             if (e instanceof BudgetExceededException exceeded) {
                 answers++;
                 lease.renew();
+                // The limit of a list of routes is often far above their number, so the estimate is for twice as many
+                // as it has had.
+                int rows = settings.onRoute == null ? limit : Math.clamp(2 * delivered, 1, Integer.MAX_VALUE);
                 throw new NotEnoughMemoryException(
                         "the query",
-                        exceeded.needed() + QueryWorkspace.maxBytes(operation, version, settings, limit),
+                        exceeded.needed() + QueryWorkspace.maxBytes(operation, version, settings, rows),
                         exceeded.limit());
             }
             if (recorded && e instanceof DeadlineException) {

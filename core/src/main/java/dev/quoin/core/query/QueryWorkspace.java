@@ -97,6 +97,7 @@ final class QueryWorkspace implements AutoCloseable {
                         : version.ids().count();
         boolean hasLabels = settings.increasing != QuerySettings.NO_PLACE
                 || settings.onRoute != null
+                || operation == Metrics.Operation.PATHS
                 || (operation == Metrics.Operation.SHORTEST_PATH && settings.maxHops < Integer.MAX_VALUE);
         long perRow = switch (operation) {
                     case PATHS -> 120;

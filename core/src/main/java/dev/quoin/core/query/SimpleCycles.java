@@ -144,7 +144,7 @@ final class SimpleCycles {
                     table.reserve(backward.to - backward.from);
                     for (long at = backward.from; at < backward.to; at++) {
                         int vertex = backward.columns.get(at);
-                        if (core.contains(vertex) && !near.contains(vertex)) {
+                        if (core.mayJoin(vertex, root) && !near.contains(vertex)) {
                             near.add(vertex);
                             table.ints.set(table.touch(vertex), hops);
                         }
@@ -153,6 +153,9 @@ final class SimpleCycles {
             }
         }
         hopsBeyond = head < near.size ? radius + 1 : Integer.MAX_VALUE;
+        if (head == near.size) {
+            core.split(root, near);
+        }
     }
 
     private void searchFrom(int root, int minHops, int maxHops, VersionIds ids, boolean undirected) {
@@ -202,7 +205,7 @@ final class SimpleCycles {
                 int next = cursor.columns.get(at);
                 if (near.contains(next)
                         ? table.ints.get(table.offset(next)) < hopsLeft
-                        : (hopsBeyond < hopsLeft && core.contains(next))) {
+                        : (hopsBeyond < hopsLeft && core.mayJoin(next, stack.values.get(0)))) {
                     offer(entry, next, order.key(cursor, at));
                 }
             }

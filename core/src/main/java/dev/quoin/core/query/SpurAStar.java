@@ -5,7 +5,7 @@ import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.collections.Heap;
 
 /**
- * The {@link SpurSearch} for weights, also under a limit on the hops, and for routes that must rise. It is an A* search over
+ * The {@link SpurSearch} for weights, also under a limit on the hops, for routes that must rise, and for long paths. It is an A* search over
  * {@link PathLabels}, so a vertex is settled again if a dearer path reaches it with fewer hops or a lower key.
  *
  * <p>Its estimates come from a search backwards from the target, which all searches share. That one grows by as much as the searches

@@ -43,7 +43,7 @@ final class VertexColumns {
     /** A table's bare ids are taken for those of a side if they have at least this Jaccard similarity with them. */
     private static final double MIN_FIT = 0.5;
 
-    /** Their similarity with the other side's must be less than this share of that. */
+    /** Their similarity with the other side's must be less than this share of that, unless they are exactly the one side's ids. */
     private static final double MAX_RIVAL_FIT = 0.7;
 
     private VertexColumns() {}
@@ -57,8 +57,13 @@ final class VertexColumns {
             throws IOException {
         ColumnChoice choice = options.columns();
         Set<String> existing = new LinkedHashSet<>(Column.names(graph.columns().vertices()));
-        GraphData joined = table == null ? graph : join(graph, table, options, existing, cache);
-        boolean wantsSide = (options.request().bipartite() && choice.vertexColumns() == null)
+        // A store's sides are made again, since the table may add vertices.
+        boolean remakesSide = table != null && hasOwnSides(graph);
+        GraphData joined = table == null
+                ? graph
+                : join(remakesSide ? withoutSides(graph) : graph, table, options, existing, cache);
+        boolean wantsSide = remakesSide
+                || (options.request().bipartite() && choice.vertexColumns() == null)
                 || Column.find(choice.readOfVertices(), ColumnChoice.SIDE) != Column.NONE;
         if (wantsSide
                 && Column.find(Column.names(joined.columns().vertices()), ColumnChoice.SIDE) == Column.NONE
@@ -132,7 +137,9 @@ final class VertexColumns {
         double right = fit.applyAsDouble(Side.RIGHT);
         double rival = Math.min(left, right);
         double best = Math.max(left, right);
-        if (best == 0 || (rival > 0 && (best < MIN_FIT || rival >= MAX_RIVAL_FIT * best))) {
+        boolean isClear =
+                best > rival && (rival == 0 || best == 1 || (best >= MIN_FIT && rival < MAX_RIVAL_FIT * best));
+        if (!isClear) {
             throw new BadInputException(
                     file.toString(), BareIds.doubt(bare.get().findFirst().orElseThrow()));
         }
@@ -143,6 +150,23 @@ final class VertexColumns {
                     + "ID, since they fit that side best; a column named 'left' or 'right' overrules that");
         }
         return side;
+    }
+
+    private static boolean hasOwnSides(GraphData graph) {
+        return graph.columns().vertices().stream()
+                        .anyMatch(column -> column.name().equals(ColumnChoice.SIDE)
+                                && column.dictionary() != null
+                                && column.dictionary().count() == 2
+                                && column.dictionary().indexOf("left") == 0
+                                && column.dictionary().indexOf("right") == 1)
+                && BareIds.areTwoSided(graph.ids());
+    }
+
+    private static GraphData withoutSides(GraphData graph) {
+        return graph.with(graph.columns()
+                .withVertices(graph.columns().vertices().stream()
+                        .filter(column -> !column.name().equals(ColumnChoice.SIDE))
+                        .toList()));
     }
 
     private static GraphData withSides(GraphData graph, Region region) {

@@ -6,7 +6,6 @@ import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.formats.input.ParallelParser;
 import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.formats.read.EdgeSink;
-import dev.quoin.formats.read.ListSink;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.Side;
@@ -16,15 +15,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a table that declares a vertex in each row. The other fields may be wanted as columns. */
 public final class VertexRows implements ParallelParser.Parser {
     private static final Pattern ID_NAME =
             Pattern.compile("(node|vertex|user)?(id|name|key|label)s?|nodes?|vertex|vertices");
-
-    /** Further names of the one column of a list, or of one side's ids. */
-    private static final Pattern LIST_NAME = Pattern.compile("(source|target|seed)s?|left|right");
 
     private final int idColumn;
     private final FieldValues values;
@@ -47,31 +42,33 @@ public final class VertexRows implements ParallelParser.Parser {
      * that.
      */
     public static void read(Content content, boolean isUsersTable, ReadState state) throws IOException {
-        ListSink list = state.list();
         TextSample sample = Delimiters.sample(content, ReadRequest.DETECT);
-        List<Line> rows = withoutTitles(sample.rows, list);
+        List<Line> rows = withoutTitles(sample.rows);
         Line top = rows.isEmpty() ? sample.end : rows.getFirst();
         // Names such as "New York" would be cut at their spaces.
         boolean wholeLines = sample.delimiter == RowSplitter.BLANKS
                 && !SampledColumn.of(rows.stream().skip(1).toList(), 0).isNumeric()
-                && !(top.width() > 1 && hasNames(top))
-                && !(list != null
-                        && list.knows(top.field(0))
-                        && rows.stream()
-                                .noneMatch(row -> row.width() > 1 && list.knows(String.join(" ", row.fields()))));
+                && !(top.width() > 1 && hasNames(top));
         if (wholeLines) {
             sample = new TextSample(content, (byte) '\t');
-            rows = withoutTitles(sample.rows, list);
+            rows = withoutTitles(sample.rows);
             top = rows.isEmpty() ? sample.end : rows.getFirst();
         }
         List<Line> below = rows.stream().skip(1).toList();
-        boolean header = isHeader(top, below, state);
+        boolean header = hasNames(top)
+                || top.fields().stream()
+                        .anyMatch(name -> !ColumnNames.isPosition(name)
+                                && Column.find(state.request.keptColumns(), name) != Column.NONE)
+                || (top.numbers() == 0
+                        && IntStream.range(0, top.width())
+                                .anyMatch(column ->
+                                        SampledColumn.of(below, column).isNumeric()));
         if (rows.size() < sample.rows.size()) {
             state.note("line " + sample.rows.getFirst().number() + " of "
                     + BadInputException.quote(content.source().plainName()) + ", "
                     + sample.rows.getFirst().quoted() + ", is no vertex and was skipped");
         }
-        if (list == null && !header && top.width() > 1 && top.numbers() == 0) {
+        if (!header && top.width() > 1 && top.numbers() == 0) {
             state.note("the first row of "
                     + BadInputException.quote(content.source().plainName()) + ", " + top.quoted()
                     + ", was read as a vertex; if it is a header, name its column of ids 'id'");
@@ -97,38 +94,14 @@ public final class VertexRows implements ParallelParser.Parser {
                 new VertexRows(id, values, guarded, !isOwn && state.mayHaveExponentIds(), state));
     }
 
-    private static boolean isHeader(Line top, List<Line> below, ReadState state) {
-        ListSink list = state.list();
-        if (list != null && (list.knows(top.field(0)) || list.knows(String.join(" ", top.fields())))) {
-            return false;
-        }
-        if (hasNames(top)
-                || ((list != null || state.request.bipartite())
-                        && LIST_NAME.matcher(ColumnNames.plain(top.field(0))).matches())
-                || top.fields().stream()
-                        .anyMatch(name -> !ColumnNames.isPosition(name)
-                                && Column.find(state.request.keptColumns(), name) != Column.NONE)) {
-            return true;
-        }
-        boolean isAboveNumbers = top.numbers() == 0
-                && IntStream.range(0, top.width())
-                        .anyMatch(column -> SampledColumn.of(below, column).isNumeric());
-        if (isAboveNumbers && list != null) {
-            list.noteHeader(top.fields().subList(0, 1));
-        }
-        return isAboveNumbers;
-    }
-
     /** Drops the rows above a header that have fewer fields than it, such as a title. */
-    private static List<Line> withoutTitles(List<Line> rows, @Nullable ListSink list) {
+    private static List<Line> withoutTitles(List<Line> rows) {
         long widest = 0;
         for (int row = 0; row < Math.min(Headers.MAX_TITLE_ROWS, rows.size()); row++) {
             long filled = rows.get(row).fields().stream()
                     .filter(field -> !field.isEmpty())
                     .count();
-            if (list != null && list.knows(rows.get(row).field(0))) {
-                break;
-            } else if (hasNames(rows.get(row))) {
+            if (hasNames(rows.get(row))) {
                 return filled > widest ? rows.subList(row, rows.size()) : rows;
             }
 
@@ -144,11 +117,10 @@ public final class VertexRows implements ParallelParser.Parser {
 
     @Override
     public void parse(RowSplitter row) {
-        ListSink list = state.list();
         while (row.hasNext()) {
             if (row.peek() == '#' || row.peek() == '%') {
                 row.nextLine();
-                if (list != null ? !list.knows(row.field(0)) : !Table.isIdWithCommentMark(row.field(0))) {
+                if (!Table.isIdWithCommentMark(row.field(0))) {
                     continue;
                 }
                 row.rewind();
@@ -158,10 +130,7 @@ public final class VertexRows implements ParallelParser.Parser {
                 if (guarded && row.removeGuards()) {
                     state.note(FormulaGuard.NOTE);
                 }
-                // An id in a list may hold the delimiter without standing in quotes.
-                int token = list != null && row.count() > 1 && list.knows(row.rawText())
-                        ? sink.token(Side.BOTH, row.rawText())
-                        : token(row, idColumn);
+                int token = token(row, idColumn, state.request);
                 sink.addVertex(token);
                 if (values.any()) {
                     values.copy(row, sink.vertexValues(token));
@@ -170,15 +139,14 @@ public final class VertexRows implements ParallelParser.Parser {
         }
     }
 
-    private int token(RowSplitter row, int column) {
+    private int token(RowSplitter row, int column, ReadRequest request) {
         String id = column < row.count() ? row.field(column) : "";
         if (id.isEmpty()) {
             throw EdgeFields.fault(row, "has no id in column " + (column + 1));
         }
-        if (state.request.bipartite() && !state.allowsBareIds && Side.of(id) == Side.BOTH) {
+        if (request.bipartite() && !id.startsWith(Side.LEFT.prefix()) && !id.startsWith(Side.RIGHT.prefix())) {
             throw EdgeFields.fault(
-                    row,
-                    "does not say its side; with --bipartite, a declared vertex is written left:ID or right:ID, or stands in --vertices");
+                    row, "does not say its side; with --bipartite, a declared vertex is written left:ID or right:ID");
         }
         return readsExponents && Exponents.matches(id)
                 ? sink.token(Side.BOTH, Exponents.parse(id))

@@ -54,6 +54,11 @@ class ManyQuestionsTest {
                                                      | articulation-points @g.csv --vertices @n.csv --with name -o - | vertex,splits,name c,1,Cy
                                                      | degrees @g.csv --weighted --top 1 --vertices @n.csv --with name -o - | vertex,in_degree,out_degree,name c,7,2,Cy
                                                      | run @g.csv --algorithms kcore,degrees --top 1 --vertices @n.csv --with name | vertex,core,in_degree,out_degree,name a,2,1,2,Ann
+            h.csv: source,target / #a,#b / #b,c // s.txt: #a / # note / c | distances @h.csv --sources-file @s.txt --targets-file @s.txt | source,target,distance "#a","#a",0 "#a",c,2 c,"#a",inf c,c,0
+            h.csv: source,target / a,#b / #b,c // p.txt: #b,c / a,c | path @h.csv --pairs @p.txt | source,target,distance "#b",c,1 a,c,2
+            h.txt: 0 1 / 1 2 // s.csv: Unnamed: 0,user / 0,2 / 1,1 // t.csv: ,0 / 0,2 / 1,0 | distances @h.txt --sources-file @s.csv --targets-file @t.csv | source,target,distance 2,2,0 2,0,inf 1,2,1 1,0,inf
+            h.csv: source,target / id,a // s.csv: id,count / a,3 // t.json: a | distances @h.csv --sources-file @s.csv --targets-file @t.json | source,target,distance a,a,0
+            p.csv: user,film / 1.0,2.0               | path @stars.csv --bipartite --pairs @p.csv  | source,target,distance left:1,right:2,1
             f.csv: film,title / 1,One                | run @stars.csv --bipartite --vertices @f.csv --with title,side --vertex-where title='One' | vertex,title,side right:1,One,right
             f.csv: id,title / 9,Nine                 | run @stars.csv --bipartite --vertices @f.csv --with title --vertex-where title='Nine' | vertex,title right:9,Nine
             f.csv: id,age / 1,30 / 2,40 / 3,50       | run @stars.csv --bipartite --vertices @f.csv --with age --vertex-where age=30 | vertex,age left:1,30
@@ -71,6 +76,8 @@ class ManyQuestionsTest {
             p.txt: a b / c d                         | path @g.csv --pairs @p.txt --avoid d        | 1 | line 2: the filter leaves out the vertex 'd'
             p.csv: depot,shop / a,b                  | path @g.csv --pairs @p.csv                  | 1 | name its columns 'source' and 'target'
             s.txt: a / x                             | personal-ranks @g.csv --sources-file @s.txt | 1 | s.txt, line 2:
+            s.txt: a / b Texas                       | similar @g.csv --sources-file @s.txt        | 1 | line 2: the graph has no vertex with the id 'b Texas'
+            s.txt: 1 / #N/A / 2                      | similar @stars.csv --sources-file @s.txt    | 1 | line 2: the graph has no vertex with the id '#N/A'
             s.txt: 1                                 | similar @stars.csv --bipartite --sources-file @s.txt | 1 | line 1: ids such as '1' may be of either side
             f.csv: id,title / 1,One / 2,Two          | info @stars.csv --bipartite --vertices @f.csv | 1 | may be of either side
                                                      | path @g.csv --pairs @none.csv               | 1 | none.csv: no such file
@@ -150,6 +157,14 @@ class ManyQuestionsTest {
         }
         assertThat(lines("path @g.quoin --vertices @n.csv --pairs @g.csv --stats - -o @out.csv"))
                 .contains(options.contains("routes") ? "route-index" : "pair-search");
+    }
+
+    @Test
+    void aVertexThatATableAddsToABipartiteStoreHasItsSide() throws IOException {
+        files.write("f.csv: film,title / 1,One / 77,Unseen");
+        lines("import @stars.csv --bipartite -o @stars.quoin");
+        assertThat(lines("run @stars.quoin --vertices @f.csv --with side,title"))
+                .contains("left:1,left, ", "right:1,right,One", "right:77,right,Unseen");
     }
 
     @Test

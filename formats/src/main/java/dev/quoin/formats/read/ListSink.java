@@ -1,10 +1,14 @@
 package dev.quoin.formats.read;
 
+import dev.quoin.formats.input.Exponents;
 import dev.quoin.partitioner.columns.ColumnInput;
 import dev.quoin.partitioner.edges.EdgeBuffer;
+import dev.quoin.partitioner.ids.IntegerIds;
+import dev.quoin.partitioner.ids.WholeNumbers;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import dev.quoin.partitioner.text.Utf8;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -46,20 +50,15 @@ public final class ListSink extends EdgeSink {
     }
 
     /** Takes the names of the columns that hold the ids, which are empty without a header. {@code sure} is false if they were guessed. */
-    void nameColumns(List<String> names, boolean sure) {
+    public void nameColumns(List<String> names, boolean sure) {
         hasHeader = !names.getFirst().isEmpty();
         for (int place = 0; hasHeader && place < names.size(); place++) {
             sides[place] = BareIds.sideNamed(names.get(place), known.reading());
         }
         if (hasHeader && !sure) {
-            noteHeader(names);
+            notes.accept("the ids were read from below the header "
+                    + names.stream().map(BadInputException::quote).collect(Collectors.joining(" and ")));
         }
-    }
-
-    /** Says that some fields were guessed to be the names of the columns of ids. */
-    public void noteHeader(List<String> names) {
-        notes.accept("the ids were read from below the header "
-                + names.stream().map(BadInputException::quote).collect(Collectors.joining(" and ")));
     }
 
     @Override
@@ -101,9 +100,7 @@ public final class ListSink extends EdgeSink {
             throw notPairs();
         }
         try {
-            // The apostrophe may be the guard that Quoin's own tables have before a formula.
-            boolean isGuarded = id.startsWith("'") && !knows(id) && knows(id.substring(1));
-            return known.number(withSide(side.prefix() + (isGuarded ? id.substring(1) : id), column++));
+            return known.number(withSide(side.prefix() + asSpelledInGraph(id), column++));
         } catch (IllegalArgumentException e) {
             throw new BadRowException(e.getMessage()
                     + (hasHeader || hasRow || knows(id)
@@ -111,6 +108,20 @@ public final class ListSink extends EdgeSink {
                             : "; if this row is a header, name its "
                                     + (ofPairs ? "columns 'source' and 'target'" : "column of ids 'id'")));
         }
+    }
+
+    /** Tries an unknown id without the apostrophe that Quoin's own tables have before a formula, and as a plain whole number. */
+    private String asSpelledInGraph(String id) {
+        if (knows(id)) {
+            return id;
+        }
+        byte[] bytes = id.getBytes(StandardCharsets.UTF_8);
+        boolean isNumber = (twoSided || known.ids() instanceof IntegerIds)
+                && (WholeNumbers.matches(bytes, 0, bytes.length) || Exponents.matches(id));
+        String other = id.startsWith("'")
+                ? id.substring(1)
+                : isNumber ? Long.toString(parseInteger(bytes, 0, bytes.length)) : id;
+        return knows(other) ? other : id;
     }
 
     /** Gives a bare id its prefix. Unless the column's name tells the side, its first bare id does. */

@@ -8,8 +8,10 @@ import dev.quoin.formats.input.Source;
 import dev.quoin.formats.input.Split;
 import dev.quoin.formats.input.ZipArchive;
 import dev.quoin.formats.read.FileFormat;
+import dev.quoin.formats.read.ListSink;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.ReadState;
+import dev.quoin.formats.table.TextSample;
 import dev.quoin.formats.table.VertexRows;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.WorkerPool;
@@ -288,7 +290,8 @@ public final class GraphReader {
                 }
             } else {
                 DecodedText text = DecodedText.of(content, request.encoding());
-                Optional<FileFormat> format = Detection.declared(text.content());
+                Optional<FileFormat> format =
+                        startsWithListedId(text.content()) ? Optional.empty() : Detection.declared(text.content());
                 if (text.looksBinary()
                         || format.filter(declared -> declared != FileFormat.JSON)
                                 .isPresent()) {
@@ -300,6 +303,13 @@ public final class GraphReader {
                 }
             }
         }
+    }
+
+    /** A list whose first line is an id is plain text, whatever its name or that id suggests. */
+    private boolean startsWithListedId(Content text) {
+        ListSink list = state.list();
+        return list != null
+                && new TextSample(text, (byte) '\t').rows.stream().limit(1).anyMatch(row -> list.knows(row.field(0)));
     }
 
     private void readJsonVertices(Content text) throws IOException {

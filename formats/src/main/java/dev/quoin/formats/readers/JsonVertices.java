@@ -24,7 +24,7 @@ import java.util.Set;
 /** Reads a table of vertices from JSON: an object for each vertex, one on each line or all in an array. */
 final class JsonVertices {
     private static final String EXPECTED =
-            "--vertices takes an object for each vertex, in one array or on a line each, as pandas writes with orient='records'";
+            "a table of vertices has an object for each vertex, in one array or on a line each, as pandas writes with orient='records'";
 
     private final ReadState state;
     private final EdgeSink sink;

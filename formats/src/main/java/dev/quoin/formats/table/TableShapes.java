@@ -76,7 +76,7 @@ public final class TableShapes {
         int id = table.names().getFirst().equals("vertex") ? 0 : ColumnNames.find(table.names(), List.of("id"));
         boolean indexed = table.hasNames()
                 && table.width() > 1
-                && table.names().getFirst().isEmpty()
+                && List.of("", "Unnamed: 0").contains(table.names().getFirst())
                 && table.column(0).countsRows();
         return new TableShape.Vertices(
                 id != Columns.NONE ? id : indexed ? 1 : table.order().getFirst());

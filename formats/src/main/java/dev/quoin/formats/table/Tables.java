@@ -2,6 +2,7 @@ package dev.quoin.formats.table;
 
 import dev.quoin.formats.input.Content;
 import dev.quoin.formats.input.Source;
+import dev.quoin.formats.read.ListSink;
 import dev.quoin.formats.read.ReadNotes;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.ReadState;
@@ -228,7 +229,8 @@ public final class Tables {
             state.declareEdgeTable();
             earlier = before != null ? before : new Part(content.name(), shape, table, layout.width(), layout.data());
         }
-        long edges = readEdges(content, layout.first(), shape, table, declared).edges();
+        long edges = readEdges(content, firstRow(sample, layout), shape, table, declared)
+                .edges();
         if (table.names().isEmpty()
                 && request.header() == null
                 && edges > MAX_COINCIDENTAL_ROWS
@@ -236,6 +238,18 @@ public final class Tables {
             state.note("the first row, " + layout.first().quoted()
                     + ", was read as an edge; if it counts the vertices and the edges, add --header");
         }
+    }
+
+    /** In a list of pairs, a row of two vertices is no comment even if it stands above all others. */
+    private Line firstRow(TextSample sample, TextLayout layout) {
+        ListSink list = state.list();
+        return sample.commentRows.stream()
+                .filter(row -> list != null
+                        && row.number() < layout.first().number()
+                        && list.knows(row.field(0))
+                        && list.knows(row.field(1)))
+                .findFirst()
+                .orElse(layout.first());
     }
 
     private EdgeRows.Totals readEdges(

@@ -5,7 +5,9 @@ import dev.quoin.formats.input.Exponents;
 import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.formats.input.ParallelParser;
 import dev.quoin.formats.input.RowSplitter;
+import dev.quoin.formats.read.BareIds;
 import dev.quoin.formats.read.EdgeSink;
+import dev.quoin.formats.read.ListSink;
 import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.Side;
@@ -13,6 +15,7 @@ import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.text.BadInputException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -42,6 +45,11 @@ public final class VertexRows implements ParallelParser.Parser {
      * that.
      */
     public static void read(Content content, boolean isUsersTable, ReadState state) throws IOException {
+        ListSink list = state.list();
+        if (list != null) {
+            ListRows.read(content, list);
+            return;
+        }
         TextSample sample = Delimiters.sample(content, ReadRequest.DETECT);
         List<Line> rows = withoutTitles(sample.rows);
         Line top = rows.isEmpty() ? sample.end : rows.getFirst();
@@ -56,13 +64,13 @@ public final class VertexRows implements ParallelParser.Parser {
         }
         List<Line> below = rows.stream().skip(1).toList();
         boolean header = hasNames(top)
+                || (state.allowsBareIds
+                        && state.request.bipartite()
+                        && BareIds.sideNamed(top.field(0), Map.of()) != Side.BOTH)
                 || top.fields().stream()
                         .anyMatch(name -> !ColumnNames.isPosition(name)
                                 && Column.find(state.request.keptColumns(), name) != Column.NONE)
-                || (top.numbers() == 0
-                        && IntStream.range(0, top.width())
-                                .anyMatch(column ->
-                                        SampledColumn.of(below, column).isNumeric()));
+                || isAboveNumbers(top, below);
         if (rows.size() < sample.rows.size()) {
             state.note("line " + sample.rows.getFirst().number() + " of "
                     + BadInputException.quote(content.source().plainName()) + ", "
@@ -95,7 +103,7 @@ public final class VertexRows implements ParallelParser.Parser {
     }
 
     /** Drops the rows above a header that have fewer fields than it, such as a title. */
-    private static List<Line> withoutTitles(List<Line> rows) {
+    static List<Line> withoutTitles(List<Line> rows) {
         long widest = 0;
         for (int row = 0; row < Math.min(Headers.MAX_TITLE_ROWS, rows.size()); row++) {
             long filled = rows.get(row).fields().stream()
@@ -110,7 +118,14 @@ public final class VertexRows implements ParallelParser.Parser {
         return rows;
     }
 
-    private static boolean hasNames(Line row) {
+    /** Returns whether a row of words stands above a column of numbers. */
+    static boolean isAboveNumbers(Line top, List<Line> below) {
+        return top.numbers() == 0
+                && IntStream.range(0, top.width())
+                        .anyMatch(column -> SampledColumn.of(below, column).isNumeric());
+    }
+
+    static boolean hasNames(Line row) {
         return row.fields().stream().map(ColumnNames::plain).anyMatch(name -> name.equals("id"))
                 || ID_NAME.matcher(ColumnNames.plain(row.field(0))).matches();
     }
@@ -130,7 +145,7 @@ public final class VertexRows implements ParallelParser.Parser {
                 if (guarded && row.removeGuards()) {
                     state.note(FormulaGuard.NOTE);
                 }
-                int token = token(row, idColumn, state.request);
+                int token = token(row, idColumn);
                 sink.addVertex(token);
                 if (values.any()) {
                     values.copy(row, sink.vertexValues(token));
@@ -139,14 +154,15 @@ public final class VertexRows implements ParallelParser.Parser {
         }
     }
 
-    private int token(RowSplitter row, int column, ReadRequest request) {
+    private int token(RowSplitter row, int column) {
         String id = column < row.count() ? row.field(column) : "";
         if (id.isEmpty()) {
             throw EdgeFields.fault(row, "has no id in column " + (column + 1));
         }
-        if (request.bipartite() && !id.startsWith(Side.LEFT.prefix()) && !id.startsWith(Side.RIGHT.prefix())) {
+        if (state.request.bipartite() && !state.allowsBareIds && Side.of(id) == Side.BOTH) {
             throw EdgeFields.fault(
-                    row, "does not say its side; with --bipartite, a declared vertex is written left:ID or right:ID");
+                    row,
+                    "does not say its side; with --bipartite, a declared vertex is written left:ID or right:ID, or stands in --vertices");
         }
         return readsExponents && Exponents.matches(id)
                 ? sink.token(Side.BOTH, Exponents.parse(id))

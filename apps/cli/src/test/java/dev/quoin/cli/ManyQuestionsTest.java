@@ -58,6 +58,11 @@ class ManyQuestionsTest {
             h.csv: source,target / a,#b / #b,c // p.txt: #b,c / a,c | path @h.csv --pairs @p.txt | source,target,distance "#b",c,1 a,c,2
             h.txt: 0 1 / 1 2 // s.csv: Unnamed: 0,user / 0,2 / 1,1 // t.csv: ,0 / 0,2 / 1,0 | distances @h.txt --sources-file @s.csv --targets-file @t.csv | source,target,distance 2,2,0 2,0,inf 1,2,1 1,0,inf
             h.csv: source,target / id,a // s.csv: id,count / a,3 // t.json: a | distances @h.csv --sources-file @s.csv --targets-file @t.json | source,target,distance a,a,0
+            s.csv: id, / c, / b, // t.csv: sep=, / id / d // u.csv: sep=; / d | distances @g.csv --sources-file @s.csv --targets-file @t.csv --vertices @u.csv | source,target,distance c,d,1 b,d,3
+            s.csv: sep=, / c // t.csv: d;            | distances @g.csv --sources-file @s.csv --targets-file @t.csv | source,target,distance c,d,1
+            f.csv: id; / New York; / a;              | degrees @g.csv --vertices @f.csv -o -       | vertex,in_degree,out_degree New York,0,0 a,1,2 b,1,1 c,2,2 d,1,0
+            f.csv: sep=; / film;title / 1;One        | run @stars.csv --vertices @f.csv --with title | vertex,title 1,One 2, 3, 9,
+            f.csv: All films, / , / film,title / 1,One | run @stars.csv --vertices @f.csv --with title | vertex,title 1,One 2, 3, 9,
             p.csv: user,film / 1.0,2.0               | path @stars.csv --bipartite --pairs @p.csv  | source,target,distance left:1,right:2,1
             f.csv: film,title / 1,One                | run @stars.csv --bipartite --vertices @f.csv --with title,side --vertex-where title='One' | vertex,title,side right:1,One,right
             f.csv: id,title / 9,Nine                 | run @stars.csv --bipartite --vertices @f.csv --with title --vertex-where title='Nine' | vertex,title right:9,Nine

@@ -48,6 +48,20 @@ public final class Delimiters {
         return Objects.requireNonNull(best);
     }
 
+    /** Samples a table of vertices. That may have a single column, after which a spreadsheet writes a delimiter in each row. */
+    static TextSample sampleOfVertices(Content content) {
+        List<Line> lines = new TextSample(content, (byte) '\t').rows;
+        for (char delimiter : new char[] {',', ';'}) {
+            String end = String.valueOf(delimiter);
+            if (!lines.isEmpty()
+                    && lines.stream()
+                            .allMatch(line -> line.width() == 1 && line.field(0).endsWith(end))) {
+                return new TextSample(content, (byte) delimiter);
+            }
+        }
+        return sample(content, ReadRequest.DETECT);
+    }
+
     /** Returns whether the fields are separated by {@code ::}, as in MovieLens. No other delimiter may split most rows. */
     public static boolean areDoubleColons(TextSample sample) {
         return !sample.rows.isEmpty()

@@ -40,9 +40,7 @@ final class Headers {
 
     Headers(TextSample sample, ReadRequest request, ReadNotes notes) {
         this.sample = sample;
-        this.rows = sample.rows.stream()
-                .dropWhile(row -> row.number() == 1 && row.field(0).matches("(?i)sep=.?"))
-                .toList();
+        this.rows = sample.rows.stream().dropWhile(Line::declaresDelimiter).toList();
         this.request = request;
         this.notes = notes;
     }

@@ -48,6 +48,11 @@ public record Line(List<String> fields, int number, int start) {
         return IntStream.range(0, width()).allMatch(this::isWhole);
     }
 
+    /** Returns whether this is the first line by which a spreadsheet is told the delimiter, such as {@code sep=;}. */
+    boolean declaresDelimiter() {
+        return number == 1 && field(0).matches("(?i)sep=.?");
+    }
+
     long numbers() {
         return IntStream.range(0, width()).filter(this::isNumber).count();
     }

@@ -5,7 +5,6 @@ import dev.quoin.formats.input.FormulaGuard;
 import dev.quoin.formats.input.ParallelParser;
 import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.formats.read.ListSink;
-import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.Side;
 import dev.quoin.partitioner.text.Placeholders;
 import java.io.IOException;
@@ -34,7 +33,7 @@ final class ListRows implements ParallelParser.Parser {
     }
 
     static void read(Content content, ListSink list) throws IOException {
-        TextSample split = Delimiters.sample(content, ReadRequest.DETECT);
+        TextSample split = Delimiters.sampleOfVertices(content);
         TextSample sample = split.delimiter == RowSplitter.BLANKS && !hasColumns(split.rows, list)
                 ? new TextSample(content, (byte) '\t')
                 : split;
@@ -42,7 +41,9 @@ final class ListRows implements ParallelParser.Parser {
                 ? sample.rows
                 : VertexRows.withoutTitles(sample.rows);
         List<Line> below = rows.stream().skip(1).toList();
-        Line start = new Line(List.of(), 1, 0);
+        Line start = rows.size() == sample.rows.size()
+                ? new Line(List.of(), 1, 0)
+                : firstBelow(sample.rows.getFirst(), rows, sample);
         int idColumn = 0;
         if (!rows.isEmpty() && isHeader(rows.getFirst(), below, list)) {
             Line header = rows.getFirst();
@@ -51,14 +52,19 @@ final class ListRows implements ParallelParser.Parser {
                     .idColumn();
             list.nameColumns(
                     List.of(header.field(idColumn)), hasStandardName(Line.of(List.of(header.field(idColumn)))));
-            start = Stream.concat(sample.commentRows.stream(), below.stream())
-                    .filter(row -> row.number() > header.number())
-                    .min(Comparator.comparingInt(Line::number))
-                    .orElse(sample.end);
+            start = firstBelow(header, below, sample);
         }
         content.skipHead(start.start());
         ParallelParser.parseInOrder(
                 content, sample.delimiter, start.number() - 1, new ListRows(list, idColumn, sample.hasGuards()));
+    }
+
+    /** Returns the first of {@code rows} and the comments below {@code top}. A comment may turn out to be an id. */
+    private static Line firstBelow(Line top, List<Line> rows, TextSample sample) {
+        return Stream.concat(sample.commentRows.stream(), rows.stream())
+                .filter(row -> row.number() > top.number())
+                .min(Comparator.comparingInt(Line::number))
+                .orElse(sample.end);
     }
 
     /** Returns whether spaces separate columns. Otherwise they belong to names such as "New York". */

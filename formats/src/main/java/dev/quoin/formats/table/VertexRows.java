@@ -8,7 +8,6 @@ import dev.quoin.formats.input.RowSplitter;
 import dev.quoin.formats.read.BareIds;
 import dev.quoin.formats.read.EdgeSink;
 import dev.quoin.formats.read.ListSink;
-import dev.quoin.formats.read.ReadRequest;
 import dev.quoin.formats.read.ReadState;
 import dev.quoin.formats.read.Side;
 import dev.quoin.partitioner.columns.Column;
@@ -50,7 +49,7 @@ public final class VertexRows implements ParallelParser.Parser {
             ListRows.read(content, list);
             return;
         }
-        TextSample sample = Delimiters.sample(content, ReadRequest.DETECT);
+        TextSample sample = Delimiters.sampleOfVertices(content);
         List<Line> rows = withoutTitles(sample.rows);
         Line top = rows.isEmpty() ? sample.end : rows.getFirst();
         // Names such as "New York" would be cut at their spaces.
@@ -102,17 +101,22 @@ public final class VertexRows implements ParallelParser.Parser {
                 new VertexRows(id, values, guarded, !isOwn && state.mayHaveExponentIds(), state));
     }
 
-    /** Drops the rows above a header that have fewer fields than it, such as a title. */
-    static List<Line> withoutTitles(List<Line> rows) {
+    /** Drops a line that declares the delimiter, and the rows above a header that have fewer fields than it, such as a title. */
+    static List<Line> withoutTitles(List<Line> sampled) {
+        List<Line> rows = sampled.stream().dropWhile(Line::declaresDelimiter).toList();
         long widest = 0;
-        for (int row = 0; row < Math.min(Headers.MAX_TITLE_ROWS, rows.size()); row++) {
-            long filled = rows.get(row).fields().stream()
-                    .filter(field -> !field.isEmpty())
-                    .count();
-            if (hasNames(rows.get(row))) {
-                return filled > widest ? rows.subList(row, rows.size()) : rows;
+        boolean onlyWords = true;
+        for (int index = 0; index < Math.min(Headers.MAX_TITLE_ROWS, rows.size()); index++) {
+            Line row = rows.get(index);
+            long filled =
+                    row.fields().stream().filter(field -> !field.isEmpty()).count();
+            onlyWords &= row.numbers() == 0;
+            if (hasNames(row)
+                    || (onlyWords
+                            && SampledColumn.of(rows.subList(index + 1, rows.size()), 0)
+                                    .isNumeric())) {
+                return filled > widest ? rows.subList(index, rows.size()) : rows;
             }
-
             widest = Math.max(widest, filled);
         }
         return rows;

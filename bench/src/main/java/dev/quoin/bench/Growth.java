@@ -38,8 +38,8 @@ final class Growth implements Callable<Integer> {
         GRID
     }
 
-    /** {@code last} is the vertex that is farthest from vertex 1. */
-    private record Subject(Graph graph, Query query, int last) {}
+    /** {@code last} is the vertex that is farthest from vertex 1, and {@code pairs} pairs each vertex with 0 or 1. */
+    private record Subject(Graph graph, Query query, int last, IdList pairs) {}
 
     private interface Work {
         void run(Subject subject) throws IOException;
@@ -87,10 +87,7 @@ final class Growth implements Callable<Integer> {
                 on -> on.query.maxHops(4).increasing("time").forEachCycle(Long.MAX_VALUE, _ -> {}));
         jobs.put(
                 "similarities of each vertex to vertex 0 or 1",
-                on -> ResultTable.similarities(
-                                on.query,
-                                ids(2 * on.last, place -> place % 2 == 0 ? place / 2 % 2 : place / 2),
-                                Similarity.ADAMIC_ADAR)
+                on -> ResultTable.similarities(on.query, on.pairs, Similarity.ADAMIC_ADAR)
                         .forEach(_ -> {}));
         jobs.put(
                 "distances from all vertices to four",
@@ -121,10 +118,13 @@ final class Growth implements Callable<Integer> {
     }
 
     private static double seconds(Graph graph, Work work) {
+        int last = graph.vertexCount() - 1;
+        // Collecting millions of new strings would take longer than the job.
+        IdList pairs = ids(2 * last, place -> place % 2 == 0 ? place / 2 % 2 : place / 2);
         try (Query query = graph.query()) {
             return Timing.medianOfCalls(3, () -> {
                 try {
-                    work.run(new Subject(graph, query, graph.vertexCount() - 1));
+                    work.run(new Subject(graph, query, last, pairs));
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }

@@ -11,7 +11,6 @@ import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -199,7 +198,7 @@ public final class EngineFlags {
         options = blockSize == null ? options : options.blocking(Blocking.connected(blockSize));
         options = innerOrder == null ? options : options.innerOrder(innerOrder);
         options = innerSweeps == null ? options : options.innerSweeps(innerSweeps);
-        options = timeout == null ? options : options.timeout(Duration.ofNanos((long) (timeout * 1e9)));
+        options = timeout == null ? options : options.timeout(UsageChecks.duration(timeout));
         options = checkpoint == null ? options : options.checkpoint(checkpoint);
         options = fullnessThreshold == null ? options : options.fullnessThreshold(fullnessThreshold);
         return frontierPrecision == null ? options : options.frontierPrecision(frontierPrecision);

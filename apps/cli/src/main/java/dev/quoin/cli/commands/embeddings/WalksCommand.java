@@ -115,10 +115,7 @@ public final class WalksCommand implements Subcommand {
             RunOptions options = RunOptions.defaults().oneOff(true);
             options = Terminal.isStream(output) ? options : options.progress(bar::showRounds);
             run = settings()
-                    .write(
-                            graph,
-                            timeout == null ? options : options.timeout(Duration.ofNanos((long) (timeout * 1e9))),
-                            out);
+                    .write(graph, timeout == null ? options : options.timeout(UsageChecks.duration(timeout)), out);
         }
         long escaped = run.figures().getOrDefault("escaped_ids", 0.0).longValue();
         if (escaped > 0) {

@@ -101,7 +101,7 @@ public abstract class QueryCommand implements Subcommand {
         filter = input.withNotation(filtersItself ? input.filter.filter() : Filter.all());
         try (Graph graph = filtersItself ? input.read(Filter.all(), terminal) : input.read(terminal);
                 Query query = graph.query().direction(direction).filter(filter)) {
-            answer(graph, timeout == null ? query : query.timeout(Duration.ofNanos((long) (timeout * 1e9))), terminal);
+            answer(graph, timeout == null ? query : query.timeout(UsageChecks.duration(timeout)), terminal);
         }
     }
 

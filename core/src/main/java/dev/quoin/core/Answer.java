@@ -34,9 +34,10 @@ public interface Answer {
     String sourceId(int row);
 
     /**
-     * Returns a value of a row's edge, as {@link ColumnType} describes, or null if it is missing or the row has no edge. The rows of
-     * {@link Query#neighbours} and {@link Query#edgesAmong} are edges. In a path or a cycle, each row but the first has the edge that led
-     * to it: of parallel edges, the lightest that passes the filter. Under {@link Query#increasing} the edges are such that they rise.
+     * Returns a value of a row's edge, as {@link ColumnType} describes, or null if it is missing or the row has no
+     * edge. The rows of {@link Query#neighbours} and {@link Query#edgesAmong} are edges. In a path or a cycle, each row
+     * but the first has the edge that led to it: of parallel edges, the lightest that passes the filter. Under
+     * {@link Query#increasing} the edges are such that they rise.
      *
      * @throws IllegalArgumentException unless the column was named in {@link Query#edgeColumns}
      */

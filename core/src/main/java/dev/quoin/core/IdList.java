@@ -20,8 +20,9 @@ public final class IdList {
     }
 
     /**
-     * Returns the list in a file, which is read each time that the table is. Pairs are read as a table of edges is, and other lists as a table of
-     * vertices. An id that cannot be used is then an {@link InputException} with its line, before any row is computed.
+     * Returns the list in a file, which is read each time that the table is. Pairs are read as a table of edges is, and
+     * other lists as a table of vertices. An id that cannot be used is then an {@link InputException} with its line,
+     * before any row is computed.
      */
     public static IdList in(Path file) {
         return new IdList(new VertexLists.Origin(null, Objects.requireNonNull(file)));

@@ -43,9 +43,9 @@ public interface Query extends AutoCloseable {
     }
 
     /**
-     * Makes the paths and cycles of later calls only those along which a column of the edges strictly rises, such as the times of payments. An
-     * edge without a value is on none of them. The column may be {@code weight}, or hold text that spells times or numbers. Null, the default,
-     * lifts the rule.
+     * Makes the paths and cycles of later calls only those along which a column of the edges strictly rises, such as
+     * the times of payments. An edge without a value is on none of them. The column may be {@code weight}, or hold text
+     * that spells times or numbers. Null, the default, lifts the rule.
      */
     default Query increasing(@Nullable String column) {
         throw notQuoins();
@@ -63,7 +63,10 @@ public interface Query extends AutoCloseable {
     /** With true, {@link #similar} and {@link #personalRanks} leave out the vertices that they start from, and the neighbours of those. */
     Query excludeNeighbours(boolean exclude);
 
-    /** With true, {@link #personalRanks} follows edges in proportion to their weights, and {@link #forEachPath} goes by weight. No weight may then be negative. */
+    /**
+     * With true, {@link #personalRanks} follows edges in proportion to their weights, and {@link #forEachPath} goes by
+     * weight. No weight may then be negative.
+     */
     Query weighted(boolean weighted);
 
     /** Returns a vertex's value in a column, as {@link Graph#vertexValue} does. It ignores the filter, and allocates. */
@@ -184,12 +187,12 @@ public interface Query extends AutoCloseable {
     Answer paths(String source, String target, int limit);
 
     /**
-     * Passes up to {@code limit} paths that repeat no vertex to {@code action}, each as soon as it is found. Those with the fewest edges come
-     * first or, if the query is {@link #weighted}, those of least weight. Each row has its distance from {@code source}. Parallel edges do not make
-     * further paths.
+     * Passes up to {@code limit} paths that repeat no vertex to {@code action}, each as soon as it is found. Those with
+     * the fewest edges come first or, if the query is {@link #weighted}, those of least weight. Each row has its
+     * distance from {@code source}. Parallel edges do not make further paths.
      *
-     * <p>An answer is valid until the action returns, and the action must not call this query. Its time counts towards the timeout. After a
-     * {@link DeadlineException}, the paths that it has got are still the first ones.
+     * <p>An answer is valid until the action returns, and the action must not call this query. Its time counts towards
+     * the timeout. After a {@link DeadlineException}, the paths that it has got are still the first ones.
      *
      * @return false if the limit left some paths out
      */
@@ -203,9 +206,10 @@ public interface Query extends AutoCloseable {
     }
 
     /**
-     * As {@link #forEachPath}, for the cycles of the whole graph that repeat no vertex and no edge. Each comes once, in no particular order, as a
-     * path from its smallest id to itself with the hops so far. Under {@link #increasing} it starts at its lowest value instead. The cycles can
-     * be exponentially many, so set {@link #maxHops}. The call reads all edges, and takes memory for each vertex.
+     * As {@link #forEachPath}, for the cycles of the whole graph that repeat no vertex and no edge. Each comes once, in
+     * no particular order, as a path from its smallest id to itself with the hops so far. Under {@link #increasing} it
+     * starts at its lowest value instead. The cycles can be exponentially many, so set {@link #maxHops}. The call reads
+     * all edges, and takes memory for each vertex.
      */
     default boolean forEachCycle(long limit, Consumer<Answer> action) {
         throw notQuoins();

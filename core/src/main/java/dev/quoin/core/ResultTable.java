@@ -20,12 +20,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table whose rows are computed on all of a graph's threads while it is read, so it may be far larger than memory. It holds nothing, needs
- * no closing, and computes its rows again for each reader. Immutable.
+ * A table whose rows are computed on all of a graph's threads while it is read, so it may be far larger than memory. It
+ * holds nothing, needs no closing, and computes its rows again for each reader. Immutable.
  *
- * <p>A table that takes a {@link Query} follows the settings that the query has then. The timeout covers the whole reading, and a live graph is
- * read at one position. Its rows are {@code source}, {@code target} and a value, in the order of the lists. A pair that is listed twice gets
- * two rows, and in the other lists a vertex counts once.
+ * <p>A table that takes a {@link Query} follows the settings that the query has then. The timeout covers the whole
+ * reading, and a live graph is read at one position. Its rows are {@code source}, {@code target} and a value, in the
+ * order of the lists. A pair that is listed twice gets two rows, and in the other lists a vertex counts once.
  *
  * {@snippet :
  * ResultTable.distances(query, IdList.in(Path.of("pairs.csv"))).write(Path.of("distances.csv"), WriteOptions.defaults());
@@ -54,12 +54,18 @@ public final class ResultTable<R> {
         this.columns = columns;
     }
 
-    /** Returns the length of a {@linkplain Query#shortestPath shortest path} for each pair, which is infinite if there is none. */
+    /**
+     * Returns the length of a {@linkplain Query#shortestPath shortest path} for each pair, which is infinite if there
+     * is none.
+     */
     public static ResultTable<EdgeResult.Entry> distances(Query query, IdList pairs) {
         return ofPairs(QueryTable.distances(query, pairs.origin));
     }
 
-    /** As {@link #distances(Query, IdList)}, for each source with each target. The searches are shared, which is much faster than asking for the pairs. */
+    /**
+     * As {@link #distances(Query, IdList)}, for each source with each target. The searches are shared, which is much
+     * faster than asking for the pairs.
+     */
     public static ResultTable<EdgeResult.Entry> distances(Query query, IdList sources, IdList targets) {
         return ofPairs(QueryTable.distances(query, sources.origin, targets.origin));
     }
@@ -81,21 +87,26 @@ public final class ResultTable<R> {
     }
 
     /**
-     * Returns a row for each group of a {@link LabelResult}, or for each value of an {@link IntResult}, the largest group first. The columns are
-     * {@code group}, {@code size}, {@code inner_weight}, {@code outer_weight} and {@code top_vertex}. The result must be open while the table is read.
+     * Returns a row for each group of a {@link LabelResult}, or for each value of an {@link IntResult}, the largest
+     * group first. The columns are {@code group}, {@code size}, {@code inner_weight}, {@code outer_weight} and
+     * {@code top_vertex}. The result must be open while the table is read.
      */
     public static ResultTable<Group> groups(Graph graph, Result labels) {
         return ofGroups(GroupTable.of(graph, labels, false));
     }
 
-    /** As {@link #groups(Graph, Result)}, for each value in a column of the vertices. Those without a value are one group. */
+    /**
+     * As {@link #groups(Graph, Result)}, for each value in a column of the vertices. Those without a value are one
+     * group.
+     */
     public static ResultTable<Group> groups(Graph graph, String column) {
         return ofGroups(GroupTable.of(graph, column, false));
     }
 
     /**
-     * Returns the graph between those {@linkplain #groups(Graph, Result) groups}, in their order: {@code source}, {@code target} and the
-     * total {@code weight} of the edges from one to the other. In an undirected graph two groups have one row. No weight may be negative.
+     * Returns the graph between those {@linkplain #groups(Graph, Result) groups}, in their order: {@code source},
+     * {@code target} and the total {@code weight} of the edges from one to the other. In an undirected graph two groups
+     * have one row. No weight may be negative.
      */
     public static ResultTable<EdgeResult.Entry> groupEdges(Graph graph, Result labels) {
         return ofPairs(GroupTable.of(graph, labels, true));
@@ -106,7 +117,10 @@ public final class ResultTable<R> {
         return ofPairs(GroupTable.of(graph, column, true));
     }
 
-    /** Makes {@link #write} add a {@linkplain Graph#vertexColumns() column} of each row's target, or of each group's top vertex. */
+    /**
+     * Makes {@link #write} add a {@linkplain Graph#vertexColumns() column} of each row's target, or of each group's top
+     * vertex.
+     */
     public ResultTable<R> with(String column) {
         return new ResultTable<>(
                 source, rows, Stream.concat(columns.stream(), Stream.of(column)).toList());
@@ -121,8 +135,9 @@ public final class ResultTable<R> {
     }
 
     /**
-     * Writes the rows, and replaces the file atomically. Its name chooses the format, as for a {@link Result}. {@link WriteOptions#top} keeps the
-     * largest groups. The figure {@code escaped_ids} counts the texts that the formula guard changed.
+     * Writes the rows, and replaces the file atomically. Its name chooses the format, as for a {@link Result}.
+     * {@link WriteOptions#top} keeps the largest groups. The figure {@code escaped_ids} counts the texts that the
+     * formula guard changed.
      */
     public Statistics write(Path file, WriteOptions options) throws IOException {
         List<Statistics> run = new ArrayList<>();

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The shortest paths from one source, or from the nearest of several: each vertex's distance, and its parent on such a path. */
+/**
+ * The shortest paths from one source, or from the nearest of several: each vertex's distance, and its parent on such a
+ * path.
+ */
 public interface TreeResult extends Result {
     /** A vertex's id, its distance and its parent, as the other methods give them. */
     record Entry(String id, double distance, @Nullable String parent) {}

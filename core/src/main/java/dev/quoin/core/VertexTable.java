@@ -83,7 +83,10 @@ public final class VertexTable {
         return with(List.of(OutputTable.Field.of(values)), (index, out) -> out.value(values.value(index)), first);
     }
 
-    /** Keeps only the rows of the vertices whose {@linkplain Vertex#index() index} passes a test. Several threads may call it at once. */
+    /**
+     * Keeps only the rows of the vertices whose {@linkplain Vertex#index() index} passes a test. Several threads may
+     * call it at once.
+     */
     public VertexTable where(IntPredicate test) {
         return new VertexTable(
                 graph, fields, writers, first, chosen == null ? Objects.requireNonNull(test) : chosen.and(test));
@@ -94,7 +97,10 @@ public final class VertexTable {
         long _ = write(file, WriteOptions.defaults());
     }
 
-    /** As {@link Result#write(Path, WriteOptions)}. The best rows are those of the first result, before {@link #where} applies. */
+    /**
+     * As {@link Result#write(Path, WriteOptions)}. The best rows are those of the first result, before {@link #where}
+     * applies.
+     */
     public long write(Path file, WriteOptions options) throws IOException {
         long[] guarded = new long[1];
         WholeFile.write(file, out -> guarded[0] = write(out, WriteSettings.forFile(file, options)));

@@ -53,7 +53,8 @@ public final class VertexValues implements AutoCloseable {
         }
     }
 
-    /** Reads a list of vertices: an id on each line, or the ids of any table of vertices.
+    /**
+     * Reads a list of vertices: an id on each line, or the ids of any table of vertices.
      *
      * @throws InputException for an id that the graph lacks, or a file without any
      */
@@ -67,8 +68,9 @@ public final class VertexValues implements AutoCloseable {
         }
     }
 
-    /** As {@link #readIds}, for a text file, with each vertex's weight: that in a column named {@code weight} or, without a header, in a second column of
-     * numbers. Without such a column all weigh 1. A guess is logged.
+    /**
+     * As {@link #readIds}, for a text file, with each vertex's weight: that in a column named {@code weight} or,
+     * without a header, in a second column of numbers. Without such a column all weigh 1. A guess is logged.
      */
     public static Map<String, Double> readWeights(Graph graph, Path file) throws IOException {
         try {

@@ -10,8 +10,8 @@ import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
 
 /**
- * Finds the vertices whose loss splits a weak component. The value of a vertex, {@code splits}, is the number of components that the graph would
- * gain. So it is positive for the articulation points, and 0 for all other vertices.
+ * Finds the vertices whose loss splits a weak component. The value of a vertex, {@code splits}, is the number of
+ * components that the graph would gain. So it is positive for the articulation points, and 0 for all other vertices.
  */
 public final class ArticulationPoints implements Algorithm<IntResult> {
     private ArticulationPoints() {}
@@ -38,7 +38,6 @@ public final class ArticulationPoints implements Algorithm<IntResult> {
                         @Override
                         public void endComponent(int root) {
                             // The root has no part above it, so one of those below remains as the old component.
-
                             splits.set(root, splits.get(root) - 1);
                         }
                     });

@@ -26,8 +26,9 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * Computes the number of hops along out-edges from a source, or from the nearest of several, to each vertex, or {@link #UNREACHED}. Under {@link Engine#AUTO}
- * the search is a {@link Traversal} if the adjacency lists fit the memory budget. Otherwise it runs as a fold program.
+ * Computes the number of hops along out-edges from a source, or from the nearest of several, to each vertex, or
+ * {@link #UNREACHED}. Under {@link Engine#AUTO} the search is a {@link Traversal} if the adjacency lists fit the memory
+ * budget. Otherwise it runs as a fold program.
  */
 public final class BreadthFirstSearch implements Algorithm<IntResult> {
     /** The value of a vertex that the source does not reach. */
@@ -70,14 +71,18 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
     }
 
     /**
-     * Returns the search that also gives each vertex's {@linkplain TreeResult#nearest nearest source}, in the column {@code nearest}. A source is its own
-     * nearest, and otherwise the smallest id wins a tie, unless its path runs through another source. It takes no engine.
+     * Returns the search that also gives each vertex's {@linkplain TreeResult#nearest nearest source}, in the column
+     * {@code nearest}. A source is its own nearest, and otherwise the smallest id wins a tie, unless its path runs
+     * through another source. It takes no engine.
      */
     public Algorithm<TreeResult> withNearest() {
         return tree(true, false);
     }
 
-    /** Returns the search that also gives each vertex's parent and, if the sources were given as a collection, its nearest one. It takes no engine. */
+    /**
+     * Returns the search that also gives each vertex's parent and, if the sources were given as a collection, its
+     * nearest one. It takes no engine.
+     */
     public Algorithm<TreeResult> withParents() {
         return tree(scope.isList(), true);
     }

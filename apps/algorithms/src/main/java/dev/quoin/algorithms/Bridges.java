@@ -13,8 +13,8 @@ import dev.quoin.core.traversal.Traversal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the edges whose loss splits a weak component, each with its weight. Directions are ignored in the search, and kept in the result. Two
- * edges between the same vertices are no bridges, also if their directions are opposite.
+ * Finds the edges whose loss splits a weak component, each with its weight. Directions are ignored in the search, and
+ * kept in the result. Two edges between the same vertices are no bridges, also if their directions are opposite.
  */
 public final class Bridges implements Algorithm<EdgeResult> {
     /** Covers the list of the bridges, and its sorted copy. */

@@ -27,10 +27,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * Computes the least total weight of a path from a source, or from the nearest of several, to each vertex, or positive infinity if there is no path. A graph
- * with a negative weight is refused. {@link Engine#AUTO} uses delta-stepping on a {@link BucketQueue}, if that fits the
- * memory budget. The other engines run Bellman-Ford as a fold program, and under {@link Policy#prior()} the nearest blocks
- * run first.
+ * Computes the least total weight of a path from a source, or from the nearest of several, to each vertex, or positive
+ * infinity if there is no path. A graph with a negative weight is refused. {@link Engine#AUTO} uses delta-stepping on a
+ * {@link BucketQueue}, if that fits the memory budget. The other engines run Bellman-Ford as a fold program, and under
+ * {@link Policy#prior()} the nearest blocks run first.
  */
 public final class ShortestPaths implements Algorithm<DoubleResult> {
     private static final String NAME = "distance";
@@ -73,14 +73,18 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
     }
 
     /**
-     * Returns the search that also gives each vertex's {@linkplain TreeResult#nearest nearest source}, in the column {@code nearest}. A source is its own
-     * nearest, and otherwise the smallest id wins a tie, unless its path runs through another source. It takes no engine.
+     * Returns the search that also gives each vertex's {@linkplain TreeResult#nearest nearest source}, in the column
+     * {@code nearest}. A source is its own nearest, and otherwise the smallest id wins a tie, unless its path runs
+     * through another source. It takes no engine.
      */
     public Algorithm<TreeResult> withNearest() {
         return tree(true, false);
     }
 
-    /** Returns the search that also gives each vertex's parent and, if the sources were given as a collection, its nearest one. It takes no engine. */
+    /**
+     * Returns the search that also gives each vertex's parent and, if the sources were given as a collection, its
+     * nearest one. It takes no engine.
+     */
     public Algorithm<TreeResult> withParents() {
         return tree(scope.isList(), true);
     }

@@ -16,7 +16,10 @@ record AllRoutes(Payments graph, Direction direction, String column, int maxHops
     /** An edge as it is followed, and its place among the rows. */
     record Step(Payments.Row arc, int edge) {}
 
-    /** Returns the least cost of each sequence of vertices from the source to the target. If those are the same, the sequences are cycles. */
+    /**
+     * Returns the least cost of each sequence of vertices from the source to the target. If those are the same, the
+     * sequences are cycles.
+     */
     Map<List<Integer>, Double> between(int source, int target, boolean byWeight) {
         Map<List<Integer>, Double> found = new HashMap<>();
         extend(steps(), new ArrayList<>(List.of(source)), new ArrayList<>(), target, byWeight, found);

@@ -17,7 +17,10 @@ import org.jgrapht.graph.DefaultWeightedEdge;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Bridges and articulation points equal what removing each edge and each vertex shows, and weighted degrees equal plain sums. */
+/**
+ * Bridges and articulation points equal what removing each edge and each vertex shows, and weighted degrees equal plain
+ * sums.
+ */
 class CutsTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15})

@@ -25,7 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Searches from several sources, in any direction and up to a distance, equal the best of JGraphT's searches from each. */
+/**
+ * Searches from several sources, in any direction and up to a distance, equal the best of JGraphT's searches from each.
+ */
 class NearestSourceTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})

@@ -36,7 +36,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Paths by weight, rising routes and lists of cycles equal those of a brute-force search, with parallel edges, loops, zero weights and filters. */
+/**
+ * Paths by weight, rising routes and lists of cycles equal those of a brute-force search, with parallel edges, loops,
+ * zero weights and filters.
+ */
 class PathsAndCyclesTest {
     private static final int SEEDS = Integer.getInteger("seeds", 150);
 

@@ -14,7 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files of pairs and sources, lists of routes, names beside results, and the tables that go with a store or a bipartite graph. */
+/**
+ * Files of pairs and sources, lists of routes, names beside results, and the tables that go with a store or a bipartite
+ * graph.
+ */
 class ManyQuestionsTest {
     @TempDir
     Path folder;

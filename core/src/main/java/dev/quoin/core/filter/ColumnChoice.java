@@ -22,7 +22,10 @@ public record ColumnChoice(
         @Nullable List<String> vertexColumns,
         FilterParts filter,
         boolean keepsWeights) {
-    /** The column that says to which side of a bipartite graph a vertex belongs. It is made from the ids, unless the input has one. */
+    /**
+     * The column that says to which side of a bipartite graph a vertex belongs. It is made from the ids, unless the
+     * input has one.
+     */
     public static final String SIDE = "side";
 
     /** Returns the edge columns to keep, without repeats and without the weight. */

@@ -30,7 +30,10 @@ import java.util.Objects;
 public final class Stores {
     private Stores() {}
 
-    /** Opens a store, and applies the options that may change its graph: a table of vertices and the filter first, and then columns, weights, direction and merging. */
+    /**
+     * Opens a store, and applies the options that may change its graph: a table of vertices and the filter first, and
+     * then columns, weights, direction and merging.
+     */
     static GraphData open(Path path, LoadSettings options, MemoryScope scope) throws IOException {
         ColumnChoice choice = options.columns();
         Region mapped = scope.region().child();
@@ -54,8 +57,7 @@ public final class Stores {
         try {
             LayoutCache beside = new LayoutCache(scope.workers(), mapped);
             stored = VertexColumns.complete(stored, request.vertices(), options, beside);
-            // A condition that does not compare the weight comes first, since it may remove the edges that lack a
-            // value.
+            // A condition that ignores the weight comes first, since it may remove the edges that lack a value.
             boolean weighsFirst = choice.comparesWeight() || choice.filter().keepsAll();
             stored = weighsFirst ? weighted(stored, request, beside) : stored;
             if (!choice.filter().keepsAll()) {

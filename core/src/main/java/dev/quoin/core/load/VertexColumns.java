@@ -38,18 +38,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Adds the columns of vertices that do not come with the edges: those of a table that is joined afterwards, and the sides of a bipartite graph. */
+/**
+ * Adds the columns of vertices that do not come with the edges: those of a table that is joined afterwards, and the
+ * sides of a bipartite graph.
+ */
 final class VertexColumns {
     /** A table's bare ids are taken for those of a side if they have at least this Jaccard similarity with them. */
     private static final double MIN_FIT = 0.5;
 
-    /** Their similarity with the other side's must be less than this share of that, unless they are exactly the one side's ids. */
+    /**
+     * Their similarity with the other side's must be less than this share of that, unless they are exactly the one
+     * side's ids.
+     */
     private static final double MAX_RIVAL_FIT = 0.7;
 
     private VertexColumns() {}
 
     /**
-     * Returns the graph with these columns, of which it keeps those that {@code options} ask for. They live as long as {@code cache}.
+     * Returns the graph with these columns, of which it keeps those that {@code options} ask for. They live as long as
+     * {@code cache}.
      *
      * @param table the table to join, or null
      */

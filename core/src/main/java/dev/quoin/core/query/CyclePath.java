@@ -5,8 +5,8 @@ import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.IntArray;
 
 /**
- * The path of a search for cycles. When an edge closes it, this class decides whether the cycle is to be listed, and writes it. A cycle
- * starts where its keys start to rise, and otherwise at its smallest id.
+ * The path of a search for cycles. When an edge closes it, this class decides whether the cycle is to be listed, and
+ * writes it. A cycle starts where its keys start to rise, and otherwise at its smallest id.
  */
 final class CyclePath {
     private static final int NO_START = -1;
@@ -30,7 +30,10 @@ final class CyclePath {
         vertices.set(depth, vertex);
     }
 
-    /** Offers the cycle of the first {@code hops} vertices. If edges lead both ways, a search may offer each of its two directions. */
+    /**
+     * Offers the cycle of the first {@code hops} vertices. If edges lead both ways, a search may offer each of its two
+     * directions.
+     */
     void close(int hops, VersionIds ids, boolean undirected) {
         length = hops;
         boolean mayRepeat = undirected && hops > 2 && vertices.get(1) > vertices.get(hops - 1L);

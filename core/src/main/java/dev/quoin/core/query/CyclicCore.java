@@ -7,14 +7,16 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.collections.Heap;
 
 /**
- * The vertices that may still lie on a cycle of two or more edges, and the order in which they become the roots of searches. Removing a
- * vertex also removes those that it leaves without a way in and a way out, so a part without cycles costs linear time.
+ * The vertices that may still lie on a cycle of two or more edges, and the order in which they become the roots of
+ * searches. Removing a vertex also removes those that it leaves without a way in and a way out, so a part without
+ * cycles costs linear time.
  *
- * <p>Roots of higher degree come first, so that the searches from a hub's neighbours do not each read its edges. A hash breaks ties, which
- * cuts a long chain at random places rather than from one end.
+ * <p>Roots of higher degree come first, so that the searches from a hub's neighbours do not each read its edges. A hash
+ * breaks ties, which cuts a long chain at random places rather than from one end.
  *
- * <p>The vertices are also split into <em>parts</em>, between which no cycle runs. A search that has found all vertices which reach its root makes
- * them a part. So the stretches without cycles between strong components are halved again and again, as in a quicksort.
+ * <p>The vertices are also split into <em>parts</em>, between which no cycle runs. A search that has found all vertices
+ * which reach its root makes them a part. So the stretches without cycles between strong components are halved again
+ * and again, as in a quicksort.
  */
 final class CyclicCore {
     private static final int REMOVED = -1;
@@ -26,7 +28,10 @@ final class CyclicCore {
     private final QueryWorkspace workspace;
     private final Heap roots;
 
-    /** The edges that each vertex has to and from others that are left. Where edges lead both ways, only the first is used. */
+    /**
+     * The edges that each vertex has to and from others that are left. Where edges lead both ways, only the first is
+     * used.
+     */
     private IntArray outDegrees = ArrayGrower.NO_INTS;
 
     private IntArray inDegrees = ArrayGrower.NO_INTS;

@@ -12,11 +12,14 @@ import dev.quoin.partitioner.conditions.TextOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rule that a column strictly rises along a route. An edge's <em>key</em> is a number that sorts as its value does. Without the rule
- * every key is 0, and any edge may follow any other. Not thread-safe.
+ * The rule that a column strictly rises along a route. An edge's <em>key</em> is a number that sorts as its value does.
+ * Without the rule every key is 0, and any edge may follow any other. Not thread-safe.
  */
 final class EdgeOrder {
-    /** The key of an edge without a value, which is on no route. It is below all others, so it also stands for the start of a route. */
+    /**
+     * The key of an edge without a value, which is on no route. It is below all others, so it also stands for the start
+     * of a route.
+     */
     static final long NO_KEY = RawValues.MISSING;
 
     private final NeighbourCursor cursor;

@@ -4,9 +4,10 @@ import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.memory.IntArray;
 
 /**
- * Finds a shortest simple cycle through a vertex among those with enough edges, by branch and bound. A {@link SpurSearch} closes a prefix
- * into its shortest cycle. Only if that is too short is the prefix tried with each further vertex. The problem is NP-hard, and the time can
- * grow as the degrees to the power of two less than the least length.
+ * Finds a shortest simple cycle through a vertex among those with enough edges, by branch and bound. A
+ * {@link SpurSearch} closes a prefix into its shortest cycle. Only if that is too short is the prefix tried with each
+ * further vertex. The problem is NP-hard, and the time can grow as the degrees to the power of two less than the least
+ * length.
  */
 final class LongCycle {
     /** Stands on the stack for the return from a prefix to its parent. */
@@ -37,8 +38,8 @@ final class LongCycle {
     }
 
     /**
-     * Searches from the root of a new tree, which is also the target of {@code spurs}. If the tree has no labels, {@code minHops} must be at
-     * least 3, so that no cycle returns by its first edge.
+     * Searches from the root of a new tree, which is also the target of {@code spurs}. If the tree has no labels,
+     * {@code minHops} must be at least 3, so that no cycle returns by its first edge.
      */
     void search(int root, SpurSearch spurs, int minHops, int maxHops) {
         size = 0;

@@ -4,8 +4,9 @@ import dev.quoin.core.Similarity;
 import dev.quoin.core.version.NeighbourCursor;
 
 /**
- * Scores pairs of vertices in one graph version as {@link SimilaritySearch} does. It reads the shorter list of a pair, looks its vertices up
- * in the longer one, and remembers degrees, so that a hub in many pairs is read once. Not thread-safe.
+ * Scores pairs of vertices in one graph version as {@link SimilaritySearch} does. It reads the shorter list of a pair,
+ * looks its vertices up in the longer one, and remembers degrees, so that a hub in many pairs is read once. Not
+ * thread-safe.
  */
 final class PairSimilarity {
     private final NeighbourCursor forward;
@@ -13,7 +14,9 @@ final class PairSimilarity {
     private final VisitedVertices listed;
     private final VisitedVertices counted;
 
-    /** For each vertex one more than its number of distinct neighbours, forward and backward, or 0 until that is needed. */
+    /**
+     * For each vertex one more than its number of distinct neighbours, forward and backward, or 0 until that is needed.
+     */
     private final SparseVertexTable degrees;
 
     PairSimilarity(NeighbourCursor forward, NeighbourCursor backward, int vertexCount, ArrayGrower grower) {

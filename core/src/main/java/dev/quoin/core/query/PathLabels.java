@@ -5,8 +5,9 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.LongArray;
 
 /**
- * Holds the labels of a search with several criteria. A <em>label</em> stands for one path to a vertex. It has the path's cost, its
- * number of edges, the {@linkplain EdgeOrder key} of its last edge, and the label before it. Labels can be linked into lists.
+ * Holds the labels of a search with several criteria. A <em>label</em> stands for one path to a vertex. It has the
+ * path's cost, its number of edges, the {@linkplain EdgeOrder key} of its last edge, and the label before it. Labels
+ * can be linked into lists.
  */
 final class PathLabels {
     static final int NONE = 0;

@@ -4,8 +4,9 @@ import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.memory.IntArray;
 
 /**
- * A tree of the beginnings of simple paths from one vertex. A node stands for the <em>prefix</em> that leads to it, which is a sequence of
- * vertices. Parallel edges may give a prefix several labels, of which the cheaper end with higher {@linkplain EdgeOrder keys}.
+ * A tree of the beginnings of simple paths from one vertex. A node stands for the <em>prefix</em> that leads to it,
+ * which is a sequence of vertices. Parallel edges may give a prefix several labels, of which the cheaper end with
+ * higher {@linkplain EdgeOrder keys}.
  */
 final class PrefixTree {
     static final int NONE = -1;
@@ -154,8 +155,8 @@ final class PrefixTree {
     }
 
     /**
-     * Makes {@link #isOnPrefix} hold for the vertices of a prefix. It changes only the marks below the last node that this prefix shares with the
-     * one before, so that the prefixes of one path take linear time in all.
+     * Makes {@link #isOnPrefix} hold for the vertices of a prefix. It changes only the marks below the last node that
+     * this prefix shares with the one before, so that the prefixes of one path take linear time in all.
      */
     void markPathTo(int last) {
         int shared = last;
@@ -222,7 +223,10 @@ final class PrefixTree {
         return first;
     }
 
-    /** Adds a label to a list whose costs rise and whose keys fall, unless another is as good in both. Returns the list's first label. */
+    /**
+     * Adds a label to a list whose costs rise and whose keys fall, unless another is as good in both. Returns the
+     * list's first label.
+     */
     private int insert(int first, int vertex, double cost, long key, int previous) {
         int before = PathLabels.NONE;
         int after = first;

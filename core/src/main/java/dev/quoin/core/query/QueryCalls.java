@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class QueryCalls {
     final StopCondition stop;
 
-    /** The result of a call without an answer. After any other it is 1 if a limit left something out, and otherwise 0. */
+    /**
+     * The result of a call without an answer. After any other it is 1 if a limit left something out, and otherwise 0.
+     */
     double number;
 
     private final QueryRegistry owner;
@@ -124,7 +126,9 @@ final class QueryCalls {
         }
     }
 
-    /** Lists the paths between two vertices, or all cycles if those are null. Returns false if the limit left some out. */
+    /**
+     * Lists the paths between two vertices, or all cycles if those are null. Returns false if the limit left some out.
+     */
     boolean forEachRoute(@Nullable String source, @Nullable String target, long limit, Consumer<Answer> action) {
         if (limit < 0) {
             throw new IllegalArgumentException("the limit cannot be negative");
@@ -213,8 +217,7 @@ final class QueryCalls {
             if (e instanceof BudgetExceededException exceeded) {
                 answers++;
                 lease.renew();
-                // The limit of a list of routes is often far above their number, so the estimate is for twice as many
-                // as it has had.
+                // A limit on routes is often far above their number, so the estimate is for twice those so far.
                 int rows = settings.onRoute == null ? limit : Math.clamp(2 * delivered, 1, Integer.MAX_VALUE);
                 throw new NotEnoughMemoryException(
                         "the query",

@@ -17,7 +17,6 @@ final class QuerySearches {
     private final VisitedVertices given;
 
     private final Neighbourhoods neighbourhoods;
-
     private final TopVertices top;
     private final ForwardPush forwardPush;
     private final SimilaritySearch similar;

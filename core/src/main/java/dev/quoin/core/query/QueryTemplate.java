@@ -8,7 +8,10 @@ import dev.quoin.core.version.GraphVersion;
 import dev.quoin.memory.Region;
 import java.util.List;
 
-/** The settings that a query had at one time, from which each worker of a job makes its own searches. Immutable and thread-safe. */
+/**
+ * The settings that a query had at one time, from which each worker of a job makes its own searches. Immutable and
+ * thread-safe.
+ */
 public final class QueryTemplate {
     private final QuerySettings settings;
 

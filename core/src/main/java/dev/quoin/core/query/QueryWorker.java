@@ -13,7 +13,10 @@ import dev.quoin.partitioner.routes.RouteIndex;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's searches in a job that asks many questions of one graph version. Vertices are given by their numbers. Not thread-safe. */
+/**
+ * One thread's searches in a job that asks many questions of one graph version. Vertices are given by their numbers.
+ * Not thread-safe.
+ */
 public final class QueryWorker {
     private final GraphVersion version;
     private final QuerySettings settings;
@@ -35,7 +38,9 @@ public final class QueryWorker {
         begin();
     }
 
-    /** Returns the number of a vertex, or throws {@link UnknownVertexException} if it does not exist or pass the filter. */
+    /**
+     * Returns the number of a vertex, or throws {@link UnknownVertexException} if it does not exist or pass the filter.
+     */
     public int vertex(String id) {
         int vertex = workspace.vertex(version, id, 0);
         if (vertex == VersionIds.ABSENT) {
@@ -49,7 +54,10 @@ public final class QueryWorker {
         return workspace.sees(version, vertex);
     }
 
-    /** Returns whether distances come from the route index, unless the paths are restricted. Throws if a weight is negative. */
+    /**
+     * Returns whether distances come from the route index, unless the paths are restricted. Throws if a weight is
+     * negative.
+     */
     public boolean hasRouteIndex() {
         begin();
         paths.requireNoNegativeWeight(version, settings);

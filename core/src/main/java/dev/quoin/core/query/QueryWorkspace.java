@@ -32,7 +32,6 @@ final class QueryWorkspace implements AutoCloseable {
     private final Region region;
     private final VisitedVertices forwardVisited;
     private final VisitedVertices backwardVisited;
-
     private final GraphRuntime runtime;
     private final NegativeWeights negativeWeights = new NegativeWeights(this::check);
 

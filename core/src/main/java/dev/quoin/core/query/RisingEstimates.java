@@ -5,8 +5,9 @@ import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.collections.Heap;
 
 /**
- * The {@link TargetEstimates} for routes that must rise. A label has the key of the first edge on its way to the target, and a vertex is
- * settled again if a dearer way starts with a higher key. Estimates that ignored the keys would be too low, and each search much longer.
+ * The {@link TargetEstimates} for routes that must rise. A label has the key of the first edge on its way to the
+ * target, and a vertex is settled again if a dearer way starts with a higher key. Estimates that ignored the keys would
+ * be too low, and each search much longer.
  */
 final class RisingEstimates implements TargetEstimates {
     private static final int NONE = PathLabels.NONE;

@@ -3,7 +3,10 @@ package dev.quoin.core.query;
 import dev.quoin.core.version.NeighbourCursor;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the paths or cycles of one call, up to its limit. They either follow each other in the answer, or are each an answer of their own. */
+/**
+ * Takes the paths or cycles of one call, up to its limit. They either follow each other in the answer, or are each an
+ * answer of their own.
+ */
 final class RouteOutput {
     /** A listener may be slow, so a route counts as this many edges towards the next check of the deadline. */
     private static final int ROUTE_COST_IN_EDGES = 256;

@@ -77,7 +77,10 @@ final class RouteSearch {
         return best;
     }
 
-    /** Searches upwards from one end as far as it can. The first real of each node in the table is then the length of a path to it. */
+    /**
+     * Searches upwards from one end as far as it can. The first real of each node in the table is then the length of a
+     * path to it.
+     */
     void searchUpwards(RouteIndex index, int source, boolean reverse) {
         table.start(Double.POSITIVE_INFINITY);
         start(forwardHeap, 0, index.node(source));

@@ -8,15 +8,18 @@ import dev.quoin.memory.LongArray;
 import dev.quoin.memory.collections.Heap;
 
 /**
- * Lists the simple cycles of a graph. Each vertex in turn is the root of a depth-first search for the cycles through it, and is then removed.
+ * Lists the simple cycles of a graph. Each vertex in turn is the root of a depth-first search for the cycles through
+ * it, and is then removed.
  *
- * <p>A breadth-first search backwards from the root, half as deep as a cycle may be long, tells where a path cannot return in time. A vertex
- * from which the search has not returned also gets a <em>barrier</em>, after "Efficient Hop-constrained s-t Simple Path Enumeration" (Peng and
- * others, 2021). It is then entered again only with more hops left. The path may have been in the way, so when the search leaves a vertex from
- * which it did return, it lifts all barriers that were set since it entered.
+ * <p>A breadth-first search backwards from the root, half as deep as a cycle may be long, tells where a path cannot
+ * return in time. A vertex from which the search has not returned also gets a <em>barrier</em>, after "Efficient
+ * Hop-constrained s-t Simple Path Enumeration" (Peng and others, 2021). It is then entered again only with more hops
+ * left. The path may have been in the way, so when the search leaves a vertex from which it did return, it lifts all
+ * barriers that were set since it entered.
  *
- * <p>If the keys must rise, the root may lie anywhere on a cycle. So they may fall once along the path, and must then stay below those of
- * its first edge. A path's <em>state</em> is whether they have fallen, and its last key. A lower state allows all that a higher one does.
+ * <p>If the keys must rise, the root may lie anywhere on a cycle. So they may fall once along the path, and must then
+ * stay below those of its first edge. A path's <em>state</em> is whether they have fallen, and its last key. A lower
+ * state allows all that a higher one does.
  */
 final class SimpleCycles {
     /** Holds a vertex or a number of hops, each with a state. */
@@ -67,7 +70,10 @@ final class SimpleCycles {
     private final CyclicCore core;
     private final CyclePath path;
 
-    /** The vertices near the root. The first int of each in {@link #table} is its hops to the root, and the second its last place on the stack. */
+    /**
+     * The vertices near the root. The first int of each in {@link #table} is its hops to the root, and the second its
+     * last place on the stack.
+     */
     private final VisitedVertices near;
 
     private final SparseVertexTable table;
@@ -81,7 +87,10 @@ final class SimpleCycles {
     private int stackSize;
     private IntArray frames = ArrayGrower.NO_INTS;
 
-    /** For each vertex, the hops and the state with which it is not worth entering. A vertex on the path is barred for all. */
+    /**
+     * For each vertex, the hops and the state with which it is not worth entering. A vertex on the path is barred for
+     * all.
+     */
     private final States barriers = new States();
 
     private IntArray barred = ArrayGrower.NO_INTS;
@@ -212,7 +221,10 @@ final class SimpleCycles {
         }
     }
 
-    /** Pushes a vertex that an edge with this key leads to, or lowers the state with which a parallel edge has pushed it. */
+    /**
+     * Pushes a vertex that an edge with this key leads to, or lowers the state with which a parallel edge has pushed
+     * it.
+     */
     private void offer(int entry, int vertex, long key) {
         int fallen = stack.fallen(entry) + (order.allows(stack.key(entry), key) ? 0 : 1);
         if (key == EdgeOrder.NO_KEY || fallen > 1 || (fallen == 1 && key >= firstKey)) {

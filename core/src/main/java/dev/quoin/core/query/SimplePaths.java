@@ -4,9 +4,10 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.collections.Heap;
 
 /**
- * Lists the simple paths between two vertices, the cheapest first, after "Finding the K Shortest Loopless Paths in a Network" (Yen, 1971).
- * The paths found so far form a tree of prefixes. Each prefix stands for the paths that start with it and then leave the tree, and one
- * {@link SpurSearch} finds the cheapest of those. That search waits until no path is known that is as cheap as the last one listed.
+ * Lists the simple paths between two vertices, the cheapest first, after "Finding the K Shortest Loopless Paths in a
+ * Network" (Yen, 1971). The paths found so far form a tree of prefixes. Each prefix stands for the paths that start
+ * with it and then leave the tree, and one {@link SpurSearch} finds the cheapest of those. That search waits until no
+ * path is known that is as cheap as the last one listed.
  */
 final class SimplePaths {
     private final PrefixTree tree;
@@ -15,7 +16,9 @@ final class SimplePaths {
     /** Holds whole paths by their costs, and the prefixes of postponed searches by the bounds on theirs. */
     private final Heap waiting;
 
-    /** A stack of the prefixes that have not been searched. Longer ones lie on top, since their searches are shorter. */
+    /**
+     * A stack of the prefixes that have not been searched. Longer ones lie on top, since their searches are shorter.
+     */
     private IntArray untried = ArrayGrower.NO_INTS;
 
     private int untriedCount;

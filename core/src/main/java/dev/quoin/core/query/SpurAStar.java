@@ -5,11 +5,14 @@ import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.collections.Heap;
 
 /**
- * The {@link SpurSearch} for weights, also under a limit on the hops, for routes that must rise, and for long paths. It is an A* search over
- * {@link PathLabels}, so a vertex is settled again if a dearer path reaches it with fewer hops or a lower key.
+ * The {@link SpurSearch} for weights, also under a limit on the hops, for routes that must rise, and for long paths. It
+ * is an A* search over {@link PathLabels}, so a vertex is settled again if a dearer path reaches it with fewer hops or
+ * a lower key.
  *
- * <p>Its estimates come from a search backwards from the target, which all searches share. That one grows by as much as the searches
- * have worked, so it stays small where they are short. Unless routes must rise, a search ends at the first vertex whose shortest path to the target avoids the prefix. A search whose path is not needed yet is postponed after some work, and gets twice as much the next time.
+ * <p>Its estimates come from a search backwards from the target, which all searches share. That one grows by as much as
+ * the searches have worked, so it stays small where they are short. Unless routes must rise, a search ends at the first
+ * vertex whose shortest path to the target avoids the prefix. A search whose path is not needed yet is postponed after
+ * some work, and gets twice as much the next time.
  */
 final class SpurAStar implements SpurSearch {
     private static final int NONE = PathLabels.NONE;
@@ -19,7 +22,9 @@ final class SpurAStar implements SpurSearch {
     /** A vertex's real that is 1 if its path in the tree of shortest paths is known to meet the prefix. */
     private static final int BLOCKED = 1;
 
-    /** A vertex's ints: the list of its settled labels that no other one dominates, and the label that was queued last. */
+    /**
+     * A vertex's ints: the list of its settled labels that no other one dominates, and the label that was queued last.
+     */
     private static final int SETTLED = 0;
 
     private static final int LATEST = 1;
@@ -132,7 +137,7 @@ final class SpurAStar implements SpurSearch {
         }
     }
 
-    /** Adds a label to those settled at its vertex, and returns false if one of them  dominates it. */
+    /** Adds a label to those settled at its vertex, and returns false if one of them dominates it. */
     private boolean settle(int label) {
         table.reserve(1);
         long cell = table.touch(labels.vertex(label)) + SETTLED;
@@ -153,7 +158,10 @@ final class SpurAStar implements SpurSearch {
         return true;
     }
 
-    /** Labels with one key are settled in the order of their costs, so those are not compared, where only rounding could make a difference. */
+    /**
+     * Labels with one key are settled in the order of their costs, so those are not compared, where only rounding could
+     * make a difference.
+     */
     private boolean isDominated(int settled, double cost, int hops, long key) {
         for (int other = settled; other != NONE; other = labels.next(other)) {
             if (dominates(labels.hops(other), labels.key(other), hops, key)
@@ -173,7 +181,10 @@ final class SpurAStar implements SpurSearch {
         return labels.previous(label) != NONE && depth >= 0 && depth <= maxHops - labels.hops(label);
     }
 
-    /** Follows the tree of shortest paths for up to {@code steps} edges, until the target or a blocked vertex, and returns where that ends. */
+    /**
+     * Follows the tree of shortest paths for up to {@code steps} edges, until the target or a blocked vertex, and
+     * returns where that ends.
+     */
     private int walk(int from, long steps) {
         int vertex = from;
         for (long step = 0; step < steps && vertex != target && !isBlocked(vertex); step++) {
@@ -246,7 +257,10 @@ final class SpurAStar implements SpurSearch {
         queue.push(estimate, label);
     }
 
-    /** Adds the path of a label to the tree of prefixes, and from there the shortest path to the target. Returns the last node. */
+    /**
+     * Adds the path of a label to the tree of prefixes, and from there the shortest path to the target. Returns the
+     * last node.
+     */
     private int addPath(int prefix, int end) {
         // The lists of settled labels are needless now, so their links can reverse the path.
         int first = NONE;

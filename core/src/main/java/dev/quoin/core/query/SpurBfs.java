@@ -7,7 +7,9 @@ import dev.quoin.memory.IntArray;
 final class SpurBfs implements SpurSearch {
     private static final int NONE = PrefixTree.NONE;
 
-    /** One half of the search. The table's int {@code cell} holds the vertex from which it reached a vertex, plus one. */
+    /**
+     * One half of the search. The table's int {@code cell} holds the vertex from which it reached a vertex, plus one.
+     */
     private final class Side {
         final NeighbourCursor cursor;
         final int cell;

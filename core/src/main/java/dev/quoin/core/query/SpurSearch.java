@@ -1,8 +1,8 @@
 package dev.quoin.core.query;
 
 /**
- * Finds the cheapest simple path to a target that starts with a prefix of a {@link PrefixTree}, and then leaves the tree. The prefix's last
- * vertex is the <em>spur</em>. The target may be the tree's root, which makes the path a cycle.
+ * Finds the cheapest simple path to a target that starts with a prefix of a {@link PrefixTree}, and then leaves the
+ * tree. The prefix's last vertex is the <em>spur</em>. The target may be the tree's root, which makes the path a cycle.
  */
 interface SpurSearch {
     /** Stands for a search that has stopped early, and is to be tried again. */
@@ -12,7 +12,8 @@ interface SpurSearch {
     void start(int target);
 
     /**
-     * Adds the path to the tree, and returns its last node, or {@link PrefixTree#NONE} if there is no path, or {@link #POSTPONED}.
+     * Adds the path to the tree, and returns its last node, or {@link PrefixTree#NONE} if there is no path, or
+     * {@link #POSTPONED}.
      *
      * @param wanted the cost above which a path is not needed yet
      */

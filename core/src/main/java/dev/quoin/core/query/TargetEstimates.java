@@ -10,12 +10,16 @@ interface TargetEstimates {
 
     boolean isComplete();
 
-    /** Takes a step in a search that is not complete, and returns the vertex that this has settled, or {@link VersionIds#ABSENT}. */
+    /**
+     * Takes a step in a search that is not complete, and returns the vertex that this has settled, or
+     * {@link VersionIds#ABSENT}.
+     */
     int step();
 
     /**
-     * Returns the least that the rest of a path may cost, after it has come to a vertex by an edge with this {@linkplain EdgeOrder key}. That is
-     * exact where the search has been, and infinite if the target is known to be out of reach.
+     * Returns the least that the rest of a path may cost, after it has come to a vertex by an edge with this
+     * {@linkplain EdgeOrder key}. That is exact where the search has been, and infinite if the target is known to be
+     * out of reach.
      */
     double lowerBound(int vertex, long key);
 }

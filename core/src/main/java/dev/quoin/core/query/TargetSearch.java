@@ -5,7 +5,10 @@ import dev.quoin.core.version.VersionIds;
 import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 
-/** Finds the distances from one source after another to the same targets. Each search ends once it has reached them all. Not thread-safe. */
+/**
+ * Finds the distances from one source after another to the same targets. Each search ends once it has reached them all.
+ * Not thread-safe.
+ */
 final class TargetSearch {
     private final NeighbourCursor cursor;
     private final IntArray targets;

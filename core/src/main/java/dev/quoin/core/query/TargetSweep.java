@@ -10,9 +10,9 @@ import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.routes.RouteIndex;
 
 /**
- * The part of a route index that leads down to some targets, after the RPHAST of "Faster Batched Shortest Paths in Road Networks" (Delling,
- * Goldberg and Werneck, 2011). After a search upwards from a source, one sweep over these arcs gives its distance to every target.
- * Immutable and thread-safe.
+ * The part of a route index that leads down to some targets, after the RPHAST of "Faster Batched Shortest Paths in Road
+ * Networks" (Delling, Goldberg and Werneck, 2011). After a search upwards from a source, one sweep over these arcs
+ * gives its distance to every target. Immutable and thread-safe.
  */
 public final class TargetSweep {
     private static final long UNREACHED = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
@@ -66,7 +66,10 @@ public final class TargetSweep {
         return count + 1;
     }
 
-    /** Writes the distances to the targets from {@code first} on. {@code upwards} holds the search upwards from the source. */
+    /**
+     * Writes the distances to the targets from {@code first} on. {@code upwards} holds the search upwards from the
+     * source.
+     */
     void sweep(SparseVertexTable upwards, LongArray scratch, DoubleArray into, long first) {
         scratch.fill(0, count + 1L, UNREACHED);
         for (long offset = upwards.firstOffset(); offset < upwards.endOffset(); offset += 2) {

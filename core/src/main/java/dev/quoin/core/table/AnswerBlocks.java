@@ -16,8 +16,9 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * Answers a list of questions on all threads, a block at a time, and passes on their rows in order. A row has a source, a target and a value.
- * Blocks start small and grow while they are quick, so the first rows come soon however slow a question is.
+ * Answers a list of questions on all threads, a block at a time, and passes on their rows in order. A row has a source,
+ * a target and a value. Blocks start small and grow while they are quick, so the first rows come soon however slow a
+ * question is.
  */
 final class AnswerBlocks {
     private static final int MAX_BLOCK_ROWS = 1 << 18;

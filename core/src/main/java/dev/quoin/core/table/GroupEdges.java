@@ -17,7 +17,10 @@ import dev.quoin.partitioner.columns.ValueType;
 import dev.quoin.partitioner.rows.Adjacency;
 import java.io.IOException;
 
-/** Contracts a graph by a partition, and writes the edges between the groups in the order of their numbers. No weight may be negative. */
+/**
+ * Contracts a graph by a partition, and writes the edges between the groups in the order of their numbers. No weight
+ * may be negative.
+ */
 final class GroupEdges {
     private static final int BLOCK_ROWS = 1 << 14;
 
@@ -47,8 +50,7 @@ final class GroupEdges {
                 new OutputTable.Field(Column.WEIGHT, ValueType.REAL));
         boolean directed = run.graph().isDirected();
         DoubleArray sums = run.scratch().doubles(shown);
-        // A heavy sum may be listed as several arcs, so each target remembers one more than the last group that has
-        // listed it.
+        // A heavy sum may be several arcs, so each target remembers one more than the last group that has listed it.
         IntArray listedBy = run.scratch().ints(shown);
         PairSort sorted = new PairSort(shown, run.scratch());
         for (int group = 0; group < shown; group++) {

@@ -136,7 +136,10 @@ public final class GroupTable implements TableSource {
         }));
     }
 
-    /** Adds to each vertex's two sums the weights of its arcs within its group and out of it. So an edge counts at both its ends. */
+    /**
+     * Adds to each vertex's two sums the weights of its arcs within its group and out of it. So an edge counts at both
+     * its ends.
+     */
     private void addWeights(Run run, CheckedRows side, IntArray groups, DoubleArray sums) {
         Adjacency rows = side.whole(run.workers());
         double loopFactor = graph.isDirected() ? 1 : 2;

@@ -10,7 +10,10 @@ import dev.quoin.partitioner.coarsen.GroupMembers;
 import dev.quoin.partitioner.rows.InOutRows;
 import java.util.function.IntToLongFunction;
 
-/** The groups of a graph's vertices, numbered from the largest down. Groups of equal size are in the order of their names. */
+/**
+ * The groups of a graph's vertices, numbered from the largest down. Groups of equal size are in the order of their
+ * names.
+ */
 final class Partition {
     /** Covers the sorts and the arrays here. */
     static final long BYTES_PER_VERTEX = PairSort.BYTES_PER_PAIR + 4 * IntArray.BYTES;

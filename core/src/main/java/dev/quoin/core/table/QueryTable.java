@@ -145,7 +145,10 @@ public final class QueryTable implements TableSource {
         };
     }
 
-    /** Returns the whole table with a row for each target, which takes fewer searches if the sources are more. It may lie in a file. */
+    /**
+     * Returns the whole table with a row for each target, which takes fewer searches if the sources are more. It may
+     * lie in a file.
+     */
     private static DoubleArray searchBackwards(Run run, QueryTemplate reversed, IntArray sources, IntArray targets) {
         DoubleArray byTarget = new DoubleArray(SpillableArray.zeros(
                 Math.multiplyExact(sources.length() * DoubleArray.BYTES, targets.length()), run.scratch()));

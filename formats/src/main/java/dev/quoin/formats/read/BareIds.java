@@ -32,7 +32,10 @@ public final class BareIds {
         return ids.countBelow(beyond, beyond.length) - ids.countBelow(first, first.length);
     }
 
-    /** Returns the side that a column's name stands for, as its own name or as that of its column among the edges, or else {@link Side#BOTH}. */
+    /**
+     * Returns the side that a column's name stands for, as its own name or as that of its column among the edges, or
+     * else {@link Side#BOTH}.
+     */
     public static Side sideNamed(String column, Map<String, String> reading) {
         String name = column.toLowerCase(Locale.ROOT);
         String ends = reading.getOrDefault(COLUMNS_DETAIL, "").toLowerCase(Locale.ROOT);

@@ -8,7 +8,9 @@ public interface KnownVertices {
     /** Returns whether the graph has a vertex with this id. */
     boolean contains(String id);
 
-    /** Returns the number of a vertex, or throws {@link IllegalArgumentException} with the reason why it cannot be used. */
+    /**
+     * Returns the number of a vertex, or throws {@link IllegalArgumentException} with the reason why it cannot be used.
+     */
     int number(String id);
 
     /** Returns the ids, except any that batches have added. */

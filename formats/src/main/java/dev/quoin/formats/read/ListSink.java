@@ -15,8 +15,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 
 /**
- * The sink for a table that refers to a loaded graph. It looks each id up, and passes the vertices on in the order of the rows. So one thread
- * must read the table, and hand over each id by itself.
+ * The sink for a table that refers to a loaded graph. It looks each id up, and passes the vertices on in the order of
+ * the rows. So one thread must read the table, and hand over each id by itself.
  */
 public final class ListSink extends EdgeSink {
     private final KnownVertices known;
@@ -49,7 +49,10 @@ public final class ListSink extends EdgeSink {
                 || (twoSided && (known.contains(Side.LEFT.prefix() + id) || known.contains(Side.RIGHT.prefix() + id)));
     }
 
-    /** Takes the names of the columns that hold the ids, which are empty without a header. {@code sure} is false if they were guessed. */
+    /**
+     * Takes the names of the columns that hold the ids, which are empty without a header. {@code sure} is false if they
+     * were guessed.
+     */
     public void nameColumns(List<String> names, boolean sure) {
         hasHeader = !names.getFirst().isEmpty();
         for (int place = 0; hasHeader && place < names.size(); place++) {
@@ -110,7 +113,10 @@ public final class ListSink extends EdgeSink {
         }
     }
 
-    /** Tries an unknown id without the apostrophe that Quoin's own tables have before a formula, and as a plain whole number. */
+    /**
+     * Tries an unknown id without the apostrophe that Quoin's own tables have before a formula, and as a plain whole
+     * number.
+     */
     private String asSpelledInGraph(String id) {
         if (knows(id)) {
             return id;

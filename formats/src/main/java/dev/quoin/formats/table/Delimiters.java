@@ -48,7 +48,10 @@ public final class Delimiters {
         return Objects.requireNonNull(best);
     }
 
-    /** Samples a table of vertices. That may have a single column, after which a spreadsheet writes a delimiter in each row. */
+    /**
+     * Samples a table of vertices. That may have a single column, after which a spreadsheet writes a delimiter in each
+     * row.
+     */
     static TextSample sampleOfVertices(Content content) {
         List<Line> lines = new TextSample(content, (byte) '\t').rows;
         for (char delimiter : new char[] {',', ';'}) {

@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Reads a text that lists vertices of a loaded graph. It is laid out as {@linkplain VertexRows a table of vertices} is, but the graph's ids settle
- * what is doubtful there: whether a row is a header or a comment, and whether a space or a comma is part of an id.
+ * Reads a text that lists vertices of a loaded graph. It is laid out as {@linkplain VertexRows a table of vertices} is,
+ * but the graph's ids settle what is doubtful there: whether a row is a header or a comment, and whether a space or a
+ * comma is part of an id.
  */
 final class ListRows implements ParallelParser.Parser {
     /** Further names of the one column of a list. The empty one is that of a data frame's index. */

@@ -21,7 +21,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Reads files that refer to the vertices of a loaded graph: a list of weighted ids, a value per vertex, or a partition. */
+/**
+ * Reads files that refer to the vertices of a loaded graph: a list of weighted ids, a value per vertex, or a partition.
+ */
 public final class VertexFiles {
     private final Ids ids;
 
@@ -33,9 +35,9 @@ public final class VertexFiles {
     }
 
     /**
-     * Reads one id from each line, either the whole line or its first field, with the sum of its weights. The file may have a header.
-     * They stand in the column with a weight's name or, without a header, in a
-     * second column of numbers. If there is no such column, each id weighs 1.
+     * Reads one id from each line, either the whole line or its first field, with the sum of its weights. The file may
+     * have a header. They stand in the column with a weight's name or, without a header, in a second column of numbers.
+     * If there is no such column, each id weighs 1.
      */
     public static Map<String, Double> readWeights(Path file, Ids ids, Consumer<String> notes) throws IOException {
         Map<String, Double> weights = new LinkedHashMap<>();

@@ -101,7 +101,10 @@ public final class VertexRows implements ParallelParser.Parser {
                 new VertexRows(id, values, guarded, !isOwn && state.mayHaveExponentIds(), state));
     }
 
-    /** Drops a line that declares the delimiter, and the rows above a header that have fewer fields than it, such as a title. */
+    /**
+     * Drops a line that declares the delimiter, and the rows above a header that have fewer fields than it, such as a
+     * title.
+     */
     static List<Line> withoutTitles(List<Line> sampled) {
         List<Line> rows = sampled.stream().dropWhile(Line::declaresDelimiter).toList();
         long widest = 0;

@@ -10,12 +10,17 @@ import java.util.Map;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a table to a stream. For text, workers format pieces in parallel, and the caller writes them in order. Not thread-safe. */
+/**
+ * Writes a table to a stream. For text, workers format pieces in parallel, and the caller writes them in order. Not
+ * thread-safe.
+ */
 public final class TableWriter implements RowStream {
     private static final int PIECE_ROWS = 4096;
     private static final int MAX_PIECES = 16;
 
-    /** Rows that come slowly are passed on this often, so that a reader of the stream need not wait for a full buffer. */
+    /**
+     * Rows that come slowly are passed on this often, so that a reader of the stream need not wait for a full buffer.
+     */
     private static final long FLUSH_NANOS = 100_000_000;
 
     private final WorkerPool workers;

@@ -26,7 +26,10 @@ public final class TextOrder {
         reading.notes(edgeColumn.name(), true).forEach(readings::logOnce);
     }
 
-    /** Returns a number that sorts as the text at a place in the dictionary does, or {@link RawValues#MISSING} if that is unreadable. */
+    /**
+     * Returns a number that sorts as the text at a place in the dictionary does, or {@link RawValues#MISSING} if that
+     * is unreadable.
+     */
     public long key(int place) {
         return reading.key(place);
     }

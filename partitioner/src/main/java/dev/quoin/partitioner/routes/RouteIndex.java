@@ -45,7 +45,10 @@ public final class RouteIndex {
         return (int) (nodes.size() / IntArray.BYTES);
     }
 
-    /** Returns the index of a graph that has further vertices without edges after this one's. It shares the arcs and the segments. */
+    /**
+     * Returns the index of a graph that has further vertices without edges after this one's. It shares the arcs and the
+     * segments.
+     */
     public RouteIndex withIsolatedVertices(int more, Region region) {
         int count = nodeCount();
         long lists = (long) count * sides;

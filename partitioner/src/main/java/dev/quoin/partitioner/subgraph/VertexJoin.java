@@ -30,7 +30,10 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a graph the columns of a table of vertices, and those of the table's vertices that it lacks. The edges are shared, not copied. */
+/**
+ * Gives a graph the columns of a table of vertices, and those of the table's vertices that it lacks. The edges are
+ * shared, not copied.
+ */
 public final class VertexJoin {
     private final GraphData graph;
     private final LayoutCache cache;
@@ -136,7 +139,9 @@ public final class VertexJoin {
         return CheckedRows.of(new Adjacency(offsets, old.columns(), old.weights()), region);
     }
 
-    /** Returns a column of {@code size} rows, which has the value of each of a column's {@code rows} at its new place. */
+    /**
+     * Returns a column of {@code size} rows, which has the value of each of a column's {@code rows} at its new place.
+     */
     private Column moved(Column column, int rows, IntUnaryOperator place, int size, @Nullable TextIds dictionary) {
         UnsignedArray old = column.whole();
         UnsignedArray codes = new UnsignedArray(SpillableArray.zeros((long) size * old.width(), region), old.width());

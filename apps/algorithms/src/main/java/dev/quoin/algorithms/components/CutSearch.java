@@ -6,8 +6,9 @@ import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 
 /**
- * Finds the bridges and the articulation points of a graph without its directions, by the depth-first search of "Algorithm 447: Efficient
- * Algorithms for Graph Manipulation" (Hopcroft and Tarjan, 1973), with the stack off the heap. It runs on one thread.
+ * Finds the bridges and the articulation points of a graph without its directions, by the depth-first search of
+ * "Algorithm 447: Efficient Algorithms for Graph Manipulation" (Hopcroft and Tarjan, 1973), with the stack off the
+ * heap. It runs on one thread.
  */
 public final class CutSearch {
     /** Covers the arrays below. */
@@ -15,7 +16,8 @@ public final class CutSearch {
 
     /** Hears of each edge of the search's tree whose lower end has no other way to above its upper end. */
     public interface Listener {
-        /** Takes one such edge.
+        /**
+         * Takes one such edge.
          *
          * @param edge the edge's number in the list of {@code parent}
          * @param isBridge whether the part below the edge has no other way to {@code parent} itself either
@@ -39,7 +41,10 @@ public final class CutSearch {
     private final Neighbours lists;
     private final Listener listener;
 
-    /** The depth of each vertex, from 1. Depths serve as times of discovery do, since an edge only leads up or down the path. */
+    /**
+     * The depth of each vertex, from 1. Depths serve as times of discovery do, since an edge only leads up or down the
+     * path.
+     */
     private final Ints depths;
 
     private final Ints path;
@@ -87,8 +92,9 @@ public final class CutSearch {
     }
 
     /**
-     * Takes a batch of steps, or as many as end the component, and returns the new depth. A step follows edges up to the first unseen vertex, or
-     * backtracks. The listener is left to the caller, since a call in this loop would repeat every check of the arrays in each step.
+     * Takes a batch of steps, or as many as end the component, and returns the new depth. A step follows edges up to
+     * the first unseen vertex, or backtracks. The listener is left to the caller, since a call in this loop would
+     * repeat every check of the arrays in each step.
      */
     private int search(int start) {
         int depth = start;

@@ -43,7 +43,10 @@ public final class ResultEdits {
         return ((RecordVertexResult) result).asDoubles(Fold.MIN);
     }
 
-    /** Gives a tree the column {@code nearest}, from a result array of indices. Unless it {@code keepsParents}, those are not written. */
+    /**
+     * Gives a tree the column {@code nearest}, from a result array of indices. Unless it {@code keepsParents}, those
+     * are not written.
+     */
     public static TreeResult withNearest(TreeResult tree, Ints sources, boolean keepsParents) {
         return ((ParentVertexResult) tree).withSources(sources.segment(), keepsParents);
     }

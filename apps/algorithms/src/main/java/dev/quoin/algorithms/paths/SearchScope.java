@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * Where a search for distances starts, which way it goes, and how far.
+ *
  * @param isList whether the sources were given as a list, even of one
  * @param limit the greatest distance at which a vertex counts as reached
  */

@@ -12,7 +12,10 @@ public final class ShortestPathParents {
 
     private ShortestPathParents() {}
 
-    /** Returns each vertex's parent as an index, or -1, for a search from one source. With {@code hops}, every edge weighs 1. */
+    /**
+     * Returns each vertex's parent as an index, or -1, for a search from one source. With {@code hops}, every edge
+     * weighs 1.
+     */
     public static Ints of(Traversal traversal, SearchScope scope, Doubles distances, boolean hops) {
         int source = scope.vertices(traversal)[0];
         Neighbours in = scope.backward(traversal);

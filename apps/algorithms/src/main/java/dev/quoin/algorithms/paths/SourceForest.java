@@ -8,8 +8,9 @@ import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 
 /**
- * Finds each vertex's nearest source from the distances. The sources take turns in the order of their ids, and each takes the vertices that
- * it reaches along shortest paths and that no earlier one has taken. So the smallest id wins a tie, on any number of threads.
+ * Finds each vertex's nearest source from the distances. The sources take turns in the order of their ids, and each
+ * takes the vertices that it reaches along shortest paths and that no earlier one has taken. So the smallest id wins a
+ * tie, on any number of threads.
  */
 public final class SourceForest {
     /** Covers the sources and the queue. */

@@ -27,7 +27,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Base class of the commands that ask a {@link Query}. They write their rows to stdout as CSV, unless an output file is named. */
+/**
+ * Base class of the commands that ask a {@link Query}. They write their rows to stdout as CSV, unless an output file is
+ * named.
+ */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 public abstract class QueryCommand implements Subcommand {
     private static final int HELP_ORDER = 10;
@@ -75,7 +78,10 @@ public abstract class QueryCommand implements Subcommand {
         return List.of();
     }
 
-    /** Returns whether there are so many questions that they repay building the part of the graph that passes the filters. */
+    /**
+     * Returns whether there are so many questions that they repay building the part of the graph that passes the
+     * filters.
+     */
     boolean isBatch() {
         return !lists().isEmpty();
     }

@@ -54,7 +54,10 @@ final class RouteFlags {
         return increasing == null ? query : query.increasing(increasing);
     }
 
-    /** A route against the edges is another question, except between the two sides of a bipartite graph, which has no other. */
+    /**
+     * A route against the edges is another question, except between the two sides of a bipartite graph, which has no
+     * other.
+     */
     static boolean mayNeedOtherDirection(String source) {
         return source.matches("(?s)(left|right):.*");
     }

@@ -14,7 +14,10 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 
-/** Base class of the commands that list paths or cycles. They write each as it is found, and say if they have stopped early. */
+/**
+ * Base class of the commands that list paths or cycles. They write each as it is found, and say if they have stopped
+ * early.
+ */
 public abstract class RoutesCommand extends QueryCommand {
     @Mixin
     RouteFlags route = new RouteFlags();
@@ -31,7 +34,10 @@ public abstract class RoutesCommand extends QueryCommand {
         route.prepare(this);
     }
 
-    /** Writes the routes of a search, and returns whether it has shown that there is none. {@code kind} is "path" or "cycle". */
+    /**
+     * Writes the routes of a search, and returns whether it has shown that there is none. {@code kind} is "path" or
+     * "cycle".
+     */
     final boolean write(String kind, AnswerRows rows, Terminal terminal, Search search) throws IOException {
         String[] reason = {""};
         table.write(rows.fields(), terminal, stream -> {

@@ -16,4 +16,6 @@ module dev.quoin.core {
             dev.quoin.algorithms;
     exports dev.quoin.core.engine.similarity to
             dev.quoin.algorithms;
+
+    uses dev.quoin.core.kept.KeptResultProvider;
 }

@@ -5,4 +5,7 @@ module dev.quoin.algorithms {
     requires static java.desktop;
 
     exports dev.quoin.algorithms;
+
+    provides dev.quoin.core.kept.KeptResultProvider with
+            dev.quoin.algorithms.KeptAlgorithms.Provider;
 }

@@ -9,10 +9,4 @@ package dev.quoin.core;
 public interface Algorithm<R extends Result> {
     /** Runs the algorithm. Users call {@link Graph#run}, which calls this method. The caller closes the result. */
     R runOn(Graph graph, RunOptions options);
-
-    /** Starts a kept result. Users call {@link LiveGraph#maintain}, which calls this method. Only some built-in algorithms have one. */
-    default R maintainOn(LiveGraph graph) {
-        throw new IllegalArgumentException(
-                "only WeakComponents, BreadthFirstSearch, ShortestPaths and PageRank can be kept current; run this one on a snapshot");
-    }
 }

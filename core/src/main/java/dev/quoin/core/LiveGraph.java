@@ -182,7 +182,7 @@ public final class LiveGraph implements AutoCloseable {
      * @throws IllegalArgumentException for another algorithm, or if a fresh run would throw it. Reading throws it too, while that is so.
      */
     public <R extends Result> R maintain(Algorithm<R> algorithm) {
-        return algorithm.maintainOn(this);
+        return versions.kept().maintain(algorithm, this);
     }
 
     /** Opens a query whose every call sees the snapshot that is current when the call begins. The caller closes it. */

@@ -1,6 +1,5 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.internal.KeptAlgorithms;
 import dev.quoin.algorithms.paths.SearchScope;
 import dev.quoin.algorithms.paths.ShortestPathParents;
 import dev.quoin.algorithms.paths.SourceForest;
@@ -11,7 +10,6 @@ import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.IntResult;
-import dev.quoin.core.LiveGraph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.TreeResult;
 import dev.quoin.core.Vertex;
@@ -34,7 +32,7 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
     /** The value of a vertex that the source does not reach. */
     public static final int UNREACHED = Integer.MAX_VALUE;
 
-    private static final String NAME = "hops";
+    static final String NAME = "hops";
 
     /** Covers the hop counts and two frontiers. */
     private static final long BYTES_PER_VERTEX = 13;
@@ -104,9 +102,9 @@ public final class BreadthFirstSearch implements Algorithm<IntResult> {
                 : graph.run(program(), options);
     }
 
-    @Override
-    public IntResult maintainOn(LiveGraph graph) {
-        return KeptAlgorithms.hops(graph, NAME, scope.keptSource());
+    /** Returns the source of a kept result, or throws if this search cannot be kept. */
+    String keptSource() {
+        return scope.keptSource();
     }
 
     private Ints search(Traversal traversal, Ints hops) {

@@ -2,7 +2,6 @@ package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.centrality.EarlierRanks;
 import dev.quoin.algorithms.centrality.PageRankProgram;
-import dev.quoin.algorithms.internal.KeptAlgorithms;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
@@ -10,7 +9,6 @@ import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.GraphInfo;
-import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
@@ -169,14 +167,16 @@ public final class PageRank implements Algorithm<DoubleResult> {
      * Keeps the ranks within the {@linkplain #tolerance tolerance} of the exact ones, in L1. A batch costs much less at 1e-3 than
      * at the default.
      */
-    @Override
-    public DoubleResult maintainOn(LiveGraph graph) {
+    /** The settings of kept ranks. {@code seeds} has their shares of the teleports, by id. */
+    record Kept(String name, double damping, double bound, boolean weighted, Map<String, Double> seeds) {}
+
+    /** Returns the settings of a kept result, or throws if these ranks cannot be kept. */
+    Kept kept() {
         if (iterations != UNTIL_CONVERGED || damping == 1 || tolerance < MIN_KEPT_TOLERANCE) {
             throw new IllegalArgumentException("kept ranks need a damping below 1, and a tolerance of at least "
                     + MIN_KEPT_TOLERANCE + " in place of a number of rounds");
         }
-        return KeptAlgorithms.ranks(
-                graph, plainProgram().valueName(), damping, tolerance, weighted, seeds.sharesById());
+        return new Kept(plainProgram().valueName(), damping, tolerance, weighted, seeds.sharesById());
     }
 
     private PageRankProgram plainProgram() {

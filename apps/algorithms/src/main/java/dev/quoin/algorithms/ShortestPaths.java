@@ -1,6 +1,5 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.internal.KeptAlgorithms;
 import dev.quoin.algorithms.paths.SearchScope;
 import dev.quoin.algorithms.paths.ShortestPathParents;
 import dev.quoin.algorithms.paths.SourceForest;
@@ -11,7 +10,6 @@ import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
-import dev.quoin.core.LiveGraph;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Policy;
 import dev.quoin.core.Precision;
@@ -33,7 +31,7 @@ import java.util.function.IntPredicate;
  * {@link Policy#prior()} the nearest blocks run first.
  */
 public final class ShortestPaths implements Algorithm<DoubleResult> {
-    private static final String NAME = "distance";
+    static final String NAME = "distance";
 
     /** Covers a distance and the typical number of queue entries. */
     private static final long BYTES_PER_VERTEX = 96;
@@ -111,9 +109,9 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         return distances;
     }
 
-    @Override
-    public DoubleResult maintainOn(LiveGraph graph) {
-        return KeptAlgorithms.distances(graph, NAME, scope.keptSource());
+    /** Returns the source of a kept result, or throws if this search cannot be kept. */
+    String keptSource() {
+        return scope.keptSource();
     }
 
     private DoubleResult distances(Graph graph, RunOptions options) {

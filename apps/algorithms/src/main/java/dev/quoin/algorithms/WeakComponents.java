@@ -1,6 +1,5 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.internal.KeptAlgorithms;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
@@ -8,7 +7,6 @@ import dev.quoin.core.Fold;
 import dev.quoin.core.Graph;
 import dev.quoin.core.IntProgram;
 import dev.quoin.core.LabelResult;
-import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
@@ -23,7 +21,7 @@ import java.io.Serializable;
  * union-find, in memory or out of core. The other engines propagate the smallest id along the edges.
  */
 public final class WeakComponents implements Algorithm<LabelResult> {
-    private static final String NAME = "component";
+    static final String NAME = "component";
     /** Covers the labels, the parents and a bitmap. */
     private static final long BYTES_PER_VERTEX = 9;
 
@@ -58,11 +56,6 @@ public final class WeakComponents implements Algorithm<LabelResult> {
                     traversal.endRound(Round.Mode.LINK, labels.length());
                     return traversal.labels(NAME, labels);
                 });
-    }
-
-    @Override
-    public LabelResult maintainOn(LiveGraph graph) {
-        return KeptAlgorithms.components(graph, NAME);
     }
 
     private record SmallestIndex() implements IntProgram.Propagating, Serializable {

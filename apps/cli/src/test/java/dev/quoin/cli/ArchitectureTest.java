@@ -96,7 +96,7 @@ class ArchitectureTest {
                 .resideInAPackage(all("algorithms"))
                 .and()
                 .haveNameNotMatching(
-                        "dev\\.quoin\\.algorithms\\.internal\\.(KeptAlgorithms|ModelFiles|NumPyFile|ResultEdits|Similarities|UaiFile)(\\$.*)?")
+                        "dev\\.quoin\\.algorithms\\.(KeptAlgorithms|internal\\.(ModelFiles|NumPyFile|ResultEdits|Similarities|UaiFile))(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("dev\\.quoin\\.(?!algorithms\\.|core\\.(traversal\\.)?[A-Z]).*")

@@ -1,13 +1,12 @@
 package dev.quoin.core.kept;
 
+import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
-import dev.quoin.core.Graph;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Result;
-import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.result.VertexResult;
 import dev.quoin.core.runtime.GraphRuntime;
 import dev.quoin.core.runtime.StopCondition;
@@ -15,6 +14,7 @@ import dev.quoin.core.version.GraphVersion;
 import dev.quoin.memory.Region;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -27,41 +27,46 @@ public final class KeptResults {
     private final Runnable onPublished;
     private final List<ResultKeeper> keepers = new CopyOnWriteArrayList<>();
 
-    private KeptResults(
-            GraphRuntime runtime,
-            Region region,
-            Consumer<Consumer<GraphVersion>> betweenBatches,
-            Runnable onPublished) {
-        this.runtime = runtime;
-        this.region = region;
-        this.betweenBatches = betweenBatches;
-        this.onPublished = onPublished;
-    }
-
     /**
-     * Creates the one instance of a live graph's runtime.
+     * Creates the kept results of a live graph, of which there are none at first.
      *
      * @param betweenBatches passes the current version to an action, under the writers' lock
      * @param onPublished runs whenever a result has got to a new position
      */
-    public static KeptResults create(
-            GraphRuntime runtime, Consumer<Consumer<GraphVersion>> betweenBatches, Runnable onPublished) {
-        return runtime.shared(
-                KeptResults.class, region -> new KeptResults(runtime, region, betweenBatches, onPublished));
+    public KeptResults(GraphRuntime runtime, Consumer<Consumer<GraphVersion>> betweenBatches, Runnable onPublished) {
+        this.runtime = runtime;
+        this.betweenBatches = betweenBatches;
+        this.onPublished = onPublished;
+        region = runtime.newScope().region();
+    }
+
+    /** See {@link LiveGraph#maintain}. */
+    @SuppressWarnings("unchecked") // A provider gives the algorithm's own type of result.
+    public <R extends Result> R maintain(Algorithm<R> algorithm, LiveGraph graph) {
+        KeptResultProvider provider = ServiceLoader.load(
+                        KeptResultProvider.class, algorithm.getClass().getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "kept results need quoin-algorithms, with the files in its META-INF/services"));
+        return (R)
+                provider.start(algorithm, graph, this)
+                        .orElseThrow(
+                                () -> new IllegalArgumentException(
+                                        "only WeakComponents, BreadthFirstSearch, ShortestPaths and PageRank can be kept current; run this one on a snapshot"));
     }
 
     /** Keeps the weak components, each labelled by its smallest id. */
-    public static LabelResult components(LiveGraph graph, String name) {
+    public LabelResult components(LiveGraph graph, String name) {
         return keep(graph, ComponentMaintainer.FACTORY, name, KeptLabels::new);
     }
 
     /** Keeps the hops from a source. */
-    public static IntResult hops(LiveGraph graph, String name, String source) {
+    public IntResult hops(LiveGraph graph, String name, String source) {
         return keep(graph, new DistanceMaintainer.Settings(source, true), name, KeptHops::new);
     }
 
     /** Keeps the distances from a source. */
-    public static DoubleResult distances(LiveGraph graph, String name, String source) {
+    public DoubleResult distances(LiveGraph graph, String name, String source) {
         return keep(
                 graph,
                 new DistanceMaintainer.Settings(source, false),
@@ -70,7 +75,7 @@ public final class KeptResults {
     }
 
     /** Keeps PageRank within an L1 bound. {@code seeds} has their shares of the teleports, and is empty if those go to all vertices. */
-    public static DoubleResult ranks(
+    public DoubleResult ranks(
             LiveGraph graph, String name, double damping, double bound, boolean weighted, Map<String, Double> seeds) {
         return keep(
                 graph,
@@ -105,16 +110,10 @@ public final class KeptResults {
         keepers.forEach(this::close);
     }
 
-    private static <R> R keep(
+    private <R> R keep(
             LiveGraph graph, Maintainer.Factory<?> factory, String name, Function<KeptResult.Context, R> result) {
-        KeptResults all;
-        try (Graph snapshot = graph.snapshot()) {
-            all = OpenGraph.of(snapshot).scope().runtime().shared(KeptResults.class, _ -> {
-                throw new AssertionError("a live graph creates its own");
-            });
-        }
-        ResultKeeper keeper = all.start(factory);
-        return result.apply(new KeptResult.Context(graph, keeper, name, () -> all.close(keeper)));
+        ResultKeeper keeper = start(factory);
+        return result.apply(new KeptResult.Context(graph, keeper, name, () -> close(keeper)));
     }
 
     private ResultKeeper start(Maintainer.Factory<?> factory) {

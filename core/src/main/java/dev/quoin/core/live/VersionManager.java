@@ -58,12 +58,16 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
         this.runtime = runtime;
         current = withoutChanges(first.base(), position);
         first.refCount.release();
-        kept = KeptResults.create(runtime, this::betweenBatches, waiters::signal);
+        kept = new KeptResults(runtime, this::betweenBatches, waiters::signal);
         queries = new QueryRegistry(
                 runtime,
                 runtime.closeGuard,
                 this::retainCurrent,
                 version -> version.refCount.release(runtime.maintenance));
+    }
+
+    public KeptResults kept() {
+        return kept;
     }
 
     /** {@code liveGraph} is kept reachable, here and by {@link #snapshot}. */

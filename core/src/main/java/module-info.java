@@ -12,6 +12,18 @@ module dev.quoin.core {
     exports dev.quoin.core.result to
             dev.quoin.algorithms,
             dev.quoin.cli;
+    exports dev.quoin.core.builtin to
+            dev.quoin.algorithms;
+    exports dev.quoin.core.graph to
+            dev.quoin.algorithms;
+    exports dev.quoin.core.planner to
+            dev.quoin.algorithms;
+    exports dev.quoin.core.run to
+            dev.quoin.algorithms;
+    exports dev.quoin.core.engine.components to
+            dev.quoin.algorithms;
+    exports dev.quoin.core.engine.wide to
+            dev.quoin.algorithms;
     exports dev.quoin.core.kept to
             dev.quoin.algorithms;
     exports dev.quoin.core.engine.similarity to

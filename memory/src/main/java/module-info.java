@@ -9,6 +9,7 @@ module dev.quoin.memory {
             dev.quoin.partitioner,
             dev.quoin.formats,
             dev.quoin.core,
+            dev.quoin.algorithms,
             dev.quoin.cli;
     exports dev.quoin.memory.collections to
             dev.quoin.partitioner,
@@ -28,5 +29,6 @@ module dev.quoin.memory {
             dev.quoin.partitioner,
             dev.quoin.formats,
             dev.quoin.core,
+            dev.quoin.algorithms,
             dev.quoin.cli;
 }

@@ -6,7 +6,8 @@ module dev.quoin.partitioner {
     exports dev.quoin.partitioner.blocks to
             dev.quoin.core;
     exports dev.quoin.partitioner.coarsen to
-            dev.quoin.core;
+            dev.quoin.core,
+            dev.quoin.algorithms;
     exports dev.quoin.partitioner.edges to
             dev.quoin.formats,
             dev.quoin.core;
@@ -40,7 +41,8 @@ module dev.quoin.partitioner {
             dev.quoin.cli;
     exports dev.quoin.partitioner.rows to
             dev.quoin.formats,
-            dev.quoin.core;
+            dev.quoin.core,
+            dev.quoin.algorithms;
     exports dev.quoin.partitioner.routes to
             dev.quoin.core;
     exports dev.quoin.partitioner.subgraph to

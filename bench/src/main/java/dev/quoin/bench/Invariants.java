@@ -18,6 +18,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.agrona.collections.IntArrayQueue;
 
 /** Checks answers on a graph that is too large for a reference, by the properties that define them. It uses only plain loops over the lists. */
@@ -149,8 +150,11 @@ final class Invariants {
         int[] groups = groups();
         requireReached(groups, bothWays());
         double[] strengths = new double[vertices];
-        IntToDoubleFunction loops =
-                vertex -> directed || !out.contains(vertex, vertex) ? 0 : out.strength(vertex) - out.degree(vertex);
+        IntToDoubleFunction loops = vertex -> directed || !out.contains(vertex, vertex)
+                ? 0
+                : LongStream.range(out.firstEdge(vertex), out.endEdge(vertex))
+                        .filter(edge -> out.neighbour(edge) == vertex)
+                        .count();
         for (int vertex = 0; vertex < vertices; vertex++) {
             strengths[groups[vertex]] +=
                     out.degree(vertex) + (directed ? in.degree(vertex) : loops.applyAsDouble(vertex));

@@ -1,8 +1,6 @@
 package dev.quoin.core;
 
-import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.kept.KeptResults;
-import dev.quoin.core.result.VertexResult;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -19,17 +17,6 @@ public interface Result extends AutoCloseable {
     @SuppressWarnings("unchecked") // A copy has the interface of its original.
     static <R extends Result> R copyOf(R result) {
         return (R) KeptResults.copyOf(result);
-    }
-
-    /** Receives a vertex that a result and a graph share. */
-    interface SharedVertexAction {
-        /** Takes the vertex's {@linkplain Vertex#index() index} in the graph, and its index in the result. */
-        void accept(int index, int indexInResult);
-    }
-
-    /** Passes each vertex of a graph whose id a result has too to {@code action}, in order. The result may be of another graph. */
-    static void forEachSharedVertex(Graph graph, Result result, SharedVertexAction action) {
-        VertexResult.of(result).forEachSharedVertex(OpenGraph.of(graph), action::accept);
     }
 
     /** The number of vertices, or in an {@link EdgeResult} of edges, or in a {@link DistributionResult} of counts. */

@@ -37,10 +37,4 @@ public interface WideRow {
 
     /** Returns the Euclidean length, which is the L2 norm. */
     double length();
-
-    /** Returns the sum of 2^-cell over a row of bytes, in single precision. A HyperLogLog counter's estimate is made from this and the {@link #zeroCount()}. */
-    double inversePowerSum();
-
-    /** Returns the number of cells in a row of bytes that are 0. */
-    int zeroCount();
 }

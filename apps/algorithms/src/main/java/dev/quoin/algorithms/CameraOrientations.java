@@ -1,7 +1,7 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.geometry.Quaternions;
-import dev.quoin.algorithms.internal.ResultEdits;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Blocking;
 import dev.quoin.core.Graph;
@@ -73,7 +73,7 @@ public final class CameraOrientations implements Algorithm<RecordResult> {
     public RecordResult runOn(Graph graph, RunOptions options) {
         Preconditions.sameGraph(graph, pairs.graph());
         try (LabelResult components = graph.run(WeakComponents.defaults())) {
-            IntUnaryOperator anchors = LabelResult.labelIndices(components);
+            IntUnaryOperator anchors = ResultAccess.labelIndices(components);
             RecordResult orientations = graph.run(
                     new RotationBeliefs(anchors),
                     BlockEngineDefaults.withDefaults(
@@ -87,7 +87,7 @@ public final class CameraOrientations implements Algorithm<RecordResult> {
                 Quaternions.multiply(own, anchor, own);
                 double _ = Quaternions.normalise(own);
                 for (int part = 0; part < SIZE; part++) {
-                    ResultEdits.set(orientations, camera, part, own[part]);
+                    ResultAccess.set(orientations, camera, part, own[part]);
                 }
             }
             return orientations;

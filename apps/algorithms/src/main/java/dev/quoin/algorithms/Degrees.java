@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.internal.CoreMethods;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.DoubleProgram;
@@ -40,7 +41,7 @@ public final class Degrees implements Algorithm<RecordResult> {
 
     @Override
     public RecordResult runOn(Graph graph, RunOptions options) {
-        if (Traversal.beatsOnePass(graph, options, 2 * Double.BYTES)) {
+        if (CoreMethods.prefersTraversal(graph, options, 2 * Double.BYTES)) {
             return Traversal.run(graph, options, Footprint.perVertex(2 * Double.BYTES), this::fromLists);
         }
         if (weighted) {

@@ -1,6 +1,6 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.internal.ResultEdits;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Change;
 import dev.quoin.core.DoubleResult;
@@ -56,7 +56,7 @@ public final class Eikonal implements Algorithm<DoubleResult> {
         Preconditions.sameGraph(graph, speeds.graph());
         RunOptions blockOptions = BlockEngineDefaults.withDefaults(
                 options, Policy.prior(), speeds.boxes(), InnerOrder.QUEUE, Integer.MAX_VALUE);
-        return ResultEdits.asDistances(graph.run(new ArrivalTimes(), blockOptions));
+        return ResultAccess.asDistances(graph.run(new ArrivalTimes(), blockOptions));
     }
 
     private double speed(int cell) {

@@ -1,6 +1,6 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.internal.ResultEdits;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.algorithms.wide.ApproximateCloseness;
 import dev.quoin.algorithms.wide.HyperBallProgram;
 import dev.quoin.core.Algorithm;
@@ -85,7 +85,7 @@ public final class HyperBall implements Algorithm<DistributionResult> {
         double hops = IntStream.range(0, pairs.length)
                 .mapToDouble(place -> (place + 1) * pairs[place])
                 .sum();
-        return ResultEdits.asDistribution(
+        return ResultAccess.asDistribution(
                 balls,
                 List.of("hops", "pairs"),
                 pairs,

@@ -1,6 +1,8 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.community.MajorityVote;
+import dev.quoin.algorithms.internal.CoreMethods;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Blocking;
 import dev.quoin.core.Direction;
@@ -56,13 +58,13 @@ public final class LabelPropagation implements Algorithm<LabelResult> {
         GraphInfo info = graph.info();
         long mostLabels =
                 Math.min(graph.vertexCount(), info.maxInDegree() + (graph.isDirected() ? info.maxOutDegree() : 0));
-        if (options.innerOrder().isEmpty() && options.innerSweeps().isEmpty() && Traversal.accepts(options)) {
+        if (options.innerOrder().isEmpty() && options.innerSweeps().isEmpty() && CoreMethods.allowsTraversal(options)) {
             Footprint footprint = Footprint.perVertex(2 * Integer.BYTES).plus(MajorityVote.bytes(mostLabels));
             return Traversal.run(
                     graph, options, footprint, traversal -> propagate(traversal, graph.isDirected(), mostLabels));
         }
         try (Workspace memory = Workspace.of(graph)) {
-            return LabelResult.of(graph.run(
+            return ResultAccess.asLabels(graph.run(
                     new Voting(iterations, () -> new MajorityVote(mostLabels, memory), new MajorityVote(0, memory)),
                     BlockEngineDefaults.withDefaults(
                             options, Policy.jacobi(), Blocking.ranges(256), InnerOrder.FIXED, 1)));

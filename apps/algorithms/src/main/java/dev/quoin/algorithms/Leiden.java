@@ -4,18 +4,18 @@ import dev.quoin.algorithms.community.EarlierLabels;
 import dev.quoin.algorithms.community.Labels;
 import dev.quoin.algorithms.community.LeidenIteration;
 import dev.quoin.algorithms.community.ModularitySums;
+import dev.quoin.algorithms.internal.ResultAccess;
+import dev.quoin.algorithms.internal.WeightedGraph;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Graph;
 import dev.quoin.core.HierarchyResult;
 import dev.quoin.core.LabelResult;
-import dev.quoin.core.Result;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
-import dev.quoin.core.traversal.WeightedGraph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -203,8 +203,8 @@ public final class Leiden implements Algorithm<LabelResult> {
         /** Gives the vertices of each earlier community the number of the first of them. */
         private void inherit(Graph graph, LabelResult old) {
             Ints firstPlusOne = traversal.ints(old.size());
-            IntUnaryOperator oldLabels = LabelResult.labelIndices(old);
-            Result.forEachSharedVertex(graph, old, (index, oldIndex) -> {
+            IntUnaryOperator oldLabels = ResultAccess.labelIndices(old);
+            ResultAccess.forEachSharedVertex(graph, old, (index, oldIndex) -> {
                 int label = oldLabels.applyAsInt(oldIndex);
                 if (firstPlusOne.get(label) == 0) {
                     firstPlusOne.set(label, traversal.vertexAt(index) + 1);

@@ -1,11 +1,11 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.internal.CoreMethods;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
-import dev.quoin.core.traversal.Intersector;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 
@@ -26,7 +26,7 @@ public final class LocalClustering implements Algorithm<DoubleResult> {
     public DoubleResult runOn(Graph graph, RunOptions options) {
         boolean directed = graph.isDirected();
         return Traversal.run(graph, options, Triangles.footprint(directed), traversal -> {
-            Doubles coefficients = Intersector.countTriangles(traversal, directed);
+            Doubles coefficients = CoreMethods.countTriangles(traversal, directed);
             Neighbours neighbours = directed ? traversal.simpleNeighbours() : traversal.inNeighbours();
             int pairsPerEdge = directed ? 1 : 2;
             traversal.forEach(traversal.vertexCount(), 1 << 10, (_, from, to) -> {

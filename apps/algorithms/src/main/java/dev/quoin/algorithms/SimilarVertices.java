@@ -1,6 +1,6 @@
 package dev.quoin.algorithms;
 
-import dev.quoin.algorithms.internal.Similarities;
+import dev.quoin.algorithms.internal.CoreMethods;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.EdgeResult;
@@ -48,6 +48,6 @@ public final class SimilarVertices implements Algorithm<EdgeResult> {
 
     @Override
     public EdgeResult runOn(Graph graph, RunOptions options) {
-        return Similarities.ofAll(graph, options, measure, count, direction, excludesNeighbours);
+        return CoreMethods.allSimilar(graph, options, measure, count, direction, excludesNeighbours);
     }
 }

@@ -1,6 +1,7 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.components.Tarjan;
+import dev.quoin.algorithms.internal.CoreMethods;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LabelResult;
@@ -22,7 +23,7 @@ public final class StrongComponents implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
-        return !graph.isDirected() && Traversal.accepts(options)
+        return !graph.isDirected() && CoreMethods.allowsTraversal(options)
                 ? graph.run(WeakComponents.defaults(), options)
                 : Traversal.run(
                         graph,

@@ -1,7 +1,7 @@
 package dev.quoin.algorithms;
 
 import dev.quoin.algorithms.internal.ModelFiles;
-import dev.quoin.algorithms.internal.ResultEdits;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.algorithms.wide.TopicProgram;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Engine;
@@ -124,7 +124,7 @@ public final class TopicRank implements Algorithm<RecordResult> {
                 ids -> ids.stream().mapToInt(graph::indexOf).toArray());
         WideResult ranks = graph.run(program, withoutBlocks(options));
         try {
-            ResultEdits.scaleColumnsToUnitSum(ranks);
+            ResultAccess.scaleColumnsToUnitSum(ranks);
             return ranks;
         } catch (RuntimeException | Error e) {
             ranks.close();

@@ -1,12 +1,12 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.internal.CoreMethods;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.Footprint;
-import dev.quoin.core.traversal.Intersector;
 import dev.quoin.core.traversal.Traversal;
 
 /**
@@ -26,7 +26,7 @@ public final class Triangles implements Algorithm<DoubleResult> {
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
         return Traversal.run(graph, options, footprint(false), traversal -> {
-            Doubles counts = Intersector.countTriangles(traversal, false);
+            Doubles counts = CoreMethods.countTriangles(traversal, false);
             long corners = 0;
             for (long vertex = 0; vertex < counts.length(); vertex++) {
                 corners += (long) counts.get(vertex);
@@ -38,6 +38,6 @@ public final class Triangles implements Algorithm<DoubleResult> {
 
     /** Covers the counts and one thread's own. Counting {@code byDirection} takes three more lists, of the mutual edges. */
     static Footprint footprint(boolean byDirection) {
-        return Footprint.perVertex(byDirection ? 45 : 20, Footprint.Lists.TRIANGLES);
+        return CoreMethods.withTriangleRows(Footprint.perVertex(byDirection ? 45 : 20));
     }
 }

@@ -1,5 +1,7 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.internal.CoreMethods;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Engine;
@@ -10,7 +12,6 @@ import dev.quoin.core.LabelResult;
 import dev.quoin.core.Round;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Vertex;
-import dev.quoin.core.traversal.DisjointSets;
 import dev.quoin.core.traversal.Footprint;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
@@ -42,17 +43,16 @@ public final class WeakComponents implements Algorithm<LabelResult> {
 
     @Override
     public LabelResult runOn(Graph graph, RunOptions options) {
-        if (!Traversal.accepts(options)) {
-            return LabelResult.of(graph.run(program(), options));
+        if (!CoreMethods.allowsTraversal(options)) {
+            return ResultAccess.asLabels(graph.run(program(), options));
         }
-        if (graph.vertexCount() == 0 || !Traversal.beatsOnePass(graph, options, BYTES_PER_VERTEX)) {
-            return DisjointSets.ofEdges(graph, options, NAME);
+        if (graph.vertexCount() == 0 || !CoreMethods.prefersTraversal(graph, options, BYTES_PER_VERTEX)) {
+            return CoreMethods.unionFind(graph, options, NAME);
         }
         return Traversal.run(
                 graph, options, Footprint.perVertex(BYTES_PER_VERTEX, Footprint.Lists.PREFIXES), traversal -> {
-                    traversal.reportMethod("afforest");
                     traversal.expectRounds(1);
-                    Ints labels = DisjointSets.componentsOf(traversal);
+                    Ints labels = CoreMethods.afforest(traversal);
                     traversal.endRound(Round.Mode.LINK, labels.length());
                     return traversal.labels(NAME, labels);
                 });

@@ -2,9 +2,9 @@ package dev.quoin.algorithms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Graph;
 import dev.quoin.core.GraphBuilder;
-import dev.quoin.core.LabelResult;
 import dev.quoin.core.Resources;
 import dev.quoin.core.RunOptions;
 import java.util.Arrays;
@@ -58,7 +58,7 @@ class ManyVerticesTest {
         }
         RunOptions once = RunOptions.defaults().oneOff(true);
 
-        IntUnaryOperator labels = LabelResult.labelIndices(GRAPH.run(WeakComponents.defaults(), once));
+        IntUnaryOperator labels = ResultAccess.labelIndices(GRAPH.run(WeakComponents.defaults(), once));
         double[] found =
                 GRAPH.run(PageRank.defaults().iterations(1), once).values().toArray();
 

@@ -3,6 +3,7 @@ package dev.quoin.algorithms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
@@ -71,7 +72,7 @@ class MethodsTest {
 
                 assertThat(labels.statistics().method()).isEqualTo(method);
                 assertThat(IntStream.range(0, sample.vertices())
-                                .map(LabelResult.labelIndices(labels))
+                                .map(ResultAccess.labelIndices(labels))
                                 .toArray())
                         .isEqualTo(sample.components());
             }

@@ -2,6 +2,7 @@ package dev.quoin.algorithms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.Resources;
@@ -60,7 +61,7 @@ class WeakComponentsTest {
                 LabelResult result = graph.run(WeakComponents.defaults())) {
             assertThat(result.statistics().method()).isEqualTo("afforest");
             assertThat(IntStream.range(0, 4000)
-                            .map(LabelResult.labelIndices(result))
+                            .map(ResultAccess.labelIndices(result))
                             .toArray())
                     .isEqualTo(sample.components());
         }

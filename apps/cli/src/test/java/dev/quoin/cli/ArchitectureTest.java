@@ -38,7 +38,7 @@ class ArchitectureTest {
         }
     }
 
-    /** Only the exported packages, whose factory methods create the implementations, may close a cycle. */
+    /** Only the exported packages, which create the implementations or register one, may close a cycle. */
     @Test
     void thePackagesFormNoCycle() {
         SlicesRuleDefinition.slices()
@@ -48,6 +48,9 @@ class ArchitectureTest {
                 .ignoreDependency(
                         JavaClass.Predicates.resideInAnyPackage("dev.quoin.core", "dev.quoin.algorithms"),
                         DescribedPredicate.alwaysTrue())
+                .ignoreDependency(
+                        JavaClass.Predicates.resideInAPackage("dev.quoin.core.traversal"),
+                        JavaClass.Predicates.simpleName("TraversalAccess"))
                 .check(CLASSES);
     }
 
@@ -96,7 +99,7 @@ class ArchitectureTest {
                 .resideInAPackage(all("algorithms"))
                 .and()
                 .haveNameNotMatching(
-                        "dev\\.quoin\\.algorithms\\.(KeptAlgorithms|internal\\.(ModelFiles|NumPyFile|ResultEdits|Similarities|UaiFile))(\\$.*)?")
+                        "dev\\.quoin\\.algorithms\\.(KeptAlgorithms|internal\\.(CoreMethods|ModelFiles|NumPyFile|ResultAccess|WeightedGraph))(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("dev\\.quoin\\.(?!algorithms\\.|core\\.(traversal\\.)?[A-Z]).*")

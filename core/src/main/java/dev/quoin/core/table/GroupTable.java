@@ -7,6 +7,7 @@ import dev.quoin.core.Result;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.LabelVertexResult;
 import dev.quoin.core.result.VertexResult;
 import dev.quoin.core.run.Run;
 import dev.quoin.formats.writers.OutputTable;
@@ -48,7 +49,7 @@ public final class GroupTable implements TableSource {
             throw new IllegalArgumentException("groups need a label or a whole number for each vertex of this graph");
         }
         IntToLongFunction key = result instanceof LabelResult groups
-                ? LabelResult.labelIndices(groups)::applyAsInt
+                ? ((LabelVertexResult) VertexResult.of(groups))::label
                 : ((IntResult) result)::at;
         return new GroupTable(
                 OpenGraph.of(graph),

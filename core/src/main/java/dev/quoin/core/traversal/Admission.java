@@ -75,15 +75,14 @@ final class Admission {
 
     private boolean buildsSimple() {
         boolean used = footprint.uses(Footprint.Lists.SIMPLE)
-                || (footprint.uses(Footprint.Lists.TRIANGLES)
-                        && layouts.counts().directed());
+                || (footprint.usesTriangleRows && layouts.counts().directed());
         return used
                 && !SimpleRows.equalOwnRows(layouts.counts())
                 && (built == null || !built.simple().isBuilt());
     }
 
     private boolean buildsTriangleRows() {
-        return footprint.uses(Footprint.Lists.TRIANGLES)
+        return footprint.usesTriangleRows
                 && (built == null || !built.triangleRows().isBuilt());
     }
 

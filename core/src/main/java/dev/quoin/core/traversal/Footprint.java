@@ -10,12 +10,10 @@ import java.util.List;
 public final class Footprint {
     /** What a traversal may use beside the lists of in- and out-neighbours. The graph keeps each for later runs. */
     public enum Lists {
-        /** The first neighbours of each vertex, which {@link EdgeMap#expand}, {@link Neighbours#sum} and {@link DisjointSets#componentsOf} read. */
+        /** The first neighbours of each vertex, which {@link EdgeMap#expand} and {@link Neighbours#sum} read. */
         PREFIXES,
         /** The {@link Traversal#simpleNeighbours}. */
         SIMPLE,
-        /** What {@link Intersector#countTriangles} reads. */
-        TRIANGLES,
         /** The {@link Traversal#undirectedNeighbours}. */
         UNDIRECTED
     }
@@ -27,23 +25,31 @@ public final class Footprint {
     private final long bytes;
     private final List<Lists> lists;
 
-    private Footprint(long bytesPerVertex, long bytes, List<Lists> lists) {
+    /** Whether the run counts triangles with a {@link TriangleCounter}, which reads rows of its own. */
+    final boolean usesTriangleRows;
+
+    private Footprint(long bytesPerVertex, long bytes, List<Lists> lists, boolean usesTriangleRows) {
         if (bytesPerVertex < 0 || bytesPerVertex > Integer.MAX_VALUE || bytes < 0) {
             throw new IllegalArgumentException("a footprint cannot be negative, or above 2 GB for each vertex");
         }
         this.bytesPerVertex = bytesPerVertex;
         this.bytes = bytes;
         this.lists = lists;
+        this.usesTriangleRows = usesTriangleRows;
     }
 
     /** Returns the footprint of arrays that take {@code bytes} for each vertex together, and of these lists. A {@link VertexSubset} takes up to 4.4, and an {@link EdgeMap} has two. */
     public static Footprint perVertex(long bytes, Lists... lists) {
-        return new Footprint(bytes, 0, List.of(lists));
+        return new Footprint(bytes, 0, List.of(lists), false);
     }
 
     /** Returns this footprint with further bytes that do not depend on the number of vertices. */
     public Footprint plus(long more) {
-        return new Footprint(bytesPerVertex, bytes + more, lists);
+        return new Footprint(bytesPerVertex, bytes + more, lists, usesTriangleRows);
+    }
+
+    Footprint withTriangleRows() {
+        return new Footprint(bytesPerVertex, bytes, lists, true);
     }
 
     long arrayBytes(int vertices) {

@@ -35,18 +35,6 @@ public final class Intersector {
         places = new char[2 * Integer.highestOneBit(Math.clamp(traversal.vertexCount(), 1, MAX_TABLE / 2))];
     }
 
-    /**
-     * Returns the number of edges between each vertex's {@linkplain Traversal#simpleNeighbours neighbours}, in an array that can become the
-     * result. It is about twice as fast as intersecting the lists one by one.
-     *
-     * @param byDirection whether two neighbours with edges both ways count twice
-     */
-    public static Doubles countTriangles(Traversal traversal, boolean byDirection) {
-        Doubles counts = traversal.resultDoubles(1);
-        new TriangleCounter(traversal).count(byDirection, counts.array());
-        return counts;
-    }
-
     /** Selects a vertex's list, sets its tallies to zero, and returns its length. */
     public int select(Neighbours lists, int vertex) {
         length = lists.degree(vertex);

@@ -2,7 +2,6 @@ package dev.quoin.core.traversal;
 
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.NotInlined;
-import dev.quoin.partitioner.coarsen.CoarseGraph;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.rows.Adjacency;
 import dev.quoin.partitioner.rows.NeighbourPrefix;
@@ -122,31 +121,10 @@ public final class Neighbours {
         return new EdgeColumn(all.get(Column.require(Column.names(all), name, "edges")));
     }
 
-    /** Returns the total weight of a vertex's edges, with its loops counted twice. */
-    public double strength(int vertex) {
-        Adjacency lists = rows();
-        long end = lists.end(vertex);
-        double sum = lists.weights() == null ? (double) lists.degree(vertex) : 0;
-        for (long edge = lists.start(vertex); lists.weights() != null && edge != end; edge++) {
-            sum += lists.weight(edge);
-        }
-        for (long edge = lists.columns().lowerBound(lists.start(vertex), end, vertex);
-                edge != end && lists.columns().get(edge) == vertex;
-                edge++) {
-            sum += lists.weight(edge);
-        }
-        return sum;
-    }
-
     /** Returns whether a vertex's list holds a neighbour, by binary search. */
     public boolean contains(int vertex, int neighbour) {
         long edge = rows().columns().lowerBound(firstEdge(vertex), endEdge(vertex), neighbour);
         return edge < endEdge(vertex) && neighbour(edge) == neighbour;
-    }
-
-    /** Returns these lists as a graph that can be contracted. They must be symmetric, with no negative weight. */
-    public WeightedGraph withVertexWeights(Doubles weights) {
-        return new WeightedGraph(new CoarseGraph(rows(), weights.array()), edgeCount(), traversal.workers);
     }
 
     /** Returns a new operator that moves subsets of vertices along these edges. */

@@ -16,6 +16,7 @@ import dev.quoin.core.RunOptions;
 import dev.quoin.core.Statistics;
 import dev.quoin.core.TreeResult;
 import dev.quoin.core.UnknownVertexException;
+import dev.quoin.core.builtin.TraversalAccess;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.planner.Planner;
 import dev.quoin.core.result.DoubleVertexResult;
@@ -63,6 +64,10 @@ public final class Traversal {
     public interface RangeTask {
         /** Works on the items from {@code from} up to {@code to}. No two threads of a loop have the same {@code worker}. */
         void run(int worker, int from, int to);
+    }
+
+    static {
+        TraversalAccess.register(new PackageAccess());
     }
 
     final Run run;
@@ -121,25 +126,12 @@ public final class Traversal {
         });
     }
 
-    /** Returns whether {@link #run} accepts {@code options}: they ask for no engine, policy, blocks or checkpoint. */
-    public static boolean accepts(RunOptions options) {
-        return Planner.allowsAnyMethod(options);
-    }
-
     /**
      * Returns whether a traversal can replace a fold program: {@code options} ask for no particular engine or engine
      * setting, and the adjacency lists fit the memory budget together with {@code bytesPerVertex} bytes for each vertex.
      */
     public static boolean suits(Graph graph, RunOptions options, long bytesPerVertex) {
         return Planner.allowsTraversal(OpenGraph.of(graph), options, bytesPerVertex);
-    }
-
-    /**
-     * As {@link #suits}, for a job that one pass over the edges can do too. It is false if this is the graph's only run, and the pass is
-     * likely to end before the adjacency lists would be built.
-     */
-    public static boolean beatsOnePass(Graph graph, RunOptions options, long bytesPerVertex) {
-        return Planner.prefersTraversal(OpenGraph.of(graph), options, bytesPerVertex);
     }
 
     /** Returns the number of vertices, which are numbered from 0. */
@@ -303,11 +295,6 @@ public final class Traversal {
     /** Adds a named value to the {@link Statistics#figures()}. */
     public void report(String figure, double value) {
         run.report(figure, value);
-    }
-
-    /** Sets the {@linkplain Statistics#method() name of the method}, for an algorithm that has several. */
-    public void reportMethod(String name) {
-        run.reportMethod(name);
     }
 
     /** Makes {@link Statistics#converged()} false. */

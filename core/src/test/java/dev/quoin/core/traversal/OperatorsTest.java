@@ -4,20 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quoin.core.Graph;
-import dev.quoin.core.LabelResult;
 import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Resources;
 import dev.quoin.core.RunOptions;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** The operators for union-find and for multilevel methods, on a graph small enough to check by eye. */
+/** Lists, workspaces and offers, on a graph small enough to check by eye. */
 class OperatorsTest {
     @AutoClose
     final Graph graph = Graph.builder(Resources.defaults().memory(1 << 20))
@@ -40,47 +37,6 @@ class OperatorsTest {
                             .mapToInt(edge -> traversal.index(edges.neighbour(edge))))
                     .containsExactlyInAnyOrder(0, 0, 2);
         });
-    }
-
-    @Test
-    void contractionAddsUpWeightsAndDropsTheEdgesWithinAGroup() {
-        inTraversal(traversal -> {
-            Workspace memory = traversal.workspace();
-            Doubles weights = memory.doubles(5);
-            weights.fill(0, 5, 1.5);
-            Ints groups = memory.ints(5);
-            IntStream.of(2, 3, 4).forEach(index -> groups.set(traversal.vertexAt(index), 1));
-            WeightedGraph fine = traversal.undirectedNeighbours().withVertexWeights(weights);
-            IntFunction<GroupSums> sums = fine.groupSums(memory);
-
-            sums.apply(0).add(fine, traversal.vertexAt(2), groups);
-            assertThat(List.of(sums.apply(0).weight(0), sums.apply(0).weight(1)))
-                    .containsExactly(5.0, 7.0);
-            sums.apply(0).clear();
-            WeightedGraph coarse = fine.contract(groups, 2, sums, memory);
-
-            assertThat(List.of(coarse.nodeWeight(0), coarse.nodeWeight(1))).containsExactly(3.0, 4.5);
-            assertThat(coarse.endEdge(0) - coarse.firstEdge(0)).isOne();
-            assertThat(coarse.neighbour(coarse.firstEdge(0))).isOne();
-            assertThat(coarse.weight(coarse.firstEdge(1))).isEqualTo(5);
-        });
-    }
-
-    @Test
-    void disjointSetsNameEachSetByItsSmallestElement() {
-        try (Workspace memory = Workspace.of(graph)) {
-            Ints parents = memory.ints(4);
-            parents.write(0, new int[] {0, 1, 2, 3}, 4);
-            DisjointSets sets = new DisjointSets(parents);
-            sets.join(3, 2);
-            sets.join(1, 3);
-
-            assertThat(IntStream.range(0, 4).map(sets::root)).containsExactly(0, 1, 1, 1);
-        }
-        assertThat(DisjointSets.ofEdges(graph, RunOptions.defaults(), "set")
-                        .entries()
-                        .map(LabelResult.Entry::label))
-                .containsExactly("0", "0", "0", "0", "4");
     }
 
     @Test

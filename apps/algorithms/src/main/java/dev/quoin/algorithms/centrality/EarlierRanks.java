@@ -1,8 +1,8 @@
 package dev.quoin.algorithms.centrality;
 
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
-import dev.quoin.core.Result;
 import dev.quoin.core.VertexValues;
 
 /** Carries the ranks of an earlier graph over to a changed one, as the start of PageRank. */
@@ -16,7 +16,7 @@ public final class EarlierRanks {
         VertexValues ranks = VertexValues.zeros(graph);
         try {
             // The array first holds each vertex's earlier index plus one, which leaves the slower reads to all workers.
-            Result.forEachSharedVertex(graph, earlier, (index, oldIndex) -> ranks.put(index, oldIndex + 1.0));
+            ResultAccess.forEachSharedVertex(graph, earlier, (index, oldIndex) -> ranks.put(index, oldIndex + 1.0));
             double sum = graph.streamVertices(index -> {
                 double rank = ranks.at(index) == 0 ? least : earlier.at((int) ranks.at(index) - 1);
                 ranks.put(index, rank >= 0 && rank <= 1 ? rank : least);

@@ -1,8 +1,8 @@
 package dev.quoin.algorithms.community;
 
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LabelResult;
-import dev.quoin.core.Result;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
 import java.util.function.IntUnaryOperator;
@@ -57,9 +57,9 @@ public final class EarlierLabels {
 
     private void translate(LabelResult old, Graph graph) {
         Ints newIndices = unset(old.size());
-        IntUnaryOperator oldLabels = LabelResult.labelIndices(old);
-        Result.forEachSharedVertex(graph, old, (index, oldIndex) -> newIndices.set(oldIndex, index));
-        Result.forEachSharedVertex(
+        IntUnaryOperator oldLabels = ResultAccess.labelIndices(old);
+        ResultAccess.forEachSharedVertex(graph, old, (index, oldIndex) -> newIndices.set(oldIndex, index));
+        ResultAccess.forEachSharedVertex(
                 graph, old, (index, oldIndex) -> earlier.set(index, newIndices.get(oldLabels.applyAsInt(oldIndex))));
     }
 

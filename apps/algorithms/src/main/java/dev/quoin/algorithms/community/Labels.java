@@ -1,9 +1,9 @@
 package dev.quoin.algorithms.community;
 
+import dev.quoin.algorithms.internal.WeightedGraph;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
-import dev.quoin.core.traversal.WeightedGraph;
 import dev.quoin.core.traversal.Workspace;
 
 /** Operations on arrays that give each node a label, which is a number from 0. */

@@ -1,9 +1,9 @@
 package dev.quoin.algorithms.community;
 
-import dev.quoin.core.traversal.GroupSums;
+import dev.quoin.algorithms.internal.WeightedGraph;
+import dev.quoin.algorithms.internal.WeightedGraph.GroupSums;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
-import dev.quoin.core.traversal.WeightedGraph;
 import dev.quoin.core.traversal.Workspace;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;

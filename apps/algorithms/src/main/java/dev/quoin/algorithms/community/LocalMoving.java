@@ -1,10 +1,10 @@
 package dev.quoin.algorithms.community;
 
+import dev.quoin.algorithms.internal.WeightedGraph;
+import dev.quoin.algorithms.internal.WeightedGraph.GroupSums;
 import dev.quoin.core.traversal.Doubles;
-import dev.quoin.core.traversal.GroupSums;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
-import dev.quoin.core.traversal.WeightedGraph;
 import dev.quoin.core.traversal.Workspace;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;

@@ -1,10 +1,10 @@
 package dev.quoin.algorithms.community;
 
+import dev.quoin.algorithms.internal.WeightedGraph;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
-import dev.quoin.core.traversal.WeightedGraph;
 import dev.quoin.core.traversal.Workspace;
 
 /**
@@ -19,12 +19,13 @@ public final class ModularitySums {
     /** Returns the finest graph, in which each vertex is a node whose weight is its strength. */
     public static WeightedGraph withStrengths(Neighbours edges, Traversal traversal) {
         Doubles strengths = traversal.doubles(traversal.vertexCount());
+        WeightedGraph graph = WeightedGraph.of(edges, strengths, traversal);
         traversal.forEach(traversal.vertexCount(), NODES_PER_TASK, (_, from, to) -> {
             for (int node = from; node < to; node++) {
-                strengths.set(node, edges.strength(node));
+                strengths.set(node, graph.strength(node));
             }
         });
-        return edges.withVertexWeights(strengths);
+        return graph;
     }
 
     static double totalStrength(WeightedGraph graph) {

@@ -1,7 +1,7 @@
 package dev.quoin.algorithms.community;
 
+import dev.quoin.algorithms.internal.WeightedGraph;
 import dev.quoin.core.traversal.Ints;
-import dev.quoin.core.traversal.WeightedGraph;
 import java.util.Arrays;
 
 /**

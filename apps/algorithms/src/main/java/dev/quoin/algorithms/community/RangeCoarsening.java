@@ -1,8 +1,8 @@
 package dev.quoin.algorithms.community;
 
+import dev.quoin.algorithms.internal.WeightedGraph;
 import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Traversal;
-import dev.quoin.core.traversal.WeightedGraph;
 import dev.quoin.core.traversal.Workspace;
 import java.util.concurrent.atomic.AtomicInteger;
 

@@ -2,12 +2,16 @@ package dev.quoin.algorithms.internal;
 
 import dev.quoin.core.Graph;
 import dev.quoin.core.InputException;
+import dev.quoin.formats.input.Content;
+import dev.quoin.formats.input.Source;
 import dev.quoin.formats.table.SideFile;
 import dev.quoin.memory.files.WholeFile;
 import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
+import dev.quoin.partitioner.text.RealParser;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +51,7 @@ public final class ModelFiles {
     }
 
     /** Writes the content of a file. */
-    public interface Content {
+    public interface Writing {
         void writeTo(OutputStream out) throws IOException;
     }
 
@@ -62,7 +66,7 @@ public final class ModelFiles {
     }
 
     /** Writes a file either completely or not at all. */
-    public static void write(Path file, Content content) throws IOException {
+    public static void write(Path file, Writing content) throws IOException {
         WholeFile.write(file, content::writeTo);
     }
 
@@ -80,6 +84,36 @@ public final class ModelFiles {
         } catch (BadInputException e) {
             throw toInputException(e);
         }
+    }
+
+    /** Opens a file, which may be compressed, to be read a byte at a time. A fault in it is an {@link InputException}. */
+    static InputStream open(Path file) throws IOException {
+        Content content;
+        try {
+            content = Content.open(new Source.OnDisk(file), _ -> {});
+        } catch (BadInputException e) {
+            throw toInputException(e);
+        }
+        return new InputStream() {
+            @Override
+            public void close() throws IOException {
+                content.close();
+            }
+
+            @Override
+            public int read() throws IOException {
+                try {
+                    return content.read();
+                } catch (BadInputException e) {
+                    throw toInputException(e);
+                }
+            }
+        };
+    }
+
+    /** Returns the number that a text spells, or NaN. */
+    static double parseNumber(String text) {
+        return RealParser.parse(text);
     }
 
     /** Converts a reader's internal exception to the public one. */

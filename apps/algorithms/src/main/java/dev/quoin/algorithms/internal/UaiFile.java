@@ -1,12 +1,9 @@
 package dev.quoin.algorithms.internal;
 
 import dev.quoin.core.InputException;
-import dev.quoin.formats.input.Content;
-import dev.quoin.formats.input.Source;
-import dev.quoin.partitioner.text.BadInputException;
-import dev.quoin.partitioner.text.RealParser;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 
 /** Reads the words of a file in the format of the UAI inference competitions, which allows any white space between them. */
@@ -14,7 +11,7 @@ public final class UaiFile implements Closeable {
     private static final int MAX_WORD_LENGTH = 1000;
 
     private final Path file;
-    private final Content in;
+    private final InputStream in;
     private final StringBuilder word = new StringBuilder();
     private long line = 1;
     private int next;
@@ -22,11 +19,7 @@ public final class UaiFile implements Closeable {
     public UaiFile(Path file) throws IOException {
         ModelFiles.requireFile(file);
         this.file = file;
-        try {
-            in = Content.open(new Source.OnDisk(file), _ -> {});
-        } catch (BadInputException e) {
-            throw ModelFiles.toInputException(e);
-        }
+        in = ModelFiles.open(file);
         next = ' ';
     }
 
@@ -34,7 +27,7 @@ public final class UaiFile implements Closeable {
         // Bytes above ASCII are skipped too, which drops a byte-order mark.
         for (boolean comment = false;
                 next >= 0 && (comment || next <= ' ' || next > '~' || next == '#');
-                next = read()) {
+                next = in.read()) {
             comment = next == '#' || (comment && next != '\n' && next != '\r');
             line += next == '\n' ? 1 : 0;
         }
@@ -46,7 +39,7 @@ public final class UaiFile implements Closeable {
             throw fault("the file ends where " + what + " should be");
         }
         word.setLength(0);
-        for (; next > ' '; next = read()) {
+        for (; next > ' '; next = in.read()) {
             if (word.length() == MAX_WORD_LENGTH) {
                 throw fault(what + " is longer than " + MAX_WORD_LENGTH + " characters");
             }
@@ -62,16 +55,16 @@ public final class UaiFile implements Closeable {
                 : -1;
         if (value < least || value > most) {
             throw fault(what + " must be " + (least == most ? "" + least : "from " + least + " to " + most) + ", not "
-                    + BadInputException.quote(digits));
+                    + ModelFiles.quote(digits));
         }
         return (int) value;
     }
 
     public double readPotential() throws IOException {
         String text = readWord("a potential");
-        double value = RealParser.parse(text);
+        double value = ModelFiles.parseNumber(text);
         if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
-            throw fault("a potential must be a finite number and not negative, not " + BadInputException.quote(text));
+            throw fault("a potential must be a finite number and not negative, not " + ModelFiles.quote(text));
         }
         return value;
     }
@@ -83,13 +76,5 @@ public final class UaiFile implements Closeable {
     @Override
     public void close() throws IOException {
         in.close();
-    }
-
-    private int read() throws IOException {
-        try {
-            return in.read();
-        } catch (BadInputException e) {
-            throw ModelFiles.toInputException(e);
-        }
     }
 }

@@ -1,6 +1,6 @@
 package dev.quoin.algorithms.paths;
 
-import dev.quoin.algorithms.internal.ResultEdits;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.TreeResult;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.Ints;
@@ -55,6 +55,6 @@ public final class SourceForest {
                 }
             }
         }
-        return ResultEdits.withNearest(traversal.tree(name, distances, parents, hops), nearest, writesParents);
+        return ResultAccess.withNearest(traversal.tree(name, distances, parents, hops), nearest, writesParents);
     }
 }

@@ -1,5 +1,6 @@
 package dev.quoin.algorithms.report;
 
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LabelResult;
 import dev.quoin.core.VertexValues;
@@ -83,7 +84,7 @@ final class CommunityMap {
     }
 
     private List<Link> links(Graph graph, LabelResult communities) {
-        IntUnaryOperator labelOf = LabelResult.labelIndices(communities);
+        IntUnaryOperator labelOf = ResultAccess.labelIndices(communities);
         int[] labels =
                 groups.stream().mapToInt(group -> graph.indexOf(group.label())).toArray();
         List<LongAdder> counts =

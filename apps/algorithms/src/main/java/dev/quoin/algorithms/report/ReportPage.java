@@ -6,6 +6,7 @@ import dev.quoin.algorithms.Leiden;
 import dev.quoin.algorithms.PageRank;
 import dev.quoin.algorithms.StrongComponents;
 import dev.quoin.algorithms.WeakComponents;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DistributionResult;
 import dev.quoin.core.DoubleResult;
@@ -215,7 +216,7 @@ public final class ReportPage {
         try (Workspace memory = Workspace.of(graph)) {
             Ints sizes = memory.ints(graph.vertexCount());
             IntStream.range(0, graph.vertexCount())
-                    .map(LabelResult.labelIndices(result))
+                    .map(ResultAccess.labelIndices(result))
                     .forEach(label -> sizes.set(label, sizes.get(label) + 1));
             new SizeHistogram(IntStream.range(0, graph.vertexCount())
                             .map(sizes::get)

@@ -1,6 +1,6 @@
 package dev.quoin.algorithms.wide;
 
-import dev.quoin.algorithms.internal.ResultEdits;
+import dev.quoin.algorithms.internal.ResultAccess;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
@@ -11,7 +11,7 @@ import java.util.Map;
 public record ApproximateCloseness(HyperBallProgram program) implements Algorithm<DoubleResult> {
     @Override
     public DoubleResult runOn(Graph graph, RunOptions options) {
-        return ResultEdits.firstColumn(
+        return ResultAccess.firstColumn(
                 graph.run(program, options), Map.of("standard_error", HyperBallProgram.standardError(program.width())));
     }
 }

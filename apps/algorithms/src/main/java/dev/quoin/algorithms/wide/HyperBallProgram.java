@@ -1,5 +1,6 @@
 package dev.quoin.algorithms.wide;
 
+import dev.quoin.algorithms.internal.CoreMethods;
 import dev.quoin.core.Direction;
 import dev.quoin.core.Fold;
 import dev.quoin.core.WideProgram;
@@ -136,8 +137,8 @@ public final class HyperBallProgram implements WideProgram, Serializable {
     }
 
     private double estimate(WideRow counter) {
-        double sum = counter.inversePowerSum();
-        int empty = sum < 1 ? 0 : counter.zeroCount();
+        double sum = CoreMethods.inversePowerSum(counter);
+        int empty = sum < 1 ? 0 : CoreMethods.zeroCount(counter);
         return (double) registers * registers / (termOfEmpty[empty] + (sum - empty) * factorOfSum);
     }
 

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 
 /** The only implementation of {@link WideRow}: a view that moves over the rows in off-heap arrays. Not thread-safe. */
-final class SegmentRow implements WideRow {
+public final class SegmentRow implements WideRow {
     private static final int MAX_BYTE = 0xFF;
 
     /** Below this length, the squares of floats lose digits. */
@@ -132,13 +132,13 @@ final class SegmentRow implements WideRow {
                 : lengthWithoutSquares();
     }
 
-    @Override
+    /** Returns the sum of 2^-cell over a row of bytes, in single precision. */
     public double inversePowerSum() {
         requireBytes();
         return registerKernels.inversePowerSum(memory, at, width);
     }
 
-    @Override
+    /** Returns the number of cells in a row of bytes that are 0. */
     public int zeroCount() {
         requireBytes();
         return registerKernels.zeroCount(memory, at, width);

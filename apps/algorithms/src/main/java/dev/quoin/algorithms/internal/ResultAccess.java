@@ -3,19 +3,53 @@ package dev.quoin.algorithms.internal;
 import dev.quoin.core.DistributionResult;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Fold;
+import dev.quoin.core.Graph;
+import dev.quoin.core.IntResult;
+import dev.quoin.core.LabelResult;
 import dev.quoin.core.RecordResult;
+import dev.quoin.core.Result;
 import dev.quoin.core.TreeResult;
 import dev.quoin.core.WideResult;
+import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.IntVertexResult;
+import dev.quoin.core.result.LabelVertexResult;
 import dev.quoin.core.result.ParentVertexResult;
 import dev.quoin.core.result.RecordVertexResult;
+import dev.quoin.core.result.VertexResult;
 import dev.quoin.core.result.WideVertexResult;
 import dev.quoin.core.traversal.Ints;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
-/** Changes a result that an algorithm has not returned yet, which users cannot do. */
-public final class ResultEdits {
-    private ResultEdits() {}
+/** Reads results by index, and changes those that an algorithm has not returned yet. Users can do neither. */
+public final class ResultAccess {
+    /** Receives a vertex that a result and a graph share. */
+    public interface SharedVertexAction {
+        /** Takes the vertex's index in the graph, and its index in the result. */
+        void accept(int index, int indexInResult);
+    }
+
+    private ResultAccess() {}
+
+    /**
+     * Returns labels that take over the values of an {@link IntResult}, or the first column of a {@link RecordResult}. Each value must be
+     * the index of a vertex. Closing the labels closes {@code indices}, which must not be read again.
+     */
+    public static LabelResult asLabels(Result indices) {
+        return (indices instanceof RecordVertexResult records ? records.asInts(Fold.SUM) : (IntVertexResult) indices)
+                .asLabels();
+    }
+
+    /** Returns a function from the index of a vertex to the index of the vertex that labels it. */
+    public static IntUnaryOperator labelIndices(LabelResult labels) {
+        return ((LabelVertexResult) VertexResult.of(labels))::label;
+    }
+
+    /** Passes each vertex of a graph whose id a result has too to {@code action}, in order. The result may be of another graph. */
+    public static void forEachSharedVertex(Graph graph, Result result, SharedVertexAction action) {
+        VertexResult.of(result).forEachSharedVertex(OpenGraph.of(graph), action::accept);
+    }
 
     /** Sets one column's value for the vertex with an index. */
     public static void set(RecordResult result, int index, int column, double value) {

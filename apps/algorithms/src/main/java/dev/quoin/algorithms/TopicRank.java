@@ -10,7 +10,6 @@ import dev.quoin.core.GraphInfo;
 import dev.quoin.core.InputException;
 import dev.quoin.core.RecordResult;
 import dev.quoin.core.RunOptions;
-import dev.quoin.core.Vertex;
 import dev.quoin.core.WideProgram;
 import dev.quoin.core.WideResult;
 import java.io.IOException;
@@ -21,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 
 /**
  * Computes personalised {@link PageRank} for many topics in one run, as in "Topic-Sensitive PageRank" (Haveliwala, 2002).
@@ -40,6 +38,10 @@ public final class TopicRank implements Algorithm<RecordResult> {
     private static final double MAX_FLOAT_HUB = 1 << 15;
 
     private static final double MAX_FLOAT_WEIGHT = 1e9;
+
+    static {
+        TopicProgram.registerSettings(topicRank -> ((TopicRank) topicRank).settings());
+    }
 
     private final Map<String, List<String>> topics;
     private final double damping;
@@ -118,7 +120,8 @@ public final class TopicRank implements Algorithm<RecordResult> {
                 && damping <= MAX_FLOAT_DAMPING
                 && Math.pow((double) info.maxInDegree(), 2) <= MAX_FLOAT_HUB * (double) arcs
                 && (!weighted || (info.minWeight() >= 1 / MAX_FLOAT_WEIGHT && info.maxWeight() <= MAX_FLOAT_WEIGHT));
-        WideProgram program = program(
+        WideProgram program = new TopicProgram(
+                settings(),
                 floatsSuffice ? WideProgram.Cell.FLOAT : WideProgram.Cell.DOUBLE,
                 graph.vertexCount() + arcs,
                 ids -> ids.stream().mapToInt(graph::indexOf).toArray());
@@ -132,14 +135,8 @@ public final class TopicRank implements Algorithm<RecordResult> {
         }
     }
 
-    /**
-     * Returns the serializable wide program that the engines run. Its columns are not yet scaled to sum to 1, and it does not check the weights.
-     *
-     * @param size the number of the graph's vertices plus the sum of their out-degrees
-     * @param indicesOf finds the {@linkplain Vertex#index() index} of each of some ids
-     */
-    public WideProgram program(WideProgram.Cell cell, long size, Function<List<String>, int[]> indicesOf) {
-        return new TopicProgram(new TopicProgram.Settings(topics, damping, tolerance, weighted), cell, size, indicesOf);
+    private TopicProgram.Settings settings() {
+        return new TopicProgram.Settings(topics, damping, tolerance, weighted);
     }
 
     /** Returns the options without those of the block engine, which programs written for earlier releases may still set. */

@@ -5,6 +5,7 @@ import dev.quoin.algorithms.HyperBall;
 import dev.quoin.algorithms.TopicRank;
 import dev.quoin.algorithms.wide.ApproximateCloseness;
 import dev.quoin.algorithms.wide.HyperBallProgram;
+import dev.quoin.algorithms.wide.TopicProgram;
 import dev.quoin.core.Algorithm;
 import dev.quoin.core.Direction;
 import dev.quoin.core.WideProgram;
@@ -49,7 +50,12 @@ final class WideRuns {
                     case TopicRank topics -> {
                         PartitionedGraph graph = graphs.apply(Direction.FORWARD);
                         yield new Finished(
-                                        topics.program(WideProgram.Cell.DOUBLE, graph.size(), graph::indicesOf), true)
+                                        new TopicProgram(
+                                                TopicProgram.settingsOf(topics),
+                                                WideProgram.Cell.DOUBLE,
+                                                graph.size(),
+                                                graph::indicesOf),
+                                        true)
                                 .tableOfShares();
                     }
                     default -> null;

@@ -1,5 +1,6 @@
 package dev.quoin.algorithms.wide;
 
+import dev.quoin.core.Algorithm;
 import dev.quoin.core.Vertex;
 import dev.quoin.core.WideProgram;
 import dev.quoin.core.WideRow;
@@ -8,7 +9,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Personalised PageRank for many topics as a wide program. A vertex adds the rank that arrives to its result, and passes it on. While that
@@ -22,6 +25,8 @@ public final class TopicProgram implements WideProgram.Linear, Serializable {
 
     /** Smaller changes are lost in the rounding of doubles. */
     private static final double MIN_TOLERANCE = 1e-16;
+
+    private static volatile @Nullable Function<Algorithm<?>, Settings> settingsOfAlgorithm;
 
     private final Settings settings;
     private final Cell cell;
@@ -60,6 +65,16 @@ public final class TopicProgram implements WideProgram.Linear, Serializable {
                 .mapToDouble(members -> (1 - damping) / members)
                 .toArray();
         threshold = (1 - damping) * (1 - damping) * tolerance() * topic / (double) size;
+    }
+
+    /** Lets {@code TopicRank} give its settings to Spark's runs without an exported method. */
+    public static void registerSettings(Function<Algorithm<?>, Settings> settingsOf) {
+        settingsOfAlgorithm = settingsOf;
+    }
+
+    /** Returns the settings of a {@code TopicRank}. */
+    public static Settings settingsOf(Algorithm<?> topicRank) {
+        return Objects.requireNonNull(settingsOfAlgorithm).apply(topicRank);
     }
 
     @Override

@@ -34,7 +34,7 @@ public interface RecordResult extends Result {
      */
     List<Entry> top(int count);
 
-    /** Returns the {@code count} vertices with the largest values in the column of this name, the largest first. Ids break ties. */
+    /** As {@link #top(int)}, by the column of this name. */
     default List<DoubleResult.Entry> top(String column, int count) {
         return ((RecordVertexResult) VertexResult.of(this)).topOfColumn(column, count);
     }

@@ -41,8 +41,8 @@ public interface WideProgram extends Algorithm<WideResult> {
      * Updates a vertex, whose {@link WideVertex#row() row} holds the fold of what has arrived. Returns whether the vertex sends that row, as
      * this method leaves it, in the next round.
      *
-     * <p>The engine may leave out a vertex that sent nothing in this round and at which nothing arrived. If it does not, the method must change
-     * nothing and return false.
+     * <p>The engine may leave out a vertex that sent nothing in this round and at which nothing arrived. For such a vertex the method must
+     * therefore change nothing and return false. To update every vertex in every round, have all of them send.
      */
     boolean update(WideVertex vertex);
 
@@ -81,7 +81,7 @@ public interface WideProgram extends Algorithm<WideResult> {
         return List.of();
     }
 
-    /** Returns the greatest number of rounds that a run may do. */
+    /** Returns the greatest number of rounds that a run may do. By default there is no limit. */
     default int maxRounds() {
         return Integer.MAX_VALUE;
     }
@@ -108,15 +108,28 @@ public interface WideProgram extends Algorithm<WideResult> {
      * <p>Once most vertices send rows of floats, {@link Engine#AUTO} reaches the tolerance in about half as many rounds if up to 1.2 KB more for each vertex fit the budget. It then no longer calls {@link #update}. The values differ within the tolerance, and a tiny one may come out below 0.
      */
     interface Linear extends WideProgram {
+        /** Sets the {@linkplain WideVertex#row() row} with which a vertex starts, which holds zeros. It counts towards the vertex's own result. */
+        void seed(WideVertex vertex);
+
         /** Returns the number by which a vertex multiplies a row before it sends it. With 0 it sends nothing. */
         double factor(Vertex vertex);
 
         /** Returns the tolerance: the run ends after a round that adds less than this share to the sum of all results. */
         double tolerance();
 
-        /** Adds the vertex's row to its result, tallies it, and passes it on. {@link #start} calls this once it has set the row. An override may only hold back small rows. */
+        @Override
+        default boolean start(WideVertex vertex) {
+            seed(vertex);
+            return passOn(vertex);
+        }
+
+        /** Adds the vertex's row to its result, tallies it, and passes it on. An override may only hold back small rows. */
         @Override
         default boolean update(WideVertex vertex) {
+            return passOn(vertex);
+        }
+
+        private boolean passOn(WideVertex vertex) {
             double size = vertex.row().absoluteSum();
             if (size == 0) {
                 return false;

@@ -17,7 +17,7 @@ public interface WideVertex extends Vertex {
     /** Returns a further row of the same width and type as {@link #row()}, if the program {@linkplain WideProgram#hasState() has one}. It starts as zeros, and lasts. */
     WideRow state();
 
-    /** Returns the number of edges over which rows arrive, or their total weight if the program is weighted. A sum divided by it is a mean. */
+    /** Returns the number of edges over which rows arrive, or their total weight if the program is weighted. A sum divided by it is a mean, unless it is 0. */
     double inWeight();
 
     /** Returns the vertex's value in the column at this place of {@link WideProgram#features()}. */

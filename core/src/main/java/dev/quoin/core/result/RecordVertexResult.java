@@ -111,7 +111,7 @@ public sealed class RecordVertexResult extends NumericVertexResult<RecordResult.
         if (column < 0) {
             throw new IllegalArgumentException(Column.unknown(name, "results", columns));
         }
-        return topBy(count, index -> cell(firstCell(index), column));
+        return topBy(count, sign(), index -> cell(firstCell(index), column));
     }
 
     /**
@@ -204,9 +204,12 @@ public sealed class RecordVertexResult extends NumericVertexResult<RecordResult.
         return this;
     }
 
-    /** Returns the {@code count} vertices of the highest score, each with its score. */
-    final List<DoubleResult.Entry> topBy(int count, IntToDoubleFunction score) {
-        return top(count, inBatches(score), index -> new DoubleResult.Entry(id(index), score.applyAsDouble(index)));
+    /** Returns the {@code count} vertices whose value times {@code sign} is highest, each with its value. */
+    final List<DoubleResult.Entry> topBy(int count, double sign, IntToDoubleFunction value) {
+        return top(
+                count,
+                inBatches(index -> sign * value.applyAsDouble(index)),
+                index -> new DoubleResult.Entry(id(index), value.applyAsDouble(index)));
     }
 
     private static TopSelection.Scores inBatches(IntToDoubleFunction score) {

@@ -29,8 +29,8 @@ public final class WideVertexResult extends RecordVertexResult implements WideRe
     /** The factor by which each column is read, or null. */
     private double @Nullable [] factors;
 
-    public WideVertexResult(Context context, List<String> columns, RealArray values, double[] totals) {
-        super(context, columns, values, Fold.SUM);
+    public WideVertexResult(Context context, List<String> columns, Fold fold, RealArray values, double[] totals) {
+        super(context, columns, values, fold);
         this.totals = totals;
     }
 
@@ -50,9 +50,11 @@ public final class WideVertexResult extends RecordVertexResult implements WideRe
         double[] row = row(own);
         double length = Arrays.stream(row).reduce(0, Math::hypot);
         Arrays.setAll(row, column -> length == 0 ? 0 : row[column] / length);
-        return topBy(
-                Math.min(count, size() - 1),
-                index -> index == own ? Double.NEGATIVE_INFINITY : cosine(row, firstCell(index)));
+        List<DoubleResult.Entry> withOwn = topBy(
+                count < 0 ? count : Math.min(count, size() - 1) + 1,
+                1,
+                index -> index == own ? Double.POSITIVE_INFINITY : cosine(row, firstCell(index)));
+        return withOwn.subList(1, withOwn.size());
     }
 
     @Override
@@ -124,6 +126,7 @@ public final class WideVertexResult extends RecordVertexResult implements WideRe
         WideVertexResult copy = new WideVertexResult(
                 into,
                 columns(),
+                fold,
                 new RealArray(inIndexOrder(values.segment(), rowBytes(), into), values.width()),
                 totals);
         copy.factors = factors;

@@ -122,9 +122,9 @@ public final class TopicProgram implements WideProgram.Linear, Serializable {
     }
 
     @Override
-    public boolean start(WideVertex vertex) {
+    public void seed(WideVertex vertex) {
         if (!vertex.isSource()) {
-            return false;
+            return;
         }
         int found = Arrays.binarySearch(memberships, (long) vertex.index() << Integer.SIZE);
         for (int at = found < 0 ? ~found : found;
@@ -132,7 +132,6 @@ public final class TopicProgram implements WideProgram.Linear, Serializable {
                 at++) {
             vertex.row().set((int) memberships[at], teleports[(int) memberships[at]]);
         }
-        return WideProgram.Linear.super.update(vertex);
     }
 
     @Override

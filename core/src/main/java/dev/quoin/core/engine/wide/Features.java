@@ -23,6 +23,10 @@ public record Features(List<Column> columns) {
     }
 
     double get(int place, int index) {
+        if (place < 0 || place >= columns.size()) {
+            throw new IllegalArgumentException(
+                    "there is no feature " + place + ", since the program's features() names " + columns.size());
+        }
         Column column = columns.get(place);
         long raw = column.raw(index);
         return column.type() == ValueType.REAL ? RawValues.real(raw) : (double) raw;

@@ -161,6 +161,7 @@ public final class WideEngine {
         return new WideVertexResult(
                 run.finish(engine, converged, resident ? order : null, columns.getFirst()),
                 columns,
+                program.fold(),
                 new RealArray(rows, shape.resultCellBytes()),
                 totals);
     }

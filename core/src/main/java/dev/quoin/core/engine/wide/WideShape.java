@@ -7,6 +7,7 @@ import dev.quoin.vectorized.Kernels;
 import dev.quoin.vectorized.Operator;
 import dev.quoin.vectorized.WideKernels;
 import java.io.Serializable;
+import java.util.Set;
 
 /**
  * The properties of a wide program that an engine needs, read once and validated.
@@ -35,6 +36,8 @@ public record WideShape(ProgramTraits traits, int cellBytes, int width, int colu
         ProgramTraits.require(
                 !(program instanceof WideProgram.Linear) || (program.fold() == Fold.SUM && width == columns),
                 "a linear program sums rows that have a cell for each column");
+        ProgramTraits.require(
+                Set.copyOf(program.columns()).size() == columns, "two columns of the program have the same name");
         ProgramTraits.require(program.maxRounds() >= 0, "maxRounds cannot be negative");
         // As in a propagating program, the rounds end when no vertex sends.
         ProgramTraits traits = new ProgramTraits(

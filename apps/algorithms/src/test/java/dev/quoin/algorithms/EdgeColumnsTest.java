@@ -15,6 +15,7 @@ import dev.quoin.core.GraphBuilder;
 import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Reciprocal;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.traversal.ColumnValues;
 import dev.quoin.core.traversal.Doubles;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
@@ -23,12 +24,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs that read a column of the edges, or take it as their weights. */
+/** Runs that read a column, or take one as their weights. */
 class EdgeColumnsTest {
     private static final RunOptions BY_COST = RunOptions.defaults().weightColumn("cost");
 
@@ -100,6 +103,51 @@ class EdgeColumnsTest {
                 assertThat(distances.position()).isOne();
             }
             assertThatIllegalStateException().isThrownBy(() -> distances.get(0));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aTraversalReadsAColumnOfTheVerticesByTheirNumbers(boolean patched) {
+        Random random = new Random(2);
+        GraphBuilder builder = Graph.builder().vertexColumn("twice", ColumnType.INTEGER);
+        for (int vertex = 10; vertex < 200; vertex++) {
+            builder.addEdge(vertex, 199 - random.nextInt(30)).addVertex(vertex).with("twice", 2 * vertex);
+        }
+        try (LiveGraph live = LiveGraph.of(builder.build())) {
+            live.apply(
+                    patched
+                            ? new Batch()
+                                    .removeVertex(50)
+                                    .addEdge(3, 190)
+                                    .addVertex(4)
+                                    .with("twice", 8)
+                            : new Batch());
+            Graph graph = live.snapshot();
+            DoubleResult halves = Traversal.run(graph, RunOptions.defaults(), traversal -> {
+                ColumnValues twice = traversal.vertexColumn("twice");
+                Doubles values = traversal.resultDoubles(1);
+                IntStream.range(0, traversal.vertexCount())
+                        .forEach(vertex -> values.set(vertex, twice.isMissing(vertex) ? 3 : twice.real(vertex) / 2));
+                return traversal.scores("half", values);
+            });
+
+            assertThat(halves.entries())
+                    .hasSize(patched ? 191 : 190)
+                    .allMatch(entry -> entry.value() == Integer.parseInt(entry.id()));
+        }
+    }
+
+    @Test
+    void aRunThatWouldIgnoreTheWeightColumnIsRefused() {
+        try (Graph graph = Graph.builder()
+                .edgeColumn("cost", ColumnType.REAL)
+                .addEdge(0, 1)
+                .with("cost", 2)
+                .build()) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> ShortestPaths.from(0).runOn(graph, BY_COST))
+                    .withMessageContaining("Graph.run");
         }
     }
 

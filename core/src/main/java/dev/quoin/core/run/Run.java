@@ -15,6 +15,7 @@ import dev.quoin.memory.BudgetExceededException;
 import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
 import dev.quoin.memory.workers.WorkerPool;
+import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.layout.Layout;
 import dev.quoin.partitioner.rows.VertexOrder;
 import dev.quoin.vectorized.Kernels;
@@ -78,6 +79,10 @@ public final class Run {
 
     /** With {@code readsPatches}, a snapshot is not compacted before the work starts. */
     private static <R> R on(OpenGraph graph, RunOptions options, boolean readsPatches, Function<Run, R> work) {
+        if (!options.weightColumn().orElse(Column.WEIGHT).equalsIgnoreCase(Column.WEIGHT)) {
+            throw new IllegalArgumentException(
+                    "only Graph.run and Graph.submit can take a column as the weights; pass the algorithm to one of those");
+        }
         return graph.guard(options, () -> {
             if (!readsPatches) {
                 GraphLayouts _ = graph.layouts();

@@ -108,17 +108,16 @@ public final class Neighbours {
     }
 
     /**
-     * Returns a column of the edges.
+     * Returns a column of the edges. The weights are no such column: {@link #weight} gives them.
      *
      * @throws IllegalArgumentException if the graph has no such column
      * @throws IllegalStateException unless these are {@link Traversal#outNeighbours} or {@link Traversal#inNeighbours}
      */
-    public EdgeColumn column(String name) {
+    public ColumnValues column(String name) {
         if (columns == null) {
             throw new IllegalStateException("only the lists of out- and in-neighbours have the columns of the edges");
         }
-        List<Column> all = columns.get();
-        return new EdgeColumn(all.get(Column.require(Column.names(all), name, "edges")));
+        return new ColumnValues(columns.get(), name, null);
     }
 
     /** Returns whether a vertex's list holds a neighbour, by binary search. */

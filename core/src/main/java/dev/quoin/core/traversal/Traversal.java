@@ -53,7 +53,7 @@ import org.jspecify.annotations.Nullable;
  * budget, the graph's threads, and a way to return a result.
  *
  * <p>A vertex has an id from the input, an {@linkplain Graph#indexOf index} among the sorted ids, and here a
- * <em>number</em> in an order that suits the cache. {@link #vertex} and {@link #index} translate. Everything that a
+ * <em>number</em> in an order that suits the cache. {@link #vertex} and {@link #vertexAt} give the number, and {@link #index} the index. Everything that a
  * traversal allocates is freed when its result is made, except the array that the result takes over. Do not use such memory afterwards: if it is small, that does not always throw. Loops and allocations
  * may be used from the tasks of a loop. The methods that end a round or make a result are for the thread that called {@link
  * #run}.
@@ -156,6 +156,15 @@ public final class Traversal {
     /** Returns the index of a vertex, which is its place in the order of the ids. */
     public int index(int vertex) {
         return order.index(vertex);
+    }
+
+    /**
+     * Returns a column of the vertices.
+     *
+     * @throws IllegalArgumentException if the graph has no such column
+     */
+    public ColumnValues vertexColumn(String name) {
+        return new ColumnValues(run.graph().data().columns().vertices(), name, this);
     }
 
     /** Returns the targets of each vertex's out-edges. Parallel edges and loops are listed, with their weights. */
@@ -309,12 +318,13 @@ public final class Traversal {
 
     /** Ends the run with a result whose largest values are the best. */
     public DoubleResult scores(String name, Doubles values) {
-        return new DoubleVertexResult(finish(name, values), RealArray.of(values.array()), Fold.SUM);
+        return new DoubleVertexResult(finish(name, withColumns(values, 1)), RealArray.of(values.array()), Fold.SUM);
     }
 
     /** Ends the run with a result of several columns, whose best rows have the largest value in the first column. */
     public RecordResult scores(List<String> columns, Doubles values) {
-        return new RecordVertexResult(finish(columns.getFirst(), values), columns, values.array(), Fold.SUM);
+        return new RecordVertexResult(
+                finish(columns.getFirst(), withColumns(values, columns.size())), columns, values.array(), Fold.SUM);
     }
 
     /** As {@link #scores(List, Doubles)}, for whole numbers, which are written as integers. */
@@ -329,12 +339,13 @@ public final class Traversal {
 
     /** Ends the run with a result whose smallest values are the best. */
     public DoubleResult distances(String name, Doubles values) {
-        return new DoubleVertexResult(finish(name, values), RealArray.of(values.array()), Fold.MIN);
+        return new DoubleVertexResult(finish(name, withColumns(values, 1)), RealArray.of(values.array()), Fold.MIN);
     }
 
     /** Ends the run with a result of several columns, whose best rows have the smallest value in the first column. */
     public RecordResult distances(List<String> columns, Doubles values) {
-        return new RecordVertexResult(finish(columns.getFirst(), values), columns, values.array(), Fold.MIN);
+        return new RecordVertexResult(
+                finish(columns.getFirst(), withColumns(values, columns.size())), columns, values.array(), Fold.MIN);
     }
 
     /** Ends the run with a result that puts the vertices into groups. Each label must be the {@link #index} of a vertex; give one that is in no group its own. */
@@ -354,7 +365,8 @@ public final class Traversal {
     /** Ends the run with a tree of paths. Each parent is an {@link #index}, or -1. With {@code hops}, the distances are written as integers. */
     public TreeResult tree(String name, Doubles distances, Ints parents, boolean hops) {
         requireIndices(parents, -1, "parent");
-        return new ParentVertexResult(finish(name, distances), distances.array(), parents.array(), hops);
+        return new ParentVertexResult(
+                finish(name, withColumns(distances, 1)), distances.array(), parents.array(), hops);
     }
 
     /** Ends the run with a list of edges, each with two vertex numbers in {@code ends} and a value. They are copied, and sorted by their ids. */
@@ -382,6 +394,16 @@ public final class Traversal {
         if (!resultArrays.contains(values)) {
             throw new IllegalArgumentException("a result needs an array from resultInts or resultDoubles");
         }
+    }
+
+    /** Returns a result array, once it is checked to have {@code count} columns. */
+    private Doubles withColumns(Doubles values, int count) {
+        requireResultArray(values);
+        if (values.length() != (long) vertices * count) {
+            throw new IllegalArgumentException("this result needs an array from resultDoubles(" + count
+                    + "), but got one from resultDoubles(" + values.length() / vertices + ")");
+        }
+        return values;
     }
 
     /** Checks that a result array holds numbers from {@code least} up to that of the vertices. */

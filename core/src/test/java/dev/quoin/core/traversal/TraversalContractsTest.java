@@ -1,5 +1,6 @@
 package dev.quoin.core.traversal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -8,6 +9,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.quoin.core.Cancellation;
 import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
+import dev.quoin.core.WriteOptions;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -77,6 +81,34 @@ class TraversalContractsTest {
                     traversal.labels("group", labels).close();
                 }))
                 .withMessageContaining("index of a vertex, from 0 to 4, and one is " + label);
+    }
+
+    @Test
+    void aResultWhoseArrayHasOtherColumnsIsRefused() {
+        for (Consumer<Traversal> body : List.<Consumer<Traversal>>of(
+                traversal -> traversal.scores("x", traversal.resultDoubles(2)),
+                traversal -> traversal.distances("x", traversal.resultDoubles(2)),
+                traversal -> traversal.tree("x", traversal.resultDoubles(2), traversal.resultInts(), false),
+                traversal -> traversal.counts(List.of("x", "y", "z"), traversal.resultDoubles(2)),
+                traversal -> traversal.distances(List.of("x"), traversal.resultDoubles(2)))) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> traverse(RunOptions.defaults(), body))
+                    .withMessageEndingWith("got one from resultDoubles(2)");
+        }
+    }
+
+    @Test
+    void wholeNumbersAreWrittenAsIntegersWhileADoubleHoldsThemAll() throws IOException {
+        ByteArrayOutputStream csv = new ByteArrayOutputStream();
+        try (Graph graph = line()) {
+            Traversal.run(graph, RunOptions.defaults(), traversal -> {
+                        Doubles micros = traversal.resultDoubles(1);
+                        micros.fill(0, 5, 1_709_251_200_000_001.0);
+                        return traversal.counts(List.of("time"), micros);
+                    })
+                    .write(csv, WriteOptions.defaults());
+        }
+        assertThat(csv.toString(UTF_8)).contains("4,1709251200000001\n");
     }
 
     @Test

@@ -13,8 +13,8 @@ import java.util.List;
 final class TextCells implements CellSink {
     /** A piece is cut short at this size, so that the heap stays small however long the ids are. */
     private static final int PIECE_CHARS = 1 << 18;
-    /** Below this, whole numbers are written without a fraction. */
-    private static final double PLAIN_INTEGER_LIMIT = 1e15;
+    /** Below this a double holds every whole number, and those are written without a fraction. */
+    private static final double PLAIN_INTEGER_LIMIT = 0x1p53;
 
     private final StringBuilder text = new StringBuilder();
 

@@ -69,7 +69,7 @@ public record Column(
     public static String unknown(String name, String owners, Collection<String> existing) {
         return "the " + owners + " have no column " + BadInputException.quote(name) + "; they have "
                 + (existing.isEmpty()
-                        ? "none"
+                        ? "none, since columns are read only if they are asked for"
                         : existing.stream()
                                 .limit(50)
                                 .map(BadInputException::quote)

@@ -24,6 +24,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class FollowerTest {
@@ -189,6 +191,34 @@ class FollowerTest {
                     })
                     .withMessageContaining("replaced");
             assertThat(DurableWriter.batchesIn(follower)).isOne();
+        }
+    }
+
+    /** The other folder's store is of the next generation, or of a later one, as after the follower's own checkpoints. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aFolderThatTakesThePlaceOfItsOwnIsNotTakenForACheckpoint(int checkpoints) throws IOException {
+        Path replacement = other.resolve("replacement");
+        DurableWriter.create(folder.resolve("graph"), DurableOptions.defaults()).close();
+        try (LiveGraph writer = LiveGraph.create(replacement, Graph.builder().build())) {
+            for (int checkpoint = 0; checkpoint <= checkpoints; checkpoint++) {
+                writer.compact();
+                writer.apply(new Batch().addEdge(100, 200 + checkpoint));
+            }
+        }
+        Path link = Files.createSymbolicLink(folder.resolve("link"), folder.resolve("graph"));
+        try (LiveGraph follower = LiveGraph.follow(link)) {
+            Files.move(
+                    Files.createSymbolicLink(folder.resolve("next"), replacement),
+                    link,
+                    StandardCopyOption.ATOMIC_MOVE);
+            assertThatThrownBy(() -> {
+                        while (!follower.awaitPosition(1, Duration.ofMillis(10))) {
+                            Thread.onSpinWait();
+                        }
+                    })
+                    .hasMessageContaining("replaced");
+            assertThat(follower.position()).isZero();
         }
     }
 

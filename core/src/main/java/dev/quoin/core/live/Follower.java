@@ -33,6 +33,7 @@ public final class Follower {
     private static final int POLLS_UNTIL_IDLE = 1000;
 
     private final Path folder;
+    private final String history;
     private final VersionManager versions;
     private final GraphFolder.Faults faults;
 
@@ -40,11 +41,15 @@ public final class Follower {
     /** The identity of the log's file, or null if the system has none. */
     private @Nullable Object fileKey;
 
+    /** Whether the open log is known to belong to the history. */
+    private boolean isLogChecked;
+
     private volatile long currentAsOf = System.nanoTime();
     private volatile boolean level;
     private volatile @Nullable Throwable failure;
 
-    private Follower(Path folder, VersionManager versions, LogFile log, GraphFolder.Faults faults) {
+    private Follower(Path folder, String history, VersionManager versions, LogFile log, GraphFolder.Faults faults) {
+        this.history = history;
         this.folder = folder;
         this.versions = versions;
         this.faults = faults;
@@ -54,10 +59,12 @@ public final class Follower {
     /** Returns a live graph that has the folder's confirmed batches, and gets the later ones in the background. */
     public static VersionManager start(Path path, Resources resources, GraphFolder.Faults faults) throws IOException {
         Path folder = path.toAbsolutePath();
+        long _ = Recovery.newestStore(folder);
+        String history = GraphFolder.history(folder);
         Follower follower = fromNewestStore(
                 folder,
                 faults,
-                (store, log) -> new Follower(folder, Recovery.openStore(store, resources), log, faults));
+                (store, log) -> new Follower(folder, history, Recovery.openStore(store, resources), log, faults));
         VersionManager versions = follower.versions;
         try {
             follower.poll();
@@ -130,6 +137,10 @@ public final class Follower {
         for (boolean finished = true; finished; ) {
             // The writer seals a log before it leaves it, so this is asked before the log is read.
             finished = writerHasMovedOn();
+            if (!isLogChecked) {
+                requireSameHistory();
+                isLogChecked = true;
+            }
             try {
                 tail.read(finished, batch -> {
                     level = false;
@@ -186,10 +197,19 @@ public final class Follower {
         switchTo(log);
     }
 
+    /** Throws if the folder was replaced. It is asked after a file was opened, and before anything from that file is applied. */
+    private void requireSameHistory() throws IOException {
+        if (!GraphFolder.history(folder).equals(history)) {
+            throw faults.of(
+                    StoreException.Kind.CORRUPT, folder, "it was replaced by another graph's folder; follow it again");
+        }
+    }
+
     private void switchTo(LogFile log) {
         tail.close();
         tail = new LogTail(log);
         fileKey = null;
+        isLogChecked = false;
     }
 
     private LogFile jumpTo(Path store, LogFile log) throws IOException {
@@ -214,6 +234,7 @@ public final class Follower {
             throw e;
         }
         try {
+            requireSameHistory();
             StreamPosition position = StreamPosition.of(base.data());
             if (position.batches() < versions.current().position().batches()) {
                 throw faults.of(

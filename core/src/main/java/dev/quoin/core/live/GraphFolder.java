@@ -1,12 +1,17 @@
 package dev.quoin.core.live;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.quoin.core.StoreException;
 import dev.quoin.memory.files.FolderSync;
+import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,6 +22,7 @@ import java.util.stream.Stream;
 public final class GraphFolder implements AutoCloseable {
     private static final String STORE = ".quoin";
     private static final String LOG = ".log";
+    private static final String HISTORY = "history";
 
     /** Creates the exception for a damaged file. */
     public interface Faults {
@@ -56,6 +62,20 @@ public final class GraphFolder implements AutoCloseable {
     /** Returns the generations of the logs, ascending. */
     static List<Long> logs(Path folder) throws IOException {
         return generations(folder, LOG);
+    }
+
+    /** Gives a new folder the random name of its history, by which a follower tells it from a folder that takes its place. */
+    void startHistory() throws IOException {
+        WholeFile.write(path.resolve(HISTORY), out -> out.write((UUID.randomUUID() + "\n").getBytes(US_ASCII)));
+    }
+
+    /** Returns the name of a folder's history, which is empty if the folder was created in version 1. */
+    static String history(Path folder) throws IOException {
+        try {
+            return new String(Files.readAllBytes(folder.resolve(HISTORY)), US_ASCII);
+        } catch (NoSuchFileException e) {
+            return "";
+        }
     }
 
     /** Makes the folder's entries survive a power cut. */

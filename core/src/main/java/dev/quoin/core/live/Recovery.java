@@ -101,6 +101,7 @@ public final class Recovery {
     /** Writes an empty log and then the first store, so that an interrupted folder holds no graph. */
     private static void fill(GraphFolder folder, Path path, Graph graph, StreamPosition position) throws IOException {
         requireUnused(folder, path);
+        folder.startHistory();
         LogWriter.create(folder.log(FIRST_GENERATION), FIRST_GENERATION).close();
         GraphSaver.save(OpenGraph.of(graph), position, folder.store(FIRST_GENERATION), StoreOptions.defaults());
         folder.sync();

@@ -7,7 +7,6 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.BackgroundThreads;
 import dev.quoin.memory.workers.CancellationCheck;
 import java.lang.invoke.VarHandle;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -58,7 +57,10 @@ final class ResultKeeper {
 
     /** Computes the first values on the calling thread, from the queued jump, or throws as a fresh run would. */
     void start() {
-        Transition first = Objects.requireNonNull(takeQueued());
+        Transition first = takeQueued();
+        if (first == null) {
+            throw closedException();
+        }
         working.lock();
         try {
             boolean _ = follow(first, WorkLimit.NONE);
@@ -67,11 +69,12 @@ final class ResultKeeper {
             TransitionQueue.release(first);
         }
         synchronized (this) {
-            queueing = !queue.isEmpty();
-            if (queueing) {
-                background.execute(this::catchUp);
+            queueing = closed || !queue.isEmpty();
+            if (queue.isEmpty()) {
+                return;
             }
         }
+        background.executeOrRun(this::catchUp);
     }
 
     /**
@@ -91,12 +94,13 @@ final class ResultKeeper {
                 transition,
                 WORK_PER_TRANSITION + WORK_PER_CHANGE * transition.changes().size());
         synchronized (this) {
-            if (rest != null && !closed) {
-                queue.add(rest);
-                queueing = true;
-                background.execute(this::catchUp);
+            if (rest == null || closed) {
+                return;
             }
+            queue.add(rest);
+            queueing = true;
         }
+        background.executeOrRun(this::catchUp);
     }
 
     /** Returns the newest publication, which the caller must {@link #release}. It waits for nothing. */

@@ -205,7 +205,7 @@ final class Compactor {
         if (inBackground.get() || inBackground.getAndSet(true)) {
             return;
         }
-        versions.runtime.maintenance.execute(() -> {
+        boolean queued = versions.runtime.maintenance.tryExecute(() -> {
             try {
                 boolean _ = versions.guard("the compaction", compaction);
             } catch (RuntimeException e) {
@@ -221,6 +221,9 @@ final class Compactor {
                 startIfDue(versions.current());
             }
         });
+        if (!queued) {
+            inBackground.set(false);
+        }
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -91,7 +91,7 @@ final class Durability {
 
     void checkpointIfDue() {
         if (logBytes() >= checkpointAt && !inBackground.getAndSet(true)) {
-            versions.runtime.maintenance.execute(() -> {
+            boolean queued = versions.runtime.maintenance.tryExecute(() -> {
                 try {
                     checkpoint();
                 } catch (RuntimeException e) {
@@ -101,6 +101,9 @@ final class Durability {
                     inBackground.set(false);
                 }
             });
+            if (!queued) {
+                inBackground.set(false);
+            }
         }
     }
 

@@ -5,6 +5,7 @@ import dev.quoin.core.NotEnoughMemoryException;
 import dev.quoin.core.Resources;
 import dev.quoin.core.StoreException;
 import dev.quoin.core.layout.GraphLayouts;
+import dev.quoin.core.version.EditBatch;
 import dev.quoin.core.version.StreamPosition;
 import dev.quoin.memory.Region;
 import dev.quoin.partitioner.store.StoreReader;
@@ -142,10 +143,7 @@ public final class Follower {
                 isLogChecked = true;
             }
             try {
-                tail.read(finished, batch -> {
-                    level = false;
-                    versions.applyLogged(batch);
-                });
+                tail.read(finished, this::apply);
             } catch (NotEnoughMemoryException | OutOfMemoryError batchTooLarge) {
                 if (Recovery.newestStore(folder) <= tail.file.generation) {
                     throw batchTooLarge;
@@ -158,6 +156,19 @@ public final class Follower {
             level = !finished && tail.isDrained();
             if (finished) {
                 moveOn();
+            }
+        }
+    }
+
+    /** Throws only if the batch has not taken effect, since the log would then give it again. */
+    private void apply(EditBatch batch) {
+        level = false;
+        long before = versions.current().position().batches();
+        try {
+            versions.applyLogged(batch);
+        } catch (RuntimeException | Error e) {
+            if (versions.current().position().batches() == before) {
+                throw e;
             }
         }
     }

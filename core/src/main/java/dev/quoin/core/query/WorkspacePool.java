@@ -45,6 +45,6 @@ public final class WorkspacePool {
                 return;
             }
         }
-        runtime.maintenance.execute(workspace::close);
+        runtime.maintenance.executeOrRun(workspace::close);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,20 +12,53 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  */
 public final class BackgroundThreads implements AutoCloseable {
-    private final String name;
+    private final ThreadFactory factory;
     private final int size;
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private @Nullable ExecutorService executor;
     private boolean closed;
 
     public BackgroundThreads(String name, int size) {
-        this.name = name;
+        this(
+                Thread.ofPlatform()
+                        .inheritInheritableThreadLocals(false)
+                        .name(name)
+                        .daemon()
+                        .factory(),
+                size);
+    }
+
+    BackgroundThreads(ThreadFactory factory, int size) {
+        this.factory = factory;
         this.size = size;
     }
 
-    /** Queues {@code task}, or runs it on the calling thread if the pool is closed. */
+    /**
+     * Queues {@code task}, or runs it on the calling thread if the pool is closed.
+     *
+     * @throws OutOfMemoryError if the system refuses a further thread
+     */
     public void execute(Runnable task) {
         if (!enqueue(task)) {
+            task.run();
+        }
+    }
+
+    /**
+     * Queues {@code task} and returns true, or returns false if the pool is closed or the system refuses a further thread. It is for a
+     * caller whose change has taken effect, and who therefore must not fail.
+     */
+    public boolean tryExecute(Runnable task) {
+        try {
+            return enqueue(task);
+        } catch (OutOfMemoryError noThread) {
+            return false;
+        }
+    }
+
+    /** As {@link #tryExecute}, but runs the task on the calling thread if it cannot be queued. */
+    public void executeOrRun(Runnable task) {
+        if (!tryExecute(task)) {
             task.run();
         }
     }
@@ -64,11 +98,7 @@ public final class BackgroundThreads implements AutoCloseable {
         }
         if (executor == null) {
             executor = Executors.newFixedThreadPool(size, loop -> {
-                Thread thread = Thread.ofPlatform()
-                        .inheritInheritableThreadLocals(false)
-                        .name(name)
-                        .daemon()
-                        .unstarted(loop);
+                Thread thread = factory.newThread(loop);
                 threads.add(thread);
                 return thread;
             });

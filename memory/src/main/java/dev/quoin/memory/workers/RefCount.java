@@ -35,7 +35,7 @@ public final class RefCount {
     /** As {@link #release()}, but frees the resource on a background thread, so that the caller is not delayed. */
     public void release(BackgroundThreads maintenance) {
         if (count.decrementAndGet() == 0) {
-            maintenance.execute(free);
+            maintenance.executeOrRun(free);
         }
     }
 }

@@ -174,12 +174,13 @@ public final class LiveGraph implements AutoCloseable {
 
     /**
      * Returns a <em>kept result</em> of {@code WeakComponents}, {@code BreadthFirstSearch}, {@code ShortestPaths} or {@code PageRank}, which
-     * the batches keep current. Any thread may read it, and never waits. The caller closes it.
+     * the batches keep current. Any thread may read it, and never waits for the writer. The caller closes it.
      *
      * <p>Each call on it gives what a fresh run would at its {@link Result#position()}, and for PageRank within the tolerance in L1. That
-     * is the graph's position once {@link #apply} has returned, unless a change was so large that the result follows in the background.
+     * is the graph's position once {@link #apply} has returned, unless the result follows in the background. It does so after a large change, and at first if batches
+     * came while this method ran. {@link #awaitPosition} waits for it.
      *
-     * @throws IllegalArgumentException for another algorithm, or if a fresh run would throw it. Reading throws it too, while that is so.
+     * @throws IllegalArgumentException for another algorithm, for a search that does not simply go forward from one source, or if a fresh run would throw it. Reading throws it too, while that is so.
      */
     public <R extends Result> R maintain(Algorithm<R> algorithm) {
         return versions.kept().maintain(algorithm, this);

@@ -31,8 +31,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -167,6 +170,49 @@ class KeptResultsTest {
             }
             writer.get();
             assertThat(distances.get(-4000)).isEqualTo(4001);
+        }
+    }
+
+    /** Each batch adds an id that sorts first, so each index needs a new pass over all ids. */
+    @Test
+    @Timeout(60)
+    void aReadByIndexEndsAlthoughTheWriterKeepsAddingVertices() throws Exception {
+        AtomicBoolean done = new AtomicBoolean();
+        try (LiveGraph live = LiveGraph.of(Synthetic.of(Synthetic.Kind.MESH, 18).build(Resources.defaults()));
+                LabelResult components = live.maintain(WeakComponents.defaults())) {
+            CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> {
+                for (long id = -1; !done.get(); id--) {
+                    live.apply(new Batch().addVertex(id));
+                }
+            });
+            assertThat(live.awaitPosition(100, Duration.ofSeconds(30))).isTrue();
+            for (int read = 0; read < 5; read++) {
+                long before = components.position();
+                assertThat(-Long.parseLong(components.at(0))).isBetween(before, components.position());
+            }
+            done.set(true);
+            writer.get();
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void anInterruptStopsTheFirstComputation() {
+        try (LiveGraph live =
+                LiveGraph.of(Synthetic.of(Synthetic.Kind.UNIFORM, 14).build(Resources.defaults()))) {
+            Thread caller = Thread.currentThread();
+            CompletableFuture<Void> interrupter = CompletableFuture.runAsync(() -> {
+                while (Stream.of(caller.getStackTrace())
+                        .noneMatch(frame -> frame.getClassName().endsWith("RankMaintainer"))) {
+                    Thread.onSpinWait();
+                }
+                caller.interrupt();
+            });
+            assertThatThrownBy(() ->
+                            live.maintain(PageRank.defaults().damping(0.999).tolerance(1e-9)))
+                    .isInstanceOf(CancellationException.class);
+            interrupter.join();
+            assertThat(Thread.interrupted()).isTrue();
         }
     }
 

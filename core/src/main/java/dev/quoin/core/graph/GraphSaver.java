@@ -4,6 +4,7 @@ import dev.quoin.core.StoreOptions;
 import dev.quoin.core.layout.GraphLayouts;
 import dev.quoin.core.version.StreamPosition;
 import dev.quoin.memory.Region;
+import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.InOutRows;
 import dev.quoin.partitioner.store.GraphData;
 import dev.quoin.partitioner.store.StoreWriter;
@@ -29,14 +30,22 @@ public final class GraphSaver {
         try (Region scratch = graph.scope().region().child()) {
             GraphLayouts layouts = graph.layouts();
             InOutRows rows = options.gridOnly() ? null : graph.guard(layouts.graphRows()::forPasses);
-            StoreWriter.write(
-                    data,
-                    () -> graph.guard(() -> layouts.gridToStore(graph.scope().workers(), scratch)),
-                    rows,
-                    layouts.routes(),
-                    store,
-                    graph.scope().workers(),
-                    scratch);
+            WorkerPool workers = graph.scope().workers();
+            Path _ = graph.guard(() -> {
+                try {
+                    StoreWriter.write(
+                            data,
+                            () -> layouts.gridToStore(workers, scratch),
+                            rows,
+                            layouts.routes(),
+                            store,
+                            workers,
+                            scratch);
+                    return store;
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         } finally {

@@ -34,7 +34,7 @@ final class KeptDoubles extends KeptResult<DoubleVertexResult> implements Double
 
     @Override
     public double at(int index) {
-        return lookUp(publication -> vertexAt(publication, index), (_, bits) -> Double.longBitsToDouble(bits));
+        return lookUpAt(index, (_, bits) -> Double.longBitsToDouble(bits));
     }
 
     @Override

@@ -29,7 +29,7 @@ final class KeptHops extends KeptResult<IntVertexResult> implements IntResult {
 
     @Override
     public int at(int index) {
-        return lookUp(publication -> vertexAt(publication, index), (_, bits) -> bits.intValue());
+        return lookUpAt(index, (_, bits) -> bits.intValue());
     }
 
     @Override

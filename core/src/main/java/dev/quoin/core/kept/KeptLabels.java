@@ -18,17 +18,17 @@ final class KeptLabels extends KeptResult<LabelVertexResult> implements LabelRes
 
     @Override
     public String get(String id) {
-        return lookUp(publication -> vertex(publication, Objects.requireNonNull(id), 0), KeptLabels::id);
+        return lookUp(Objects.requireNonNull(id), 0, KeptLabels::id);
     }
 
     @Override
     public String get(long id) {
-        return lookUp(publication -> vertex(publication, null, id), KeptLabels::id);
+        return lookUp(null, id, KeptLabels::id);
     }
 
     @Override
     public String at(int index) {
-        return lookUp(publication -> vertexAt(publication, index), KeptLabels::id);
+        return lookUpAt(index, KeptLabels::id);
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.quoin.core.result.VertexResult;
 import dev.quoin.core.runtime.LeakWatch;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.VersionIds;
+import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.ids.Ids;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -117,11 +118,25 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
         }
     }
 
-    /** Returns what {@code value} makes of a publication's version, and of the bits of the vertex that {@code vertex} finds in it. */
-    final <T> T lookUp(ToIntFunction<Publication> vertex, BiFunction<GraphVersion, Long, T> value) {
+    /** As {@link #bits}, but returns what {@code value} makes of the publication's version and the bits. */
+    final <T> T lookUp(@Nullable String text, long number, BiFunction<GraphVersion, Long, T> value) {
+        return lookUp(false, publication -> vertex(publication, text, number), value);
+    }
+
+    /** As the other {@code lookUp}, for the vertex with an index. */
+    final <T> T lookUpAt(int index, BiFunction<GraphVersion, Long, T> value) {
+        return lookUp(true, publication -> vertexAt(publication, index), value);
+    }
+
+    private <T> T lookUp(
+            boolean needsSortedIds, ToIntFunction<Publication> vertex, BiFunction<GraphVersion, Long, T> value) {
         while (true) {
             Publication publication = retain();
             try {
+                if (needsSortedIds && publication.version.knownIds() == null) {
+                    // Sorting the ids may take longer than a batch, and a retry would then never end.
+                    return pinned(newest -> value.apply(newest.version, read(newest, vertex.applyAsInt(newest))));
+                }
                 long bits = read(publication, vertex.applyAsInt(publication));
                 if (keeper.isStillPublished(publication)) {
                     return value.apply(publication.version, bits);
@@ -132,7 +147,7 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
         }
     }
 
-    static int vertex(Publication publication, @Nullable String text, long number) {
+    private static int vertex(Publication publication, @Nullable String text, long number) {
         int vertex = text == null ? publication.version.vertex(number) : publication.version.vertex(text);
         if (vertex == VersionIds.ABSENT) {
             throw new UnknownVertexException(text == null ? Long.toString(number) : text);
@@ -140,7 +155,7 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
         return vertex;
     }
 
-    static int vertexAt(Publication publication, int index) {
+    private static int vertexAt(Publication publication, int index) {
         GraphVersion version = publication.version;
         Ids known = version.knownIds();
         return version.vertex((known != null ? known : version.mergedVertices().ids())
@@ -162,19 +177,25 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
         return onFrozen(VertexResult::copy);
     }
 
-    private R freeze() {
-        Publication publication = retain();
-        AtomicInteger pins = Objects.requireNonNull(publication.buffer).pins;
-        pins.incrementAndGet();
-        try {
-            if (keeper.isStillPublished(publication)) {
-                return freeze(publication);
+    /** Applies {@code work} to the newest publication, whose buffer the writer leaves alone meanwhile. */
+    private <T> T pinned(Function<Publication, T> work) {
+        while (true) {
+            Publication publication = retain();
+            AtomicInteger pins = Objects.requireNonNull(publication.buffer).pins;
+            pins.incrementAndGet();
+            try {
+                if (keeper.isStillPublished(publication)) {
+                    return work.apply(publication);
+                }
+            } finally {
+                pins.decrementAndGet();
+                release(publication);
             }
-        } finally {
-            pins.decrementAndGet();
-            release(publication);
         }
-        return freeze();
+    }
+
+    private R freeze() {
+        return pinned(this::freeze);
     }
 
     private R freeze(Publication publication) {
@@ -202,8 +223,10 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
 
     /** Returns the vertices that a publication's version has. */
     static IntStream vertices(Publication publication) {
-        return IntStream.range(0, publication.version.ids().count())
-                .filter(vertex -> !publication.version.isRemoved(vertex));
+        return IntStream.range(0, publication.version.ids().count()).filter(vertex -> {
+            CancellationCheck.checkAt(vertex);
+            return !publication.version.isRemoved(vertex);
+        });
     }
 
     private <T> T onVersion(Function<GraphVersion, T> work) {

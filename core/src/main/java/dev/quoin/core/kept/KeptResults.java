@@ -52,7 +52,7 @@ public final class KeptResults {
                 provider.start(algorithm, graph, this)
                         .orElseThrow(
                                 () -> new IllegalArgumentException(
-                                        "only WeakComponents, BreadthFirstSearch, ShortestPaths and PageRank can be kept current; run this one on a snapshot"));
+                                        "only WeakComponents, BreadthFirstSearch, ShortestPaths and PageRank can be kept current, the searches without parents or nearest sources; run this one on a snapshot"));
     }
 
     /** Keeps the weak components, each labelled by its smallest id. */

@@ -84,6 +84,7 @@ final class KeptValues {
         publisher.accept(back);
         Buffer next = front;
         // A reader pins a buffer and then checks that it is still published, so it either is seen here or lets go.
+        // This volatile read also keeps the plain writes below from moving before the publication.
         if (next.pins.get() > 0) {
             next = new Buffer(cells.length(), parent);
             front.refCount.release();

@@ -31,7 +31,10 @@ final class ResultKeeper {
 
     private final GraphRuntime runtime;
     private final Runnable onPublished;
-    private final WorkLimit limit = new WorkLimit(this::requireOpen);
+    private final WorkLimit limit = new WorkLimit(() -> {
+        requireOpen();
+        CancellationCheck.check();
+    });
     private final BackgroundThreads background = new BackgroundThreads("quoin-kept-result", 1);
 
     /** Guards the state, and the publishing. */

@@ -2,14 +2,14 @@ package dev.quoin.core.kept;
 
 import dev.quoin.core.version.NeighbourCursor;
 
-/** Counts the work of a repair in edges, and stops the repair when that exceeds a limit or the result is closed. Not thread-safe. */
+/** Counts the work of a repair in edges, and stops the repair when that exceeds a limit or {@code stopCheck} throws. Not thread-safe. */
 final class WorkLimit {
     static final long NONE = Long.MAX_VALUE;
 
     /** Visiting a vertex costs about as much as reading this many edges. */
     static final int EDGES_PER_VERTEX = 8;
 
-    private final Runnable closeCheck;
+    private final Runnable stopCheck;
     private long left;
 
     /** Thrown when the work exceeds the limit. */
@@ -21,8 +21,8 @@ final class WorkLimit {
         }
     }
 
-    WorkLimit(Runnable closeCheck) {
-        this.closeCheck = closeCheck;
+    WorkLimit(Runnable stopCheck) {
+        this.stopCheck = stopCheck;
     }
 
     void reset(long edges) {
@@ -30,7 +30,7 @@ final class WorkLimit {
     }
 
     void spend(long edges) {
-        closeCheck.run();
+        stopCheck.run();
         left -= edges;
         if (left < 0) {
             throw new ExceededException();

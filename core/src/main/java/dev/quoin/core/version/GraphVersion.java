@@ -70,6 +70,10 @@ public final class GraphVersion {
     private final StreamPosition position;
 
     private final Lock compactionLock = new ReentrantLock();
+
+    /** The merged vertices have a lock of their own, so that their readers do not wait for a compaction. */
+    private final Lock mergeLock = new ReentrantLock();
+
     private volatile @Nullable GraphLayouts compacted;
     private volatile @Nullable MergedVertices merged;
     private volatile @Nullable GraphDescription description;
@@ -289,7 +293,7 @@ public final class GraphVersion {
 
     /** Returns the sorted ids and the vertex order, which the first call builds. That is much quicker than a compaction. */
     public MergedVertices mergedVertices() {
-        return exclusively(() -> {
+        return exclusively(mergeLock, () -> {
             MergedVertices ready = merged;
             if (ready == null) {
                 Region region = runtime().newScope().region();
@@ -331,7 +335,7 @@ public final class GraphVersion {
             GraphProfile profile = new GraphProfile(
                     base.profile().chunks().resized(vertexCount()),
                     totals.weightStorage(),
-                    exclusively(() -> VersionCounts.of(this)));
+                    exclusively(compactionLock, () -> VersionCounts.of(this)));
             known = base.describe(profile, ids.text(), false, reading);
             description = known;
         }
@@ -345,20 +349,20 @@ public final class GraphVersion {
     /** Returns this version as a graph without patches. If the version has changes, the first call builds that graph. */
     public GraphLayouts compacted() {
         GraphLayouts ready = compacted;
-        return ready != null ? ready : exclusively(this::compactOnce);
+        return ready != null ? ready : exclusively(compactionLock, this::compactOnce);
     }
 
-    private <T> T exclusively(Supplier<T> build) {
+    private <T> T exclusively(Lock lock, Supplier<T> build) {
         // This reference keeps the version alive even if the user closes the snapshot during the compaction.
         if (!refCount.tryRetain()) {
             throw new IllegalStateException("the graph is closed");
         }
         try {
-            CancellationCheck.lock(compactionLock);
+            CancellationCheck.lock(lock);
             try {
                 return build.get();
             } finally {
-                compactionLock.unlock();
+                lock.unlock();
             }
         } finally {
             refCount.release();

@@ -94,20 +94,21 @@ public final class LiveGraph implements AutoCloseable {
      * @throws IllegalArgumentException if the graph's ids are integers and a new one is not, or a value fits none of its columns
      * @throws NotEnoughMemoryException if this batch alone does not fit what is left of the budget
      * @throws java.io.UncheckedIOException if the batch could not be logged, as on a full disk
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted; its flag stays set
      * @throws UnsupportedOperationException if this is a {@linkplain #follow follower}
      */
     public void apply(Batch batch) {
-        apply(batch, NO_TIMEOUT);
+        long _ = apply(batch, NO_TIMEOUT);
     }
 
     /**
      * As {@link #apply(Batch)}, within a time that includes any wait for other writers or for compaction. Once the batch is being logged,
-     * it no longer times out.
+     * it no longer times out. Returns the {@link #position} that this batch has given the graph, whatever other writers have done since.
      *
      * @throws DeadlineException if the time ran out; the batch has then not taken effect
      */
-    public void apply(Batch batch, Duration timeout) {
-        apply(batch.edits(), batch.size(), timeout);
+    public long apply(Batch batch, Duration timeout) {
+        return apply(batch.edits(), batch.size(), timeout);
     }
 
     /**
@@ -117,12 +118,12 @@ public final class LiveGraph implements AutoCloseable {
      * @throws IllegalArgumentException if a column of this name has another type, or the graph merges its parallel edges
      */
     public void addEdgeColumn(String name, ColumnType type) {
-        apply(EditBatch.of(new NewColumn(true, name, ValueType.valueOf(type.name()))), 1, NO_TIMEOUT);
+        long _ = apply(EditBatch.of(new NewColumn(true, name, ValueType.valueOf(type.name()))), 1, NO_TIMEOUT);
     }
 
     /** As {@link #addEdgeColumn}, for the vertices. */
     public void addVertexColumn(String name, ColumnType type) {
-        apply(EditBatch.of(new NewColumn(false, name, ValueType.valueOf(type.name()))), 1, NO_TIMEOUT);
+        long _ = apply(EditBatch.of(new NewColumn(false, name, ValueType.valueOf(type.name()))), 1, NO_TIMEOUT);
     }
 
     /**
@@ -233,9 +234,9 @@ public final class LiveGraph implements AutoCloseable {
         versions.close();
     }
 
-    private void apply(EditBatch batch, int size, Duration timeout) {
+    private long apply(EditBatch batch, int size, Duration timeout) {
         try {
-            versions.apply(batch, size, timeout);
+            return versions.apply(batch, size, timeout);
         } finally {
             Reference.reachabilityFence(this);
         }

@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -241,6 +242,27 @@ class FollowerTest {
             }
             writing.get();
         }
+    }
+
+    @Test
+    void eachOfSeveralWritersGetsThePositionOfItsOwnBatch() {
+        try (LiveGraph live = LiveGraph.of(Graph.builder().build())) {
+            assertThat(IntStream.range(0, 500)
+                            .parallel()
+                            .mapToLong(vertex -> live.apply(new Batch().addVertex(vertex), LONG))
+                            .sorted()
+                            .toArray())
+                    .isEqualTo(LongStream.rangeClosed(1, 500).toArray());
+        }
+    }
+
+    @Test
+    void readingALiveGraphsFolderAsInputSaysHowToOpenIt() throws IOException {
+        DurableWriter.create(folder, BY_HAND).close();
+
+        assertThatThrownBy(() -> Graph.read(folder))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("LiveGraph.open");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
@@ -52,6 +53,11 @@ public final class GraphFolder implements AutoCloseable {
 
     static Path log(Path folder, long generation) {
         return folder.resolve(name(generation) + LOG);
+    }
+
+    /** Returns whether a folder has a store and the log that goes with it. */
+    public static boolean holdsLiveGraph(Path folder) throws IOException {
+        return !Collections.disjoint(stores(folder), logs(folder));
     }
 
     /** Returns the generations of the stores, ascending. */

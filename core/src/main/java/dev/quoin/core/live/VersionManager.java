@@ -129,8 +129,8 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
         return reached;
     }
 
-    /** Applies a user's batch of {@code size} changes. */
-    public void apply(EditBatch batch, int size, Duration timeout) {
+    /** Applies a user's batch of {@code size} changes, and returns its position. */
+    public long apply(EditBatch batch, int size, Duration timeout) {
         if (follower != null) {
             throw new UnsupportedOperationException(
                     "a follower is read-only; apply batches to the live graph that writes its folder");
@@ -138,12 +138,12 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
         StopCondition stop = new StopCondition(runtime.closeGuard);
         stop.timeout(timeout);
         stop.start(System.nanoTime());
-        apply(batch, size + " changes", stop);
+        return apply(batch, size + " changes", stop);
     }
 
     /** Applies a batch from a log. */
     void applyLogged(EditBatch batch) {
-        apply(batch, batch.bytes().length + " bytes of log", new StopCondition(runtime.closeGuard));
+        long _ = apply(batch, batch.bytes().length + " bytes of log", new StopCondition(runtime.closeGuard));
     }
 
     /** Makes a graph without changes current, which is not derived from the current one. */
@@ -156,7 +156,7 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
         old.refCount.release();
     }
 
-    private void apply(EditBatch batch, String detail, StopCondition stop) {
+    private long apply(EditBatch batch, String detail, StopCondition stop) {
         GraphVersion next = runtime.recorder.time(
                 Metrics.Operation.BATCH,
                 detail,
@@ -173,6 +173,7 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
         if (durable != null) {
             durable.checkpointIfDue();
         }
+        return next.position().batches();
     }
 
     public void compact() {

@@ -8,6 +8,7 @@ import dev.quoin.core.filter.FilterParts;
 import dev.quoin.core.filter.SubgraphFilter;
 import dev.quoin.core.graph.OpenGraph;
 import dev.quoin.core.layout.GraphLayouts;
+import dev.quoin.core.live.GraphFolder;
 import dev.quoin.core.runtime.MemoryScope;
 import dev.quoin.formats.input.Source;
 import dev.quoin.formats.read.PlaceholderIds;
@@ -28,6 +29,7 @@ import dev.quoin.partitioner.subgraph.CollectedGraph;
 import dev.quoin.partitioner.text.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -61,6 +63,14 @@ public final class Loader {
     }
 
     public static Graph load(List<Path> paths, LoadSettings options) throws IOException {
+        for (Path path : paths) {
+            if (Files.isDirectory(path) && GraphFolder.holdsLiveGraph(path)) {
+                throw new InputException(
+                        path.toString(),
+                        0,
+                        "it is the folder of a live graph; open it with LiveGraph.open or LiveGraph.follow, and save a snapshot as a store");
+            }
+        }
         try {
             return load(InputFiles.at(paths, options.request()), options);
         } catch (BadInputException e) {

@@ -217,7 +217,7 @@ public abstract sealed class VertexResult implements Result
             return own;
         }
         throw new IllegalArgumentException(
-                "the result was not made by a run of Quoin; of a kept result, pass Result.copyOf");
+                "this takes only the result of a run; for a kept result, pass its Result.copyOf");
     }
 
     /** Makes closing this result close its graph too. */

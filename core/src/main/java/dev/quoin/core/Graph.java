@@ -4,11 +4,10 @@ import dev.quoin.core.export.ExportAssembler;
 import dev.quoin.core.graph.SequentialEdges;
 import dev.quoin.core.load.Loader;
 import dev.quoin.core.load.Stores;
-import dev.quoin.core.result.WriteSettings;
+import dev.quoin.core.result.TableFiles;
 import dev.quoin.formats.input.Source;
 import dev.quoin.formats.readers.InputFiles;
 import dev.quoin.formats.writers.GraphExport;
-import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -236,17 +235,11 @@ public interface Graph extends AutoCloseable {
      * edges, and only Parquet says whether the graph is directed. Returns the number of texts that the formula guard changed.
      */
     default long export(Path file, WriteOptions options, Result... vertexData) throws IOException {
-        long[] guarded = new long[1];
-        WholeFile.write(
+        return TableFiles.write(
                 file,
-                out -> guarded[0] = ExportAssembler.write(
-                        this,
-                        GraphExport.Kind.of(file),
-                        WriteSettings.forFile(file, options),
-                        List.of(vertexData),
-                        VertexTable::rows,
-                        out));
-        return guarded[0];
+                options,
+                (out, withSyntax) -> ExportAssembler.write(
+                        this, GraphExport.Kind.of(file), withSyntax, List.of(vertexData), VertexTable::rows, out));
     }
 
     /** Writes the table of edges to a stream, as CSV by default, and leaves it open. */

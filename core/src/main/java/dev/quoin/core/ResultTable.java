@@ -1,16 +1,15 @@
 package dev.quoin.core;
 
+import dev.quoin.core.result.TableFiles;
 import dev.quoin.core.result.WriteSettings;
 import dev.quoin.core.table.GroupTable;
 import dev.quoin.core.table.QueryTable;
 import dev.quoin.core.table.RowCollector;
 import dev.quoin.core.table.TableSource;
 import dev.quoin.formats.writers.TableWriter;
-import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -140,14 +139,12 @@ public final class ResultTable<R> {
      * formula guard changed.
      */
     public Statistics write(Path file, WriteOptions options) throws IOException {
-        List<Statistics> run = new ArrayList<>();
         try {
-            WholeFile.write(file, out -> run.add(write(out, WriteSettings.forFile(file, options))));
+            return TableFiles.write(file, options, this::write);
         } catch (IOException e) {
             // A fault of a list is no fault of this file.
             throw e.getCause() instanceof InputException ofList ? ofList : e;
         }
-        return run.getFirst();
     }
 
     /** As {@link #write(Path, WriteOptions)}, but to a stream, as CSV by default. The stream stays open. */

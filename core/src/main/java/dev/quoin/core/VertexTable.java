@@ -1,13 +1,13 @@
 package dev.quoin.core;
 
 import dev.quoin.core.graph.OpenGraph;
+import dev.quoin.core.result.TableFiles;
 import dev.quoin.core.result.VertexResult;
 import dev.quoin.core.result.WriteSettings;
 import dev.quoin.formats.writers.OutputTable;
 import dev.quoin.formats.writers.TableWriter;
 import dev.quoin.memory.IntArray;
 import dev.quoin.memory.Region;
-import dev.quoin.memory.files.WholeFile;
 import dev.quoin.partitioner.columns.Column;
 import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.ids.Ids;
@@ -102,9 +102,7 @@ public final class VertexTable {
      * applies.
      */
     public long write(Path file, WriteOptions options) throws IOException {
-        long[] guarded = new long[1];
-        WholeFile.write(file, out -> guarded[0] = write(out, WriteSettings.forFile(file, options)));
-        return guarded[0];
+        return TableFiles.write(file, options, this::write);
     }
 
     /** As {@link #write(Path, WriteOptions)}, but to a stream, as CSV by default. The stream stays open. */

@@ -155,16 +155,16 @@ public abstract sealed class VertexResult implements Result
 
     @Override
     public long write(Path file, WriteOptions options) throws IOException {
-        long[] guarded = new long[1];
+        long guarded = 0;
         context.writeFailed().set(true);
         if (this instanceof NumericVertexResult<?> && options.syntax().isEmpty() && NumPyWriter.isNamed(file)) {
             WholeFile.write(
                     file, out -> writeRows(options, rows -> NumPyWriter.write(rows, out, NumPyWriter.idsBeside(file))));
         } else {
-            WholeFile.write(file, out -> guarded[0] = writeTable(out, WriteSettings.forFile(file, options)));
+            guarded = TableFiles.write(file, options, this::writeTable);
         }
         context.writeFailed().set(false);
-        return guarded[0];
+        return guarded;
     }
 
     @Override

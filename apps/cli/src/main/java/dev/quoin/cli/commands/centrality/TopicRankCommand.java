@@ -9,9 +9,8 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.RecordResult;
 import dev.quoin.core.WriteOptions;
 import dev.quoin.core.result.RecordVertexResult;
-import dev.quoin.core.result.WriteSettings;
+import dev.quoin.core.result.TableFiles;
 import dev.quoin.formats.writers.NumPyWriter;
-import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -79,12 +78,9 @@ public final class TopicRankCommand extends AlgorithmCommand<RecordResult> {
 
     @Override
     protected long write(RecordResult ranks, Path file, WriteOptions options) throws IOException {
-        if (topPerTopic == null) {
-            return super.write(ranks, file, options);
-        }
-        long[] escaped = new long[1];
-        WholeFile.write(file, out -> escaped[0] = write(ranks, out, WriteSettings.forFile(file, options)));
-        return escaped[0];
+        return topPerTopic == null
+                ? super.write(ranks, file, options)
+                : TableFiles.write(file, options, (out, withSyntax) -> write(ranks, out, withSyntax));
     }
 
     @Override

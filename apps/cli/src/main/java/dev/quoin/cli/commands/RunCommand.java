@@ -221,13 +221,14 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
     private long writeOutput(Graph graph, R result, Path file, Terminal terminal) throws IOException {
         VertexTable table = table(graph, result);
         if (table != null) {
-            return Terminal.isStream(file)
-                    ? table.write(terminal.out(), writeOptions())
-                    : table.write(file, writeOptions());
+            return OutputFiles.write(file, writeOptions(), terminal, table::write, table::write);
         }
-        return Terminal.isStream(file)
-                ? write(result, terminal.out(), writeOptions())
-                : write(result, file, writeOptions());
+        return OutputFiles.write(
+                file,
+                writeOptions(),
+                terminal,
+                (out, options) -> write(result, out, options),
+                (named, options) -> write(result, named, options));
     }
 
     private WriteOptions writeOptions() {

@@ -2,6 +2,8 @@ package dev.quoin.cli.options;
 
 import dev.quoin.cli.terminal.Formatting;
 import dev.quoin.cli.terminal.Terminal;
+import dev.quoin.core.WriteOptions;
+import dev.quoin.core.result.TableFiles;
 import dev.quoin.formats.writers.NumPyWriter;
 import dev.quoin.memory.files.WholeFile;
 import java.io.IOException;
@@ -34,6 +36,22 @@ public final class OutputFiles {
         } else {
             WholeFile.write(output, content);
         }
+    }
+
+    /** Writes a file by its name, which chooses its format, and returns what it has to report. */
+    public interface FileWriter<T> {
+        T write(Path file, WriteOptions options) throws IOException;
+    }
+
+    /** Calls {@code toStream} on stdout if {@code output} is "-", and otherwise {@code toFile}. */
+    public static <T> T write(
+            Path output,
+            WriteOptions options,
+            Terminal terminal,
+            TableFiles.StreamWriter<T> toStream,
+            FileWriter<T> toFile)
+            throws IOException {
+        return Terminal.isStream(output) ? toStream.write(terminal.out(), options) : toFile.write(output, options);
     }
 
     /** Says so if a file whose name suggests NumPy's format holds CSV. {@code isMatrix} tells whether the result is one of numbers alone. */

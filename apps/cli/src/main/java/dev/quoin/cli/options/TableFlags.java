@@ -74,9 +74,12 @@ public final class TableFlags {
         Statistics run;
         try (ProgressDisplay bar = new ProgressDisplay(terminal)) {
             // A bar would mingle with rows that go to the same terminal.
-            run = Terminal.isStream(output)
-                    ? all.write(terminal.out(), options(top))
-                    : bar.showingPhases(() -> all.write(output, options(top)));
+            run = OutputFiles.write(
+                    output,
+                    options(top),
+                    terminal,
+                    all::write,
+                    (file, options) -> bar.showingPhases(() -> all.write(file, options)));
         }
         OutputFiles.noteEscapedIds(
                 run.figures().getOrDefault("escaped_ids", 0.0).longValue(), terminal);

@@ -122,8 +122,7 @@ public final class SimilarCommand extends BatchCommand {
                 EdgeResult similar = runForAll(graph, terminal)) {
             WriteOptions options = table.options(null);
             OutputFiles.noteEscapedIds(
-                    Terminal.isStream(output) ? similar.write(terminal.out(), options) : similar.write(output, options),
-                    terminal);
+                    OutputFiles.write(output, options, terminal, similar::write, similar::write), terminal);
         }
     }
 

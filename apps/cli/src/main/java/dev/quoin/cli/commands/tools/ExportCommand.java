@@ -73,9 +73,12 @@ public final class ExportCommand implements Subcommand {
             }
             WriteOptions options = WriteOptions.defaults().exactIds(exactIds);
             OutputFiles.noteEscapedIds(
-                    Terminal.isStream(output)
-                            ? graph.export(terminal.out(), options)
-                            : graph.export(output, options, results.toArray(Result[]::new)),
+                    OutputFiles.write(
+                            output,
+                            options,
+                            terminal,
+                            graph::export,
+                            (file, settings) -> graph.export(file, settings, results.toArray(Result[]::new))),
                     terminal);
             noteLosses(graph, terminal);
         }

@@ -73,8 +73,7 @@ public final class TableCommand implements Subcommand {
             }
             WriteOptions options = flags.options(top);
             OutputFiles.noteEscapedIds(
-                    Terminal.isStream(output) ? table.write(terminal.out(), options) : table.write(output, options),
-                    terminal);
+                    OutputFiles.write(output, options, terminal, table::write, table::write), terminal);
             OutputFiles.noteUnlessNumPy(output, false, terminal);
         }
     }

@@ -1,5 +1,6 @@
 package dev.quoin.algorithms;
 
+import dev.quoin.algorithms.community.ModularitySums;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LabelResult;
@@ -57,11 +58,9 @@ public final class Modularity {
                                 : Objects.requireNonNullElse(firstIndices.putIfAbsent(label, index), index));
             }
             boolean directed = graph.isDirected();
-            double within = graph.streamEdges((source, target, weight) -> {
+            double cut = graph.streamEdges((source, target, weight) -> {
                 in.put(target, in.at(target) + (source == target && !directed ? 2 : 1) * weight);
-                return communities.at(source) != communities.at(target)
-                        ? 0
-                        : directed || source == target ? 2 * weight : weight;
+                return communities.at(source) == communities.at(target) ? 0 : directed ? 2 * weight : weight;
             });
             IntStream.range(0, graph.vertexCount())
                     .forEach(index -> add(strengths, communities.at(index), in.at(index)));
@@ -71,15 +70,7 @@ public final class Modularity {
                     out.values().forEachOrdered(weight -> add(strengths, communities.at(index[0]++), weight));
                 }
             }
-            double all = graph.streamVertices(strengths::at);
-            if (Double.isInfinite(all)) {
-                throw new IllegalArgumentException("the weights add up to more than a double holds; scale them down");
-            }
-            return all == 0
-                    ? 0
-                    : within / all
-                            - resolution
-                                    * graph.streamVertices(community -> Math.pow(strengths.at(community) / all, 2));
+            return ModularitySums.of(graph.vertexCount(), strengths::at, cut, resolution);
         }
     }
 

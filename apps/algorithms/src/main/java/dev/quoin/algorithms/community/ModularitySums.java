@@ -6,6 +6,7 @@ import dev.quoin.core.traversal.Ints;
 import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 import dev.quoin.core.traversal.Workspace;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Computes modularity and the sums that it is made of. A node's weight is its strength: the total weight of its edges, with
@@ -51,27 +52,32 @@ public final class ModularitySums {
 
     /** Returns the modularity of a partition whose arcs between communities weigh {@code cut} in all. */
     static double of(WeightedGraph graph, Ints communities, double cut, double resolution, Workspace memory) {
-        double all = totalStrength(graph);
-        Doubles totals = Labels.weights(graph, communities, memory);
+        return of(graph.nodeCount(), Labels.weights(graph, communities, memory)::get, cut, resolution);
+    }
+
+    /** Returns the modularity of {@code count} communities with these strengths, whose arcs between them weigh {@code cut} in all. */
+    public static double of(int count, IntToDoubleFunction strengths, double cut, double resolution) {
+        double all = 0;
+        for (int community = 0; community < count; community++) {
+            all += strengths.applyAsDouble(community);
+        }
+        if (Double.isInfinite(all)) {
+            throw new IllegalArgumentException("the weights add up to more than a double holds; scale them down");
+        }
         double expected = 0;
-        for (int community = 0; community < graph.nodeCount(); community++) {
-            expected += (totals.get(community) / all) * (totals.get(community) / all);
+        for (int community = 0; community < count; community++) {
+            double share = strengths.applyAsDouble(community) / all;
+            expected += share * share;
         }
         return all == 0 ? 0 : 1 - cut / all - resolution * expected;
     }
 
     /** Returns the modularity of the partition in which each node of {@code graph} is a community. */
     public static double ofSingletons(WeightedGraph graph, double resolution, Traversal traversal) {
-        double all = totalStrength(graph);
-        double sum = 0;
-        for (int node = 0; node < graph.nodeCount() && all > 0; node++) {
-            traversal.checkCancelled(node);
-            double within = graph.nodeWeight(node);
-            for (long arc = graph.firstEdge(node), end = graph.endEdge(node); arc < end; arc++) {
-                within -= graph.neighbour(arc) == node ? 0 : graph.weight(arc);
-            }
-            sum += within / all - resolution * (graph.nodeWeight(node) / all) * (graph.nodeWeight(node) / all);
+        try (Workspace memory = traversal.workspace()) {
+            Ints alone = Labels.identity(graph.nodeCount(), memory);
+            double cut = graph.splitIntoConnected(alone, alone, memory.ints(graph.nodeCount()), memory);
+            return of(graph.nodeCount(), graph::nodeWeight, cut, resolution);
         }
-        return sum;
     }
 }

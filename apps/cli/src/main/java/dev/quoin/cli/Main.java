@@ -7,6 +7,7 @@ import dev.quoin.cli.terminal.Terminal;
 import dev.quoin.core.Quoin;
 import dev.quoin.core.UnknownVertexException;
 import dev.quoin.memory.Preloading;
+import dev.quoin.partitioner.text.BadInputException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -133,9 +134,11 @@ public final class Main {
             command.run(terminal);
         } catch (UnknownVertexException e) {
             boolean filtered = hasOption.test("--vertex-where") || hasOption.test("--largest-component");
-            String message = String.valueOf(e.getMessage());
-            throw filtered && message.startsWith("the graph has no")
-                    ? new UnknownVertexException(e.id(), message + " that passes the filter")
+            throw filtered
+                    ? new UnknownVertexException(
+                            e.id(),
+                            "the graph has no vertex with the id " + BadInputException.quote(e.id())
+                                    + " that passes the filter")
                     : e;
         }
     }

@@ -62,6 +62,7 @@ class PartsAndTablesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         wcc --where "type = 'pay' and tim > 3" | position 18: the edges have no column 'tim'
+        bfs --source a1 --vertex-where "id = 'a2'" | 'a1' that passes the filter
         topological-order                      | it has the cycle
         katz --alpha 2                         | did not converge
         run --algorithms pagerank,path         | 'path' is no algorithm

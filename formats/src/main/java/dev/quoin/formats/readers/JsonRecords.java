@@ -62,7 +62,7 @@ final class JsonRecords {
                 throw new BadInputException(
                         content.name(),
                         json.currentLocation().getLineNr(),
-                        problem.contains("nesting depth")
+                        json.getParsingContext().getNestingDepth() > TextCursor.MAX_NESTING
                                 ? TextCursor.tooDeepMessage()
                                 : "the JSON is cut off or faulty: "
                                         + problem.replaceFirst("(?s) \\(start marker.*", ""));

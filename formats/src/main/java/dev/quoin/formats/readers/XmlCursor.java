@@ -31,6 +31,7 @@ final class XmlCursor {
 
     private final XMLStreamReader xml;
     private long bytesSinceEvent;
+    private int openElements;
 
     /** Reads the children of the root element. */
     interface Body {
@@ -43,7 +44,8 @@ final class XmlCursor {
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         // Files in the wild use prefixes that they do not declare.
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-        factory.setProperty("jdk.xml.maxElementDepth", TextCursor.MAX_NESTING);
+        // This class limits the depth itself, since the parser has no exception of its own for that.
+        factory.setProperty("jdk.xml.maxElementDepth", 0);
         // These limits would count every &amp; too. Lifting them is safe, since no other entity can be declared.
         factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
@@ -144,6 +146,11 @@ final class XmlCursor {
     private int next() throws XMLStreamException {
         bytesSinceEvent = 0;
         int event = xml.next();
+        if (event == XMLStreamConstants.END_ELEMENT) {
+            openElements--;
+        } else if (event == XMLStreamConstants.START_ELEMENT && ++openElements > TextCursor.MAX_NESTING) {
+            throw new BadRowException(TextCursor.tooDeepMessage());
+        }
         if (event == XMLStreamConstants.ENTITY_REFERENCE) {
             throw new BadRowException("it uses the entity " + BadInputException.quote(xml.getLocalName())
                     + ", and entities are not expanded");
@@ -173,9 +180,7 @@ final class XmlCursor {
         String message = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
         String problem = e.getNestedException() instanceof CharacterCodingException
                 ? "it is not written in the encoding that it declares; set --encoding"
-                : message.contains("JAXP00010006")
-                        ? TextCursor.tooDeepMessage()
-                        : "the XML is cut off or faulty: " + message;
+                : "the XML is cut off or faulty: " + message;
         return new BadInputException(
                 file, e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNumber()), problem);
     }

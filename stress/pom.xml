@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>quoin-stress</artifactId>
-  <description>Races between queries, swaps and closing, under jcstress.</description>
+  <description>Races between queries, batches, kept results, followers and closing, under jcstress.</description>
 
   <properties>
     <!-- The code that jcstress generates has these faults. -->
@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.quoin</groupId>
-      <artifactId>quoin-core</artifactId>
+      <artifactId>quoin-algorithms</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,13 +1,18 @@
 package dev.quoin.stress;
 
+import static dev.quoin.stress.PathGraphs.TIMEOUT;
+import static dev.quoin.stress.PathGraphs.detour;
+import static dev.quoin.stress.PathGraphs.leftAfterClosing;
+import static dev.quoin.stress.PathGraphs.length;
+import static dev.quoin.stress.PathGraphs.orClosed;
+import static dev.quoin.stress.PathGraphs.patchedPath;
+import static dev.quoin.stress.PathGraphs.path;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
-import dev.quoin.core.Answer;
 import dev.quoin.core.Batch;
 import dev.quoin.core.Graph;
 import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Query;
-import dev.quoin.core.Resources;
 import java.util.stream.LongStream;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -21,8 +26,6 @@ import org.openjdk.jcstress.infra.results.III_Result;
  * closing. An outcome that is not listed fails.
  */
 public final class Races {
-    private static final int CLOSED = -1;
-
     private Races() {}
 
     /** A batch moves the path to a new vertex. Half of it would leave no path, or another length. */
@@ -96,11 +99,7 @@ public final class Races {
 
         @Actor
         public void read(III_Result result) {
-            try {
-                result.r1 = query.shortestPath(1, 3).size() - 1;
-            } catch (IllegalStateException closed) {
-                result.r1 = CLOSED;
-            }
+            result.r1 = orClosed(() -> query.shortestPath(1, 3).size() - 1);
             result.r2 = Thread.interrupted() ? 1 : 0;
         }
 
@@ -126,12 +125,7 @@ public final class Races {
 
         @Actor
         public void swap(III_Result result) {
-            try {
-                live.apply(detour());
-                result.r1 = 1;
-            } catch (IllegalStateException closed) {
-                result.r1 = CLOSED;
-            }
+            result.r1 = orClosed(() -> (int) live.apply(detour(), TIMEOUT));
             result.r2 = Thread.interrupted() ? 1 : 0;
         }
 
@@ -232,32 +226,5 @@ public final class Races {
             snapshot.close();
             result.r3 = leftAfterClosing(live);
         }
-    }
-
-    private static LiveGraph patchedPath() {
-        LiveGraph live = path();
-        live.apply(new Batch().addEdge(1, 5, 50));
-        return live;
-    }
-
-    private static LiveGraph path() {
-        return LiveGraph.of(Graph.builder(Resources.defaults().threads(1))
-                .addEdge(1, 2)
-                .addEdge(2, 3)
-                .build());
-    }
-
-    private static Batch detour() {
-        return new Batch().removeEdges(1, 2).addEdge(1, 4, 10).addEdge(4, 3, 10);
-    }
-
-    private static int length(Query query) {
-        Answer path = query.shortestPath(1, 3);
-        return path.size() == 0 ? 0 : (int) path.value(path.size() - 1);
-    }
-
-    private static int leftAfterClosing(LiveGraph live) {
-        live.close();
-        return (int) live.metrics().memoryUsed();
     }
 }

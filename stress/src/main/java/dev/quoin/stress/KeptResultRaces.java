@@ -18,7 +18,9 @@ import dev.quoin.core.LabelResult;
 import dev.quoin.core.LiveGraph;
 import dev.quoin.core.Result;
 import dev.quoin.core.UnknownVertexException;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.annotations.Actor;
@@ -40,18 +42,14 @@ public final class KeptResultRaces {
     /** The second batch resets and repairs the buffer that the reader may still be reading. */
     @JCStressTest
     @State
-    @Outcome(
-            id = {"0, 2, 0", "0, 20, 0", "0, 200, 0", "1, 20, 0", "1, 200, 0", "2, 200, 0"},
-            expect = ACCEPTABLE,
-            desc = "A whole value, of that position or a later one")
+    @Outcome(id = "200, 0, 0", expect = ACCEPTABLE, desc = "Only the values of whole batches, and never back")
     public static class ReadAndBufferReuse {
         private final LiveGraph live = path();
         private final DoubleResult distances = live.maintain(ShortestPaths.from(1));
 
         @Actor
         public void read(III_Result result) {
-            result.r1 = (int) distances.position();
-            result.r2 = (int) distances.get(3);
+            readUntilLast(() -> (int) distances.get(3), List.of(2, 20, 200), result);
         }
 
         @Actor
@@ -69,18 +67,14 @@ public final class KeptResultRaces {
     /** A label takes two reads: the vertex's component, and that component's smallest id. A split and a join change both. */
     @JCStressTest
     @State
-    @Outcome(
-            id = {"1, 1, 0", "1, 3, 0", "1, 0, 0", "3, 3, 0", "3, 0, 0", "0, 0, 0"},
-            expect = ACCEPTABLE,
-            desc = "Labels of whole batches, and never back")
+    @Outcome(id = "0, 0, 0", expect = ACCEPTABLE, desc = "Labels of whole batches, and never back")
     public static class LabelAndSplit {
         private final LiveGraph live = path();
         private final LabelResult components = live.maintain(WeakComponents.defaults());
 
         @Actor
         public void read(III_Result result) {
-            result.r1 = Integer.parseInt(components.get(3));
-            result.r2 = Integer.parseInt(components.get(3));
+            readUntilLast(() -> Integer.parseInt(components.get(3)), List.of(1, 3, 0), result);
         }
 
         @Actor
@@ -326,6 +320,15 @@ public final class KeptResultRaces {
         @Arbiter
         public void check(III_Result result) {
             result.r3 = leftAfterClosing(live);
+        }
+    }
+
+    /** Reads until it gets the last of some values, or one that is not in their order. It notes that value, and 1 in the second case. */
+    private static void readUntilLast(IntSupplier read, List<Integer> values, III_Result result) {
+        for (int reached = 0; reached < values.size() - 1 && result.r2 == 0; ) {
+            result.r1 = read.getAsInt();
+            result.r2 = values.indexOf(result.r1) < reached ? 1 : 0;
+            reached = values.indexOf(result.r1);
         }
     }
 

@@ -5,10 +5,8 @@ import java.util.List;
 
 /** GVE-Leiden's built program, which reports the mean of its own trials. It ignores directions and repeated edges. */
 final class GveLeiden implements Peer {
-    /** The modularity that the last run reached. */
-    double modularity = Double.NaN;
-
     private final Path program;
+    private double modularity = Double.NaN;
 
     GveLeiden(Path program) {
         this.program = program;
@@ -17,6 +15,11 @@ final class GveLeiden implements Peer {
     @Override
     public String name() {
         return "GVE-Leiden";
+    }
+
+    @Override
+    public double modularity() {
+        return modularity;
     }
 
     @Override

@@ -20,6 +20,11 @@ interface Peer {
     /** Returns the ways in which this peer can run a job, of which the fastest counts. There may be none. */
     List<Candidate> candidates(Job job, Workload workload) throws IOException, InterruptedException;
 
+    /** Returns the modularity that the last run of Leiden reached, or NaN. */
+    default double modularity() {
+        return Double.NaN;
+    }
+
     /** Runs a peer's program with huge pages. */
     static Finished run(Path program, Object... arguments) throws IOException, InterruptedException {
         return Finished.run(

@@ -51,6 +51,13 @@ final class Scoreboard implements Callable<Integer> {
     Path gveLeiden;
 
     @Option(
+            names = "--gds",
+            paramLabel = "DIR",
+            description = "A folder with the jars of org.neo4j.gds:algo and of all that it needs.")
+    @Nullable
+    Path gds;
+
+    @Option(
             names = "--jobs",
             split = ",",
             description = "Any of ${COMPLETION-CANDIDATES}. Default: all, but on generated graphs not the last four.")
@@ -87,7 +94,8 @@ final class Scoreboard implements Callable<Integer> {
                         Stream.ofNullable(gapbs).map(Gapbs::new),
                         Stream.ofNullable(gbbs).map(Gbbs::new),
                         Stream.ofNullable(pasgal).map(Pasgal::new),
-                        Stream.ofNullable(gveLeiden).map(GveLeiden::new))
+                        Stream.ofNullable(gveLeiden).map(GveLeiden::new),
+                        Stream.ofNullable(gds).map(Gds::new))
                 .forEach(named -> named.forEach(peers::add));
         Table.start(
                 "Seconds of a warm run, and in brackets the other side's time over Quoin's.",
@@ -199,13 +207,13 @@ final class Scoreboard implements Callable<Integer> {
 
     private static String modularities(double ours, @Nullable Rival rival) {
         String text = String.format(Locale.ROOT, "modularity %.4f", ours);
-        return rival != null && rival.peer instanceof GveLeiden peer
+        return rival != null
                 ? text
                         + String.format(
                                 Locale.ROOT,
                                 " against %.4f%s",
-                                peer.modularity,
-                                ours < peer.modularity - MODULARITY_MARGIN ? ", which is worse" : "")
+                                rival.peer.modularity(),
+                                ours < rival.peer.modularity() - MODULARITY_MARGIN ? ", which is worse" : "")
                 : text;
     }
 }

@@ -83,9 +83,9 @@ final class WideValues implements Callable<Integer> {
         String other = "";
         try (WideResult vectors = graph.run(FastRp.defaults())) {
             if (gds != null) {
-                JvmPeers.Measured peer = JvmPeers.fastRp(gds, workload, setting.trials);
+                JvmDriver.Measured peer = new Gds(gds).fastRp(workload, setting.trials);
                 double squares = IntStream.iterate(
-                                0, vertex -> vertex < graph.vertexCount(), vertex -> vertex + JvmPeers.SAMPLE_GAP)
+                                0, vertex -> vertex < graph.vertexCount(), vertex -> vertex + Gds.SAMPLE_GAP)
                         .mapToObj(vectors::get)
                         .flatMapToDouble(Arrays::stream)
                         .map(value -> value * value)
@@ -104,7 +104,7 @@ final class WideValues implements Callable<Integer> {
         String other = "";
         try (DistributionResult pairs = graph.run(HyperBall.defaults())) {
             if (webGraph != null) {
-                JvmPeers.Measured peer = JvmPeers.hyperBall(webGraph, workload, setting.trials);
+                JvmDriver.Measured peer = new WebGraph(webGraph).hyperBall(workload, setting.trials);
                 double factor = peer.figure() / Arrays.stream(pairs.counts()).sum();
                 if (!(Math.max(factor, 1 / factor) < PAIRS_FACTOR)) {
                     throw new IllegalStateException("WebGraph finds " + factor + " times as many pairs");

@@ -38,14 +38,11 @@ import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.VertexOrder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +75,7 @@ public final class Traversal {
 
     private final VertexOrder order;
     private final int vertices;
-    private final Set<Object> resultArrays = ConcurrentHashMap.newKeySet();
+    private final ResultArrays resultArrays;
     private final LongAdder activeVertices = new LongAdder();
     private final LongAdder activeEdges = new LongAdder();
     private final LongAdder edgesVisited = new LongAdder();
@@ -98,6 +95,7 @@ public final class Traversal {
                         ? lists.baseLayout().order()
                         : version.mergedVertices().order();
         vertices = version.vertexCount();
+        resultArrays = new ResultArrays(this);
     }
 
     /**
@@ -229,12 +227,12 @@ public final class Traversal {
 
     /** Allocates an array with an element for each vertex, which can become the result. */
     public Ints resultInts() {
-        return forResult(new Ints(run.kept().ints(vertexCount())));
+        return resultArrays.add(new Ints(run.kept().ints(vertexCount())));
     }
 
     /** Allocates an array with {@code columns} consecutive elements for each vertex, which can become the result. */
     public Doubles resultDoubles(int columns) {
-        return forResult(new Doubles(run.kept().doubles((long) vertexCount() * columns)));
+        return resultArrays.add(new Doubles(run.kept().doubles((long) vertexCount() * columns)));
     }
 
     /** Returns whether {@code bytes} more bytes fit the memory budget beside the {@link Footprint}, with some room to spare. */
@@ -318,13 +316,17 @@ public final class Traversal {
 
     /** Ends the run with a result whose largest values are the best. */
     public DoubleResult scores(String name, Doubles values) {
-        return new DoubleVertexResult(finish(name, withColumns(values, 1)), RealArray.of(values.array()), Fold.SUM);
+        return new DoubleVertexResult(
+                finish(name, resultArrays.withColumns(values, 1)), RealArray.of(values.array()), Fold.SUM);
     }
 
     /** Ends the run with a result of several columns, whose best rows have the largest value in the first column. */
     public RecordResult scores(List<String> columns, Doubles values) {
         return new RecordVertexResult(
-                finish(columns.getFirst(), withColumns(values, columns.size())), columns, values.array(), Fold.SUM);
+                finish(columns.getFirst(), resultArrays.withColumns(values, columns.size())),
+                columns,
+                values.array(),
+                Fold.SUM);
     }
 
     /** As {@link #scores(List, Doubles)}, for whole numbers, which are written as integers. */
@@ -339,24 +341,28 @@ public final class Traversal {
 
     /** Ends the run with a result whose smallest values are the best. */
     public DoubleResult distances(String name, Doubles values) {
-        return new DoubleVertexResult(finish(name, withColumns(values, 1)), RealArray.of(values.array()), Fold.MIN);
+        return new DoubleVertexResult(
+                finish(name, resultArrays.withColumns(values, 1)), RealArray.of(values.array()), Fold.MIN);
     }
 
     /** Ends the run with a result of several columns, whose best rows have the smallest value in the first column. */
     public RecordResult distances(List<String> columns, Doubles values) {
         return new RecordVertexResult(
-                finish(columns.getFirst(), withColumns(values, columns.size())), columns, values.array(), Fold.MIN);
+                finish(columns.getFirst(), resultArrays.withColumns(values, columns.size())),
+                columns,
+                values.array(),
+                Fold.MIN);
     }
 
     /** Ends the run with a result that puts the vertices into groups. Each label must be the {@link #index} of a vertex; give one that is in no group its own. */
     public LabelResult labels(String name, Ints labels) {
-        requireIndices(labels, 0, "label");
+        resultArrays.requireIndices(labels, 0, "label");
         return new LabelVertexResult(finish(name, labels), labels.array());
     }
 
     /** As {@link #labels}, for nested groups. The coarsest level comes first. */
     public HierarchyResult levels(String name, List<Ints> labels) {
-        labels.forEach(level -> requireIndices(level, 0, "label"));
+        labels.forEach(level -> resultArrays.requireIndices(level, 0, "label"));
         return new LevelVertexResult(
                 finish(name, labels.getFirst()),
                 labels.stream().map(Ints::array).toList());
@@ -364,15 +370,15 @@ public final class Traversal {
 
     /** Ends the run with a tree of paths. Each parent is an {@link #index}, or -1. With {@code hops}, the distances are written as integers. */
     public TreeResult tree(String name, Doubles distances, Ints parents, boolean hops) {
-        requireIndices(parents, -1, "parent");
+        resultArrays.requireIndices(parents, -1, "parent");
         return new ParentVertexResult(
-                finish(name, withColumns(distances, 1)), distances.array(), parents.array(), hops);
+                finish(name, resultArrays.withColumns(distances, 1)), distances.array(), parents.array(), hops);
     }
 
     /** Ends the run with a list of edges, each with two vertex numbers in {@code ends} and a value. They are copied, and sorted by their ids. */
     public EdgeResult edges(String name, Ints ends, Doubles values) {
         IntArray indices = run.kept().ints(2 * values.length());
-        DoubleArray sorted = forResult(run.kept().doubles(values.length()));
+        DoubleArray sorted = resultArrays.add(run.kept().doubles(values.length()));
         EdgeRowsResult.sort(place -> index(ends.get(place)), vertices, values.array(), indices, sorted, run.scratch());
         return new EdgeRowsResult(finish(name, sorted), indices, sorted);
     }
@@ -385,50 +391,8 @@ public final class Traversal {
         edgesVisited.add(visited);
     }
 
-    private <A> A forResult(A array) {
-        resultArrays.add(array);
-        return array;
-    }
-
-    private void requireResultArray(Object values) {
-        if (!resultArrays.contains(values)) {
-            throw new IllegalArgumentException("a result needs an array from resultInts or resultDoubles");
-        }
-    }
-
-    /** Returns a result array, once it is checked to have {@code count} columns. */
-    private Doubles withColumns(Doubles values, int count) {
-        requireResultArray(values);
-        if (values.length() != (long) vertices * count) {
-            throw new IllegalArgumentException("this result needs an array from resultDoubles(" + count
-                    + "), but got one from resultDoubles(" + values.length() / vertices + ")");
-        }
-        return values;
-    }
-
-    /** Checks that a result array holds numbers from {@code least} up to that of the vertices. */
-    private void requireIndices(Ints values, int least, String role) {
-        requireResultArray(values);
-        IntArray array = values.array();
-        forEach(vertices, 1 << 16, (_, from, to) -> {
-            int faults = 0;
-            for (int vertex = from; vertex < to; vertex++) {
-                faults |= (array.get(vertex) - least) | (vertices - 1 - array.get(vertex));
-            }
-            if (faults < 0) {
-                throw new IllegalArgumentException("each " + role + " must be the index of a vertex"
-                        + (least < 0 ? " or -1" : "") + ", from 0 to " + (vertices - 1) + ", and one is "
-                        + IntStream.range(from, to)
-                                .map(array::get)
-                                .filter(value -> value < least || value >= vertices)
-                                .findFirst()
-                                .orElseThrow());
-            }
-        });
-    }
-
     private VertexResult.Context finish(String name, Object values) {
-        requireResultArray(values);
+        resultArrays.require(values);
         if (activeVertices.sum() + edgesVisited.sum() > 0) {
             endRound();
         }

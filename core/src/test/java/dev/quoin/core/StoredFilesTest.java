@@ -109,6 +109,25 @@ class StoredFilesTest {
                 .isEqualTo((byte) 2);
     }
 
+    /** Its store has a position and a marker, and its log, which was not closed, has each kind of change that version 2 added. */
+    @Test
+    void aFolderOfVersionTwoOpensWholeForAFollowerAndAWriter(@TempDir Path folder) throws IOException {
+        copy("live-version-2", folder);
+        try (LiveGraph follower = LiveGraph.follow(folder);
+                LiveGraph writer = LiveGraph.open(folder)) {
+            for (LiveGraph live : List.of(follower, writer)) {
+                assertThat(List.of(live.position(), live.marker())).containsExactly(5L, 42L);
+                Graph graph = live.snapshot();
+                assertThat(table(graph))
+                        .containsExactlyInAnyOrder(
+                                "source,target,weight,time,type",
+                                "a,b,4,1970-01-01T00:00:40Z,pay",
+                                "c,d,3,1970-01-01T00:00:30Z,gift");
+                assertThat(graph.vertexValue("e", "score")).isEqualTo(0.5);
+            }
+        }
+    }
+
     private static List<String> table(Graph graph) throws IOException {
         ByteArrayOutputStream edges = new ByteArrayOutputStream();
         graph.export(edges, WriteOptions.defaults());

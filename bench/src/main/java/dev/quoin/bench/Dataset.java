@@ -15,7 +15,9 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** The graphs that the benchmarks run on. The real ones have no weights, and get seeded log-normal ones (μ = 7, σ = 1). */
+/**
+ * The graphs that the benchmarks run on. The real ones have no weights, and get seeded log-normal ones (μ = 7, σ = 1).
+ */
 enum Dataset {
     WEB("web", "large/cnr-2000.graph-txt.gz", true),
     WEB_SHUFFLED("web-shuffled", "large/cnr-2000.graph-txt.gz", true),

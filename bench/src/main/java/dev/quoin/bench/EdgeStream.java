@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * The edges of a real graph in a seeded random order, as an endless stream over which a window slides. The window holds nine tenths of them.
- * The vertices keep their ids from the file, unless they are to be {@code numbered} from 0.
+ * The edges of a real graph in a seeded random order, as an endless stream over which a window slides. The window holds
+ * nine tenths of them. The vertices keep their ids from the file, unless they are to be {@code numbered} from 0.
  */
 final class EdgeStream {
     private final boolean directed;

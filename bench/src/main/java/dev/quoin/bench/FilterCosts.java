@@ -59,7 +59,10 @@ final class FilterCosts implements Callable<Integer> {
         return 0;
     }
 
-    /** An edge's share is below 100, except for one edge. Likewise one vertex is of another kind. So a filter must test each. */
+    /**
+     * An edge's share is below 100, except for one edge. Likewise one vertex is of another kind. So a filter must test
+     * each.
+     */
     private static Graph withColumns(Workload workload, Consumer<Link> links) {
         try (GraphBuilder builder = Graph.builder()
                 .directed(false)

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The GAP Benchmark Suite's reference code, built in {@code folder}. It runs on the input's order and on a degree order. */
+/**
+ * The GAP Benchmark Suite's reference code, built in {@code folder}. It runs on the input's order and on a degree
+ * order.
+ */
 record Gapbs(Path folder) implements Peer {
     private static final int MAX_ROUNDS = 1000;
 
@@ -30,8 +33,8 @@ record Gapbs(Path folder) implements Peer {
     }
 
     /**
-     * Returns the L1 change that one more round would make to the answer of {@code pr}, in the order of vertices that leaves the
-     * least. That answer does not sum to 1 if rank is lost at vertices without out-edges.
+     * Returns the L1 change that one more round would make to the answer of {@code pr}, in the order of vertices that
+     * leaves the least. That answer does not sum to 1 if rank is lost at vertices without out-edges.
      */
     double residual(Workload workload) throws IOException, InterruptedException {
         Path known = workload.file("residual");
@@ -104,7 +107,10 @@ record Gapbs(Path folder) implements Peer {
         };
     }
 
-    /** Sweeps the powers of two upwards, until a delta takes half as long again as the best. The result is kept in a file. */
+    /**
+     * Sweeps the powers of two upwards, until a delta takes half as long again as the best. The result is kept in a
+     * file.
+     */
     private int bestDelta(Workload workload, boolean byDegree) throws IOException, InterruptedException {
         Path known = workload.file(byDegree ? "degree.delta" : "delta");
         if (!Files.exists(known)) {

@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The Graph Based Benchmark Suite, whose programs for cores, triangles and strong components are built in {@code folder}. */
+/**
+ * The Graph Based Benchmark Suite, whose programs for cores, triangles and strong components are built in
+ * {@code folder}.
+ */
 record Gbbs(Path folder) implements Peer {
     @Override
     public String name() {

@@ -7,14 +7,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The algorithms of Neo4j Graph Data Science, whose jars lie in a folder. They run on a graph in memory, without a database. */
+/**
+ * The algorithms of Neo4j Graph Data Science, whose jars lie in a folder. They run on a graph in memory, without a
+ * database.
+ */
 final class Gds implements Peer {
     /** FastRP's figure covers every so many vertices. */
     static final int SAMPLE_GAP = 101;
 
     private static final double DAMPING = 0.85;
 
-    /** Takes whether the graph is undirected and whether it is weighted, the source, and the body that returns the ways to run the job. */
+    /**
+     * Takes whether the graph is undirected and whether it is weighted, the source, and the body that returns the ways
+     * to run the job.
+     */
     private static final String DRIVER = """
         import org.neo4j.gds.*;
         import org.neo4j.gds.core.CypherMapWrapper;
@@ -135,7 +141,10 @@ final class Gds implements Peer {
                 String.format(Locale.ROOT, DRIVER, !graph.directed(), weighted, source, body), jars, graph, trials);
     }
 
-    /** The first step of GDS's PageRank only sends, so it takes one more than the rounds. Leiden has its default settings. */
+    /**
+     * The first step of GDS's PageRank only sends, so it takes one more than the rounds. Leiden has its default
+     * settings.
+     */
     private static String body(Job job) {
         return switch (job) {
             case PAGERANK_DOUBLE -> """

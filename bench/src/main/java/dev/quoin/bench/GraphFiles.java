@@ -63,7 +63,9 @@ final class GraphFiles {
         }
     }
 
-    /** Writes GAPBS's serialised graph: a flag for directed, the counts, the rows, and if directed the transposed rows. */
+    /**
+     * Writes GAPBS's serialised graph: a flag for directed, the counts, the rows, and if directed the transposed rows.
+     */
     static void writeSerialised(PlainGraph graph, boolean weighted, Path file) throws IOException {
         List<PlainGraph> sides = graph.directed() ? List.of(graph, graph.transposed()) : List.of(graph);
         long sideBytes = (long) Long.BYTES * graph.starts().length
@@ -85,7 +87,10 @@ final class GraphFiles {
         }
     }
 
-    /** As the other {@code writeSerialised}, without weights and for any size. A directed graph has two {@code sides}, the out-edges first. */
+    /**
+     * As the other {@code writeSerialised}, without weights and for any size. A directed graph has two {@code sides},
+     * the out-edges first.
+     */
     static void writeSerialised(int vertices, List<Neighbours> sides, FileChannel file) throws IOException {
         ByteBuffer out = ByteBuffer.allocateDirect(2 << 20).order(ByteOrder.nativeOrder());
         out.put((byte) (sides.size() - 1))

@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 record GridGraph(Path folder) {
     private static final int GIGABYTES = 8;
 
-    /** Returns the median of the times that its processes report, each for its first and only run. PageRank is in single precision. */
+    /**
+     * Returns the median of the times that its processes report, each for its first and only run. PageRank is in single
+     * precision.
+     */
     double seconds(Job job, Workload workload, int trials) throws IOException, InterruptedException {
         Path grid = workload.file("grid");
         if (!Files.exists(grid.resolve("meta"))) {

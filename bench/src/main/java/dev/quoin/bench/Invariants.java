@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.agrona.collections.IntArrayQueue;
 
-/** Checks answers on a graph that is too large for a reference, by the properties that define them. It uses only plain loops over the lists. */
+/**
+ * Checks answers on a graph that is too large for a reference, by the properties that define them. It uses only plain
+ * loops over the lists.
+ */
 final class Invariants {
     private static final double DAMPING = 0.85;
     private static final int VERTICES_PER_TASK = 1024;

@@ -9,8 +9,8 @@ import java.util.Arrays;
 /** Times a Java library in a JVM of its own, whose class path is a folder of jars. */
 final class JvmDriver {
     /**
-     * Reads the arcs of a graph with dense ids, and times each way to run a job. A run returns the means to compute a figure about its
-     * answer, which is off the clock.
+     * Reads the arcs of a graph with dense ids, and times each way to run a job. A run returns the means to compute a
+     * figure about its answer, which is off the clock.
      */
     private static final String FRAME = """
         void main(String[] args) throws Exception {
@@ -39,7 +39,10 @@ final class JvmDriver {
 
     private JvmDriver() {}
 
-    /** {@code jobs} is the source of a method of that name, which gets each arc as its source, its target and its weight. */
+    /**
+     * {@code jobs} is the source of a method of that name, which gets each arc as its source, its target and its
+     * weight.
+     */
     static Measured run(String jobs, Path jars, PlainGraph graph, int trials) throws IOException, InterruptedException {
         Path source = Files.writeString(Files.createTempFile("Driver", ".java"), jobs + FRAME);
         Path arcs = Files.createTempFile("arcs", ".txt");

@@ -102,7 +102,10 @@ final class KeptUpdates implements Callable<Integer> {
         return 0;
     }
 
-    /** Returns RisGraph's median rate with the faster of one thread and all. Its batch size counts the added edges alone. */
+    /**
+     * Returns RisGraph's median rate with the faster of one thread and all. Its batch size counts the added edges
+     * alone.
+     */
     private double risGraphRate(Path folder, EdgeStream edges, Dataset dataset)
             throws IOException, InterruptedException {
         Path file = Workload.cached(
@@ -188,7 +191,10 @@ final class KeptUpdates implements Callable<Integer> {
             return 2e9 * (double) (oldest - first) / (double) (System.nanoTime() - start);
         }
 
-        /** Returns the p99 in microseconds of reading the result, and of asking for a degree. The first half of the time is a warm-up. */
+        /**
+         * Returns the p99 in microseconds of reading the result, and of asking for a degree. The first half of the time
+         * is a warm-up.
+         */
         private List<Double> readBesideWriter(LiveGraph live, Result result) {
             SplittableRandom random = new SplittableRandom(2);
             List<Histogram> latencies = List.of(new Histogram(2), new Histogram(2));

@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
-/** The files of a Kronecker graph that may be far too large for the heap. Each is written when it is first needed, and kept for later runs. */
+/**
+ * The files of a Kronecker graph that may be far too large for the heap. Each is written when it is first needed, and
+ * kept for later runs.
+ */
 record KronFiles(Path folder, int scale, boolean directed) {
     static KronFiles of(Setting setting) throws IOException {
         return new KronFiles(Files.createDirectories(setting.work), setting.scale, setting.directed);

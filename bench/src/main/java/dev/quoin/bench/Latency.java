@@ -117,7 +117,10 @@ final class Latency implements Callable<Integer> {
                 (double) (System.nanoTime() - start) / 1e9);
     }
 
-    /** Each request is timed from when it was due, so a stall counts against all that it delays. With no gap, from its start. */
+    /**
+     * Each request is timed from when it was due, so a stall counts against all that it delays. With no gap, from its
+     * start.
+     */
     private static Histogram serve(Query query, Question question, long[] ids, long gapNanos, double forSeconds) {
         Histogram latencies = new Histogram(3);
         long start = System.nanoTime();

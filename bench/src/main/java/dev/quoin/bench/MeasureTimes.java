@@ -38,7 +38,10 @@ import picocli.CommandLine.Option;
 final class MeasureTimes implements Callable<Integer> {
     private static final int SAMPLES = 8;
 
-    /** Prints the least time of each job that ends within the limit. Spectral jobs run to each library's own default tolerance. */
+    /**
+     * Prints the least time of each job that ends within the limit. Spectral jobs run to each library's own default
+     * tolerance.
+     */
     private static final String SCRIPT = """
         import multiprocessing, sys, time
         import igraph, networkit as nk, numpy

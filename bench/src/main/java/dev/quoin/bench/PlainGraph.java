@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 
 /**
- * A graph as CSR rows on the heap, without loops, repeated edges or isolated vertices. The benchmarks write the peers' files from
- * it, and compute independent answers on it. An undirected graph has both arcs of each edge.
+ * A graph as CSR rows on the heap, without loops, repeated edges or isolated vertices. The benchmarks write the peers'
+ * files from it, and compute independent answers on it. An undirected graph has both arcs of each edge.
  */
 @SuppressWarnings("ArrayRecordComponent")
 record PlainGraph(int[] starts, int[] targets, int[] weights, boolean directed) {

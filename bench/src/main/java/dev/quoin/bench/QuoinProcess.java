@@ -46,7 +46,10 @@ record QuoinProcess(Path checkout, String jvmOptions) {
         return time(job, workload, workload.store(), trials, options);
     }
 
-    /** Does the same on another store of the workload's graph. If the warm-up turns out to be short, it starts again with a longer one. */
+    /**
+     * Does the same on another store of the workload's graph. If the warm-up turns out to be short, it starts again
+     * with a longer one.
+     */
     Measured time(Job job, Workload workload, Path store, int trials, Object... options)
             throws IOException, InterruptedException {
         Measured measured = time(job, workload, store, job.warmUps(workload), trials, options);

@@ -36,7 +36,10 @@ final class Reference {
         });
     }
 
-    /** Runs rounds of PageRank. Unless it {@code keepsDangling}, it loses the rank of vertices without out-edges, as GAPBS does. */
+    /**
+     * Runs rounds of PageRank. Unless it {@code keepsDangling}, it loses the rank of vertices without out-edges, as
+     * GAPBS does.
+     */
     double[] ranks(int rounds, boolean keepsDangling) {
         double[] ranks = new double[graph.vertices()];
         Arrays.fill(ranks, 1.0 / ranks.length);
@@ -124,7 +127,9 @@ final class Reference {
         return distances;
     }
 
-    /** Searches from each root in turn, and labels the vertices that each search finds first by the smallest of them. */
+    /**
+     * Searches from each root in turn, and labels the vertices that each search finds first by the smallest of them.
+     */
     private static double[] groups(PlainGraph rows, int[] roots) {
         double[] labels = new double[roots.length];
         BitSet seen = new BitSet();
@@ -147,7 +152,10 @@ final class Reference {
         return labels;
     }
 
-    /** Returns the vertices in the reverse of the order in which a depth-first search finishes them, for Kosaraju's method. */
+    /**
+     * Returns the vertices in the reverse of the order in which a depth-first search finishes them, for Kosaraju's
+     * method.
+     */
     private int[] byFinishingTime() {
         int[] order = new int[graph.vertices()];
         int[] next = graph.starts().clone();

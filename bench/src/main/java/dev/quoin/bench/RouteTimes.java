@@ -86,7 +86,10 @@ final class RouteTimes implements Callable<Integer> {
         return 0;
     }
 
-    /** The files have a line of 'source target weight' for each arc and of 'source target' for each pair, with vertices from 0. */
+    /**
+     * The files have a line of 'source target weight' for each arc and of 'source target' for each pair, with vertices
+     * from 0.
+     */
     private Finished runPeer(Path program, Graph graph, int[] ends) throws IOException, InterruptedException {
         Path arcs = Files.createDirectories(setting.work).resolve("routes.arcs");
         try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(arcs))) {

@@ -129,7 +129,7 @@ final class Scaling implements Callable<Integer> {
         }
     }
 
-    /** The early trials build the layouts and warm the JVM up.  */
+    /** The early trials build the layouts and warm the JVM up. */
     private Map<String, LoopModel.Cost> fastest(LoopModel model, Trial trial) throws IOException {
         List<Map<String, LoopModel.Cost>> runs = new ArrayList<>();
         for (long start = System.nanoTime();

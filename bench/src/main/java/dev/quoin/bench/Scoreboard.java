@@ -151,7 +151,9 @@ final class Scoreboard implements Callable<Integer> {
                         : job == Job.PAGERANK_SETTLED ? String.format(Locale.ROOT, "residual %.1e", residual) : "");
     }
 
-    /** Returns the residual of GAPBS's answer once that is scaled to sum to 1, or without GAPBS the default tolerance. */
+    /**
+     * Returns the residual of GAPBS's answer once that is scaled to sum to 1, or without GAPBS the default tolerance.
+     */
     private double residual(Workload workload) throws IOException, InterruptedException {
         if (gapbs == null) {
             return Job.TOLERANCE;
@@ -184,7 +186,10 @@ final class Scoreboard implements Callable<Integer> {
         return other.time(job, workload, store, setting.trials, options).seconds();
     }
 
-    /** Times each way in which a peer runs the job. The fastest is noted in a file, and from then on only that one is timed. */
+    /**
+     * Times each way in which a peer runs the job. The fastest is noted in a file, and from then on only that one is
+     * timed.
+     */
     private @Nullable Rival fastestRival(Job job, Workload workload) throws IOException, InterruptedException {
         Rival fastest = null;
         for (Peer peer : peers) {

@@ -153,7 +153,10 @@ final class SlidingWindow implements Callable<Integer> {
         return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
     }
 
-    /** A follower's process. A marker is the time at which its batch was applied, so the lag includes the wait for the sync. */
+    /**
+     * A follower's process. A marker is the time at which its batch was applied, so the lag includes the wait for the
+     * sync.
+     */
     static final class Replica {
         private Replica() {}
 

@@ -147,7 +147,9 @@ final class TextJobs implements Callable<Integer> {
         return launches;
     }
 
-    /** Checks the files that the processes wrote. The peers' communities need not be connected, so they are not checked. */
+    /**
+     * Checks the files that the processes wrote. The peers' communities need not be connected, so they are not checked.
+     */
     private static void check(Job job, Workload workload) throws IOException {
         for (String name : List.of("Quoin", "Java", "NetworKit", "igraph")) {
             Path file = workload.file(name + ".csv");

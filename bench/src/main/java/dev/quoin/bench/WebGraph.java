@@ -24,7 +24,10 @@ record WebGraph(Path jars) {
         }
         """;
 
-    /** The graph is uncompressed and has its transpose, and the balls grow in either direction. The figure is the number of reachable pairs. */
+    /**
+     * The graph is uncompressed and has its transpose, and the balls grow in either direction. The figure is the number
+     * of reachable pairs.
+     */
     JvmDriver.Measured hyperBall(Workload workload, int trials) throws IOException, InterruptedException {
         return JvmDriver.run(HYPER_BALL, jars, workload.graph(), trials);
     }

@@ -23,7 +23,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Times each round of a propagating program three ways. The rounds are synchronous, so they have the same frontiers. */
+/**
+ * Times each round of a propagating program three ways. The rounds are synchronous, so they have the same frontiers.
+ */
 @Command(
         name = "wedge",
         description = "Pushing, the Wedge frontier and a whole pull, by the share of the edges that is active.")

@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Dataset} at one size, with its files. Each file is written when it is first needed, and kept for later runs. */
+/**
+ * A {@link Dataset} at one size, with its files. Each file is written when it is first needed, and kept for later runs.
+ */
 final class Workload {
     /** Writes a file. */
     interface Writing {
@@ -62,7 +64,10 @@ final class Workload {
         return reference;
     }
 
-    /** Returns the vertex where searches start: the first of the largest strong component. Citations have none, and start at the latest. */
+    /**
+     * Returns the vertex where searches start: the first of the largest strong component. Citations have none, and
+     * start at the latest.
+     */
     String source() throws IOException {
         return Files.readString(file("source", file -> {
             try (Graph stored = open(false, Resources.defaults());

@@ -1,8 +1,8 @@
 package dev.quoin.core;
 
 /**
- * A computation that {@link Graph#run} can run: a built-in algorithm, an {@link IntProgram}, a {@link DoubleProgram}, a {@link WideProgram}, a
- * {@link VertexProgram}, or your own {@linkplain dev.quoin.core.traversal.Traversal traversal}.
+ * A computation that {@link Graph#run} can run: a built-in algorithm, an {@link IntProgram}, a {@link DoubleProgram}, a
+ * {@link WideProgram}, a {@link VertexProgram}, or your own {@linkplain dev.quoin.core.traversal.Traversal traversal}.
  *
  * @param <R> the type of the result
  */

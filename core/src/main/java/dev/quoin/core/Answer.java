@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows that a {@link Query} found, each with a vertex and a value. It is valid on the thread that uses the query,
- * until the query is closed or a later call returns another answer. After that its methods throw {@link IllegalStateException}.
- * Calls that return a number or a boolean leave it valid.
+ * until the query is closed or a later call returns another answer. After that its methods throw
+ * {@link IllegalStateException}. Calls that return a number or a boolean leave it valid.
  */
 public interface Answer {
     /** The number of rows. */
@@ -29,7 +29,10 @@ public interface Answer {
     /** Returns a row's value. The {@link Query} method that gave the answer says what the value means. */
     double value(int row);
 
-    /** Returns the id of the vertex from which a row's edge was followed, or null if the row has no edge. See {@link #edgeValue}. */
+    /**
+     * Returns the id of the vertex from which a row's edge was followed, or null if the row has no edge. See
+     * {@link #edgeValue}.
+     */
     @Nullable
     String sourceId(int row);
 
@@ -48,7 +51,8 @@ public interface Answer {
     boolean isTruncated();
 
     /**
-     * Returns, for {@link Query#personalRanks}, a bound on the sum of all ranks' errors, and so on each one. Otherwise 0.
+     * Returns, for {@link Query#personalRanks}, a bound on the sum of all ranks' errors, and so on each one. Otherwise
+     * 0.
      */
     double errorBound();
 }

@@ -10,8 +10,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list of changes for a {@link LiveGraph}, which applies them in order and atomically. A change to a vertex or an edge that
- * does not exist does nothing, unless it adds one. Weights must be finite. A batch is held on the heap, and is not thread-safe.
+ * A list of changes for a {@link LiveGraph}, which applies them in order and atomically. A change to a vertex or an
+ * edge that does not exist does nothing, unless it adds one. Weights must be finite. A batch is held on the heap, and
+ * is not thread-safe.
  */
 public final class Batch {
     private static final double NO_WEIGHT = Double.NaN;
@@ -45,8 +46,8 @@ public final class Batch {
     }
 
     /**
-     * Adds an edge of weight 1, and its endpoints if they are new. Beside an existing edge it is a parallel edge, unless the graph
-     * was made with a {@linkplain GraphBuilder#mergeParallel rule that merges} those.
+     * Adds an edge of weight 1, and its endpoints if they are new. Beside an existing edge it is a parallel edge,
+     * unless the graph was made with a {@linkplain GraphBuilder#mergeParallel rule that merges} those.
      */
     public Batch addEdge(long source, long target) {
         return add(Kind.ADD_EDGE, source, target, NO_WEIGHT);
@@ -77,7 +78,10 @@ public final class Batch {
         return add(Kind.SET_WEIGHT, source, target, checked(weight));
     }
 
-    /** Gives every edge from {@code source} to {@code target} the values that follow by {@link #with}. They keep their weights. */
+    /**
+     * Gives every edge from {@code source} to {@code target} the values that follow by {@link #with}. They keep their
+     * weights.
+     */
     public Batch setValues(long source, long target) {
         return add(Kind.SET_VALUES, source, target, NO_WEIGHT);
     }
@@ -87,7 +91,10 @@ public final class Batch {
         return add(Kind.SET_VALUES, source, target, NO_WEIGHT);
     }
 
-    /** Adds an edge if there is none from {@code source} to {@code target}, and otherwise acts as {@link #setWeight(long, long, double)}. */
+    /**
+     * Adds an edge if there is none from {@code source} to {@code target}, and otherwise acts as
+     * {@link #setWeight(long, long, double)}.
+     */
     public Batch putEdge(long source, long target, double weight) {
         return add(Kind.PUT_EDGE, source, target, checked(weight));
     }
@@ -128,9 +135,9 @@ public final class Batch {
     }
 
     /**
-     * Removes the edges that pass a {@linkplain Filter condition}, as for a sliding window. Their vertices stay. If the condition bounds a
-     * column of numbers or times, as {@code time < ?} does, the cost follows the number of edges within that bound. Any other condition
-     * reads all edges.
+     * Removes the edges that pass a {@linkplain Filter condition}, as for a sliding window. Their vertices stay. If the
+     * condition bounds a column of numbers or times, as {@code time < ?} does, the cost follows the number of edges
+     * within that bound. Any other condition reads all edges.
      *
      * @param values a number, a time, a text or null for each {@code ?} in the condition
      */
@@ -142,8 +149,8 @@ public final class Batch {
     }
 
     /**
-     * Gives a value to the vertex or the edges that the change before it adds or updates. They keep their other values. To change
-     * a value of an existing vertex, add the vertex again. The graph must have the column.
+     * Gives a value to the vertex or the edges that the change before it adds or updates. They keep their other values.
+     * To change a value of an existing vertex, add the vertex again. The graph must have the column.
      *
      * @param value a number, a text, a date or time of {@code java.time}, or null for a missing value
      */
@@ -155,8 +162,8 @@ public final class Batch {
     }
 
     /**
-     * Limits the change before it to the edges that have this value, which is given as in {@link #with}. So it picks one of several parallel
-     * edges. That change must remove edges, or be {@link #setWeight} or {@link #setValues}.
+     * Limits the change before it to the edges that have this value, which is given as in {@link #with}. So it picks
+     * one of several parallel edges. That change must remove edges, or be {@link #setWeight} or {@link #setValues}.
      */
     public Batch matching(String column, @Nullable Object value) {
         if (last == null || !(last.removesEdges() || last.updatesEdges())) {
@@ -166,8 +173,8 @@ public final class Batch {
     }
 
     /**
-     * Sets the caller's own place in its source of changes, such as the offset from which to go on reading. It takes effect atomically with
-     * the batch, and is the graph's {@link LiveGraph#marker()} until a later batch sets another.
+     * Sets the caller's own place in its source of changes, such as the offset from which to go on reading. It takes
+     * effect atomically with the batch, and is the graph's {@link LiveGraph#marker()} until a later batch sets another.
      */
     public Batch marker(long place) {
         marker = place;

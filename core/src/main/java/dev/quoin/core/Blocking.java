@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A way to partition a graph into blocks for the {@linkplain Engine#BLOCK block engine}. A graph caches the layout of each
- * blocking that it was run with. When run as an algorithm, a blocking labels each vertex with the smallest id in its block.
- * Immutable, and not for users to implement.
+ * A way to partition a graph into blocks for the {@linkplain Engine#BLOCK block engine}. A graph caches the layout of
+ * each blocking that it was run with. When run as an algorithm, a blocking labels each vertex with the smallest id in
+ * its block. Immutable, and not for users to implement.
  */
 public interface Blocking extends Algorithm<LabelResult> {
 
@@ -23,7 +23,9 @@ public interface Blocking extends Algorithm<LabelResult> {
                 : new BlockingChoice(new BlockPartitioning.Connected(size));
     }
 
-    /** Returns blocks of {@code size} consecutive ids, which cost nothing to find. Size 1 updates one vertex at a time. */
+    /**
+     * Returns blocks of {@code size} consecutive ids, which cost nothing to find. Size 1 updates one vertex at a time.
+     */
     static Blocking ranges(int size) {
         return new BlockingChoice(new BlockPartitioning.Ranges(BlockingChoice.checkSize(size)));
     }
@@ -37,8 +39,8 @@ public interface Blocking extends Algorithm<LabelResult> {
     }
 
     /**
-     * Returns the blocks listed in a METIS partition file, which has a line for each vertex in order of id. The first run
-     * that uses the blocking reads the file, and reports a fault as an {@link InputException} inside an
+     * Returns the blocks listed in a METIS partition file, which has a line for each vertex in order of id. The first
+     * run that uses the blocking reads the file, and reports a fault as an {@link InputException} inside an
      * {@link UncheckedIOException}.
      */
     static Blocking fromMetis(Path file) throws IOException {

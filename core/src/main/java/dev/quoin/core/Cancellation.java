@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 
 /**
- * A token that stops the jobs and queries that were given it, with a {@link CancellationException}. It may also have a deadline, which all
- * calls of one request then share. Thread-safe.
+ * A token that stops the jobs and queries that were given it, with a {@link CancellationException}. It may also have a
+ * deadline, which all calls of one request then share. Thread-safe.
  */
 public final class Cancellation {
     private static final long NEVER = Long.MAX_VALUE;
@@ -24,7 +24,10 @@ public final class Cancellation {
         this.timeoutNanos = timeoutNanos;
     }
 
-    /** Returns a token whose deadline is this long from now. After that, work that has it ends with a {@link DeadlineException}. */
+    /**
+     * Returns a token whose deadline is this long from now. After that, work that has it ends with a
+     * {@link DeadlineException}.
+     */
     public static Cancellation after(Duration timeout) {
         return new Cancellation(StopCondition.nanos(timeout));
     }
@@ -49,8 +52,8 @@ public final class Cancellation {
     }
 
     /**
-     * Returns the time until the deadline, for a call that takes a timeout. It is zero once the token is cancelled, and centuries
-     * without a deadline.
+     * Returns the time until the deadline, for a call that takes a timeout. It is zero once the token is cancelled, and
+     * centuries without a deadline.
      */
     public Duration remaining() {
         return Duration.ofNanos(cancelled ? 0 : Math.max(0, timeoutNanos - (System.nanoTime() - startNanos)));

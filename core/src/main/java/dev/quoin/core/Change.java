@@ -1,8 +1,8 @@
 package dev.quoin.core;
 
 /**
- * A change to the input that an edge delivers to its target: the source's record, or the edge's message. Valid only during
- * the call that receives it.
+ * A change to the input that an edge delivers to its target: the source's record, or the edge's message. Valid only
+ * during the call that receives it.
  */
 public interface Change {
     /** Returns a field of the input as it was before the update of the source's block began. */

@@ -24,9 +24,9 @@ public sealed interface DoubleProgram extends FoldProgram, Algorithm<DoubleResul
     }
 
     /**
-     * A program whose values only improve: a vertex folds its messages into its own value, and the run ends when no value
-     * changes. A vertex whose value is the fold's identity sends nothing. The fold cannot be a sum, and a better value must
-     * never give a worse message.
+     * A program whose values only improve: a vertex folds its messages into its own value, and the run ends when no
+     * value changes. A vertex whose value is the fold's identity sends nothing. The fold cannot be a sum, and a better
+     * value must never give a worse message.
      */
     non-sealed interface Propagating extends DoubleProgram {}
 
@@ -45,14 +45,17 @@ public sealed interface DoubleProgram extends FoldProgram, Algorithm<DoubleResul
         }
 
         /**
-         * Returns the tolerance: the run ends after a round in which the changes of all values add up to less. With 0, the
-         * run does {@link #maxRounds()} rounds.
+         * Returns the tolerance: the run ends after a round in which the changes of all values add up to less. With 0,
+         * the run does {@link #maxRounds()} rounds.
          */
         default double tolerance() {
             return 0;
         }
 
-        /** Returns whether the values are scaled after the last round so that their squares sum to 1, as those of an eigenvector are. */
+        /**
+         * Returns whether the values are scaled after the last round so that their squares sum to 1, as those of an
+         * eigenvector are.
+         */
         default boolean endsWithUnitLength() {
             return false;
         }
@@ -62,12 +65,13 @@ public sealed interface DoubleProgram extends FoldProgram, Algorithm<DoubleResul
     }
 
     /**
-     * An accumulating program whose values converge to the solution of a linear system, as PageRank's do. {@link Engine#AUTO} may then
-     * reach the tolerance in about half as many passes over the edges.
+     * An accumulating program whose values converge to the solution of a linear system, as PageRank's do.
+     * {@link Engine#AUTO} may then reach the tolerance in about half as many passes over the edges.
      *
-     * <p>{@link #apply} must return {@link #factor()} times the folded messages plus a term that depends on neither them nor the value.
-     * If that term depends on {@code total}, the total may only scale it for all vertices alike, and the program must
-     * {@linkplain #sumsToOne() sum to one}. A message is what was sent, or that times the weight. No value may be negative.
+     * <p>{@link #apply} must return {@link #factor()} times the folded messages plus a term that depends on neither
+     * them nor the value. If that term depends on {@code total}, the total may only scale it for all vertices alike,
+     * and the program must {@linkplain #sumsToOne() sum to one}. A message is what was sent, or that times the weight.
+     * No value may be negative.
      */
     interface Linear extends Accumulating {
         /** Returns the factor by which the sum of a vertex's messages counts in its new value. */

@@ -22,7 +22,9 @@ public interface DoubleResult extends Result {
     /** Returns the value of the vertex with this {@linkplain Vertex#index() index}. */
     double at(int index);
 
-    /** Returns the {@code count} best vertices: largest value first, or smallest under a minimum fold. Ids break ties. */
+    /**
+     * Returns the {@code count} best vertices: largest value first, or smallest under a minimum fold. Ids break ties.
+     */
     List<Entry> top(int count);
 
     /** All vertices, in order of id. */

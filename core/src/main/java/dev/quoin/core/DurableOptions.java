@@ -27,8 +27,8 @@ public final class DurableOptions {
 
     /**
      * Syncs the log in the background at this interval, or with zero before each batch takes effect. With
-     * {@code ChronoUnit.FOREVER.getDuration()} it is left to {@link LiveGraph#sync()}. A killed process loses no batch either way,
-     * but a power cut loses those since the last sync.
+     * {@code ChronoUnit.FOREVER.getDuration()} it is left to {@link LiveGraph#sync()}. A killed process loses no batch
+     * either way, but a power cut loses those since the last sync.
      */
     public DurableOptions syncInterval(Duration interval) {
         if (interval.isNegative()) {
@@ -42,7 +42,10 @@ public final class DurableOptions {
         return resources;
     }
 
-    /** Sets the threads and the memory for {@link LiveGraph#open}. A graph that is given to {@link LiveGraph#create} keeps its own. */
+    /**
+     * Sets the threads and the memory for {@link LiveGraph#open}. A graph that is given to {@link LiveGraph#create}
+     * keeps its own.
+     */
     public DurableOptions resources(Resources value) {
         return new DurableOptions(syncInterval, Objects.requireNonNull(value));
     }

@@ -3,7 +3,10 @@ package dev.quoin.core;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A list of edges between a graph's vertices, each with a value. It is written with the columns {@code source}, {@code target} and the value. */
+/**
+ * A list of edges between a graph's vertices, each with a value. It is written with the columns {@code source},
+ * {@code target} and the value.
+ */
 public interface EdgeResult extends Result {
     /** The ids of an edge's ends, and its value. */
     record Entry(String source, String target, double value) {}

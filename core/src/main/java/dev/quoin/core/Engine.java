@@ -11,7 +11,8 @@ public enum Engine {
     /** Streams the edge grid from memory or from disk. The graph and the vertex data may be larger than the budget. */
     GRID,
     /**
-     * Updates snapshot-isolated blocks of vertices under a {@link Policy}. Only this engine runs a {@link VertexProgram}.
+     * Updates snapshot-isolated blocks of vertices under a {@link Policy}. Only this engine runs a
+     * {@link VertexProgram}.
      */
     BLOCK
 }

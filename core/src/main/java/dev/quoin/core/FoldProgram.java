@@ -3,12 +3,12 @@ package dev.quoin.core;
 import java.util.List;
 
 /**
- * A computation in rounds, in which each vertex has one value. In a round, each vertex sends a message computed from its
- * value along its edges, each edge may change the message by its weight, and each vertex folds the messages that arrive.
- * Implement one of the interfaces within {@link IntProgram} or {@link DoubleProgram}.
+ * A computation in rounds, in which each vertex has one value. In a round, each vertex sends a message computed from
+ * its value along its edges, each edge may change the message by its weight, and each vertex folds the messages that
+ * arrive. Implement one of the interfaces within {@link IntProgram} or {@link DoubleProgram}.
  *
- * <p>A program's methods must be pure functions. The engine calls them from many threads, in any order, perhaps more than
- * once for one input, and also for SIMD lanes that hold no edge.
+ * <p>A program's methods must be pure functions. The engine calls them from many threads, in any order, perhaps more
+ * than once for one input, and also for SIMD lanes that hold no edge.
  */
 public sealed interface FoldProgram permits IntProgram, DoubleProgram {
     /** Returns the operation that combines a vertex's messages into one value. */
@@ -35,8 +35,9 @@ public sealed interface FoldProgram permits IntProgram, DoubleProgram {
     }
 
     /**
-     * Returns the text by which a {@linkplain RunOptions#checkpoint(java.nio.file.Path) checkpoint} knows this program. It is the name of
-     * the class, so a program that is renamed must return its old name to find the checkpoints that exist.
+     * Returns the text by which a {@linkplain RunOptions#checkpoint(java.nio.file.Path) checkpoint} knows this program.
+     * It is the name of the class, so a program that is renamed must return its old name to find the checkpoints that
+     * exist.
      */
     default String checkpointKey() {
         return getClass().getName();

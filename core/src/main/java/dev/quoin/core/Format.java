@@ -32,7 +32,10 @@ public enum Format {
     PAJEK,
     /** Graphviz's language. */
     DOT,
-    /** Node-link JSON, or JSON Lines of edges. Needs the optional library {@code com.fasterxml.jackson.core:jackson-core}. */
+    /**
+     * Node-link JSON, or JSON Lines of edges. Needs the optional library
+     * {@code com.fasterxml.jackson.core:jackson-core}.
+     */
     JSON,
     /** An Excel workbook. Needs the optional library {@code org.dhatim:fastexcel-reader}. */
     XLSX,
@@ -40,7 +43,9 @@ public enum Format {
     MATRIX,
     /** A sparse matrix as SciPy saves it. Needs the optional library {@code org.apache.commons:commons-compress}. */
     NPZ,
-    /** A row of sources, a row of targets and perhaps a row of weights, as in PyTorch Geometric's {@code edge_index}. */
+    /**
+     * A row of sources, a row of targets and perhaps a row of weights, as in PyTorch Geometric's {@code edge_index}.
+     */
     TRANSPOSED,
 
     /** WebGraph's text form: the number of vertices, and then a line of successors for each. */

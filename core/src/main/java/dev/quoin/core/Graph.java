@@ -84,14 +84,16 @@ public interface Graph extends AutoCloseable {
      *
      * @throws UnknownVertexException if the algorithm names a vertex that the graph lacks
      * @throws NotEnoughMemoryException if the run does not fit the memory that is left
-     * @throws CancellationException if the run is cancelled or times out, or the thread is interrupted; its flag stays set
+     * @throws CancellationException if the run is cancelled or times out, or the thread is interrupted; its flag stays
+     *     set
      */
     <R extends Result> R run(Algorithm<R> algorithm, RunOptions options);
 
     /**
-     * As {@link #run}, but asynchronously, on the graph's own threads. Jobs run one at a time, so together they never use
-     * more than {@link Resources#threads}. Cancelling the future cancels the job. A timeout counts from this call, and ends
-     * the future with a {@link DeadlineException} on time even while the job is queued. Whoever gets the result closes it.
+     * As {@link #run}, but asynchronously, on the graph's own threads. Jobs run one at a time, so together they never
+     * use more than {@link Resources#threads}. Cancelling the future cancels the job. A timeout counts from this call,
+     * and ends the future with a {@link DeadlineException} on time even while the job is queued. Whoever gets the
+     * result closes it.
      */
     <R extends Result> CompletableFuture<R> submit(Algorithm<R> algorithm, RunOptions options);
 
@@ -101,18 +103,21 @@ public interface Graph extends AutoCloseable {
     }
 
     /**
-     * Returns a new graph of the vertices and edges that pass a filter, with their columns. It shares only the memory budget with this
-     * graph, and either may be closed first. The caller closes it.
+     * Returns a new graph of the vertices and edges that pass a filter, with their columns. It shares only the memory
+     * budget with this graph, and either may be closed first. The caller closes it.
      *
-     * @throws IllegalArgumentException if a condition names a column that the graph lacks, or compares it with a value of another type
+     * @throws IllegalArgumentException if a condition names a column that the graph lacks, or compares it with a value
+     *     of another type
      */
     Graph subgraph(Filter filter);
 
     /**
-     * Builds a route index (a contraction hierarchy), unless the graph has one. {@link Query#shortestPath} then uses it, except under a
-     * filter or after a batch, and {@link #save} stores it. On a road network it makes a route hundreds of times as fast.
+     * Builds a route index (a contraction hierarchy), unless the graph has one. {@link Query#shortestPath} then uses
+     * it, except under a filter or after a batch, and {@link #save} stores it. On a road network it makes a route
+     * hundreds of times as fast.
      *
-     * @throws IllegalArgumentException with the reason, if the graph does not suit a route index; the graph stays usable
+     * @throws IllegalArgumentException with the reason, if the graph does not suit a route index; the graph stays
+     *     usable
      */
     void indexRoutes();
 
@@ -120,9 +125,9 @@ public interface Graph extends AutoCloseable {
     Query query();
 
     /**
-     * Prepares a service: builds the layouts that it will need, and makes the JIT compile its code. Runs each algorithm at
-     * least once, then repeats the algorithms and queries of every kind, with and without filters, for about {@code time}. None of this work counts in
-     * the {@link #metrics()}.
+     * Prepares a service: builds the layouts that it will need, and makes the JIT compile its code. Runs each algorithm
+     * at least once, then repeats the algorithms and queries of every kind, with and without filters, for about
+     * {@code time}. None of this work counts in the {@link #metrics()}.
      */
     void warmUp(Duration time, Algorithm<?>... algorithms);
 
@@ -130,8 +135,8 @@ public interface Graph extends AutoCloseable {
     Metrics metrics();
 
     /**
-     * Returns the {@linkplain LiveGraph#position() position} of a live graph's snapshot. A subgraph or a saved store of the snapshot has it
-     * too, and any other graph has 0.
+     * Returns the {@linkplain LiveGraph#position() position} of a live graph's snapshot. A subgraph or a saved store of
+     * the snapshot has it too, and any other graph has 0.
      */
     default long position() {
         return 0;
@@ -192,35 +197,41 @@ public interface Graph extends AutoCloseable {
         return streamVertices(visitor, _ -> true);
     }
 
-    /** Visits the index of each vertex that passes the filter, from many threads, and adds up what the visits return. */
+    /**
+     * Visits the index of each vertex that passes the filter, from many threads, and adds up what the visits return.
+     */
     double streamVertices(IntToDoubleFunction visitor, IntPredicate filter);
 
     /**
-     * Visits every edge, an undirected one in both directions, and adds up what the visits return. The edges into one target
-     * are visited by one thread at a time, in order of source, so a visitor may update its target without a lock.
+     * Visits every edge, an undirected one in both directions, and adds up what the visits return. The edges into one
+     * target are visited by one thread at a time, in order of source, so a visitor may update its target without a
+     * lock.
      */
     double streamEdges(EdgeVisitor visitor);
 
     /**
-     * As {@link #streamEdges(EdgeVisitor)}, for the edges whose source passes the filter. The filter is called once per vertex,
-     * before the first visit. Grid blocks without such a source are not read.
+     * As {@link #streamEdges(EdgeVisitor)}, for the edges whose source passes the filter. The filter is called once per
+     * vertex, before the first visit. Grid blocks without such a source are not read.
      */
     double streamEdges(EdgeVisitor visitor, IntPredicate sourceFilter);
     /**
-     * Visits each edge once on the calling thread, in order of source, so the consumer needs no lock. An undirected edge has its smaller
-     * index first.
+     * Visits each edge once on the calling thread, in order of source, so the consumer needs no lock. An undirected
+     * edge has its smaller index first.
      */
     default void forEachEdge(EdgeConsumer consumer) {
         SequentialEdges.forEach(this, consumer);
     }
 
     /**
-     * Writes a store atomically. {@link #read(Path)} opens a store without parsing it. Readers of an older store at the same
-     * path are not disturbed.
+     * Writes a store atomically. {@link #read(Path)} opens a store without parsing it. Readers of an older store at the
+     * same path are not disturbed.
      */
     void save(Path store) throws IOException;
 
-    /** As {@link #save(Path)}, with options. Writing stays within the graph's memory budget, and may use temporary files. */
+    /**
+     * As {@link #save(Path)}, with options. Writing stays within the graph's memory budget, and may use temporary
+     * files.
+     */
     void save(Path store, StoreOptions options) throws IOException;
 
     /** As {@link #export(Path, WriteOptions, Result...)}, with the default options. */
@@ -229,10 +240,11 @@ public interface Graph extends AutoCloseable {
     }
 
     /**
-     * Writes the graph, and replaces the file atomically. A name that ends in {@code .graphml} gives GraphML, with all columns and with
-     * {@code vertexData}. One that ends in {@code .mtx} gives Matrix Market, without columns. Any other gives a table as
-     * {@link Result#write(Path)} does, of {@code source}, {@code target}, any weight and the edge columns. A table lacks the vertices without
-     * edges, and only Parquet says whether the graph is directed. Returns the number of texts that the formula guard changed.
+     * Writes the graph, and replaces the file atomically. A name that ends in {@code .graphml} gives GraphML, with all
+     * columns and with {@code vertexData}. One that ends in {@code .mtx} gives Matrix Market, without columns. Any
+     * other gives a table as {@link Result#write(Path)} does, of {@code source}, {@code target}, any weight and the
+     * edge columns. A table lacks the vertices without edges, and only Parquet says whether the graph is directed.
+     * Returns the number of texts that the formula guard changed.
      */
     default long export(Path file, WriteOptions options, Result... vertexData) throws IOException {
         return TableFiles.write(

@@ -30,10 +30,10 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a graph from edges that are added one by one and held off the heap. Not thread-safe. Close a builder that is not
- * built; closing it after {@link #build()} does nothing. Once any id is given as a string, all ids are text. Edges that do
- * not fit the budget spill to temporary files; an I/O failure there throws {@link UncheckedIOException} and closes the
- * builder.
+ * Builds a graph from edges that are added one by one and held off the heap. Not thread-safe. Close a builder that is
+ * not built; closing it after {@link #build()} does nothing. Once any id is given as a string, all ids are text. Edges
+ * that do not fit the budget spill to temporary files; an I/O failure there throws {@link UncheckedIOException} and
+ * closes the builder.
  */
 public final class GraphBuilder implements AutoCloseable {
     private static final String TASK = "building the graph";
@@ -75,7 +75,8 @@ public final class GraphBuilder implements AutoCloseable {
     }
 
     /**
-     * Sets whether the graph is directed, as it is by default. If not, each edge gains its reverse unless that is added too.
+     * Sets whether the graph is directed, as it is by default. If not, each edge gains its reverse unless that is added
+     * too.
      */
     public GraphBuilder directed(boolean isDirected) {
         directed = isDirected;

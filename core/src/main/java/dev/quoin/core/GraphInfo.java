@@ -34,7 +34,10 @@ public interface GraphInfo {
     /** Returns an estimate of the bytes of memory that the built-in algorithms need to run at full speed. */
     long memoryNeeded();
 
-    /** Returns how the input was read: its format, encoding, columns and so on. The wording is for people and may change. */
+    /**
+     * Returns how the input was read: its format, encoding, columns and so on. The wording is for people and may
+     * change.
+     */
     Map<String, String> reading();
 
     /** Returns the guesses that the reader had to make, each with the option that overrides it. */

@@ -24,9 +24,9 @@ public sealed interface IntProgram extends FoldProgram, Algorithm<IntResult> {
     }
 
     /**
-     * A program whose values only improve: a vertex folds its messages into its own value, and the run ends when no value
-     * changes. A vertex whose value is the fold's identity sends nothing. The fold cannot be a sum, and a better value must
-     * never give a worse message.
+     * A program whose values only improve: a vertex folds its messages into its own value, and the run ends when no
+     * value changes. A vertex whose value is the fold's identity sends nothing. The fold cannot be a sum, and a better
+     * value must never give a worse message.
      */
     non-sealed interface Propagating extends IntProgram {}
 
@@ -45,8 +45,8 @@ public sealed interface IntProgram extends FoldProgram, Algorithm<IntResult> {
         }
 
         /**
-         * Returns the tolerance: the run ends after a round in which the changes of all values add up to less. With 0, the
-         * run does {@link #maxRounds()} rounds.
+         * Returns the tolerance: the run ends after a round in which the changes of all values add up to less. With 0,
+         * the run does {@link #maxRounds()} rounds.
          */
         default double tolerance() {
             return 0;

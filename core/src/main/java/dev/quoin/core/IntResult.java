@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A result with an int for each vertex. Under a minimum fold, an unreached vertex has {@link Integer#MAX_VALUE}, which is
- * written as {@code inf}.
+ * A result with an int for each vertex. Under a minimum fold, an unreached vertex has {@link Integer#MAX_VALUE}, which
+ * is written as {@code inf}.
  */
 public interface IntResult extends Result {
     /** A vertex's id and its value. */
@@ -25,7 +25,9 @@ public interface IntResult extends Result {
     /** Returns the value of the vertex with this {@linkplain Vertex#index() index}. */
     int at(int index);
 
-    /** Returns the {@code count} best vertices: largest value first, or smallest under a minimum fold. Ids break ties. */
+    /**
+     * Returns the {@code count} best vertices: largest value first, or smallest under a minimum fold. Ids break ties.
+     */
     List<Entry> top(int count);
 
     /** All vertices, in order of id. */

@@ -51,7 +51,8 @@ public interface Metrics {
     long count(Operation operation);
 
     /**
-     * Returns a percentile of the operation's latency, to two significant digits (HdrHistogram), or zero if it never ran.
+     * Returns a percentile of the operation's latency, to two significant digits (HdrHistogram), or zero if it never
+     * ran.
      *
      * @param percentile from 0 to 100, so that 99 is the p99, and 0.99 is near the fastest call
      */
@@ -70,8 +71,8 @@ public interface Metrics {
     long memoryLimit();
 
     /**
-     * Returns the mapped bytes of the store and of temporary files. {@link #memoryUsed} leaves them out, and a run keeps
-     * only as many of them resident as the budget allows.
+     * Returns the mapped bytes of the store and of temporary files. {@link #memoryUsed} leaves them out, and a run
+     * keeps only as many of them resident as the budget allows.
      */
     long memoryMapped();
 
@@ -80,7 +81,10 @@ public interface Metrics {
         return 0;
     }
 
-    /** Returns the bytes of a durable graph's logs that no store covers yet. A restart replays them. Any other graph has 0. */
+    /**
+     * Returns the bytes of a durable graph's logs that no store covers yet. A restart replays them. Any other graph has
+     * 0.
+     */
     default long logBytes() {
         return 0;
     }
@@ -95,14 +99,16 @@ public interface Metrics {
         return Duration.ZERO;
     }
 
-    /** Returns the number of a live graph's snapshots that are open. Each may keep an old form of the graph in memory. */
+    /**
+     * Returns the number of a live graph's snapshots that are open. Each may keep an old form of the graph in memory.
+     */
     default int openSnapshots() {
         return 0;
     }
 
     /**
-     * Returns for how long a {@linkplain LiveGraph#follow follower} has lacked a batch that it has seen in the log. It is zero if the
-     * follower lacks none, and keeps growing if the follower cannot go on.
+     * Returns for how long a {@linkplain LiveGraph#follow follower} has lacked a batch that it has seen in the log. It
+     * is zero if the follower lacks none, and keeps growing if the follower cannot go on.
      */
     default Duration followerLag() {
         return Duration.ZERO;

@@ -1,8 +1,8 @@
 package dev.quoin.core;
 
 /**
- * Thrown when a job needs more off-heap memory than its budget allows. The job's memory is freed, and an open graph stays
- * usable.
+ * Thrown when a job needs more off-heap memory than its budget allows. The job's memory is freed, and an open graph
+ * stays usable.
  */
 public final class NotEnoughMemoryException extends RuntimeException {
     private static final long serialVersionUID = 1;

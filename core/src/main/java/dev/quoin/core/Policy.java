@@ -5,9 +5,9 @@ import dev.quoin.core.engine.block.StaticPolicy;
 import java.util.function.DoublePredicate;
 
 /**
- * A scheduling policy, which decides which blocks are updated in each round and which version of its inputs a vertex sees.
- * If a program has one fixpoint, every policy reaches it. Use a built-in policy, or implement the hooks. {@link #onPrepare}
- * is called by the thread that leads the run, and the other hooks by all workers at once.
+ * A scheduling policy, which decides which blocks are updated in each round and which version of its inputs a vertex
+ * sees. If a program has one fixpoint, every policy reaches it. Use a built-in policy, or implement the hooks.
+ * {@link #onPrepare} is called by the thread that leads the run, and the other hooks by all workers at once.
  */
 public interface Policy {
     /** The versions of an edge's input, which is the source's record or the edge's message. */
@@ -36,8 +36,8 @@ public interface Policy {
     }
 
     /**
-     * The barrier before a round, at which a policy schedules blocks. Valid only during the call that receives it. A block
-     * is <em>waiting</em> once a change has woken it.
+     * The barrier before a round, at which a policy schedules blocks. Valid only during the call that receives it. A
+     * block is <em>waiting</em> once a change has woken it.
      */
     interface Barrier {
         /** Returns the number of the coming round, counted from 1. */
@@ -46,8 +46,8 @@ public interface Policy {
         /** A field of the record of the vertex with this {@linkplain Vertex#index() index}. */
         double get(int vertex, int field);
         /**
-         * Changes a field of that record, for the coming round on. Under a dynamic policy this wakes the vertex and the targets of its
-         * out-edges, so their blocks wait. Messages that the vertex has sent stay until it is updated.
+         * Changes a field of that record, for the coming round on. Under a dynamic policy this wakes the vertex and the
+         * targets of its out-edges, so their blocks wait. Messages that the vertex has sent stay until it is updated.
          */
         void set(int vertex, int field, double value);
 
@@ -61,7 +61,8 @@ public interface Policy {
         void scheduleWaiting(DoublePredicate priority);
 
         /**
-         * Schedules the most urgent waiting blocks, about {@code ratio} of all that wait. The threshold comes from a sample.
+         * Schedules the most urgent waiting blocks, about {@code ratio} of all that wait. The threshold comes from a
+         * sample.
          */
         void scheduleMostUrgent(double ratio);
 
@@ -70,8 +71,8 @@ public interface Policy {
     }
 
     /**
-     * Returns the synchronous policy: each round updates all vertices once, from the previous round's values. The answer is
-     * bit-identical on any machine.
+     * Returns the synchronous policy: each round updates all vertices once, from the previous round's values. The
+     * answer is bit-identical on any machine.
      */
     static Policy jacobi() {
         return StaticPolicy.JACOBI;
@@ -111,19 +112,23 @@ public interface Policy {
         return true;
     }
 
-    /** Returns what a change adds to its target's priority. The identity of {@link #vertexPriorities} does not wake it. */
+    /**
+     * Returns what a change adds to its target's priority. The identity of {@link #vertexPriorities} does not wake it.
+     */
     default double onChange(Change change) {
         return change.priority();
     }
 
-    /** Returns the fold that combines changes into a vertex's priority. {@link Fold#OR} gives 1 if any change is not 0. */
+    /**
+     * Returns the fold that combines changes into a vertex's priority. {@link Fold#OR} gives 1 if any change is not 0.
+     */
     default Fold vertexPriorities(Fold ofProgram) {
         return ofProgram;
     }
 
     /**
-     * Returns the fold that combines the priorities of a block's waiting vertices into the block's priority. If it equals
-     * {@code ofVertices}, the priorities of single vertices are not stored.
+     * Returns the fold that combines the priorities of a block's waiting vertices into the block's priority. If it
+     * equals {@code ofVertices}, the priorities of single vertices are not stored.
      */
     default Fold blockPriorities(Fold ofVertices) {
         return ofVertices;

@@ -6,31 +6,38 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers point queries about a few vertices, on the calling thread. The cost depends only on the part of the graph that a
- * call touches. Once it is warm, a query allocates nothing on the heap.
+ * Answers point queries about a few vertices, on the calling thread. The cost depends only on the part of the graph
+ * that a call touches. Once it is warm, a query allocates nothing on the heap.
  *
- * <p>One thread at a time may use a query, and any thread may close it. Whoever opens a query closes it, which lets the next
- * query reuse its working memory. A call may throw {@link UnknownVertexException}, {@link NotEnoughMemoryException}
- * and, if it is cancelled, interrupted or out of time, {@link CancellationException}. The query stays usable after these.
+ * <p>One thread at a time may use a query, and any thread may close it. Whoever opens a query closes it, which lets the
+ * next query reuse its working memory. A call may throw {@link UnknownVertexException},
+ * {@link NotEnoughMemoryException} and, if it is cancelled, interrupted or out of time, {@link CancellationException}.
+ * The query stays usable after these.
  */
 public interface Query extends AutoCloseable {
-    /** Sets the time that each later call may take before it throws {@link DeadlineException}. The default is no limit. */
+    /**
+     * Sets the time that each later call may take before it throws {@link DeadlineException}. The default is no limit.
+     */
     Query timeout(Duration timeout);
 
-    /** Makes later calls stop once {@code cancellation} is cancelled. {@link Cancellation#after} gives them all one deadline. */
+    /**
+     * Makes later calls stop once {@code cancellation} is cancelled. {@link Cancellation#after} gives them all one
+     * deadline.
+     */
     Query cancellation(Cancellation cancellation);
 
     /**
-     * Sets the direction in which later calls follow edges. The default is forward. Under {@link Direction#BOTH}, a directed
-     * edge counts at both of its endpoints.
+     * Sets the direction in which later calls follow edges. The default is forward. Under {@link Direction#BOTH}, a
+     * directed edge counts at both of its endpoints.
      */
     Query direction(Direction direction);
 
     /**
-     * Makes later calls see only the edges and vertices that pass a filter, as if it had been applied to the snapshot that the call
-     * reads. No graph is built. {@link Filter#all()} is the default.
+     * Makes later calls see only the edges and vertices that pass a filter, as if it had been applied to the snapshot
+     * that the call reads. No graph is built. {@link Filter#all()} is the default.
      *
-     * @throws IllegalArgumentException if the filter has more than conditions and vertices to avoid, or does not fit the graph's columns
+     * @throws IllegalArgumentException if the filter has more than conditions and vertices to avoid, or does not fit
+     *     the graph's columns
      */
     Query filter(Filter filter);
 
@@ -51,16 +58,22 @@ public interface Query extends AutoCloseable {
         throw notQuoins();
     }
 
-    /** Chooses the columns that later answers give in {@link Answer#edgeValue}, and {@code weight} may be one. The default is none. */
+    /**
+     * Chooses the columns that later answers give in {@link Answer#edgeValue}, and {@code weight} may be one. The
+     * default is none.
+     */
     Query edgeColumns(String... names);
 
     /**
-     * Makes {@link #similar} and {@link #personalRanks} list only the vertices that pass a filter of vertices. Unlike {@link #filter},
-     * it changes no score.
+     * Makes {@link #similar} and {@link #personalRanks} list only the vertices that pass a filter of vertices. Unlike
+     * {@link #filter}, it changes no score.
      */
     Query candidates(Filter filter);
 
-    /** With true, {@link #similar} and {@link #personalRanks} leave out the vertices that they start from, and the neighbours of those. */
+    /**
+     * With true, {@link #similar} and {@link #personalRanks} leave out the vertices that they start from, and the
+     * neighbours of those.
+     */
     Query excludeNeighbours(boolean exclude);
 
     /**
@@ -69,7 +82,9 @@ public interface Query extends AutoCloseable {
      */
     Query weighted(boolean weighted);
 
-    /** Returns a vertex's value in a column, as {@link Graph#vertexValue} does. It ignores the filter, and allocates. */
+    /**
+     * Returns a vertex's value in a column, as {@link Graph#vertexValue} does. It ignores the filter, and allocates.
+     */
     @Nullable
     Object vertexValue(String id, String column);
     /** As {@link #vertexValue(String, String)}. */
@@ -89,13 +104,19 @@ public interface Query extends AutoCloseable {
     /** As {@link #contains(long)}. */
     boolean contains(String id);
 
-    /** Returns whether an edge leads from {@code source} to {@code target}, by binary search. It is false if either is unknown. */
+    /**
+     * Returns whether an edge leads from {@code source} to {@code target}, by binary search. It is false if either is
+     * unknown.
+     */
     boolean hasEdge(long source, long target);
 
     /** As {@link #hasEdge(long, long)}. */
     boolean hasEdge(String source, String target);
 
-    /** Returns the weight of the lightest edge from {@code source} to {@code target}, or NaN if {@link #hasEdge} is false. */
+    /**
+     * Returns the weight of the lightest edge from {@code source} to {@code target}, or NaN if {@link #hasEdge} is
+     * false.
+     */
     double weight(long source, long target);
 
     /** As {@link #weight(long, long)}. */
@@ -107,8 +128,8 @@ public interface Query extends AutoCloseable {
     Answer neighbours(String id);
 
     /**
-     * Copies the integer ids of {@link #neighbours(long)} to the caller's array, as far as they fit, and returns how many there are. They
-     * stay valid during later calls, so loops over neighbours can nest without allocating.
+     * Copies the integer ids of {@link #neighbours(long)} to the caller's array, as far as they fit, and returns how
+     * many there are. They stay valid during later calls, so loops over neighbours can nest without allocating.
      *
      * @param weights gets the edges' weights in the same way, unless it is null
      * @throws IllegalStateException if the graph's ids are text
@@ -125,7 +146,8 @@ public interface Query extends AutoCloseable {
     }
 
     /**
-     * Returns up to {@code limit} other vertices within {@code hops} hops, nearest first, each with its distance in hops.
+     * Returns up to {@code limit} other vertices within {@code hops} hops, nearest first, each with its distance in
+     * hops.
      */
     Answer neighbourhood(long id, int hops, int limit);
 
@@ -133,8 +155,8 @@ public interface Query extends AutoCloseable {
     Answer neighbourhood(String id, int hops, int limit);
 
     /**
-     * Returns the vertices of a path with the fewest edges, including both ends, each with its hops from {@code source}. The
-     * answer is empty if there is no path.
+     * Returns the vertices of a path with the fewest edges, including both ends, each with its hops from
+     * {@code source}. The answer is empty if there is no path.
      */
     Answer fewestHops(long source, long target);
 
@@ -142,8 +164,9 @@ public interface Query extends AutoCloseable {
     Answer fewestHops(String source, String target);
 
     /**
-     * Returns the vertices of a path of least total weight, including both ends, each with its distance from {@code source}.
-     * The answer is empty if there is no path. It uses the {@linkplain Graph#indexRoutes() route index} where that applies.
+     * Returns the vertices of a path of least total weight, including both ends, each with its distance from
+     * {@code source}. The answer is empty if there is no path. It uses the {@linkplain Graph#indexRoutes() route index}
+     * where that applies.
      *
      * @throws IllegalArgumentException if the graph has a negative weight
      */
@@ -153,8 +176,8 @@ public interface Query extends AutoCloseable {
     Answer shortestPath(String source, String target);
 
     /**
-     * Returns the {@code count} vertices with the highest estimates of PageRank personalised to {@code seed},
-     * best first. The call visits at most 1 / (tolerance × (1 − damping)) edges. No estimate is too large, and none is too
+     * Returns the {@code count} vertices with the highest estimates of PageRank personalised to {@code seed}, best
+     * first. The call visits at most 1 / (tolerance × (1 − damping)) edges. No estimate is too large, and none is too
      * small by more than {@link Answer#errorBound()}, nor, in an undirected graph, by more than the tolerance times the
      * vertex's degree.
      *
@@ -171,15 +194,19 @@ public interface Query extends AutoCloseable {
     /** As {@link #personalRanks(long[], int, double, double)}. */
     Answer personalRanks(String[] seeds, int count, double damping, double tolerance);
 
-    /** Returns the {@code count} other vertices that are most like one by their shared neighbours, best first. Ids break ties. */
+    /**
+     * Returns the {@code count} other vertices that are most like one by their shared neighbours, best first. Ids break
+     * ties.
+     */
     Answer similar(long id, Similarity measure, int count);
 
     /** As {@link #similar(long, Similarity, int)}. */
     Answer similar(String id, Similarity measure, int count);
 
     /**
-     * Returns up to {@code limit} paths that repeat no vertex, those with the fewest edges first. Their rows follow each other, and each
-     * has its hops from {@code source}, so a path starts at each value of 0. Parallel edges do not make further paths.
+     * Returns up to {@code limit} paths that repeat no vertex, those with the fewest edges first. Their rows follow
+     * each other, and each has its hops from {@code source}, so a path starts at each value of 0. Parallel edges do not
+     * make further paths.
      */
     Answer paths(long source, long target, int limit);
 
@@ -215,13 +242,19 @@ public interface Query extends AutoCloseable {
         throw notQuoins();
     }
 
-    /** Returns a cycle through a vertex with the fewest edges, as a path from the vertex to itself that repeats no edge. It is empty if there is none. */
+    /**
+     * Returns a cycle through a vertex with the fewest edges, as a path from the vertex to itself that repeats no edge.
+     * It is empty if there is none.
+     */
     Answer cycle(long id);
 
     /** As {@link #cycle(long)}. */
     Answer cycle(String id);
 
-    /** Returns a row for each edge between two of these vertices, with its target, its weight and its {@link Answer#sourceId}. */
+    /**
+     * Returns a row for each edge between two of these vertices, with its target, its weight and its
+     * {@link Answer#sourceId}.
+     */
     Answer edgesAmong(long... ids);
 
     /** As {@link #edgesAmong(long...)}. */

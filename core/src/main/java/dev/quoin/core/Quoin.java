@@ -21,7 +21,8 @@ public final class Quoin {
     }
 
     /**
-     * Returns the kernels in use, the state of huge pages and the NUMA node count. The wording is for people and may change.
+     * Returns the kernels in use, the state of huge pages and the NUMA node count. The wording is for people and may
+     * change.
      */
     public static Map<String, String> machine() {
         Map<String, String> machine = new LinkedHashMap<>();

@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Options for reading a graph, which override what would be detected. Immutable: each setter returns a changed copy. Error
- * messages name the command line's flags; each flag has a matching method here.
+ * Options for reading a graph, which override what would be detected. Immutable: each setter returns a changed copy.
+ * Error messages name the command line's flags; each flag has a matching method here.
  */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS = new ReadOptions(new Settings());
@@ -49,8 +49,8 @@ public final class ReadOptions {
     }
 
     /**
-     * Sets whether the graph is directed, whatever the file says. If it is not, each edge gains its reverse unless the input
-     * has that already.
+     * Sets whether the graph is directed, whatever the file says. If it is not, each edge gains its reverse unless the
+     * input has that already.
      */
     public ReadOptions directed(boolean directed) {
         return with(copy -> copy.directed = directed);
@@ -95,7 +95,10 @@ public final class ReadOptions {
         return with(copy -> copy.encoding = Objects.requireNonNull(encoding));
     }
 
-    /** Sets whether weights and columns have a decimal comma rather than a point. The other mark may then group thousands. */
+    /**
+     * Sets whether weights and columns have a decimal comma rather than a point. The other mark may then group
+     * thousands.
+     */
     public ReadOptions decimalComma(boolean comma) {
         return with(copy -> copy.decimalMark = comma ? DecimalMark.COMMA : DecimalMark.POINT);
     }
@@ -106,8 +109,8 @@ public final class ReadOptions {
     }
 
     /**
-     * With true, an apostrophe before a text that a spreadsheet would run as a formula is part of that text. By default it is removed from
-     * tables that have the header of one that Quoin {@linkplain WriteOptions#exactIds writes}.
+     * With true, an apostrophe before a text that a spreadsheet would run as a formula is part of that text. By default
+     * it is removed from tables that have the header of one that Quoin {@linkplain WriteOptions#exactIds writes}.
      */
     public ReadOptions keepApostrophes(boolean keep) {
         return with(copy -> copy.keepsApostrophes = keep);
@@ -125,8 +128,8 @@ public final class ReadOptions {
 
     /**
      * Sets how an undirected graph treats reciprocal rows (a to b, and b to a). They are merged by default, except in
-     * formats that declare parallel edges. {@link Merge#SUM} merges them only if every row has a reciprocal, and otherwise
-     * adds up all rows.
+     * formats that declare parallel edges. {@link Merge#SUM} merges them only if every row has a reciprocal, and
+     * otherwise adds up all rows.
      */
     public ReadOptions reciprocal(Reciprocal rule) {
         return with(copy -> copy.reciprocal = ReciprocalRule.valueOf(rule.name()));
@@ -138,27 +141,35 @@ public final class ReadOptions {
     }
 
     /**
-     * Sets a table that declares vertices, which may have no edge, and gives their columns. Ids come from its column {@code id}, or else its first.
+     * Sets a table that declares vertices, which may have no edge, and gives their columns. Ids come from its column
+     * {@code id}, or else its first.
      */
     public ReadOptions vertices(Path table) {
         return with(copy -> copy.vertices = Objects.requireNonNull(table));
     }
 
-    /** Keeps these columns with the edges. By default a file's edges keep none, and a store's all. Types are inferred from the values. */
+    /**
+     * Keeps these columns with the edges. By default a file's edges keep none, and a store's all. Types are inferred
+     * from the values.
+     */
     public ReadOptions edgeColumns(String... names) {
         List<String> kept = List.of(names);
         return with(copy -> copy.edgeColumns = kept);
     }
 
-    /** Keeps these columns with the vertices. The default is all columns of the {@linkplain #vertices table of vertices}, or of a store. */
+    /**
+     * Keeps these columns with the vertices. The default is all columns of the {@linkplain #vertices table of
+     * vertices}, or of a store.
+     */
     public ReadOptions vertexColumns(String... names) {
         List<String> kept = List.of(names);
         return with(copy -> copy.vertexColumns = kept);
     }
 
     /**
-     * Reads only a part of the graph. The columns that its conditions name are read without being asked for. A condition on the edges
-     * applies to the rows of the input, before any are merged, and sees their weights even if those are then ignored.
+     * Reads only a part of the graph. The columns that its conditions name are read without being asked for. A
+     * condition on the edges applies to the rows of the input, before any are merged, and sees their weights even if
+     * those are then ignored.
      */
     public ReadOptions filter(Filter filter) {
         FilterParts parts = FilterParts.of(filter);

@@ -10,7 +10,10 @@ public interface RecordResult extends Result {
     /** A vertex's id and its values. */
     record Entry(String id, List<Double> values) {}
 
-    /** Returns one result with the values of several {@link IntResult}s and {@link DoubleResult}s of one graph, and closes those. */
+    /**
+     * Returns one result with the values of several {@link IntResult}s and {@link DoubleResult}s of one graph, and
+     * closes those.
+     */
     static RecordResult join(Result first, Result... others) {
         return RecordVertexResult.join(
                 Stream.concat(Stream.of(first), Stream.of(others)).toList());

@@ -40,7 +40,9 @@ public final class Resources {
         return with(copy -> copy.threads = threads);
     }
 
-    /** Sets the budget of off-heap bytes for the graph, its layouts and its results together. The excess spills to disk. */
+    /**
+     * Sets the budget of off-heap bytes for the graph, its layouts and its results together. The excess spills to disk.
+     */
     public Resources memory(long bytes) {
         if (bytes <= 0) {
             throw new IllegalArgumentException("the memory budget must be positive, not " + bytes);
@@ -49,9 +51,9 @@ public final class Resources {
     }
 
     /**
-     * Overrides the machine's topology with one socket for each list of processors, such as {@code "0-7,16-23"}. By default
-     * there is one socket for each NUMA node that the process may run on. Threads are shared among the sockets in proportion
-     * to their processors.
+     * Overrides the machine's topology with one socket for each list of processors, such as {@code "0-7,16-23"}. By
+     * default there is one socket for each NUMA node that the process may run on. Threads are shared among the sockets
+     * in proportion to their processors.
      */
     public Resources sockets(String... processorLists) {
         List<CpuSocket> sockets = Topology.of(List.of(processorLists));
@@ -69,14 +71,16 @@ public final class Resources {
         return with(copy -> copy.kernels = kernels);
     }
 
-    /** Sets the folder for data that does not fit the budget. The default is the system's folder for temporary files. */
+    /**
+     * Sets the folder for data that does not fit the budget. The default is the system's folder for temporary files.
+     */
     public Resources temporaryFolder(Path folder) {
         return with(copy -> copy.temporaryFolder = Objects.requireNonNull(folder));
     }
 
     /**
-     * Sets the number of vertices in a chunk of the grid: a power of two up to 65,536. The default depends on the number of
-     * vertices. A store keeps the chunk size that it was made with.
+     * Sets the number of vertices in a chunk of the grid: a power of two up to 65,536. The default depends on the
+     * number of vertices. A store keeps the chunk size that it was made with.
      */
     public Resources chunkSize(int vertices) {
         if (Integer.bitCount(vertices) != 1 || vertices < 1 || vertices > 1 << Chunks.MAX_SHIFT) {

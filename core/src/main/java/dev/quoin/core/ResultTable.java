@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
  * reading, and a live graph is read at one position. Its rows are {@code source}, {@code target} and a value, in the
  * order of the lists. A pair that is listed twice gets two rows, and in the other lists a vertex counts once.
  *
- * {@snippet :
- * ResultTable.distances(query, IdList.in(Path.of("pairs.csv"))).write(Path.of("distances.csv"), WriteOptions.defaults());
- * }
+ * <pre>{@code
+ * ResultTable.distances(query, IdList.in(Path.of("pairs.csv")))
+ *         .write(Path.of("distances.csv"), WriteOptions.defaults());
+ * }</pre>
  *
  * @param <R> the type of a row in {@link #forEach}
  */

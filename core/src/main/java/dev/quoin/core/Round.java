@@ -38,7 +38,9 @@ public interface Round {
     /** Returns how the round visited the edges. */
     Mode mode();
 
-    /** Returns the number of vertices that had something new to send; on the block engine, the number of vertex updates. */
+    /**
+     * Returns the number of vertices that had something new to send; on the block engine, the number of vertex updates.
+     */
     long activeVertices();
 
     /** Returns the number of edges of the active vertices. */

@@ -88,7 +88,8 @@ public final class RunOptions {
     }
 
     /**
-     * Sets a listener that is called after each round, on the thread that called {@code run}. If it throws, the run ends.
+     * Sets a listener that is called after each round, on the thread that called {@code run}. If it throws, the run
+     * ends.
      */
     public RunOptions listener(Consumer<Round> listener) {
         return with(copy -> copy.listener = Objects.requireNonNull(listener));
@@ -102,8 +103,8 @@ public final class RunOptions {
     /**
      * Sets the scheduling policy. The block engine follows any policy, the grid engine Jacobi and Gauss-Seidel, and the
      * others only Jacobi. A propagating program ends with the same values under every policy. An accumulating program
-     * converges to the same values, but except under Jacobi their last digits depend on the threads. A fold program whose
-     * answer depends on its number of rounds always runs under Jacobi.
+     * converges to the same values, but except under Jacobi their last digits depend on the threads. A fold program
+     * whose answer depends on its number of rounds always runs under Jacobi.
      */
     public RunOptions policy(Policy policy) {
         return with(copy -> copy.policy = Optional.of(policy));
@@ -114,7 +115,9 @@ public final class RunOptions {
         return settings.blocking;
     }
 
-    /** Sets the block engine's blocks. The default is connected blocks of 128 vertices, or under Jacobi ranges of ids. */
+    /**
+     * Sets the block engine's blocks. The default is connected blocks of 128 vertices, or under Jacobi ranges of ids.
+     */
     public RunOptions blocking(Blocking blocking) {
         return with(copy -> copy.blocking = Optional.of(blocking));
     }
@@ -125,7 +128,8 @@ public final class RunOptions {
     }
 
     /**
-     * Sets the order of vertex updates within a block. The default is a queue under a dynamic policy, and otherwise fixed.
+     * Sets the order of vertex updates within a block. The default is a queue under a dynamic policy, and otherwise
+     * fixed.
      */
     public RunOptions innerOrder(InnerOrder order) {
         return with(copy -> copy.innerOrder = Optional.of(order));
@@ -152,7 +156,10 @@ public final class RunOptions {
         return settings.oneOff;
     }
 
-    /** With true, {@link Engine#AUTO} expects no further run on the graph, and builds no layout that this one would not repay. */
+    /**
+     * With true, {@link Engine#AUTO} expects no further run on the graph, and builds no layout that this one would not
+     * repay.
+     */
     public RunOptions oneOff(boolean only) {
         return with(copy -> copy.oneOff = only);
     }
@@ -162,7 +169,10 @@ public final class RunOptions {
         return settings.squareWindows;
     }
 
-    /** With true, the grid engine slides two equal windows over sources and targets. By default it uses stripes, which read less. */
+    /**
+     * With true, the grid engine slides two equal windows over sources and targets. By default it uses stripes, which
+     * read less.
+     */
     public RunOptions squareWindows(boolean square) {
         return with(copy -> copy.squareWindows = square);
     }
@@ -172,7 +182,10 @@ public final class RunOptions {
         return settings.rowOrder;
     }
 
-    /** With true, the grid engine streams a propagating program row by row when all values fit in memory, and not column by column. */
+    /**
+     * With true, the grid engine streams a propagating program row by row when all values fit in memory, and not column
+     * by column.
+     */
     public RunOptions rowOrder(boolean byRows) {
         return with(copy -> copy.rowOrder = byRows);
     }
@@ -183,9 +196,9 @@ public final class RunOptions {
     }
 
     /**
-     * Saves the values in {@code folder} between rounds, spending about a tenth of the run's time on that. After a kill, the
-     * same program on the same graph resumes from there. The checkpoint is removed when the result is closed, unless writing
-     * the result failed. Failures are {@link UncheckedIOException}s.
+     * Saves the values in {@code folder} between rounds, spending about a tenth of the run's time on that. After a
+     * kill, the same program on the same graph resumes from there. The checkpoint is removed when the result is closed,
+     * unless writing the result failed. Failures are {@link UncheckedIOException}s.
      */
     public RunOptions checkpoint(Path folder) {
         return with(copy -> copy.checkpoint = Optional.of(folder));
@@ -207,8 +220,9 @@ public final class RunOptions {
     }
 
     /**
-     * Makes the run see the values in an edge column as the weights. They must be numbers, and none may be missing. The first such run
-     * copies them, and the graph keeps the copy. The name {@code weight} stands for the weights themselves.
+     * Makes the run see the values in an edge column as the weights. They must be numbers, and none may be missing. The
+     * first such run copies them, and the graph keeps the copy. The name {@code weight} stands for the weights
+     * themselves.
      */
     public RunOptions weightColumn(String name) {
         return with(copy -> copy.weightColumn = Optional.of(name));

@@ -3,9 +3,9 @@ package dev.quoin.core;
 /**
  * What a {@link VertexProgram} may see and change while it works on one vertex. Valid only during that call.
  *
- * <p>A vertex's in-edges are numbered from 0 in order of their sources' ids, and its out-edges in order of their targets'.
- * In an undirected graph, in-edge {@code k} and out-edge {@code k} are the two directions of one edge. An edge or a field
- * that does not exist is an {@link IndexOutOfBoundsException}.
+ * <p>A vertex's in-edges are numbered from 0 in order of their sources' ids, and its out-edges in order of their
+ * targets'. In an undirected graph, in-edge {@code k} and out-edge {@code k} are the two directions of one edge. An
+ * edge or a field that does not exist is an {@link IndexOutOfBoundsException}.
  */
 public interface Scope extends Vertex {
     /** A field of this vertex's record. */
@@ -29,7 +29,9 @@ public interface Scope extends Vertex {
     /** Returns an in-edge's weight, or 1 if the graph has no weights. */
     double weight(int inEdge);
 
-    /** Returns a field of an in-edge's input: its source's record or, if the program has messages, the edge's message. */
+    /**
+     * Returns a field of an in-edge's input: its source's record or, if the program has messages, the edge's message.
+     */
     double read(int inEdge, int field);
 
     /** Adds the first fields of an in-edge's input, times {@code factor}, to {@code sums}, using SIMD. */
@@ -47,6 +49,8 @@ public interface Scope extends Vertex {
     /** Returns a field of an out-edge's current message. */
     double sent(int outEdge, int field);
 
-    /** Declares that this call changed nothing that matters. The fields that it set are kept, but they wake no vertex. */
+    /**
+     * Declares that this call changed nothing that matters. The fields that it set are kept, but they wake no vertex.
+     */
     void voteToHalt();
 }

@@ -1,6 +1,9 @@
 package dev.quoin.core;
 
-/** A measure of how alike two vertices are, by the neighbours that they share. A repeated neighbour counts once, and a loop not at all. */
+/**
+ * A measure of how alike two vertices are, by the neighbours that they share. A repeated neighbour counts once, and a
+ * loop not at all.
+ */
 public enum Similarity {
     /** The shared neighbours, divided by the neighbours of either. */
     JACCARD,

@@ -8,14 +8,15 @@ import java.util.Map;
 /** What a run did. Immutable, and usable after its result is closed. */
 public interface Statistics {
     /**
-     * Returns the engine that ran. {@link Engine#AUTO} stands for a mix of methods, or a method that no other engine has.
+     * Returns the engine that ran. {@link Engine#AUTO} stands for a mix of methods, or a method that no other engine
+     * has.
      */
     Engine engine();
 
     /**
-     * Returns the name of the method that ran: {@code pull}, {@code linear-solver}, {@code wedge}, {@code push-pull}, {@code stream},
-     * {@code blocks}, {@code union-find}, {@code external-union-find}, {@code traversal}, or a name that a traversal gave itself. More
-     * may be added.
+     * Returns the name of the method that ran: {@code pull}, {@code linear-solver}, {@code wedge}, {@code push-pull},
+     * {@code stream}, {@code blocks}, {@code union-find}, {@code external-union-find}, {@code traversal}, or a name
+     * that a traversal gave itself. More may be added.
      */
     default String method() {
         return engine().name().toLowerCase(Locale.ROOT);
@@ -46,14 +47,16 @@ public interface Statistics {
     long vertexBytesWritten();
 
     /**
-     * Returns the fraction of arcs whose source and target have their values on different sockets, which is the fraction of
-     * remote reads in a round over all edges. It is 0 on one socket, and for methods that do not partition the graph.
+     * Returns the fraction of arcs whose source and target have their values on different sockets, which is the
+     * fraction of remote reads in a round over all edges. It is 0 on one socket, and for methods that do not partition
+     * the graph.
      */
     double remoteReadShare();
 
     /**
-     * Returns figures about the whole graph, such as {@code modularity}. Each algorithm's documentation names its own. A
-     * {@linkplain DoubleProgram.Linear linear} program that had to start again with plain rounds also has {@code discarded_rounds}.
+     * Returns figures about the whole graph, such as {@code modularity}. Each algorithm's documentation names its own.
+     * A {@linkplain DoubleProgram.Linear linear} program that had to start again with plain rounds also has
+     * {@code discarded_rounds}.
      */
     Map<String, Double> figures();
 

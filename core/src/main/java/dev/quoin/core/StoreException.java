@@ -6,8 +6,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
 /**
- * Thrown when a file cannot be used as a store. Parts of a store are checked when they are first needed, so a later call may
- * also throw this exception, as the cause of an {@link UncheckedIOException}.
+ * Thrown when a file cannot be used as a store. Parts of a store are checked when they are first needed, so a later
+ * call may also throw this exception, as the cause of an {@link UncheckedIOException}.
  */
 public final class StoreException extends IOException {
     private static final long serialVersionUID = 1;

@@ -10,7 +10,10 @@ public final class StoreOptions {
         this.gridOnly = gridOnly;
     }
 
-    /** Returns the defaults: the store holds the graph's adjacency lists too, so that searches and queries start at once. */
+    /**
+     * Returns the defaults: the store holds the graph's adjacency lists too, so that searches and queries start at
+     * once.
+     */
     public static StoreOptions defaults() {
         return DEFAULTS;
     }
@@ -21,8 +24,8 @@ public final class StoreOptions {
     }
 
     /**
-     * With true, leaves the adjacency lists out. The store is then a half to a third as large and quicker to write, and each
-     * process that needs the lists builds them in memory.
+     * With true, leaves the adjacency lists out. The store is then a half to a third as large and quicker to write, and
+     * each process that needs the lists builds them in memory.
      */
     public StoreOptions gridOnly(boolean only) {
         return new StoreOptions(only);

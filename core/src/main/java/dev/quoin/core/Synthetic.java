@@ -77,7 +77,9 @@ public final class Synthetic {
         }
     }
 
-    /** Writes a file atomically, with a line for each edge. It is compressed with gzip if the name ends in {@code .gz}. */
+    /**
+     * Writes a file atomically, with a line for each edge. It is compressed with gzip if the name ends in {@code .gz}.
+     */
     public void write(Path file) throws IOException {
         WholeFile.write(file, this::write);
     }

@@ -12,7 +12,9 @@ public interface TreeResult extends Result {
     /** A vertex's id, its distance and its parent, as the other methods give them. */
     record Entry(String id, double distance, @Nullable String parent) {}
 
-    /** Returns a vertex's distance, which is infinite if it is not reached, or throws {@link UnknownVertexException}. */
+    /**
+     * Returns a vertex's distance, which is infinite if it is not reached, or throws {@link UnknownVertexException}.
+     */
     double distance(String id);
 
     /** Returns the vertex before one on its path, or null for the source and for a vertex that is not reached. */

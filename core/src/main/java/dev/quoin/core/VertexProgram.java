@@ -7,12 +7,12 @@ import dev.quoin.partitioner.rows.UndirectedRows;
 import java.util.List;
 
 /**
- * A computation in which each vertex updates a record of doubles from its neighbours' records, or from a message on each
- * in-edge. The {@link Policy}, not the program, decides the order of the updates. The program runs on the
+ * A computation in which each vertex updates a record of doubles from its neighbours' records, or from a message on
+ * each in-edge. The {@link Policy}, not the program, decides the order of the updates. The program runs on the
  * {@linkplain Engine#BLOCK block engine}, until all vertices vote to halt.
  *
- * <p>All fields start at 0. A vertex never sees a half-written record or message, and needs no lock. All workers call the
- * same instance, unless {@link #forWorker} copies it.
+ * <p>All fields start at 0. A vertex never sees a half-written record or message, and needs no lock. All workers call
+ * the same instance, unless {@link #forWorker} copies it.
  */
 public interface VertexProgram extends Algorithm<RecordResult> {
     /** Returns the names of the record's first fields, which become the result's columns. */
@@ -24,7 +24,8 @@ public interface VertexProgram extends Algorithm<RecordResult> {
     }
 
     /**
-     * Returns the number of fields in a message. With 0 there are no messages, and vertices read their neighbours' records.
+     * Returns the number of fields in a message. With 0 there are no messages, and vertices read their neighbours'
+     * records.
      */
     default int messageWidth() {
         return 0;
@@ -36,8 +37,8 @@ public interface VertexProgram extends Algorithm<RecordResult> {
     }
 
     /**
-     * Sets a vertex's first record, messages and edge data. It cannot read from its in-edges yet. Under a dynamic policy, a
-     * vertex that votes to halt here sleeps until a neighbour wakes it.
+     * Sets a vertex's first record, messages and edge data. It cannot read from its in-edges yet. Under a dynamic
+     * policy, a vertex that votes to halt here sleeps until a neighbour wakes it.
      */
     void initialise(Scope vertex);
 
@@ -50,13 +51,16 @@ public interface VertexProgram extends Algorithm<RecordResult> {
     }
 
     /**
-     * Returns the fold that combines priorities. The least is most urgent under {@link Fold#MIN}, otherwise the greatest.
+     * Returns the fold that combines priorities. The least is most urgent under {@link Fold#MIN}, otherwise the
+     * greatest.
      */
     default Fold priorities() {
         return Fold.SUM;
     }
 
-    /** Returns how urgent a change is for its target. The identity of {@link #priorities()} does not wake the target. */
+    /**
+     * Returns how urgent a change is for its target. The identity of {@link #priorities()} does not wake the target.
+     */
     default double priority(Change change) {
         return change.residual();
     }
@@ -72,8 +76,8 @@ public interface VertexProgram extends Algorithm<RecordResult> {
     }
 
     /**
-     * Returns whether, under {@link Direction#BOTH}, each directed edge is followed both ways even if its reverse exists too. A loop then
-     * counts twice. By default two opposite edges of equal weight are one.
+     * Returns whether, under {@link Direction#BOTH}, each directed edge is followed both ways even if its reverse
+     * exists too. A loop then counts twice. By default two opposite edges of equal weight are one.
      */
     default boolean followsEachEdgeBothWays() {
         return false;
@@ -84,7 +88,10 @@ public interface VertexProgram extends Algorithm<RecordResult> {
         return List.of();
     }
 
-    /** Returns the limit on work: a run stops after as many block updates as this many rounds over all blocks would make. */
+    /**
+     * Returns the limit on work: a run stops after as many block updates as this many rounds over all blocks would
+     * make.
+     */
     default int maxRounds() {
         return Integer.MAX_VALUE;
     }

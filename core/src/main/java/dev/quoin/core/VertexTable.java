@@ -22,12 +22,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Several results and vertex columns of one graph, side by side, for writing. The first column is {@code vertex}. A column whose
- * name an earlier one has gets {@code _2}, {@code _3} and so on. Immutable; the graph and the results must be open while it is written.
+ * Several results and vertex columns of one graph, side by side, for writing. The first column is {@code vertex}. A
+ * column whose name an earlier one has gets {@code _2}, {@code _3} and so on. Immutable; the graph and the results must
+ * be open while it is written.
  *
- * {@snippet :
+ * <pre>{@code
  * VertexTable.of(graph).with(ranks).with(components).with("country").write(Path.of("measures.parquet"));
- * }
+ * }</pre>
  */
 public final class VertexTable {
     private final OpenGraph graph;

@@ -14,8 +14,9 @@ import java.util.Map;
 
 /**
  * A double for each vertex of one graph, for use as the input of a program or as the state of
- * {@linkplain Graph#streamEdges streams}. The values are held off the heap, or in a temporary file if the budget is short.
- * All start at 0. They are as thread-safe as an array. Whoever makes them closes them; closing the graph closes them too.
+ * {@linkplain Graph#streamEdges streams}. The values are held off the heap, or in a temporary file if the budget is
+ * short. All start at 0. They are as thread-safe as an array. Whoever makes them closes them; closing the graph closes
+ * them too.
  */
 public final class VertexValues implements AutoCloseable {
     private final OpenGraph graph;

@@ -5,14 +5,18 @@ import dev.quoin.core.planner.FoldPrograms;
 import java.util.List;
 
 /**
- * A computation in rounds, in which each vertex has a <em>wide value</em>: a row of numbers. In a round, the rows that vertices send travel
- * along their edges, the rows that arrive at a vertex are folded cell by cell with SIMD instructions, and the vertex is updated. The run ends
- * when no vertex sends, when the program {@linkplain #hasConverged says so}, or after {@link #maxRounds()} rounds.
+ * A computation in rounds, in which each vertex has a <em>wide value</em>: a row of numbers. In a round, the rows that
+ * vertices send travel along their edges, the rows that arrive at a vertex are folded cell by cell with SIMD
+ * instructions, and the vertex is updated. The run ends when no vertex sends, when the program
+ * {@linkplain #hasConverged says so}, or after {@link #maxRounds()} rounds.
  *
- * <p>The engine calls a program from many threads, for the vertices in any order, and on Spark perhaps more than once. So a program must keep
- * what it knows in the rows of the vertex. The result then has the same bits on any threads and vector width, and unless the program is {@link Linear} on any engine and in any memory budget. Spark's sums differ in their rounding.
+ * <p>The engine calls a program from many threads, for the vertices in any order, and on Spark perhaps more than once.
+ * So a program must keep what it knows in the rows of the vertex. The result then has the same bits on any threads and
+ * vector width, and unless the program is {@link Linear} on any engine and in any memory budget. Spark's sums differ in
+ * their rounding.
  *
- * <p>The engines {@code pull}, {@code wedge} and {@code grid} run a wide program, always synchronously and without checkpoints.
+ * <p>The engines {@code pull}, {@code wedge} and {@code grid} run a wide program, always synchronously and without
+ * checkpoints.
  */
 public interface WideProgram extends Algorithm<WideResult> {
     /** The greatest number of cells in a row. */
@@ -20,7 +24,10 @@ public interface WideProgram extends Algorithm<WideResult> {
 
     /** The type of the cells of the rows that travel. */
     enum Cell {
-        /** A whole number from 0 to 255. A sum stops at 255, and the identities of the minimum and the maximum are 255 and 0. */
+        /**
+         * A whole number from 0 to 255. A sum stops at 255, and the identities of the minimum and the maximum are 255
+         * and 0.
+         */
         BYTE,
         /** A 32-bit floating-point number. */
         FLOAT,
@@ -28,21 +35,28 @@ public interface WideProgram extends Algorithm<WideResult> {
         DOUBLE
     }
 
-    /** Returns the names of the result's columns. They hold doubles if the {@link #cell()} is a double, and otherwise floats. */
+    /**
+     * Returns the names of the result's columns. They hold doubles if the {@link #cell()} is a double, and otherwise
+     * floats.
+     */
     List<String> columns();
 
     /** Returns the operation that combines the rows that arrive at a vertex: the sum, the minimum or the maximum. */
     Fold fold();
 
-    /** Prepares a vertex, whose {@link WideVertex#row() row} holds the fold's identity. Returns whether the vertex sends that row in the first round. */
+    /**
+     * Prepares a vertex, whose {@link WideVertex#row() row} holds the fold's identity. Returns whether the vertex sends
+     * that row in the first round.
+     */
     boolean start(WideVertex vertex);
 
     /**
-     * Updates a vertex, whose {@link WideVertex#row() row} holds the fold of what has arrived. Returns whether the vertex sends that row, as
-     * this method leaves it, in the next round.
+     * Updates a vertex, whose {@link WideVertex#row() row} holds the fold of what has arrived. Returns whether the
+     * vertex sends that row, as this method leaves it, in the next round.
      *
-     * <p>The engine may leave out a vertex that sent nothing in this round and at which nothing arrived. For such a vertex the method must
-     * therefore change nothing and return false. To update every vertex in every round, have all of them send.
+     * <p>The engine may leave out a vertex that sent nothing in this round and at which nothing arrived. For such a
+     * vertex the method must therefore change nothing and return false. To update every vertex in every round, have all
+     * of them send.
      */
     boolean update(WideVertex vertex);
 
@@ -61,7 +75,10 @@ public interface WideProgram extends Algorithm<WideResult> {
         return false;
     }
 
-    /** Returns whether an edge changes a row by its weight. Under a sum it multiplies each cell, and otherwise it adds to it. Bytes cannot be weighted. */
+    /**
+     * Returns whether an edge changes a row by its weight. Under a sum it multiplies each cell, and otherwise it adds
+     * to it. Bytes cannot be weighted.
+     */
     default boolean weighted() {
         return false;
     }
@@ -76,7 +93,10 @@ public interface WideProgram extends Algorithm<WideResult> {
         return List.of();
     }
 
-    /** Returns the vertex columns that {@link WideVertex#feature} reads. The run is refused unless each has a finite number for every vertex. */
+    /**
+     * Returns the vertex columns that {@link WideVertex#feature} reads. The run is refused unless each has a finite
+     * number for every vertex.
+     */
     default List<String> features() {
         return List.of();
     }
@@ -86,12 +106,18 @@ public interface WideProgram extends Algorithm<WideResult> {
         return Integer.MAX_VALUE;
     }
 
-    /** Returns whether the program is meant to end before its limit on rounds. If it reaches that, it has then not {@linkplain Statistics#converged() converged}. */
+    /**
+     * Returns whether the program is meant to end before its limit on rounds. If it reaches that, it has then not
+     * {@linkplain Statistics#converged() converged}.
+     */
     default boolean mustConverge() {
         return false;
     }
 
-    /** Returns whether the run ends now, although vertices still send. It is asked after each round, with the {@linkplain WideResult#totals() totals} so far. */
+    /**
+     * Returns whether the run ends now, although vertices still send. It is asked after each round, with the
+     * {@linkplain WideResult#totals() totals} so far.
+     */
     default boolean hasConverged(List<Double> totals) {
         return false;
     }
@@ -102,19 +128,26 @@ public interface WideProgram extends Algorithm<WideResult> {
     }
 
     /**
-     * A program whose result is the sum of all rows that reach a vertex, where each vertex passes on a fixed share of what arrives, as in
-     * personalised PageRank. No value may be negative, and the sum must converge.
+     * A program whose result is the sum of all rows that reach a vertex, where each vertex passes on a fixed share of
+     * what arrives, as in personalised PageRank. No value may be negative, and the sum must converge.
      *
-     * <p>Once most vertices send rows of floats, {@link Engine#AUTO} reaches the tolerance in about half as many rounds if up to 1.2 KB more for each vertex fit the budget. It then no longer calls {@link #update}. The values differ within the tolerance, and a tiny one may come out below 0.
+     * <p>Once most vertices send rows of floats, {@link Engine#AUTO} reaches the tolerance in about half as many rounds
+     * if up to 1.2 KB more for each vertex fit the budget. It then no longer calls {@link #update}. The values differ
+     * within the tolerance, and a tiny one may come out below 0.
      */
     interface Linear extends WideProgram {
-        /** Sets the {@linkplain WideVertex#row() row} with which a vertex starts, which holds zeros. It counts towards the vertex's own result. */
+        /**
+         * Sets the {@linkplain WideVertex#row() row} with which a vertex starts, which holds zeros. It counts towards
+         * the vertex's own result.
+         */
         void seed(WideVertex vertex);
 
         /** Returns the number by which a vertex multiplies a row before it sends it. With 0 it sends nothing. */
         double factor(Vertex vertex);
 
-        /** Returns the tolerance: the run ends after a round that adds less than this share to the sum of all results. */
+        /**
+         * Returns the tolerance: the run ends after a round that adds less than this share to the sum of all results.
+         */
         double tolerance();
 
         @Override
@@ -123,7 +156,9 @@ public interface WideProgram extends Algorithm<WideResult> {
             return passOn(vertex);
         }
 
-        /** Adds the vertex's row to its result, tallies it, and passes it on. An override may only hold back small rows. */
+        /**
+         * Adds the vertex's row to its result, tallies it, and passes it on. An override may only hold back small rows.
+         */
         @Override
         default boolean update(WideVertex vertex) {
             return passOn(vertex);

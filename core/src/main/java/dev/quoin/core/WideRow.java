@@ -1,8 +1,9 @@
 package dev.quoin.core;
 
 /**
- * A row of numbers that belongs to a {@link WideVertex}. The methods that work on the whole row use SIMD instructions, unless two rows have
- * different types of cell. Two rows must have the same width. A value is rounded to the type of the cells, and a byte stays between 0 and 255.
+ * A row of numbers that belongs to a {@link WideVertex}. The methods that work on the whole row use SIMD instructions,
+ * unless two rows have different types of cell. Two rows must have the same width. A value is rounded to the type of
+ * the cells, and a byte stays between 0 and 255.
  */
 public interface WideRow {
     /** Returns the number of cells. */

@@ -48,7 +48,10 @@ public final class WriteOptions {
         return settings.top;
     }
 
-    /** Writes only the best {@code rows} rows, best first. Among labels, the best are the vertices of the largest groups. */
+    /**
+     * Writes only the best {@code rows} rows, best first. Among labels, the best are the vertices of the largest
+     * groups.
+     */
     public WriteOptions top(int rows) {
         if (rows < 0) {
             throw new IllegalArgumentException("the number of rows cannot be negative: " + rows);
@@ -62,8 +65,8 @@ public final class WriteOptions {
     }
 
     /**
-     * With true, writes ids unchanged. By default the <em>formula guard</em> puts a {@code '} before any text id in CSV or
-     * TSV that a spreadsheet would run as a formula.
+     * With true, writes ids unchanged. By default the <em>formula guard</em> puts a {@code '} before any text id in CSV
+     * or TSV that a spreadsheet would run as a formula.
      */
     public WriteOptions exactIds(boolean exact) {
         return with(copy -> copy.exactIds = exact);

@@ -19,7 +19,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes one directed, weighted graph on the vertices 1 to n in each format and dialect. It shares no code with the readers. */
+/**
+ * Writes one directed, weighted graph on the vertices 1 to n in each format and dialect. It shares no code with the
+ * readers.
+ */
 record Dialects(int vertices, List<Edge> edges) {
     record Edge(int source, int target, double weight) {}
 

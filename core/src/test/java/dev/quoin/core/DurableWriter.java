@@ -47,7 +47,10 @@ final class DurableWriter {
                 shellPrefix, List.of(), DurableWriter.class, folder.toString(), Integer.toString(checkpointEvery));
     }
 
-    /** Takes the folder, and after how many batches each checkpoint starts. After a failure it checks that nothing has changed. */
+    /**
+     * Takes the folder, and after how many batches each checkpoint starts. After a failure it checks that nothing has
+     * changed.
+     */
     static void main(String[] args) throws IOException {
         try (LiveGraph live = LiveGraph.open(Path.of(args[0]))) {
             for (long number = live.marker() + 1; ; number++) {

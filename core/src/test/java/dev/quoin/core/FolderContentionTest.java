@@ -55,7 +55,10 @@ class FolderContentionTest {
         }
     }
 
-    /** Removing the lock file lets a second process in, as another container gets in when the owner has no native access. */
+    /**
+     * Removing the lock file lets a second process in, as another container gets in when the owner has no native
+     * access.
+     */
     @ParameterizedTest
     @CsvSource({"true, false", "true, true", "false, false", "false, true"})
     void ofTwoProcessesPastTheLockOnlyTheFirstToWriteGoesOn(boolean newcomerWins, boolean compacts) throws IOException {

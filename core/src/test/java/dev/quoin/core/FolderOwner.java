@@ -12,7 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A process that works on a durable folder. It takes one command a line, and answers each with "ok" or with its exception. */
+/**
+ * A process that works on a durable folder. It takes one command a line, and answers each with "ok" or with its
+ * exception.
+ */
 final class FolderOwner implements AutoCloseable {
     private final Process process;
 
@@ -64,7 +67,10 @@ final class FolderOwner implements AutoCloseable {
         Runtime.getRuntime().halt(0);
     }
 
-    /** A checkpoint creates the next log first. With the current one out of the way for a moment, it fails right after that. */
+    /**
+     * A checkpoint creates the next log first. With the current one out of the way for a moment, it fails right after
+     * that.
+     */
     private static void leaveEmptyLog(Path folder, LiveGraph live) throws IOException {
         Path aside = Files.move(folder.resolve("00000001.log"), folder.resolve("aside"));
         try {

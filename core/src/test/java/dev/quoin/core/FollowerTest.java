@@ -107,7 +107,9 @@ class FollowerTest {
         }
     }
 
-    /** Each process checks that the graph at every position it sees is exactly that many batches, and ends otherwise. */
+    /**
+     * Each process checks that the graph at every position it sees is exactly that many batches, and ends otherwise.
+     */
     @Test
     @Tag("slow")
     void aWriterAndAFollowerThatAreKilledAgreeAtEachPosition() throws Exception {
@@ -195,7 +197,9 @@ class FollowerTest {
         }
     }
 
-    /** The other folder's store is of the next generation, or of a later one, as after the follower's own checkpoints. */
+    /**
+     * The other folder's store is of the next generation, or of a later one, as after the follower's own checkpoints.
+     */
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
     void aFolderThatTakesThePlaceOfItsOwnIsNotTakenForACheckpoint(int checkpoints) throws IOException {

@@ -24,8 +24,8 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
 /**
- * The targets of {@code scripts/fuzz}. Each may refuse its input in the promised way, and fails on any other exception or
- * on an answer that contradicts another.
+ * The targets of {@code scripts/fuzz}. Each may refuse its input in the promised way, and fails on any other exception
+ * or on an answer that contradicts another.
  */
 public final class Fuzzing {
     private static final ReadOptions SMALL =
@@ -71,7 +71,9 @@ public final class Fuzzing {
         }
     }
 
-    /** A zip file's checksums would stop nearly every mutation, so the input is cut at each "||" into the arrays of one. */
+    /**
+     * A zip file's checksums would stop nearly every mutation, so the input is cut at each "||" into the arrays of one.
+     */
     private static void sparseArrays(byte[] input) throws IOException {
         String[] parts = new String(input, StandardCharsets.ISO_8859_1).split("\\|\\|", -1);
         List<String> names = List.of("format", "shape", "data", "indptr", "indices", "row", "col");
@@ -98,7 +100,9 @@ public final class Fuzzing {
         }
     }
 
-    /** A condition is refused with a position, or it and its negation share out the edges, since no value is missing. */
+    /**
+     * A condition is refused with a position, or it and its negation share out the edges, since no value is missing.
+     */
     private static void condition(String text) throws IOException {
         try (Graph graph = Graphs.parse(
                 "a.csv",
@@ -119,7 +123,10 @@ public final class Fuzzing {
         }
     }
 
-    /** No text makes the readers of numbers and times throw, and they agree with the JDK's parsers where those accept it. */
+    /**
+     * No text makes the readers of numbers and times throw, and they agree with the JDK's parsers where those accept
+     * it.
+     */
     private static void spelling(String text) {
         BigDecimal number = SpelledNumbers.read(text).under(false);
         BigDecimal time = SpelledTimes.read(text).under(null);

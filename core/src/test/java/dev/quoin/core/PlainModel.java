@@ -63,7 +63,9 @@ final class PlainModel {
         }
     }
 
-    /** Makes random changes among the first {@code range} ids, and returns the same as a batch. Low numbers are hubs. */
+    /**
+     * Makes random changes among the first {@code range} ids, and returns the same as a batch. Low numbers are hubs.
+     */
     Batch change(Random random, int count, int range) {
         Batch batch = new Batch();
         for (int i = 0; i < count; i++) {

@@ -22,7 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Any graph, exported in any format and read back with the options that the export's notes name, is the same graph. So is a table of its vertices. */
+/**
+ * Any graph, exported in any format and read back with the options that the export's notes name, is the same graph. So
+ * is a table of its vertices.
+ */
 class RoundTripTest {
     private static final List<String> TEXTS = List.of(
             "a",
@@ -237,7 +240,10 @@ class RoundTripTest {
         };
     }
 
-    /** Lists all that a graph holds. Without {@code types}, a whole real number counts as an integer, and an empty column has no type. */
+    /**
+     * Lists all that a graph holds. Without {@code types}, a whole real number counts as an integer, and an empty
+     * column has no type.
+     */
     private static List<String> describe(
             Graph graph, List<String> edgeColumns, List<String> vertexColumns, boolean types) {
         List<String> lines = new ArrayList<>(

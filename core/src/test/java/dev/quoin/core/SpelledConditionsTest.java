@@ -20,7 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Random conditions on {@link Spellings}, against a plain evaluator: on a file, in a subgraph, in a query, and on the changes of a live graph. */
+/**
+ * Random conditions on {@link Spellings}, against a plain evaluator: on a file, in a subgraph, in a query, and on the
+ * changes of a live graph.
+ */
 class SpelledConditionsTest {
     private static final ReadOptions OPTIONS =
             ReadOptions.defaults().resources(Resources.defaults().threads(1));

@@ -13,7 +13,10 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Columns of numbers, times and booleans as people write them. The JDK's formatters do the writing, so each text's value is known. */
+/**
+ * Columns of numbers, times and booleans as people write them. The JDK's formatters do the writing, so each text's
+ * value is known.
+ */
 final class Spellings {
     /**
      * @param value null for a text that is missing or no value; a time counts its seconds, and true is 1

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Opens stores and folders of live graphs that were written once, most from {@code examples/payments.csv}. Never write these
- * files again.
+ * Opens stores and folders of live graphs that were written once, most from {@code examples/payments.csv}. Never write
+ * these files again.
  */
 class StoredFilesTest {
     private static final Path FILES =
@@ -109,7 +109,10 @@ class StoredFilesTest {
                 .isEqualTo((byte) 2);
     }
 
-    /** Its store has a position and a marker, and its log, which was not closed, has each kind of change that version 2 added. */
+    /**
+     * Its store has a position and a marker, and its log, which was not closed, has each kind of change that version 2
+     * added.
+     */
     @Test
     void aFolderOfVersionTwoOpensWholeForAFollowerAndAWriter(@TempDir Path folder) throws IOException {
         copy("live-version-2", folder);

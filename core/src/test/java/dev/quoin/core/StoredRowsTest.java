@@ -28,7 +28,9 @@ class StoredRowsTest {
     @TempDir
     Path folder;
 
-    /** The mesh is large enough for tiles. Rows that are in memory already are saved as they are, and others are sorted. */
+    /**
+     * The mesh is large enough for tiles. Rows that are in memory already are saved as they are, and others are sorted.
+     */
     @ParameterizedTest
     @CsvSource({"KRONECKER, 12, true", "KRONECKER, 12, false", "UNIFORM, 11, true", "MESH, 16, false", "MESH, 16, true"
     })

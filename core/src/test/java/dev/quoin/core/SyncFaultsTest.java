@@ -15,7 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What a durable graph asks of the system, and what it does when a sync fails. strace shows the calls and injects the faults. */
+/**
+ * What a durable graph asks of the system, and what it does when a sync fails. strace shows the calls and injects the
+ * faults.
+ */
 @Timeout(120)
 class SyncFaultsTest {
     @TempDir
@@ -88,7 +91,10 @@ class SyncFaultsTest {
         assertThat(Files.readAllBytes(log())).startsWith(killed);
     }
 
-    /** Only a channel's sync flushes the drive's cache on macOS, so the log must not be synced by {@code FileDescriptor.sync}. */
+    /**
+     * Only a channel's sync flushes the drive's cache on macOS, so the log must not be synced by
+     * {@code FileDescriptor.sync}.
+     */
     @Test
     void theLogIsSyncedThroughAChannel() throws IOException {
         try (FolderOwner owner = traced(log(), "-k -e trace=fsync")) {

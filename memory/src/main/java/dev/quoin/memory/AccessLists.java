@@ -23,7 +23,10 @@ public final class AccessLists {
         return Libc.CALLABLE;
     }
 
-    /** Copies the ACL of {@code from} to {@code to}, or removes it if {@code from} has none. Returns whether that worked. */
+    /**
+     * Copies the ACL of {@code from} to {@code to}, or removes it if {@code from} has none. Returns whether that
+     * worked.
+     */
     public static boolean copy(Path from, Path to) {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment name = arena.allocateFrom(ATTRIBUTE);

@@ -9,9 +9,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the freed blocks of medium size of one tree of regions for its next run. The C library often returns such blocks to the system, and
- * faulting their small pages in again takes a quarter of a search on a graph of some million edges. Larger blocks get
- * {@link HugePages}, whose faults cost little. Thread-safe.
+ * Keeps the freed blocks of medium size of one tree of regions for its next run. The C library often returns such
+ * blocks to the system, and faulting their small pages in again takes a quarter of a search on a graph of some million
+ * edges. Larger blocks get {@link HugePages}, whose faults cost little. Thread-safe.
  */
 final class BlockCache {
     private static final int MIN_BYTES = 1 << 15;

@@ -77,12 +77,17 @@ public final class Budget {
                 : Math.min(wanted, (long) (share * (double) remaining()));
     }
 
-    /** As {@link #hasRoom}, but leaves what is {@linkplain Region#promise promised} free. Data that lasts and could spill asks this. */
+    /**
+     * As {@link #hasRoom}, but leaves what is {@linkplain Region#promise promised} free. Data that lasts and could
+     * spill asks this.
+     */
     public boolean hasSpare(long bytes, double share) {
         return hasRoom(bytes + promised, share);
     }
 
-    /** Returns how many of {@code wanted} optional arrays of {@code bytes} each fit the budget beside what is promised. */
+    /**
+     * Returns how many of {@code wanted} optional arrays of {@code bytes} each fit the budget beside what is promised.
+     */
     public int spareCount(int wanted, long bytes) {
         return hasSpare(wanted * bytes, 1)
                 ? wanted

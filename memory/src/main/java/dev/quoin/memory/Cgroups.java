@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Reads the process's memory limit from Linux control groups. The JDK reads only the hard limit of the process's own group,
- * although the limits of its ancestors apply too.
+ * Reads the process's memory limit from Linux control groups. The JDK reads only the hard limit of the process's own
+ * group, although the limits of its ancestors apply too.
  */
 final class Cgroups {
     private static final Pattern UNIFIED = Pattern.compile("0::/(.*)");
@@ -31,8 +31,8 @@ final class Cgroups {
     }
 
     /**
-     * Returns the lines of {@code files} in the process's group and its ancestors. In a container, the process's group is
-     * {@code mount} itself.
+     * Returns the lines of {@code files} in the process's group and its ancestors. In a container, the process's group
+     * is {@code mount} itself.
      */
     private static Stream<String> limits(Path mount, Path membership, Pattern entry, String... files) {
         return lines(membership)

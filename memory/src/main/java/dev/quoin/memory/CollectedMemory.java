@@ -7,13 +7,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Off-heap memory for a small graph, which the garbage collector frees. Freeing memory at a chosen moment briefly stops every
- * thread of the JVM, and that would take longer than all the work on such a graph. Thread-safe.
+ * Off-heap memory for a small graph, which the garbage collector frees. Freeing memory at a chosen moment briefly stops
+ * every thread of the JVM, and that would take longer than all the work on such a graph. Thread-safe.
  */
 final class CollectedMemory {
 
     private static final int SLAB_BYTES = 1 << 13;
-    /** The most that may wait for the collector in the whole JVM. It stays far below the default limit of direct memory. */
+    /**
+     * The most that may wait for the collector in the whole JVM. It stays far below the default limit of direct memory.
+     */
     private static final long MAX_WAITING = Runtime.getRuntime().maxMemory() / 8;
 
     private static final AtomicLong WAITING = new AtomicLong();
@@ -22,7 +24,10 @@ final class CollectedMemory {
 
     private MemorySegment slab = MemorySegment.NULL;
 
-    /** Returns zeroed bytes, or null if too much is waiting to be collected. {@code size} is a multiple of the alignment. */
+    /**
+     * Returns zeroed bytes, or null if too much is waiting to be collected. {@code size} is a multiple of the
+     * alignment.
+     */
     synchronized @Nullable MemorySegment allocate(long size, int alignment) {
         if (size > SLAB_BYTES / 2) {
             return fresh(size, alignment);

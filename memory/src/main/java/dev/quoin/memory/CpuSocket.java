@@ -28,7 +28,8 @@ public record CpuSocket(int node, BitSet processors) {
     }
 
     /**
-     * Pins the calling thread to this socket. A virtual thread is not pinned: it could move and leave its carrier pinned.
+     * Pins the calling thread to this socket. A virtual thread is not pinned: it could move and leave its carrier
+     * pinned.
      */
     public Pinning pin() {
         if (!Libc.CALLABLE || Thread.currentThread().isVirtual()) {

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of Linux's open file description locks, on a whole file. It conflicts with the POSIX locks that Java takes. Unlike those, it
- * stays when the process closes another descriptor of the file.
+ * One of Linux's open file description locks, on a whole file. It conflicts with the POSIX locks that Java takes.
+ * Unlike those, it stays when the process closes another descriptor of the file.
  */
 public final class DescriptionLock implements Closeable {
     private static final short F_WRLCK = 1;
@@ -24,7 +24,9 @@ public final class DescriptionLock implements Closeable {
         this.descriptor = descriptor;
     }
 
-    /** Locks an existing file. Returns null if it is locked already, or if this system or JVM cannot take such a lock. */
+    /**
+     * Locks an existing file. Returns null if it is locked already, or if this system or JVM cannot take such a lock.
+     */
     public static @Nullable DescriptionLock tryLock(Path file) {
         if (!Libc.CALLABLE) {
             return null;

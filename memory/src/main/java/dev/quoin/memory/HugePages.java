@@ -10,15 +10,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.agrona.BitUtil;
 
 /**
- * Allocates anonymous mappings that ask Linux for transparent huge pages. With huge pages, random access to a large array
- * misses the TLB far less often, and the kernel zeroes each page on the thread that first touches it.
+ * Allocates anonymous mappings that ask Linux for transparent huge pages. With huge pages, random access to a large
+ * array misses the TLB far less often, and the kernel zeroes each page on the thread that first touches it.
  */
 public final class HugePages {
     public static final int HUGE_PAGE = 2 << 20;
 
     /**
-     * The end of an array of this size gets a whole huge page, unless it is short. Faulting hundreds of small pages in and freeing them
-     * takes longer, and falls to one thread.
+     * The end of an array of this size gets a whole huge page, unless it is short. Faulting hundreds of small pages in
+     * and freeing them takes longer, and falls to one thread.
      */
     private static final long MIN_ROUNDED_BYTES = 4L * HUGE_PAGE;
 
@@ -58,8 +58,9 @@ public final class HugePages {
     }
 
     /**
-     * Returns the length to which a growing array should grow if it needs {@code length} elements. From an eighth of a huge page on, that fills
-     * whole ones, which are quicker to fault in and to free than the small pages that it would otherwise go through.
+     * Returns the length to which a growing array should grow if it needs {@code length} elements. From an eighth of a
+     * huge page on, that fills whole ones, which are quicker to fault in and to free than the small pages that it would
+     * otherwise go through.
      */
     public static long grownLength(long length, long elementBytes) {
         return length * elementBytes < HUGE_PAGE / 8
@@ -67,7 +68,9 @@ public final class HugePages {
                 : BitUtil.align(length * elementBytes, HUGE_PAGE) / elementBytes;
     }
 
-    /** Returns whether an array of this size should use {@link #map}. Logs once if a large array cannot get huge pages. */
+    /**
+     * Returns whether an array of this size should use {@link #map}. Logs once if a large array cannot get huge pages.
+     */
     static boolean worthMapping(long bytes) {
         if (bytes < HUGE_PAGE) {
             return false;

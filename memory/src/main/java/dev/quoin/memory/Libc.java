@@ -68,7 +68,10 @@ final class Libc {
         }
     }
 
-    /** Reads an extended attribute of a file, and returns its size, or -1 if there is none. The segments must be confined. */
+    /**
+     * Reads an extended attribute of a file, and returns its size, or -1 if there is none. The segments must be
+     * confined.
+     */
     static long getxattr(MemorySegment path, MemorySegment name, MemorySegment value) {
         return call(AttributeCalls.GET, path.address(), name.address(), value.address(), value.byteSize(), 0);
     }
@@ -93,7 +96,9 @@ final class Libc {
         long _ = call(LockCalls.CLOSE, descriptor, 0, 0, 0, 0);
     }
 
-    /** Sets the open file description lock that {@code flock} describes, without waiting. Returns whether that worked. */
+    /**
+     * Sets the open file description lock that {@code flock} describes, without waiting. Returns whether that worked.
+     */
     static boolean setDescriptionLock(int descriptor, MemorySegment flock) {
         try {
             return (int) LockCalls.FCNTL.invokeExact(descriptor, F_OFD_SETLK, flock) == 0;
@@ -112,8 +117,9 @@ final class Libc {
     }
 
     /**
-     * Links a function of up to six integers or pointers. Linking a new signature takes tens of milliseconds, so all get the same
-     * one. On each supported architecture such an argument has a 64-bit place of its own, and extra ones are ignored.
+     * Links a function of up to six integers or pointers. Linking a new signature takes tens of milliseconds, so all
+     * get the same one. On each supported architecture such an argument has a 64-bit place of its own, and extra ones
+     * are ignored.
      */
     private static MethodHandle linkPlain(String name, Linker.Option... options) {
         return link(

@@ -11,9 +11,10 @@ import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tracks the mapped files of one tree of regions, and keeps their resident pages within the budget. A touched page stays
- * resident, so once the files and the allocated bytes together exceed the limit, readers must release the pages that they
- * have read. Releasing a page loses nothing: the next access fetches it from the page cache or the disk. Thread-safe.
+ * Tracks the mapped files of one tree of regions, and keeps their resident pages within the budget. A touched page
+ * stays resident, so once the files and the allocated bytes together exceed the limit, readers must release the pages
+ * that they have read. Releasing a page loses nothing: the next access fetches it from the page cache or the disk.
+ * Thread-safe.
  */
 public final class Mappings {
     /** One page fault may map this many bytes around the page that caused it. */
@@ -66,7 +67,9 @@ public final class Mappings {
             }
         }
 
-        /** Waits for other threads' unloading. Closing the mapping beneath one of them would make the JVM interrupt it. */
+        /**
+         * Waits for other threads' unloading. Closing the mapping beneath one of them would make the JVM interrupt it.
+         */
         void remove() {
             unloading.writeLock().lock();
             try {
@@ -86,15 +89,18 @@ public final class Mappings {
         return fileOf(segment) != null;
     }
 
-    /** Registers a check for {@link #checkNotTruncated()} until {@code region} closes. The check throws if its file was truncated. */
+    /**
+     * Registers a check for {@link #checkNotTruncated()} until {@code region} closes. The check throws if its file was
+     * truncated.
+     */
     public void addTruncationCheck(Runnable check, Region region) {
         region.onClose(() -> truncationChecks.remove(check));
         truncationChecks.add(check);
     }
 
     /**
-     * Throws if a mapped file was truncated. Reading the lost bytes gives garbage, and an {@link InternalError} only some
-     * time later, so call this before trusting a result.
+     * Throws if a mapped file was truncated. Reading the lost bytes gives garbage, and an {@link InternalError} only
+     * some time later, so call this before trusting a result.
      */
     public void checkNotTruncated() {
         truncationChecks.forEach(Runnable::run);
@@ -161,12 +167,18 @@ public final class Mappings {
         }
     }
 
-    /** Records a random access to one element of {@code segment}, as {@link #recordAccess(MemorySegment, long, long)} does. */
+    /**
+     * Records a random access to one element of {@code segment}, as {@link #recordAccess(MemorySegment, long, long)}
+     * does.
+     */
     public void recordAccess(MemorySegment segment, long offset) {
         recordAccess(segment, offset, offset + 1);
     }
 
-    /** Records a random access to a range. If the files exceed the budget, it counts the spans that were not resident yet. */
+    /**
+     * Records a random access to a range. If the files exceed the budget, it counts the spans that were not resident
+     * yet.
+     */
     public void recordAccess(MemorySegment segment, long from, long to) {
         MappedFile file = exceedBudget() ? fileOf(segment) : null;
         if (file == null) {

@@ -16,7 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** A build step that pads the {@link NotInlined} methods with no-ops. Only the JDK's own classes can ask HotSpot not to inline them. */
+/**
+ * A build step that pads the {@link NotInlined} methods with no-ops. Only the JDK's own classes can ask HotSpot not to
+ * inline them.
+ */
 final class MethodPadding {
     /** HotSpot inlines no method with more bytecodes than this. */
     static final int INLINE_LIMIT = 325;

@@ -5,8 +5,9 @@ import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 
 /**
- * An off-heap array that is read and written as doubles, and stored as doubles, floats or unsigned bytes. Edge weights are
- * stored in the narrowest of these that loses nothing. It is a view: the {@link Region} that made it owns the memory.
+ * An off-heap array that is read and written as doubles, and stored as doubles, floats or unsigned bytes. Edge weights
+ * are stored in the narrowest of these that loses nothing. It is a view: the {@link Region} that made it owns the
+ * memory.
  *
  * @param width the size of an element in bytes
  */
@@ -76,7 +77,9 @@ public record RealArray(MemorySegment segment, int width) {
         }
     }
 
-    /** Returns a mask whose bit i is set if element {@code from + i} is below {@code bound}. The count is from 1 to 64. */
+    /**
+     * Returns a mask whose bit i is set if element {@code from + i} is below {@code bound}. The count is from 1 to 64.
+     */
     public long below(long from, int count, double bound) {
         long bits = 0;
         if (width == Byte.BYTES && bound > 0 && bound <= 0xFF && from + count + Long.BYTES <= segment.byteSize()) {
@@ -92,7 +95,9 @@ public record RealArray(MemorySegment segment, int width) {
         return bits;
     }
 
-    /** Compares eight bytes at once (SWAR). Each result is a subtraction's borrow; the product packs them into one byte. */
+    /**
+     * Compares eight bytes at once (SWAR). Each result is a subtraction's borrow; the product packs them into one byte.
+     */
     private static long bytesBelow(long bytes, long bounds) {
         long lowBitsAtLeast = (bytes | HIGH_BITS) - (bounds & ~HIGH_BITS);
         long borrows = ((~bytes & bounds) | ~((bytes ^ bounds) | lowBitsAtLeast)) & HIGH_BITS;

@@ -14,12 +14,13 @@ import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Owns zeroed off-heap memory and mapped files that are freed together. Regions form a tree, and closing one closes its children, so a
- * failed step leaks nothing once its parent is closed. After that, any access to the memory, from any thread, throws
- * {@link IllegalStateException}. The exceptions are {@link CollectedMemory} and a small {@link #scratchChild()}, which may stay valid for whoever still refers to them.
+ * Owns zeroed off-heap memory and mapped files that are freed together. Regions form a tree, and closing one closes its
+ * children, so a failed step leaks nothing once its parent is closed. After that, any access to the memory, from any
+ * thread, throws {@link IllegalStateException}. The exceptions are {@link CollectedMemory} and a small
+ * {@link #scratchChild()}, which may stay valid for whoever still refers to them.
  *
- * <p>Thread-safe. Closing a region that holds other memory briefly stops every thread of the JVM: do it per job, not per
- * query.
+ * <p>Thread-safe. Closing a region that holds other memory briefly stops every thread of the JVM: do it per job, not
+ * per query.
  */
 public final class Region implements AutoCloseable {
     /** A tree of regions gets {@link CollectedMemory} as long as it has never used more than this many bytes. */
@@ -58,7 +59,9 @@ public final class Region implements AutoCloseable {
         this(budget, null);
     }
 
-    /** Creates a root region that spills to files in {@code spillFolder}, or in the system's temporary folder if null. */
+    /**
+     * Creates a root region that spills to files in {@code spillFolder}, or in the system's temporary folder if null.
+     */
     public Region(Budget budget, @Nullable Path spillFolder) {
         this(budget, new Mappings(budget), spillFolder, null);
     }
@@ -102,7 +105,10 @@ public final class Region implements AutoCloseable {
         return child;
     }
 
-    /** Returns a child region for the temporary memory of one run. A few megabytes of it may stay valid until a later run ends. */
+    /**
+     * Returns a child region for the temporary memory of one run. A few megabytes of it may stay valid until a later
+     * run ends.
+     */
     public Region scratchChild() {
         Region child = child();
         synchronized (child) {
@@ -143,8 +149,8 @@ public final class Region implements AutoCloseable {
     }
 
     /**
-     * Returns the first {@code count} bytes of {@code memory}, which came from {@link #bytes}, and refunds its unused huge
-     * pages to the budget. The rest of the memory must be untouched, and stay so.
+     * Returns the first {@code count} bytes of {@code memory}, which came from {@link #bytes}, and refunds its unused
+     * huge pages to the budget. The rest of the memory must be untouched, and stay so.
      */
     public synchronized MemorySegment trim(MemorySegment memory, long count) {
         if (HugePages.worthMapping(memory.byteSize()) && !mappings.isFile(memory)) {
@@ -165,8 +171,8 @@ public final class Region implements AutoCloseable {
     }
 
     /**
-     * Keeps bytes of the budget free for arrays or mapped pages until this region is closed. A promise makes no allocation fail: it only
-     * keeps those away that ask {@link Budget#hasSpare}.
+     * Keeps bytes of the budget free for arrays or mapped pages until this region is closed. A promise makes no
+     * allocation fail: it only keeps those away that ask {@link Budget#hasSpare}.
      */
     public synchronized void promise(long count) {
         requireOpen();

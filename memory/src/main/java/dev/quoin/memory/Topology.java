@@ -23,7 +23,9 @@ public final class Topology {
 
     private Topology() {}
 
-    /** Returns the NUMA nodes that have a processor in the process's cpuset, or none if the system does not report them. */
+    /**
+     * Returns the NUMA nodes that have a processor in the process's cpuset, or none if the system does not report them.
+     */
     public static List<CpuSocket> ofSystem() {
         Reading last = latest;
         if (last == null || System.nanoTime() - last.nanos > MAX_AGE_NANOS) {

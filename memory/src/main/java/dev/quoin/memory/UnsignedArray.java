@@ -4,7 +4,8 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /**
- * An off-heap array of unsigned integers of 1, 2, 4 or 8 bytes. It is a view: the {@link Region} that made it owns the memory.
+ * An off-heap array of unsigned integers of 1, 2, 4 or 8 bytes. It is a view: the {@link Region} that made it owns the
+ * memory.
  *
  * @param width the size of an element in bytes
  */

@@ -107,7 +107,9 @@ public record $Type$Array(MemorySegment segment) {
         MemorySegment.copy(values, at, segment, ELEMENT, to * BYTES, count);
     }
 
-    /** Copies {@code count} elements, starting at {@code source[from]}, into this array, starting at index {@code to}. */
+    /**
+     * Copies {@code count} elements, starting at {@code source[from]}, into this array, starting at index {@code to}.
+     */
     public void copy(long to, $Type$Array source, long from, long count) {
         MemorySegment.copy(source.segment, from * BYTES, segment, to * BYTES, count * BYTES);
     }

@@ -29,8 +29,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.III_Result;
 
 /**
- * The handovers between a writer and a follower of the path 1, 2, 3. The last figure is the memory that both have left after closing. An outcome
- * that is not listed fails.
+ * The handovers between a writer and a follower of the path 1, 2, 3. The last figure is the memory that both have left
+ * after closing. An outcome that is not listed fails.
  */
 public final class FollowerRaces {
     private FollowerRaces() {}

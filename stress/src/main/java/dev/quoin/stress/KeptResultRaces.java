@@ -31,8 +31,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.III_Result;
 
 /**
- * The handovers of kept results. Each race starts with the path 1, 2, 3, and most keep the distances from 1. Its last figure is the memory that is left
- * after closing. An outcome that is not listed fails.
+ * The handovers of kept results. Each race starts with the path 1, 2, 3, and most keep the distances from 1. Its last
+ * figure is the memory that is left after closing. An outcome that is not listed fails.
  */
 public final class KeptResultRaces {
     private static final int UNKNOWN = -2;
@@ -64,7 +64,10 @@ public final class KeptResultRaces {
         }
     }
 
-    /** A label takes two reads: the vertex's component, and that component's smallest id. A split and a join change both. */
+    /**
+     * A label takes two reads: the vertex's component, and that component's smallest id. A split and a join change
+     * both.
+     */
     @JCStressTest
     @State
     @Outcome(id = "0, 0, 0", expect = ACCEPTABLE, desc = "Labels of whole batches, and never back")
@@ -120,7 +123,10 @@ public final class KeptResultRaces {
         }
     }
 
-    /** Batches that come during the first computation go to the background thread, which hands the work back to the writer. */
+    /**
+     * Batches that come during the first computation go to the background thread, which hands the work back to the
+     * writer.
+     */
     @JCStressTest
     @State
     @Outcome(
@@ -323,7 +329,10 @@ public final class KeptResultRaces {
         }
     }
 
-    /** Reads until it gets the last of some values, or one that is not in their order. It notes that value, and 1 in the second case. */
+    /**
+     * Reads until it gets the last of some values, or one that is not in their order. It notes that value, and 1 in the
+     * second case.
+     */
     private static void readUntilLast(IntSupplier read, List<Integer> values, III_Result result) {
         for (int reached = 0; reached < values.size() - 1 && result.r2 == 0; ) {
             result.r1 = read.getAsInt();

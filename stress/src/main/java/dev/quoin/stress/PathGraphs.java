@@ -21,7 +21,10 @@ final class PathGraphs {
 
     private PathGraphs() {}
 
-    /** Returns 1 if the graph reached a position without a missed signal, {@link #CLOSED} if it was closed as promptly, and otherwise 0. */
+    /**
+     * Returns 1 if the graph reached a position without a missed signal, {@link #CLOSED} if it was closed as promptly,
+     * and otherwise 0.
+     */
     static int awaitPromptly(LiveGraph live, long position) {
         long start = System.nanoTime();
         int outcome = orClosed(() -> live.awaitPosition(position, TIMEOUT) ? 1 : 0);

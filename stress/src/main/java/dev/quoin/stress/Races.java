@@ -22,8 +22,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.III_Result;
 
 /**
- * Each race starts with the path 1, 2, 3, whose length a reader asks for. Its last figure is the memory that is left after
- * closing. An outcome that is not listed fails.
+ * Each race starts with the path 1, 2, 3, whose length a reader asks for. Its last figure is the memory that is left
+ * after closing. An outcome that is not listed fails.
  */
 public final class Races {
     private Races() {}

@@ -1,8 +1,8 @@
 package dev.quoin.vectorized;
 
 /**
- * A batch of rows that are cut into groups of consecutive arcs. A kernel copies a whole vector for each group, and the next group
- * overwrites what was too much. So no loop ends at a point that depends on a degree. Not thread-safe.
+ * A batch of rows that are cut into groups of consecutive arcs. A kernel copies a whole vector for each group, and the
+ * next group overwrites what was too much. So no loop ends at a point that depends on a degree. Not thread-safe.
  */
 public final class ArcGroups {
     /** The most arcs in a group. */

@@ -4,9 +4,11 @@ import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Provides the SIMD kernels of one vector width, or their scalar twins. Kernels are stateless, so threads share them. */
+/**
+ * Provides the SIMD kernels of one vector width, or their scalar twins. Kernels are stateless, so threads share them.
+ */
 public final class Kernels {
-    /** The number of ints in the widest CPU vector.  */
+    /** The number of ints in the widest CPU vector. */
     public static final int LANES = 16;
 
     /** The width that stands for the scalar twins. */
@@ -42,8 +44,8 @@ public final class Kernels {
     }
 
     /**
-     * Returns the kernels for a short run in a new JVM. They are the scalar ones unless a width is forced, because the Vector API
-     * is slow until the JIT has compiled it.
+     * Returns the kernels for a short run in a new JVM. They are the scalar ones unless a width is forced, because the
+     * Vector API is slow until the JIT has compiled it.
      */
     public static Kernels forColdRun() {
         return of(Integer.getInteger(WIDTH_PROPERTY, SCALAR));
@@ -58,7 +60,10 @@ public final class Kernels {
         return bits;
     }
 
-    /** Describes the {@link #preferred()} kernels. It avoids loading the vector module for that, which takes longer than a JVM's start. */
+    /**
+     * Describes the {@link #preferred()} kernels. It avoids loading the vector module for that, which takes longer than
+     * a JVM's start.
+     */
     public static String describePreferred() {
         int bits = Integer.getInteger(WIDTH_PROPERTY) == null && VectorModule.isOffered()
                 ? VectorModule.bitsOfJvm()
@@ -130,7 +135,10 @@ public final class Kernels {
                 : copy(RegisterKernels.class, SimdRegisterKernels.class, Operator.SUM);
     }
 
-    /** Returns the kernels for rows whose cells have 1, 4 or 8 bytes, and which lie a {@linkplain WideKernels#strideFor stride} apart. */
+    /**
+     * Returns the kernels for rows whose cells have 1, 4 or 8 bytes, and which lie a {@linkplain WideKernels#strideFor
+     * stride} apart.
+     */
     public WideKernels wideKernels(Operator operator, int cellBytes, boolean weighted, long stride) {
         WideVariant variant = new WideVariant(bits, checkFloatingPoint(operator), cellBytes, weighted, stride);
         Class<? extends WideKernels> original = bits == SCALAR

@@ -13,7 +13,9 @@ public enum Operator {
         this.identity = identity;
     }
 
-    /** Returns the fold's identity element. A cast to int turns the infinities into the largest and the smallest int. */
+    /**
+     * Returns the fold's identity element. A cast to int turns the infinities into the largest and the smallest int.
+     */
     public double identity() {
         return identity;
     }

@@ -10,7 +10,10 @@ public interface RegisterKernels {
     /** The bias of a float's exponent. A register from this value on adds nothing. */
     int EXPONENT_BIAS = 127;
 
-    /** Returns the sum of 2^-r over the registers r. Each four bytes of a whole block go to one of four partial sums, which are floats. */
+    /**
+     * Returns the sum of 2^-r over the registers r. Each four bytes of a whole block go to one of four partial sums,
+     * which are floats.
+     */
     double inversePowerSum(MemorySegment row, long at, int count);
 
     /** Returns the number of registers that are 0. */

@@ -3,8 +3,8 @@ package dev.quoin.vectorized;
 import java.util.Arrays;
 
 /**
- * Measures rows of floats for one worker: their L1 norm, and a sketch, which adds each row with a fixed random sign to one of a few buckets.
- * Each cell is summed apart, so the sums do not depend on the vector width. Not thread-safe.
+ * Measures rows of floats for one worker: their L1 norm, and a sketch, which adds each row with a fixed random sign to
+ * one of a few buckets. Each cell is summed apart, so the sums do not depend on the vector width. Not thread-safe.
  */
 public final class RowSketch {
     /** The buckets together have about this many cells, which stay in the first-level cache. */
@@ -22,7 +22,10 @@ public final class RowSketch {
         signedSums = new float[buckets * cells];
     }
 
-    /** Spreads the sums over {@code sketch}, whose length is a power of two, in a way that {@code salt} chooses. Returns the L1 norm, and starts afresh. */
+    /**
+     * Spreads the sums over {@code sketch}, whose length is a power of two, in a way that {@code salt} chooses. Returns
+     * the L1 norm, and starts afresh.
+     */
     public double finish(int salt, float[] sketch) {
         Arrays.fill(sketch, 0);
         for (int at = 0; at < signedSums.length; at++) {

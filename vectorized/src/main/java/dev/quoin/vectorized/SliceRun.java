@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * A run of slices in one grid block, in a variant of the Vector-Sparse format from "Making Pull-Based Graph Processing
  * Performant" (Grossman, Litz and Kozyrakis, 2018).
  *
- * <p>A <em>lane</em> holds {@link #length} arcs into one target. Four lanes form a <em>slice</em>, whose k-th <em>edge vector</em>
- * holds the source of the k-th arc of each lane. So the lanes fold side by side, and no loop ends at a point that is hard to predict.
- * The last lanes of a run may be too few for a slice. They are <em>loose</em>: the sources of each lie one after another. Nothing
- * is padded.
+ * <p>A <em>lane</em> holds {@link #length} arcs into one target. Four lanes form a <em>slice</em>, whose k-th <em>edge
+ * vector</em> holds the source of the k-th arc of each lane. So the lanes fold side by side, and no loop ends at a
+ * point that is hard to predict. The last lanes of a run may be too few for a slice. They are <em>loose</em>: the
+ * sources of each lie one after another. Nothing is padded.
  *
  * <p>A scanner reuses one instance for all runs, so a callback must not keep it.
  */
@@ -24,7 +24,9 @@ public final class SliceRun {
     public static final int MAX_LENGTH = 16;
     /** The number of sources that 16 bits can tell apart. */
     public static final int MAX_SOURCES = 1 << Character.SIZE;
-    /** The layout of a source or a target. A little-endian long then holds those of one slice, the first lane lowest. */
+    /**
+     * The layout of a source or a target. A little-endian long then holds those of one slice, the first lane lowest.
+     */
     public static final ValueLayout.OfChar OFFSET = ValueLayout.JAVA_CHAR_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
 
     /** Holds 16 bits for each lane of the grid: its target's offset within its column. */
@@ -41,7 +43,10 @@ public final class SliceRun {
     public int length;
     /** Whether the grid knows that no target of this run has an out-edge. */
     public boolean intoSinks;
-    /** The first of the sources whose values a fold should prefetch, in order, before this run and the others of its block. */
+    /**
+     * The first of the sources whose values a fold should prefetch, in order, before this run and the others of its
+     * block.
+     */
     public int firstPrefetched;
     /** The number of those sources. For most runs it is 0. */
     public int prefetched;

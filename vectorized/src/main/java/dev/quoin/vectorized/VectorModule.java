@@ -3,8 +3,8 @@ package dev.quoin.vectorized;
 import java.lang.reflect.Method;
 
 /**
- * Finds the JDK's vector module. An application adds it with a JVM flag. Quoin's own launchers instead let this class load it on
- * first use, since the flag costs every short job a warning and most of the ahead-of-time cache.
+ * Finds the JDK's vector module. An application adds it with a JVM flag. Quoin's own launchers instead let this class
+ * load it on first use, since the flag costs every short job a warning and most of the ahead-of-time cache.
  */
 final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
@@ -24,7 +24,10 @@ final class VectorModule {
         return ModuleLayer.boot().findModule(NAME).isPresent() || (isOffered() && Late.LOADED);
     }
 
-    /** Returns the vector width that the module would prefer, or 0 unless the launcher lets this class ask the JVM itself. */
+    /**
+     * Returns the vector width that the module would prefer, or 0 unless the launcher lets this class ask the JVM
+     * itself.
+     */
     static int bitsOfJvm() {
         try {
             Method lanes =
@@ -41,7 +44,9 @@ final class VectorModule {
     private static final class Late {
         static final boolean LOADED = load();
 
-        /** The method is internal to the JDK. If a later JDK lacks it, the scalar kernels run and a note names the flag. */
+        /**
+         * The method is internal to the JDK. If a later JDK lacks it, the scalar kernels run and a note names the flag.
+         */
         private static boolean load() {
             try {
                 return Class.forName(INTERNAL_PACKAGE + ".Modules")

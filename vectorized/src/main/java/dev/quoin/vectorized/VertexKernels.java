@@ -4,8 +4,8 @@ import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 
 /**
- * The kernels that need no fold operator: scaled sums, list intersection, and the frontier transformation of
- * "A New Frontier for Pull-Based Graph Processing" (Grossman and Kozyrakis, 2019), known as Wedge.
+ * The kernels that need no fold operator: scaled sums, list intersection, and the frontier transformation of "A New
+ * Frontier for Pull-Based Graph Processing" (Grossman and Kozyrakis, 2019), known as Wedge.
  */
 public interface VertexKernels {
 
@@ -14,8 +14,8 @@ public interface VertexKernels {
 
     /**
      * Intersects two strictly ascending lists, and returns the number of common values. Adds {@code amount} to
-     * {@code tallies[i]} for each common value {@code own[i]}. Past its length, each array must have {@link Kernels#LANES}
-     * sentinels that do not descend and do not occur in the other array.
+     * {@code tallies[i]} for each common value {@code own[i]}. Past its length, each array must have
+     * {@link Kernels#LANES} sentinels that do not descend and do not occur in the other array.
      */
     int intersect(int[] own, int length, int[] other, int otherLength, int[] tallies, int amount);
 

@@ -1,6 +1,9 @@
 package dev.quoin.vectorized;
 
-/** What one {@linkplain ClassCopies copy} of the {@link WideKernels} is specialised for. A constant stride makes a pull a third faster. */
+/**
+ * What one {@linkplain ClassCopies copy} of the {@link WideKernels} is specialised for. A constant stride makes a pull
+ * a third faster.
+ */
 record WideVariant(int widestBits, Operator operator, int cellBytes, boolean weighted, long stride) {
     private static final int MAX_VECTORS = 8;
 

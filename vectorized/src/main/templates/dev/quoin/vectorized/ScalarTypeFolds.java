@@ -9,8 +9,8 @@ import java.lang.invoke.MethodHandles;
 import java.nio.ByteOrder;
 
 /**
- * Combines messages into the slots of their target vertices without SIMD instructions. {@link ClassCopies} loads this class
- * once for each operator, so that the JIT treats the operator as a constant. The class itself sums.
+ * Combines messages into the slots of their target vertices without SIMD instructions. {@link ClassCopies} loads this
+ * class once for each operator, so that the JIT treats the operator as a constant. The class itself sums.
  */
 @NotInlined
 final class Scalar$Type$Folds implements $Type$Folds {
@@ -69,7 +69,8 @@ final class Scalar$Type$Folds implements $Type$Folds {
     }
 
     /**
-     * Returns a bit for each message that would change its slot. The loop has no branch or store, so cache misses overlap.
+     * Returns a bit for each message that would change its slot. The loop has no branch or store, so cache misses
+     * overlap.
      */
     private long changingMessages($type$[] messages, int[] targets, int from, int to, $Type$Array slots) {
         long changing = 0;
@@ -274,8 +275,8 @@ final class Scalar$Type$Folds implements $Type$Folds {
     }
 
     /**
-     * Returns the values that a run's sources can name. While every window has had the full size, the JIT takes the size for a
-     * constant, and proves that no 16-bit offset is out of bounds.
+     * Returns the values that a run's sources can name. While every window has had the full size, the JIT takes the
+     * size for a constant, and proves that no 16-bit offset is out of bounds.
      */
     private static MemorySegment window(SliceRun run, $Type$Array sent) {
         long start = run.firstSource * $Type$Array.BYTES;
@@ -284,8 +285,8 @@ final class Scalar$Type$Folds implements $Type$Folds {
     }
 
     /**
-     * Calls only a method that the JIT always inlines. A busy JIT may compile a loop before this method has a profile, and any
-     * other call in it would then stay a call for good.
+     * Calls only a method that the JIT always inlines. A busy JIT may compile a loop before this method has a profile,
+     * and any other call in it would then stay a call for good.
      */
     private static $type$ load(MemorySegment window, long offsetInLowBits) {
         return window.get(ValueLayout.JAVA_$TYPE$_UNALIGNED, (offsetInLowBits & 0xFFFF) * $Type$Array.BYTES);

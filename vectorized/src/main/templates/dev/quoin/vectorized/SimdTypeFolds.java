@@ -11,9 +11,8 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Implements {@link $Type$Folds} with the Vector API. Runs as a
- * {@linkplain ClassCopies copy} for each width and operator, because the JIT emits SIMD instructions only where both are
- * constants.
+ * Implements {@link $Type$Folds} with the Vector API. Runs as a {@linkplain ClassCopies copy} for each width and
+ * operator, because the JIT emits SIMD instructions only where both are constants.
  */
 @NotInlined
 final class Simd$Type$Folds implements $Type$Folds {

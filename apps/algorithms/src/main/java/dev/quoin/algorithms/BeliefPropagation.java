@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Computes the marginal distributions of a {@link MarkovField} by sum-product belief propagation. They are exact on a tree.
- * On a graph with cycles they are an estimate, and the run may not converge. The result has a column {@code p0}, {@code p1}
- * and so on for each state.
+ * Computes the marginal distributions of a {@link MarkovField} by sum-product belief propagation. They are exact on a
+ * tree. On a graph with cycles they are an estimate, and the run may not converge. The result has a column {@code p0},
+ * {@code p1} and so on for each state.
  *
- * <p>Updates are synchronous by default. Under {@link Policy#prior()} they are scheduled as in "Residual Belief Propagation:
- * Informed Scheduling for Asynchronous Message Passing" (Elidan, McGraw and Koller, 2006), which needs fewer updates and
- * converges more often.
+ * <p>Updates are synchronous by default. Under {@link Policy#prior()} they are scheduled as in "Residual Belief
+ * Propagation: Informed Scheduling for Asynchronous Message Passing" (Elidan, McGraw and Koller, 2006), which needs
+ * fewer updates and converges more often.
  */
 public final class BeliefPropagation implements Algorithm<RecordResult> {
     private final MarkovField field;
@@ -33,14 +33,16 @@ public final class BeliefPropagation implements Algorithm<RecordResult> {
     }
 
     /**
-     * Returns the algorithm for {@code field}, with tolerance 1e-8 and at most 1,000 rounds. Run it on the field's graph.
+     * Returns the algorithm for {@code field}, with tolerance 1e-8 and at most 1,000 rounds. Run it on the field's
+     * graph.
      */
     public static BeliefPropagation on(MarkovField field) {
         return new BeliefPropagation(field, 1e-8, 1000);
     }
 
     /**
-     * Sets the relative tolerance: a message is sent again only if a probability in it changes by more than {@code share}.
+     * Sets the relative tolerance: a message is sent again only if a probability in it changes by more than
+     * {@code share}.
      */
     public BeliefPropagation tolerance(double share) {
         return new BeliefPropagation(field, Preconditions.positive("tolerance", share), iterations);
@@ -64,8 +66,8 @@ public final class BeliefPropagation implements Algorithm<RecordResult> {
     }
 
     /**
-     * The sum-product vertex program. It keeps the product of the incoming messages as a sum of logarithms and a count of
-     * zeros, so that one message can be divided out again.
+     * The sum-product vertex program. It keeps the product of the incoming messages as a sum of logarithms and a count
+     * of zeros, so that one message can be divided out again.
      */
     private final class SumProduct implements VertexProgram {
         private final int width = field.maxStates();
@@ -143,7 +145,9 @@ public final class BeliefPropagation implements Algorithm<RecordResult> {
             }
         }
 
-        /** Sets {@code belief} from the product of the messages, without the one on {@code excludedEdge} (-1 for none). */
+        /**
+         * Sets {@code belief} from the product of the messages, without the one on {@code excludedEdge} (-1 for none).
+         */
         private void computeBelief(Scope variable, int excludedEdge) {
             int states = field.states(variable.index());
             double greatest = Double.NEGATIVE_INFINITY;
@@ -160,7 +164,9 @@ public final class BeliefPropagation implements Algorithm<RecordResult> {
             normalise(belief, states, variable.index());
         }
 
-        /** Sends the message for the parallel edges from {@code edge} up to {@code end}, and returns whether it changed. */
+        /**
+         * Sends the message for the parallel edges from {@code edge} up to {@code end}, and returns whether it changed.
+         */
         private boolean send(Scope variable, int edge, int end) {
             int target = variable.source(edge);
             int ownStates = field.states(variable.index());

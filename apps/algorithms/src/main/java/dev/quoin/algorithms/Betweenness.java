@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 
 /**
  * Computes betweenness centrality: for each vertex, the sum over all pairs of other vertices of the fraction of their
- * shortest paths that pass through it. Path lengths are counted in hops, or by weight. The sum is not normalised, and an undirected pair
- * counts once. Loops and repeated edges are ignored. The exact answer takes a search from each vertex, so a large graph
- * needs {@link #samples}.
+ * shortest paths that pass through it. Path lengths are counted in hops, or by weight. The sum is not normalised, and
+ * an undirected pair counts once. Loops and repeated edges are ignored. The exact answer takes a search from each
+ * vertex, so a large graph needs {@link #samples}.
  */
 public final class Betweenness implements Algorithm<DoubleResult> {
     private final int samples;
@@ -48,12 +48,18 @@ public final class Betweenness implements Algorithm<DoubleResult> {
         return new Betweenness(samples, value, sources, weighted);
     }
 
-    /** Counts only the paths that start at the vertices {@code ids}, and does not scale the sums. This replaces sampling. */
+    /**
+     * Counts only the paths that start at the vertices {@code ids}, and does not scale the sums. This replaces
+     * sampling.
+     */
     public Betweenness sources(Collection<String> ids) {
         return new Betweenness(Integer.MAX_VALUE, seed, List.copyOf(ids), weighted);
     }
 
-    /** With true, a shortest path has the least total weight. Weights must be positive, and lengths that differ only by rounding are equal. */
+    /**
+     * With true, a shortest path has the least total weight. Weights must be positive, and lengths that differ only by
+     * rounding are equal.
+     */
     public Betweenness weighted(boolean byWeight) {
         return new Betweenness(samples, seed, sources, byWeight);
     }

@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 
 /**
- * Holds measured directions between pairs of cameras, and the geotags of some cameras, off the heap. The graph has a vertex for each
- * camera and an edge for each pair, whose weight is the pair's row number. Thread-safe. The caller of {@link #read} must close the
- * directions or their graph.
+ * Holds measured directions between pairs of cameras, and the geotags of some cameras, off the heap. The graph has a
+ * vertex for each camera and an edge for each pair, whose weight is the pair's row number. Thread-safe. The caller of
+ * {@link #read} must close the directions or their graph.
  */
 public final class CameraDirections implements AutoCloseable {
     static final int AXES = 3;
@@ -39,8 +39,9 @@ public final class CameraDirections implements AutoCloseable {
     }
 
     /**
-     * Reads rows of {@code source, target, dx, dy, dz}, the direction from the source to the target, and rows of {@code camera, x, y, z}.
-     * Both use the same Cartesian axes, such as metres east, north and up. Either file may have a header. Ids are text.
+     * Reads rows of {@code source, target, dx, dy, dz}, the direction from the source to the target, and rows of
+     * {@code camera, x, y, z}. Both use the same Cartesian axes, such as metres east, north and up. Either file may
+     * have a header. Ids are text.
      */
     public static CameraDirections read(Path pairs, Path geotags, Resources resources) throws IOException {
         ModelFiles.requireFile(pairs);

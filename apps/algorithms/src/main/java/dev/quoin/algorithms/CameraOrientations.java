@@ -16,14 +16,14 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Estimates the orientation of each camera from noisy rotations between pairs, by belief propagation. This is the first step
- * of "Discrete-Continuous Optimization for Large-Scale Structure from Motion" (Crandall, Owens, Snavely and Huttenlocher,
- * 2011). That paper chooses among a few hundred viewing directions. Here a message is one rotation and its precision, so
- * cameras may twist and the answer is not discretised. A camera's belief follows the largest group of its messages that
- * agree, which rejects outlier pairs.
+ * Estimates the orientation of each camera from noisy rotations between pairs, by belief propagation. This is the first
+ * step of "Discrete-Continuous Optimization for Large-Scale Structure from Motion" (Crandall, Owens, Snavely and
+ * Huttenlocher, 2011). That paper chooses among a few hundred viewing directions. Here a message is one rotation and
+ * its precision, so cameras may twist and the answer is not discretised. A camera's belief follows the largest group of
+ * its messages that agree, which rejects outlier pairs.
  *
- * <p>The result has the columns {@code qw, qx, qy, qz}. In each connected component, the camera with the smallest id (the
- * anchor) has the identity rotation.
+ * <p>The result has the columns {@code qw, qx, qy, qz}. In each connected component, the camera with the smallest id
+ * (the anchor) has the identity rotation.
  */
 public final class CameraOrientations implements Algorithm<RecordResult> {
     private static final int SIZE = Quaternions.SIZE;
@@ -34,7 +34,8 @@ public final class CameraOrientations implements Algorithm<RecordResult> {
     private static final int WAITED = PRECISION + 1;
 
     /**
-     * The number of updates for which a camera waits for two messages that agree, so that it does not start from an outlier.
+     * The number of updates for which a camera waits for two messages that agree, so that it does not start from an
+     * outlier.
      */
     private static final int MAX_WAITS = 4;
 
@@ -59,7 +60,10 @@ public final class CameraOrientations implements Algorithm<RecordResult> {
         return new CameraOrientations(pairs, 15, 10_000);
     }
 
-    /** Sets the angle from a camera's belief at which a message has half its weight. Much larger angles have almost none. */
+    /**
+     * Sets the angle from a camera's belief at which a message has half its weight. Much larger angles have almost
+     * none.
+     */
     public CameraOrientations inlierAngle(double degrees) {
         return new CameraOrientations(pairs, Preconditions.positive("inlier angle", degrees), iterations);
     }
@@ -200,7 +204,8 @@ public final class CameraOrientations implements Algorithm<RecordResult> {
         }
 
         /**
-         * Returns a message's precision, reduced by its distance from {@code candidate}, with the sign of their dot product.
+         * Returns a message's precision, reduced by its distance from {@code candidate}, with the sign of their dot
+         * product.
          */
         private double messageWeight(Scope camera, int edge, double[] candidate) {
             double dot = 0;

@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Holds measured rotations between pairs of cameras, off the heap. The graph has a vertex for each camera and an edge for
- * each pair, whose weight is the pair's row number. Thread-safe. The caller of {@link #read} must close the pairs or their
- * graph.
+ * Holds measured rotations between pairs of cameras, off the heap. The graph has a vertex for each camera and an edge
+ * for each pair, whose weight is the pair's row number. Thread-safe. The caller of {@link #read} must close the pairs
+ * or their graph.
  */
 public final class CameraPairs implements AutoCloseable {
     private static final List<String> PARTS = List.of("w", "x", "y", "z");
@@ -38,8 +38,9 @@ public final class CameraPairs implements AutoCloseable {
     }
 
     /**
-     * Reads rows of {@code source, target, qw, qx, qy, qz}: the unit quaternion of the rotation R for which the target's
-     * orientation is R times the source's. A header may give the quaternion's parts in another order. Ids are text.
+     * Reads rows of {@code source, target, qw, qx, qy, qz}: the unit quaternion of the rotation R for which the
+     * target's orientation is R times the source's. A header may give the quaternion's parts in another order. Ids are
+     * text.
      */
     public static CameraPairs read(Path file, Resources resources) throws IOException {
         ModelFiles.requireFile(file);

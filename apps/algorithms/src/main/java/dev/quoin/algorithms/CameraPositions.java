@@ -14,11 +14,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Estimates the position of each camera from noisy directions between pairs and from the geotags of some cameras. This is the second
- * step of "Discrete-Continuous Optimization for Large-Scale Structure from Motion" (Crandall, Owens, Snavely and Huttenlocher, 2011).
- * That paper chooses among the cells of a ground plane. Here positions are continuous and in three dimensions: each camera moves to the
- * point that best fits the directions from its neighbours and its geotag. Directions and geotags that disagree with it lose weight, a
- * little more in each round, which rejects outliers. Until then a camera minimises its distances from the rays, which converges from any start, and afterwards its angles to them.
+ * Estimates the position of each camera from noisy directions between pairs and from the geotags of some cameras. This
+ * is the second step of "Discrete-Continuous Optimization for Large-Scale Structure from Motion" (Crandall, Owens,
+ * Snavely and Huttenlocher, 2011). That paper chooses among the cells of a ground plane. Here positions are continuous
+ * and in three dimensions: each camera moves to the point that best fits the directions from its neighbours and its
+ * geotag. Directions and geotags that disagree with it lose weight, a little more in each round, which rejects
+ * outliers. Until then a camera minimises its distances from the rays, which converges from any start, and afterwards
+ * its angles to them.
  *
  * <p>The result has the columns {@code x, y, z}. They are NaN in a connected component without any geotag.
  */
@@ -28,7 +30,10 @@ public final class CameraPositions implements Algorithm<RecordResult> {
     /** The field after the position: one more than the camera's updates since it got a position, or 0 before that. */
     private static final int AGE = AXES;
 
-    /** The fields after that hold the camera's last move. It repeats this share of it, which moves whole groups of cameras much sooner. */
+    /**
+     * The fields after that hold the camera's last move. It repeats this share of it, which moves whole groups of
+     * cameras much sooner.
+     */
     private static final int VELOCITY = AGE + 1;
 
     private static final double MOMENTUM = 0.7;
@@ -62,7 +67,10 @@ public final class CameraPositions implements Algorithm<RecordResult> {
         this.iterations = iterations;
     }
 
-    /** Returns the algorithm, with an inlier angle of 5 degrees, a geotag error of 5 and at most 100,000 rounds. Run it on the graph of {@code scene}. */
+    /**
+     * Returns the algorithm, with an inlier angle of 5 degrees, a geotag error of 5 and at most 100,000 rounds. Run it
+     * on the graph of {@code scene}.
+     */
     public static CameraPositions on(CameraDirections scene) {
         return new CameraPositions(scene, 5, 5, 100_000);
     }

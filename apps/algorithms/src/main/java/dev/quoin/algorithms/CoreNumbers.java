@@ -13,11 +13,11 @@ import dev.quoin.core.traversal.Traversal;
 import dev.quoin.core.traversal.VertexSubset;
 
 /**
- * Computes each vertex's core number: the largest k for which it lies in a subgraph whose vertices all have k neighbours or
- * more. Directions, loops and repeated edges are ignored.
+ * Computes each vertex's core number: the largest k for which it lies in a subgraph whose vertices all have k
+ * neighbours or more. Directions, loops and repeated edges are ignored.
  *
- * <p>For each k in turn, the vertices with no more than k neighbours left are peeled off, as in "An O(m) Algorithm for Cores
- * Decomposition of Networks" (Batagelj and Zaversnik, 2003).
+ * <p>For each k in turn, the vertices with no more than k neighbours left are peeled off, as in "An O(m) Algorithm for
+ * Cores Decomposition of Networks" (Batagelj and Zaversnik, 2003).
  */
 public final class CoreNumbers implements Algorithm<IntResult> {
     /** Covers two arrays and three subsets. */

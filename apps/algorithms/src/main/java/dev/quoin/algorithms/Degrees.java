@@ -18,7 +18,10 @@ import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 import java.util.List;
 
-/** Counts each vertex's edges, in the columns {@code in_degree} and {@code out_degree}. Each parallel edge counts, and a loop once in each column. */
+/**
+ * Counts each vertex's edges, in the columns {@code in_degree} and {@code out_degree}. Each parallel edge counts, and a
+ * loop once in each column.
+ */
 public final class Degrees implements Algorithm<RecordResult> {
     private static final String IN = "in_degree";
     private static final String OUT = "out_degree";

@@ -9,9 +9,11 @@ import dev.quoin.core.Precision;
 import dev.quoin.core.RunOptions;
 
 /**
- * Computes eigenvector centrality, after "Power and Centrality: A Family of Measures" (Bonacich, 1987): a vertex's value is in
- * proportion to the sum of the values of the sources of its in-edges. As in NetworkX, the squares of the values sum to 1, and the
- * power iteration starts from equal values and adds the identity to the matrix, so that it does not oscillate. In a directed graph without a cycle every eigenvalue is 0, and the values only drift towards the ends of the longest paths.
+ * Computes eigenvector centrality, after "Power and Centrality: A Family of Measures" (Bonacich, 1987): a vertex's
+ * value is in proportion to the sum of the values of the sources of its in-edges. As in NetworkX, the squares of the
+ * values sum to 1, and the power iteration starts from equal values and adds the identity to the matrix, so that it
+ * does not oscillate. In a directed graph without a cycle every eigenvalue is 0, and the values only drift towards the
+ * ends of the longest paths.
  */
 public final class EigenvectorCentrality implements Algorithm<DoubleResult> {
 
@@ -36,12 +38,17 @@ public final class EigenvectorCentrality implements Algorithm<DoubleResult> {
         return new EigenvectorCentrality(byWeight, tolerance, iterations);
     }
 
-    /** Runs until a round changes the values by less than {@code change} in total (the L1 norm). The default is 1e-6. */
+    /**
+     * Runs until a round changes the values by less than {@code change} in total (the L1 norm). The default is 1e-6.
+     */
     public EigenvectorCentrality tolerance(double change) {
         return new EigenvectorCentrality(weighted, Preconditions.positive("tolerance", change), iterations);
     }
 
-    /** Limits the rounds, to 1,000 by default. {@link dev.quoin.core.Statistics#converged()} tells whether they were enough. */
+    /**
+     * Limits the rounds, to 1,000 by default. {@link dev.quoin.core.Statistics#converged()} tells whether they were
+     * enough.
+     */
     public EigenvectorCentrality iterations(int most) {
         return new EigenvectorCentrality(weighted, tolerance, Preconditions.rounds(most));
     }

@@ -15,9 +15,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * Solves the eikonal equation: computes the time at which a front arrives at each cell of a lattice whose values are speeds.
- * It uses the first-order upwind scheme of "A Fast Sweeping Method for Eikonal Equations" (Zhao, 2005). A cell of speed 0 is
- * a wall, and an unreached cell gets positive infinity. If a cell has several colour channels, their mean is its speed.
+ * Solves the eikonal equation: computes the time at which a front arrives at each cell of a lattice whose values are
+ * speeds. It uses the first-order upwind scheme of "A Fast Sweeping Method for Eikonal Equations" (Zhao, 2005). A cell
+ * of speed 0 is a wall, and an unreached cell gets positive infinity. If a cell has several colour channels, their mean
+ * is its speed.
  *
  * <p>By default the blocks (boxes of cells) with the earliest times run first, each until it converges.
  */
@@ -72,8 +73,8 @@ public final class Eikonal implements Algorithm<DoubleResult> {
     }
 
     /**
-     * Returns a cell's arrival time, given the earliest neighbour times {@code a <= b <= c} of the three axes and the time
-     * that the front takes to cross the cell.
+     * Returns a cell's arrival time, given the earliest neighbour times {@code a <= b <= c} of the three axes and the
+     * time that the front takes to cross the cell.
      */
     private static double arrival(double a, double b, double c, double crossing) {
         // Times are taken relative to a, so that squaring them loses no precision.

@@ -10,12 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Computes an embedding of each vertex by "Fast and Accurate Network Embeddings via Very Sparse Random Projection" (Chen, Sultan, Tian, Chen and
- * Skiena, 2019). Vertices with similar neighbourhoods get vectors that point in similar directions.
+ * Computes an embedding of each vertex by "Fast and Accurate Network Embeddings via Very Sparse Random Projection"
+ * (Chen, Sultan, Tian, Chen and Skiena, 2019). Vertices with similar neighbourhoods get vectors that point in similar
+ * directions.
  *
- * <p>Each vertex starts with a sparse random vector, which depends only on its id and the seed. In each round it takes the mean of its
- * out-neighbours' vectors. Its embedding is the sum of those means, each scaled to unit length and then by the weight of its round, as in Neo4j
- * GDS. So a vertex without out-edges gets zeros. The columns are {@code d0}, {@code d1} and so on, and hold floats.
+ * <p>Each vertex starts with a sparse random vector, which depends only on its id and the seed. In each round it takes
+ * the mean of its out-neighbours' vectors. Its embedding is the sum of those means, each scaled to unit length and then
+ * by the weight of its round, as in Neo4j GDS. So a vertex without out-edges gets zeros. The columns are {@code d0},
+ * {@code d1} and so on, and hold floats.
  */
 public final class FastRp implements Algorithm<WideResult> {
     private static final int MAX_DIMENSIONS = 1 << 16;
@@ -49,7 +51,9 @@ public final class FastRp implements Algorithm<WideResult> {
         return new FastRp(count, roundWeights, seed, weighted, features);
     }
 
-    /** Sets how much the vertices at 1, 2 and more steps count. There is a round for each weight, and one must not be 0. */
+    /**
+     * Sets how much the vertices at 1, 2 and more steps count. There is a round for each weight, and one must not be 0.
+     */
     public FastRp roundWeights(double... weights) {
         if (Arrays.stream(weights).allMatch(weight -> weight == 0)
                 || !Arrays.stream(weights).allMatch(weight -> Math.abs(weight) <= MAX_ROUND_WEIGHT)) {
@@ -70,8 +74,9 @@ public final class FastRp implements Algorithm<WideResult> {
     }
 
     /**
-     * Makes the second half of the dimensions start from a random projection of these vertex columns. They are not rescaled, so values far
-     * above 1 outweigh the structure of the graph. Each must have a finite number for every vertex.
+     * Makes the second half of the dimensions start from a random projection of these vertex columns. They are not
+     * rescaled, so values far above 1 outweigh the structure of the graph. Each must have a finite number for every
+     * vertex.
      */
     public FastRp features(String... columns) {
         return new FastRp(dimensions, roundWeights, seed, weighted, Preconditions.features(columns));

@@ -10,8 +10,9 @@ import dev.quoin.core.WideResult;
 import java.util.List;
 
 /**
- * Smooths vertex columns over the graph: in each round, every vertex replaces its values by their means over its in-neighbours. A vertex without
- * any keeps its values, and parallel edges each count. The result has the columns under their own names, in the run's {@link Precision}.
+ * Smooths vertex columns over the graph: in each round, every vertex replaces its values by their means over its
+ * in-neighbours. A vertex without any keeps its values, and parallel edges each count. The result has the columns under
+ * their own names, in the run's {@link Precision}.
  */
 public final class FeaturePropagation implements Algorithm<WideResult> {
     private final List<String> features;
@@ -40,7 +41,10 @@ public final class FeaturePropagation implements Algorithm<WideResult> {
         return new FeaturePropagation(features, count, weighted);
     }
 
-    /** Sets whether the means are weighted by the edges' weights, none of which may then be negative. A vertex whose in-edges all weigh 0 keeps its values. */
+    /**
+     * Sets whether the means are weighted by the edges' weights, none of which may then be negative. A vertex whose
+     * in-edges all weigh 0 keeps its values.
+     */
     public FeaturePropagation weighted(boolean byWeight) {
         return new FeaturePropagation(features, rounds, byWeight);
     }

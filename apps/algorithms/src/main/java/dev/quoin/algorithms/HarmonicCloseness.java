@@ -13,8 +13,8 @@ import dev.quoin.core.traversal.Traversal;
 import java.util.stream.IntStream;
 
 /**
- * Computes harmonic closeness: for each vertex, the sum of 1 / hops to every other vertex that it reaches along out-edges.
- * The sum is not normalised. The exact answer takes one search for every 64 vertices, so a large graph needs
+ * Computes harmonic closeness: for each vertex, the sum of 1 / hops to every other vertex that it reaches along
+ * out-edges. The sum is not normalised. The exact answer takes one search for every 64 vertices, so a large graph needs
  * {@link #samples}.
  */
 public final class HarmonicCloseness implements Algorithm<DoubleResult> {
@@ -43,7 +43,10 @@ public final class HarmonicCloseness implements Algorithm<DoubleResult> {
         return new HarmonicCloseness(samples, value, weighted);
     }
 
-    /** With true, the least total weight replaces the hops, and a vertex at distance 0 adds nothing. It takes a search for each vertex. */
+    /**
+     * With true, the least total weight replaces the hops, and a vertex at distance 0 adds nothing. It takes a search
+     * for each vertex.
+     */
     public HarmonicCloseness weighted(boolean byWeight) {
         return new HarmonicCloseness(samples, seed, byWeight);
     }

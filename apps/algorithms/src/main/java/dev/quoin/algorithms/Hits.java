@@ -13,9 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Computes the hubs and authorities of "Authoritative Sources in a Hyperlinked Environment" (Kleinberg, 1999) by power iteration. A good
- * hub has edges to good authorities, and a good authority has edges from good hubs. As in NetworkX, each of the columns {@code hub} and
- * {@code authority} sums to 1.
+ * Computes the hubs and authorities of "Authoritative Sources in a Hyperlinked Environment" (Kleinberg, 1999) by power
+ * iteration. A good hub has edges to good authorities, and a good authority has edges from good hubs. As in NetworkX,
+ * each of the columns {@code hub} and {@code authority} sums to 1.
  */
 public final class Hits implements Algorithm<RecordResult> {
     private static final int VERTICES_PER_TASK = 1 << 12;
@@ -41,12 +41,17 @@ public final class Hits implements Algorithm<RecordResult> {
         return new Hits(byWeight, tolerance, iterations);
     }
 
-    /** Runs until a round changes the values by less than {@code change} in total (the L1 norm). The default is 1e-6. */
+    /**
+     * Runs until a round changes the values by less than {@code change} in total (the L1 norm). The default is 1e-6.
+     */
     public Hits tolerance(double change) {
         return new Hits(weighted, Preconditions.positive("tolerance", change), iterations);
     }
 
-    /** Limits the rounds, to 1,000 by default. {@link dev.quoin.core.Statistics#converged()} tells whether they were enough. */
+    /**
+     * Limits the rounds, to 1,000 by default. {@link dev.quoin.core.Statistics#converged()} tells whether they were
+     * enough.
+     */
     public Hits iterations(int most) {
         return new Hits(weighted, tolerance, Preconditions.rounds(most));
     }
@@ -86,7 +91,10 @@ public final class Hits implements Algorithm<RecordResult> {
         });
     }
 
-    /** Replaces {@code values} by the sums of {@code others} over the lists, scaled to sum to 1, and returns their change. */
+    /**
+     * Replaces {@code values} by the sums of {@code others} over the lists, scaled to sum to 1, and returns their
+     * change.
+     */
     private double step(
             Traversal traversal, Neighbours lists, Doubles others, double scale, Doubles sums, Doubles values) {
         double[] parts = new double[Math.ceilDiv(traversal.vertexCount(), VERTICES_PER_TASK)];

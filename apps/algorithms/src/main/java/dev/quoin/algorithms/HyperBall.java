@@ -17,12 +17,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Estimates how many ordered pairs of vertices lie at each distance in hops, by "In-Core Computation of Geometric Centralities with HyperBall: A
- * Hundred Billion Nodes and Beyond" (Boldi and Vigna, 2013). Each vertex has a HyperLogLog counter, and there is a round for each hop.
+ * Estimates how many ordered pairs of vertices lie at each distance in hops, by "In-Core Computation of Geometric
+ * Centralities with HyperBall: A Hundred Billion Nodes and Beyond" (Boldi and Vigna, 2013). Each vertex has a
+ * HyperLogLog counter, and there is a round for each hop.
  *
- * <p>The figures are {@code reachable_pairs}, {@code mean_distance}, {@code effective_diameter} and {@code standard_error}. Pairs are of two
- * different vertices. The effective diameter is the interpolated distance within which 90% of the reachable pairs lie. The standard error is
- * relative, and is that of the pairs within any distance, counted together with the vertices themselves. It is 1.04 over the root of the registers.
+ * <p>The figures are {@code reachable_pairs}, {@code mean_distance}, {@code effective_diameter} and
+ * {@code standard_error}. Pairs are of two different vertices. The effective diameter is the interpolated distance
+ * within which 90% of the reachable pairs lie. The standard error is relative, and is that of the pairs within any
+ * distance, counted together with the vertices themselves. It is 1.04 over the root of the registers.
  */
 public final class HyperBall implements Algorithm<DistributionResult> {
     private static final double EFFECTIVE_SHARE = 0.9;
@@ -58,7 +60,10 @@ public final class HyperBall implements Algorithm<DistributionResult> {
         return new HyperBall(registers, value, maxHops);
     }
 
-    /** Leaves out the pairs that are further apart. If there may be any, the run has not {@linkplain Statistics#converged() converged}. */
+    /**
+     * Leaves out the pairs that are further apart. If there may be any, the run has not
+     * {@linkplain Statistics#converged() converged}.
+     */
     public HyperBall maxHops(int hops) {
         if (hops < 1) {
             throw new IllegalArgumentException("the hops must be at least 1, not " + hops);
@@ -66,12 +71,18 @@ public final class HyperBall implements Algorithm<DistributionResult> {
         return new HyperBall(registers, seed, hops);
     }
 
-    /** Returns the algorithm that estimates each vertex's {@link HarmonicCloseness} from such counters. Its only figure is {@code standard_error}. */
+    /**
+     * Returns the algorithm that estimates each vertex's {@link HarmonicCloseness} from such counters. Its only figure
+     * is {@code standard_error}.
+     */
     public Algorithm<DoubleResult> closeness() {
         return new ApproximateCloseness(new HyperBallProgram(registers, seed, true, maxHops));
     }
 
-    /** Returns the serializable wide program that the engines run. Its {@linkplain WideResult#totals() totals} are the pairs. */
+    /**
+     * Returns the serializable wide program that the engines run. Its {@linkplain WideResult#totals() totals} are the
+     * pairs.
+     */
     public WideProgram program() {
 
         return new HyperBallProgram(registers, seed, false, maxHops);
@@ -100,7 +111,10 @@ public final class HyperBall implements Algorithm<DistributionResult> {
                         HyperBallProgram.standardError(registers)));
     }
 
-    /** Returns the distance within which {@code wanted} pairs lie, if those of each distance are spread evenly over the hop before it. */
+    /**
+     * Returns the distance within which {@code wanted} pairs lie, if those of each distance are spread evenly over the
+     * hop before it.
+     */
     private static double hopsWithin(double wanted, double[] pairs) {
         double left = wanted;
         for (int place = 0; place < pairs.length; left -= pairs[place++]) {

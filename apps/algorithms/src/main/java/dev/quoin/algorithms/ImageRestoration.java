@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * Removes noise from an image by Gaussian belief propagation. Each pixel is coupled to its observed value and to its
- * neighbours. The coupling is strong where a blurred copy of the image is flat, and weak across its edges. The result has
- * each pixel's expected value, in a column for each colour.
+ * neighbours. The coupling is strong where a blurred copy of the image is flat, and weak across its edges. The result
+ * has each pixel's expected value, in a column for each colour.
  */
 public final class ImageRestoration implements Algorithm<RecordResult> {
     /** The coupling between equal neighbours, relative to the coupling of a pixel to its observed value. */
@@ -23,7 +23,9 @@ public final class ImageRestoration implements Algorithm<RecordResult> {
     /** The step in the blurred image, in standard deviations of the noise, across which the coupling is halved. */
     private static final double EDGE_STEP = 0.35;
 
-    /** A message is sent only if it changes by more than this fraction of the step between two grey levels of the file. */
+    /**
+     * A message is sent only if it changes by more than this fraction of the step between two grey levels of the file.
+     */
     private static final double TOLERANCE = 0.0255;
 
     private static final int NOISE_BINS = 4096;
@@ -66,8 +68,8 @@ public final class ImageRestoration implements Algorithm<RecordResult> {
     }
 
     /**
-     * Estimates the noise from the median response to the mask of "Fast Noise Variance Estimation" (Immerkær, 1996), which
-     * does not respond to smooth shading.
+     * Estimates the noise from the median response to the mask of "Fast Noise Variance Estimation" (Immerkær, 1996),
+     * which does not respond to smooth shading.
      */
     private static double estimateNoise(Lattice image) {
         long[] counts = new long[NOISE_BINS];
@@ -105,8 +107,8 @@ public final class ImageRestoration implements Algorithm<RecordResult> {
     }
 
     /**
-     * The vertex program. A record holds the expected colours and then the observed ones. A message holds each colour times
-     * the message's precision, and then that precision.
+     * The vertex program. A record holds the expected colours and then the observed ones. A message holds each colour
+     * times the message's precision, and then that precision.
      */
     private final class PixelBeliefs implements VertexProgram {
         private final int colours = image.colours();

@@ -8,9 +8,10 @@ import dev.quoin.core.Graph;
 import dev.quoin.core.RunOptions;
 
 /**
- * Computes the centrality of "A New Status Index Derived from Sociometric Analysis" (Katz, 1953): the walks that end at a vertex, where
- * one of k edges counts alpha^k. As in NetworkX, the squares of the values sum to 1. The sum converges only if alpha is below the
- * inverse of the matrix's largest eigenvalue. If it has not after 100 rounds or more and alpha is too large, an {@link IllegalArgumentException} names one that is not.
+ * Computes the centrality of "A New Status Index Derived from Sociometric Analysis" (Katz, 1953): the walks that end at
+ * a vertex, where one of k edges counts alpha^k. As in NetworkX, the squares of the values sum to 1. The sum converges
+ * only if alpha is below the inverse of the matrix's largest eigenvalue. If it has not after 100 rounds or more and
+ * alpha is too large, an {@link IllegalArgumentException} names one that is not.
  */
 public final class KatzCentrality implements Algorithm<DoubleResult> {
     private final double alpha;
@@ -40,12 +41,17 @@ public final class KatzCentrality implements Algorithm<DoubleResult> {
         return new KatzCentrality(alpha, byWeight, tolerance, iterations);
     }
 
-    /** Runs until a round changes the values by less than {@code change} in total (the L1 norm). The default is 1e-6. */
+    /**
+     * Runs until a round changes the values by less than {@code change} in total (the L1 norm). The default is 1e-6.
+     */
     public KatzCentrality tolerance(double change) {
         return new KatzCentrality(alpha, weighted, Preconditions.positive("tolerance", change), iterations);
     }
 
-    /** Limits the rounds, to 1,000 by default. {@link dev.quoin.core.Statistics#converged()} tells whether they were enough. */
+    /**
+     * Limits the rounds, to 1,000 by default. {@link dev.quoin.core.Statistics#converged()} tells whether they were
+     * enough.
+     */
     public KatzCentrality iterations(int most) {
         return new KatzCentrality(alpha, weighted, tolerance, Preconditions.rounds(most));
     }

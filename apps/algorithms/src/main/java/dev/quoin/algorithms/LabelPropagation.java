@@ -26,9 +26,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Finds communities by label propagation, as LDBC Graphalytics defines it. Each vertex starts with its own id, and in each
- * round takes the label that is commonest among its neighbours, the smallest on a tie. In a directed graph both in- and
- * out-edges count. Each parallel edge and each loop counts too.
+ * Finds communities by label propagation, as LDBC Graphalytics defines it. Each vertex starts with its own id, and in
+ * each round takes the label that is commonest among its neighbours, the smallest on a tie. In a directed graph both
+ * in- and out-edges count. Each parallel edge and each loop counts too.
  *
  * <p>Under {@link Policy#gaussSeidel()} a new label is visible at once. The labels then converge sooner and do not
  * oscillate, but depend on thread timing.

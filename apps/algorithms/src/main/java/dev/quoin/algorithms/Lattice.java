@@ -18,9 +18,9 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /**
- * A 2-D or 3-D array of cells with one or more values each, off the heap, such as an image or a field of speeds. Its graph
- * joins each cell to its neighbours along the axes. An edge's weight names its axis: 1 for x, 2 for y and 3 for z. A cell's
- * id is {@code x + width * (y + height * z)}.
+ * A 2-D or 3-D array of cells with one or more values each, off the heap, such as an image or a field of speeds. Its
+ * graph joins each cell to its neighbours along the axes. An edge's weight names its axis: 1 for x, 2 for y and 3 for
+ * z. A cell's id is {@code x + width * (y + height * z)}.
  *
  * <p>The values are as thread-safe as an array. The creator of a lattice must close it or its graph. PNG files need the
  * JDK's module {@code java.desktop}, and are held on the heap while they are read or written.
@@ -77,8 +77,8 @@ public final class Lattice implements AutoCloseable {
     }
 
     /**
-     * Reads a PNG image, or a NumPy {@code .npy} array of the shape (height, width) or (depth, height, width). An image has
-     * values from 0 to 1, in a channel for grey or three for colour, and one more if it has transparency.
+     * Reads a PNG image, or a NumPy {@code .npy} array of the shape (height, width) or (depth, height, width). An image
+     * has values from 0 to 1, in a channel for grey or three for colour, and one more if it has transparency.
      *
      * @throws InputException if the file is neither, or is damaged
      */
@@ -136,14 +136,17 @@ public final class Lattice implements AutoCloseable {
     }
 
     /**
-     * Writes the first layer of a result as a PNG image, with this lattice's transparency and bit depth. Colours run from 0
-     * to 1.
+     * Writes the first layer of a result as a PNG image, with this lattice's transparency and bit depth. Colours run
+     * from 0 to 1.
      */
     public void writeImage(RecordResult colours, Path file) throws IOException {
         PngImages.writeImage(this, colours(), bitsPerSample, colours, file);
     }
 
-    /** Draws one layer of a result as a PNG image: dark for the least value, light for the greatest, and grey for infinity. */
+    /**
+     * Draws one layer of a result as a PNG image: dark for the least value, light for the greatest, and grey for
+     * infinity.
+     */
     public void writeSlice(DoubleResult result, Axis across, int layer, Path file) throws IOException {
         PngImages.writeSlice(this, result, across, layer, file);
     }

@@ -26,10 +26,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds communities of high modularity, by the method of "From Louvain to Leiden: guaranteeing well-connected communities"
- * (Traag, Waltman and van Eck, 2019). Each community is connected, and is labelled by its smallest id. A seed gives the same
- * communities with any number of threads. The {@linkplain dev.quoin.core.Statistics#figures() figure} {@code modularity} is
- * their modularity at the chosen resolution.
+ * Finds communities of high modularity, by the method of "From Louvain to Leiden: guaranteeing well-connected
+ * communities" (Traag, Waltman and van Eck, 2019). Each community is connected, and is labelled by its smallest id. A
+ * seed gives the same communities with any number of threads. The {@linkplain dev.quoin.core.Statistics#figures()
+ * figure} {@code modularity} is their modularity at the chosen resolution.
  *
  * <p>Edges count by their weights, none of which may be negative. In a directed graph every arc counts as an undirected
  * edge.
@@ -42,19 +42,25 @@ public final class Leiden implements Algorithm<LabelResult> {
     private static final double MAX_GAIN_THRESHOLD = 2e-3;
 
     /**
-     * The random order decides about 1% of the modularity, in the first iterations. A small graph therefore gets several
-     * short starts, as many as fit in this number of arcs and vertices, and the best start is continued.
+     * The random order decides about 1% of the modularity, in the first iterations. A small graph therefore gets
+     * several short starts, as many as fit in this number of arcs and vertices, and the best start is continued.
      */
     private static final long ARCS_FOR_STARTS = 2_000_000;
 
     private static final int MAX_STARTS = 8;
     private static final int TRIAL_ITERATIONS = 2;
-    /** Covers the refinement of the finest level, which needs most. Coarser levels spill if they shrink too little to fit in its place. */
+    /**
+     * Covers the refinement of the finest level, which needs most. Coarser levels spill if they shrink too little to
+     * fit in its place.
+     */
     private static final int BYTES_PER_VERTEX = 68;
 
     /** Covers the groups and the labels of three more levels. */
     private static final int LEVEL_BYTES_PER_VERTEX = 24;
-    /** A graph too large for several starts needs no second iteration above this modularity: it would gain about 0.001 or less. */
+    /**
+     * A graph too large for several starts needs no second iteration above this modularity: it would gain about 0.001
+     * or less.
+     */
     private static final double CLEAR_MODULARITY = 0.25;
 
     private static final int UNLIMITED = Integer.MAX_VALUE;
@@ -88,22 +94,27 @@ public final class Leiden implements Algorithm<LabelResult> {
         return new Leiden(resolution, value, iterations, earlier, keepsLabels);
     }
 
-    /** Limits the number of iterations to {@code most}. By default they go on while modularity still rises noticeably, but on a large graph they end at a modularity of 0.25. */
+    /**
+     * Limits the number of iterations to {@code most}. By default they go on while modularity still rises noticeably,
+     * but on a large graph they end at a modularity of 0.25.
+     */
     public Leiden iterations(int most) {
         return new Leiden(resolution, seed, Preconditions.rounds(most), earlier, keepsLabels);
     }
 
     /**
-     * Starts from the communities of an earlier state of the graph, so that they change only where that pays. Vertices are matched
-     * by id, and a new one starts alone. The result must be open during the run; {@code Result.copyOf} lets it outlive its snapshot.
+     * Starts from the communities of an earlier state of the graph, so that they change only where that pays. Vertices
+     * are matched by id, and a new one starts alone. The result must be open during the run; {@code Result.copyOf} lets
+     * it outlive its snapshot.
      */
     public Leiden startingFrom(LabelResult communities) {
         return new Leiden(resolution, seed, iterations, Objects.requireNonNull(communities), keepsLabels);
     }
 
     /**
-     * With true, a community keeps the label that most of its members had in the result of {@link #startingFrom}, unless another has more of
-     * them or that vertex is gone. A label then need not be the smallest id in its community, nor even lie in it.
+     * With true, a community keeps the label that most of its members had in the result of {@link #startingFrom},
+     * unless another has more of them or that vertex is gone. A label then need not be the smallest id in its
+     * community, nor even lie in it.
      */
     public Leiden keepLabels(boolean keep) {
         return new Leiden(resolution, seed, iterations, earlier, keep);
@@ -115,8 +126,8 @@ public final class Leiden implements Algorithm<LabelResult> {
     }
 
     /**
-     * Returns the algorithm that finds the same communities, and also gives the smaller groups from which its last iteration built them.
-     * The first level is the communities, and each group of any level is connected.
+     * Returns the algorithm that finds the same communities, and also gives the smaller groups from which its last
+     * iteration built them. The first level is the communities, and each group of any level is connected.
      */
     public Algorithm<HierarchyResult> withLevels() {
         return (graph, options) -> run(graph, options, true);

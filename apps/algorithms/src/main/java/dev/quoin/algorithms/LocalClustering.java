@@ -11,8 +11,8 @@ import dev.quoin.core.traversal.Traversal;
 
 /**
  * Computes the local clustering coefficient, as LDBC Graphalytics defines it: the fraction of the ordered pairs of a
- * vertex's neighbours that have an edge from the first to the second. Both in- and out-neighbours count. A vertex with fewer
- * than two neighbours gets 0. Loops and repeated edges are ignored.
+ * vertex's neighbours that have an edge from the first to the second. Both in- and out-neighbours count. A vertex with
+ * fewer than two neighbours gets 0. Loops and repeated edges are ignored.
  */
 public final class LocalClustering implements Algorithm<DoubleResult> {
     private LocalClustering() {}

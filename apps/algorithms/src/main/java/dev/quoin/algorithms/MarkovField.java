@@ -17,10 +17,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * A pairwise Markov random field, off the heap: discrete variables, numbered from 0, and factors over one or two variables.
- * Its graph has a vertex for each variable and an edge for each pairwise factor, whose weight is the factor's number. The
- * caller of {@link #read} must close the field or its graph. Runs may share a field, but not while {@code observe} changes
- * it.
+ * A pairwise Markov random field, off the heap: discrete variables, numbered from 0, and factors over one or two
+ * variables. Its graph has a vertex for each variable and an edge for each pairwise factor, whose weight is the
+ * factor's number. The caller of {@link #read} must close the field or its graph. Runs may share a field, but not while
+ * {@code observe} changes it.
  */
 public final class MarkovField implements AutoCloseable {
     private static final int MAX_STATES = 4096;
@@ -33,7 +33,8 @@ public final class MarkovField implements AutoCloseable {
     private final Doubles priors;
 
     /**
-     * The offset of each factor's table in {@link #tables}. A table has a row for each state of its lower-numbered variable.
+     * The offset of each factor's table in {@link #tables}. A table has a row for each state of its lower-numbered
+     * variable.
      */
     private final Longs starts;
 
@@ -111,8 +112,8 @@ public final class MarkovField implements AutoCloseable {
     }
 
     /**
-     * Calls {@link #observe(int, int)} for each pair in a UAI evidence file, which holds a count and then that many pairs of
-     * a variable and its state.
+     * Calls {@link #observe(int, int)} for each pair in a UAI evidence file, which holds a count and then that many
+     * pairs of a variable and its state.
      */
     public void observe(Path evidence) throws IOException {
         long words = 0;
@@ -185,7 +186,9 @@ public final class MarkovField implements AutoCloseable {
         return in.readInt("the number of factors", 0, Integer.MAX_VALUE - 1);
     }
 
-    /** Reads a factor's variables, and returns the first in the high half and the last in the low half (equal if unary). */
+    /**
+     * Reads a factor's variables, and returns the first in the high half and the last in the low half (equal if unary).
+     */
     private static long readScope(UaiFile in, int variables) throws IOException {
         boolean pair = in.readInt("the number of a factor's variables, in a pairwise model,", 1, 2) == 2;
         int first = in.readInt("a variable", 0, variables - 1);

@@ -13,8 +13,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores any partition of a graph's vertices by the modularity of "Finding and evaluating community structure in networks" (Newman and
- * Girvan, 2004). Edges count as in {@link Leiden}. It takes one pass over the edges, and works beyond memory.
+ * Scores any partition of a graph's vertices by the modularity of "Finding and evaluating community structure in
+ * networks" (Newman and Girvan, 2004). Edges count as in {@link Leiden}. It takes one pass over the edges, and works
+ * beyond memory.
  */
 public final class Modularity {
     private final double resolution;
@@ -39,7 +40,8 @@ public final class Modularity {
     }
 
     /**
-     * Scores the partition in which vertices with equal labels are a community. The distinct labels are held on the heap.
+     * Scores the partition in which vertices with equal labels are a community. The distinct labels are held on the
+     * heap.
      *
      * @param labelOfId is called once for each vertex; one whose label is null is a community of its own
      */

@@ -13,8 +13,9 @@ import java.util.Collection;
 import java.util.List;
 
 /**
- * Computes the number of hops along out-edges from each of several sources to each vertex, or positive infinity if there is
- * no path. The result has a column for each source, named by the source's id. Up to 64 sources share one search.
+ * Computes the number of hops along out-edges from each of several sources to each vertex, or positive infinity if
+ * there is no path. The result has a column for each source, named by the source's id. Up to 64 sources share one
+ * search.
  */
 public final class MultiSourceSearch implements Algorithm<RecordResult> {
     private final List<String> sources;

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * Computes PageRank by power iteration. Ranks sum to 1. The rank of a vertex without out-edges is distributed like a
  * teleport, and parallel edges each count. {@link Statistics#converged()} tells whether the tolerance was met.
  *
- * <p>The program is {@linkplain DoubleProgram.Linear linear}, so {@link Engine#AUTO} reaches the tolerance in fewer rounds.
+ * <p>The program is {@linkplain DoubleProgram.Linear linear}, so {@link Engine#AUTO} reaches the tolerance in fewer
+ * rounds.
  */
 public final class PageRank implements Algorithm<DoubleResult> {
     private static final int UNTIL_CONVERGED = -1;
@@ -104,12 +105,17 @@ public final class PageRank implements Algorithm<DoubleResult> {
         return new PageRank(damping, tolerance, iterations, byWeight, seeds, earlier);
     }
 
-    /** Personalises the ranks: teleports go uniformly to the vertices {@code ids}, or to all vertices if it is empty. */
+    /**
+     * Personalises the ranks: teleports go uniformly to the vertices {@code ids}, or to all vertices if it is empty.
+     */
     public PageRank seeds(Collection<String> ids) {
         return new PageRank(damping, tolerance, iterations, weighted, new Seeds(List.copyOf(ids), null), earlier);
     }
 
-    /** As {@link #seeds(Collection)}, with teleports in proportion to each id's weight. None may be negative, and one must be positive. */
+    /**
+     * As {@link #seeds(Collection)}, with teleports in proportion to each id's weight. None may be negative, and one
+     * must be positive.
+     */
     public PageRank weightedSeeds(Map<String, Double> weights) {
         List<String> ids = List.copyOf(weights.keySet());
         double[] given = ids.stream().mapToDouble(weights::get).toArray();
@@ -135,14 +141,17 @@ public final class PageRank implements Algorithm<DoubleResult> {
     }
 
     /**
-     * Starts from the ranks of an earlier state of the graph, which saves rounds if little has changed. Vertices are matched by id.
-     * The result must be open during the run; {@code Result.copyOf} lets it outlive its snapshot.
+     * Starts from the ranks of an earlier state of the graph, which saves rounds if little has changed. Vertices are
+     * matched by id. The result must be open during the run; {@code Result.copyOf} lets it outlive its snapshot.
      */
     public PageRank startingFrom(DoubleResult ranks) {
         return new PageRank(damping, tolerance, iterations, weighted, seeds, Objects.requireNonNull(ranks));
     }
 
-    /** Returns the serializable fold program that the engines run. It neither checks the weights nor starts from earlier ranks. */
+    /**
+     * Returns the serializable fold program that the engines run. It neither checks the weights nor starts from earlier
+     * ranks.
+     */
     public DoubleProgram program() {
         return plainProgram();
     }
@@ -164,8 +173,8 @@ public final class PageRank implements Algorithm<DoubleResult> {
     }
 
     /**
-     * Keeps the ranks within the {@linkplain #tolerance tolerance} of the exact ones, in L1. A batch costs much less at 1e-3 than
-     * at the default.
+     * Keeps the ranks within the {@linkplain #tolerance tolerance} of the exact ones, in L1. A batch costs much less at
+     * 1e-3 than at the default.
      */
     /** The settings of kept ranks. {@code seeds} has their shares of the teleports, by id. */
     record Kept(String name, double damping, double bound, boolean weighted, Map<String, Double> seeds) {}

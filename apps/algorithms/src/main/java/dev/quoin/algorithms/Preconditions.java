@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Checks the settings and graphs that algorithms are given, and throws {@link IllegalArgumentException} for bad ones. */
+/**
+ * Checks the settings and graphs that algorithms are given, and throws {@link IllegalArgumentException} for bad ones.
+ */
 final class Preconditions {
     private Preconditions() {}
 
@@ -21,7 +23,10 @@ final class Preconditions {
         }
     }
 
-    /** Checks that the greatest weight is 0, or so far above the least normal number that its products keep their digits. */
+    /**
+     * Checks that the greatest weight is 0, or so far above the least normal number that its products keep their
+     * digits.
+     */
     static void notAllTiny(Graph graph, String algorithm, double leastNormal) {
         double greatest = graph.info().maxWeight();
         if (greatest > 0 && greatest < 1e8 * leastNormal) {

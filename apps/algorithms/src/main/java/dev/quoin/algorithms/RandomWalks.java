@@ -27,12 +27,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Takes random walks along the out-edges, with the bias of "node2vec: Scalable Feature Learning for Networks" (Grover and Leskovec, 2016). After a
- * step from t, an edge back to t counts 1 / p, an edge to a vertex that t has an edge to counts 1, and any other 1 / q. A walk ends early at a
- * vertex that has no edge to follow.
+ * Takes random walks along the out-edges, with the bias of "node2vec: Scalable Feature Learning for Networks" (Grover
+ * and Leskovec, 2016). After a step from t, an edge back to t counts 1 / p, an edge to a vertex that t has an edge to
+ * counts 1, and any other 1 / q. A walk ends early at a vertex that has no edge to follow.
  *
- * <p>The walks come in passes, each with one walk from every vertex in order of id. They are the same for a seed on any threads, but a snapshot of a live graph may give other walks than a graph that was built from its edges. They are handed
- * on as they are made, and so take no memory. Immutable.
+ * <p>The walks come in passes, each with one walk from every vertex in order of id. They are the same for a seed on any
+ * threads, but a snapshot of a live graph may give other walks than a graph that was built from its edges. They are
+ * handed on as they are made, and so take no memory. Immutable.
  */
 public final class RandomWalks {
     private static final int MAX_LENGTH = 100_000;
@@ -86,7 +87,10 @@ public final class RandomWalks {
         return new RandomWalks(length, perVertex, returnParameter, inOutParameter, weighted, seed);
     }
 
-    /** Sets whether edges also count in proportion to their weights, none of which may then be negative. That takes 8 bytes for each edge. */
+    /**
+     * Sets whether edges also count in proportion to their weights, none of which may then be negative. That takes 8
+     * bytes for each edge.
+     */
     public RandomWalks weighted(boolean byWeight) {
         return new RandomWalks(length, perVertex, p, q, byWeight, seed);
     }
@@ -96,12 +100,18 @@ public final class RandomWalks {
         return new RandomWalks(length, perVertex, p, q, weighted, value);
     }
 
-    /** Passes each walk to {@code action} on the calling thread, as a new array of {@linkplain Vertex#index() indices}. A round of the statistics is a pass. */
+    /**
+     * Passes each walk to {@code action} on the calling thread, as a new array of {@linkplain Vertex#index() indices}.
+     * A round of the statistics is a pass.
+     */
     public Statistics forEach(Graph graph, RunOptions options, Consumer<int[]> action) {
         return run(graph, options, 0, traversal -> () -> new WalkLists(traversal, action));
     }
 
-    /** As {@link #write(Graph, RunOptions, OutputStream)}, but replaces a file atomically. It is gzipped if its name ends in {@code .gz}. */
+    /**
+     * As {@link #write(Graph, RunOptions, OutputStream)}, but replaces a file atomically. It is gzipped if its name
+     * ends in {@code .gz}.
+     */
     public Statistics write(Graph graph, RunOptions options, Path file) throws IOException {
         List<Statistics> run = new ArrayList<>();
         ModelFiles.write(file, out -> run.add(write(graph, options, out)));
@@ -109,8 +119,9 @@ public final class RandomWalks {
     }
 
     /**
-     * Writes a line of UTF-8 for each walk, with a space between its ids, as word2vec reads them. The stream stays open. If any id has white space or a
-     * control character, then those and the percent signs of all ids are written as in a URL, such as {@code %20}. The figure {@code escaped_ids} counts them.
+     * Writes a line of UTF-8 for each walk, with a space between its ids, as word2vec reads them. The stream stays
+     * open. If any id has white space or a control character, then those and the percent signs of all ids are written
+     * as in a URL, such as {@code %20}. The figure {@code escaped_ids} counts them.
      */
     public Statistics write(Graph graph, RunOptions options, OutputStream out) throws IOException {
         try {

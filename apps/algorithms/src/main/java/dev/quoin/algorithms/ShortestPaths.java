@@ -163,7 +163,9 @@ public final class ShortestPaths implements Algorithm<DoubleResult> {
         return distances;
     }
 
-    /** Returns whether a distance overflowed, which shows as an edge from a reached vertex to one at infinite distance. */
+    /**
+     * Returns whether a distance overflowed, which shows as an edge from a reached vertex to one at infinite distance.
+     */
     private boolean overflowed(Graph graph, DoubleResult distances) {
         IntPredicate reached = vertex -> Double.isFinite(distances.at(vertex));
         return graph.streamEdges((source, target, _) -> reached.test(source) != reached.test(target)

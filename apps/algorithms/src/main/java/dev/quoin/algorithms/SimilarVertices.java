@@ -9,7 +9,10 @@ import dev.quoin.core.RunOptions;
 import dev.quoin.core.Similarity;
 import java.util.Objects;
 
-/** Finds, for every vertex, the other vertices that are most like it by their shared neighbours. {@link dev.quoin.core.Query#similar} does so for one vertex. */
+/**
+ * Finds, for every vertex, the other vertices that are most like it by their shared neighbours.
+ * {@link dev.quoin.core.Query#similar} does so for one vertex.
+ */
 public final class SimilarVertices implements Algorithm<EdgeResult> {
     private final Similarity measure;
     private final int count;

@@ -14,9 +14,9 @@ import dev.quoin.core.traversal.Traversal;
 import java.util.stream.IntStream;
 
 /**
- * Finds a minimum spanning forest by the rounds of Borůvka (1926), in which each tree takes the lightest edge that leaves it.
- * Directions are ignored in the choice, and kept in the result. The {@linkplain dev.quoin.core.Statistics#figures() figure}
- * {@code weight} is the forest's total weight.
+ * Finds a minimum spanning forest by the rounds of Borůvka (1926), in which each tree takes the lightest edge that
+ * leaves it. Directions are ignored in the choice, and kept in the result. The
+ * {@linkplain dev.quoin.core.Statistics#figures() figure} {@code weight} is the forest's total weight.
  */
 public final class SpanningForest implements Algorithm<EdgeResult> {
     /** Covers the arrays of the forest, and the sorted copy of its edges. */
@@ -53,7 +53,10 @@ public final class SpanningForest implements Algorithm<EdgeResult> {
 
         private final Ints parents;
 
-        /** Each vertex's lightest edge to another tree: its number among the out-edges, the complement of that among the in-edges, or {@link #NONE}. */
+        /**
+         * Each vertex's lightest edge to another tree: its number among the out-edges, the complement of that among the
+         * in-edges, or {@link #NONE}.
+         */
         private final Longs lightest;
 
         /** For each tree, one more than the vertex with its lightest edge, or 0. */
@@ -192,7 +195,9 @@ public final class SpanningForest implements Algorithm<EdgeResult> {
             return edge >= 0 ? out.weight(edge) : in.weight(~edge);
         }
 
-        /** Halves the path. Threads may do so at once between the joins, since any of their writes leaves an ancestor. */
+        /**
+         * Halves the path. Threads may do so at once between the joins, since any of their writes leaves an ancestor.
+         */
         private int root(int vertex) {
             int at = vertex;
             for (int parent; (parent = parents.get(at)) != at; at = parent) {

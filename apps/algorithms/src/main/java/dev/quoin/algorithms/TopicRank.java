@@ -22,19 +22,26 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Computes personalised {@link PageRank} for many topics in one run, as in "Topic-Sensitive PageRank" (Haveliwala, 2002).
- * The result has a column for each topic, which sums to 1. An edge carries the ranks of all topics at once, and they are added with SIMD instructions.
+ * Computes personalised {@link PageRank} for many topics in one run, as in "Topic-Sensitive PageRank" (Haveliwala,
+ * 2002). The result has a column for each topic, which sums to 1. An edge carries the ranks of all topics at once, and
+ * they are added with SIMD instructions.
  *
- * <p>It runs as a {@link WideProgram}, and its result is a {@link WideResult}. A choice of the block engine, of blocks or of a policy is accepted,
- * and has no effect.
+ * <p>It runs as a {@link WideProgram}, and its result is a {@link WideResult}. A choice of the block engine, of blocks
+ * or of a policy is accepted, and has no effect.
  */
 public final class TopicRank implements Algorithm<RecordResult> {
-    /** Floats meet a tolerance from this one on, unless the damping, a hub or the range of the weights exceeds its limit below. */
+    /**
+     * Floats meet a tolerance from this one on, unless the damping, a hub or the range of the weights exceeds its limit
+     * below.
+     */
     private static final double MIN_FLOAT_TOLERANCE = 1e-6;
 
     private static final double MAX_FLOAT_DAMPING = 0.95;
 
-    /** The rounding of a hub's sum grows with its in-degree, and counts by its share of the arcs. This limits their product. */
+    /**
+     * The rounding of a hub's sum grows with its in-degree, and counts by its share of the arcs. This limits their
+     * product.
+     */
     private static final double MAX_FLOAT_HUB = 1 << 15;
 
     private static final double MAX_FLOAT_WEIGHT = 1e9;
@@ -98,7 +105,9 @@ public final class TopicRank implements Algorithm<RecordResult> {
         return new TopicRank(topics, chance, tolerance, weighted);
     }
 
-    /** Runs until another round would change a topic's ranks by less than {@code change} in total, on average per topic. */
+    /**
+     * Runs until another round would change a topic's ranks by less than {@code change} in total, on average per topic.
+     */
     public TopicRank tolerance(double change) {
         return new TopicRank(topics, damping, Preconditions.positive("tolerance", change), weighted);
     }
@@ -139,7 +148,9 @@ public final class TopicRank implements Algorithm<RecordResult> {
         return new TopicProgram.Settings(topics, damping, tolerance, weighted);
     }
 
-    /** Returns the options without those of the block engine, which programs written for earlier releases may still set. */
+    /**
+     * Returns the options without those of the block engine, which programs written for earlier releases may still set.
+     */
     private static RunOptions withoutBlocks(RunOptions given) {
         RunOptions options = RunOptions.defaults()
                 .engine(given.engine() == Engine.BLOCK ? Engine.AUTO : given.engine())

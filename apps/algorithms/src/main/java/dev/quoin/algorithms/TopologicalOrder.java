@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Gives each vertex a {@code position} from 0, so that every edge leads to a later one, by the method of "Topological sorting of large
- * networks" (Kahn, 1962). If the order of the ids is such an order, it is the result. A cycle causes an {@link IllegalArgumentException} that shows it.
+ * Gives each vertex a {@code position} from 0, so that every edge leads to a later one, by the method of "Topological
+ * sorting of large networks" (Kahn, 1962). If the order of the ids is such an order, it is the result. A cycle causes
+ * an {@link IllegalArgumentException} that shows it.
  */
 public final class TopologicalOrder implements Algorithm<IntResult> {
     private static final int MAX_SHOWN = 20;

@@ -36,7 +36,9 @@ public final class Triangles implements Algorithm<DoubleResult> {
         });
     }
 
-    /** Covers the counts and one thread's own. Counting {@code byDirection} takes three more lists, of the mutual edges. */
+    /**
+     * Covers the counts and one thread's own. Counting {@code byDirection} takes three more lists, of the mutual edges.
+     */
     static Footprint footprint(boolean byDirection) {
         return CoreMethods.withTriangleRows(Footprint.perVertex(byDirection ? 45 : 20));
     }

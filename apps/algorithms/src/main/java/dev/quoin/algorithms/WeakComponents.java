@@ -18,8 +18,8 @@ import dev.quoin.core.traversal.Traversal;
 import java.io.Serializable;
 
 /**
- * Finds the connected components when directions are ignored, each labelled by its smallest id. {@link Engine#AUTO} uses
- * union-find, in memory or out of core. The other engines propagate the smallest id along the edges.
+ * Finds the connected components when directions are ignored, each labelled by its smallest id. {@link Engine#AUTO}
+ * uses union-find, in memory or out of core. The other engines propagate the smallest id along the edges.
  */
 public final class WeakComponents implements Algorithm<LabelResult> {
     static final String NAME = "component";
@@ -34,8 +34,8 @@ public final class WeakComponents implements Algorithm<LabelResult> {
     }
 
     /**
-     * Returns the serializable fold program that the engines run. Its values are the labels'
-     * {@linkplain Vertex#index() indices}.
+     * Returns the serializable fold program that the engines run. Its values are the labels' {@linkplain Vertex#index()
+     * indices}.
      */
     public IntProgram program() {
         return new SmallestIndex();

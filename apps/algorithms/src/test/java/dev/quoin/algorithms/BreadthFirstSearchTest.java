@@ -17,7 +17,10 @@ class BreadthFirstSearchTest {
 
     private static final int WIDTH = 5003;
 
-    /** The levels are thin, but longer than a slice. Vertices are found twice, and some only by a row's fifth edge or later. */
+    /**
+     * The levels are thin, but longer than a slice. Vertices are found twice, and some only by a row's fifth edge or
+     * later.
+     */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 7})
     void sharedThinRoundsMeetEachEdgeOnce(int threads) {

@@ -39,7 +39,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every algorithm runs in the budget that its refusal names, though the edges alone exceed that, and gives the answer that it gives with room. */
+/**
+ * Every algorithm runs in the budget that its refusal names, though the edges alone exceed that, and gives the answer
+ * that it gives with room.
+ */
 class BudgetTest {
     private static final int VERTICES = 3000;
     private static final int EDGES = 120_000;

@@ -21,7 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A generated scene in metres: 200 cameras with directions to their ten nearest, and geotags on every fourth. Some of both are outliers. */
+/**
+ * A generated scene in metres: 200 cameras with directions to their ten nearest, and geotags on every fourth. Some of
+ * both are outliers.
+ */
 class CameraPositionsTest {
     @TempDir
     Path folder;

@@ -47,7 +47,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Filters on files, stores, built graphs and live graphs give what JGraphT gives on the graph that was filtered beforehand. */
+/**
+ * Filters on files, stores, built graphs and live graphs give what JGraphT gives on the graph that was filtered
+ * beforehand.
+ */
 class FiltersTest {
     private static final String[] COLUMNS = Payments.EDGE_COLUMNS;
 

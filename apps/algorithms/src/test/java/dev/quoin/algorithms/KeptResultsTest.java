@@ -138,7 +138,10 @@ class KeptResultsTest {
         }
     }
 
-    /** At position {@code p} every vertex but the source is {@code p + 1} away. Half a repair would show infinity, or two distances. */
+    /**
+     * At position {@code p} every vertex but the source is {@code p + 1} away. Half a repair would show infinity, or
+     * two distances.
+     */
     @Test
     void readersBesideTheWriterSeeOnlyWholeBatches() throws Exception {
         GraphBuilder builder = Graph.builder(ONE).addEdge(0, 1, 1);
@@ -351,7 +354,9 @@ class KeptResultsTest {
         };
     }
 
-    /** Random batches on a sparse graph, which often split and join its components. Vertices 0 and 1 exist after each. */
+    /**
+     * Random batches on a sparse graph, which often split and join its components. Vertices 0 and 1 exist after each.
+     */
     private static final class Edits {
         private static final double[] WEIGHTS = {0, 0, 0.1, 0.2, 0.3, 1, 1, 2, 1e-9, 1e9};
 

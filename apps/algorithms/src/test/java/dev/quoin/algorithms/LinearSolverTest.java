@@ -27,7 +27,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LinearSolverTest {
     private static final RunOptions PLAIN = RunOptions.defaults().engine(Engine.PULL);
 
-    /** Clusters that links seldom leave make plain rounds slow. Their vertices are scattered, and every tenth is a sink. */
+    /**
+     * Clusters that links seldom leave make plain rounds slow. Their vertices are scattered, and every tenth is a sink.
+     */
     private static Sample clusters(boolean directed) {
         Random random = new Random(1);
         List<Sample.Edge> edges = new ArrayList<>();

@@ -31,7 +31,10 @@ class LocalityTest {
     private static final int PAGES = 70_000;
     private static final Sample CRAWL = crawl();
 
-    /** Sites of consecutive pages that link to their home page and to each other. A few links lead anywhere, or to page 40,000. */
+    /**
+     * Sites of consecutive pages that link to their home page and to each other. A few links lead anywhere, or to page
+     * 40,000.
+     */
     private static Sample crawl() {
         Random random = new Random(1);
         List<Sample.Edge> edges = new ArrayList<>();

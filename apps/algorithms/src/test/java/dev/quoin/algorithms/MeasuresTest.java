@@ -34,7 +34,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Degrees, spectral and weighted centralities, trees, orders and modularity, against JGraphT or a plain serial version. */
+/**
+ * Degrees, spectral and weighted centralities, trees, orders and modularity, against JGraphT or a plain serial version.
+ */
 class MeasuresTest {
     static IntStream seeds() {
         return IntStream.range(0, 10);

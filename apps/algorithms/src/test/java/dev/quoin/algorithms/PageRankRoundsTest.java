@@ -38,7 +38,9 @@ class PageRankRoundsTest {
         }
     }
 
-    /** Along a path, a round in place carries rank through all later chunks, and a synchronous one over a single edge. */
+    /**
+     * Along a path, a round in place carries rank through all later chunks, and a synchronous one over a single edge.
+     */
     @Test
     void asynchronousPageRankSeesValuesOfItsOwnRound() {
         Sample ring = new Sample(

@@ -20,7 +20,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Algorithms on the traversal layer give the same on a snapshot with fresh changes as on the same graph built from scratch. */
+/**
+ * Algorithms on the traversal layer give the same on a snapshot with fresh changes as on the same graph built from
+ * scratch.
+ */
 class PatchedSnapshotTest {
     static Stream<Algorithm<?>> algorithms() {
         return Stream.of(

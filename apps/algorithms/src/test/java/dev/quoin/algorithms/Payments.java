@@ -26,7 +26,10 @@ import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.jgrapht.graph.WeightedPseudograph;
 
-/** A small graph with columns as plain lists, and random conditions with their meaning in the logic of SQL. It shares no code with Quoin. */
+/**
+ * A small graph with columns as plain lists, and random conditions with their meaning in the logic of SQL. It shares no
+ * code with Quoin.
+ */
 record Payments(boolean directed, Map<Integer, Map<String, Object>> vertices, List<Row> rows) {
     static final String[] EDGE_COLUMNS = {"type", "count", "amount", "time"};
     static final String[] VERTEX_COLUMNS = {"country", "age"};

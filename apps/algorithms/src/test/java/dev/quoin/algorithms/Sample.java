@@ -30,7 +30,10 @@ record Sample(int vertices, List<Edge> edges, boolean directed) {
         }
     }
 
-    /** Skewed degrees, loops, parallel edges, zero weights and vertices without edges. Weights are exact in floats, and for some sizes in bytes. */
+    /**
+     * Skewed degrees, loops, parallel edges, zero weights and vertices without edges. Weights are exact in floats, and
+     * for some sizes in bytes.
+     */
     static Sample random(Random random, int vertices, int edges) {
         boolean weighted = random.nextBoolean();
         boolean local = random.nextInt(3) == 0;

@@ -44,7 +44,10 @@ class WeakComponentsTest {
         }
     }
 
-    /** The star is the largest tree at first, and its vertices are skipped. Its one edge to the rest is no vertex's first or second. */
+    /**
+     * The star is the largest tree at first, and its vertices are skipped. Its one edge to the rest is no vertex's
+     * first or second.
+     */
     @Test
     void aTreeThatOnlySeemedToBeTheGiantComponentStillReadsItsEdges() {
         Random random = new Random(1);

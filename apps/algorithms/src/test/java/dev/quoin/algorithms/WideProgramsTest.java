@@ -38,7 +38,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Wide programs give a plain simulation's values on every engine, and the same bits on any threads, vector width and budget. */
+/**
+ * Wide programs give a plain simulation's values on every engine, and the same bits on any threads, vector width and
+ * budget.
+ */
 class WideProgramsTest {
     private static final RunOptions AUTO = RunOptions.defaults();
     private static final List<RunOptions> ENGINES = List.of(
@@ -51,7 +54,10 @@ class WideProgramsTest {
     @TempDir
     Path folder;
 
-    /** Every {@code gap}-th vertex starts with a row. A vertex folds what arrives into its result, and passes it on if that changed the result. */
+    /**
+     * Every {@code gap}-th vertex starts with a row. A vertex folds what arrives into its result, and passes it on if
+     * that changed the result.
+     */
     record Spread(Fold fold, Cell cell, int width, boolean weighted, Direction direction, int gap, int maxRounds)
             implements WideProgram {
         @Override

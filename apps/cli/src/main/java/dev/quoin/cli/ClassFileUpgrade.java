@@ -17,8 +17,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
 
 /**
- * A build step that rewrites the Java 5 class files of a jar as Java 8 ones, with the same code. The JVM verifies old class
- * files slowly, and leaves them out of its ahead-of-time cache, because they have no stack maps.
+ * A build step that rewrites the Java 5 class files of a jar as Java 8 ones, with the same code. The JVM verifies old
+ * class files slowly, and leaves them out of its ahead-of-time cache, because they have no stack maps.
  */
 final class ClassFileUpgrade {
     private ClassFileUpgrade() {}

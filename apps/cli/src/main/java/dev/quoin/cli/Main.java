@@ -105,7 +105,10 @@ public final class Main {
         }
     }
 
-    /** Runs a command line that needs no help and has no error of usage, if {@link QuickParser} can read it. Returns whether it did. */
+    /**
+     * Runs a command line that needs no help and has no error of usage, if {@link QuickParser} can read it. Returns
+     * whether it did.
+     */
     private static boolean runPlain(String[] args, Terminal terminal) throws IOException {
         if (args.length == 1 && args[0].equals("--version")) {
             printVersion(terminal);

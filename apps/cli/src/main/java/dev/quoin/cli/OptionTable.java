@@ -12,11 +12,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * Lists the options of every command in a resource, for {@link QuickParser}. The build writes it from the annotations, which take a new JVM
- * longer to read than a query takes.
+ * Lists the options of every command in a resource, for {@link QuickParser}. The build writes it from the annotations,
+ * which take a new JVM longer to read than a query takes.
  *
- * <p>A line starts with the command's name. Each option follows after a space: its names, a colon, and the path of its field. A required
- * option ends with an exclamation mark. The name of the input files is {@value #FILES}.
+ * <p>A line starts with the command's name. Each option follows after a space: its names, a colon, and the path of its
+ * field. A required option ends with an exclamation mark. The name of the input files is {@value #FILES}.
  */
 final class OptionTable {
     static final String RESOURCE = "options.txt";

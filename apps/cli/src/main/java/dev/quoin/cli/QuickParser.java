@@ -13,8 +13,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Parses plain command lines without picocli, whose model of a command takes a third of a query's process to build. It accepts only what
- * has one obvious meaning: files, flags, and single values after their option. Everything else is left to picocli, errors and help too.
+ * Parses plain command lines without picocli, whose model of a command takes a third of a query's process to build. It
+ * accepts only what has one obvious meaning: files, flags, and single values after their option. Everything else is
+ * left to picocli, errors and help too.
  */
 final class QuickParser {
     /** The entries of the {@link OptionTable} by each of their names. */
@@ -27,7 +28,10 @@ final class QuickParser {
         this.command = command;
     }
 
-    /** Sets the options of a new {@code command}, whose name is the first argument. If it returns false, the command must be dropped. */
+    /**
+     * Sets the options of a new {@code command}, whose name is the first argument. If it returns false, the command
+     * must be dropped.
+     */
     static boolean parse(Object command, String[] args) throws IOException {
         QuickParser parser = new QuickParser(command);
         try {

@@ -13,8 +13,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
 /**
- * Runs the common commands on small generated graphs, while the JVM records its ahead-of-time cache. The cache then holds
- * their classes ready linked, and the profiles that let the JIT skip its slow profiling tier.
+ * Runs the common commands on small generated graphs, while the JVM records its ahead-of-time cache. The cache then
+ * holds their classes ready linked, and the profiles that let the JIT skip its slow profiling tier.
  */
 final class Training {
     private static final int NAMED_EDGES = 150_000;

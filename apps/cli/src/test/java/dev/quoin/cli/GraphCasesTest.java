@@ -14,7 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files that could be read as another graph. Each is read right, or refused by its cause. The expected rows were worked out from the files. */
+/**
+ * Files that could be read as another graph. Each is read right, or refused by its cause. The expected rows were worked
+ * out from the files.
+ */
 class GraphCasesTest {
     private CaseFiles files;
 
@@ -74,7 +77,9 @@ class GraphCasesTest {
         assertThat(outcome.err()).contains(note == null ? "" : note);
     }
 
-    /** If there are options, the message must name each of their flags, and with them the command must give the rows. */
+    /**
+     * If there are options, the message must name each of their flags, and with them the command must give the rows.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
             ¦ @jan.csv @feb2.csv           ¦ its columns are not those of ¦ ¦

@@ -11,7 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Filters, bounded searches, recommendations and tables on the example files. The expected rows were worked out from those files. */
+/**
+ * Filters, bounded searches, recommendations and tables on the example files. The expected rows were worked out from
+ * those files.
+ */
 class PartsAndTablesTest {
     private static final String PAYMENTS = example("payments.csv") + " --vertices " + example("accounts.csv");
     private static final String FOLLOWS = example("follows.csv") + " --vertices " + example("users.csv");

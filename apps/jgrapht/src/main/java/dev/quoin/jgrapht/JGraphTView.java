@@ -25,9 +25,9 @@ import org.jgrapht.graph.DefaultGraphType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Quoin graph as a read-only JGraphT one, so that JGraphT's algorithms run on it. The vertices are the ids. Each is made a string once, when it is first needed,
- * because some of those algorithms compare vertices by identity. The edges are not copied.
- * Thread-safe, with one call at a time. Whoever makes a view closes it, which leaves the graph open.
+ * A Quoin graph as a read-only JGraphT one, so that JGraphT's algorithms run on it. The vertices are the ids. Each is
+ * made a string once, when it is first needed, because some of those algorithms compare vertices by identity. The edges
+ * are not copied. Thread-safe, with one call at a time. Whoever makes a view closes it, which leaves the graph open.
  */
 public final class JGraphTView extends AbstractGraph<String, JGraphTView.Edge> implements AutoCloseable {
     /**

@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A copy in Quoin of a JGraphT graph with any type of vertex. It maps Quoin's results back to those vertices. Later changes to the
- * original do not reach it. Thread-safe. Whoever makes a copy closes it.
+ * A copy in Quoin of a JGraphT graph with any type of vertex. It maps Quoin's results back to those vertices. Later
+ * changes to the original do not reach it. Thread-safe. Whoever makes a copy closes it.
  *
  * @param <V> the type of the original's vertices
  */

@@ -1,4 +1,7 @@
-/** Moves graphs between JGraphT and Quoin: {@link dev.quoin.jgrapht.QuoinCopy} one way, and {@link dev.quoin.jgrapht.JGraphTView} the other. */
+/**
+ * Moves graphs between JGraphT and Quoin: {@link dev.quoin.jgrapht.QuoinCopy} one way, and
+ * {@link dev.quoin.jgrapht.JGraphTView} the other.
+ */
 @NullMarked
 package dev.quoin.jgrapht;
 

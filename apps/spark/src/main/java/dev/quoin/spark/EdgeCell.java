@@ -31,8 +31,8 @@ import java.util.stream.IntStream;
 import scala.Tuple2;
 
 /**
- * The edges between two id ranges, in both directions, stored as a grid over the vertices that they touch. The vertices of
- * the lower range come first. A cell lies on the heap, so that Spark can cache it, spill it and drop it. Immutable.
+ * The edges between two id ranges, in both directions, stored as a grid over the vertices that they touch. The vertices
+ * of the lower range come first. A cell lies on the heap, so that Spark can cache it, spill it and drop it. Immutable.
  */
 final class EdgeCell implements Serializable {
     private static final long serialVersionUID = 1;
@@ -48,7 +48,9 @@ final class EdgeCell implements Serializable {
     private final int vertices;
     private final int shift;
     private final WeightStorage weightStorage;
-    /** The raw bytes of the grid's sections, packed into longs because they may exceed the size limit of a byte array. */
+    /**
+     * The raw bytes of the grid's sections, packed into longs because they may exceed the size limit of a byte array.
+     */
     private final long[][] sections;
 
     private final long[] sectionSizes;
@@ -115,7 +117,10 @@ final class EdgeCell implements Serializable {
         parts = found.toArray(RangeVertices[]::new);
     }
 
-    /** Builds a cell from shuffled batches. Their order does not affect the result, so Spark may safely rebuild the cell. */
+    /**
+     * Builds a cell from shuffled batches. Their order does not affect the result, so Spark may safely rebuild the
+     * cell.
+     */
     static EdgeCell build(
             int number,
             Iterator<byte[]> batches,

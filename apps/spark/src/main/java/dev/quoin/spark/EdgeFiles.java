@@ -20,8 +20,8 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges in some files. The executors read them with the readers of one machine, so that Spark has no rules of its own. A first pass
- * finds any fault, and whether the ids are text.
+ * The edges in some files. The executors read them with the readers of one machine, so that Spark has no rules of its
+ * own. A first pass finds any fault, and whether the ids are text.
  */
 record EdgeFiles(EdgeTable table, boolean directed) {
     /** A task's findings, or else why it refused its files. */

@@ -24,7 +24,8 @@ import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The input, normalised to rows of a source, a target and an optional weight. A row without a target only adds a vertex.
+ * The input, normalised to rows of a source, a target and an optional weight. A row without a target only adds a
+ * vertex.
  *
  * @param text whether ids are strings rather than longs
  */
@@ -86,7 +87,9 @@ record EdgeTable(JavaRDD<InternalRow> rows, boolean text, boolean weighted) {
         return id.dataType() instanceof StringType;
     }
 
-    /** Checks that a column of fractional numbers holds exact whole ones, and returns whether any lies beyond 64 bits. */
+    /**
+     * Checks that a column of fractional numbers holds exact whole ones, and returns whether any lies beyond 64 bits.
+     */
     private static boolean exceedsLongs(Dataset<Row> table, StructField id) {
         if (!(id.dataType() instanceof FractionalType)) {
             return false;

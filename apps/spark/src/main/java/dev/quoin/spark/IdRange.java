@@ -77,7 +77,10 @@ final class IdRange implements Serializable {
         }
     }
 
-    /** Packs values for the {@code wanted} positions below {@code size}. The value for a position is that of the vertex {@code slot} gives. */
+    /**
+     * Packs values for the {@code wanted} positions below {@code size}. The value for a position is that of the vertex
+     * {@code slot} gives.
+     */
     interface Packer {
         Optional<SparseValueMessage> pack(int size, IntPredicate wanted, IntUnaryOperator slot);
     }
@@ -96,7 +99,10 @@ final class IdRange implements Serializable {
                 .toList();
     }
 
-    /** Passes on the cells' messages in order of cell, each with the function from its positions to this range's vertices. */
+    /**
+     * Passes on the cells' messages in order of cell, each with the function from its positions to this range's
+     * vertices.
+     */
     void inOrder(List<SparseValueMessage> messages, BiConsumer<SparseValueMessage, IntUnaryOperator> action) {
         Map<Integer, SparseValueMessage> byCell =
                 messages.stream().collect(Collectors.toMap(message -> message.sender, message -> message));

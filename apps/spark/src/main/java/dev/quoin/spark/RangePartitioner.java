@@ -20,7 +20,8 @@ record RangePartitioner(IdList boundaries) implements Serializable {
     private static final long EDGES_PER_CELL = 1 << 24;
 
     /**
-     * The number of ids sampled in all, whatever the graph's size, unless the minimum for each partition adds up to more.
+     * The number of ids sampled in all, whatever the graph's size, unless the minimum for each partition adds up to
+     * more.
      */
     private static final int SAMPLE_SIZE = 1 << 16;
 
@@ -63,7 +64,9 @@ record RangePartitioner(IdList boundaries) implements Serializable {
         return ranges() * (ranges() + 1) / 2;
     }
 
-    /** Returns the number of the cell for two ranges. Cells off the diagonal have twice the edges, so they come first. */
+    /**
+     * Returns the number of the cell for two ranges. Cells off the diagonal have twice the edges, so they come first.
+     */
     int cell(int range, int other) {
         int high = Math.max(range, other);
         return range == other ? cells() - ranges() + range : high * (high - 1) / 2 + Math.min(range, other);

@@ -51,7 +51,9 @@ final class ReadPlanner {
         }
     }
 
-    /** Returns tasks of at most about {@code maxBytes} each, and as many as there are {@code cores} if the input allows. */
+    /**
+     * Returns tasks of at most about {@code maxBytes} each, and as many as there are {@code cores} if the input allows.
+     */
     List<ReadTask> tasks(long maxBytes, int cores) throws IOException {
         FileSplit first = firstEdgeTable();
         // The edges of Graphalytics are checked against its list of vertices.

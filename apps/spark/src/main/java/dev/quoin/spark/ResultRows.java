@@ -22,7 +22,8 @@ final class ResultRows {
     private ResultRows() {}
 
     /**
-     * Returns a row for each vertex. An int value that is still the identity of MIN or MAX is unreached, and becomes null.
+     * Returns a row for each vertex. An int value that is still the identity of MIN or MAX is unreached, and becomes
+     * null.
      */
     static JavaRDD<Row> values(PartitionedGraph graph, JavaRDD<RangeState> states, ShippedProgram program) {
         boolean marksUnreached =
@@ -47,7 +48,8 @@ final class ResultRows {
     }
 
     /**
-     * Returns rows for values that are vertex indices, translated to ids. Each range asks the owning ranges for those ids.
+     * Returns rows for values that are vertex indices, translated to ids. Each range asks the owning ranges for those
+     * ids.
      */
     static JavaRDD<Row> labels(PartitionedGraph graph, JavaRDD<RangeState> states) {
         int[] firstIndices = graph.firstIndices();

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Runs the rounds of one program from Spark's driver, which collects three numbers per id range per round. Not thread-safe.
+ * Runs the rounds of one program from Spark's driver, which collects three numbers per id range per round. Not
+ * thread-safe.
  */
 final class RoundDriver {
     private static final int ROUNDS_PER_CHECKPOINT = 16;
@@ -171,7 +172,9 @@ final class RoundDriver {
                 : rounds > 0 && change < traits.tolerance();
     }
 
-    /** Checkpoints the states. In local mode no executor can be lost, so without a checkpoint folder the cache suffices. */
+    /**
+     * Checkpoints the states. In local mode no executor can be lost, so without a checkpoint folder the cache suffices.
+     */
     private void cutLineage() {
         if (context.getCheckpointDir().isPresent()) {
             states.checkpoint();

@@ -20,13 +20,17 @@ interface RoundSteps extends Serializable {
     List<Tuple2<Integer, SparseValueMessage>> fold(EdgeCell cell, List<SparseValueMessage> received);
 
     /**
-     * Returns the range's state after a round. Messages are folded in order of cell, so their arrival order cannot affect rounding.
+     * Returns the range's state after a round. Messages are folded in order of cell, so their arrival order cannot
+     * affect rounding.
      *
      * @param total the sum of the tallies before the round
      */
     RangeState receive(IdRange range, RangeState state, List<SparseValueMessage> messages, int round, double total);
 
-    /** Returns whether the program ends a run in which vertices are still active, given the sum of the tallies at the start and after each round. */
+    /**
+     * Returns whether the program ends a run in which vertices are still active, given the sum of the tallies at the
+     * start and after each round.
+     */
     default boolean hasConverged(List<Double> totals) {
         return false;
     }

@@ -37,9 +37,9 @@ import org.jspecify.annotations.Nullable;
  * A graph on Spark's executors, with the same rules and answers as a {@link Graph}.
  *
  * <p>The edge columns are chosen by the same rules as for a file on one machine: by the names {@code source},
- * {@code target} and {@code weight}, or similar ones. Without such names, two or three columns are taken in that order, and
- * a guess is logged. Ids are whole numbers or strings, and nothing may be null. The input must give the same rows each time that
- * Spark reads it.
+ * {@code target} and {@code weight}, or similar ones. Without such names, two or three columns are taken in that order,
+ * and a guess is logged. Ids are whole numbers or strings, and nothing may be null. The input must give the same rows
+ * each time that Spark reads it.
  *
  * <p>Thread-safe; runs execute one at a time. The creator of a graph must close it. Closing frees the caches and
  * checkpoints that its results depend on, so write the results first.
@@ -78,7 +78,8 @@ public final class SparkGraph implements AutoCloseable {
     }
 
     /**
-     * Returns a directed graph. It reads the edges once to sample the ids; the first run reads them again to shuffle them.
+     * Returns a directed graph. It reads the edges once to sample the ids; the first run reads them again to shuffle
+     * them.
      */
     public static SparkGraph directed(Dataset<Row> edges) {
         return new SparkGraph(edges, null, true);
@@ -89,21 +90,28 @@ public final class SparkGraph implements AutoCloseable {
         return new SparkGraph(edges, vertices, true);
     }
 
-    /** Like {@link #directed(Dataset)}, but undirected: each edge gains its reverse, unless the input already has it. */
+    /**
+     * Like {@link #directed(Dataset)}, but undirected: each edge gains its reverse, unless the input already has it.
+     */
     public static SparkGraph undirected(Dataset<Row> edges) {
         return new SparkGraph(edges, null, false);
     }
 
-    /** Like {@link #undirected(Dataset)}, plus a one-column table of additional vertex ids, which need not have edges. */
+    /**
+     * Like {@link #undirected(Dataset)}, plus a one-column table of additional vertex ids, which need not have edges.
+     */
     public static SparkGraph undirected(Dataset<Row> edges, Dataset<Row> vertices) {
         return new SparkGraph(edges, vertices, false);
     }
 
     /**
-     * Runs {@link PageRank}, {@link BreadthFirstSearch}, {@link ShortestPaths}, {@link WeakComponents}, {@link EigenvectorCentrality},
-     * {@link KatzCentrality}, {@link FastRp}, {@link TopicRank}, {@link HyperBall} and its closeness, or a {@link FoldProgram} or {@link WideProgram} that is {@link Serializable}.
+     * Runs {@link PageRank}, {@link BreadthFirstSearch}, {@link ShortestPaths}, {@link WeakComponents},
+     * {@link EigenvectorCentrality}, {@link KatzCentrality}, {@link FastRp}, {@link TopicRank}, {@link HyperBall} and
+     * its closeness, or a {@link FoldProgram} or {@link WideProgram} that is {@link Serializable}.
      *
-     * @return a table with a {@code vertex} column and the value columns, or for HyperBall one of {@code hops} and {@code pairs}. An int value is null for an unreached vertex. A value column's metadata has {@code rounds} and {@code converged}.
+     * @return a table with a {@code vertex} column and the value columns, or for HyperBall one of {@code hops} and
+     *     {@code pairs}. An int value is null for an unreached vertex. A value column's metadata has {@code rounds} and
+     *     {@code converged}.
      * @throws UnknownVertexException if the algorithm names a vertex that the graph lacks
      */
     public synchronized Dataset<Row> run(Algorithm<?> algorithm) {

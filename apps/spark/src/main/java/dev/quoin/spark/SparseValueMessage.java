@@ -18,8 +18,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A message with values for some of the vertices that an id range and a cell share. It has a bit for each shared vertex,
- * and a value for each set bit.
+ * A message with values for some of the vertices that an id range and a cell share. It has a bit for each shared
+ * vertex, and a value for each set bit.
  */
 final class SparseValueMessage implements Serializable {
     private static final long serialVersionUID = 1;
@@ -42,8 +42,8 @@ final class SparseValueMessage implements Serializable {
     }
 
     /**
-     * Returns a message for the {@code wanted} positions below {@code size}, or empty if there are none. The value for a
-     * position is element {@code slot(position)} of {@code array}.
+     * Returns a message for the {@code wanted} positions below {@code size}, or empty if there are none. The value for
+     * a position is element {@code slot(position)} of {@code array}.
      */
     static Optional<SparseValueMessage> pack(
             int sender,

@@ -28,8 +28,8 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
- * The steps of a wide program. The values of a range's state are three arrays, one after another: the vertices' results, their states, and their
- * in-weights as doubles.
+ * The steps of a wide program. The values of a range's state are three arrays, one after another: the vertices'
+ * results, their states, and their in-weights as doubles.
  *
  * @param firstIndices the index of each range's first vertex, followed by the vertex count
  * @param sources the vertex indices of the program's sources

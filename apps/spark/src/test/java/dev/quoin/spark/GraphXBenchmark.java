@@ -23,7 +23,10 @@ import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.StatCounter;
 import scala.reflect.ClassTag;
 
-/** Times Quoin beside GraphX on one session, from Parquet to an answer, and measures Quoin's shuffles. See apps/spark/benchmark. */
+/**
+ * Times Quoin beside GraphX on one session, from Parquet to an answer, and measures Quoin's shuffles. See
+ * apps/spark/benchmark.
+ */
 final class GraphXBenchmark {
     private static final int ROUNDS = 10;
     private static final int WARM_UP_SCALE = 16;

@@ -19,7 +19,10 @@ import java.util.Set;
 public final class SubgraphFilter {
     private SubgraphFilter() {}
 
-    /** Returns the part of a graph that passes a filter. It lives as long as {@code into}, and shares no memory with the graph. */
+    /**
+     * Returns the part of a graph that passes a filter. It lives as long as {@code into}, and shares no memory with the
+     * graph.
+     */
     public static GraphData of(GraphLayouts graph, FilterParts filter, Kernels kernels, LayoutCache into) {
         GraphData data = graph.data();
         Set<String> notes = new LinkedHashSet<>();

@@ -64,7 +64,10 @@ final class AsyncJobs {
         });
     }
 
-    /** Throws a {@link DeadlineException} as it is. The JDK's future would wrap it in a plain {@link CancellationException}. */
+    /**
+     * Throws a {@link DeadlineException} as it is. The JDK's future would wrap it in a plain
+     * {@link CancellationException}.
+     */
     private static final class JobFuture<R> extends CompletableFuture<R> {
         @Override
         public R get() throws InterruptedException, ExecutionException {

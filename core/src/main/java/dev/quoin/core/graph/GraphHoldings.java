@@ -8,8 +8,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * What a graph or a snapshot must release when it is closed. It is apart from the {@link OpenGraph}, so that it can also be
- * released after that was forgotten. Thread-safe.
+ * What a graph or a snapshot must release when it is closed. It is apart from the {@link OpenGraph}, so that it can
+ * also be released after that was forgotten. Thread-safe.
  */
 final class GraphHoldings {
     private final MemoryScope scope;
@@ -19,7 +19,9 @@ final class GraphHoldings {
     private final List<GraphHoldings> dependents = new CopyOnWriteArrayList<>();
     private final AtomicBoolean closing = new AtomicBoolean();
 
-    /** {@code release} gives up a snapshot's reference to its version, or closes the whole runtime of any other graph. */
+    /**
+     * {@code release} gives up a snapshot's reference to its version, or closes the whole runtime of any other graph.
+     */
     GraphHoldings(MemoryScope scope, CloseGuard closeGuard, QueryRegistry queries, Runnable release) {
         this.scope = scope;
         this.closeGuard = closeGuard;

@@ -59,7 +59,9 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The only implementation of {@link Graph}: a user's reference to one graph version, plus the memory of the runs on it. */
+/**
+ * The only implementation of {@link Graph}: a user's reference to one graph version, plus the memory of the runs on it.
+ */
 public final class OpenGraph implements Graph {
     private static final String RUN = "the run";
 
@@ -100,7 +102,10 @@ public final class OpenGraph implements Graph {
         watch = new LeakWatch(this, liveGraph == null ? "graph" : "snapshot", held::isOpen, held::close);
     }
 
-    /** Returns a snapshot of a live graph, which takes over one reference to {@code version}, and runs {@code onClose} at its end. */
+    /**
+     * Returns a snapshot of a live graph, which takes over one reference to {@code version}, and runs {@code onClose}
+     * at its end.
+     */
     public static OpenGraph snapshot(GraphVersion version, Object liveGraph, Runnable onClose) {
         return new OpenGraph(version, liveGraph, () -> {
             version.refCount.release();
@@ -112,7 +117,10 @@ public final class OpenGraph implements Graph {
         return (OpenGraph) graph;
     }
 
-    /** Returns a graph with a copy of these ids and no edges, which shares only the budget with this one. The caller closes it. */
+    /**
+     * Returns a graph with a copy of these ids and no edges, which shares only the budget with this one. The caller
+     * closes it.
+     */
     public OpenGraph copyOfIds() {
         return derive(new WorkerPool(1), copy -> GraphData.withoutEdges(ids().copy(copy.region())));
     }
@@ -160,7 +168,9 @@ public final class OpenGraph implements Graph {
         GraphLayouts _ = withRows(layouts()::prepareForChanges);
     }
 
-    /** Closes this graph but keeps its data, and returns its version. The caller then owns the version and the runtime. */
+    /**
+     * Closes this graph but keeps its data, and returns its version. The caller then owns the version and the runtime.
+     */
     public GraphVersion handOver() {
         prepareToGoLive();
         watch.end();
@@ -201,8 +211,8 @@ public final class OpenGraph implements Graph {
     }
 
     /**
-     * Runs {@code work}. If memory runs out, the exception names a budget that is enough: what is in use or in temporary files now,
-     * the graph's rows, and {@code bytes} more.
+     * Runs {@code work}. If memory runs out, the exception names a budget that is enough: what is in use or in
+     * temporary files now, the graph's rows, and {@code bytes} more.
      */
     public <T> T needing(LongSupplier bytes, Supplier<T> work) {
         try {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The forms of one graph in which an edge column is the weight. A run that asks for such a column runs on one of these, and its result
- * belongs to that. They are closed with the graph. Thread-safe.
+ * The forms of one graph in which an edge column is the weight. A run that asks for such a column runs on one of these,
+ * and its result belongs to that. They are closed with the graph. Thread-safe.
  */
 final class WeightViews {
     private final OpenGraph graph;

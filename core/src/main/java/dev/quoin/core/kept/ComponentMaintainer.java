@@ -13,11 +13,12 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the weak components. Each has a number, and its label is stored once, so a new smallest id changes one value. A new edge between two
- * components renumbers the smaller. For a lost edge, searches from both ends take turns until they meet or one has found a whole component,
- * as in "An On-Line Edge-Deletion Problem" (Even and Shiloach, 1981).
+ * Keeps the weak components. Each has a number, and its label is stored once, so a new smallest id changes one value. A
+ * new edge between two components renumbers the smaller. For a lost edge, searches from both ends take turns until they
+ * meet or one has found a whole component, as in "An On-Line Edge-Deletion Problem" (Even and Shiloach, 1981).
  *
- * <p>The value at a number holds the component of the vertex with that number, and above it the label of the component with that number.
+ * <p>The value at a number holds the component of the vertex with that number, and above it the label of the component
+ * with that number.
  */
 final class ComponentMaintainer implements Maintainer<ComponentMaintainer> {
     static final Factory<ComponentMaintainer> FACTORY = new Factory<>() {
@@ -175,7 +176,10 @@ final class ComponentMaintainer implements Maintainer<ComponentMaintainer> {
         }
     }
 
-    /** Finds the smallest member of a component whose label has left it. In a large one, that is soon found among the next ids. */
+    /**
+     * Finds the smallest member of a component whose label has left it. In a large one, that is soon found among the
+     * next ids.
+     */
     private int nextLabel(int component, int member, VersionIds ids) {
         int inBase = ids.base().vertices();
         long tests = (long) TESTS_PER_MEMBER * sizes.get(component);

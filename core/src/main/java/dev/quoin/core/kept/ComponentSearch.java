@@ -11,8 +11,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches a graph version without regard to directions, from one vertex or from two at once. It also follows the <em>lost</em> edges, which
- * the version no longer has, until they are dropped one by one. Not thread-safe.
+ * Searches a graph version without regard to directions, from one vertex or from two at once. It also follows the
+ * <em>lost</em> edges, which the version no longer has, until they are dropped one by one. Not thread-safe.
  */
 final class ComponentSearch {
     /** A search from two vertices changes sides after at most this many edges. */
@@ -71,8 +71,8 @@ final class ComponentSearch {
     }
 
     /**
-     * Returns null if a path joins two vertices, and otherwise all vertices of the component of one of them. The sides take turns, so that
-     * costs about twice the edges of the smaller component.
+     * Returns null if a path joins two vertices, and otherwise all vertices of the component of one of them. The sides
+     * take turns, so that costs about twice the edges of the smaller component.
      */
     @Nullable
     Side separate(int source, int target) {
@@ -88,7 +88,10 @@ final class ComponentSearch {
         return null;
     }
 
-    /** Returns the place of a vertex's first lost edge that is not dropped. The dropped ones lead to its smallest neighbours. */
+    /**
+     * Returns the place of a vertex's first lost edge that is not dropped. The dropped ones lead to its smallest
+     * neighbours.
+     */
     private int firstLost(int vertex) {
         int smaller = VertexPairs.source(dropped);
         int larger = VertexPairs.target(dropped);

@@ -12,9 +12,10 @@ import dev.quoin.memory.collections.Heap;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Keeps the distances from a source, with a tree of shortest paths. When an edge of the tree is lost, the vertices below it that find no
- * other parent at the same distance are reset, and Dijkstra's method settles them and whatever new edges improve. This follows
- * "KickStarter: Fast and Accurate Computations on Streaming Graphs via Trimmed Approximations" (Vora, Gupta and Xu, 2017).
+ * Keeps the distances from a source, with a tree of shortest paths. When an edge of the tree is lost, the vertices
+ * below it that find no other parent at the same distance are reset, and Dijkstra's method settles them and whatever
+ * new edges improve. This follows "KickStarter: Fast and Accurate Computations on Streaming Graphs via Trimmed
+ * Approximations" (Vora, Gupta and Xu, 2017).
  */
 final class DistanceMaintainer implements Maintainer<DistanceMaintainer> {
     private static final double UNREACHED = Double.POSITIVE_INFINITY;
@@ -123,8 +124,8 @@ final class DistanceMaintainer implements Maintainer<DistanceMaintainer> {
     }
 
     /**
-     * Gives each queued vertex another parent, or else resets it and queues its children. Returns how many it has reset. It goes by
-     * ascending distance, so every nearer vertex is already decided.
+     * Gives each queued vertex another parent, or else resets it and queues its children. Returns how many it has
+     * reset. It goes by ascending distance, so every nearer vertex is already decided.
      */
     private int trim() {
         int count = 0;

@@ -30,8 +30,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's view of a kept result. A call for one vertex reads the newest publication without a lock. A call for all vertices works on a
- * <em>frozen</em> copy of one publication, which is an ordinary result of that snapshot. Thread-safe.
+ * A user's view of a kept result. A call for one vertex reads the newest publication without a lock. A call for all
+ * vertices works on a <em>frozen</em> copy of one publication, which is an ordinary result of that snapshot.
+ * Thread-safe.
  *
  * @param <R> the class of that ordinary result
  */
@@ -49,10 +50,14 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
         watch = new LeakWatch(this, "kept result", keeper::isOpen, context.close);
     }
 
-    /** Returns the bits of a vertex's value. The writer may be changing the buffer, in which case they are discarded. */
+    /**
+     * Returns the bits of a vertex's value. The writer may be changing the buffer, in which case they are discarded.
+     */
     abstract long read(Publication publication, int vertex);
 
-    /** Returns an ordinary result with the values of a publication. {@code indices} maps the vertices to their indices. */
+    /**
+     * Returns an ordinary result with the values of a publication. {@code indices} maps the vertices to their indices.
+     */
     abstract R copyValues(Publication publication, IntUnaryOperator indices, VertexResult.Context into);
 
     @Override
@@ -168,7 +173,10 @@ abstract sealed class KeptResult<R extends VertexResult> implements Result permi
         }
     }
 
-    /** Returns a stream of one frozen copy, which is made when the stream runs. Closing the stream that a flat map makes of it frees it. */
+    /**
+     * Returns a stream of one frozen copy, which is made when the stream runs. Closing the stream that a flat map makes
+     * of it frees it.
+     */
     final Stream<R> frozenOnce() {
         return Stream.of(this).map(KeptResult::freeze);
     }

@@ -10,6 +10,8 @@ import java.util.Optional;
  * so that no exported type needs a method for it.
  */
 public interface KeptResultProvider {
-    /** Starts the kept result of an algorithm, of the algorithm's own type of result, or returns empty if it has none. */
+    /**
+     * Starts the kept result of an algorithm, of the algorithm's own type of result, or returns empty if it has none.
+     */
     Optional<Result> start(Algorithm<?> algorithm, LiveGraph graph, KeptResults results);
 }

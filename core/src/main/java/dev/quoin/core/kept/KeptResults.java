@@ -74,7 +74,10 @@ public final class KeptResults {
                 context -> new KeptDoubles(context, Fold.MIN));
     }
 
-    /** Keeps PageRank within an L1 bound. {@code seeds} has their shares of the teleports, and is empty if those go to all vertices. */
+    /**
+     * Keeps PageRank within an L1 bound. {@code seeds} has their shares of the teleports, and is empty if those go to
+     * all vertices.
+     */
     public DoubleResult ranks(
             LiveGraph graph, String name, double damping, double bound, boolean weighted, Map<String, Double> seeds) {
         return keep(
@@ -95,7 +98,10 @@ public final class KeptResults {
         return keepers.isEmpty();
     }
 
-    /** Takes every result to the transition's version, or has it follow in the background. The caller holds the writers' lock. */
+    /**
+     * Takes every result to the transition's version, or has it follow in the background. The caller holds the writers'
+     * lock.
+     */
     public void follow(Transition transition) {
         for (ResultKeeper keeper : keepers) {
             keeper.accept(transition);

@@ -13,8 +13,8 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a kept result and its maintainer's other arrays, for one graph version. It replaces the arrays when the vertices outgrow
- * them or get new numbers. One thread at a time uses it.
+ * The values of a kept result and its maintainer's other arrays, for one graph version. It replaces the arrays when the
+ * vertices outgrow them or get new numbers. One thread at a time uses it.
  */
 final class KeptState<M extends Maintainer<M>> {
     private static final int SPARE_VERTICES = 256;
@@ -95,8 +95,8 @@ final class KeptState<M extends Maintainer<M>> {
     }
 
     /**
-     * Returns the transition that is left to follow after the {@link WorkLimit} has stopped one. If the work so far cannot be
-     * resumed, the values are discarded.
+     * Returns the transition that is left to follow after the {@link WorkLimit} has stopped one. If the work so far
+     * cannot be resumed, the values are discarded.
      */
     @SuppressWarnings("ReferenceEquality")
     Transition resume(Transition stopped) {

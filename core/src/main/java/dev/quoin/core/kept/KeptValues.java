@@ -8,9 +8,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /**
- * A long for each vertex, which one writer changes while any number of threads read the last published state. There are two buffers. The
- * writer works in the back one, publishes it, and then copies its changes to the other, which becomes the back one. A reader therefore
- * checks after each read that nothing has been published meanwhile, or else pins the buffer.
+ * A long for each vertex, which one writer changes while any number of threads read the last published state. There are
+ * two buffers. The writer works in the back one, publishes it, and then copies its changes to the other, which becomes
+ * the back one. A reader therefore checks after each read that nothing has been published meanwhile, or else pins the
+ * buffer.
  */
 final class KeptValues {
     private final Region parent;
@@ -79,7 +80,10 @@ final class KeptValues {
         set(vertex, Double.doubleToRawLongBits(value));
     }
 
-    /** Passes the back buffer to {@code publisher}, which must make it the readers' by a volatile write, and then prepares the other. */
+    /**
+     * Passes the back buffer to {@code publisher}, which must make it the readers' by a volatile write, and then
+     * prepares the other.
+     */
     void publish(Consumer<Buffer> publisher) {
         publisher.accept(back);
         Buffer next = front;

@@ -6,8 +6,8 @@ import dev.quoin.memory.Region;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Computes one algorithm's values on a graph version, and repairs them for a later one. It has arrays for a fixed number of vertices, which
- * it indexes by their numbers. One thread at a time uses it.
+ * Computes one algorithm's values on a graph version, and repairs them for a later one. It has arrays for a fixed
+ * number of vertices, which it indexes by their numbers. One thread at a time uses it.
  *
  * @param <M> the implementing class
  */
@@ -33,8 +33,8 @@ interface Maintainer<M extends Maintainer<M>> {
     /**
      * Takes over the state of another maintainer, in a new one.
      *
-     * @param numbers gives the number in {@code version} of each of the other's {@code count} vertices, or {@link
-     *     VersionIds#ABSENT} for a removed one
+     * @param numbers gives the number in {@code version} of each of the other's {@code count} vertices, or
+     *     {@link VersionIds#ABSENT} for a removed one
      */
     void copy(M other, int count, IntUnaryOperator numbers, GraphVersion version);
 

@@ -7,8 +7,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of a kept result at one position, as its readers see them. It keeps its version and its buffer alive until its own reference
- * count reaches 0.
+ * The values of a kept result at one position, as its readers see them. It keeps its version and its buffer alive until
+ * its own reference count reaches 0.
  */
 final class Publication {
     final GraphVersion version;

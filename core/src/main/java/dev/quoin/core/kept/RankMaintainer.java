@@ -15,20 +15,23 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Keeps PageRank within a bound by pushing residuals, as in "Approximate Personalized PageRank on Dynamic Graphs" (Zhang, Lofgren and
- * Goel, 2016).
+ * Keeps PageRank within a bound by pushing residuals, as in "Approximate Personalized PageRank on Dynamic Graphs"
+ * (Zhang, Lofgren and Goel, 2016).
  *
- * <p>The values {@code x} approach the solution of {@code x = b + d P x}. Here {@code b} is 1 for each vertex or the share of
- * each seed, and a vertex without out-edges passes nothing on. Dividing by their sum {@code S} gives the ranks, so a new vertex
- * changes no other value. The <em>residual</em> {@code r} is the right side minus the left. One round of PageRank would change
- * the ranks by {@code r} less its sum spread like {@code b}, over {@code S}. So their L1 error is at most {@code (|r| + |sum of
- * r|) / ((1 - d) S)}. Vertices push only while that exceeds the bound.
+ * <p>The values {@code x} approach the solution of {@code x = b + d P x}. Here {@code b} is 1 for each vertex or the
+ * share of each seed, and a vertex without out-edges passes nothing on. Dividing by their sum {@code S} gives the
+ * ranks, so a new vertex changes no other value. The <em>residual</em> {@code r} is the right side minus the left. One
+ * round of PageRank would change the ranks by {@code r} less its sum spread like {@code b}, over {@code S}. So their L1
+ * error is at most {@code (|r| + |sum of r|) / ((1 - d) S)}. Vertices push only while that exceeds the bound.
  */
 final class RankMaintainer implements Maintainer<RankMaintainer> {
     /** The cost of a vertex that is in the queue, which no residual exceeds. */
     private static final double QUEUED = Double.POSITIVE_INFINITY;
 
-    /** If a vertex's total weight changes by more than this factor, its whole row is visited, so that no digits are lost. */
+    /**
+     * If a vertex's total weight changes by more than this factor, its whole row is visited, so that no digits are
+     * lost.
+     */
     private static final double MAX_RESCALING = 4;
 
     private static final double SLACK_STEP = 1.25;
@@ -175,7 +178,10 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
         return 1 / sum;
     }
 
-    /** Restores the residuals after changes to the arcs of one vertex, which start at a place. Returns the place after them. */
+    /**
+     * Restores the residuals after changes to the arcs of one vertex, which start at a place. Returns the place after
+     * them.
+     */
     private int changeRow(VertexPairs arcs, int from) {
         int vertex = VertexPairs.source(arcs.get(from));
         int to = arcs.lowerBound(VertexPairs.of(vertex + 1, 0));
@@ -215,7 +221,10 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
         }
     }
 
-    /** Pushes until the bound holds. The threshold falls if the queue runs empty before that, and otherwise rises from time to time. */
+    /**
+     * Pushes until the bound holds. The threshold falls if the queue runs empty before that, and otherwise rises from
+     * time to time.
+     */
     private void drain(GraphVersion version) {
         while (residualNorm + Math.abs(residualSum) > allowedNorm(sum)) {
             if (queued == 0) {
@@ -252,7 +261,9 @@ final class RankMaintainer implements Maintainer<RankMaintainer> {
         addResidual(vertex, -amount);
     }
 
-    /** Adds the damped shares of an amount to the residuals of a vertex's neighbours, whose edges weigh {@code total}. */
+    /**
+     * Adds the damped shares of an amount to the residuals of a vertex's neighbours, whose edges weigh {@code total}.
+     */
     private void spread(NeighbourCursor cursor, int vertex, double amount, double total) {
         if (total == 0) {
             return;

@@ -13,11 +13,15 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one kept result through the versions of its live graph. The writer repairs the values itself, up to a limit on the work. Beyond that
- * a background thread takes over, and the writer only queues its transitions until that thread has caught up. Thread-safe.
+ * Takes one kept result through the versions of its live graph. The writer repairs the values itself, up to a limit on
+ * the work. Beyond that a background thread takes over, and the writer only queues its transitions until that thread
+ * has caught up. Thread-safe.
  */
 final class ResultKeeper {
-    /** The writer reads at most this many edges for a transition, which takes some milliseconds, and more for each change. */
+    /**
+     * The writer reads at most this many edges for a transition, which takes some milliseconds, and more for each
+     * change.
+     */
     private static final long WORK_PER_TRANSITION = 1 << 22;
 
     private static final long WORK_PER_CHANGE = 1 << 14;
@@ -81,8 +85,8 @@ final class ResultKeeper {
     }
 
     /**
-     * Follows a transition, or has the background thread do so. The caller holds the writers' lock. The batch has taken effect, so
-     * this never fails.
+     * Follows a transition, or has the background thread do so. The caller holds the writers' lock. The batch has taken
+     * effect, so this never fails.
      */
     void accept(Transition transition) {
         synchronized (this) {
@@ -126,7 +130,10 @@ final class ResultKeeper {
         runtime.closeGuard.leave();
     }
 
-    /** Returns whether what the caller has read from a publication is valid. If not, the writer may have been changing its buffer. */
+    /**
+     * Returns whether what the caller has read from a publication is valid. If not, the writer may have been changing
+     * its buffer.
+     */
     @SuppressWarnings("ReferenceEquality")
     boolean isStillPublished(Publication publication) {
         VarHandle.acquireFence();
@@ -174,8 +181,8 @@ final class ResultKeeper {
     }
 
     /**
-     * Returns what is left to do if the work was too much, and otherwise null. Readers get any failure in place of old values, which would
-     * keep an old graph in memory. The next transition then starts afresh.
+     * Returns what is left to do if the work was too much, and otherwise null. Readers get any failure in place of old
+     * values, which would keep an old graph in memory. The next transition then starts afresh.
      */
     private @Nullable Transition tryToFollow(Transition transition, long work) {
         working.lock();

@@ -5,8 +5,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * The transitions that a kept result has yet to follow, each with a reference to its version. Consecutive batches become one transition.
- * Beyond a limit, all become one jump, so the queue holds little memory however far the result falls behind. Not thread-safe.
+ * The transitions that a kept result has yet to follow, each with a reference to its version. Consecutive batches
+ * become one transition. Beyond a limit, all become one jump, so the queue holds little memory however far the result
+ * falls behind. Not thread-safe.
  */
 final class TransitionQueue {
     /** Each new base that is queued keeps a whole graph in memory. */

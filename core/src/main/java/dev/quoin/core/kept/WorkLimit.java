@@ -2,7 +2,10 @@ package dev.quoin.core.kept;
 
 import dev.quoin.core.version.NeighbourCursor;
 
-/** Counts the work of a repair in edges, and stops the repair when that exceeds a limit or {@code stopCheck} throws. Not thread-safe. */
+/**
+ * Counts the work of a repair in edges, and stops the repair when that exceeds a limit or {@code stopCheck} throws. Not
+ * thread-safe.
+ */
 final class WorkLimit {
     static final long NONE = Long.MAX_VALUE;
 

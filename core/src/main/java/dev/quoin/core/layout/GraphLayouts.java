@@ -40,7 +40,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a graph's stored data and every layout built from it. The memory is freed when the reference count reaches zero. Thread-safe. */
+/**
+ * Holds a graph's stored data and every layout built from it. The memory is freed when the reference count reaches
+ * zero. Thread-safe.
+ */
 public final class GraphLayouts {
     public final RefCount refCount;
 
@@ -80,8 +83,8 @@ public final class GraphLayouts {
     }
 
     /**
-     * Returns a graph that {@code build} makes in {@code home} from parts of this one, which it keeps alive. It takes ownership of
-     * the region.
+     * Returns a graph that {@code build} makes in {@code home} from parts of this one, which it keeps alive. It takes
+     * ownership of the region.
      */
     public GraphLayouts derive(Region home, Function<Region, GraphData> build) {
         try {
@@ -161,7 +164,10 @@ public final class GraphLayouts {
         return textReadings;
     }
 
-    /** Returns this graph with the edge column at a place as its weights. That is built on first use, and lives as long as this one. */
+    /**
+     * Returns this graph with the edge column at a place as its weights. That is built on first use, and lives as long
+     * as this one.
+     */
     public GraphLayouts weightedBy(int column) {
         return byWeightColumn
                 .computeIfAbsent(
@@ -185,7 +191,9 @@ public final class GraphLayouts {
         return Objects.requireNonNullElseGet(data.routes(), routes::get);
     }
 
-    /** Returns the grid to write to a store. If it does not exist yet, it is built in {@code scratch} and not cached. */
+    /**
+     * Returns the grid to write to a store. If it does not exist yet, it is built in {@code scratch} and not cached.
+     */
     public StoredGrid gridToStore(WorkerPool workers, Region scratch) {
         return forward.grid().toStore(workers, scratch);
     }
@@ -210,7 +218,9 @@ public final class GraphLayouts {
                 .mapToInt(Math::toIntExact);
     }
 
-    /** Builds what batches of changes and the queries after them need, so that none has to wait for it. Returns this. */
+    /**
+     * Builds what batches of changes and the queries after them need, so that none has to wait for it. Returns this.
+     */
     public GraphLayouts prepareForChanges() {
         InOutRows _ = rows();
         long _ = negativeArcs();

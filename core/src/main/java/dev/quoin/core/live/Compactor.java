@@ -17,8 +17,8 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * Replaces a live graph's base by one that includes its patches. The batches that arrive meanwhile are applied to the new base
- * outside the writers' lock, until only a few are left. One compaction runs at a time. Thread-safe.
+ * Replaces a live graph's base by one that includes its patches. The batches that arrive meanwhile are applied to the
+ * new base outside the writers' lock, until only a few are left. One compaction runs at a time. Thread-safe.
  */
 final class Compactor {
     /** A compaction starts when the patches take this share of the rows' bytes, but within the two bounds below. */
@@ -32,7 +32,10 @@ final class Compactor {
 
     /** It also starts when the ids of added vertices take this much heap. */
     private static final long MAX_ID_BYTES = 4 << 20;
-    /** From this multiple of either limit on, each batch is delayed a little. From the next, writers wait for the compaction. */
+    /**
+     * From this multiple of either limit on, each batch is delayed a little. From the next, writers wait for the
+     * compaction.
+     */
     private static final int SLOWDOWN_FACTOR = 3;
 
     private static final int STALL_FACTOR = 4;
@@ -90,7 +93,10 @@ final class Compactor {
         return exclusively(() -> compact(versions.retainCurrent()));
     }
 
-    /** Compacts with the writers locked out, which needs no memory for later batches, and then runs {@code work} under that lock. */
+    /**
+     * Compacts with the writers locked out, which needs no memory for later batches, and then runs {@code work} under
+     * that lock.
+     */
     <T> T afterCompacting(Supplier<T> work) {
         return exclusively(() -> versions.locked(() -> {
             boolean _ = compactCurrent();
@@ -108,8 +114,8 @@ final class Compactor {
     }
 
     /**
-     * Makes a version's compacted form the base, unless another compaction came first, and releases one reference to the version.
-     * Returns whether it did. Call it {@link #exclusively}.
+     * Makes a version's compacted form the base, unless another compaction came first, and releases one reference to
+     * the version. Returns whether it did. Call it {@link #exclusively}.
      */
     boolean compact(GraphVersion version) {
         long start = System.nanoTime();
@@ -170,8 +176,8 @@ final class Compactor {
     }
 
     /**
-     * Moves the batches after {@code since} onto {@code base}, which equals that version, and makes the outcome current. Returns the
-     * version of the new base alone, with a reference for the caller.
+     * Moves the batches after {@code since} onto {@code base}, which equals that version, and makes the outcome
+     * current. Returns the version of the new base alone, with a reference for the caller.
      */
     private GraphVersion rebase(GraphVersion since, GraphLayouts base, Transition.Kind numbering) {
         GraphVersion clean = versions.withoutChanges(base.prepareForChanges(), since.position());
@@ -232,8 +238,8 @@ final class Compactor {
     }
 
     /**
-     * Returns the size of a version's patches or added ids as a multiple of their limit, whichever is more. The patches may take
-     * at least {@code leastBytes}, if the budget allows.
+     * Returns the size of a version's patches or added ids as a multiple of their limit, whichever is more. The patches
+     * may take at least {@code leastBytes}, if the budget allows.
      */
     private double fullness(GraphVersion version, long leastBytes) {
         double rowBytes = (version.base().counts().directed() ? 2.0 : 1.0)

@@ -20,11 +20,14 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Keeps a live graph in its folder. It logs each batch before that takes effect. A <em>checkpoint</em> starts the next log, writes
- * a store with everything before that, and then removes the older files. Thread-safe.
+ * Keeps a live graph in its folder. It logs each batch before that takes effect. A <em>checkpoint</em> starts the next
+ * log, writes a store with everything before that, and then removes the older files. Thread-safe.
  */
 final class Durability {
-    /** A checkpoint starts when the logs have this share of the store's size, so that writing stores takes a bounded share of the time. */
+    /**
+     * A checkpoint starts when the logs have this share of the store's size, so that writing stores takes a bounded
+     * share of the time.
+     */
     private static final double LOG_SHARE = 0.5;
 
     private static final long MIN_LOG_BYTES = 1 << 20;
@@ -185,7 +188,10 @@ final class Durability {
         }
     }
 
-    /** Returns the version that ends the old log, with a reference for the caller. Writers wait only for two short syncs. */
+    /**
+     * Returns the version that ends the old log, with a reference for the caller. Writers wait only for two short
+     * syncs.
+     */
     private GraphVersion startNextLog() {
         LogWriter old = log;
         try {

@@ -25,10 +25,10 @@ import java.util.stream.Stream;
 /**
  * Keeps every other live graph, in any process, out of a folder.
  *
- * <p>Java's file locks are not enough, because POSIX drops a process's lock as soon as that process closes any descriptor of the file,
- * which copying the folder does. So this takes a {@link DescriptionLock} where it can. The file also names its owner, and whoever gets
- * the lock is refused all the same while that process has the file open. If the owner cannot be seen, as from another container, the
- * checks of {@link LogWriter} remain.
+ * <p>Java's file locks are not enough, because POSIX drops a process's lock as soon as that process closes any
+ * descriptor of the file, which copying the folder does. So this takes a {@link DescriptionLock} where it can. The file
+ * also names its owner, and whoever gets the lock is refused all the same while that process has the file open. If the
+ * owner cannot be seen, as from another container, the checks of {@link LogWriter} remain.
  */
 final class FolderLock implements AutoCloseable {
     private static final int MAX_OWNER_BYTES = 256;
@@ -63,8 +63,8 @@ final class FolderLock implements AutoCloseable {
     }
 
     /**
-     * Refuses a second owner in this JVM before that opens the lock file. The JVM has one table of its locks for all class loaders, so a
-     * shared lock on the folder itself serves as a mark.
+     * Refuses a second owner in this JVM before that opens the lock file. The JVM has one table of its locks for all
+     * class loaders, so a shared lock on the folder itself serves as a mark.
      */
     private boolean lockInThisJvm(Path folder) {
         try {
@@ -112,7 +112,10 @@ final class FolderLock implements AutoCloseable {
         }
     }
 
-    /** Returns whether {@code owner} describes another process that holds this very file, and not the one that it was copied from. */
+    /**
+     * Returns whether {@code owner} describes another process that holds this very file, and not the one that it was
+     * copied from.
+     */
     private boolean isHeldBy(String owner) throws IOException {
         Matcher pid = Pattern.compile("(\\d{1,18}) ").matcher(owner);
         ProcessHandle process =

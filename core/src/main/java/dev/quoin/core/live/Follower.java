@@ -22,9 +22,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a read-only live graph level with a folder that another live graph writes. It takes no lock and changes no file. One thread
- * polls the current log, moves on to the next once the writer has, and opens the newest store if a checkpoint has removed that log, or
- * a batch is too large for its memory.
+ * Keeps a read-only live graph level with a folder that another live graph writes. It takes no lock and changes no
+ * file. One thread polls the current log, moves on to the next once the writer has, and opens the newest store if a
+ * checkpoint has removed that log, or a batch is too large for its memory.
  */
 public final class Follower {
     private static final long BUSY_POLL_MILLIS = 1;
@@ -113,7 +113,10 @@ public final class Follower {
         }
     }
 
-    /** Returns false after damage. The folder may then be restored with another history, which must not be mixed with this one. */
+    /**
+     * Returns false after damage. The folder may then be restored with another history, which must not be mixed with
+     * this one.
+     */
     private boolean pollOrWarn() {
         try {
             poll();
@@ -208,7 +211,10 @@ public final class Follower {
         switchTo(log);
     }
 
-    /** Throws if the folder was replaced. It is asked after a file was opened, and before anything from that file is applied. */
+    /**
+     * Throws if the folder was replaced. It is asked after a file was opened, and before anything from that file is
+     * applied.
+     */
     private void requireSameHistory() throws IOException {
         if (!GraphFolder.history(folder).equals(history)) {
             throw faults.of(

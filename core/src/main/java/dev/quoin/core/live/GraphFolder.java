@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The locked folder of a durable graph. Its files are numbered by <em>generation</em>: a store holds every batch of the logs with
- * a lower number. A log is always created before the store with its number.
+ * The locked folder of a durable graph. Its files are numbered by <em>generation</em>: a store holds every batch of the
+ * logs with a lower number. A log is always created before the store with its number.
  */
 public final class GraphFolder implements AutoCloseable {
     private static final String STORE = ".quoin";
@@ -70,7 +70,10 @@ public final class GraphFolder implements AutoCloseable {
         return generations(folder, LOG);
     }
 
-    /** Gives a new folder the random name of its history, by which a follower tells it from a folder that takes its place. */
+    /**
+     * Gives a new folder the random name of its history, by which a follower tells it from a folder that takes its
+     * place.
+     */
     void startHistory() throws IOException {
         WholeFile.write(path.resolve(HISTORY), out -> out.write((UUID.randomUUID() + "\n").getBytes(US_ASCII)));
     }

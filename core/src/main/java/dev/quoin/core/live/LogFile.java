@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the records of one log through a buffer. The file stays readable after a checkpoint has removed it. Not thread-safe. */
+/**
+ * Reads the records of one log through a buffer. The file stays readable after a checkpoint has removed it. Not
+ * thread-safe.
+ */
 final class LogFile implements Closeable {
     private static final int WINDOW = 1 << 16;
 

@@ -34,7 +34,9 @@ final class LogFormat {
         return record;
     }
 
-    /** The sum includes where the record belongs, so that nothing else passes for one, even a copy of it inside a batch. */
+    /**
+     * The sum includes where the record belongs, so that nothing else passes for one, even a copy of it inside a batch.
+     */
     static int headerChecksum(byte[] header, long generation, long position) {
         return checksum(buffer(RECORD_HEADER - Integer.BYTES + 2 * Long.BYTES)
                 .put(header, 0, RECORD_HEADER - Integer.BYTES)

@@ -10,9 +10,9 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * Reads one file of the write-ahead log, and tells a torn tail from damage. A faulty record is a torn tail if no sound record
- * follows it. After a power cut, sound records may follow sectors that never reached the disk. Those read as zeros, and no later
- * record then says that they were synced.
+ * Reads one file of the write-ahead log, and tells a torn tail from damage. A faulty record is a torn tail if no sound
+ * record follows it. After a power cut, sound records may follow sectors that never reached the disk. Those read as
+ * zeros, and no later record then says that they were synced.
  */
 final class LogReader {
     private static final int SECTOR = 512;
@@ -53,8 +53,9 @@ final class LogReader {
     }
 
     /**
-     * Drops a torn tail, and makes sure that the sound records are on the disk. Those that are not known to be synced are written again:
-     * after a failed sync Linux still shows their pages, but counts them as clean and would never write them.
+     * Drops a torn tail, and makes sure that the sound records are on the disk. Those that are not known to be synced
+     * are written again: after a failed sync Linux still shows their pages, but counts them as clean and would never
+     * write them.
      */
     void syncSoundRecords() throws IOException {
         try (RandomAccessFile out = new RandomAccessFile(file.path.toFile(), "rw");

@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.util.function.Consumer;
 
 /**
- * Reads the batches of a log that another process is writing. It gives a batch only once a later record confirms that it was synced.
- * Until then a failed sync or a power cut may take it back, and another batch may come in its place. Not thread-safe.
+ * Reads the batches of a log that another process is writing. It gives a batch only once a later record confirms that
+ * it was synced. Until then a failed sync or a power cut may take it back, and another batch may come in its place. Not
+ * thread-safe.
  */
 final class LogTail implements AutoCloseable {
     final LogFile file;
@@ -31,7 +32,8 @@ final class LogTail implements AutoCloseable {
     }
 
     /**
-     * Passes the batches that were confirmed since the last call to {@code action}. If that throws, the next call repeats the batch.
+     * Passes the batches that were confirmed since the last call to {@code action}. If that throws, the next call
+     * repeats the batch.
      *
      * @param finished whether the writer had left this log before the call, which confirms all of it
      */

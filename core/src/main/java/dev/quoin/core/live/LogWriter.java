@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Appends batches to one file of the write-ahead log. Any thread may sync while another appends. Thread-safe.
  *
- * <p>Each record says how much of the log was synced by then. That <em>confirms</em> the earlier batches to a {@link Follower}.
+ * <p>Each record says how much of the log was synced by then. That <em>confirms</em> the earlier batches to a
+ * {@link Follower}.
  *
- * <p>The file is opened for appending, and its size is checked before and after each record. So if a second process gets past the
- * {@link FolderLock}, neither overwrites the other's batches, and the one that comes later to write is refused.
+ * <p>The file is opened for appending, and its size is checked before and after each record. So if a second process
+ * gets past the {@link FolderLock}, neither overwrites the other's batches, and the one that comes later to write is
+ * refused.
  */
 final class LogWriter {
     final long generation;
@@ -28,7 +30,10 @@ final class LogWriter {
     /** A stream, because an interrupt would close a {@code FileChannel}. */
     private final FileOutputStream out;
 
-    /** Syncs and truncates. It ignores interrupts and, unlike {@code FileDescriptor.sync}, flushes the drive's cache on macOS. */
+    /**
+     * Syncs and truncates. It ignores interrupts and, unlike {@code FileDescriptor.sync}, flushes the drive's cache on
+     * macOS.
+     */
     private final AsynchronousFileChannel file;
 
     private final Lock syncing = new ReentrantLock();
@@ -45,7 +50,10 @@ final class LogWriter {
 
     private long confirmed;
 
-    /** Continues a file of {@code length} bytes, all of which are synced. With {@code unconfirmed}, no record says so of its last batch. */
+    /**
+     * Continues a file of {@code length} bytes, all of which are synced. With {@code unconfirmed}, no record says so of
+     * its last batch.
+     */
     LogWriter(Path path, long generation, long length, boolean unconfirmed) throws IOException {
         this.path = path;
         this.generation = generation;

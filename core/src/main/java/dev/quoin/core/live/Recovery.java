@@ -148,8 +148,8 @@ public final class Recovery {
     }
 
     /**
-     * An empty record also follows a sync, so it does not prove that a log's writer has moved on to the empty log after it. One more record
-     * makes such a writer fail its next check of the size.
+     * An empty record also follows a sync, so it does not prove that a log's writer has moved on to the empty log after
+     * it. One more record makes such a writer fail its next check of the size.
      */
     private static void sealAgain(LogReader log) throws IOException {
         LogWriter writer = log.writer();

@@ -12,7 +12,10 @@ import dev.quoin.core.query.WarmUp;
 import java.time.Instant;
 import java.util.SplittableRandom;
 
-/** A small live graph with the columns and the kind of ids of a user's graph, on which the code for batches and patches is warmed up. */
+/**
+ * A small live graph with the columns and the kind of ids of a user's graph, on which the code for batches and patches
+ * is warmed up.
+ */
 public final class ScratchChanges implements AutoCloseable {
     private static final int VERTICES = 64;
 

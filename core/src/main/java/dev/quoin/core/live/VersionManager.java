@@ -243,7 +243,10 @@ public final class VersionManager implements LiveGauges, AutoCloseable {
         return GraphVersion.of(base, runtime, position, compactor::adoptInBackground);
     }
 
-    /** Makes a version current, and returns the one before it, whose reference the caller releases. It must hold the lock. */
+    /**
+     * Makes a version current, and returns the one before it, whose reference the caller releases. It must hold the
+     * lock.
+     */
     GraphVersion swap(Transition transition) {
         GraphVersion old = current;
         current = transition.version();

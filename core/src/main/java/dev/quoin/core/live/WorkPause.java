@@ -1,6 +1,9 @@
 package dev.quoin.core.live;
 
-/** Puts background work off for a multiple of its last duration, so that it leaves most of a processor to a busy writer. Thread-safe. */
+/**
+ * Puts background work off for a multiple of its last duration, so that it leaves most of a processor to a busy writer.
+ * Thread-safe.
+ */
 final class WorkPause {
     /** Work this short needs no pause. */
     private static final long SHORT_NANOS = 10_000_000;

@@ -21,14 +21,16 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the method of a run from its options, the graph's {@link GraphProfile}, the layouts that exist and the memory budget. It runs
- * nothing, and builds nothing but the undirected rows of a directed graph whose profile it needs.
+ * Chooses the method of a run from its options, the graph's {@link GraphProfile}, the layouts that exist and the memory
+ * budget. It runs nothing, and builds nothing but the undirected rows of a directed graph whose profile it needs.
  */
 public final class Planner {
     /** The share of the budget that a method may plan to use if its estimate leaves out small arrays. */
     public static final double BUDGET_SHARE = 7.0 / 8;
 
-    /** A run that may take fewer rounds is likely to end at its limit, and its values then depend on the kind of round. */
+    /**
+     * A run that may take fewer rounds is likely to end at its limit, and its values then depend on the kind of round.
+     */
     private static final int MIN_ACCELERATED_ROUNDS = 100;
     /** A smaller graph is put in its vertex order at no cost, and its sums then round as those of its store do. */
     private static final int MIN_UNORDERED_ARCS = 1 << 18;
@@ -82,7 +84,10 @@ public final class Planner {
                 : onGrid(Method.STREAM, request);
     }
 
-    /** Returns how a wide program runs: by {@link Method#WEDGE}, or else by {@link Method#PULL} or {@link Method#STREAM} if less fits the budget. */
+    /**
+     * Returns how a wide program runs: by {@link Method#WEDGE}, or else by {@link Method#PULL} or {@link Method#STREAM}
+     * if less fits the budget.
+     */
     public static Method forWide(WideRequest request) {
         RunOptions options = request.run().options();
         if (options.engine() == Engine.BLOCK
@@ -107,7 +112,10 @@ public final class Planner {
         };
     }
 
-    /** Returns whether the options allow a traversal, and the rows fit the budget with {@code bytesPerVertex} for each vertex. */
+    /**
+     * Returns whether the options allow a traversal, and the rows fit the budget with {@code bytesPerVertex} for each
+     * vertex.
+     */
     public static boolean allowsTraversal(OpenGraph graph, RunOptions options, long bytesPerVertex) {
         GraphLayouts layouts = graph.version().isCompacted()
                 ? graph.layouts()
@@ -121,7 +129,10 @@ public final class Planner {
                 && graph.scope().region().budget().hasRoom(bytes, BUDGET_SHARE);
     }
 
-    /** Returns whether a traversal is allowed and beats one pass over the edges. The only run on a graph does not repay building rows. */
+    /**
+     * Returns whether a traversal is allowed and beats one pass over the edges. The only run on a graph does not repay
+     * building rows.
+     */
     public static boolean prefersTraversal(OpenGraph graph, RunOptions options, long bytesPerVertex) {
         boolean dense = graph.version().arcCount() > (long) MIN_DENSE_DEGREE * graph.vertexCount();
         return (!options.oneOff()
@@ -129,7 +140,10 @@ public final class Planner {
                 && allowsTraversal(graph, options, bytesPerVertex);
     }
 
-    /** Returns the kind of union-find whose labels fit the budget. Unless they are by index at once, they need a second array. */
+    /**
+     * Returns the kind of union-find whose labels fit the budget. Unless they are by index at once, they need a second
+     * array.
+     */
     public static Method forUnionFind(OpenGraph graph) {
         long arrays = graph.layouts().graphRows().hasInput() ? 1 : 2;
         return graph.vertexCount() == 0

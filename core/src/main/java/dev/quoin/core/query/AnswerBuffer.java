@@ -11,7 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the rows of a query's answer. Their ids are copied, so that they outlive the graph version that they came from. */
+/**
+ * Holds the rows of a query's answer. Their ids are copied, so that they outlive the graph version that they came from.
+ */
 final class AnswerBuffer {
     int size;
     boolean truncated;
@@ -144,9 +146,7 @@ final class AnswerBuffer {
         }
     }
 
-    /**
-     * Completes the answer with each row's id. {@code cursor} checks for cancellation.
-     */
+    /** Completes the answer with each row's id. {@code cursor} checks for cancellation. */
     void copyIds(VersionIds versionIds, NeighbourCursor cursor) {
         text = versionIds.text();
         int rows = size + hidden;

@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the wanted values of an answer's edges. They are copied, so that they outlive the graph version that they came from. */
+/**
+ * Holds the wanted values of an answer's edges. They are copied, so that they outlive the graph version that they came
+ * from.
+ */
 final class AnswerEdges {
     private static final int LENGTH_BITS = 16;
 
@@ -29,7 +32,10 @@ final class AnswerEdges {
     private int[] places = {};
     private GraphColumns columns = GraphColumns.NONE;
 
-    /** For each row and wanted column the raw value, or for a text its position in {@code texts} and below that its length. */
+    /**
+     * For each row and wanted column the raw value, or for a text its position in {@code texts} and below that its
+     * length.
+     */
     private LongArray cells = ArrayGrower.NO_LONGS;
 
     private MemorySegment texts = MemorySegment.NULL;

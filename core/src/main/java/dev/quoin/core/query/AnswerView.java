@@ -4,9 +4,9 @@ import dev.quoin.core.Answer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One answer of a query, which knows when a later one has replaced it. Each call makes a view, and the JIT keeps it in registers
- * unless the caller stores it. Each method checks again after reading, because a close on another thread may have passed the
- * buffer to another query.
+ * One answer of a query, which knows when a later one has replaced it. Each call makes a view, and the JIT keeps it in
+ * registers unless the caller stores it. Each method checks again after reading, because a close on another thread may
+ * have passed the buffer to another query.
  */
 final class AnswerView implements Answer {
     private final QueryCalls query;

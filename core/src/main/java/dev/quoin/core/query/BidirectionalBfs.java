@@ -4,8 +4,8 @@ import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.core.version.VersionIds;
 
 /**
- * Finds a path with the fewest edges by breadth-first search from both ends. The side whose frontier has fewer edges expands
- * next, and the first vertex at which the sides meet lies on a shortest path.
+ * Finds a path with the fewest edges by breadth-first search from both ends. The side whose frontier has fewer edges
+ * expands next, and the first vertex at which the sides meet lies on a shortest path.
  */
 record BidirectionalBfs(Side forward, Side backward, AnswerBuffer answer) {
     /** The search from one end. */
@@ -52,7 +52,10 @@ record BidirectionalBfs(Side forward, Side backward, AnswerBuffer answer) {
         finish(source == target ? source : VersionIds.ABSENT, maxHops);
     }
 
-    /** Finds a shortest directed cycle of two or more edges. Both sides first leave the vertex, so that they do not meet there. */
+    /**
+     * Finds a shortest directed cycle of two or more edges. Both sides first leave the vertex, so that they do not meet
+     * there.
+     */
     void searchCycle(int vertex, int maxHops) {
         forward.start(vertex);
         backward.start(vertex);
@@ -89,7 +92,9 @@ record BidirectionalBfs(Side forward, Side backward, AnswerBuffer answer) {
         }
     }
 
-    /** Returns the side whose frontier has fewer edges. It counts the other frontier only as far as needed to decide. */
+    /**
+     * Returns the side whose frontier has fewer edges. It counts the other frontier only as far as needed to decide.
+     */
     private Side cheaper() {
         while (true) {
             Side side = forward.edges <= backward.edges ? forward : backward;
@@ -101,7 +106,8 @@ record BidirectionalBfs(Side forward, Side backward, AnswerBuffer answer) {
     }
 
     /**
-     * Expands a side's frontier. Returns the first vertex that the other side has visited too, or {@link VersionIds#ABSENT}.
+     * Expands a side's frontier. Returns the first vertex that the other side has visited too, or
+     * {@link VersionIds#ABSENT}.
      */
     private static int expand(Side side, VisitedVertices other) {
         VisitedVertices own = side.visited;

@@ -5,12 +5,13 @@ import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.collections.Heap;
 
 /**
- * Finds a path of least weight by Dijkstra's algorithm from both ends. The side that has examined fewer edges goes next.
- * Weights must not be negative.
+ * Finds a path of least weight by Dijkstra's algorithm from both ends. The side that has examined fewer edges goes
+ * next. Weights must not be negative.
  */
 final class BidirectionalDijkstra {
     /**
-     * The search from one end. It keeps a vertex's distance and parent in the table's cell {@code cell}, which is 0 or 1.
+     * The search from one end. It keeps a vertex's distance and parent in the table's cell {@code cell}, which is 0 or
+     * 1.
      */
     static final class Side {
         private final NeighbourCursor cursor;
@@ -79,8 +80,8 @@ final class BidirectionalDijkstra {
     }
 
     /**
-     * Settles a side's nearest vertex. {@code otherRadius} is a lower bound on the distance between the other side's root
-     * and any vertex which that side has not settled.
+     * Settles a side's nearest vertex. {@code otherRadius} is a lower bound on the distance between the other side's
+     * root and any vertex which that side has not settled.
      */
     private void settle(Side side, double otherRadius) {
         double distance = side.heap.leastKey();
@@ -103,8 +104,7 @@ final class BidirectionalDijkstra {
         for (long at = cursor.from; at < cursor.to; at++) {
             double reached = distance + cursor.weight(at);
             // Pruning is safe: if the other side has settled the neighbour, it has already considered the path over
-            // this
-            // edge.
+            // this edge.
             if (reached + otherRadius < best) {
                 int next = cursor.columns.get(at);
                 long offset = table.offset(next);

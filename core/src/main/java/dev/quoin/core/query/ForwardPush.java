@@ -5,8 +5,8 @@ import dev.quoin.memory.IntArray;
 
 /**
  * Approximates personalised PageRank by the push method of "Local Graph Partitioning using PageRank Vectors" (Andersen,
- * Chung and Lang, 2006). Each vertex has an estimate, and a residual that it has yet to push to its neighbours. The sum of
- * the residuals is exactly the rank that the estimates lack.
+ * Chung and Lang, 2006). Each vertex has an estimate, and a residual that it has yet to push to its neighbours. The sum
+ * of the residuals is exactly the rank that the estimates lack.
  */
 final class ForwardPush {
     private static final int RESIDUAL = 0;
@@ -130,8 +130,8 @@ final class ForwardPush {
     }
 
     /**
-     * Puts the best estimates in the answer. Each estimate first gains (1 - damping) times its vertex's
-     * residual, which a push would certainly add to it.
+     * Puts the best estimates in the answer. Each estimate first gains (1 - damping) times its vertex's residual, which
+     * a push would certainly add to it.
      */
     private void selectTop(double damping) {
         double missingRank = 0;

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out whether a filter leaves an edge of negative weight. It reads only the rows that have such an edge or a change, and keeps the
- * answer while the filter and the graph version stay. Not thread-safe.
+ * Finds out whether a filter leaves an edge of negative weight. It reads only the rows that have such an edge or a
+ * change, and keeps the answer while the filter and the graph version stay. Not thread-safe.
  */
 final class NegativeWeights {
     private final NeighbourCursor cursor;

@@ -3,7 +3,10 @@ package dev.quoin.core.query;
 import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.core.version.VersionIds;
 
-/** Answers the queries for a vertex's neighbours, its k-hop neighbourhood, the common neighbours of two vertices, and the edges among many. */
+/**
+ * Answers the queries for a vertex's neighbours, its k-hop neighbourhood, the common neighbours of two vertices, and
+ * the edges among many.
+ */
 record Neighbourhoods(NeighbourCursor cursor, VisitedVertices visited, VisitedVertices others, AnswerBuffer answer) {
     /** A binary search for one edge costs about as much as scanning this many edges. */
     private static final int EDGES_PER_SEARCH = 32;

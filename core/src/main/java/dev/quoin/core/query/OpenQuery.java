@@ -330,7 +330,10 @@ final class OpenQuery implements Query {
                 .toArray();
     }
 
-    /** Validates the filter when it is set, so that the error does not wait for the first search, and no compaction changes its meaning. */
+    /**
+     * Validates the filter when it is set, so that the error does not wait for the first search, and no compaction
+     * changes its meaning.
+     */
     private FilterParts checked(Filter filter) {
         FilterParts parts = FilterParts.of(filter);
         if (parts.needsWholeGraph()) {

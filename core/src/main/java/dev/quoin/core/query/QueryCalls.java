@@ -17,7 +17,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the calls of one query, each on one graph version. It avoids capturing lambdas, which would allocate on the heap. */
+/**
+ * Runs the calls of one query, each on one graph version. It avoids capturing lambdas, which would allocate on the
+ * heap.
+ */
 final class QueryCalls {
     final StopCondition stop;
 
@@ -80,7 +83,10 @@ final class QueryCalls {
         return new AnswerView(this, answers);
     }
 
-    /** Copies the last answer's rows as far as they fit, and returns their number. It makes no view, which the JIT might fail to remove. */
+    /**
+     * Copies the last answer's rows as far as they fit, and returns their number. It makes no view, which the JIT might
+     * fail to remove.
+     */
     int copyAnswer(long[] ids, double @Nullable [] values) {
         int size = buffer(answers).copy(ids, values);
         AnswerBuffer _ = buffer(answers);
@@ -161,8 +167,9 @@ final class QueryCalls {
     }
 
     /**
-     * Runs one call. Each vertex is given by its text id or, if that is null, by its integer id. This method is too long for the JIT
-     * to inline. That keeps the public methods small enough to be inlined themselves, which {@link AnswerView} relies on.
+     * Runs one call. Each vertex is given by its text id or, if that is null, by its integer id. This method is too
+     * long for the JIT to inline. That keeps the public methods small enough to be inlined themselves, which
+     * {@link AnswerView} relies on.
      */
     private void execute(
             Operation operation,

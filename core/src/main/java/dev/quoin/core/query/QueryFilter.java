@@ -8,7 +8,10 @@ import dev.quoin.partitioner.columns.GraphColumns;
 import dev.quoin.partitioner.conditions.Condition;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a query's filter to the edges that its cursors visit. It binds the condition anew only when the filter or the base graph changes. */
+/**
+ * Applies a query's filter to the edges that its cursors visit. It binds the condition anew only when the filter or the
+ * base graph changes.
+ */
 final class QueryFilter implements NeighbourCursor.EdgeFilter {
     final VertexFilter vertices;
 

@@ -34,7 +34,10 @@ public final class QueryRegistry implements AutoCloseable {
         this.release = release;
     }
 
-    /** Opens a query, which keeps {@code graph} reachable. {@code recorded} tells whether its calls count in the metrics. */
+    /**
+     * Opens a query, which keeps {@code graph} reachable. {@code recorded} tells whether its calls count in the
+     * metrics.
+     */
     public Query open(boolean recorded, Object graph) {
         closeGuard.enter();
         try {

@@ -5,7 +5,10 @@ import dev.quoin.core.Metrics.Operation;
 import dev.quoin.core.version.GraphVersion;
 import dev.quoin.core.version.NeighbourCursor;
 
-/** The searches of one {@link QueryWorkspace}, and the choice among them for each call that has an answer. Not thread-safe. */
+/**
+ * The searches of one {@link QueryWorkspace}, and the choice among them for each call that has an answer. Not
+ * thread-safe.
+ */
 final class QuerySearches {
     final PathSearches paths;
 

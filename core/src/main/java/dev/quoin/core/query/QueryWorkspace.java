@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The working memory of one query, and the searches that use it. It starts empty. Not thread-safe. */
 final class QueryWorkspace implements AutoCloseable {
-    /** The estimate of memory takes the paths of {@code Query.paths} to be no longer than this, since a true bound would be absurd. */
+    /**
+     * The estimate of memory takes the paths of {@code Query.paths} to be no longer than this, since a true bound would
+     * be absurd.
+     */
     private static final int ASSUMED_PATH_VERTICES = 256;
 
     final NeighbourCursor forward = new NeighbourCursor(this::check);
@@ -111,7 +114,10 @@ final class QueryWorkspace implements AutoCloseable {
         return 4 * (rows * perRow + version.base().ids().utf8().size() + version.addedIdBytes()) + (1 << 17);
     }
 
-    /** Returns the number of the vertex with a text id or, if that is null, an integer id. It is {@link VersionIds#ABSENT} if none passes the filter. */
+    /**
+     * Returns the number of the vertex with a text id or, if that is null, an integer id. It is
+     * {@link VersionIds#ABSENT} if none passes the filter.
+     */
     int vertex(GraphVersion version, @Nullable String text, long number) {
         int vertex = anyVertex(version, text, number);
         return vertex == VersionIds.ABSENT || sees(version, vertex) ? vertex : VersionIds.ABSENT;

@@ -8,8 +8,8 @@ import dev.quoin.partitioner.routes.RouteIndex;
 import dev.quoin.partitioner.routes.WeightedPairs;
 
 /**
- * Finds a path of least weight in a {@link RouteIndex}. Both ends search upwards only, and do not go on from a node that a higher one
- * reaches more cheaply (stall-on-demand). The shortcuts of the path are then unpacked into edges.
+ * Finds a path of least weight in a {@link RouteIndex}. Both ends search upwards only, and do not go on from a node
+ * that a higher one reaches more cheaply (stall-on-demand). The shortcuts of the path are then unpacked into edges.
  */
 final class RouteSearch {
     private final Heap forwardHeap;
@@ -42,7 +42,10 @@ final class RouteSearch {
         this.answer = answer;
     }
 
-    /** With {@code reverse}, edges are followed from their targets. {@code hasZeros} tells whether any edge weighs nothing. */
+    /**
+     * With {@code reverse}, edges are followed from their targets. {@code hasZeros} tells whether any edge weighs
+     * nothing.
+     */
     void search(RouteIndex index, int source, int target, boolean reverse, boolean hasZeros) {
         if (distance(index, source, target, reverse) == Double.POSITIVE_INFINITY) {
             return;

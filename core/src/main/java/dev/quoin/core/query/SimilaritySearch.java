@@ -8,8 +8,8 @@ import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 
 /**
- * Scores the vertices that share a neighbour with one vertex, by walking to each of its neighbours and back. The measures are those of
- * "The Link-Prediction Problem for Social Networks" (Liben-Nowell and Kleinberg, 2007).
+ * Scores the vertices that share a neighbour with one vertex, by walking to each of its neighbours and back. The
+ * measures are those of "The Link-Prediction Problem for Social Networks" (Liben-Nowell and Kleinberg, 2007).
  */
 final class SimilaritySearch {
     private final NeighbourCursor forward;

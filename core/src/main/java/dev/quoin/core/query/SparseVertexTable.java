@@ -4,9 +4,9 @@ import dev.quoin.memory.DoubleArray;
 import dev.quoin.memory.IntArray;
 
 /**
- * A paged table with two doubles and two ints for each vertex that a search touches. A group of consecutive vertex numbers
- * shares a page, which is allocated when the first of them is touched. That keeps the layout's locality, which a hash table
- * would lose.
+ * A paged table with two doubles and two ints for each vertex that a search touches. A group of consecutive vertex
+ * numbers shares a page, which is allocated when the first of them is touched. That keeps the layout's locality, which
+ * a hash table would lose.
  */
 final class SparseVertexTable {
     private static final int SHIFT = 3;
@@ -14,7 +14,9 @@ final class SparseVertexTable {
 
     int vertexCount;
 
-    /** Both arrays have two cells for each vertex, starting at its {@link #offset}. Only {@link #reserve} replaces them. */
+    /**
+     * Both arrays have two cells for each vertex, starting at its {@link #offset}. Only {@link #reserve} replaces them.
+     */
     DoubleArray reals = ArrayGrower.NO_DOUBLES;
 
     IntArray ints = ArrayGrower.NO_INTS;
@@ -52,14 +54,16 @@ final class SparseVertexTable {
     }
 
     /**
-     * Returns the offset of a vertex's cells. If its group has no page yet, the cells are shared and must not be written.
+     * Returns the offset of a vertex's cells. If its group has no page yet, the cells are shared and must not be
+     * written.
      */
     long offset(int vertex) {
         return offset(pageOfGroup.get(vertex >>> SHIFT), vertex);
     }
 
     /**
-     * Returns the offset of a vertex's writable cells, given its {@link #offset}. Allocates a page if its group has none.
+     * Returns the offset of a vertex's writable cells, given its {@link #offset}. Allocates a page if its group has
+     * none.
      */
     long touch(int vertex, long offset) {
         if (offset >= 2 * PAGE_VERTICES) {

@@ -6,7 +6,10 @@ import dev.quoin.memory.IntArray;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Selects the best vertices of a recommendation with a bounded binary heap, whose root is the worst of them. Ids break ties. Not thread-safe. */
+/**
+ * Selects the best vertices of a recommendation with a bounded binary heap, whose root is the worst of them. Ids break
+ * ties. Not thread-safe.
+ */
 final class TopVertices {
     /** The vertices that are not to be listed. */
     final VisitedVertices excluded;
@@ -35,7 +38,10 @@ final class TopVertices {
         excluded.restart(versionIds.count());
     }
 
-    /** Returns whether a vertex would get in with a score of {@code bound}, or else notes that the answer is truncated if it could be listed. */
+    /**
+     * Returns whether a vertex would get in with a score of {@code bound}, or else notes that the answer is truncated
+     * if it could be listed.
+     */
     boolean mayTake(int vertex, double bound) {
         boolean good = size < capacity || bound >= scores.get(0);
         if (!good && answer.truncated) {

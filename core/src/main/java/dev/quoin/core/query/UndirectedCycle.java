@@ -4,8 +4,9 @@ import dev.quoin.core.version.NeighbourCursor;
 import dev.quoin.core.version.VersionIds;
 
 /**
- * Finds a shortest cycle of two or more edges through a vertex when edges lead both ways. A breadth-first search labels each vertex
- * with its <em>branch</em>, the neighbour of the root that it descends from. An edge between two branches closes a cycle.
+ * Finds a shortest cycle of two or more edges through a vertex when edges lead both ways. A breadth-first search labels
+ * each vertex with its <em>branch</em>, the neighbour of the root that it descends from. An edge between two branches
+ * closes a cycle.
  */
 final class UndirectedCycle {
     private static final int PARENT = 0;

@@ -9,7 +9,10 @@ import dev.quoin.partitioner.conditions.ColumnPredicate;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether vertices pass a filter, and remembers each decision for as long as the filter and the graph version stay. Not thread-safe. */
+/**
+ * Decides whether vertices pass a filter, and remembers each decision for as long as the filter and the graph version
+ * stay. Not thread-safe.
+ */
 final class VertexFilter {
     private final VisitedVertices accepted;
     private final VisitedVertices rejected;
@@ -65,7 +68,9 @@ final class VertexFilter {
         return !active || accepted.contains(vertex) || (!rejected.contains(vertex) && decide(vertex));
     }
 
-    /** Returns the bits of {@code mask} whose vertices pass, where bit {@code i} stands for {@code vertices[first + i]}. */
+    /**
+     * Returns the bits of {@code mask} whose vertices pass, where bit {@code i} stands for {@code vertices[first + i]}.
+     */
     long passing(IntArray vertices, long first, int count, long mask) {
         VisitedVertices known = filter.vertexCondition().isTrue() ? rejected : accepted;
         long bits = 0;

@@ -80,8 +80,7 @@ final class VisitedVertices {
         IntArray marked = marks;
         long count = size;
         // New vertices are first collected in a bit mask: a branch on each would be unpredictable, and a store to the
-        // list
-        // would stall later loads.
+        // list would stall later loads.
 
         for (long from = cursor.from; from < cursor.to; from += Long.SIZE) {
             long fresh = 0;
@@ -98,7 +97,9 @@ final class VisitedVertices {
         size = (int) count;
     }
 
-    /** Visits about one run of neighbours of the vertices before position {@code end}. Returns false if none is left. */
+    /**
+     * Visits about one run of neighbours of the vertices before position {@code end}. Returns false if none is left.
+     */
     boolean expand(NeighbourCursor cursor, int end) {
         inRow = inRow && cursor.next();
         if (inRow) {
@@ -118,7 +119,8 @@ final class VisitedVertices {
     }
 
     /**
-     * Expands consecutive vertices whose rows are short and unpatched, up to {@code end}. Returns whether there were any.
+     * Expands consecutive vertices whose rows are short and unpatched, up to {@code end}. Returns whether there were
+     * any.
      */
     private boolean expandShortRows(NeighbourCursor cursor, int end) {
         list = grower.fit(list, size + (long) SHORT_ROW_EDGES * (end - expanded) + 1);

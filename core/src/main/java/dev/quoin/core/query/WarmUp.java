@@ -24,7 +24,10 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    /** Alternates between {@code jobs} and random queries for about {@code time}, giving both about the same time. {@code otherWork} counts with the queries. */
+    /**
+     * Alternates between {@code jobs} and random queries for about {@code time}, giving both about the same time.
+     * {@code otherWork} counts with the queries.
+     */
     public static void run(
             Duration time, Query query, GraphVersion version, Kernels kernels, Runnable otherWork, Runnable jobs) {
         long allowed = StopCondition.nanos(time);

@@ -52,7 +52,10 @@ final class WarmUpFilters {
         return filter.avoid(version.ids().id(random.nextInt(version.ids().count())));
     }
 
-    /** Loads the readers of numbers and dates. No column is read as such, since that takes time and memory in proportion to its texts. */
+    /**
+     * Loads the readers of numbers and dates. No column is read as such, since that takes time and memory in proportion
+     * to its texts.
+     */
     static void loadReaders() {
         SPELLINGS.forEach(text -> {
             SpelledValue _ = SpelledNumbers.read(text);

@@ -2,7 +2,10 @@ package dev.quoin.core.query;
 
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A query's hold on its workspace. It is apart from the query, so that the graph can end it without keeping the query alive. */
+/**
+ * A query's hold on its workspace. It is apart from the query, so that the graph can end it without keeping the query
+ * alive.
+ */
 final class WorkspaceLease {
     private static final int IDLE = 0;
     private static final int BUSY = 1;

@@ -1,4 +1,6 @@
-/** Point queries. They run on the calling thread, in reusable off-heap memory that grows with the vertices they touch. */
+/**
+ * Point queries. They run on the calling thread, in reusable off-heap memory that grows with the vertices they touch.
+ */
 @NullMarked
 package dev.quoin.core.query;
 

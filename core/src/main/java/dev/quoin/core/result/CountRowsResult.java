@@ -7,7 +7,10 @@ import dev.quoin.partitioner.columns.ValueType;
 import java.util.Arrays;
 import java.util.List;
 
-/** The only implementation of {@link DistributionResult}. Where the base class speaks of an index, it is a count's place in the list. */
+/**
+ * The only implementation of {@link DistributionResult}. Where the base class speaks of an index, it is a count's place
+ * in the list.
+ */
 final class CountRowsResult extends VertexResult implements DistributionResult {
     private final List<String> names;
     private final double[] counts;

@@ -53,7 +53,10 @@ public final class DoubleVertexResult extends NumericVertexResult<DoubleResult.E
         indices().forEach(index -> values.set(context().position(index), number(index) / sum));
     }
 
-    /** As {@link #scaleToUnitSum}, so that the squares sum to 1. Values that are all zero, or not all finite, stay as they are. */
+    /**
+     * As {@link #scaleToUnitSum}, so that the squares sum to 1. Values that are all zero, or not all finite, stay as
+     * they are.
+     */
     public void scaleToUnitLength() {
         double largest = values().map(Math::abs).max().orElse(0);
         if (largest > 0 && Double.isFinite(largest)) {

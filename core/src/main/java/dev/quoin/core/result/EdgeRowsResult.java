@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.function.LongToIntFunction;
 import java.util.stream.Stream;
 
-/** The only implementation of {@link EdgeResult}. Where the base class speaks of an index, it is an edge's place in the list. */
+/**
+ * The only implementation of {@link EdgeResult}. Where the base class speaks of an index, it is an edge's place in the
+ * list.
+ */
 public final class EdgeRowsResult extends VertexResult implements EdgeResult {
     private final IntArray ends;
     private final DoubleArray values;
@@ -26,7 +29,10 @@ public final class EdgeRowsResult extends VertexResult implements EdgeResult {
         this.values = values;
     }
 
-    /** Copies edges in the order of their ends' indices. {@code indexAt} gives edge e's source at 2e, and its target at 2e + 1. */
+    /**
+     * Copies edges in the order of their ends' indices. {@code indexAt} gives edge e's source at 2e, and its target at
+     * 2e + 1.
+     */
     public static void sort(
             LongToIntFunction indexAt,
             int vertices,

@@ -52,7 +52,10 @@ public final class IntVertexResult extends NumericVertexResult<IntResult.Entry> 
         out.real(written(index));
     }
 
-    /** Returns a value, or infinity for the identity of a minimum or maximum fold, which a cast has made the end of the range. */
+    /**
+     * Returns a value, or infinity for the identity of a minimum or maximum fold, which a cast has made the end of the
+     * range.
+     */
     double written(int index) {
         int value = value(index);
         boolean unreached =

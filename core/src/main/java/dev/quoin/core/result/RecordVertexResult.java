@@ -45,7 +45,9 @@ public sealed class RecordVertexResult extends NumericVertexResult<RecordResult.
         this.values = values;
     }
 
-    /** Returns this one-column result as doubles on the same memory, ordered by {@code fold}. It replaces this result. */
+    /**
+     * Returns this one-column result as doubles on the same memory, ordered by {@code fold}. It replaces this result.
+     */
     public DoubleVertexResult asDoubles(Fold fold) {
         return new DoubleVertexResult(context(), values, fold);
     }
@@ -115,8 +117,9 @@ public sealed class RecordVertexResult extends NumericVertexResult<RecordResult.
     }
 
     /**
-     * Writes the {@code count} best vertices of each column, as rows of the column's name, the vertex and its value. {@code key} and {@code value} head
-     * the first and the last of those. Returns the number of texts that the formula guard changed.
+     * Writes the {@code count} best vertices of each column, as rows of the column's name, the vertex and its value.
+     * {@code key} and {@code value} head the first and the last of those. Returns the number of texts that the formula
+     * guard changed.
      */
     public long writeTopOfEachColumn(String key, String value, int count, OutputStream out, WriteOptions options)
             throws IOException {
@@ -151,7 +154,9 @@ public sealed class RecordVertexResult extends NumericVertexResult<RecordResult.
         }
     }
 
-    /** Returns a result with the columns of several numeric ones, which it closes. It takes the statistics of the last. */
+    /**
+     * Returns a result with the columns of several numeric ones, which it closes. It takes the statistics of the last.
+     */
     public static RecordVertexResult join(List<? extends Result> parts) {
         List<NumericVertexResult<?>> numeric = parts.stream()
                 .<NumericVertexResult<?>>map(part -> {

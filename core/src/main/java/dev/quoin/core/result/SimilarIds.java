@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the text ids of a graph that differ from an earlier id only in letter case or in Unicode normal form. Such ids are
- * different vertices, which is seldom what the author of the file meant.
+ * Counts the text ids of a graph that differ from an earlier id only in letter case or in Unicode normal form. Such ids
+ * are different vertices, which is seldom what the author of the file meant.
  *
  * @param example the first such id and the one that it resembles; empty if there is none
  */
@@ -33,7 +33,8 @@ public record SimilarIds(long count, List<String> example) {
     }
 
     /**
-     * Only ids that case folding or normalising changes go into the hash table. The others are found among the sorted ids.
+     * Only ids that case folding or normalising changes go into the hash table. The others are found among the sorted
+     * ids.
      */
     private static SimilarIds count(TextIds ids, Region region) {
 

@@ -5,7 +5,8 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.collections.PairSort;
 
 /**
- * Selects the top k rows in one pass. Candidates collect in a buffer of 2k, which is sorted and cut to k when it is full.
+ * Selects the top k rows in one pass. Candidates collect in a buffer of 2k, which is sorted and cut to k when it is
+ * full.
  */
 final class TopSelection {
     static final int BATCH = 2048;
@@ -17,7 +18,9 @@ final class TopSelection {
 
     private TopSelection() {}
 
-    /** Returns the {@code wanted} indices of highest score, best first. Ties go to the lower index, and NaN is worst. */
+    /**
+     * Returns the {@code wanted} indices of highest score, best first. Ties go to the lower index, and NaN is worst.
+     */
     static IntArray best(int rows, int wanted, Scores scores, Region region) {
         int count = Math.min(rows, wanted);
         long capacity = Math.min(rows, 2L * count);

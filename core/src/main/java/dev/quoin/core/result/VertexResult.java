@@ -256,7 +256,10 @@ public abstract sealed class VertexResult implements Result
                                         < 0));
     }
 
-    /** Turns a test of this result's indices into one of the indices of {@code others}, which fails for a vertex that is not here. */
+    /**
+     * Turns a test of this result's indices into one of the indices of {@code others}, which fails for a vertex that is
+     * not here.
+     */
     public final IntPredicate byId(Ids others, IntPredicate test) {
         Ids own = graph().ids();
         return own.equals(others)

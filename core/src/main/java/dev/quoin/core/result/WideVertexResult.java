@@ -62,7 +62,10 @@ public final class WideVertexResult extends RecordVertexResult implements WideRe
         return totals.clone();
     }
 
-    /** Makes a negative value read as 0, and each column sum to 1 in double precision. Only the algorithm may call this, before it returns the result. */
+    /**
+     * Makes a negative value read as 0, and each column sum to 1 in double precision. Only the algorithm may call this,
+     * before it returns the result.
+     */
     public void scaleColumnsToUnitSum() {
         int width = columns().size();
         long rowsPerTask =

@@ -2,7 +2,10 @@ package dev.quoin.core.run;
 
 import java.util.Locale;
 
-/** The methods by which a run may reach its result. {@link Statistics#method()} gives their names in lower case, with hyphens. */
+/**
+ * The methods by which a run may reach its result. {@link Statistics#method()} gives their names in lower case, with
+ * hyphens.
+ */
 public enum Method {
     /** Pulls over the whole grid in each round. */
     PULL,

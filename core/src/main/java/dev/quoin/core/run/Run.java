@@ -29,8 +29,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of an algorithm: its options, its memory and its statistics. The run frees its scratch memory when it ends, and
- * also the result's memory if it fails.
+ * One run of an algorithm: its options, its memory and its statistics. The run frees its scratch memory when it ends,
+ * and also the result's memory if it fails.
  */
 public final class Run {
     /** The expected number of rounds when there is no estimate. */
@@ -103,15 +103,20 @@ public final class Run {
         });
     }
 
-    /** Like {@link #on}, for an algorithm that uses none of the engines.  A snapshot is compacted only once the work asks for its layouts. */
+    /**
+     * Like {@link #on}, for an algorithm that uses none of the engines. A snapshot is compacted only once the work asks
+     * for its layouts.
+     */
     public static <R> R withoutEngine(Graph graph, RunOptions options, Function<Run, R> work) {
         return on(OpenGraph.of(graph), options, true, work);
     }
 
     /**
-     * Keeps the memory of the run's arrays of vertices free, and lets whatever it allocates beyond the budget lie in temporary files.
+     * Keeps the memory of the run's arrays of vertices free, and lets whatever it allocates beyond the budget lie in
+     * temporary files.
      *
-     * @param layoutBytes the further memory for the vertex order and the offsets of the rows, which the caller keeps free itself
+     * @param layoutBytes the further memory for the vertex order and the offsets of the rows, which the caller keeps
+     *     free itself
      * @throws NotEnoughMemoryException with a budget that is enough, if the arrays do not fit
      */
     public void admit(GraphLayouts layouts, long bytes, long layoutBytes) {
@@ -148,7 +153,10 @@ public final class Run {
         return kernels(true);
     }
 
-    /** Returns the kernels for this run. {@code mostlySimd} tells whether it spends most of its time in loops that SIMD speeds up. */
+    /**
+     * Returns the kernels for this run. {@code mostlySimd} tells whether it spends most of its time in loops that SIMD
+     * speeds up.
+     */
     public Kernels kernels(boolean mostlySimd) {
         return graph.scope().runtime().kernels(mostlySimd ? isShortOneOff() : options.oneOff());
     }
@@ -160,7 +168,10 @@ public final class Run {
                 .kernels(options.oneOff() && (double) graph.version().arcCount() * cells < SHORT_RUN_CELLS);
     }
 
-    /** Returns whether this is the only run on a graph so small that compiling more code would take longer than it saves. */
+    /**
+     * Returns whether this is the only run on a graph so small that compiling more code would take longer than it
+     * saves.
+     */
     public boolean isShortOneOff() {
         return options.oneOff() && graph.version().arcCount() < SHORT_RUN_ARCS;
     }
@@ -185,7 +196,10 @@ public final class Run {
         roundCount = earlierRounds;
     }
 
-    /** Counts the rounds from the start again, for a run that drops its values. Their time and their work stay in the totals. */
+    /**
+     * Counts the rounds from the start again, for a run that drops its values. Their time and their work stay in the
+     * totals.
+     */
     public void discardRounds() {
         report("discarded_rounds", roundCount);
         roundCount = 0;

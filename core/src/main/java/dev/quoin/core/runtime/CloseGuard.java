@@ -6,12 +6,13 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the jobs and queries in progress, so that closing a graph can wait briefly for them to stop. Freeing memory that
- * they still use is safe too, but the JVM then interrupts their threads. Thread-safe.
+ * Counts the jobs and queries in progress, so that closing a graph can wait briefly for them to stop. Freeing memory
+ * that they still use is safe too, but the JVM then interrupts their threads. Thread-safe.
  */
 public final class CloseGuard {
     /**
-     * The longest that {@link #close()} waits. Work checks the guard far more often, unless it is stuck in a user's code.
+     * The longest that {@link #close()} waits. Work checks the guard far more often, unless it is stuck in a user's
+     * code.
      */
     private static final long MAX_WAIT_NANOS = 100_000_000;
 
@@ -31,7 +32,8 @@ public final class CloseGuard {
     }
 
     /**
-     * Registers a job or query, or throws if the graph is closed. Unless this throws, the caller must call {@link #leave()}.
+     * Registers a job or query, or throws if the graph is closed. Unless this throws, the caller must call
+     * {@link #leave()}.
      */
     public void enter() {
         count(1);

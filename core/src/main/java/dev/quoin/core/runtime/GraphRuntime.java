@@ -20,8 +20,8 @@ public final class GraphRuntime implements AutoCloseable {
     public final MetricsRecorder recorder;
 
     /**
-     * Compacts, writes stores, syncs or follows the log, and frees memory on behalf of queries. It has a thread for each, so that
-     * none waits for another.
+     * Compacts, writes stores, syncs or follows the log, and frees memory on behalf of queries. It has a thread for
+     * each, so that none waits for another.
      */
     public final BackgroundThreads maintenance = new BackgroundThreads("quoin-maintenance", 4);
 
@@ -41,14 +41,17 @@ public final class GraphRuntime implements AutoCloseable {
     }
 
     /**
-     * Returns the runtime's single instance of {@code type}. On the first call {@code factory} creates it, in a region that
-     * lasts as long as the runtime.
+     * Returns the runtime's single instance of {@code type}. On the first call {@code factory} creates it, in a region
+     * that lasts as long as the runtime.
      */
     public <T> T shared(Class<T> type, Function<Region, T> factory) {
         return type.cast(shared.computeIfAbsent(type, _ -> factory.apply(region)));
     }
 
-    /** Returns a scope on a new runtime with these workers, which shares only the budget with this one. The caller closes it. */
+    /**
+     * Returns a scope on a new runtime with these workers, which shares only the budget with this one. The caller
+     * closes it.
+     */
     public MemoryScope sibling(WorkerPool otherWorkers) {
         return new GraphRuntime(new Region(region.budget(), region.spillFolder()), otherWorkers, kernels).newScope();
     }

@@ -5,7 +5,9 @@ import java.lang.ref.Cleaner;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 
-/** Notices an object that became unreachable without being closed, logs a warning, and closes what it held. Thread-safe. */
+/**
+ * Notices an object that became unreachable without being closed, logs a warning, and closes what it held. Thread-safe.
+ */
 public final class LeakWatch {
     /** The last call on an object may still be reading its memory when the object itself is no longer reachable. */
     private static final Duration GRACE = Duration.ofMillis(500);

@@ -16,7 +16,9 @@ import org.HdrHistogram.Histogram;
 import org.HdrHistogram.Recorder;
 import org.jspecify.annotations.Nullable;
 
-/** The only implementation of {@link Metrics}. Recording is lock-free, and allocates only on an operation's first use. */
+/**
+ * The only implementation of {@link Metrics}. Recording is lock-free, and allocates only on an operation's first use.
+ */
 public final class MetricsRecorder implements Metrics {
     private static final long MAX_LATENCY_NANOS = TimeUnit.DAYS.toNanos(7);
     private static final int SIGNIFICANT_DIGITS = 2;

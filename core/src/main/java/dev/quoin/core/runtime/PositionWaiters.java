@@ -18,7 +18,9 @@ public final class PositionWaiters {
         }
     }
 
-    /** Returns whether a condition came to hold within a time. Whatever makes it hold must then call {@link #signal}. */
+    /**
+     * Returns whether a condition came to hold within a time. Whatever makes it hold must then call {@link #signal}.
+     */
     public synchronized boolean await(BooleanSupplier condition, long nanos) {
         waiting.incrementAndGet();
         try {

@@ -90,7 +90,8 @@ public final class StopCondition implements Runnable {
     }
 
     /**
-     * Runs {@code work} under this condition, and translates internal failures into the exceptions that the API documents.
+     * Runs {@code work} under this condition, and translates internal failures into the exceptions that the API
+     * documents.
      */
     public <T> T guard(String task, Supplier<T> work) {
         if (CancellationCheck.current() == this) {
@@ -118,8 +119,8 @@ public final class StopCondition implements Runnable {
     }
 
     /**
-     * Returns the exception that a user should see for {@code failure}, or throws it if the cause is a close, an interrupt
-     * or a damaged file.
+     * Returns the exception that a user should see for {@code failure}, or throws it if the cause is a close, an
+     * interrupt or a damaged file.
      */
     public RuntimeException translate(String task, Throwable failure) {
         closeGuard.checkMappings();

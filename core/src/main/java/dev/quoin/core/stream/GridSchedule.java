@@ -4,7 +4,8 @@ import dev.quoin.core.Round;
 import dev.quoin.partitioner.rows.Chunks;
 
 /**
- * Groups the grid's chunks, which fit the CPU cache, into windows that fit the memory budget. The grid is read in stripes of {@code width} chunks of targets, and each stripe in windows of {@code height} chunks of sources.
+ * Groups the grid's chunks, which fit the CPU cache, into windows that fit the memory budget. The grid is read in
+ * stripes of {@code width} chunks of targets, and each stripe in windows of {@code height} chunks of sources.
  *
  * @param workers the number of workers that stream at once
  * @param bytes the memory that the windows take from the budget
@@ -14,7 +15,10 @@ public record GridSchedule(Round.Mode mode, int width, int height, int workers, 
     public enum Order {
         /** Column order if all sources fit, and otherwise stripes. */
         STRIPES,
-        /** As {@link #STRIPES}, but row by row if all sources fit, as section 4 of AsyncStripe suggests for propagating programs. */
+        /**
+         * As {@link #STRIPES}, but row by row if all sources fit, as section 4 of AsyncStripe suggests for propagating
+         * programs.
+         */
         ROWS,
         WINDOWS
     }
@@ -38,8 +42,8 @@ public record GridSchedule(Round.Mode mode, int width, int height, int workers, 
     public record Costs(long source, long target) {}
 
     /**
-     * Returns column order if all sources fit in {@code room} together with a chunk of targets for each worker. Otherwise
-     * returns the fewest stripes that leave room for a chunk of sources.
+     * Returns column order if all sources fit in {@code room} together with a chunk of targets for each worker.
+     * Otherwise returns the fewest stripes that leave room for a chunk of sources.
      */
     static GridSchedule stripes(Chunks chunks, Costs costs, int workers, long room) {
         int count = chunks.count();

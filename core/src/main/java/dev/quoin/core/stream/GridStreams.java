@@ -15,8 +15,8 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the vertices or the edges of a graph through a user's visitor, as in GridGraph (Zhu, Han and Chen, 2015). The visitor's
- * results are summed in parts, which are added in order, so the sum does not depend on the number of threads.
+ * Streams the vertices or the edges of a graph through a user's visitor, as in GridGraph (Zhu, Han and Chen, 2015). The
+ * visitor's results are summed in parts, which are added in order, so the sum does not depend on the number of threads.
  *
  * @param mapped the user's arrays that lie in mapped files
  */
@@ -37,7 +37,8 @@ public record GridStreams(MemoryScope scope, List<DoubleArray> mapped) {
     }
 
     /**
-     * Visits the edges whose source passes {@code filter}, or all if it is null, in stripes. Returns the sum of the results.
+     * Visits the edges whose source passes {@code filter}, or all if it is null, in stripes. Returns the sum of the
+     * results.
      *
      * @param grid has the vertices in the order of their indices
      */

@@ -13,7 +13,10 @@ import dev.quoin.partitioner.rows.Chunks;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 
-/** Passes over the grid in parallel, following a {@link GridSchedule}. One worker owns a column at a time, so edges need no atomics. */
+/**
+ * Passes over the grid in parallel, following a {@link GridSchedule}. One worker owns a column at a time, so edges need
+ * no atomics.
+ */
 public final class GridSweep {
     /** With fewer arcs and vertices than this, waking a worker costs more than it saves. */
     private static final int MIN_PARALLEL_WORK = 1 << 15;
@@ -80,7 +83,10 @@ public final class GridSweep {
         return schedule.mode() == Round.Mode.PULL;
     }
 
-    /** Passes over all tiles once. Unless the grid is resident, {@code progress} receives the share that is done from any worker. */
+    /**
+     * Passes over all tiles once. Unless the grid is resident, {@code progress} receives the share that is done from
+     * any worker.
+     */
     public void run(Tiles tiles, DoubleConsumer progress) {
         Chunks chunks = grid.chunks();
         int vertices = grid.vertices();
@@ -105,7 +111,10 @@ public final class GridSweep {
         }
     }
 
-    /** Runs tasks that each read a column. Unless the grid is resident, workers claim them in order, which keeps disk reads close. */
+    /**
+     * Runs tasks that each read a column. Unless the grid is resident, workers claim them in order, which keeps disk
+     * reads close.
+     */
     public void forEach(int count, WorkerPool.Task task) {
         if (isResident()) {
             workers.run(workers.affinity().cut(count), grid.arcCount() + grid.vertices() >= MIN_PARALLEL_WORK, task);

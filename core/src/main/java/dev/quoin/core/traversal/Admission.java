@@ -16,7 +16,10 @@ import dev.quoin.partitioner.rows.SimpleRows;
 import dev.quoin.partitioner.rows.UndirectedRows;
 import org.jspecify.annotations.Nullable;
 
-/** Decides before a traversal starts whether its {@link Footprint} fits the budget, and whether its lists can fit the temporary folder. */
+/**
+ * Decides before a traversal starts whether its {@link Footprint} fits the budget, and whether its lists can fit the
+ * temporary folder.
+ */
 final class Admission {
     private final Region region;
     private final Footprint footprint;
@@ -52,7 +55,10 @@ final class Admission {
         }
     }
 
-    /** Returns the memory for those arrays of the derived lists that have an element for each vertex and do not exist yet. */
+    /**
+     * Returns the memory for those arrays of the derived lists that have an element for each vertex and do not exist
+     * yet.
+     */
     private long missingDerivedBytes() {
         long offsets = (layouts.vertices() + 1L) * LongArray.BYTES;
         return (footprint.uses(Footprint.Lists.PREFIXES) ? forward.missingPrefixBytes() : 0)

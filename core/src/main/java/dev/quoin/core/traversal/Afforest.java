@@ -10,11 +10,13 @@ import dev.quoin.partitioner.rows.NeighbourPrefix;
 import java.util.Arrays;
 
 /**
- * Finds weak components as in "Optimizing Parallel Graph Connectivity Computation via Subgraph Sampling" (Sutton, Ben-Nun and Barak, 2018).
- * A few edges of each vertex join most of the giant component. Only the vertices outside it read their other edges, and only until one of
- * those leads into it. An edge that neither end reads therefore lies within the giant component.
+ * Finds weak components as in "Optimizing Parallel Graph Connectivity Computation via Subgraph Sampling" (Sutton,
+ * Ben-Nun and Barak, 2018). A few edges of each vertex join most of the giant component. Only the vertices outside it
+ * read their other edges, and only until one of those leads into it. An edge that neither end reads therefore lies
+ * within the giant component.
  *
- * <p>Most joins would change nothing. So a loop without branches first tests 64 vertices at a time, by comparing grandparents.
+ * <p>Most joins would change nothing. So a loop without branches first tests 64 vertices at a time, by comparing
+ * grandparents.
  */
 final class Afforest {
     private static final int VERTICES_PER_TASK = 1 << 13;
@@ -66,7 +68,10 @@ final class Afforest {
         }
     }
 
-    /** Hangs each vertex below the parent of its smallest neighbour, if that is smaller. Only this thread writes these vertices. */
+    /**
+     * Hangs each vertex below the parent of its smallest neighbour, if that is smaller. Only this thread writes these
+     * vertices.
+     */
     @NotInlined
     private void hook(int from, int to) {
         for (int vertex = from; vertex < to; vertex++) {
@@ -90,7 +95,10 @@ final class Afforest {
         return best;
     }
 
-    /** Joins the vertices outside the largest tree to their second in-neighbour, and to the first neighbour that the hook did not use. */
+    /**
+     * Joins the vertices outside the largest tree to their second in-neighbour, and to the first neighbour that the
+     * hook did not use.
+     */
     private void joinSampledEdges(int inLargest, int from, int to) {
         for (int first = from, root = inLargest; first < to; first += Math.min(Long.SIZE, to - first)) {
             int count = Math.min(Long.SIZE, to - first);

@@ -21,7 +21,9 @@ record BitUnion(LongArray sent, LongArray received, long all) implements EdgeFun
         return received.get(target) != all;
     }
 
-    /** Works like {@link EdgeLoops#pull}, but reads all in-neighbours without testing whether they are in the frontier. */
+    /**
+     * Works like {@link EdgeLoops#pull}, but reads all in-neighbours without testing whether they are in the frontier.
+     */
     long pull(Adjacency in, long fromWord, long toWord, LongArray found) {
         IntArray columns = in.columns();
         long visited = 0;

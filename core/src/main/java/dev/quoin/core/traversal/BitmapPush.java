@@ -8,7 +8,10 @@ import dev.quoin.partitioner.rows.Adjacency;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one worker's part of a top-down (push) step from a large frontier, by setting a bit for each target. Not thread-safe. */
+/**
+ * Runs one worker's part of a top-down (push) step from a large frontier, by setting a bit for each target. Not
+ * thread-safe.
+ */
 final class BitmapPush {
     private final RowBatch batch;
     private final IntArray columns;
@@ -24,7 +27,10 @@ final class BitmapPush {
         columns = rows.columns();
     }
 
-    /** Returns this worker's bitmap for the current step. It is cleared here, since that keeps its cache lines with this worker's core. */
+    /**
+     * Returns this worker's bitmap for the current step. It is cleared here, since that keeps its cache lines with this
+     * worker's core.
+     */
     LongArray ownBitmap(long words) {
         if (own == null) {
             own = region.longs(words);

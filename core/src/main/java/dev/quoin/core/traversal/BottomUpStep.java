@@ -18,7 +18,8 @@ final class BottomUpStep {
     private final NeighbourPrefix prefix;
 
     /**
-     * The vertices with no frontier vertex among their first four in-neighbours, batched so that their cache misses overlap.
+     * The vertices with no frontier vertex among their first four in-neighbours, batched so that their cache misses
+     * overlap.
      */
     private final int[] pending = new int[BATCH + Long.SIZE];
 
@@ -32,8 +33,8 @@ final class BottomUpStep {
     }
 
     /**
-     * Marks in {@code found} the unvisited vertices that have an in-neighbour in the frontier, for a range of bitmap words.
-     * Returns the number of edges read.
+     * Marks in {@code found} the unvisited vertices that have an in-neighbour in the frontier, for a range of bitmap
+     * words. Returns the number of edges read.
      */
     @NotInlined
     long search(long fromWord, long toWord, LongArray frontier, LongArray seen, LongArray found) {

@@ -11,13 +11,13 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A priority queue of vertices that hands out a bucket of similar priorities at a time, the lowest first. The priorities
- * are read from the algorithm's own array, and none may be negative. After lowering a priority, {@link #add} its vertex
- * again: the old entry is then ignored. Not thread-safe.
+ * A priority queue of vertices that hands out a bucket of similar priorities at a time, the lowest first. The
+ * priorities are read from the algorithm's own array, and none may be negative. After lowering a priority, {@link #add}
+ * its vertex again: the old entry is then ignored. Not thread-safe.
  *
- * <p>It also runs the steps of "Δ-stepping: a parallelizable shortest path algorithm" (Meyer and Sanders, 2003). {@link
- * #relax} takes the priorities for distances, and lowers them in parallel. It may put off heavy edges, which {@link
- * #advance} then relaxes.
+ * <p>It also runs the steps of "Δ-stepping: a parallelizable shortest path algorithm" (Meyer and Sanders, 2003).
+ * {@link #relax} takes the priorities for distances, and lowers them in parallel. It may put off heavy edges, which
+ * {@link #advance} then relaxes.
  */
 public final class BucketQueue {
     private static final int SAMPLE_SIZE = 1024;
@@ -104,9 +104,9 @@ public final class BucketQueue {
      * Treats the priorities as distances, and relaxes the edges of the vertices that {@link #advance} took. Each target
      * whose distance falls is queued. No weight may be negative. The distances are final once the queue is empty.
      *
-     * <p>A thread also relaxes the entries that it adds to the current bucket, as long as they are few. This saves most of
-     * the steps on a road network. That is the bucket fusion of "Optimizing Ordered Graph Algorithms with GraphIt" (Zhang
-     * and others, 2020).
+     * <p>A thread also relaxes the entries that it adds to the current bucket, as long as they are few. This saves most
+     * of the steps on a road network. That is the bucket fusion of "Optimizing Ordered Graph Algorithms with GraphIt"
+     * (Zhang and others, 2020).
      */
     public void relax() {
         long edges = (long) ((double) current.size * meanDegree);
@@ -146,8 +146,8 @@ public final class BucketQueue {
     }
 
     /**
-     * Starts a new window at the least remaining priority, or returns false if no finite one remains. The window is wide
-     * enough for an eighth of the entries, however far apart their priorities lie.
+     * Starts a new window at the least remaining priority, or returns false if no finite one remains. The window is
+     * wide enough for an eighth of the entries, however far apart their priorities lie.
      */
     private boolean moveWindow() {
         boolean _ = current.collect(buckets.all(), BucketWindow.COUNT);

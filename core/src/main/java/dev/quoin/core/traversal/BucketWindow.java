@@ -1,6 +1,9 @@
 package dev.quoin.core.traversal;
 
-/** Maps priorities to the buckets of a {@link BucketQueue}, and tracks the current bucket. It changes only between steps. */
+/**
+ * Maps priorities to the buckets of a {@link BucketQueue}, and tracks the current bucket. It changes only between
+ * steps.
+ */
 final class BucketWindow {
     /** The number of buckets in a window. An extra overflow bucket holds all later entries until the window moves. */
     static final int COUNT = 1024;

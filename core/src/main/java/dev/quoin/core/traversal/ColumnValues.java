@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The values of one column: of {@linkplain Neighbours#column edges}, read by their numbers in those lists, or of {@linkplain Traversal#vertexColumn vertices}, read by their vertex numbers. Thread-safe. */
+/**
+ * The values of one column: of {@linkplain Neighbours#column edges}, read by their numbers in those lists, or of
+ * {@linkplain Traversal#vertexColumn vertices}, read by their vertex numbers. Thread-safe.
+ */
 public final class ColumnValues {
     private final Column column;
 
@@ -36,8 +39,9 @@ public final class ColumnValues {
     }
 
     /**
-     * Returns the value in a column of integers, or the time in microseconds since 1970. It is {@link Long#MIN_VALUE} if it is
-     * missing. For text it is a number from 0 that sorts as the column's texts do, and is equal where they are.
+     * Returns the value in a column of integers, or the time in microseconds since 1970. It is {@link Long#MIN_VALUE}
+     * if it is missing. For text it is a number from 0 that sorts as the column's texts do, and is equal where they
+     * are.
      *
      * @throws IllegalStateException if the column holds real numbers
      */

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /**
- * The bucket that a {@link BucketQueue} is processing, as a list of <em>pieces</em>. A piece is a chunk of one worker's entries, which stay
- * where they are. Not thread-safe, but workers may read it concurrently.
+ * The bucket that a {@link BucketQueue} is processing, as a list of <em>pieces</em>. A piece is a chunk of one worker's
+ * entries, which stay where they are. Not thread-safe, but workers may read it concurrently.
  */
 final class CurrentBucket {
     private static final int OWNER_SHIFT = 44;
@@ -55,7 +55,10 @@ final class CurrentBucket {
         return pieces > 0;
     }
 
-    /** Cuts the pieces into about {@code wanted} tasks, or leaves them whole if they are more, and returns the number of tasks. */
+    /**
+     * Cuts the pieces into about {@code wanted} tasks, or leaves them whole if they are more, and returns the number of
+     * tasks.
+     */
     int cutInto(long wanted) {
         cuts = Long.numberOfTrailingZeros(
                 Long.highestOneBit(Math.clamp(wanted / Math.max(1, pieces), 1, WorkerBuckets.CHUNK)));

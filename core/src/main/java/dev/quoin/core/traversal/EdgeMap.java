@@ -11,18 +11,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Moves a frontier of vertices along edges, one step at a time. A step with few edges pushes along them into a list. A
- * larger step pushes into a bitmap on all threads. In the largest steps, each target pulls along its in-edges instead, as in
- * "Direction-Optimizing Breadth-First Search" (Beamer, Asanović and Patterson, 2012). No step needs an atomic operation.
+ * larger step pushes into a bitmap on all threads. In the largest steps, each target pulls along its in-edges instead,
+ * as in "Direction-Optimizing Breadth-First Search" (Beamer, Asanović and Patterson, 2012). No step needs an atomic
+ * operation.
  *
- * <p>A step returns a subset in one of two pieces of memory that the edge map owns, and never in that of its frontier. So a result
- * stays valid while it is the next step's frontier, and no longer. Using one that a step has replaced throws {@link IllegalStateException}. Not thread-safe: searches that run at once each need their own edge
- * map.
+ * <p>A step returns a subset in one of two pieces of memory that the edge map owns, and never in that of its frontier.
+ * So a result stays valid while it is the next step's frontier, and no longer. Using one that a step has replaced
+ * throws {@link IllegalStateException}. Not thread-safe: searches that run at once each need their own edge map.
  */
 public final class EdgeMap {
-    /** A dense frontier of more than V / DENSE_DIVISOR vertices is assumed to have all edges, which saves counting them. */
+    /**
+     * A dense frontier of more than V / DENSE_DIVISOR vertices is assumed to have all edges, which saves counting them.
+     */
     private static final int DENSE_DIVISOR = 8;
 
-    /** A step pulls above E / divisor active edges. Pulling pays much sooner if the function overrides {@code wants}. */
+    /**
+     * A step pulls above E / divisor active edges. Pulling pays much sooner if the function overrides {@code wants}.
+     */
     private static final ClassValue<Integer> PULL_DIVISORS = new ClassValue<>() {
         @Override
         protected Integer computeValue(Class<?> function) {
@@ -42,7 +47,9 @@ public final class EdgeMap {
     /** A step of a search that pushes from a list may hold all its targets on the heap. */
     private static final int MAX_LISTED_EDGES = 1 << 20;
 
-    /** Each thread finds its part of a row by binary search, which pays only with this many edges per row and thread. */
+    /**
+     * Each thread finds its part of a row by binary search, which pays only with this many edges per row and thread.
+     */
     private static final int EDGES_PER_SEARCH = 16;
 
     private final Neighbours out;
@@ -72,7 +79,9 @@ public final class EdgeMap {
         patched = pending == null ? null : new PatchedExpansion(traversal, pending.incoming());
     }
 
-    /** Calls {@code function} for the edges from {@code frontier}, and returns the targets for which it returned true. */
+    /**
+     * Calls {@code function} for the edges from {@code frontier}, and returns the targets for which it returned true.
+     */
     public VertexSubset apply(VertexSubset frontier, EdgeFunction function) {
         VertexSubset next = emptyResult(frontier);
         LongArray found = next.words();
@@ -117,9 +126,9 @@ public final class EdgeMap {
     }
 
     /**
-     * Runs one step of a breadth-first search: returns the neighbours of {@code frontier} that are not in {@code visited},
-     * and adds them and the frontier to {@code visited}. It calls no function, and is several times as fast as
-     * {@link #apply}.
+     * Runs one step of a breadth-first search: returns the neighbours of {@code frontier} that are not in
+     * {@code visited}, and adds them and the frontier to {@code visited}. It calls no function, and is several times as
+     * fast as {@link #apply}.
      */
     public VertexSubset expand(VertexSubset frontier, VertexSubset visited) {
         return step(frontier, visited, null, 0);

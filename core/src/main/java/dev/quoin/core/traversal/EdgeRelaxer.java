@@ -10,8 +10,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns edges into offers for one worker of a {@link BucketQueue}. It pushes along the out-edges of the current bucket, and pulls along
- * the heavy edges that were put off. Each step is a loop of its own over a batch, so that cache misses overlap. Not thread-safe.
+ * Turns edges into offers for one worker of a {@link BucketQueue}. It pushes along the out-edges of the current bucket,
+ * and pulls along the heavy edges that were put off. Each step is a loop of its own over a batch, so that cache misses
+ * overlap. Not thread-safe.
  */
 final class EdgeRelaxer {
     /** A relative margin that exceeds the rounding error of a sum in single precision. */
@@ -65,7 +66,10 @@ final class EdgeRelaxer {
         arcs = new long[batch.targets.length];
     }
 
-    /** Relaxes the edges of one task of the current bucket, and then this worker's new entries in that bucket as long as they are few. */
+    /**
+     * Relaxes the edges of one task of the current bucket, and then this worker's new entries in that bucket as long as
+     * they are few.
+     */
     void relaxTask(CurrentBucket current, int task, int bucket) {
         relax(current.read(task, entries));
         for (long limit = edges + MAX_FUSED_EDGES;
@@ -75,7 +79,9 @@ final class EdgeRelaxer {
         }
     }
 
-    /** Relaxes the in-edges that may have been pruned, for the vertices in a range whose distance is beyond the cutoff. */
+    /**
+     * Relaxes the in-edges that may have been pruned, for the vertices in a range whose distance is beyond the cutoff.
+     */
     @NotInlined
     void pull(Adjacency in, int first, int end) {
         double beyond = pruner.cutoff() * (1 - MARGIN);

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Implements the sparse push, dense push and pull of {@link EdgeMap#expand}, and holds their buffers. Not thread-safe. */
+/**
+ * Implements the sparse push, dense push and pull of {@link EdgeMap#expand}, and holds their buffers. Not thread-safe.
+ */
 final class Expansion {
     /** A small frontier is pushed in slices of this many vertices, which bounds the workers' lists. */
     private static final int SLICE_VERTICES = 32 * TopDownStep.BATCH;
@@ -45,8 +47,9 @@ final class Expansion {
     }
 
     /**
-     * Pushes a frontier with few edges, as every frontier of a road network is. The workers read the edges in parallel, but
-     * the new vertices are listed in the order in which one thread would find them. Returns the number of edges read.
+     * Pushes a frontier with few edges, as every frontier of a road network is. The workers read the edges in parallel,
+     * but the new vertices are listed in the order in which one thread would find them. Returns the number of edges
+     * read.
      */
     long pushSparse(
             VertexSubset frontier, VertexSubset visited, VertexSubset next, @Nullable IntArray labels, int label) {

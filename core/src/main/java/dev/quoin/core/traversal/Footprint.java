@@ -3,9 +3,9 @@ package dev.quoin.core.traversal;
 import java.util.List;
 
 /**
- * The memory that a {@link Traversal} needs however its lists are stored: its arrays, and the offsets of the lists that it uses. A run with a
- * footprint is refused before it starts if that does not fit the budget. Otherwise it never fails for lack of memory, since the edges and any
- * further arrays then lie in files. Immutable.
+ * The memory that a {@link Traversal} needs however its lists are stored: its arrays, and the offsets of the lists that
+ * it uses. A run with a footprint is refused before it starts if that does not fit the budget. Otherwise it never fails
+ * for lack of memory, since the edges and any further arrays then lie in files. Immutable.
  */
 public final class Footprint {
     /** What a traversal may use beside the lists of in- and out-neighbours. The graph keeps each for later runs. */
@@ -38,7 +38,10 @@ public final class Footprint {
         this.usesTriangleRows = usesTriangleRows;
     }
 
-    /** Returns the footprint of arrays that take {@code bytes} for each vertex together, and of these lists. A {@link VertexSubset} takes up to 4.4, and an {@link EdgeMap} has two. */
+    /**
+     * Returns the footprint of arrays that take {@code bytes} for each vertex together, and of these lists. A
+     * {@link VertexSubset} takes up to 4.4, and an {@link EdgeMap} has two.
+     */
     public static Footprint perVertex(long bytes, Lists... lists) {
         return new Footprint(bytes, 0, List.of(lists), false);
     }

@@ -8,8 +8,8 @@ import dev.quoin.partitioner.rows.Adjacency;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The push and pull loops of an edge map. This class is loaded anew for each class of {@link EdgeFunction}, so that the JIT
- * inlines that function. It must therefore hold no lambdas or nested classes.
+ * The push and pull loops of an edge map. This class is loaded anew for each class of {@link EdgeFunction}, so that the
+ * JIT inlines that function. It must therefore hold no lambdas or nested classes.
  */
 @NotInlined
 final class FunctionLoops implements EdgeLoops {

@@ -1,14 +1,16 @@
 package dev.quoin.core.traversal;
 
 /**
- * Decides which heavy edges a shortest-path search may skip. Where degrees are high, nearly all vertices lie within a narrow
- * range of distances, and most edges lead beyond it. The search therefore guesses a cutoff where that range ends, and skips
- * the edges that cross it. The few vertices beyond the cutoff then read their in-edges instead. A wrong guess costs one pass
- * over the edges, and changes no distance. This is the pruning of "Scalable Single Source Shortest Path Algorithms for
- * Massively Parallel Systems" (Chakaravarthy, Checconi, Petrini and Sabharwal, 2014).
+ * Decides which heavy edges a shortest-path search may skip. Where degrees are high, nearly all vertices lie within a
+ * narrow range of distances, and most edges lead beyond it. The search therefore guesses a cutoff where that range
+ * ends, and skips the edges that cross it. The few vertices beyond the cutoff then read their in-edges instead. A wrong
+ * guess costs one pass over the edges, and changes no distance. This is the pruning of "Scalable Single Source Shortest
+ * Path Algorithms for Massively Parallel Systems" (Chakaravarthy, Checconi, Petrini and Sabharwal, 2014).
  */
 final class HeavyEdgePruner {
-    /** The growth of the search is measured between these two fractions of the edges. At the second, the cutoff is set. */
+    /**
+     * The growth of the search is measured between these two fractions of the edges. At the second, the cutoff is set.
+     */
     private static final double EARLY_FRACTION = 1.0 / 512;
 
     private static final double DECISION_FRACTION = 1.0 / 64;
@@ -16,7 +18,9 @@ final class HeavyEdgePruner {
     /** The cost of a vertex beyond the cutoff, which pulls and then pushes, relative to pushing alone. */
     private static final double COST_BEYOND = 2.5;
 
-    /** Pruning must promise at most this share of the cost of relaxing all edges, since it relaxes an edge more slowly. */
+    /**
+     * Pruning must promise at most this share of the cost of relaxing all edges, since it relaxes an edge more slowly.
+     */
     private static final double MAX_COST = 0.35;
 
     private final long arcs;
@@ -25,7 +29,8 @@ final class HeavyEdgePruner {
     private final double growth;
 
     /**
-     * How far beyond most vertices the cutoff should lie. It is infinite if pruning does not pay, or once the cutoff is set.
+     * How far beyond most vertices the cutoff should lie. It is infinite if pruning does not pay, or once the cutoff is
+     * set.
      */
     private double cutoffMargin = Double.POSITIVE_INFINITY;
 
@@ -67,7 +72,8 @@ final class HeavyEdgePruner {
     }
 
     /**
-     * Records that all vertices nearer than {@code front} are settled and have {@code edges} edges, and may set the cutoff.
+     * Records that all vertices nearer than {@code front} are settled and have {@code edges} edges, and may set the
+     * cutoff.
      */
     void advance(double front, long edges) {
         if (edges < EARLY_FRACTION * (double) arcs) {

@@ -9,17 +9,21 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * Counts the neighbours that one vertex, chosen with {@link #select}, shares with others. It looks a short list up in a hash table, and merges a long one with SIMD instructions. For each
- * selected neighbour it also keeps a tally of the intersections that contained it. The lists must hold no neighbour twice,
- * as {@link Traversal#simpleNeighbours} and its filters do. Lists are copied to heap buffers, which grow to fit the
- * longest. Not thread-safe: see {@link Traversal#perWorker}.
+ * Counts the neighbours that one vertex, chosen with {@link #select}, shares with others. It looks a short list up in a
+ * hash table, and merges a long one with SIMD instructions. For each selected neighbour it also keeps a tally of the
+ * intersections that contained it. The lists must hold no neighbour twice, as {@link Traversal#simpleNeighbours} and
+ * its filters do. Lists are copied to heap buffers, which grow to fit the longest. Not thread-safe: see
+ * {@link Traversal#perWorker}.
  */
 public final class Intersector {
     private static final int MAX_LOOKED_UP = 32;
     private static final int MAX_TABLE = 1 << 14;
 
     private final VertexKernels kernels;
-    /** The place of the selected neighbour with these low bits. An entry that is out of date fails the comparison with it. */
+    /**
+     * The place of the selected neighbour with these low bits. An entry that is out of date fails the comparison with
+     * it.
+     */
     private final char[] places;
 
     private int[] selected = new int[2 * LANES];

@@ -16,8 +16,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives one traversal its views of the graph's lists. Arcs in a file are read where they lie. If their pages fit the budget, that is kept
- * free for them until the run ends. Otherwise the view is paged. Thread-safe.
+ * Gives one traversal its views of the graph's lists. Arcs in a file are read where they lie. If their pages fit the
+ * budget, that is kept free for them until the run ends. Otherwise the view is paged. Thread-safe.
  */
 final class ListViews {
     private final Traversal traversal;

@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A read-only list of neighbours for each vertex, in compressed sparse rows (CSR). Each list ascends by vertex number. The
- * edges of a vertex are numbered from {@link #firstEdge} up to {@link #endEdge}. Thread-safe.
+ * A read-only list of neighbours for each vertex, in compressed sparse rows (CSR). Each list ascends by vertex number.
+ * The edges of a vertex are numbered from {@link #firstEdge} up to {@link #endEdge}. Thread-safe.
  */
 public final class Neighbours {
 
@@ -87,7 +87,10 @@ public final class Neighbours {
         return count;
     }
 
-    /** Returns the number of a vertex's first edge. Ask for it when you are about to read the list: beyond the budget, that counts its pages. */
+    /**
+     * Returns the number of a vertex's first edge. Ask for it when you are about to read the list: beyond the budget,
+     * that counts its pages.
+     */
     public long firstEdge(int vertex) {
         return rows().start(vertex);
     }
@@ -132,14 +135,16 @@ public final class Neighbours {
     }
 
     /**
-     * Returns a new queue of vertices ordered by {@code priorities}. Its bucket width is chosen from the weights of these
-     * edges.
+     * Returns a new queue of vertices ordered by {@code priorities}. Its bucket width is chosen from the weights of
+     * these edges.
      */
     public BucketQueue bucketQueue(Doubles priorities) {
         return new BucketQueue(this, priorities.array());
     }
 
-    /** Returns new lists of the edges that {@code keep} accepts, with their weights. They are freed when the run ends. */
+    /**
+     * Returns new lists of the edges that {@code keep} accepts, with their weights. They are freed when the run ends.
+     */
     public Neighbours filter(EdgePredicate keep) {
         return new Neighbours(
                 traversal,
@@ -150,8 +155,8 @@ public final class Neighbours {
     }
 
     /**
-     * Sets {@code sums[i]} to the sum of {@code values} over the neighbours of {@code vertices[i]}. A repeated neighbour
-     * counts once, and a loop does not count.
+     * Sets {@code sums[i]} to the sum of {@code values} over the neighbours of {@code vertices[i]}. A repeated
+     * neighbour counts once, and a loop does not count.
      */
     public void sum(Ints vertices, Doubles values, Doubles sums) {
         traversal.countEdges(

@@ -12,12 +12,14 @@ import dev.quoin.vectorized.ArcGroups;
 import dev.quoin.vectorized.EdgeKernels;
 
 /**
- * One worker's batch of offers in a {@link BucketQueue}. An <em>offer</em> is the distance that an edge would give its target. Reading the
- * distances, comparing and storing are separate loops, so that cache misses overlap. Not thread-safe.
+ * One worker's batch of offers in a {@link BucketQueue}. An <em>offer</em> is the distance that an edge would give its
+ * target. Reading the distances, comparing and storing are separate loops, so that cache misses overlap. Not
+ * thread-safe.
  *
- * <p>Distances are lowered by plain stores, since a compare-and-set waits for a cache line that another core has read, which doubles the time
- * of a search on a social graph. A store may therefore overwrite a shorter distance from another thread. So in a parallel step each
- * worker logs what it has stored, and {@link #restoreLostOffers} checks the log once all workers have ended that step.
+ * <p>Distances are lowered by plain stores, since a compare-and-set waits for a cache line that another core has read,
+ * which doubles the time of a search on a social graph. A store may therefore overwrite a shorter distance from another
+ * thread. So in a parallel step each worker logs what it has stored, and {@link #restoreLostOffers} checks the log once
+ * all workers have ended that step.
  */
 final class OfferBatch {
     /** A batch is applied once it has this many offers. */
@@ -65,7 +67,10 @@ final class OfferBatch {
         enqueue(stored);
     }
 
-    /** Stores and queues the logged offers again that another thread has overwritten. No thread may {@link #apply} at the same time. */
+    /**
+     * Stores and queues the logged offers again that another thread has overwritten. No thread may {@link #apply} at
+     * the same time.
+     */
     void restoreLostOffers() {
         for (long from = 0; from < logged; from += SIZE) {
             int count = (int) Math.min(SIZE, logged - from);

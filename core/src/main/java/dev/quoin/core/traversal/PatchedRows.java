@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The few vertices of a snapshot whose rows differ from its base graph's, by direction. Added vertices count among them.
+ * The few vertices of a snapshot whose rows differ from its base graph's, by direction. Added vertices count among
+ * them.
  *
  * @param outgoing ascending, as is {@code incoming}
  */

@@ -5,7 +5,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** The arrays of a traversal that can become its result, and the checks that one of them suits a result. Thread-safe. */
+/**
+ * The arrays of a traversal that can become its result, and the checks that one of them suits a result. Thread-safe.
+ */
 final class ResultArrays {
     private final Set<Object> arrays = ConcurrentHashMap.newKeySet();
     private final Traversal traversal;

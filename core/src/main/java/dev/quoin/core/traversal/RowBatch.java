@@ -4,7 +4,10 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.memory.NotInlined;
 import dev.quoin.partitioner.rows.Adjacency;
 
-/** The bounds of a batch of rows. Finding them also fetches the start of each row, in short loops whose cache misses overlap. Not thread-safe. */
+/**
+ * The bounds of a batch of rows. Finding them also fetches the start of each row, in short loops whose cache misses
+ * overlap. Not thread-safe.
+ */
 final class RowBatch {
     static final int CAPACITY = 128;
 
@@ -22,7 +25,10 @@ final class RowBatch {
         this.rows = rows;
     }
 
-    /** Finds the rows of the first {@code count} vertices without their first {@code skipped} arcs, and returns their total length. */
+    /**
+     * Finds the rows of the first {@code count} vertices without their first {@code skipped} arcs, and returns their
+     * total length.
+     */
     @NotInlined
     long find(int count, int skipped) {
         long arcs = 0;

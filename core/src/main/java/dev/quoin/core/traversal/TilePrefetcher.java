@@ -12,9 +12,10 @@ import java.lang.foreign.ValueLayout;
 import org.agrona.BitUtil;
 
 /**
- * Fetches all data of a range of vertices into the cache when a search on a road-like graph first reaches one of them. The vertex order puts
- * such a range into one tile, so the search will soon reach the others, and memory is several times as fast in sequence as at random. This
- * saves a fifth of a shortest-path search on road networks. Workers may share it: a race only fetches a range twice.
+ * Fetches all data of a range of vertices into the cache when a search on a road-like graph first reaches one of them.
+ * The vertex order puts such a range into one tile, so the search will soon reach the others, and memory is several
+ * times as fast in sequence as at random. This saves a fifth of a shortest-path search on road networks. Workers may
+ * share it: a race only fetches a range twice.
  */
 final class TilePrefetcher {
     private static final int RANGE_SHIFT = 7;
@@ -31,7 +32,10 @@ final class TilePrefetcher {
         fetched = region.ints((rows.rows() >> RANGE_SHIFT) + 1);
     }
 
-    /** Fetches the new ranges of {@code count} queue entries. The caller must store the returned number, or the JIT would drop the loads. */
+    /**
+     * Fetches the new ranges of {@code count} queue entries. The caller must store the returned number, or the JIT
+     * would drop the loads.
+     */
     @NotInlined
     int fetch(long[] entries, int count) {
         int sum = 0;

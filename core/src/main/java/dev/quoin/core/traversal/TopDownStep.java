@@ -8,11 +8,13 @@ import dev.quoin.partitioner.rows.NeighbourPrefix;
 import java.util.Arrays;
 
 /**
- * Runs one worker's part of a top-down (push) step from a small frontier. Workers {@link #collect} at the same time, since
- * that only reads, and then {@link #append} one after the other. Not thread-safe.
+ * Runs one worker's part of a top-down (push) step from a small frontier. Workers {@link #collect} at the same time,
+ * since that only reads, and then {@link #append} one after the other. Not thread-safe.
  */
 final class TopDownStep {
-    /** The order in which vertices are found depends on this size, so the workers' ranges must start at its multiples. */
+    /**
+     * The order in which vertices are found depends on this size, so the workers' ranges must start at its multiples.
+     */
     static final int BATCH = RowBatch.CAPACITY;
 
     /** A longer list is dropped after its step, so that the workers' lists together stay small. */
@@ -57,7 +59,10 @@ final class TopDownStep {
         }
     }
 
-    /** Marks the collected vertices that are still unvisited, appends them to the list of {@code next}, and returns its new size. */
+    /**
+     * Marks the collected vertices that are still unvisited, appends them to the list of {@code next}, and returns its
+     * new size.
+     */
     int append(LongArray seen, VertexSubset next, int size) {
         return append(seen, next.reserve(size + foundCount + 1L), size);
     }
@@ -115,8 +120,9 @@ final class TopDownStep {
         foundCount = tail;
     }
 
-    /** * Copies a batch's prefixes in a tight loop, so that cache misses overlap. Returns a negative number if any row is
-     * longer.
+    /**
+     * * Copies a batch's prefixes in a tight loop, so that cache misses overlap. Returns a negative number if any row
+     * is longer.
      */
     @NotInlined
     private long stage(int count) {
@@ -129,7 +135,9 @@ final class TopDownStep {
         return longer;
     }
 
-    /** Returns four bits per vertex of the batch, set for unvisited neighbours. A branch on each would be unpredictable. */
+    /**
+     * Returns four bits per vertex of the batch, set for unvisited neighbours. A branch on each would be unpredictable.
+     */
     private long unseenPrefix(int from, int to, LongArray seen) {
         long bits = 0;
         int real = 0;

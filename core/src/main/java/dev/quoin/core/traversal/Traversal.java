@@ -50,16 +50,19 @@ import org.jspecify.annotations.Nullable;
  * budget, the graph's threads, and a way to return a result.
  *
  * <p>A vertex has an id from the input, an {@linkplain Graph#indexOf index} among the sorted ids, and here a
- * <em>number</em> in an order that suits the cache. {@link #vertex} and {@link #vertexAt} give the number, and {@link #index} the index. Everything that a
- * traversal allocates is freed when its result is made, except the array that the result takes over. Do not use such memory afterwards: if it is small, that does not always throw. Loops and allocations
- * may be used from the tasks of a loop. The methods that end a round or make a result are for the thread that called {@link
- * #run}.
+ * <em>number</em> in an order that suits the cache. {@link #vertex} and {@link #vertexAt} give the number, and
+ * {@link #index} the index. Everything that a traversal allocates is freed when its result is made, except the array
+ * that the result takes over. Do not use such memory afterwards: if it is small, that does not always throw. Loops and
+ * allocations may be used from the tasks of a loop. The methods that end a round or make a result are for the thread
+ * that called {@link #run}.
  */
 public final class Traversal {
 
     /** One task of a parallel loop. */
     public interface RangeTask {
-        /** Works on the items from {@code from} up to {@code to}. No two threads of a loop have the same {@code worker}. */
+        /**
+         * Works on the items from {@code from} up to {@code to}. No two threads of a loop have the same {@code worker}.
+         */
         void run(int worker, int from, int to);
     }
 
@@ -99,8 +102,8 @@ public final class Traversal {
     }
 
     /**
-     * Runs {@code body}, which returns a result that it has made with the traversal. The first traversal of a graph builds
-     * the adjacency lists, which the graph keeps.
+     * Runs {@code body}, which returns a result that it has made with the traversal. The first traversal of a graph
+     * builds the adjacency lists, which the graph keeps.
      *
      * @throws IllegalArgumentException if the options choose an engine, a policy, blocks or a checkpoint
      * @throws NotEnoughMemoryException if the body's arrays do not fit the budget
@@ -126,7 +129,8 @@ public final class Traversal {
 
     /**
      * Returns whether a traversal can replace a fold program: {@code options} ask for no particular engine or engine
-     * setting, and the adjacency lists fit the memory budget together with {@code bytesPerVertex} bytes for each vertex.
+     * setting, and the adjacency lists fit the memory budget together with {@code bytesPerVertex} bytes for each
+     * vertex.
      */
     public static boolean suits(Graph graph, RunOptions options, long bytesPerVertex) {
         return Planner.allowsTraversal(OpenGraph.of(graph), options, bytesPerVertex);
@@ -181,14 +185,17 @@ public final class Traversal {
     }
 
     /**
-     * Returns those {@link #simpleNeighbours} of each vertex that have a higher degree, with ties broken by number. Each edge is
-     * listed once, and no list is longer than the square root of twice the number of edges.
+     * Returns those {@link #simpleNeighbours} of each vertex that have a higher degree, with ties broken by number.
+     * Each edge is listed once, and no list is longer than the square root of twice the number of edges.
      */
     public Neighbours higherNeighbours() {
         return lists.higher();
     }
 
-    /** Returns each vertex's edges in either direction, with their weights. Two opposite edges stay two, and a loop is listed once. */
+    /**
+     * Returns each vertex's edges in either direction, with their weights. Two opposite edges stay two, and a loop is
+     * listed once.
+     */
     public Neighbours undirectedNeighbours() {
         return lists.undirected();
     }
@@ -235,7 +242,10 @@ public final class Traversal {
         return resultArrays.add(new Doubles(run.kept().doubles((long) vertexCount() * columns)));
     }
 
-    /** Returns whether {@code bytes} more bytes fit the memory budget beside the {@link Footprint}, with some room to spare. */
+    /**
+     * Returns whether {@code bytes} more bytes fit the memory budget beside the {@link Footprint}, with some room to
+     * spare.
+     */
     public boolean fits(long bytes) {
         return run.scratch().budget().hasSpare(bytes, Planner.BUDGET_SHARE);
     }
@@ -246,21 +256,23 @@ public final class Traversal {
     }
 
     /**
-     * Cuts the items from 0 up to {@code count} at the multiples of {@code grain}, and runs the pieces on all threads. A loop
-     * within a loop runs on its caller alone. Before each piece, the loop checks whether the run was cancelled.
+     * Cuts the items from 0 up to {@code count} at the multiples of {@code grain}, and runs the pieces on all threads.
+     * A loop within a loop runs on its caller alone. Before each piece, the loop checks whether the run was cancelled.
      */
     public void forEach(int count, int grain, RangeTask task) {
         workers.runRanges(count, grain, (worker, from, to) -> task.run(worker, (int) from, (int) to));
     }
 
-    /** Returns a function from a worker's number to that worker's own object, which {@code maker} creates on first use. */
+    /**
+     * Returns a function from a worker's number to that worker's own object, which {@code maker} creates on first use.
+     */
     public <T> IntFunction<T> perWorker(Supplier<T> maker) {
         return new PerWorker<>(workers, maker)::get;
     }
 
     /**
-     * Checks for cancellation now and then: at every step while steps are slow, and at a few in a thousand while they are quick. Call it
-     * from the algorithm's own long loops, with their counters.
+     * Checks for cancellation now and then: at every step while steps are slow, and at a few in a thousand while they
+     * are quick. Call it from the algorithm's own long loops, with their counters.
      *
      * @throws CancellationException if the run was cancelled
      */
@@ -274,14 +286,16 @@ public final class Traversal {
     }
 
     /**
-     * Reports the completed fraction of the current round, from 0 to 1, to the progress listener. Any worker may call this.
+     * Reports the completed fraction of the current round, from 0 to 1, to the progress listener. Any worker may call
+     * this.
      */
     public void advanceRound(double share) {
         run.advance(share);
     }
 
     /**
-     * Counts edges that the algorithm has visited in a loop of its own. This package's operators count theirs themselves.
+     * Counts edges that the algorithm has visited in a loop of its own. This package's operators count theirs
+     * themselves.
      */
     public void countEdges(long edges) {
         activeEdges.add(edges);
@@ -334,7 +348,9 @@ public final class Traversal {
         return ((RecordVertexResult) scores(columns, values)).whole(true);
     }
 
-    /** Ends the run with a result whose smallest values are the best. {@link Integer#MAX_VALUE} is written as infinite. */
+    /**
+     * Ends the run with a result whose smallest values are the best. {@link Integer#MAX_VALUE} is written as infinite.
+     */
     public IntResult distances(String name, Ints values) {
         return new IntVertexResult(finish(name, values), values.array(), Fold.MIN);
     }
@@ -354,7 +370,10 @@ public final class Traversal {
                 Fold.MIN);
     }
 
-    /** Ends the run with a result that puts the vertices into groups. Each label must be the {@link #index} of a vertex; give one that is in no group its own. */
+    /**
+     * Ends the run with a result that puts the vertices into groups. Each label must be the {@link #index} of a vertex;
+     * give one that is in no group its own.
+     */
     public LabelResult labels(String name, Ints labels) {
         resultArrays.requireIndices(labels, 0, "label");
         return new LabelVertexResult(finish(name, labels), labels.array());
@@ -368,14 +387,20 @@ public final class Traversal {
                 labels.stream().map(Ints::array).toList());
     }
 
-    /** Ends the run with a tree of paths. Each parent is an {@link #index}, or -1. With {@code hops}, the distances are written as integers. */
+    /**
+     * Ends the run with a tree of paths. Each parent is an {@link #index}, or -1. With {@code hops}, the distances are
+     * written as integers.
+     */
     public TreeResult tree(String name, Doubles distances, Ints parents, boolean hops) {
         resultArrays.requireIndices(parents, -1, "parent");
         return new ParentVertexResult(
                 finish(name, resultArrays.withColumns(distances, 1)), distances.array(), parents.array(), hops);
     }
 
-    /** Ends the run with a list of edges, each with two vertex numbers in {@code ends} and a value. They are copied, and sorted by their ids. */
+    /**
+     * Ends the run with a list of edges, each with two vertex numbers in {@code ends} and a value. They are copied, and
+     * sorted by their ids.
+     */
     public EdgeResult edges(String name, Ints ends, Doubles values) {
         IntArray indices = run.kept().ints(2 * values.length());
         DoubleArray sorted = resultArrays.add(run.kept().doubles(values.length()));

@@ -20,12 +20,13 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Counts the triangles at each vertex. Each edge points to its end of higher degree, so no list is longer than about the square root of the
- * number of edges, as in "Finding, Counting and Listing All Triangles in Large Graphs, an Experimental Study" (Schank and Wagner, 2005).
+ * Counts the triangles at each vertex. Each edge points to its end of higher degree, so no list is longer than about
+ * the square root of the number of edges, as in "Finding, Counting and Listing All Triangles in Large Graphs, an
+ * Experimental Study" (Schank and Wagner, 2005).
  *
- * <p>A vertex marks its neighbours in a bitmap, and counts how many higher neighbours of each lower one are marked. That finds a triangle
- * twice: once at each of its two higher corners, and both times through its lowest. So no third corner has to be listed, and
- * {@link BitRows} can count 64 vertices at a time.
+ * <p>A vertex marks its neighbours in a bitmap, and counts how many higher neighbours of each lower one are marked.
+ * That finds a triangle twice: once at each of its two higher corners, and both times through its lowest. So no third
+ * corner has to be listed, and {@link BitRows} can count 64 vertices at a time.
  */
 final class TriangleCounter {
     private static final int TASKS = 4096;
@@ -35,7 +36,10 @@ final class TriangleCounter {
     /** Bit rows beyond the budget are copied to a buffer of at least this size. */
     private static final long MIN_BUFFER_BYTES = 1 << 20;
 
-    /** A pass over the edges whose lower end lies from {@code first} up to {@code end}. {@code rows} has the bit rows of those vertices. */
+    /**
+     * A pass over the edges whose lower end lies from {@code first} up to {@code end}. {@code rows} has the bit rows of
+     * those vertices.
+     */
     private record Pass(Adjacency marked, BitRows rows, int first, int end, int toHigher, int toLower) {}
 
     private final Traversal traversal;
@@ -69,7 +73,10 @@ final class TriangleCounter {
         bothWays = traversal.lists.view(traversal.run.layout().bothWays());
     }
 
-    /** Writes the number of edges between each vertex's neighbours. With {@code byDirection}, a pair of opposite edges counts twice. */
+    /**
+     * Writes the number of edges between each vertex's neighbours. With {@code byDirection}, a pair of opposite edges
+     * counts twice.
+     */
     void count(boolean byDirection, DoubleArray into) {
         traversal.expectRounds(byDirection ? 3 : 1);
         intersect(bothWays, higher, 2, 1);
@@ -97,8 +104,9 @@ final class TriangleCounter {
     }
 
     /**
-     * Runs one round, in which each common neighbour adds {@code toHigher} to an edge's higher end and {@code toLower} to the other. Bit rows
-     * are read at random, so if they exceed the budget the round takes a pass for each range of them that fits.
+     * Runs one round, in which each common neighbour adds {@code toHigher} to an edge's higher end and {@code toLower}
+     * to the other. Bit rows are read at random, so if they exceed the budget the round takes a pass for each range of
+     * them that fits.
      */
     private void intersect(Adjacency marked, BitRows rows, int toHigher, int toLower) {
         int vertices = lower.rows();

@@ -8,7 +8,9 @@ import java.util.NoSuchElementException;
 public final class VertexHeap {
     private static final long INFINITY_BITS = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
-    /** A heap takes no negative key, so those have one of their own, in which each is {@linkplain #mirrored mirrored}. */
+    /**
+     * A heap takes no negative key, so those have one of their own, in which each is {@linkplain #mirrored mirrored}.
+     */
     private final Heap negative;
 
     private final Heap others;

@@ -8,9 +8,9 @@ import java.util.Objects;
 import java.util.function.IntConsumer;
 
 /**
- * A set of vertices, such as the frontier of a search. It is sparse (a list), dense (a bitmap) or both, and converts itself
- * when an operation needs the other form. The order of its list does not depend on the threads. Not thread-safe, except that
- * any threads may call {@link #contains} once one call has returned and while nothing changes the set.
+ * A set of vertices, such as the frontier of a search. It is sparse (a list), dense (a bitmap) or both, and converts
+ * itself when an operation needs the other form. The order of its list does not depend on the threads. Not thread-safe,
+ * except that any threads may call {@link #contains} once one call has returned and while nothing changes the set.
  */
 public final class VertexSubset {
     /** The words of the bitmap in one task of a pass that works on each vertex. */
@@ -199,8 +199,9 @@ public final class VertexSubset {
     }
 
     /**
-     * Returns the list with room for {@code entries} entries. It grows at most twice, since a list that it leaves is not freed
-     * before the run ends: first to a small share of the vertices, and then to one entry more than there are vertices.
+     * Returns the list with room for {@code entries} entries. It grows at most twice, since a list that it leaves is
+     * not freed before the run ends: first to a small share of the vertices, and then to one entry more than there are
+     * vertices.
      */
     IntArray reserve(long entries) {
         if (entries > list.length() && list.length() <= vertices) {
@@ -211,7 +212,8 @@ public final class VertexSubset {
     }
 
     /**
-     * Declares the first {@code members} entries of the list to be the set. With {@code marked}, the bitmap holds them too.
+     * Declares the first {@code members} entries of the list to be the set. With {@code marked}, the bitmap holds them
+     * too.
      */
     void setList(int members, boolean marked) {
         size = members;
@@ -228,7 +230,8 @@ public final class VertexSubset {
     }
 
     /**
-     * Declares the bitmap to be the set, and counts it. {@code prepare} may change each range of words before it is counted.
+     * Declares the bitmap to be the set, and counts it. {@code prepare} may change each range of words before it is
+     * counted.
      */
     void countWords(WorkerPool.RangeTask prepare) {
         workers.runRanges(words.length(), WORDS_PER_COUNT, (worker, from, to) -> {

@@ -4,8 +4,8 @@ import dev.quoin.partitioner.rows.Adjacency;
 import java.util.Arrays;
 
 /**
- * An evenly spaced sample of a graph's edges, from which a shortest-path search takes its bucket width and its cutoff. Edges
- * are sampled rather than vertices, so that hubs count for their share of the work.
+ * An evenly spaced sample of a graph's edges, from which a shortest-path search takes its bucket width and its cutoff.
+ * Edges are sampled rather than vertices, so that hubs count for their share of the work.
  *
  * @param weights the positive weights, ascending; never empty
  * @param degrees the out-degree of each edge's target
@@ -52,8 +52,8 @@ record WeightSample(double[] weights, int[] degrees) {
     }
 
     /**
-     * Returns the bucket width. Wide buckets relax vertices repeatedly, at a cost that grows with their degree, and narrow
-     * buckets need many rounds.
+     * Returns the bucket width. Wide buckets relax vertices repeatedly, at a cost that grows with their degree, and
+     * narrow buckets need many rounds.
      *
      * @param prunes whether the search may prune heavy edges, which saves more with narrow buckets
      */

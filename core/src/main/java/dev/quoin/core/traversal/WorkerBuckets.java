@@ -4,12 +4,18 @@ import dev.quoin.memory.HugePages;
 import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 
-/** Holds one worker's entries in a {@link BucketQueue}. Each bucket is a chain of chunks from a growing pool. Not thread-safe. */
+/**
+ * Holds one worker's entries in a {@link BucketQueue}. Each bucket is a chain of chunks from a growing pool. Not
+ * thread-safe.
+ */
 final class WorkerBuckets {
     static final int CHUNK = 256;
     static final int NONE = 0;
 
-    /** The place after each bucket's last entry, or {@link #NONE}. A chunk's first slot holds the end of the previous chunk. */
+    /**
+     * The place after each bucket's last entry, or {@link #NONE}. A chunk's first slot holds the end of the previous
+     * chunk.
+     */
     private final long[] ends;
 
     private final Region region;
@@ -53,7 +59,10 @@ final class WorkerBuckets {
         }
     }
 
-    /** Removes a bucket's last chunk, and returns its end, or {@link #NONE}. Its entries stay until it is {@linkplain #free freed}. */
+    /**
+     * Removes a bucket's last chunk, and returns its end, or {@link #NONE}. Its entries stay until it is
+     * {@linkplain #free freed}.
+     */
     long detach(int bucket) {
         long end = ends[bucket];
         if (end != NONE) {
@@ -67,7 +76,10 @@ final class WorkerBuckets {
         freeList = start(end) - 1;
     }
 
-    /** Moves the entries of a bucket's last chunk to {@code into}, and returns how many they are. The bucket must have some. */
+    /**
+     * Moves the entries of a bucket's last chunk to {@code into}, and returns how many they are. The bucket must have
+     * some.
+     */
     int take(int bucket, long[] into) {
         long end = detach(bucket);
         int count = (int) (end - start(end));
@@ -76,7 +88,10 @@ final class WorkerBuckets {
         return count;
     }
 
-    /** Returns the first entry that needs a new chunk. Without a call in the loop, the JIT checks the pool's state only once. */
+    /**
+     * Returns the first entry that needs a new chunk. Without a call in the loop, the JIT checks the pool's state only
+     * once.
+     */
     private int addWhileChunksHaveRoom(int[] buckets, long[] entries, int from, int to) {
         for (int i = from; i < to; i++) {
             long end = ends[buckets[i]];

@@ -8,8 +8,8 @@ import dev.quoin.memory.Region;
 import java.util.function.Supplier;
 
 /**
- * Off-heap memory within a graph's budget, which is freed when the workspace, its parent or the graph is closed. Its arrays start as
- * zeros, and one that does not fit causes a {@link NotEnoughMemoryException}. Thread-safe.
+ * Off-heap memory within a graph's budget, which is freed when the workspace, its parent or the graph is closed. Its
+ * arrays start as zeros, and one that does not fit causes a {@link NotEnoughMemoryException}. Thread-safe.
  */
 public final class Workspace implements AutoCloseable {
     final Region region;

@@ -48,7 +48,9 @@ final class AddedIds {
         return -1;
     }
 
-    /** Returns this table, or a larger copy of its first {@code count} ids if {@code more} further ones would not fit. */
+    /**
+     * Returns this table, or a larger copy of its first {@code count} ids if {@code more} further ones would not fit.
+     */
     AddedIds withRoom(int count, int more) {
         if (count + more <= ids.length) {
             return this;

@@ -112,7 +112,9 @@ public final class BatchApplier {
         return next;
     }
 
-    /** Returns the batch as it is logged: without conditions, and never empty, since a record without bytes is no batch. */
+    /**
+     * Returns the batch as it is logged: without conditions, and never empty, since a record without bytes is no batch.
+     */
     private EditBatch applyAll(EditBatch batch) {
         EditBatch.Builder resolved = batch.conditions().isEmpty() ? null : new EditBatch.Builder();
         for (EditGroup group = new EditGroup(previous.base(), batch); group.next(); CancellationCheck.check()) {
@@ -272,7 +274,9 @@ public final class BatchApplier {
         }
     }
 
-    /** Returns the number of a vertex. One that does not exist is {@link VersionIds#ABSENT}, unless it is to be created. */
+    /**
+     * Returns the number of a vertex. One that does not exist is {@link VersionIds#ABSENT}, unless it is to be created.
+     */
     private int vertex(EditBatch.Id id, int known, boolean create) {
         int vertex = known != VersionIds.ABSENT ? known : ids.find(id);
         boolean removed = vertex != VersionIds.ABSENT && removedVertices > 0 && log.isRemoved(vertex, number);

@@ -10,11 +10,11 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
- * Ints that are allocated in order and freed together. They lie in slabs, so growing moves nothing. A cell's number serves as a
- * pointer, and 0 as null. One thread writes while any number read what it has linked with {@link #publish}.
+ * Ints that are allocated in order and freed together. They lie in slabs, so growing moves nothing. A cell's number
+ * serves as a pointer, and 0 as null. One thread writes while any number read what it has linked with {@link #publish}.
  *
- * <p>The slabs double in size up to a huge page, unless the budget is tight. Each starts at a multiple of its size, and a table gives the
- * slab of each <em>chunk</em> of cells.
+ * <p>The slabs double in size up to a huge page, unless the budget is tight. Each starts at a multiple of its size, and
+ * a table gives the slab of each <em>chunk</em> of cells.
  */
 final class CellArena {
     private static final int SHIFT = 12;
@@ -55,8 +55,8 @@ final class CellArena {
     }
 
     /**
-     * Reads the cell at {@code offset} after each of {@code count} pointers. The loop does nothing else, so that the processor overlaps
-     * the cache misses. Cell 0 may be read in the place of a null pointer.
+     * Reads the cell at {@code offset} after each of {@code count} pointers. The loop does nothing else, so that the
+     * processor overlaps the cache misses. Cell 0 may be read in the place of a null pointer.
      */
     @NotInlined
     void gather(int[] pointers, int offset, int count, int[] into) {
@@ -84,7 +84,10 @@ final class CellArena {
         return slab.getVolatile(offsetOf(cell, slab));
     }
 
-    /** Writes a pointer, so that whoever follows it sees all earlier writes. Unlike a volatile write, it does not wait for those. */
+    /**
+     * Writes a pointer, so that whoever follows it sees all earlier writes. Unlike a volatile write, it does not wait
+     * for those.
+     */
     void publish(int cell, int pointer) {
         IntArray slab = slabOf(cell);
         slab.setRelease(offsetOf(cell, slab), pointer);

@@ -37,7 +37,10 @@ final class ColumnMerger {
     private final Region region;
     private final ValueRow row = new ValueRow();
 
-    /** The number of the next text that comes from the log. Those of the old dictionary have their places in it as numbers. */
+    /**
+     * The number of the next text that comes from the log. Those of the old dictionary have their places in it as
+     * numbers.
+     */
     private long item;
 
     /** Takes a piece of the base's codes, which become the new rows from {@code place} on. */

@@ -5,8 +5,8 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.spill.SpillableArray;
 
 /**
- * Where the rows of a compacted column come from, as runs. A run starts at a row of the base's column and goes on from there. Or else it is
- * one row, whose <em>origin</em> is the complement of a reference to a value row in the patch log.
+ * Where the rows of a compacted column come from, as runs. A run starts at a row of the base's column and goes on from
+ * there. Or else it is one row, whose <em>origin</em> is the complement of a reference to a value row in the patch log.
  */
 final class ColumnOrigins {
     /** The origin of a row whose values are all missing. */

@@ -31,8 +31,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * Makes a new base graph from a version. It merges the patches into a copy of the rows, in one pass on the calling thread, and
- * leaves the grid to be built if something asks for it. What does not fit the budget goes to temporary files.
+ * Makes a new base graph from a version. It merges the patches into a copy of the rows, in one pass on the calling
+ * thread, and leaves the grid to be built if something asks for it. What does not fit the budget goes to temporary
+ * files.
  */
 public final class Compaction {
     private Compaction() {}
@@ -78,8 +79,8 @@ public final class Compaction {
     }
 
     /**
-     * Returns the same graph as a version that {@link #merge} has made, in a fresh vertex order. Merging keeps the old order, which
-     * suits a graph less and less as it changes.
+     * Returns the same graph as a version that {@link #merge} has made, in a fresh vertex order. Merging keeps the old
+     * order, which suits a graph less and less as it changes.
      */
     public static GraphLayouts renumber(GraphVersion merged, GraphRuntime runtime) {
         return build(merged, runtime, cache -> {

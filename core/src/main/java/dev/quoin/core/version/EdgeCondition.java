@@ -6,7 +6,10 @@ import dev.quoin.partitioner.conditions.ColumnPredicate;
 import dev.quoin.partitioner.conditions.Condition;
 import dev.quoin.partitioner.conditions.ConditionBinder;
 
-/** Tests the edges that a cursor visits for a condition, whether they lie in the base's rows or were added. Not thread-safe. */
+/**
+ * Tests the edges that a cursor visits for a condition, whether they lie in the base's rows or were added. Not
+ * thread-safe.
+ */
 public final class EdgeCondition implements NeighbourCursor.EdgeFilter {
     public final ColumnPredicate predicate;
 

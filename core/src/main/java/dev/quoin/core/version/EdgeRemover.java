@@ -19,8 +19,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a removal by a condition into the removals of particular edges, in the middle of a batch. Only those are logged, so a follower or
- * a replay needs no index, and cannot read the condition in another way. Not thread-safe.
+ * Turns a removal by a condition into the removals of particular edges, in the middle of a batch. Only those are
+ * logged, so a follower or a replay needs no index, and cannot read the condition in another way. Not thread-safe.
  */
 final class EdgeRemover implements ExpiryIndex.Visitor {
     /** A bound on the heap that a pair takes here, and in the copies of the batch that are logged. */
@@ -35,11 +35,17 @@ final class EdgeRemover implements ExpiryIndex.Visitor {
 
     /** Takes the edges between two vertices that are to be removed. */
     interface Removal {
-        /** {@code listed} has the {@linkplain ValueEditor#identity identities} of the edges, or is empty if all are removed. */
+        /**
+         * {@code listed} has the {@linkplain ValueEditor#identity identities} of the edges, or is empty if all are
+         * removed.
+         */
         void remove(int source, int target, Set<ByteBuffer> listed);
     }
 
-    /** Works on the version after {@code previous}, as far as it is in the log. That has {@code vertices} vertex numbers. */
+    /**
+     * Works on the version after {@code previous}, as far as it is in the log. That has {@code vertices} vertex
+     * numbers.
+     */
     EdgeRemover(GraphVersion previous, PatchLog log, int vertices, Condition condition) {
         this.previous = previous;
         this.log = log;

@@ -58,7 +58,10 @@ public final class EditBatch {
     private static final int WEIGHTED = 0x80;
     /** The first byte of a value, which belongs to the change before it. */
     private static final byte VALUE = 0x3F;
-    /** The first byte of a value that limits an update to the edges that have it. After a removal, every value does that. */
+    /**
+     * The first byte of a value that limits an update to the edges that have it. After a removal, every value does
+     * that.
+     */
     private static final byte MATCH = 0x3E;
     /** The first byte of an edge to which a removal is limited. */
     private static final byte LISTED = 0x3D;
@@ -153,7 +156,10 @@ public final class EditBatch {
             }
         }
 
-        /** Adds a {@linkplain RawValues#canonical canonical} value to the last change, which sets it or else {@code matches} it. */
+        /**
+         * Adds a {@linkplain RawValues#canonical canonical} value to the last change, which sets it or else
+         * {@code matches} it.
+         */
         public void addValue(String column, @Nullable Object value, boolean matches) {
             byte[] name = column.getBytes(UTF_8);
             byte[] text = value instanceof String given ? given.getBytes(UTF_8) : new byte[0];
@@ -173,7 +179,10 @@ public final class EditBatch {
             conditions.add(condition);
         }
 
-        /** Limits the last removal to the edges that have this {@linkplain ValueEditor#identity identity}, or another that was listed. */
+        /**
+         * Limits the last removal to the edges that have this {@linkplain ValueEditor#identity identity}, or another
+         * that was listed.
+         */
         void addListed(ByteBuffer identity) {
             reserve(1 + Integer.BYTES + identity.remaining());
             buffer.put(LISTED).putInt(identity.remaining()).put(identity.duplicate());
@@ -216,7 +225,8 @@ public final class EditBatch {
      * One change. That of a vertex has it as its target too.
      *
      * @param weight 1 unless it is {@code weighted}
-     * @param listed the {@linkplain ValueEditor#identity identities} of the edges to which a removal is limited, if there are any
+     * @param listed the {@linkplain ValueEditor#identity identities} of the edges to which a removal is limited, if
+     *     there are any
      * @param start where the change lies in the bytes, up to {@code end}
      */
     record Edit(

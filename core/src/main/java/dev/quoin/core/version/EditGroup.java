@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
-/** The next few changes of a batch, with the vertices that their ids have in the base. Finding those together overlaps their loads. */
+/**
+ * The next few changes of a batch, with the vertices that their ids have in the base. Finding those together overlaps
+ * their loads.
+ */
 final class EditGroup {
     private final GraphLayouts base;
     private final Iterator<Edit> reader;
@@ -74,7 +77,10 @@ final class EditGroup {
         return edits.get(place);
     }
 
-    /** Returns the number of a change's source in the base. It is {@link VersionIds#ABSENT} if that takes a further look-up. */
+    /**
+     * Returns the number of a change's source in the base. It is {@link VersionIds#ABSENT} if that takes a further
+     * look-up.
+     */
     int source(int place) {
         return vertices[2 * place];
     }

@@ -21,13 +21,13 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the edges whose value in one column lies within a {@link ColumnLimit}, at a cost that follows their number. It serves
- * all versions on one base, and only their writer may use it.
+ * Finds the edges whose value in one column lies within a {@link ColumnLimit}, at a cost that follows their number. It
+ * serves all versions on one base, and only their writer may use it.
  *
- * <p>It is a heap with an entry for each block of the base's arcs, and for each pair of vertices with added arcs. An entry's key
- * is never above the least key of its arcs. A search takes the blocks out of the heap, and {@link #endBatch} puts them back:
- * with new keys if the batch has taken effect, and otherwise as they were. Any other removal leaves a key too low, which the
- * next search corrects.
+ * <p>It is a heap with an entry for each block of the base's arcs, and for each pair of vertices with added arcs. An
+ * entry's key is never above the least key of its arcs. A search takes the blocks out of the heap, and
+ * {@link #endBatch} puts them back: with new keys if the batch has taken effect, and otherwise as they were. Any other
+ * removal leaves a key too low, which the next search corrects.
  */
 public final class ExpiryIndex {
     private static final int BLOCK = Integer.SIZE;
@@ -106,7 +106,10 @@ public final class ExpiryIndex {
         }
     }
 
-    /** Gives a version without patches the indexes that an earlier form of the same graph has, so that no batch has to wait for them. */
+    /**
+     * Gives a version without patches the indexes that an earlier form of the same graph has, so that no batch has to
+     * wait for them.
+     */
     public static void prepareLike(GraphVersion earlier, GraphVersion clean) {
         try {
             earlier.expiryIndexes()
@@ -141,7 +144,9 @@ public final class ExpiryIndex {
         return null;
     }
 
-    /** Indexes the added arcs of a pair, from {@code newest} up to the {@code older} ones, which are indexed already. */
+    /**
+     * Indexes the added arcs of a pair, from {@code newest} up to the {@code older} ones, which are indexed already.
+     */
     void added(PatchLog log, int source, int target, int newest, int older) {
         long key = leastKey(log, newest, older);
         if (key != NO_KEY) {
@@ -246,7 +251,10 @@ public final class ExpiryIndex {
         return arc < arcs.rowStart + arcs.keptFrom || arc >= arcs.rowStart + arcs.keptTo;
     }
 
-    /** Fills {@link #keys} for a block, and returns the least of them. {@code removedNow} has a bit for each arc that this batch removes. */
+    /**
+     * Fills {@link #keys} for a block, and returns the least of them. {@code removedNow} has a bit for each arc that
+     * this batch removes.
+     */
     private long readKeys(int block, int removedNow) {
         long first = (long) block * BLOCK;
         int count = (int) Math.min(BLOCK, rows.arcs() - first);
@@ -288,7 +296,10 @@ public final class ExpiryIndex {
         return least;
     }
 
-    /** Maps a raw value to a key that is not negative, and that rises as values get farther from passing. Extreme values may share one. */
+    /**
+     * Maps a raw value to a key that is not negative, and that rises as values get farther from passing. Extreme values
+     * may share one.
+     */
     private long key(long raw) {
         if (raw == RawValues.MISSING) {
             return NO_KEY;

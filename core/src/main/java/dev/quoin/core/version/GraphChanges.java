@@ -3,11 +3,17 @@ package dev.quoin.core.version;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 
-/** What one or more batches have changed, by vertex number and in order. A pair of vertices may be listed many times. Not thread-safe. */
+/**
+ * What one or more batches have changed, by vertex number and in order. A pair of vertices may be listed many times.
+ * Not thread-safe.
+ */
 public final class GraphChanges {
     private static final double LAST_REMOVED = Double.NaN;
 
-    /** The vertices that were removed, or added again after that. Those that are new follow all earlier numbers, and are not listed. */
+    /**
+     * The vertices that were removed, or added again after that. Those that are new follow all earlier numbers, and are
+     * not listed.
+     */
     public final IntArrayList vertices = new IntArrayList();
 
     private final VertexPairs pairs = new VertexPairs();

@@ -125,7 +125,9 @@ public final class GraphVersion {
                 position);
     }
 
-    /** Returns the version after this one, which takes over one reference each to the base and to {@code nextPatches}. */
+    /**
+     * Returns the version after this one, which takes over one reference each to the base and to {@code nextPatches}.
+     */
     GraphVersion next(
             VersionIds nextIds,
             PatchLog nextPatches,
@@ -202,7 +204,9 @@ public final class GraphVersion {
         return totals.removedVertices() > 0 && patches != null && patches.isRemoved(vertex, number);
     }
 
-    /** Returns a vertex number that {@link #ids()} has found, or {@link VersionIds#ABSENT} if that vertex was removed. */
+    /**
+     * Returns a vertex number that {@link #ids()} has found, or {@link VersionIds#ABSENT} if that vertex was removed.
+     */
     public int ifPresent(int vertex) {
         return vertex == VersionIds.ABSENT || isRemoved(vertex) ? VersionIds.ABSENT : vertex;
     }
@@ -224,7 +228,10 @@ public final class GraphVersion {
         return index >= 0 ? ifPresent(base.rows().vertex(index)) : vertex(Long.toString(id));
     }
 
-    /** Returns the function from the number of a vertex that is present to its index. It may build the {@link #mergedVertices}. */
+    /**
+     * Returns the function from the number of a vertex that is present to its index. It may build the
+     * {@link #mergedVertices}.
+     */
     public IntUnaryOperator indices() {
         if (hasBaseVertices()) {
             return base.rows()::index;
@@ -291,7 +298,9 @@ public final class GraphVersion {
         return hasBaseVertices() ? base.ids() : ready != null ? ready.ids() : vertices != null ? vertices.ids() : null;
     }
 
-    /** Returns the sorted ids and the vertex order, which the first call builds. That is much quicker than a compaction. */
+    /**
+     * Returns the sorted ids and the vertex order, which the first call builds. That is much quicker than a compaction.
+     */
     public MergedVertices mergedVertices() {
         return exclusively(mergeLock, () -> {
             MergedVertices ready = merged;
@@ -346,7 +355,9 @@ public final class GraphVersion {
         return compacted != null;
     }
 
-    /** Returns this version as a graph without patches. If the version has changes, the first call builds that graph. */
+    /**
+     * Returns this version as a graph without patches. If the version has changes, the first call builds that graph.
+     */
     public GraphLayouts compacted() {
         GraphLayouts ready = compacted;
         return ready != null ? ready : exclusively(compactionLock, this::compactOnce);

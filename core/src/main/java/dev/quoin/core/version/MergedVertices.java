@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ids and the vertex order of a graph version, with its added vertices and without its removed ones. The vertices keep their
- * order, and so their numbers unless some were removed.
+ * The ids and the vertex order of a graph version, with its added vertices and without its removed ones. The vertices
+ * keep their order, and so their numbers unless some were removed.
  *
  * @param newNumbers maps the version's vertex numbers to those of {@code order}; null if they are the same
  */

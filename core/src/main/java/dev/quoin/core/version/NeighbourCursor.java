@@ -15,8 +15,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Iterates over the edges of a vertex in a graph version, one run at a time. A <em>run</em> is a slice of the base graph's
- * CSR arrays, or one added edge, so nothing is copied. Not thread-safe.
+ * Iterates over the edges of a vertex in a graph version, one run at a time. A <em>run</em> is a slice of the base
+ * graph's CSR arrays, or one added edge, so nothing is copied. Not thread-safe.
  */
 public final class NeighbourCursor {
     /** The greatest number of edges in a run. */
@@ -64,7 +64,10 @@ public final class NeighbourCursor {
 
     private int added;
     private int neighbourCell;
-    /** For the node before: where its arcs start in the base, which of them are kept, and where the base's row goes on after them. */
+    /**
+     * For the node before: where its arcs start in the base, which of them are kept, and where the base's row goes on
+     * after them.
+     */
     private long startOfNode;
 
     private long startOfKept;
@@ -80,7 +83,10 @@ public final class NeighbourCursor {
 
     private @Nullable EdgeFilter filter;
 
-    /** Under a filter: the edges that are still to be visited among the 64 from {@code maskStart} on, and the part of the run after those. */
+    /**
+     * Under a filter: the edges that are still to be visited among the 64 from {@code maskStart} on, and the part of
+     * the run after those.
+     */
     private long mask;
 
     private long maskStart;
@@ -116,7 +122,10 @@ public final class NeighbourCursor {
         baseVertices = graphVersion.base().vertices();
     }
 
-    /** Makes the cursor skip the edges that fail a filter, or none if it is null. Only {@link #degree} still counts them. */
+    /**
+     * Makes the cursor skip the edges that fail a filter, or none if it is null. Only {@link #degree} still counts
+     * them.
+     */
     public void filter(@Nullable EdgeFilter edgeFilter) {
         filter = edgeFilter;
     }
@@ -152,7 +161,9 @@ public final class NeighbourCursor {
         return degree(vertex, first, firstIsIncoming) + (second == null ? 0 : degree(vertex, second, true));
     }
 
-    /** Returns the number of a vertex's edges that pass the filter. Like the next two methods, it may move the cursor. */
+    /**
+     * Returns the number of a vertex's edges that pass the filter. Like the next two methods, it may move the cursor.
+     */
     public long countEdges(int vertex) {
         if (filter == null) {
             return degree(vertex);
@@ -185,7 +196,10 @@ public final class NeighbourCursor {
                 : Math.min(least, arcs(source, target, second, true).leastWeight());
     }
 
-    /** Moves to the run that starts with the lightest edge between two vertices, and returns whether there is such an edge. */
+    /**
+     * Moves to the run that starts with the lightest edge between two vertices, and returns whether there is such an
+     * edge.
+     */
     public boolean seekLightest(int source, int target) {
         double least = Double.POSITIVE_INFINITY;
         for (open(source, target); next(); ) {
@@ -267,7 +281,10 @@ public final class NeighbourCursor {
         return weights;
     }
 
-    /** Copies the values of the current run, which is one added edge of a graph with edge columns, and returns {@code into}. */
+    /**
+     * Copies the values of the current run, which is one added edge of a graph with edge columns, and returns
+     * {@code into}.
+     */
     public ValueRow loadAddedValues(ValueRow into) {
         return Objects.requireNonNull(patches).load(addedValues(), into);
     }

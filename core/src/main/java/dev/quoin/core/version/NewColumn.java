@@ -26,7 +26,10 @@ public record NewColumn(boolean ofEdges, String name, ValueType type) {
         }
     }
 
-    /** Returns whether a version has this column. It throws {@link IllegalArgumentException} if one of this name has another type. */
+    /**
+     * Returns whether a version has this column. It throws {@link IllegalArgumentException} if one of this name has
+     * another type.
+     */
     public boolean isIn(GraphVersion version) {
         GraphColumns all = version.base().data().columns();
         List<Column> columns = ofEdges ? all.out() : all.vertices();
@@ -38,7 +41,10 @@ public record NewColumn(boolean ofEdges, String name, ValueType type) {
         return place != Column.NONE;
     }
 
-    /** Returns a graph with this column too, which shares the rest of its memory with {@code graph}. The caller has the first reference. */
+    /**
+     * Returns a graph with this column too, which shares the rest of its memory with {@code graph}. The caller has the
+     * first reference.
+     */
     public GraphLayouts addTo(GraphLayouts graph, GraphRuntime runtime) {
         GraphData data = graph.data();
         if (ofEdges && graph.mergeRule() != MergeRule.KEEP) {

@@ -5,8 +5,8 @@ import dev.quoin.partitioner.rows.CheckedRows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The arcs from one vertex to one neighbour in a graph version: a range of the base's row, ascending by weight, and a list of added
- * weights. Finding them takes a binary search, however many they are. Reusable, and not thread-safe.
+ * The arcs from one vertex to one neighbour in a graph version: a range of the base's row, ascending by weight, and a
+ * list of added weights. Finding them takes a binary search, however many they are. Reusable, and not thread-safe.
  */
 final class ParallelArcs {
     /** The base's arcs to the neighbour, and those of them that are kept, counted from the start of the row. */

@@ -11,15 +11,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes to adjacency rows since the base graph, for all versions on that base. Nothing is copied or overwritten, so a change
- * costs the same at a hub as anywhere else. {@link RowEditor} writes the log while any number of threads read it.
+ * The changes to adjacency rows since the base graph, for all versions on that base. Nothing is copied or overwritten,
+ * so a change costs the same at a hub as anywhere else. {@link RowEditor} writes the log while any number of threads
+ * read it.
  *
- * <p>A radix tree leads from a row's key to its <em>patch</em>, which has a <em>node</em> for each neighbour whose arcs have
- * changed. The base's row is cut into short <em>segments</em>, and the nodes that fall in each form a skip list, so most
- * searches read only two or three. A node has a chain of <em>states</em>, newest first, and a reader takes the first that is not
- * newer than its version. A state keeps a range of the base's arcs to that neighbour, and has a linked list of added weights. A
- * patch has a like chain of the row's degrees. If the graph has columns, an added arc has a {@link ValueRow}, and the patch of a
- * vertex's out-edges has a chain of the vertex's value rows.
+ * <p>A radix tree leads from a row's key to its <em>patch</em>, which has a <em>node</em> for each neighbour whose arcs
+ * have changed. The base's row is cut into short <em>segments</em>, and the nodes that fall in each form a skip list,
+ * so most searches read only two or three. A node has a chain of <em>states</em>, newest first, and a reader takes the
+ * first that is not newer than its version. A state keeps a range of the base's arcs to that neighbour, and has a
+ * linked list of added weights. A patch has a like chain of the row's degrees. If the graph has columns, an added arc
+ * has a {@link ValueRow}, and the patch of a vertex's out-edges has a chain of the vertex's value rows.
  */
 public final class PatchLog {
     static final int NONE = 0;
@@ -99,14 +100,17 @@ public final class PatchLog {
     }
 
     /**
-     * Returns a bound on the added arcs and the unbroken ranges of the base's arcs, in one direction. An arc takes five cells, and
-     * a node, which breaks a range twice, eleven.
+     * Returns a bound on the added arcs and the unbroken ranges of the base's arcs, in one direction. An arc takes five
+     * cells, and a node, which breaks a range twice, eleven.
      */
     long mostRuns() {
         return cells.bytes() / Integer.BYTES / 5 + 1;
     }
 
-    /** Returns a bound on the bytes of the pointers to the segments' lists, if {@code rows} rows of a version get a patch. */
+    /**
+     * Returns a bound on the bytes of the pointers to the segments' lists, if {@code rows} rows of a version get a
+     * patch.
+     */
     static long maxHeadBytes(GraphVersion version, long rows) {
         return Integer.BYTES * Math.min(rows << SEGMENT_COUNT_BITS, (2 * version.arcCount()) >> MIN_SEGMENT_SHIFT);
     }
@@ -139,7 +143,10 @@ public final class PatchLog {
         return record != NONE && cells.get(record + DEGREE) == REMOVED;
     }
 
-    /** Returns the first vertex from {@code from} on whose row had changed by a version, or {@code end} if none before that had. */
+    /**
+     * Returns the first vertex from {@code from} on whose row had changed by a version, or {@code end} if none before
+     * that had.
+     */
     int nextPatched(int from, int end, boolean incoming, int version) {
         for (long key = key(from, incoming); key < 2L * end; ) {
             int branch = branch(key);
@@ -157,7 +164,10 @@ public final class PatchLog {
         void accept(int source, int target, int added);
     }
 
-    /** Passes each pair that has added out-arcs as of a version to {@code action}. There are {@code vertices} vertex numbers. */
+    /**
+     * Passes each pair that has added out-arcs as of a version to {@code action}. There are {@code vertices} vertex
+     * numbers.
+     */
     void forEachPairWithAddedArcs(int vertices, int version, AddedArcs action) {
         for (int vertex = nextPatched(0, vertices, false, version);
                 vertex < vertices;
@@ -200,7 +210,8 @@ public final class PatchLog {
     }
 
     /**
-     * Returns a neighbour's node, or {@link #NONE}. Lists the last node before it on each level, unless {@code before} is null.
+     * Returns a neighbour's node, or {@link #NONE}. Lists the last node before it on each level, unless {@code before}
+     * is null.
      *
      * @param place the first place in the base's row whose neighbour is not below this one
      */
@@ -230,7 +241,10 @@ public final class PatchLog {
         return cells.getLong(added + ARC_VALUES);
     }
 
-    /** Returns the reference to a vertex's values as of a version, or {@link #NO_VALUES} if they had not changed by then. */
+    /**
+     * Returns the reference to a vertex's values as of a version, or {@link #NO_VALUES} if they had not changed by
+     * then.
+     */
     long vertexValues(int vertex, int version) {
         int patch = hasVertexColumns ? patch(key(vertex, false)) : NONE;
         int record = patch == NONE ? NONE : asOf(patch + VERTEX_VALUES, version);

@@ -3,8 +3,9 @@ package dev.quoin.core.version;
 import dev.quoin.memory.workers.CancellationCheck;
 
 /**
- * Lists the vertices that have a patch in one direction, ascending, and brings their nodes into the cache a group at a time. Nodes lie in
- * the order of their changes, so a walk along one row would otherwise wait for each in turn. Not thread-safe.
+ * Lists the vertices that have a patch in one direction, ascending, and brings their nodes into the cache a group at a
+ * time. Nodes lie in the order of their changes, so a walk along one row would otherwise wait for each in turn. Not
+ * thread-safe.
  */
 final class PatchedRowScan {
     private static final int GROUP = 32;
@@ -28,7 +29,9 @@ final class PatchedRowScan {
         end = vertices;
     }
 
-    /** Returns the next vertex, or the number of vertices if there is none. Its patch may be empty as of any version. */
+    /**
+     * Returns the next vertex, or the number of vertices if there is none. Its patch may be empty as of any version.
+     */
     int next() {
         if (given == size) {
             for (given = 0, size = 0; size < GROUP && scanned < end; scanned++) {

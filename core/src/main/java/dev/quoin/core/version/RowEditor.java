@@ -7,8 +7,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Writes one version's changes to a {@link PatchLog}, for one pair of a row and a neighbour at a time: {@link #open}, any changes,
- * and {@link #commit}. Readers of earlier versions ignore what it writes, and {@link #undo} takes it all back. Not thread-safe.
+ * Writes one version's changes to a {@link PatchLog}, for one pair of a row and a neighbour at a time: {@link #open},
+ * any changes, and {@link #commit}. Readers of earlier versions ignore what it writes, and {@link #undo} takes it all
+ * back. Not thread-safe.
  */
 final class RowEditor {
     /** Each level of a skip list has a quarter of the nodes of the level below. */
@@ -57,7 +58,10 @@ final class RowEditor {
         arcs.addedCount = 0;
     }
 
-    /** Keeps only the base's arcs from place {@code from} up to {@code to} among those kept so far, and a tail of the added ones. */
+    /**
+     * Keeps only the base's arcs from place {@code from} up to {@code to} among those kept so far, and a tail of the
+     * added ones.
+     */
     void keep(int from, int to, int tail, int tailLength) {
         arcs.keptTo = arcs.keptFrom + to;
         arcs.keptFrom += from;
@@ -161,7 +165,10 @@ final class RowEditor {
         cells.set(ownRecord(patch + PatchLog.DEGREES, PatchLog.DEGREE + 1) + PatchLog.DEGREE, degree);
     }
 
-    /** Returns this version's record in the chain at {@code cell}, after adding one of {@code size} cells if there is none. */
+    /**
+     * Returns this version's record in the chain at {@code cell}, after adding one of {@code size} cells if there is
+     * none.
+     */
     private int ownRecord(int cell, int size) {
         int newest = cells.get(cell);
         if (newest != PatchLog.NONE && cells.get(newest + PatchLog.VERSION) == version) {
@@ -204,8 +211,8 @@ final class RowEditor {
     }
 
     /**
-     * Replaces a list's head by one that is a level higher, and returns that. A reader of the old head misses only nodes that are
-     * too new for it.
+     * Replaces a list's head by one that is a level higher, and returns that. A reader of the old head misses only
+     * nodes that are too new for it.
      */
     private int raiseHead(int headCell, int head, int height) {
         int higher = log.allocateHead(height + 1);

@@ -56,7 +56,10 @@ final class RowMerger {
      */
     record Merged(CheckedRows rows, IntArrayList unsorted) {}
 
-    /** Returns the rows, in {@code region} or its temporary files. With {@code origins}, it fills those and leaves parallel arcs unsorted. */
+    /**
+     * Returns the rows, in {@code region} or its temporary files. With {@code origins}, it fills those and leaves
+     * parallel arcs unsorted.
+     */
     static Merged merge(
             GraphVersion version,
             MergedVertices vertices,

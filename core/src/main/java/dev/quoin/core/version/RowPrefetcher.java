@@ -9,8 +9,9 @@ import dev.quoin.partitioner.rows.InOutRows;
 import java.lang.foreign.ValueLayout;
 
 /**
- * Brings into the cache what changing some pairs of vertices will read. One change waits for a dozen loads in turn. Here the searches of
- * many pairs take each step together, so that the processor overlaps their loads. Only the log's writer may use it.
+ * Brings into the cache what changing some pairs of vertices will read. One change waits for a dozen loads in turn.
+ * Here the searches of many pairs take each step together, so that the processor overlaps their loads. Only the log's
+ * writer may use it.
  */
 final class RowPrefetcher {
     /** The number of pairs that are taken together. */

@@ -42,7 +42,9 @@ final class ValueEditor {
 
     private record Cell(int column, @Nullable Object value) {}
 
-    /** An edge as it is changed. {@code stored} is the reference to its values while they are unchanged and in the log. */
+    /**
+     * An edge as it is changed. {@code stored} is the reference to its values while they are unchanged and in the log.
+     */
     private static final class Edge {
         double weight;
         final @Nullable Object[] values;
@@ -79,7 +81,9 @@ final class ValueEditor {
                 .flip();
     }
 
-    /** Starts a change without values. Unless {@code identities} is empty, it is a removal of the edges that have those. */
+    /**
+     * Starts a change without values. Unless {@code identities} is empty, it is a removal of the edges that have those.
+     */
     void start(Set<ByteBuffer> identities) {
         given.clear();
         required.clear();
@@ -92,7 +96,9 @@ final class ValueEditor {
         return columns.hasEdgeColumns() || !listed.isEmpty();
     }
 
-    /** Takes the values of the next change, or throws {@link IllegalArgumentException} if they do not fit the columns. */
+    /**
+     * Takes the values of the next change, or throws {@link IllegalArgumentException} if they do not fit the columns.
+     */
     void start(Edit edit) {
         start(edit.listed());
         if (edit.kind() == Kind.REMOVE_VERTEX && !edit.values().isEmpty()) {
@@ -132,7 +138,9 @@ final class ValueEditor {
         }
     }
 
-    /** Changes the arcs that the editor has open, and returns whether any changed. All but an addition read them all. */
+    /**
+     * Changes the arcs that the editor has open, and returns whether any changed. All but an addition read them all.
+     */
     boolean changeArcs(Kind kind, double weight, boolean incoming) {
         if (kind == Kind.ADD_EDGE || kind == Kind.PUT_EDGE) {
             addedValues = addedValues != PatchLog.NO_VALUES
@@ -170,7 +178,10 @@ final class ValueEditor {
         return !changed.isEmpty();
     }
 
-    /** Keeps the longest unchanged range of the base's arcs and the unchanged end of the added ones in place, and adds the others again. */
+    /**
+     * Keeps the longest unchanged range of the base's arcs and the unchanged end of the added ones in place, and adds
+     * the others again.
+     */
     private void write(List<Edge> edges, boolean keepsChanged) {
         int inBase = editor.arcs.keptTo - editor.arcs.keptFrom;
         int from = 0;

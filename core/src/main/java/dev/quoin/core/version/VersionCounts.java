@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Counts a version with patches without compacting it. It reads the patched rows as they were and as they are. It reads the
- * other rows only if the base's greatest degree or one of its extreme weights may be gone.
+ * Counts a version with patches without compacting it. It reads the patched rows as they were and as they are. It reads
+ * the other rows only if the base's greatest degree or one of its extreme weights may be gone.
  */
 final class VersionCounts {
     private final NeighbourCursor out = new NeighbourCursor(CancellationCheck::check);
@@ -71,7 +71,10 @@ final class VersionCounts {
                 !hasWeights ? 1 : keepsWeights ? Math.max(base.maxWeight(), after.maxWeight) : all.maxWeight);
     }
 
-    /** Returns whether the base's greatest value is still reached, given the greatest in the patched rows before and after. */
+    /**
+     * Returns whether the base's greatest value is still reached, given the greatest in the patched rows before and
+     * after.
+     */
     private static boolean keeps(double greatest, double before, double after) {
         return before < greatest || after >= greatest;
     }

@@ -14,10 +14,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * Maps between the ids and the vertex numbers of a graph version. The base graph's vertices keep the numbers that they have
- * in its CSR layout, and added vertices follow them. Immutable.
+ * Maps between the ids and the vertex numbers of a graph version. The base graph's vertices keep the numbers that they
+ * have in its CSR layout, and added vertices follow them. Immutable.
  *
- * @param count the number of vertex numbers in this version, removed vertices included; {@code added} may also hold the ids of later versions
+ * @param count the number of vertex numbers in this version, removed vertices included; {@code added} may also hold the
+ *     ids of later versions
  */
 public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean text) {
     public static final int ABSENT = -1;
@@ -33,7 +34,10 @@ public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean t
         return new VersionIds(base, added, count, true);
     }
 
-    /** Returns the vertex number of an id, even if the vertex was removed, or {@link #ABSENT}. {@code buffer} is scratch space. */
+    /**
+     * Returns the vertex number of an id, even if the vertex was removed, or {@link #ABSENT}. {@code buffer} is scratch
+     * space.
+     */
     public int vertex(long id, byte[] buffer) {
         int index = base.ids() instanceof IntegerIds integers ? integers.indexOf(id) : ABSENT;
         return index >= 0 ? base.rows().vertex(index) : vertex(buffer, WholeNumbers.spell(id, buffer));
@@ -117,7 +121,10 @@ public record VersionIds(GraphLayouts base, AddedIds added, int count, boolean t
         return Arrays.copyOf(bytes, canonical(bytes, bytes.length));
     }
 
-    /** Returns ids with {@code more} further vertex numbers, which the caller must then {@linkplain AddedIds#append append}. */
+    /**
+     * Returns ids with {@code more} further vertex numbers, which the caller must then {@linkplain AddedIds#append
+     * append}.
+     */
     VersionIds extended(int more) {
         return more == 0
                 ? this

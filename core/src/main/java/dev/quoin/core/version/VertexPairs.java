@@ -2,7 +2,10 @@ package dev.quoin.core.version;
 
 import java.util.Arrays;
 
-/** A list of pairs of vertex numbers on the heap, each packed in a long that sorts by the first and then the second. Not thread-safe. */
+/**
+ * A list of pairs of vertex numbers on the heap, each packed in a long that sorts by the first and then the second. Not
+ * thread-safe.
+ */
 public final class VertexPairs {
     private long[] pairs = new long[32];
     private int size;

@@ -5,8 +5,9 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /**
- * An off-heap array of {@code $type$} that a {@link Traversal} or a {@link Workspace} has allocated, initially all zero. Every access is checked.
- * It must not be used after the run, which on all but the smallest graphs fails. It is as thread-safe as a Java array.
+ * An off-heap array of {@code $type$} that a {@link Traversal} or a {@link Workspace} has allocated, initially all
+ * zero. Every access is checked. It must not be used after the run, which on all but the smallest graphs fails. It is
+ * as thread-safe as a Java array.
  */
 public final class $Type$s {
     private static final ValueLayout.Of$Type$ ELEMENT = ValueLayout.JAVA_$TYPE$_UNALIGNED;

@@ -14,7 +14,10 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Writes a live graph as a sliding window. An edge that it adds expires after a time, and the edges that the graph started with stay. */
+/**
+ * Writes a live graph as a sliding window. An edge that it adds expires after a time, and the edges that the graph
+ * started with stay.
+ */
 final class EdgeWindow implements AutoCloseable {
     private static final String TIME = "added";
 
@@ -35,7 +38,8 @@ final class EdgeWindow implements AutoCloseable {
     /**
      * Applies lines of {@code + source target} or {@code - source target} as one batch, and returns their number.
      *
-     * @param offset the sender's place in its own stream after these lines, if it has one. Lines that it sends again are skipped.
+     * @param offset the sender's place in its own stream after these lines, if it has one. Lines that it sends again
+     *     are skipped.
      */
     synchronized int apply(List<String> lines, OptionalLong offset, Duration timeout) {
         if (offset.isPresent() && offset.getAsLong() <= graph.marker()) {

@@ -106,9 +106,9 @@ public final class GraphService implements AutoCloseable {
     }
 
     /**
-     * Takes a graph's file, and perhaps a port, a host and a folder for the changes. Without a host, only this machine can connect.
-     * The folder is named after the file by default. Once it exists, the file is no longer read. With {@code --follow} in place of the file,
-     * the service is a read-only replica of the one that writes the folder.
+     * Takes a graph's file, and perhaps a port, a host and a folder for the changes. Without a host, only this machine
+     * can connect. The folder is named after the file by default. Once it exists, the file is no longer read. With
+     * {@code --follow} in place of the file, the service is a read-only replica of the one that writes the folder.
      */
     public static void main(String[] args) throws IOException {
         boolean follows = args.length > 0 && args[0].equals("--follow");

@@ -12,7 +12,9 @@ import java.util.Objects;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
-/** An open zip or tar file, whose entries are unpacked as they are read. No entry's name is used as a path to write to. */
+/**
+ * An open zip or tar file, whose entries are unpacked as they are read. No entry's name is used as a path to write to.
+ */
 public sealed interface Archive extends Closeable permits ZipArchive, TarArchive {
     /** The limit on entries, which is needed because the list of entries is kept on the heap. */
     int MAX_ENTRIES = 100_000;

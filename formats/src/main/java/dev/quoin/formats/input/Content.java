@@ -15,7 +15,9 @@ import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The decompressed bytes of an open {@link Source}. The first bytes, the head, are kept for detection. Not thread-safe. */
+/**
+ * The decompressed bytes of an open {@link Source}. The first bytes, the head, are kept for detection. Not thread-safe.
+ */
 public final class Content implements Closeable {
     /** The default size of the head, which is enough for hundreds of rows. */
     private static final int HEAD_BYTES = 1 << 16;
@@ -33,7 +35,10 @@ public final class Content implements Closeable {
 
     private int aheadPosition;
 
-    /** A file, the position in it of the next byte of {@link #rest}, the bytes taken from its stream, and a listener for further ones. */
+    /**
+     * A file, the position in it of the next byte of {@link #rest}, the bytes taken from its stream, and a listener for
+     * further ones.
+     */
     private record FileRest(FileInputStream stream, LongSupplier position, LongSupplier taken, LongConsumer progress) {}
 
     private Content(Source source, Compression compression, InputStream stream) throws IOException {
@@ -123,8 +128,8 @@ public final class Content implements Closeable {
     }
 
     /**
-     * As {@link #read(byte[], int, int)}, but from {@code skipped} bytes further on, and without consuming anything. Threads may call it at once
-     * while nothing else is called.
+     * As {@link #read(byte[], int, int)}, but from {@code skipped} bytes further on, and without consuming anything.
+     * Threads may call it at once while nothing else is called.
      */
     int readAt(long skipped, byte[] into, int at, int count) throws IOException {
         FileRest plain = Objects.requireNonNull(file);
@@ -164,7 +169,9 @@ public final class Content implements Closeable {
         return next;
     }
 
-    /** Returns this content with a head of up to {@code bytes} bytes. Call it before any read, and use only the result. */
+    /**
+     * Returns this content with a head of up to {@code bytes} bytes. Call it before any read, and use only the result.
+     */
     public Content withHead(int bytes) throws IOException {
         return new Content(
                 source,
@@ -180,7 +187,8 @@ public final class Content implements Closeable {
     }
 
     /**
-     * Returns this content as UTF-8, without the {@code skip} bytes of a byte-order mark. The result replaces this object.
+     * Returns this content as UTF-8, without the {@code skip} bytes of a byte-order mark. The result replaces this
+     * object.
      */
     Content transcode(Charset charset, int skip) throws IOException {
         aheadPosition = skip;

@@ -7,7 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Text content and its encoding. The content is UTF-8 or, if the encoding is unknown, the original ASCII-compatible bytes.
+ * Text content and its encoding. The content is UTF-8 or, if the encoding is unknown, the original ASCII-compatible
+ * bytes.
  *
  * @param encoding the source's encoding; null if it is decided later, from the bytes of the ids
  */
@@ -16,8 +17,8 @@ public record DecodedText(Content content, @Nullable Charset encoding) {
     private static final int SAMPLE_BYTES = 512;
 
     /**
-     * Decodes content by its byte-order mark, or else by {@code given}, or else by detection. Closing {@code content} closes
-     * the result.
+     * Decodes content by its byte-order mark, or else by {@code given}, or else by detection. Closing {@code content}
+     * closes the result.
      */
     public static DecodedText of(Content content, @Nullable Charset given) throws IOException {
         if (content.startsWith("\357\273\277")) {
@@ -51,7 +52,9 @@ public record DecodedText(Content content, @Nullable Charset encoding) {
         return controls * 50 > sample;
     }
 
-    /** Returns the UTF-16 byte order in which the head is mostly ASCII and has no control character below tab, or null. */
+    /**
+     * Returns the UTF-16 byte order in which the head is mostly ASCII and has no control character below tab, or null.
+     */
     private static @Nullable Charset unmarkedUtf16(byte[] head) {
         int units = Math.min(head.length, SAMPLE_BYTES) / 2;
         for (int low = 0; low < 2; low++) {

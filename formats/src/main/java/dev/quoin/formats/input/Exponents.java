@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Parses integer ids that a program wrote in exponent notation: NumPy's {@code 1.000000000000000000e+00}, R's {@code 1e+05}
- * and Java's {@code 1.0E7}. No program writes {@code 1e5}, so that form stays a text id.
+ * Parses integer ids that a program wrote in exponent notation: NumPy's {@code 1.000000000000000000e+00}, R's
+ * {@code 1e+05} and Java's {@code 1.0E7}. No program writes {@code 1e5}, so that form stays a text id.
  */
 public final class Exponents {
     private static final Pattern FORM =

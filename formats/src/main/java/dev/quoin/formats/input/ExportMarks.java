@@ -5,15 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 
-/** What Quoin adds to the files that it exports, so that it reads them back as the same graph. Other readers ignore it. */
+/**
+ * What Quoin adds to the files that it exports, so that it reads them back as the same graph. Other readers ignore it.
+ */
 public final class ExportMarks {
     /** The key in a Parquet file's metadata that says whether the graph is directed. */
     public static final String DIRECTED_KEY = "quoin.directed";
 
-    /** The key in a Parquet file's metadata that says that its strings are text, and that only a column {@code weight} is a weight. */
+    /**
+     * The key in a Parquet file's metadata that says that its strings are text, and that only a column {@code weight}
+     * is a weight.
+     */
     public static final String EXACT_KEY = "quoin.exact";
 
-    /** The description of a GraphML document that says the same. A string attribute that holds times is described as {@link #TIME}. */
+    /**
+     * The description of a GraphML document that says the same. A string attribute that holds times is described as
+     * {@link #TIME}.
+     */
     public static final String EXACT = "quoin:exact";
 
     public static final String TIME = "quoin:time";

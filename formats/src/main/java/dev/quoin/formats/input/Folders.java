@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the files that make up a graph among those of a folder or an archive, by their paths alone. */
 public final class Folders {
     /**
-     * Matches Spark's markers and checksums, and what macOS adds to archives, but not a partition such as {@code _day=1}.
+     * Matches Spark's markers and checksums, and what macOS adds to archives, but not a partition such as
+     * {@code _day=1}.
      */
     private static final Pattern HIDDEN = Pattern.compile("(.*/)?(\\.[^/]*|_[^/=]*)(/.*)?");
 
@@ -29,7 +30,9 @@ public final class Folders {
             "(?!.*\\.(csv|tsv|parquet)$)(.*[^a-z])?(read_?me|licen[cs]e)([^a-z].*)?"
                     + "|(copying|notice|changelog|release_v\\d+)(\\.txt)?|.*\\.(md|rst|pdf|html?|png|jpe?g|svg|bib|cff|properties|offsets|obl|ef|dcf)");
 
-    /** Matches files of vertex attributes, which data sets keep beside the edges and whose rows look just like edges. */
+    /**
+     * Matches files of vertex attributes, which data sets keep beside the edges and whose rows look just like edges.
+     */
     private static final Pattern ATTRIBUTES = Pattern.compile(
             "(.*[^a-z])?(labels?|(ego)?feat(ures?|names)?|attrs?|attributes|circles|cmty|communities|groups?|content|types|classes)([^a-z].*)?");
 

@@ -5,11 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 
 /**
- * The apostrophe that Quoin's CSV and TSV files have before a text that a spreadsheet would run as a formula. A text that looks guarded
- * already gets another, so that removing one always restores it.
+ * The apostrophe that Quoin's CSV and TSV files have before a text that a spreadsheet would run as a formula. A text
+ * that looks guarded already gets another, so that removing one always restores it.
  *
- * <p>Guards are removed only from a table that starts as Quoin's own do, with {@code source} and {@code target} or with {@code vertex}. A
- * table that is written without guards, but might seem to have some, has its first name in quotes.
+ * <p>Guards are removed only from a table that starts as Quoin's own do, with {@code source} and {@code target} or with
+ * {@code vertex}. A table that is written without guards, but might seem to have some, has its first name in quotes.
  */
 public final class FormulaGuard {
     public static final String NOTE =

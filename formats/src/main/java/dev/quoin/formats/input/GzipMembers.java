@@ -8,8 +8,9 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /**
- * Decompresses multi-member gzip and detects truncation. The JDK's stream silently takes a truncated or damaged header of a
- * later member for the end of the file, so this class checks that the file ends with the size of the last member read.
+ * Decompresses multi-member gzip and detects truncation. The JDK's stream silently takes a truncated or damaged header
+ * of a later member for the end of the file, so this class checks that the file ends with the size of the last member
+ * read.
  */
 final class GzipMembers extends GZIPInputStream {
     private final Tail tail;

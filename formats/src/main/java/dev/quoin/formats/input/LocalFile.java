@@ -19,8 +19,8 @@ public final class LocalFile implements Closeable {
     }
 
     /**
-     * Returns the content's own file if that is an uncompressed regular file. Content from a pipe, a compressed file or an
-     * archive is copied to a temporary file, which {@link #close} deletes.
+     * Returns the content's own file if that is an uncompressed regular file. Content from a pipe, a compressed file or
+     * an archive is copied to a temporary file, which {@link #close} deletes.
      *
      * @param folder where to put the copy; null for the system's temporary folder
      */

@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Streams the cells of a NumPy {@code .npy} array. The file holds a magic string, a version, the length of a header, the
- * header, and then the cells. Not thread-safe.
+ * Streams the cells of a NumPy {@code .npy} array. The file holds a magic string, a version, the length of a header,
+ * the header, and then the cells. Not thread-safe.
  */
 public final class NumPyReader {
     /** The first bytes of every {@code .npy} file. */

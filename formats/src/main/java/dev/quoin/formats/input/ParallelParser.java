@@ -12,8 +12,11 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts text into chunks of whole rows, parses the chunks on worker threads, and reports the first error with its line. The workers read
- * the blocks of a regular file at the same time. They only take turns to pass on the start of a row that goes on in the next block. */
+/**
+ * Cuts text into chunks of whole rows, parses the chunks on worker threads, and reports the first error with its line.
+ * The workers read the blocks of a regular file at the same time. They only take turns to pass on the start of a row
+ * that goes on in the next block.
+ */
 public final class ParallelParser {
     /** The limit on a row's length, which keeps a file without line ends from filling the heap. */
     public static final int MAX_ROW_BYTES = 1 << 22;
@@ -146,7 +149,10 @@ public final class ParallelParser {
         return true;
     }
 
-    /** Waits for the chunk's turn, puts the partial row before its block, and keeps its own. Returns false if the chunk is not needed. */
+    /**
+     * Waits for the chunk's turn, puts the partial row before its block, and keeps its own. Returns false if the chunk
+     * is not needed.
+     */
     private synchronized boolean cut(Chunk chunk, boolean blockHasQuote) {
         awaitTurn(chunk.index);
         if (stopped) {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Splits text into rows and fields, with the quoting of RFC 4180. Spaces around a field are dropped, and so are empty fields
- * at the end of a row. Any of LF, CRLF and CR ends a line. A quoted field that is invalid under RFC 4180 is parsed again
- * with backslashes as escapes, which is how Spark writes quotes. Not thread-safe.
+ * Splits text into rows and fields, with the quoting of RFC 4180. Spaces around a field are dropped, and so are empty
+ * fields at the end of a row. Any of LF, CRLF and CR ends a line. A quoted field that is invalid under RFC 4180 is
+ * parsed again with backslashes as escapes, which is how Spark writes quotes. Not thread-safe.
  */
 public final class RowSplitter {
     /** The delimiter that stands for any run of spaces and tabs. With it, a quoted field cannot span lines. */
@@ -148,7 +148,9 @@ public final class RowSplitter {
         return IntStream.range(0, count).mapToObj(this::field).toList();
     }
 
-    /** Replaces the fields from {@code first} on by {@code values}. Fields that are missing before them become empty. */
+    /**
+     * Replaces the fields from {@code first} on by {@code values}. Fields that are missing before them become empty.
+     */
     public void setFields(int first, List<byte[]> values) {
         bounds = Arrays.copyOf(bounds, Math.max(bounds.length, first + values.size() + 1));
         for (; count < first; count++) {
@@ -164,12 +166,16 @@ public final class RowSplitter {
         }
     }
 
-    /** Returns whether a field of the current row stood in quotes. It is not known for more than the first 64 fields. */
+    /**
+     * Returns whether a field of the current row stood in quotes. It is not known for more than the first 64 fields.
+     */
     public boolean isQuoted(int field) {
         return field < Long.SIZE && (quotedFields & (1L << field)) != 0;
     }
 
-    /** Removes any {@linkplain FormulaGuard guards} from the current row's fields, and returns whether there were some. */
+    /**
+     * Removes any {@linkplain FormulaGuard guards} from the current row's fields, and returns whether there were some.
+     */
     public boolean removeGuards() {
         boolean any = false;
         for (int field = 0; field < count; field++) {
@@ -290,7 +296,9 @@ public final class RowSplitter {
         return -1;
     }
 
-    /** Returns the end of a Python tuple such as {@code (0, 1)}, which NetworkX writes as one id, or else {@code from}. */
+    /**
+     * Returns the end of a Python tuple such as {@code (0, 1)}, which NetworkX writes as one id, or else {@code from}.
+     */
     private static int endOfTuple(byte[] bytes, int from, int limit) {
         int depth = 0;
         for (int at = from; at < limit && !isLineEnd(bytes[at]); at++) {

@@ -15,8 +15,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a tar file, which may be compressed, with the optional Commons Compress library. Tar has no directory, so a first
- * pass lists the files. Opening them in stored order takes one more pass, and each step back starts another.
+ * Reads a tar file, which may be compressed, with the optional Commons Compress library. Tar has no directory, so a
+ * first pass lists the files. Opening them in stored order takes one more pass, and each step back starts another.
  */
 final class TarArchive implements Archive {
     private static final int RECORD_BYTES = 512;

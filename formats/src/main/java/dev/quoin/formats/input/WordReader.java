@@ -4,8 +4,8 @@ import dev.quoin.partitioner.text.BadInputException;
 import java.io.IOException;
 
 /**
- * Streams the blank-separated words of each line, for formats such as adjacency lists whose lines can be of any length. Not
- * thread-safe.
+ * Streams the blank-separated words of each line, for formats such as adjacency lists whose lines can be of any length.
+ * Not thread-safe.
  */
 public final class WordReader {
 

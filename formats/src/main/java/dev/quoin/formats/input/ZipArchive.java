@@ -17,7 +17,8 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
- * Reads a zip file with the optional Commons Compress library, and checks the sizes and checksums, as the library does not.
+ * Reads a zip file with the optional Commons Compress library, and checks the sizes and checksums, as the library does
+ * not.
  */
 public final class ZipArchive implements Archive {
     private final String name;

@@ -1,4 +1,6 @@
-/** Turns files into fields: sources, compression, encodings, rows, words and numbers. Nothing here depends on graphs. */
+/**
+ * Turns files into fields: sources, compression, encodings, rows, words and numbers. Nothing here depends on graphs.
+ */
 @NullMarked
 package dev.quoin.formats.input;
 

@@ -46,8 +46,9 @@ public sealed class EdgeSink permits ListSink {
     }
 
     /**
-     * Takes a row that lacks an end or its weight, which is NaN then. It is refused with this message, either at once or when a condition
-     * turns out to keep it. Unless this throws, the row's {@linkplain #edgeValues values} must follow.
+     * Takes a row that lacks an end or its weight, which is NaN then. It is refused with this message, either at once
+     * or when a condition turns out to keep it. Unless this throws, the row's {@linkplain #edgeValues values} must
+     * follow.
      */
     public void addIncompleteEdge(double weight, String refusal) {
         if (!filtersRows) {

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The user's options for reading the input. A null option is detected from the input. They can be serialised
- * if they name no encoding and no table of vertices.
+ * The user's options for reading the input. A null option is detected from the input. They can be serialised if they
+ * name no encoding and no table of vertices.
  *
  * @param sourceColumn a column's name or its position from 1; likewise {@code targetColumn} and {@code weightColumn}
  * @param weights false to ignore weights

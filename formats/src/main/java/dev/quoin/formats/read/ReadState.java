@@ -196,7 +196,10 @@ public final class ReadState implements ReadNotes {
         hasExponentIds = true;
     }
 
-    /** Returns whether an id such as {@code 1e+05} in a table of vertices is an integer, as it would be among the edges so far. */
+    /**
+     * Returns whether an id such as {@code 1e+05} in a table of vertices is an integer, as it would be among the edges
+     * so far.
+     */
     public boolean mayHaveExponentIds() {
         return request.textIds() == null && !declaredTextIds && (hasExponentIds || edgeBuffer.holdsOnlyWholeNumbers());
     }
@@ -222,7 +225,10 @@ public final class ReadState implements ReadNotes {
         return fields;
     }
 
-    /** Returns the field of each wanted vertex column, or {@code Column#NONE}. {@code isUsersTable} is true for that of {@code --vertices}. */
+    /**
+     * Returns the field of each wanted vertex column, or {@code Column#NONE}. {@code isUsersTable} is true for that of
+     * {@code --vertices}.
+     */
     public int[] vertexFields(List<String> names, int idField, boolean isUsersTable) {
         vertexIdName =
                 idField < 0 || idField >= names.size() || names.get(idField).matches("\\d+") ? "" : names.get(idField);
@@ -255,7 +261,8 @@ public final class ReadState implements ReadNotes {
     }
 
     /**
-     * Records the id spaces that a file declares, and returns whether its sources and targets are read as two id spaces.
+     * Records the id spaces that a file declares, and returns whether its sources and targets are read as two id
+     * spaces.
      *
      * @param spaces the names of the two spaces, which all files must share; empty if the file declares none
      */
@@ -268,12 +275,17 @@ public final class ReadState implements ReadNotes {
         return request.bipartite() || !spaces.isEmpty();
     }
 
-    /** Declares the vertices 1 to {@code count}, even those without edges. A count above the limit is refused at once. */
+    /**
+     * Declares the vertices 1 to {@code count}, even those without edges. A count above the limit is refused at once.
+     */
     public void declareVertices(Side side, long count) {
         declaredVertices.merge(side, (long) Ids.checkCount(count), Math::max);
     }
 
-    /** Gives the vertices from 1 on these ids. The input must be one file, since the numbers of any other would mean something else. */
+    /**
+     * Gives the vertices from 1 on these ids. The input must be one file, since the numbers of any other would mean
+     * something else.
+     */
     public synchronized void nameNumberedVertices(TextIndex names) {
 
         numberedNames = names;
@@ -294,7 +306,9 @@ public final class ReadState implements ReadNotes {
         firstNumber = 0;
     }
 
-    /** Refuses many vertices with few edges unless they fit the budget: a few bytes of header must not fill the disk. */
+    /**
+     * Refuses many vertices with few edges unless they fit the budget: a few bytes of header must not fill the disk.
+     */
     public void checkDeclared(long vertices, long edges) {
         if (vertices > VERTICES_PER_EDGE * edges) {
             region.budget().require(vertices * BYTES_PER_VERTEX);

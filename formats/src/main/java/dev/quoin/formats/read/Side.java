@@ -1,6 +1,9 @@
 package dev.quoin.formats.read;
 
-/** The id space of a vertex. A bipartite graph has one for sources and one for targets, told apart by a prefix of the id. */
+/**
+ * The id space of a vertex. A bipartite graph has one for sources and one for targets, told apart by a prefix of the
+ * id.
+ */
 public enum Side {
     /** The one id space of an ordinary graph. */
     BOTH(""),

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Watches the ids that a format declares as strings. If all are whole numbers they are read as integers, unless they are written in
- * several ways, as "1" and "1.0" are, which would then become one vertex. Not thread-safe.
+ * Watches the ids that a format declares as strings. If all are whole numbers they are read as integers, unless they
+ * are written in several ways, as "1" and "1.0" are, which would then become one vertex. Not thread-safe.
  */
 public final class StringIds implements Serializable {
     private static final long serialVersionUID = 1;
@@ -56,7 +56,10 @@ public final class StringIds implements Serializable {
         other.spellings().forEach(this::add);
     }
 
-    /** Returns whether the ids must be text although all are whole numbers. Two id spaces are refused then, since their ids are joined already. */
+    /**
+     * Returns whether the ids must be text although all are whole numbers. Two id spaces are refused then, since their
+     * ids are joined already.
+     */
     public boolean mustBeText(String file, boolean bipartite, Consumer<String> notes) throws BadInputException {
         if (hasWords || spellings().size() < 2) {
             return false;

@@ -6,8 +6,8 @@ import dev.quoin.memory.collections.IntCounts;
 import dev.quoin.partitioner.edges.EdgeWriter;
 
 /**
- * An off-heap set of id tokens. If it outgrows its share of the memory budget or is given a temporary token, it gives up and
- * reports every token as present. One thread at a time may add; after the last addition, any thread may read.
+ * An off-heap set of id tokens. If it outgrows its share of the memory budget or is given a temporary token, it gives
+ * up and reports every token as present. One thread at a time may add; after the last addition, any thread may read.
  */
 public final class TokenSet {
     private static final double BUDGET_SHARE = 0.125;

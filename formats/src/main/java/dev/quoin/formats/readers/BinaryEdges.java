@@ -11,14 +11,18 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 
-/** Reads GridGraph's binary edge lists: source and target as little-endian 32-bit integers, and an optional float weight. */
+/**
+ * Reads GridGraph's binary edge lists: source and target as little-endian 32-bit integers, and an optional float
+ * weight.
+ */
 final class BinaryEdges {
     private static final int UNWEIGHTED_BYTES = 2 * Integer.BYTES;
     private static final int WEIGHTED_BYTES = UNWEIGHTED_BYTES + Float.BYTES;
     private static final int BUFFER_BYTES = UNWEIGHTED_BYTES * WEIGHTED_BYTES * 2048;
 
     /**
-     * This bit pattern is 536,870,912 as an id and 1e-19 as a float. Typical ids lie below it, and typical weights above.
+     * This bit pattern is 536,870,912 as an id and 1e-19 as a float. Typical ids lie below it, and typical weights
+     * above.
      */
     private static final int FLOAT_LIKE = 1 << 29;
 
@@ -58,7 +62,9 @@ final class BinaryEdges {
         }
     }
 
-    /** Returns the bytes per edge. Unless the user chose columns, weights are detected: a float read as an id is huge. */
+    /**
+     * Returns the bytes per edge. Unless the user chose columns, weights are detected: a float read as an id is huge.
+     */
     private static int recordSize(Content content, ReadState state) throws BadInputException {
         ReadRequest request = state.request;
         if (request.weightColumn() != null || request.targetColumn() != null) {

@@ -19,9 +19,9 @@ import java.util.Properties;
 import java.util.function.LongConsumer;
 
 /**
- * Reads WebGraph's compressed format with the optional WebGraph library: a {@code .graph} file, beside which a {@code .properties} file
- * describes it. The lists are decoded in order, so no offsets are needed, and only a few lists lie on the heap. The format is that of "The
- * WebGraph Framework I: Compression Techniques" (Boldi and Vigna, 2004).
+ * Reads WebGraph's compressed format with the optional WebGraph library: a {@code .graph} file, beside which a
+ * {@code .properties} file describes it. The lists are decoded in order, so no offsets are needed, and only a few lists
+ * lie on the heap. The format is that of "The WebGraph Framework I: Compression Techniques" (Boldi and Vigna, 2004).
  */
 final class BvGraphFile {
     static final String SUFFIX = ".graph";
@@ -37,7 +37,10 @@ final class BvGraphFile {
         this.properties = properties;
     }
 
-    /** Returns the file, if {@code source} is named as one and has WebGraph's properties beside it. A METIS file has the same suffix. */
+    /**
+     * Returns the file, if {@code source} is named as one and has WebGraph's properties beside it. A METIS file has the
+     * same suffix.
+     */
     static Optional<BvGraphFile> of(Source source) throws IOException {
         String name = source.name()
                 .substring(

@@ -14,7 +14,9 @@ import java.util.regex.Pattern;
 
 /** Detects the format of a text file from its content and, where that leaves doubt, from its name. */
 final class Detection {
-    /** The fewest distinct row lengths that suggest adjacency lists. Two lengths more likely mean a faulty edge list. */
+    /**
+     * The fewest distinct row lengths that suggest adjacency lists. Two lengths more likely mean a faulty edge list.
+     */
     private static final int MIN_ROW_LENGTHS = 3;
 
     private static final Map<String, FileFormat> EXTENSIONS = Map.ofEntries(
@@ -54,7 +56,9 @@ final class Detection {
                 : Optional.empty();
     }
 
-    /** Returns the format of a text without a signature, judged by its rows: a table, or some form of adjacency lists. */
+    /**
+     * Returns the format of a text without a signature, judged by its rows: a table, or some form of adjacency lists.
+     */
     static FileFormat byShape(TextSample sample, ReadState state) {
         if (sample.delimiter != RowSplitter.BLANKS) {
             return FileFormat.CSV;
@@ -94,8 +98,8 @@ final class Detection {
     }
 
     /**
-     * Returns whether the sample looks like LGL. An edge list may also have one-word comments like {@code # vertex}, so some
-     * row must differ from a pair of numeric ids.
+     * Returns whether the sample looks like LGL. An edge list may also have one-word comments like {@code # vertex}, so
+     * some row must differ from a pair of numeric ids.
      */
     private static boolean isLgl(TextSample sample) {
         return !sample.rows.isEmpty()

@@ -12,8 +12,8 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * Reads DIMACS graphs: the shortest-path files of the ninth challenge, the undirected {@code p edge} files of the second,
- * and the files of the PACE challenges, whose edges are bare pairs. Lines that describe a vertex are skipped.
+ * Reads DIMACS graphs: the shortest-path files of the ninth challenge, the undirected {@code p edge} files of the
+ * second, and the files of the PACE challenges, whose edges are bare pairs. Lines that describe a vertex are skipped.
  */
 final class Dimacs {
     /** The kinds of problem that may follow the {@code p}. */

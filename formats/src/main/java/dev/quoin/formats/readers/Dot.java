@@ -16,8 +16,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads Graphviz's DOT language. An endpoint of an edge may be a subgraph, which stands for all its nodes, so the nodes of
- * each open subgraph are kept on the heap up to a limit. Ports and drawing attributes such as {@code dir} are ignored.
+ * Reads Graphviz's DOT language. An endpoint of an edge may be a subgraph, which stands for all its nodes, so the nodes
+ * of each open subgraph are kept on the heap up to a limit. Ports and drawing attributes such as {@code dir} are
+ * ignored.
  */
 final class Dot {
     /** The maximum number of subgraph nodes that are remembered at once. */

@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Recognises unsupported formats by their first bytes or file extension, so that they are refused and never read as rows.
+ * Recognises unsupported formats by their first bytes or file extension, so that they are refused and never read as
+ * rows.
  */
 final class ForeignFormats {
     private static final String AS_CSV = "export the edges as CSV";
 
     /**
-     * An unsupported format. {@code signature} matches its first bytes; any of {@code extensions} alone also identifies it.
+     * An unsupported format. {@code signature} matches its first bytes; any of {@code extensions} alone also identifies
+     * it.
      */
     private record Foreign(String format, String signature, String extensions, String advice) {}
 

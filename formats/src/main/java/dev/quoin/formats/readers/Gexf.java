@@ -15,7 +15,10 @@ import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads Gephi's GEXF. Edges are undirected by default. Nested nodes are flattened. Times and kinds are attributes like any other. */
+/**
+ * Reads Gephi's GEXF. Edges are undirected by default. Nested nodes are flattened. Times and kinds are attributes like
+ * any other.
+ */
 final class Gexf {
     /** The XML attributes of a node or an edge that can be read as columns. */
     private static final List<String> BUILT_IN = List.of("label", "kind", "start", "end", "timestamp");

@@ -141,7 +141,8 @@ final class Gml {
     }
 
     /**
-     * Reads a key and the start of its value. Returns false if the byte {@code end}, which closes the list, comes instead.
+     * Reads a key and the start of its value. Returns false if the byte {@code end}, which closes the list, comes
+     * instead.
      */
     private boolean nextPair(int end) throws IOException {
         skipComments();

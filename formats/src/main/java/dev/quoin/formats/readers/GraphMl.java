@@ -16,7 +16,10 @@ import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads GraphML. Nested graphs are flattened into the outer one, and ports are ignored. The labels that yEd draws become the attribute {@code label}. */
+/**
+ * Reads GraphML. Nested graphs are flattened into the outer one, and ports are ignored. The labels that yEd draws
+ * become the attribute {@code label}.
+ */
 final class GraphMl {
     private final XmlAttributes attributes = new XmlAttributes();
     private final XmlAttributes nodeAttributes = new XmlAttributes();
@@ -140,7 +143,10 @@ final class GraphMl {
         return values;
     }
 
-    /** Takes the text of one of yEd's elements NodeLabel and EdgeLabel. Of several the first counts, and none if the file declares labels of its own. */
+    /**
+     * Takes the text of one of yEd's elements NodeLabel and EdgeLabel. Of several the first counts, and none if the
+     * file declares labels of its own.
+     */
     private static void addLabel(String label, XmlAttributes declared, Map<String, Attribute> values) {
         if (!label.isBlank() && !declared.declares("label")) {
             values.putIfAbsent("label", new Attribute(label.strip(), DeclaredType.STRING));

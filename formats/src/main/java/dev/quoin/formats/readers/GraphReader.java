@@ -35,7 +35,9 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the files of one graph into an edge buffer. It opens archives, and hands each file to the reader of its format. */
+/**
+ * Reads the files of one graph into an edge buffer. It opens archives, and hands each file to the reader of its format.
+ */
 public final class GraphReader {
     /** Formats in which one file is a whole graph. A folder or an archive may not mix them with another format. */
     private static final Set<FileFormat> WHOLE_GRAPHS = EnumSet.of(
@@ -58,7 +60,10 @@ public final class GraphReader {
     /** Whether the whole input is the one file that this reader reads. */
     private final boolean onlyFile;
 
-    /** The {@code --entry} name to look for in an archive or a workbook; null if there is none or it was already applied. */
+    /**
+     * The {@code --entry} name to look for in an archive or a workbook; null if there is none or it was already
+     * applied.
+     */
     private final @Nullable String entry;
 
     private final TextReader textReader;
@@ -101,7 +106,8 @@ public final class GraphReader {
     }
 
     /**
-     * Reads some files or {@linkplain Split splits} of a larger input into {@code state}, which the caller then finishes.
+     * Reads some files or {@linkplain Split splits} of a larger input into {@code state}, which the caller then
+     * finishes.
      *
      * @param onlyFile whether the whole input is one file
      */
@@ -140,7 +146,10 @@ public final class GraphReader {
         }
     }
 
-    /** A BVGraph has no magic, and its first bytes may be those of any other format, so it is recognised before it is opened. */
+    /**
+     * A BVGraph has no magic, and its first bytes may be those of any other format, so it is recognised before it is
+     * opened.
+     */
     private boolean readIfBvGraph(Source source) throws IOException {
         boolean mayBe = (request.format() == null || request.format() == FileFormat.WEBGRAPH)
                 && entry == null
@@ -325,7 +334,10 @@ public final class GraphReader {
                 content.name(), "--vertices and lists of ids take a table as text, JSON, Parquet or xlsx");
     }
 
-    /** Returns the size of the rest of a file, whose progress must be reported if it is read directly instead of through {@code content}. */
+    /**
+     * Returns the size of the rest of a file, whose progress must be reported if it is read directly instead of through
+     * {@code content}.
+     */
     private static long remainingBytes(Content content) throws IOException {
         return Math.max(0, content.source().size() - content.head().length);
     }

@@ -22,8 +22,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Reads the file pairs of LDBC Graphalytics: {@code NAME.v} lists the vertices, and {@code NAME.e} the edges. An optional
- * {@code NAME.properties} says whether the graph is directed.
+ * Reads the file pairs of LDBC Graphalytics: {@code NAME.v} lists the vertices, and {@code NAME.e} the edges. An
+ * optional {@code NAME.properties} says whether the graph is directed.
  */
 final class Graphalytics {
     private static final Pattern DIRECTED =
@@ -36,7 +36,8 @@ final class Graphalytics {
     }
 
     /**
-     * Returns the sources plus each one's {@code .v} or {@code .e} partner from the same folder, with vertex files first.
+     * Returns the sources plus each one's {@code .v} or {@code .e} partner from the same folder, with vertex files
+     * first.
      */
     static List<Source> completePairs(List<Source> sources, boolean required) throws BadInputException {
         Set<Source> partners = new LinkedHashSet<>();

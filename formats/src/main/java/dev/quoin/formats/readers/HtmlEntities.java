@@ -6,7 +6,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Decodes numeric character references, and the named ones of HTML 4, which include those of ISO 8859-1 that GML prescribes. */
+/**
+ * Decodes numeric character references, and the named ones of HTML 4, which include those of ISO 8859-1 that GML
+ * prescribes.
+ */
 final class HtmlEntities {
     private static final Pattern ENTITY = Pattern.compile("&(?:#(\\d{1,7})|#[xX](\\p{XDigit}{1,6})|(\\w{2,8}));");
 

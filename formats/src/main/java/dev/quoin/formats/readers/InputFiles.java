@@ -49,7 +49,8 @@ public record InputFiles(List<Source> sources, List<String> notes, boolean liste
     }
 
     /**
-     * Returns an archive's selected files: the first by name, which may hold the only header, then the rest in stored order.
+     * Returns an archive's selected files: the first by name, which may hold the only header, then the rest in stored
+     * order.
      */
     static InputFiles in(Archive archive, @Nullable String entry) throws IOException {
         Folders.Selection selection = Folders.select(archive.name(), archive.paths(), entry);
@@ -87,8 +88,8 @@ public record InputFiles(List<Source> sources, List<String> notes, boolean liste
     }
 
     /**
-     * Rejects an Open Graph Benchmark data set of many small graphs. Such a set keeps all graphs in one file, each numbered
-     * from 0, and lists their sizes in a file beside it.
+     * Rejects an Open Graph Benchmark data set of many small graphs. Such a set keeps all graphs in one file, each
+     * numbered from 0, and lists their sizes in a file beside it.
      */
     private static void refuseSetOfGraphs(String folder, Source edges) throws IOException {
         Optional<Source> sizes = edges.sibling("num-node-list.csv.gz").or(() -> edges.sibling("num-node-list.csv"));

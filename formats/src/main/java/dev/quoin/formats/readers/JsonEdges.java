@@ -21,7 +21,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Turns JSON records into edges. The first records are buffered until they show which keys hold the source and target. */
+/**
+ * Turns JSON records into edges. The first records are buffered until they show which keys hold the source and target.
+ */
 final class JsonEdges {
     private final NodeLinkBuffer graph;
     private final ReadState state;

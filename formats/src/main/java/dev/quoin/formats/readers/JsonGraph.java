@@ -22,8 +22,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads JSON with Jackson's streaming parser: a node-link object as NetworkX, D3 and Cytoscape write it, an array of edges,
- * or an edge on each line. An edge is an object or an array. The graph is directed unless the file says otherwise.
+ * Reads JSON with Jackson's streaming parser: a node-link object as NetworkX, D3 and Cytoscape write it, an array of
+ * edges, or an edge on each line. An edge is an object or an array. The graph is directed unless the file says
+ * otherwise.
  */
 final class JsonGraph {
     private static final Pattern DIRECTION_KEY = Pattern.compile("(?i)(?:is_?)?(un)?directed");

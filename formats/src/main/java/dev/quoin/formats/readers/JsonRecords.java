@@ -107,8 +107,8 @@ final class JsonRecords {
     }
 
     /**
-     * Stores the current value under {@code key}, and null as an empty text. An object is reduced to its id or name, since D3 replaces an
-     * endpoint by its node. An array is written as the Python tuple that it came from.
+     * Stores the current value under {@code key}, and null as an empty text. An object is reduced to its id or name,
+     * since D3 replaces an endpoint by its node. An array is written as the Python tuple that it came from.
      */
     void readValue(String key, Map<String, Attribute> into) throws IOException {
         Attribute value = switch (json.currentToken()) {
@@ -140,7 +140,10 @@ final class JsonRecords {
         }
     }
 
-    /** Stores a value. An overlong one is truncated to one character past the id limit, so it is still rejected as an id. */
+    /**
+     * Stores a value. An overlong one is truncated to one character past the id limit, so it is still rejected as an
+     * id.
+     */
     private static void put(Map<String, Attribute> into, String key, Attribute value) {
         if (into.size() < MAX_VALUES && text(into, key).isEmpty()) {
             into.put(

@@ -19,7 +19,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Reads KONECT edge lists. The first line gives the kind of graph, and the second may give counts. Timestamps are ignored.
+ * Reads KONECT edge lists. The first line gives the kind of graph, and the second may give counts. Timestamps are
+ * ignored.
  */
 final class Konect {
     /** The kinds in which two vertices may have several edges, each on a line of its own. */

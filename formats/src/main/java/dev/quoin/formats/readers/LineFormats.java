@@ -53,7 +53,9 @@ final class LineFormats {
 
     private LineFormats() {}
 
-    /** Reads N-Triples. Each triple is an edge from its subject to its object, whose ids are kept exactly as written. */
+    /**
+     * Reads N-Triples. Each triple is an edge from its subject to its object, whose ids are kept exactly as written.
+     */
     static void readTriples(Content content, ReadState state) throws IOException {
         state.declareKind(content.name(), true, false);
         ParallelParser.parse(content, RowSplitter.BLANKS, 0, state.workers, worker -> row -> {
@@ -73,8 +75,8 @@ final class LineFormats {
     }
 
     /**
-     * Reads SIF. A line has a source, a kind of interaction and any number of targets, or a vertex alone. Names may hold
-     * spaces if the file has tabs.
+     * Reads SIF. A line has a source, a kind of interaction and any number of targets, or a vertex alone. Names may
+     * hold spaces if the file has tabs.
      */
     static void readSif(Content content, ReadState state) throws IOException {
         state.declareKind(content.name(), true, false);
@@ -99,7 +101,9 @@ final class LineFormats {
         });
     }
 
-    /** Reads LGL. A line {@code # name} starts a vertex, and each line after it has a neighbour and an optional weight. */
+    /**
+     * Reads LGL. A line {@code # name} starts a vertex, and each line after it has a neighbour and an optional weight.
+     */
     static void readLgl(Content content, NodeLinkBuffer graph) throws IOException {
         String[] source = {""};
         ParallelParser.parseInOrder(content, RowSplitter.BLANKS, 0, row -> {
@@ -121,8 +125,8 @@ final class LineFormats {
     }
 
     /**
-     * Reads GDF, the format of GUESS: two comma-separated tables below the headers {@code nodedef>} and {@code edgedef>}.
-     * Edges are undirected unless they say otherwise.
+     * Reads GDF, the format of GUESS: two comma-separated tables below the headers {@code nodedef>} and
+     * {@code edgedef>}. Edges are undirected unless they say otherwise.
      */
     static void readGdf(Content content, NodeLinkBuffer graph) throws IOException {
         List<GdfColumn> nodeColumns = new ArrayList<>();

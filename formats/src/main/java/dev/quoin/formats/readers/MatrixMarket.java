@@ -23,8 +23,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads Matrix Market coordinate files. The entry in row i and column j is an edge from i to j, and a matrix that is not
- * square is a bipartite graph. Files from the Network Repository may lack the banner, or have their size in a comment.
+ * Reads Matrix Market coordinate files. The entry in row i and column j is an edge from i to j, and a matrix that is
+ * not square is a bipartite graph. Files from the Network Repository may lack the banner, or have their size in a
+ * comment.
  */
 final class MatrixMarket {
     private static final String FORMAT_HINT = "; for a plain list of edges, use --format edges";
@@ -84,7 +85,10 @@ final class MatrixMarket {
         return line;
     }
 
-    /** Returns the last comment above the entries if it holds the matrix size and the first row does not; otherwise null. */
+    /**
+     * Returns the last comment above the entries if it holds the matrix size and the first row does not; otherwise
+     * null.
+     */
     private @Nullable Line commentedSize() {
         Line first = sample.rows.isEmpty() ? null : sample.rows.getFirst();
         Line last = first == null

@@ -15,7 +15,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads METIS graphs: after the counts, line i lists the neighbours of vertex i. Vertex sizes and weights are ignored. */
+/**
+ * Reads METIS graphs: after the counts, line i lists the neighbours of vertex i. Vertex sizes and weights are ignored.
+ */
 final class Metis {
     private static final int MAX_NUMBER_BYTES = 100;
     private static final String FORMAT_HINT = "; for other text, use --format edges or --format adjacency";
@@ -32,7 +34,9 @@ final class Metis {
     private long arcs;
     private long loops;
 
-    /** A symmetry check: each arc adds a hash of its edge and the reverse arc subtracts it, so a valid file sums to 0. */
+    /**
+     * A symmetry check: each arc adds a hash of its edge and the reverse arc subtracts it, so a valid file sums to 0.
+     */
     private long symmetryHash;
 
     private Metis(Content content, ReadState state) {

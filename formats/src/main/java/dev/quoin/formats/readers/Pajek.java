@@ -20,8 +20,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads Pajek networks. After {@code *Vertices} come any sections of directed arcs and undirected edges: as pairs, as lists
- * of neighbours, or as a matrix. An edge's relation, from its section's header or its own row, is the attribute {@code relation}. Text before the first section is skipped, as are a project file's partitions and vectors.
+ * Reads Pajek networks. After {@code *Vertices} come any sections of directed arcs and undirected edges: as pairs, as
+ * lists of neighbours, or as a matrix. An edge's relation, from its section's header or its own row, is the attribute
+ * {@code relation}. Text before the first section is skipped, as are a project file's partitions and vectors.
  */
 final class Pajek implements ParallelParser.Parser {
     private enum Section {
@@ -162,7 +163,8 @@ final class Pajek implements ParallelParser.Parser {
     }
 
     /**
-     * Adds the edge on this row. Drawing attributes, such as {@code c Blue}, may follow the endpoints in place of a weight.
+     * Adds the edge on this row. Drawing attributes, such as {@code c Blue}, may follow the endpoints in place of a
+     * weight.
      */
     private void addPair(RowSplitter row, int start) {
         if (row.count() < start + 2) {
@@ -185,7 +187,9 @@ final class Pajek implements ParallelParser.Parser {
         }
     }
 
-    /** Adds an edge for each nonzero cell. In a two-mode network the rows are the first mode and the columns the second. */
+    /**
+     * Adds an edge for each nonzero cell. In a two-mode network the rows are the first mode and the columns the second.
+     */
     private void addCells(RowSplitter row) {
         for (int field = 0; field < row.count(); field++, cells++) {
             if (!isWithinMatrix()) {

@@ -42,7 +42,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the Parquet files of one input with the optional Hardwood library. Columns within lists and maps are ignored. */
+/**
+ * Reads the Parquet files of one input with the optional Hardwood library. Columns within lists and maps are ignored.
+ */
 final class Parquet {
 
     /** Only this many leading columns of a wide table are sampled. */
@@ -51,7 +53,9 @@ final class Parquet {
     private final ReadState state;
     private final EdgeSink sink;
 
-    /** The previous file's column names. Its detected {@code shape} is reused for further parts with the same columns. */
+    /**
+     * The previous file's column names. Its detected {@code shape} is reused for further parts with the same columns.
+     */
     private List<String> names = List.of();
 
     private @Nullable TableShape shape;
@@ -222,7 +226,8 @@ final class Parquet {
     }
 
     /**
-     * Returns the column positions in the order that a CSV file of the same data frame has; pandas stores its index last.
+     * Returns the column positions in the order that a CSV file of the same data frame has; pandas stores its index
+     * last.
      */
     private static List<Integer> csvOrder(ParquetFileReader file, List<ColumnSchema> columns, List<String> names) {
         Stream<Integer> levels = TableSample.pandasIndex(file.getFileMetaData().keyValueMetadata(), names).stream();

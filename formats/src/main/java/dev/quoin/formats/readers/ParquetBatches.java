@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes one Parquet column into batches. Hardwood allocates each batch anew, so any thread may read it later. Not thread-safe. */
+/**
+ * Decodes one Parquet column into batches. Hardwood allocates each batch anew, so any thread may read it later. Not
+ * thread-safe.
+ */
 final class ParquetBatches implements AutoCloseable {
     private final ColumnSchema schema;
     private final ColumnReader reader;
@@ -56,8 +59,8 @@ final class ParquetBatches implements AutoCloseable {
     }
 
     /**
-     * Returns whether Hardwood can open the column alone. Hardwood looks the column up by name: it takes a dot for nesting,
-     * and otherwise picks the first leaf of that name.
+     * Returns whether Hardwood can open the column alone. Hardwood looks the column up by name: it takes a dot for
+     * nesting, and otherwise picks the first leaf of that name.
      */
     private static boolean isFoundByName(ParquetFileReader file, ColumnSchema schema) {
         List<String> path = schema.fieldPath().elements();

@@ -52,7 +52,8 @@ final class ParquetColumn implements AutoCloseable {
     private boolean hasNulls;
 
     /**
-     * Opens a column. {@code hexadecimal} says that it holds raw bytes, which are shown in hexadecimal instead of as text.
+     * Opens a column. {@code hexadecimal} says that it holds raw bytes, which are shown in hexadecimal instead of as
+     * text.
      */
     ParquetColumn(ParquetFileReader file, ColumnSchema schema, int batch, boolean hexadecimal, Split split) {
         this(schema, hexadecimal, new ParquetBatches(file, schema, batch, split));
@@ -82,7 +83,9 @@ final class ParquetColumn implements AutoCloseable {
         return ++at < batch.to() || nextBatch();
     }
 
-    /** Moves the next rows to a column of their own, which another thread may read. Do not mix this with {@link #next}. */
+    /**
+     * Moves the next rows to a column of their own, which another thread may read. Do not mix this with {@link #next}.
+     */
     ParquetColumn take(int rows) {
         ParquetColumn part = new ParquetColumn(schema, hexadecimal, null);
         ParquetBatches.Batch next;
@@ -94,7 +97,10 @@ final class ParquetColumn implements AutoCloseable {
         return part;
     }
 
-    /** Returns whether this column was {@linkplain #take taken} with so many rows, and all are integers that can serve as their own tokens. */
+    /**
+     * Returns whether this column was {@linkplain #take taken} with so many rows, and all are integers that can serve
+     * as their own tokens.
+     */
     boolean holdsPlainIds(int rows) {
         int count = 0;
         for (ParquetBatches.Batch own : taken) {
@@ -208,7 +214,10 @@ final class ParquetColumn implements AutoCloseable {
         return integers && !unsigned ? (double) integer() : RealParser.parse(text().strip());
     }
 
-    /** Sets the value, with its type, in the last row of {@code values}. With {@code exact}, a string is text even if it spells a time. */
+    /**
+     * Sets the value, with its type, in the last row of {@code values}. With {@code exact}, a string is text even if it
+     * spells a time.
+     */
     void copyTo(ValueWriter values, int column, boolean exact) {
         if (integers && integer() != RawValues.MISSING && (integer() >= 0 || !unsigned)) {
             values.setRaw(column, ValueType.INTEGER, integer());

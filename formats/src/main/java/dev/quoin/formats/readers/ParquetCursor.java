@@ -10,7 +10,10 @@ import dev.quoin.partitioner.text.BadRowException;
 import dev.quoin.partitioner.text.RealParser;
 import org.jspecify.annotations.Nullable;
 
-/** A cursor over a {@code stored} column of a Parquet file or, if that is null, over the constant that a {@code key=value} folder gives to all its rows. */
+/**
+ * A cursor over a {@code stored} column of a Parquet file or, if that is null, over the constant that a
+ * {@code key=value} folder gives to all its rows.
+ */
 record ParquetCursor(String name, @Nullable ParquetColumn stored, String constant) implements AutoCloseable {
     void advance() {
         if (stored != null && !stored.next()) {

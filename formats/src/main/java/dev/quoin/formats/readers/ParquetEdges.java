@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the edges of one Parquet file on all workers. They take turns to get decoded rows, and then each adds its own. */
+/**
+ * Reads the edges of one Parquet file on all workers. They take turns to get decoded rows, and then each adds its own.
+ */
 final class ParquetEdges {
     static final int ROWS_PER_TASK = 1 << 14;
 
@@ -50,7 +52,10 @@ final class ParquetEdges {
         this.all = all;
     }
 
-    /** Reads so many rows, or throws for the first that is faulty. {@code progress} hears of the share that is taken, one call at a time. */
+    /**
+     * Reads so many rows, or throws for the first that is faulty. {@code progress} hears of the share that is taken,
+     * one call at a time.
+     */
     void read(long rows, DoubleConsumer progress) throws BadInputException {
         state.workers.repeat(Math.clamp(rows / ROWS_PER_TASK, 1, state.workers.threads()), lane -> {
             Task task = take(rows, progress);

@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 
-/** Reads the header lines of a format that declares its size. They may extend past the buffered {@link Content#head()}. */
+/**
+ * Reads the header lines of a format that declares its size. They may extend past the buffered {@link Content#head()}.
+ */
 final class Preamble {
     private static final int MAX_LINE_CHARS = 4 * Ids.MAX_ID_BYTES;
 

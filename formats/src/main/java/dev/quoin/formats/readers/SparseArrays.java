@@ -15,8 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reads a sparse matrix from SciPy's {@code save_npz}: a zip file of NumPy arrays in the CSR, CSC or COO layout. The entry
- * in row i and column j is an edge from i to j, counted from 0. A matrix that is not square is a bipartite graph.
+ * Reads a sparse matrix from SciPy's {@code save_npz}: a zip file of NumPy arrays in the CSR, CSC or COO layout. The
+ * entry in row i and column j is an edge from i to j, counted from 0. A matrix that is not square is a bipartite graph.
  */
 final class SparseArrays implements Closeable {
     private final Archive zip;

@@ -20,8 +20,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Reads the network files of the Transportation Networks for Research. Metadata in angle brackets is followed by a directed link on each
- * line, which ends in a semicolon. A tilde starts a comment, and the last comment above the links names their fields.
+ * Reads the network files of the Transportation Networks for Research. Metadata in angle brackets is followed by a
+ * directed link on each line, which ends in a semicolon. A tilde starts a comment, and the last comment above the links
+ * names their fields.
  */
 final class Tntp implements ParallelParser.Parser {
     private static final Pattern METADATA = Pattern.compile("<([^>]*)>\\s*(.*)");

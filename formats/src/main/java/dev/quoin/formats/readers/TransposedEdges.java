@@ -11,8 +11,8 @@ import dev.quoin.partitioner.text.RealParser;
 import java.io.IOException;
 
 /**
- * Reads a transposed edge list: a row of sources, a row of targets and an optional row of weights. The rows may have any
- * length, and hold only numbers.
+ * Reads a transposed edge list: a row of sources, a row of targets and an optional row of weights. The rows may have
+ * any length, and hold only numbers.
  */
 final class TransposedEdges {
     private static final int MAX_NUMBER_BYTES = 100;

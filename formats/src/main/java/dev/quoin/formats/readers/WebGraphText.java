@@ -18,7 +18,9 @@ final class WebGraphText {
 
     private WebGraphText() {}
 
-    /** Returns whether the sample looks like this format: a vertex count alone, then rows of numbers below that count. */
+    /**
+     * Returns whether the sample looks like this format: a vertex count alone, then rows of numbers below that count.
+     */
     static boolean fits(TextSample sample) {
         Line count = sample.rows.getFirst();
         List<Line> lists = sample.rows.subList(1, sample.rows.size());

@@ -37,8 +37,8 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads Excel workbooks with the optional fastexcel library. A sheet is converted to tab-separated text as it is read, so
- * the rules for any table apply to it, and line numbers equal row numbers.
+ * Reads Excel workbooks with the optional fastexcel library. A sheet is converted to tab-separated text as it is read,
+ * so the rules for any table apply to it, and line numbers equal row numbers.
  */
 final class Workbook {
     /** The library keeps a workbook's strings on the heap, where they take a few times the room of their XML. */

@@ -26,13 +26,18 @@ final class WorkbookCells {
 
     private static final long MILLIS_PER_DAY = 86_400_000;
 
-    /** ECMA-376 writes a character that XML cannot hold by its code, and likewise an underscore that would start such an escape. */
+    /**
+     * ECMA-376 writes a character that XML cannot hold by its code, and likewise an underscore that would start such an
+     * escape.
+     */
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
     /** The parts of a number format that are shown as they stand, and its colours, locales and conditions. */
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i:general)");
 
-    /** A year, the name of a month or a day, or a day beside its month. A day alone may count the days of a duration. */
+    /**
+     * A year, the name of a month or a day, or a day beside its month. A day alone may count the days of a duration.
+     */
     private static final Pattern DATE_PARTS = Pattern.compile("y|mmm|ddd|d[^hm]*m|m[^hd]*d");
 
     /** The places for a number's digits, other than those for fractions of a second. */
@@ -45,7 +50,10 @@ final class WorkbookCells {
         this.countsFrom1904 = countsFrom1904;
     }
 
-    /** Returns a cell's text. A date is in ISO 8601, and a number that may have lost digits in exponent form, which is refused as an id. */
+    /**
+     * Returns a cell's text. A date is in ISO 8601, and a number that may have lost digits in exponent form, which is
+     * refused as an id.
+     */
     String text(@Nullable Cell cell) {
         String raw = cell == null
                 ? ""

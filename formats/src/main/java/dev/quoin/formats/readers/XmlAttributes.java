@@ -11,7 +11,10 @@ import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the edge or node attributes that a GraphML or GEXF file declares, each with an id, a name and an optional default. */
+/**
+ * Holds the edge or node attributes that a GraphML or GEXF file declares, each with an id, a name and an optional
+ * default.
+ */
 final class XmlAttributes {
     private static final int MAX_ATTRIBUTES = 10_000;
 

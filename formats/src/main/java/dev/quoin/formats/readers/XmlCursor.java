@@ -23,8 +23,8 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks the elements of an XML text with the JDK's streaming parser. A document type is ignored and nothing is fetched, so an
- * entity other than the five of XML itself is an error. Not thread-safe.
+ * Walks the elements of an XML text with the JDK's streaming parser. A document type is ignored and nothing is fetched,
+ * so an entity other than the five of XML itself is an error. Not thread-safe.
  */
 final class XmlCursor {
     private static final Pattern ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)");
@@ -120,7 +120,9 @@ final class XmlCursor {
         return finishElement(null, _ -> {});
     }
 
-    /** As {@link #finishElement()}, and passes on the text of each element within it whose name ends in {@code suffix}. */
+    /**
+     * As {@link #finishElement()}, and passes on the text of each element within it whose name ends in {@code suffix}.
+     */
     String finishElement(@Nullable String suffix, Consumer<String> inner) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         for (int depth = 1; depth > 0; ) {

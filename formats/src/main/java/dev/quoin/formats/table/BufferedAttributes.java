@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Holds those attributes of a {@link NodeLinkBuffer}'s edges or vertices that are wanted as columns. Not thread-safe. */
+/**
+ * Holds those attributes of a {@link NodeLinkBuffer}'s edges or vertices that are wanted as columns. Not thread-safe.
+ */
 final class BufferedAttributes {
     private static final List<DeclaredType> TYPES = List.of(DeclaredType.values());
 

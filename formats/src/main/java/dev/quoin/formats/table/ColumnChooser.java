@@ -107,7 +107,10 @@ final class ColumnChooser {
         sure = source != NONE && target != NONE;
     }
 
-    /** Returns whether the columns {@code from} and {@code to} say when a row held, and two others are there to be its ends. */
+    /**
+     * Returns whether the columns {@code from} and {@code to} say when a row held, and two others are there to be its
+     * ends.
+     */
     private boolean isPeriod() {
         int[] ends =
                 IntStream.of(source, target).filter(column -> column != NONE).toArray();
@@ -123,8 +126,8 @@ final class ColumnChooser {
     }
 
     /**
-     * Refuses ends that were chosen by position and share no value, if two other columns hold the same ids. In a wide table those are
-     * more likely the ends, but their names do not tell which is the source.
+     * Refuses ends that were chosen by position and share no value, if two other columns hold the same ids. In a wide
+     * table those are more likely the ends, but their names do not tell which is the source.
      */
     private void refuseIfOthersAreLikelier() {
         if (table.column(source).shared(table.column(target)) > 0
@@ -172,7 +175,10 @@ final class ColumnChooser {
                         > (stem.isEmpty() ? 1 : 0);
     }
 
-    /** Looks for a {@link NamePair}. It overrules a lone standard name, since {@code source} often names a fact's origin. */
+    /**
+     * Looks for a {@link NamePair}. It overrules a lone standard name, since {@code source} often names a fact's
+     * origin.
+     */
     private void chooseByPair() {
         NamePair.among(names, column -> column != weight && holdsIds(column)).ifPresent(pair -> {
             source = pair.source();
@@ -201,7 +207,9 @@ final class ColumnChooser {
         target = target != NONE ? target : next.next();
     }
 
-    /** Returns the free columns, less those that clearly have another role, as long as {@code needed} columns remain. */
+    /**
+     * Returns the free columns, less those that clearly have another role, as long as {@code needed} columns remain.
+     */
     private List<Integer> candidates(List<Integer> free, int needed) {
         List<Integer> left = free;
         if (!table.hasNames() && request.choosesEndpoints()) {
@@ -263,7 +271,9 @@ final class ColumnChooser {
                 && (namesRow || (numbers.countsRows() && endsRecur));
     }
 
-    /** Returns whether the middle one of three columns is an arrow, or the predicate between a subject and an object. */
+    /**
+     * Returns whether the middle one of three columns is an arrow, or the predicate between a subject and an object.
+     */
     private boolean isPredicate(int first, int middle, int last) {
         SampledColumn subjects = table.column(first);
         SampledColumn predicates = table.column(middle);
@@ -292,7 +302,9 @@ final class ColumnChooser {
                         || (fewPredicates && subjects.commonestPrefix().equals(objects.commonestPrefix())));
     }
 
-    /** Chooses the weight by position: a numeric column right after the endpoints, or else a first column of fractions. */
+    /**
+     * Chooses the weight by position: a numeric column right after the endpoints, or else a first column of fractions.
+     */
     private void chooseWeightByPosition() {
         int after = Math.max(source, target) + 1;
         boolean usualPlaces = !request.choosesEndpoints() || after == 2;

@@ -46,7 +46,9 @@ public final class ColumnNames {
 
     private ColumnNames() {}
 
-    /** Returns whether {@code fields} name the columns of an edge, by standard names or by those that the user chose. */
+    /**
+     * Returns whether {@code fields} name the columns of an edge, by standard names or by those that the user chose.
+     */
     public static boolean namesEndpoints(List<String> fields, ReadRequest request) {
         List<String> chosen =
                 request.columns().stream().filter(column -> !isPosition(column)).toList();
@@ -59,8 +61,8 @@ public final class ColumnNames {
     }
 
     /**
-     * Returns the columns of two standard names that belong together, such as {@code src} and {@code dst}. They outweigh a
-     * lone {@code source}, which may name a fact's origin.
+     * Returns the columns of two standard names that belong together, such as {@code src} and {@code dst}. They
+     * outweigh a lone {@code source}, which may name a fact's origin.
      */
     static Optional<Columns> matchingEnds(List<String> names) {
         List<String> plain = names.stream().map(ColumnNames::plain).toList();

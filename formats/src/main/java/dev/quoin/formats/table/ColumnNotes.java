@@ -78,7 +78,8 @@ record ColumnNotes(TableSample table, Columns columns, ReadRequest request, Read
     }
 
     /**
-     * Returns whether the first column may be a row index. In a path graph it counts up too, but so does the second column.
+     * Returns whether the first column may be a row index. In a path graph it counts up too, but so does the second
+     * column.
      */
     private boolean mayBeIndexed() {
         SampledColumn third = table.column(2);
@@ -91,8 +92,8 @@ record ColumnNotes(TableSample table, Columns columns, ReadRequest request, Read
     }
 
     /**
-     * Returns whether the endpoints seem to be two kinds of numbered entities, judging by their names, or by ratings and
-     * times that follow them as in MovieLens.
+     * Returns whether the endpoints seem to be two kinds of numbered entities, judging by their names, or by ratings
+     * and times that follow them as in MovieLens.
      */
     private boolean suggestsTwoIdSpaces() {
         if (!table.column(columns.source()).isWhole()

@@ -14,7 +14,10 @@ public final class Delimiters {
     /** The delimiters to try. In a tie the earlier one wins, since it is less likely to be part of an id. */
     private static final byte[] CANDIDATES = {'\t', ';', '|', ',', RowSplitter.BLANKS};
 
-    /** The start of Quoin's own tables. If they hold text, it settles the delimiter however many spaces or bars the fields have. */
+    /**
+     * The start of Quoin's own tables. If they hold text, it settles the delimiter however many spaces or bars the
+     * fields have.
+     */
     private static final Pattern OWN_HEADER = Pattern.compile("\"?(?:source|vertex)\"?([,\t])(?!\\s)");
 
     private Delimiters() {}
@@ -65,7 +68,9 @@ public final class Delimiters {
         return sample(content, ReadRequest.DETECT);
     }
 
-    /** Returns whether the fields are separated by {@code ::}, as in MovieLens. No other delimiter may split most rows. */
+    /**
+     * Returns whether the fields are separated by {@code ::}, as in MovieLens. No other delimiter may split most rows.
+     */
     public static boolean areDoubleColons(TextSample sample) {
         return !sample.rows.isEmpty()
                 && sample.rows.stream().allMatch(row -> row.field(0).contains("::"))
@@ -77,7 +82,8 @@ public final class Delimiters {
     }
 
     /**
-     * Scores a delimiter: a header counts most, then rows that start with two integers or a tuple, then rows of equal width.
+     * Scores a delimiter: a header counts most, then rows that start with two integers or a tuple, then rows of equal
+     * width.
      */
     private static long score(TextSample sample, ReadRequest request) {
         List<Line> rows = sample.rows.isEmpty() ? sample.commentRows : sample.rows;
@@ -95,8 +101,8 @@ public final class Delimiters {
     }
 
     /**
-     * Returns whether blanks win a tie. They beat a delimiter that splits no row, tabs between numbers (blanks also accept a
-     * stray space), and commas that occur only in weights.
+     * Returns whether blanks win a tie. They beat a delimiter that splits no row, tabs between numbers (blanks also
+     * accept a stray space), and commas that occur only in weights.
      */
     private static boolean blanksWin(TextSample blanks, TextSample rival) {
         if (blanks.delimiter != RowSplitter.BLANKS) {

@@ -29,7 +29,10 @@ final class EdgeFields {
     private final @Nullable Pattern attribute;
     private boolean foundAttribute;
 
-    /** @param quotesDeclareStrings whether a number without quotes is a cell of a workbook, which has a point whatever the texts have */
+    /**
+     * @param quotesDeclareStrings whether a number without quotes is a cell of a workbook, which has a point whatever
+     *     the texts have
+     */
     EdgeFields(Table table, boolean quotesDeclareStrings, ReadNotes notes) {
         this.quotesDeclareStrings = quotesDeclareStrings;
         this.table = table;
@@ -166,7 +169,10 @@ final class EdgeFields {
         return column >= row.count() || row.from(column) == row.to(column);
     }
 
-    /** A row that is skipped as a comment may be an edge whose source a spreadsheet could not compute, or one that was put aside. */
+    /**
+     * A row that is skipped as a comment may be an edge whose source a spreadsheet could not compute, or one that was
+     * put aside.
+     */
     private void checkComment(RowSplitter row) {
         if (row.count() > columns.last() && Placeholders.ERROR_CELLS.contains(row.field(0))) {
             throw fault(row, "starts with an error cell of a spreadsheet; mend or remove the row");
@@ -207,9 +213,9 @@ final class EdgeFields {
     }
 
     /**
-     * Returns whether a row's extra fields cannot have shifted the fields that are read. An id seldom holds a tab, but may
-     * well hold a comma or a space. An extra number may be a weight that other rows lack, or the digits after a decimal
-     * comma.
+     * Returns whether a row's extra fields cannot have shifted the fields that are read. An id seldom holds a tab, but
+     * may well hold a comma or a space. An extra number may be a weight that other rows lack, or the digits after a
+     * decimal comma.
      */
     private boolean hasHarmlessExtras(RowSplitter row) {
         int after = Math.min(columns.last() + 1, table.width());

@@ -108,7 +108,8 @@ final class Headers {
     }
 
     /**
-     * Returns the first row that starts with # or % between line {@code after} and row {@code first}, or else {@code first}.
+     * Returns the first row that starts with # or % between line {@code after} and row {@code first}, or else
+     * {@code first}.
      */
     private Line firstCommentRow(int after, Line first) {
         return sample.commentRows.stream()
@@ -285,8 +286,8 @@ final class Headers {
     }
 
     /**
-     * Returns whether a row numbers the columns of a matrix. Either it is a word followed by rising ids, or it stands above
-     * a square and counts from 0 or the square has a zero diagonal.
+     * Returns whether a row numbers the columns of a matrix. Either it is a word followed by rising ids, or it stands
+     * above a square and counts from 0 or the square has a zero diagonal.
      */
     private boolean numbersColumns(int index) {
         Line row = rows.get(index);
@@ -359,7 +360,9 @@ final class Headers {
                 || (data.size() > 1 && names.containsAll(labels.values()));
     }
 
-    /** Returns the names in the last comment above the data, if it names each column and is not prose, or an empty list. */
+    /**
+     * Returns the names in the last comment above the data, if it names each column and is not prose, or an empty list.
+     */
     private List<String> commentedNames(Line first) {
         List<Line> above = sample.commentRows.stream()
                 .filter(row -> row.number() < first.number())
@@ -382,7 +385,9 @@ final class Headers {
                 : List.of();
     }
 
-    /** Returns whether ids that start with # or %, such as hashtags, occur where they cannot be comments above the data. */
+    /**
+     * Returns whether ids that start with # or %, such as hashtags, occur where they cannot be comments above the data.
+     */
     private boolean idsHaveCommentMarks() {
         int firstRow = rows.isEmpty() ? Integer.MAX_VALUE : rows.getFirst().number();
         int width = TextSample.usualWidth(rows.isEmpty() ? sample.commentRows : rows);

@@ -125,7 +125,9 @@ final class MatrixDetector {
                 });
     }
 
-    /** Returns whether the labels show a matrix. Labels 0, 1, 2 on both axes do not: a data frame of edges has them too. */
+    /**
+     * Returns whether the labels show a matrix. Labels 0, 1, 2 on both axes do not: a data frame of edges has them too.
+     */
     private boolean hasMatrixLabels() {
         boolean numberedFromZero =
                 table.column(0).countsRows() && table.names().get(1).equals("0");
@@ -164,7 +166,8 @@ final class MatrixDetector {
     }
 
     /**
-     * Returns whether the cells look like a matrix of any shape: binary, or with too many zeros for the endpoints of edges.
+     * Returns whether the cells look like a matrix of any shape: binary, or with too many zeros for the endpoints of
+     * edges.
      */
     private boolean hasCellsOfAnyMatrix() {
         boolean labelled = firstCellColumn == 1
@@ -188,7 +191,10 @@ final class MatrixDetector {
         return !table.hasNames() && cells().allMatch(value -> value % 1 == 0);
     }
 
-    /** Returns whether a table without a header is a column of distinct labels followed by a square with a zero diagonal. */
+    /**
+     * Returns whether a table without a header is a column of distinct labels followed by a square with a zero
+     * diagonal.
+     */
     private static boolean hasNumberedRows(TableSample table) {
         List<Line> rows = table.rows();
         return !table.hasNames()
@@ -207,7 +213,8 @@ final class MatrixDetector {
     }
 
     /**
-     * Tests only the first two columns of cells, so that sparse features after an edge's endpoints do not suggest a matrix.
+     * Tests only the first two columns of cells, so that sparse features after an edge's endpoints do not suggest a
+     * matrix.
      */
     private boolean isMostlyZero() {
         long zeros = rows.stream()

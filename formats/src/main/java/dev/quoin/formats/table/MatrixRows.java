@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 
-/** Reads a dense adjacency matrix. The cell in row i and column j is an edge from i to j, unless it is zero or empty. */
+/**
+ * Reads a dense adjacency matrix. The cell in row i and column j is an edge from i to j, unless it is zero or empty.
+ */
 final class MatrixRows implements ParallelParser.Parser {
     private final TableShape.Matrix shape;
     private final ReadState state;

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two columns whose names differ in one word, in a way that marks the two endpoints of an edge: {@code protein1} and {@code
- * protein2}, {@code from_address} and {@code to_address}, or {@code follower} and {@code followee}.
+ * Two columns whose names differ in one word, in a way that marks the two endpoints of an edge: {@code protein1} and
+ * {@code protein2}, {@code from_address} and {@code to_address}, or {@code follower} and {@code followee}.
  *
  * @param stem the words that the names share
  * @param byMeaning whether the differing words mean source and target, rather than first and second

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds the vertices and the edges of one file until its end, off the heap and within the budget. Only then is it known
- * whether the labels can be the ids, which attribute is the weight, and whether some edges are directed. Where directed and
- * undirected edges are mixed, the graph is directed and each undirected edge becomes two arcs. Not thread-safe.
+ * whether the labels can be the ids, which attribute is the weight, and whether some edges are directed. Where directed
+ * and undirected edges are mixed, the graph is directed and each undirected edge becomes two arcs. Not thread-safe.
  */
 public final class NodeLinkBuffer implements AutoCloseable {
     /** How the endpoints of edges refer to vertices, and where the vertices' ids come from. */
@@ -39,7 +39,9 @@ public final class NodeLinkBuffer implements AutoCloseable {
         BIPARTITE
     }
 
-    /** A buffered edge is its two endpoints, then its weight's priority, the weight, and whether the edge is directed. */
+    /**
+     * A buffered edge is its two endpoints, then its weight's priority, the weight, and whether the edge is directed.
+     */
     private static final int BYTES_AFTER_ENDS = Integer.BYTES + Long.BYTES + Integer.BYTES;
 
     private final String file;

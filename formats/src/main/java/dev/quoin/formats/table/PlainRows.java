@@ -10,8 +10,8 @@ import dev.quoin.partitioner.text.RealParser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses rows of plain numbers on a fast path: two ids and perhaps a weight, with one delimiter between them. It allocates
- * nothing, and stops at the first row of any other form, which it leaves to {@link EdgeRows}.
+ * Parses rows of plain numbers on a fast path: two ids and perhaps a weight, with one delimiter between them. It
+ * allocates nothing, and stops at the first row of any other form, which it leaves to {@link EdgeRows}.
  */
 final class PlainRows {
     /** The length of the largest int. */
@@ -92,7 +92,9 @@ final class PlainRows {
         return lines;
     }
 
-    /** Reads rows of the most common form, integers of up to ten digits ending in LF or CRLF. Returns where it stopped. */
+    /**
+     * Reads rows of the most common form, integers of up to ten digits ending in LF or CRLF. Returns where it stopped.
+     */
     private int readShortRows(byte[] bytes, int start, Arcs arcs) {
         int next = start;
         int count = arcs.count;

@@ -11,9 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * Parses the commonest rows with text ids straight from the input: ASCII fields without quotes or spaces. It stops at any other
- * row, which {@link EdgeRows} then reads in full. The ids are looked up in batches, so {@link #flush} must follow each piece of
- * input. Not thread-safe.
+ * Parses the commonest rows with text ids straight from the input: ASCII fields without quotes or spaces. It stops at
+ * any other row, which {@link EdgeRows} then reads in full. The ids are looked up in batches, so {@link #flush} must
+ * follow each piece of input. Not thread-safe.
  */
 final class PlainTextRows {
     private static final long ONES = 0x0101010101010101L;
@@ -127,7 +127,10 @@ final class PlainTextRows {
         return next == delimiter || next == otherDelimiter;
     }
 
-    /** Finds the first delimiter, quote, blank, control or non-ASCII byte. The zero padding after the input ends the search. */
+    /**
+     * Finds the first delimiter, quote, blank, control or non-ASCII byte. The zero padding after the input ends the
+     * search.
+     */
     private int endOfField(byte[] bytes, int from) {
         long delimiters = delimiter * ONES;
         for (int at = from; ; at += Long.BYTES) {

@@ -23,7 +23,9 @@ record SampledColumn(List<String> values) {
     private static final Pattern DATE_PARTS = Pattern.compile(
             "(?=.*(?:\\d{4}|\\p{Alpha}{3}))(?:\\w++\\W++\\w++\\W++\\w.*|\\p{Alpha}++\\W++\\d{4}|\\d{4}-\\d\\d)");
 
-    /** Bounds of plausible Unix times in seconds, from 1989 to 2100. They are scaled for milli-, micro- and nanoseconds. */
+    /**
+     * Bounds of plausible Unix times in seconds, from 1989 to 2100. They are scaled for milli-, micro- and nanoseconds.
+     */
     private static final double EARLIEST_TIME = 6e8;
 
     private static final double LATEST_TIME = 4.1e9;
@@ -104,8 +106,8 @@ record SampledColumn(List<String> values) {
     }
 
     /**
-     * Returns the most common prefix, such as {@code Q} or {@code /m}, which tells two kinds of codes apart. A prefix is up
-     * to two leading non-digits, and is empty for a value without digits.
+     * Returns the most common prefix, such as {@code Q} or {@code /m}, which tells two kinds of codes apart. A prefix
+     * is up to two leading non-digits, and is empty for a value without digits.
      */
     String commonestPrefix() {
         Map<String, Long> starts = values.stream()

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names the header, which is skipped wherever it recurs; empty if there is none
  * @param width the usual number of fields in a row
- * @param textIds whether most sampled ids are text, so that a row that starts with {@code #} or {@code %} may be an edge
+ * @param textIds whether most sampled ids are text, so that a row that starts with {@code #} or {@code %} may be an
+ *     edge
  * @param attribute the weight's key in the dictionary that NetworkX writes after the two ids; null if there is none
  * @param type the column that says Directed or Undirected, or {@link Columns#NONE}
  * @param guarded whether {@linkplain dev.quoin.formats.input.FormulaGuard guards} are removed from the fields
@@ -52,7 +53,10 @@ public record Table(
         return columns.weight() != Columns.NONE;
     }
 
-    /** Returns this table for another part file, with that one's constants. A table without constants ignores {@code values}. */
+    /**
+     * Returns this table for another part file, with that one's constants. A table without constants ignores
+     * {@code values}.
+     */
     Table forPart(Collection<String> values, boolean hasGuards) {
         return new Table(
                 delimiter,
@@ -68,7 +72,9 @@ public record Table(
                 constants.isEmpty() ? constants : List.copyOf(values));
     }
 
-    /** Returns whether a field is an id such as {@code #java}, and not the start of a comment such as {@code # java}. */
+    /**
+     * Returns whether a field is an id such as {@code #java}, and not the start of a comment such as {@code # java}.
+     */
     static boolean isIdWithCommentMark(String field) {
         return field.length() > 1 && "#%".indexOf(field.charAt(0)) >= 0 && "#% ".indexOf(field.charAt(1)) < 0;
     }

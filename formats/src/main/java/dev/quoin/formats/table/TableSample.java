@@ -23,14 +23,17 @@ public record TableSample(List<String> names, Header header, List<Line> rows, bo
         NONE,
         /** The first row of a text, which could have been an edge. */
         FIRST_ROW,
-        /** A comment, or a schema whose columns are documented to be read by position. A third column is then the weight. */
+        /**
+         * A comment, or a schema whose columns are documented to be read by position. A third column is then the
+         * weight.
+         */
         ADVISORY,
         SCHEMA
     }
 
     /**
-     * Returns a sample with column names. The default names of pandas and Spark are dropped, unless they are a text's first
-     * row.
+     * Returns a sample with column names. The default names of pandas and Spark are dropped, unless they are a text's
+     * first row.
      */
     public static TableSample named(List<String> names, Header header, List<Line> rows, boolean complete) {
         return ColumnNames.areDefaultNames(names) && header != Header.FIRST_ROW

@@ -11,8 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Decides a table's shape and the roles of its columns from their names and sampled values. The readers of text, Parquet,
- * spreadsheets, JSON and Spark all use it. The outcome is certain, or a guess with a note, or an error that names an option.
+ * Decides a table's shape and the roles of its columns from their names and sampled values. The readers of text,
+ * Parquet, spreadsheets, JSON and Spark all use it. The outcome is certain, or a guess with a note, or an error that
+ * names an option.
  */
 public final class TableShapes {
     /** Rows with fewer numbers than this are ordinary edges, even in a table of only two rows. */
@@ -69,8 +70,8 @@ public final class TableShapes {
     }
 
     /**
-     * Returns the shape of a vertex table. Its ids are in a first column {@code vertex}, as in Quoin's results, or in the column {@code id}, or else in the first that is not a row
-     * index.
+     * Returns the shape of a vertex table. Its ids are in a first column {@code vertex}, as in Quoin's results, or in
+     * the column {@code id}, or else in the first that is not a row index.
      */
     public static TableShape.Vertices vertices(TableSample table) {
         int id = table.names().getFirst().equals("vertex") ? 0 : ColumnNames.find(table.names(), List.of("id"));
@@ -87,7 +88,10 @@ public final class TableShapes {
         return DIRECTION.matcher(value).find();
     }
 
-    /** Returns whether the first rows of a table show a graph: the header has a pair of names for ends, or its names label the rows. */
+    /**
+     * Returns whether the first rows of a table show a graph: the header has a pair of names for ends, or its names
+     * label the rows.
+     */
     public static boolean hasPairOrMatrixLabels(List<Line> rows) {
         int width = TextSample.usualWidth(rows);
         List<Line> table = rows.stream().dropWhile(row -> row.width() < width).toList();
@@ -108,8 +112,8 @@ public final class TableShapes {
     }
 
     /**
-     * Refuses a transposed edge list, such as PyTorch Geometric's {@code edge_index}: sources in one row, targets in the
-     * next.
+     * Refuses a transposed edge list, such as PyTorch Geometric's {@code edge_index}: sources in one row, targets in
+     * the next.
      */
     private static void refuseTransposed(TableSample table) {
         List<Line> rows = table.rows();
@@ -142,7 +146,9 @@ public final class TableShapes {
         }
     }
 
-    /** Returns Gephi's {@code Type} column of directions, or {@link Columns#NONE} if it is absent or holds other labels. */
+    /**
+     * Returns Gephi's {@code Type} column of directions, or {@link Columns#NONE} if it is absent or holds other labels.
+     */
     private static int typeColumn(TableSample table, Columns columns, ReadRequest request) {
         int type = ColumnNames.find(table.names(), List.of("type"));
         if (type == Columns.NONE

@@ -17,9 +17,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the text tables of one input. Each part file is judged against the first that has edges, and read with its columns if it resembles that. */
+/**
+ * Reads the text tables of one input. Each part file is judged against the first that has edges, and read with its
+ * columns if it resembles that.
+ */
 public final class Tables {
-    /** A first row that equals the edge count is noted only in a table of more rows than this, as it may do so by chance. */
+    /**
+     * A first row that equals the edge count is noted only in a table of more rows than this, as it may do so by
+     * chance.
+     */
     private static final int MAX_COINCIDENTAL_ROWS = 2;
 
     private final ReadState state;
@@ -136,8 +142,8 @@ public final class Tables {
     }
 
     /**
-     * Returns whether the first row is all words that do not recur, above a column whose values all have a digit or an at sign, also in
-     * the {@code earlier} rows. Words in capitals are more likely symbols, such as those of genes.
+     * Returns whether the first row is all words that do not recur, above a column whose values all have a digit or an
+     * at sign, also in the {@code earlier} rows. Words in capitals are more likely symbols, such as those of genes.
      */
     private static boolean looksLikeNames(List<Line> rows, List<Line> earlier) {
         List<Line> below =

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * How one text table is laid out: where its data starts, how its fields are written, and the shape that {@link TableShapes}
- * finds in it.
+ * How one text table is laid out: where its data starts, how its fields are written, and the shape that
+ * {@link TableShapes} finds in it.
  */
 public final class TextLayout {
     /** The error message for a text whose second field is a dictionary of attributes. */
@@ -60,7 +60,10 @@ public final class TextLayout {
         return data;
     }
 
-    /** Returns the number of fields per row. Without a header this is the most common number, so errors name the odd row. */
+    /**
+     * Returns the number of fields per row. Without a header this is the most common number, so errors name the odd
+     * row.
+     */
     int width() {
         if (!names().isEmpty()) {
             return names().size();

@@ -51,14 +51,19 @@ public final class TextSample {
         complete = content.fitsInHead() && !row.hasNext();
     }
 
-    /** Returns whether a row is a Markdown fence, or a rule such as Markdown and database shells draw under a header. */
+    /**
+     * Returns whether a row is a Markdown fence, or a rule such as Markdown and database shells draw under a header.
+     */
     public static boolean isDecoration(RowSplitter row) {
         // Such a row starts with punctuation, so ordinary rows are not turned into strings.
         return "`-=+|:".indexOf(row.source()[row.start()]) >= 0
                 && DECORATION.matcher(row.rawText()).matches();
     }
 
-    /** Returns whether the text is one of Quoin's own tables, and not one of another program that puts each text between apostrophes. */
+    /**
+     * Returns whether the text is one of Quoin's own tables, and not one of another program that puts each text between
+     * apostrophes.
+     */
     boolean hasGuards() {
         if (!FormulaGuard.hasOwnHeader(head)) {
             return false;
@@ -80,7 +85,8 @@ public final class TextSample {
     }
 
     /**
-     * Returns a comment's fields without its # or %. If it has tabs, only they separate fields, as a name may hold spaces.
+     * Returns a comment's fields without its # or %. If it has tabs, only they separate fields, as a name may hold
+     * spaces.
      */
     List<String> fieldsOfComment(Line comment) {
         List<String> fields = new ArrayList<>(hasTabs(comment) ? splitAtTabs(comment) : comment.fields());
@@ -112,7 +118,10 @@ public final class TextSample {
                         (one, other) -> Integer.compare(counts.getOrDefault(one, 0), counts.getOrDefault(other, 0)));
     }
 
-    /** Splits the next row. Bad quotes are kept as text: the row may be a title, and if not, the parser reports it later. */
+    /**
+     * Splits the next row. Bad quotes are kept as text: the row may be a title, and if not, the parser reports it
+     * later.
+     */
     private static void split(RowSplitter row, boolean isMarked) {
         try {
             if (!isMarked) {

@@ -156,7 +156,9 @@ public final class VertexFiles {
         };
     }
 
-    /** Returns the index of an id. Accepts the apostrophe that result files put before an id that looks like a formula. */
+    /**
+     * Returns the index of an id. Accepts the apostrophe that result files put before an id that looks like a formula.
+     */
     private int index(String id) {
         int index = guarded ? ids.indexOf(FormulaGuard.remove(id)) : -1;
         index = index < 0 ? ids.indexOf(id) : index;

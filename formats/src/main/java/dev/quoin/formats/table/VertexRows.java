@@ -40,8 +40,8 @@ public final class VertexRows implements ParallelParser.Parser {
     }
 
     /**
-     * Reads a table that is known to list vertices. The first row is a header only if its names or the values below show
-     * that.
+     * Reads a table that is known to list vertices. The first row is a header only if its names or the values below
+     * show that.
      */
     public static void read(Content content, boolean isUsersTable, ReadState state) throws IOException {
         ListSink list = state.list();

@@ -21,9 +21,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the weight among edge attributes, in formats such as GML and JSON where each edge names its own. The weight is the
- * attribute that the user chose, or else the one that comes first in {@link ColumnNames#WEIGHTS}. That is known only after
- * the last edge, so each edge keeps its own best attribute and that name's priority, where 0 is the best. Not thread-safe.
+ * Picks the weight among edge attributes, in formats such as GML and JSON where each edge names its own. The weight is
+ * the attribute that the user chose, or else the one that comes first in {@link ColumnNames#WEIGHTS}. That is known
+ * only after the last edge, so each edge keeps its own best attribute and that name's priority, where 0 is the best.
+ * Not thread-safe.
  */
 final class WeightAttributes {
     /** The priority of an edge that has no weight. */

@@ -11,8 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The edges of a graph as rows of a source, a target, perhaps a weight, and the edge columns. A row's number is its arc's position
- * in the out-edges, and of an undirected edge's two arcs only one is written. So {@link #size} may exceed the rows that are written.
+ * The edges of a graph as rows of a source, a target, perhaps a weight, and the edge columns. A row's number is its
+ * arc's position in the out-edges, and of an undirected edge's two arcs only one is written. So {@link #size} may
+ * exceed the rows that are written.
  *
  * @param lowerTriangle whether an undirected edge has its larger index first
  * @param writesId writes the cell for an index

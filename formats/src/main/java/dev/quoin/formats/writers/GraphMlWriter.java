@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 
-/** Streams a graph as GraphML, from a table of its vertices and one of its edges. Times are written as ISO 8601 strings. */
+/**
+ * Streams a graph as GraphML, from a table of its vertices and one of its edges. Times are written as ISO 8601 strings.
+ */
 final class GraphMlWriter implements CellSink {
     private static final int PIECE_CHARS = 1 << 16;
 

@@ -14,8 +14,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * Writes a table of ids and numbers as a NumPy matrix of 32-bit floats, in version 1.0 of the {@code .npy} format. The ids go to a text file, one on
- * each line. An id that has a line break or starts with a quote is quoted as in CSV.
+ * Writes a table of ids and numbers as a NumPy matrix of 32-bit floats, in version 1.0 of the {@code .npy} format. The
+ * ids go to a text file, one on each line. An id that has a line break or starts with a quote is quoted as in CSV.
  */
 public final class NumPyWriter implements CellSink {
     private static final String EXTENSION = ".npy";
@@ -41,7 +41,10 @@ public final class NumPyWriter implements CellSink {
         return matrix.resolveSibling(name.substring(0, name.length() - EXTENSION.length()) + ".ids.txt");
     }
 
-    /** Returns the bytes before the numbers of an array in C order. {@code type} is NumPy's, such as {@code <f4}, and there are two axes or more. */
+    /**
+     * Returns the bytes before the numbers of an array in C order. {@code type} is NumPy's, such as {@code <f4}, and
+     * there are two axes or more.
+     */
     public static byte[] header(String type, long... shape) {
         String axes = Arrays.stream(shape).mapToObj(Long::toString).collect(Collectors.joining(", "));
         String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + axes + "), }";
@@ -53,7 +56,10 @@ public final class NumPyWriter implements CellSink {
                 .getBytes(StandardCharsets.ISO_8859_1);
     }
 
-    /** Writes the numbers to {@code out}, which stays open, and replaces the file of ids once they are all written. The table's first column has the ids. */
+    /**
+     * Writes the numbers to {@code out}, which stays open, and replaces the file of ids once they are all written. The
+     * table's first column has the ids.
+     */
     public static void write(OutputTable table, OutputStream out, Path idFile) throws IOException {
         int columns = table.fields().size() - 1;
         NumPyWriter cells = new NumPyWriter(columns);

@@ -63,7 +63,10 @@ public interface OutputTable {
     /** Returns the number of row numbers, of which a table may leave some out. */
     long size();
 
-    /** Writes the rows from {@code from} up to {@code to}, or until {@code out} is full. Returns the first row that was not written. */
+    /**
+     * Writes the rows from {@code from} up to {@code to}, or until {@code out} is full. Returns the first row that was
+     * not written.
+     */
     long write(long from, long to, CellSink out);
 
     /** Returns a table whose rows can be written in any order. */

@@ -20,9 +20,9 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * Streams a flat table as Parquet: optional columns, plain encoding, and a page for each column of a row group, which is gzipped unless it holds floats. The
- * numbers of fields and enumerations are those of parquet.thrift. Apache's own writer is not used, since it needs Hadoop's classes,
- * which clash with Spark's, and cannot be loaded as modules.
+ * Streams a flat table as Parquet: optional columns, plain encoding, and a page for each column of a row group, which
+ * is gzipped unless it holds floats. The numbers of fields and enumerations are those of parquet.thrift. Apache's own
+ * writer is not used, since it needs Hadoop's classes, which clash with Spark's, and cannot be loaded as modules.
  */
 final class ParquetWriter implements CellSink {
     /** A row group ends at this many bytes, which bounds the heap that writing takes. */

@@ -160,7 +160,9 @@ final class TextCells implements CellSink {
         text.append('"').append(value.replace("\"", "\"\"")).append('"');
     }
 
-    /** Semicolons and tabs need quotes too: a spreadsheet may split there, and find a formula in the middle of an id. */
+    /**
+     * Semicolons and tabs need quotes too: a spreadsheet may split there, and find a formula in the middle of an id.
+     */
     private boolean needsQuotes(String value) {
         for (int i = 0; i < value.length(); i++) {
             char c = value.charAt(i);

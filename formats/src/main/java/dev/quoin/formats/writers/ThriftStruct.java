@@ -6,7 +6,10 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
 
-/** A structure in Thrift's compact protocol, in which Parquet keeps its metadata. Fields must be added in ascending order, at most 15 apart. */
+/**
+ * A structure in Thrift's compact protocol, in which Parquet keeps its metadata. Fields must be added in ascending
+ * order, at most 15 apart.
+ */
 final class ThriftStruct {
     private static final int TRUE = 1;
     private static final int I32 = 5;

@@ -5,8 +5,8 @@ import dev.quoin.memory.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An off-heap bit set with long indices. A large one has a summary, itself a bitmask, with one bit for each nonzero word.
- * Finding or clearing the set bits therefore takes time in proportion to their number, not to the size.
+ * An off-heap bit set with long indices. A large one has a summary, itself a bitmask, with one bit for each nonzero
+ * word. Finding or clearing the set bits therefore takes time in proportion to their number, not to the size.
  *
  * <p>Any number of threads may use the atomic methods at once. No other method may run while another thread writes.
  */
@@ -109,7 +109,9 @@ public final class Bitmask {
         return index == wordCount ? size : index * Long.SIZE + Long.numberOfTrailingZeros(words.get(index));
     }
 
-    /** Returns the index of the first nonzero word at or after {@code from}, or {@link #wordCount()} if there is none. */
+    /**
+     * Returns the index of the first nonzero word at or after {@code from}, or {@link #wordCount()} if there is none.
+     */
     public long nextWord(long from) {
         if (summary != null) {
             return summary.next(from);

@@ -5,7 +5,10 @@ import dev.quoin.memory.LongArray;
 import dev.quoin.memory.Region;
 import java.lang.foreign.MemorySegment;
 
-/** A 4-ary min-heap of vertices with keys that are all doubles or all whole numbers. Keys must not be negative. Not thread-safe. */
+/**
+ * A 4-ary min-heap of vertices with keys that are all doubles or all whole numbers. Keys must not be negative. Not
+ * thread-safe.
+ */
 public final class Heap {
     private static final int ARITY = 4;
 

@@ -4,8 +4,8 @@ import dev.quoin.memory.LongArray;
 
 /**
  * A hash table from int keys to positive counts, with linear probing. The caller owns the slots and keeps at least one
- * free. A slot holds a key in its high half and the count in its low half, or zero if it is free. The table uses the first
- * {@code mask + 1} slots, and that number must be a power of two.
+ * free. A slot holds a key in its high half and the count in its low half, or zero if it is free. The table uses the
+ * first {@code mask + 1} slots, and that number must be a power of two.
  */
 public final class IntCounts {
     private IntCounts() {}

@@ -6,8 +6,8 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.workers.CancellationCheck;
 
 /**
- * Sorts off-heap pairs of a signed 64-bit key and a 32-bit item by key, with a stable LSD radix sort. It skips the pass for
- * any byte that is the same in all keys. Threads may work on ranges that do not overlap.
+ * Sorts off-heap pairs of a signed 64-bit key and a 32-bit item by key, with a stable LSD radix sort. It skips the pass
+ * for any byte that is the same in all keys. Threads may work on ranges that do not overlap.
  */
 public final class PairSort {
     public static final long BYTES_PER_PAIR = 2 * (LongArray.BYTES + IntArray.BYTES);

@@ -3,8 +3,8 @@ package dev.quoin.memory.collections;
 import dev.quoin.memory.IntArray;
 
 /**
- * A union-find forest that many threads may join at once. A parent is never larger than its child, so no cycle can form, and a
- * root is the smallest vertex of its tree.
+ * A union-find forest that many threads may join at once. A parent is never larger than its child, so no cycle can
+ * form, and a root is the smallest vertex of its tree.
  */
 public record ParentForest(IntArray parents) {
     public void join(int a, int b) {
@@ -35,7 +35,9 @@ public record ParentForest(IntArray parents) {
         return at;
     }
 
-    /** Points a range of vertices at their roots. It writes no other vertex, so threads can flatten ranges concurrently. */
+    /**
+     * Points a range of vertices at their roots. It writes no other vertex, so threads can flatten ranges concurrently.
+     */
     public void flatten(int from, int to) {
         for (int index = from; index < to; index++) {
             int root = parents.get(parents.get(index));

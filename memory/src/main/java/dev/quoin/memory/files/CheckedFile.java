@@ -11,8 +11,8 @@ import java.util.zip.Checksum;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Verifies the checksums of a mapped file, which ends with a little-endian CRC32C for each piece of its body. A piece is
- * checked when it is first needed, so opening reads nothing. Thread-safe.
+ * Verifies the checksums of a mapped file, which ends with a little-endian CRC32C for each piece of its body. A piece
+ * is checked when it is first needed, so opening reads nothing. Thread-safe.
  */
 public final class CheckedFile {
     private static final int COPY_BYTES = 1 << 14;
@@ -40,7 +40,9 @@ public final class CheckedFile {
         final byte[] copy = new byte[COPY_BYTES];
     }
 
-    /** {@code corruptionError} makes the exception to throw, now or on a later check, from a description of the fault. */
+    /**
+     * {@code corruptionError} makes the exception to throw, now or on a later check, from a description of the fault.
+     */
     public CheckedFile(
             MemorySegment file, Shape shape, Mappings mappings, Function<String, RuntimeException> corruptionError) {
         if (shape.bodyBytes < 0
@@ -95,7 +97,10 @@ public final class CheckedFile {
         verified[(int) (piece >>> 5)] |= 1 << (int) piece;
     }
 
-    /** Reads by way of a heap copy. If the file were truncated, a bus error inside the checksum routine would crash the JVM. */
+    /**
+     * Reads by way of a heap copy. If the file were truncated, a bus error inside the checksum routine would crash the
+     * JVM.
+     */
     private static void update(Checksum sum, MemorySegment bytes, long from, long to, byte[] copy) {
         for (long at = from; at < to; at += copy.length) {
             int count = (int) Math.min(copy.length, to - at);

@@ -67,7 +67,9 @@ public final class CheckedWriter {
         }
     }
 
-    /** Returns a buffer that has been filled with the checksum of each piece of what {@code block} has been filled with. */
+    /**
+     * Returns a buffer that has been filled with the checksum of each piece of what {@code block} has been filled with.
+     */
     static ByteBuffer checksums(ByteBuffer block, int pieceShift) {
         int pieceBytes = 1 << pieceShift;
         ByteBuffer checksums = ByteBuffer.allocate(Math.ceilDiv(block.position(), pieceBytes) * Integer.BYTES)

@@ -21,7 +21,8 @@ final class Descriptors {
     private Descriptors() {}
 
     /**
-     * Returns whether {@code path} is itself an entry of a descriptor folder such as {@code /dev/fd}, by any name for it.
+     * Returns whether {@code path} is itself an entry of a descriptor folder such as {@code /dev/fd}, by any name for
+     * it.
      */
     static boolean isEntry(Path path) {
         Path folder = path.getParent();
@@ -36,8 +37,8 @@ final class Descriptors {
     }
 
     /**
-     * Opens a descriptor's entry for writing. Linux would reopen the file with a separate position, so whatever the process
-     * printed later would overwrite this output. Stdout and stderr are therefore written through their existing
+     * Opens a descriptor's entry for writing. Linux would reopen the file with a separate position, so whatever the
+     * process printed later would overwrite this output. Stdout and stderr are therefore written through their existing
      * descriptors.
      */
     static OutputStream open(Path entry) throws IOException {

@@ -15,7 +15,10 @@ public final class FolderSync {
 
     private FolderSync() {}
 
-    /** Syncs a folder, unless its system has no such operation. A failure of the disk is an error. An interrupt is ignored. */
+    /**
+     * Syncs a folder, unless its system has no such operation. A failure of the disk is an error. An interrupt is
+     * ignored.
+     */
     public static void sync(Path folder) throws IOException {
         try {
             force(folder);
@@ -34,7 +37,9 @@ public final class FolderSync {
         }
     }
 
-    /** Java gives only the system's message, which may be translated. Syncing the null device shows the one for EINVAL. */
+    /**
+     * Java gives only the system's message, which may be translated. Syncing the null device shows the one for EINVAL.
+     */
     private static boolean isUnsupported(String message) {
         try {
             force(Path.of("/dev/null"));

@@ -28,10 +28,13 @@ import java.util.Set;
 
 /**
  * Creates the file that will replace another, so that nobody gains access by the replacement. Copying the mode is not
- * enough: where a file has an access control list, the mode's group bits are the list's mask, and not its group's rights.
+ * enough: where a file has an access control list, the mode's group bits are the list's mask, and not its group's
+ * rights.
  */
 final class ReplacementFiles {
-    /** Java copies an ACL only along with the content. Up to this size, that is faster than linking the system calls. */
+    /**
+     * Java copies an ACL only along with the content. Up to this size, that is faster than linking the system calls.
+     */
     private static final long MAX_COPY_BYTES = 4 << 20;
 
     private static final Map<PosixFilePermission, PosixFilePermission> GROUP_TO_OTHERS =
@@ -77,7 +80,8 @@ final class ReplacementFiles {
     }
 
     /**
-     * Copies the owners and the mode. If the group or the ACL could not be kept, the group gets no right that others lack.
+     * Copies the owners and the mode. If the group or the ACL could not be kept, the group gets no right that others
+     * lack.
      */
     private static void setOwnersAndMode(PosixFileAttributeView draft, PosixFileAttributes old, boolean aclKept)
             throws IOException {

@@ -93,7 +93,10 @@ public final class Section {
         return bytes;
     }
 
-    /** Returns all bytes unchecked. The caller may read only the ranges that it has passed to {@link #check} or {@link #access}. */
+    /**
+     * Returns all bytes unchecked. The caller may read only the ranges that it has passed to {@link #check} or
+     * {@link #access}.
+     */
     public MemorySegment unchecked() {
         return bytes;
     }
@@ -113,7 +116,9 @@ public final class Section {
         }
     }
 
-    /** Passes each checked piece to {@code action} in order. If the budget is tight, only a few pieces stay resident. */
+    /**
+     * Passes each checked piece to {@code action} in order. If the budget is tight, only a few pieces stay resident.
+     */
     public <E extends Exception> void forEachPiece(PieceConsumer<E> action) throws E {
         forEachPiece(0, size(), action);
     }

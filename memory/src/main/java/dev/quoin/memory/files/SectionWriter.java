@@ -17,11 +17,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
 /**
- * Writes sections one after another as a {@link CheckedFile}, atomically, and on all workers. The first sections can be written while the
- * others are still to be built, so that the disk works at the same time as the processors. Not thread-safe.
+ * Writes sections one after another as a {@link CheckedFile}, atomically, and on all workers. The first sections can be
+ * written while the others are still to be built, so that the disk works at the same time as the processors. Not
+ * thread-safe.
  */
 public final class SectionWriter implements Closeable {
-    /** Where Linux caches a file in units of the size that was written, a write of 2 MB lets a later mapping use a huge page. */
+    /**
+     * Where Linux caches a file in units of the size that was written, a write of 2 MB lets a later mapping use a huge
+     * page.
+     */
     private static final int BLOCK_BYTES = 2 << 20;
 
     /** The heap that the buffers of all workers may take together. */
@@ -45,7 +49,10 @@ public final class SectionWriter implements Closeable {
 
     private MemorySegment earlyChecksums = MemorySegment.NULL;
 
-    /** Starts a file with a checksum for each {@code 1 << pieceShift} bytes. Closing it before {@link #finish} leaves no trace. */
+    /**
+     * Starts a file with a checksum for each {@code 1 << pieceShift} bytes. Closing it before {@link #finish} leaves no
+     * trace.
+     */
     public SectionWriter(Path path, int pieceShift, WorkerPool workers) throws IOException {
         this.path = path;
         this.pieceShift = pieceShift;
@@ -55,8 +62,8 @@ public final class SectionWriter implements Closeable {
     }
 
     /**
-     * Writes much of the sections with which the body will start, and lets the disk store that in the background. The first section is a
-     * header, whose content may still change. Call it at most once.
+     * Writes much of the sections with which the body will start, and lets the disk store that in the background. The
+     * first section is a header, whose content may still change. Call it at most once.
      */
     public void writeEarly(List<Section> start, Region scratch) throws IOException {
         int end = Math.toIntExact(size(start) / BLOCK_BYTES);

@@ -26,9 +26,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * Writes a file atomically: the content goes to a hidden draft file beside the target, which is then synced and renamed.
- * Closing without a commit, or a shutdown of the JVM, removes the draft. A draft that a killed process left behind is
- * removed by the next writer of the same target. Not thread-safe.
+ * Writes a file atomically: the content goes to a hidden draft file beside the target, which is then synced and
+ * renamed. Closing without a commit, or a shutdown of the JVM, removes the draft. A draft that a killed process left
+ * behind is removed by the next writer of the same target. Not thread-safe.
  */
 public final class WholeFile implements Closeable {
     /** Linux follows no more symbolic links than this. */
@@ -38,7 +38,10 @@ public final class WholeFile implements Closeable {
     private static final int MAX_PREFIX_LENGTH = 48;
     private static final long LOCK_GRACE_MILLIS = 10_000;
 
-    /** Marks this process's drafts. The search for abandoned drafts skips them, since probing one would release its lock. */
+    /**
+     * Marks this process's drafts. The search for abandoned drafts skips them, since probing one would release its
+     * lock.
+     */
     private static final String PROCESS_TAG = randomName();
 
     private final Path target;
@@ -58,7 +61,9 @@ public final class WholeFile implements Closeable {
         this.cleanUp = new Thread(() -> draft.toFile().delete());
     }
 
-    /** Starts a draft for {@code path}. If that is a symbolic link, the link stays and the file behind it is replaced. */
+    /**
+     * Starts a draft for {@code path}. If that is a symbolic link, the link stays and the file behind it is replaced.
+     */
     public static WholeFile create(Path path) throws IOException {
         Path target = followLinks(path.toAbsolutePath());
         Path folder = target.getParent();
@@ -95,7 +100,8 @@ public final class WholeFile implements Closeable {
     }
 
     /**
-     * Writes a file, gzipped if its name ends in {@code .gz}. A pipe, a device or an open descriptor is written directly.
+     * Writes a file, gzipped if its name ends in {@code .gz}. A pipe, a device or an open descriptor is written
+     * directly.
      */
     public static void write(Path path, Body body) throws IOException {
         try {
@@ -237,7 +243,9 @@ public final class WholeFile implements Closeable {
         return Files.exists(path) && !Files.isDirectory(path) && !Files.isRegularFile(path);
     }
 
-    /** Follows symbolic links, but stops at a descriptor's entry: the file behind it is open, and must not be replaced. */
+    /**
+     * Follows symbolic links, but stops at a descriptor's entry: the file behind it is open, and must not be replaced.
+     */
     private static Path followLinks(Path path) throws IOException {
         Path target = path;
         for (int hops = 0; Files.isSymbolicLink(target) && !Descriptors.isEntry(target); hops++) {

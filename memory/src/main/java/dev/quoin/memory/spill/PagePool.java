@@ -31,7 +31,9 @@ public final class PagePool {
 
     private final Region region;
     private final int pageBytes;
-    /** The memory for pages. A page's handle packs its extent and offset, or on disk is the complement of its position. */
+    /**
+     * The memory for pages. A page's handle packs its extent and offset, or on disk is the complement of its position.
+     */
     private final List<MemorySegment> extents = new CopyOnWriteArrayList<>();
 
     private final Deque<MemorySegment> buffers = new ArrayDeque<>();

@@ -59,7 +59,10 @@ public final class PagedBuffer {
         }
     }
 
-    /** Ends the writing, and returns a reader from the start. With {@code freePages}, each page is freed once it is read. */
+    /**
+     * Ends the writing, and returns a reader from the start. With {@code freePages}, each page is freed once it is
+     * read.
+     */
     public Reader read(boolean freePages) {
         finish();
         return new Reader(freePages);

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An array that is written in pieces and then read as one segment. It lies in memory if that leaves half the budget free,
- * and otherwise in a mapped temporary file. Threads may write different pieces at once.
+ * An array that is written in pieces and then read as one segment. It lies in memory if that leaves half the budget
+ * free, and otherwise in a mapped temporary file. Threads may write different pieces at once.
  */
 public final class SpillableArray {
     private static final double MEMORY_SHARE = 0.5;
@@ -39,7 +39,10 @@ public final class SpillableArray {
         return bytes == 0 || region.budget().hasSpare(bytes, MEMORY_SHARE);
     }
 
-    /** As {@link #fits}, for data that replaces as much or is soon freed, and so may take most of the budget for a while. */
+    /**
+     * As {@link #fits}, for data that replaces as much or is soon freed, and so may take most of the budget for a
+     * while.
+     */
     public static boolean fitsBriefly(long bytes, Region region) {
         return bytes == 0 || region.budget().hasSpare(bytes, REPLACEMENT_SHARE);
     }
@@ -49,14 +52,19 @@ public final class SpillableArray {
         return fitsBriefly(bytes, region) && (bytes == 0 || region.budget().hasSpare(bytes - freed, MEMORY_SHARE));
     }
 
-    /** Returns an array of which all {@code bytes} will be written. If it lies in a file, a lack of space is found at once. */
+    /**
+     * Returns an array of which all {@code bytes} will be written. If it lies in a file, a lack of space is found at
+     * once.
+     */
     public static SpillableArray ofSize(long bytes, Region region) {
         boolean fits = fits(bytes, region);
         TemporarySpace.require(fits ? 0 : bytes, region);
         return new SpillableArray(bytes, fits, region);
     }
 
-    /** Returns zeroed bytes, in memory or in a file by the rule above. Report accesses to the region's {@link Mappings}. */
+    /**
+     * Returns zeroed bytes, in memory or in a file by the rule above. Report accesses to the region's {@link Mappings}.
+     */
     public static MemorySegment zeros(long count, Region region) {
         return fits(count, region) ? region.bytes(count) : zerosOnDisk(count, region);
     }
@@ -85,7 +93,10 @@ public final class SpillableArray {
         return file.map(count, region);
     }
 
-    /** Counts a step of a sequential pass over arrays that may lie in files. At intervals it checks for cancellation, and releases pages. */
+    /**
+     * Counts a step of a sequential pass over arrays that may lie in files. At intervals it checks for cancellation,
+     * and releases pages.
+     */
     public static void step(long step, Region region) {
         if (step % (1 << 14) == 0) {
             CancellationCheck.check();
@@ -105,8 +116,9 @@ public final class SpillableArray {
     }
 
     /**
-     * Has {@code filler} write the bytes from {@code from} up to {@code to}, which it gets as a zeroed segment. For a file that is a
-     * buffer outside the budget, so the range should be short. This is much faster than writing through a mapping.
+     * Has {@code filler} write the bytes from {@code from} up to {@code to}, which it gets as a zeroed segment. For a
+     * file that is a buffer outside the budget, so the range should be short. This is much faster than writing through
+     * a mapping.
      */
     public void fill(long from, long to, Consumer<MemorySegment> filler) {
         if (file == null) {

@@ -18,7 +18,10 @@ public final class TemporarySpace {
 
     private TemporarySpace() {}
 
-    /** Throws an {@link UncheckedIOException} if the region's folder for temporary files has fewer than {@code bytes} free. */
+    /**
+     * Throws an {@link UncheckedIOException} if the region's folder for temporary files has fewer than {@code bytes}
+     * free.
+     */
     public static void require(long bytes, Region region) {
         if (bytes >= FreeSpace.MIN_CHECKED_BYTES) {
             Path folder = folder(region);
@@ -47,7 +50,9 @@ public final class TemporarySpace {
         return new UncheckedIOException(named);
     }
 
-    /** Returns the default spill folder. It avoids a /tmp that is a tmpfs, since spilling there would save no memory. */
+    /**
+     * Returns the default spill folder. It avoids a /tmp that is a tmpfs, since spilling there would save no memory.
+     */
     private static Path systemFolder() {
         String usual = System.getProperty("java.io.tmpdir");
         if (!usual.equals("/tmp")) {

@@ -4,8 +4,8 @@ import dev.quoin.memory.Region;
 import java.lang.foreign.MemorySegment;
 
 /**
- * Keeps random accesses to a mapped array within the budget. The array is divided into windows, and the caller makes one sequential
- * pass over its other data for each, in which it touches only that window.
+ * Keeps random accesses to a mapped array within the budget. The array is divided into windows, and the caller makes
+ * one sequential pass over its other data for each, in which it touches only that window.
  */
 public final class Windows {
     /** A window may always take this much, which is small beside the JVM's own memory. */
@@ -18,7 +18,10 @@ public final class Windows {
 
     private Windows() {}
 
-    /** Runs a pass for each window of an array with elements of {@code width} bytes. An array that may stay resident is one window. */
+    /**
+     * Runs a pass for each window of an array with elements of {@code width} bytes. An array that may stay resident is
+     * one window.
+     */
     public static void forEach(MemorySegment array, long width, Region region, Pass pass) {
         long length = array.byteSize() / width;
         boolean limited = region.mappings().isFile(array) && region.mappings().exceedBudget();

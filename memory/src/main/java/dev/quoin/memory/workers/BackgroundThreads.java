@@ -45,8 +45,8 @@ public final class BackgroundThreads implements AutoCloseable {
     }
 
     /**
-     * Queues {@code task} and returns true, or returns false if the pool is closed or the system refuses a further thread. It is for a
-     * caller whose change has taken effect, and who therefore must not fail.
+     * Queues {@code task} and returns true, or returns false if the pool is closed or the system refuses a further
+     * thread. It is for a caller whose change has taken effect, and who therefore must not fail.
      */
     public boolean tryExecute(Runnable task) {
         try {

@@ -5,8 +5,9 @@ import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 
 /**
- * Lets long work be cancelled. The code that starts the work installs a check that throws once the work should stop. Every
- * {@link WorkerPool} runs the check before each task, and a task that may take milliseconds also calls {@link #check()}.
+ * Lets long work be cancelled. The code that starts the work installs a check that throws once the work should stop.
+ * Every {@link WorkerPool} runs the check before each task, and a task that may take milliseconds also calls
+ * {@link #check()}.
  */
 public final class CancellationCheck {
 
@@ -36,7 +37,9 @@ public final class CancellationCheck {
         }
     }
 
-    /** Like {@link #checkAt(long)}, for steps that each cost {@code weight} short steps. The weight is a power of two. */
+    /**
+     * Like {@link #checkAt(long)}, for steps that each cost {@code weight} short steps. The weight is a power of two.
+     */
     public static void checkAt(long step, int weight) {
         checkAt(step * weight);
     }

@@ -11,9 +11,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Models how long work would take if each worker had a core of its own. A {@link WorkerPool} that is created while a model is installed runs
- * all tasks on its caller, and times each. The next task always goes to the worker whose tasks have taken least so far, which takes it or
- * steals it as in a real loop. A loop then counts as long as its slowest worker, and all time between loops counts as serial.
+ * Models how long work would take if each worker had a core of its own. A {@link WorkerPool} that is created while a
+ * model is installed runs all tasks on its caller, and times each. The next task always goes to the worker whose tasks
+ * have taken least so far, which takes it or steals it as in a real loop. A loop then counts as long as its slowest
+ * worker, and all time between loops counts as serial.
  *
  * <p>The model knows nothing of memory bandwidth, of caches that cores share, or of waiting for locks. Not thread-safe.
  */
@@ -43,7 +44,8 @@ public final class LoopModel {
 
     /**
      * @param clock gives the nanoseconds by which tasks are timed
-     * @param byMethod whether to tell loops apart by the method that starts them. Finding that out slows the serial steps that follow
+     * @param byMethod whether to tell loops apart by the method that starts them. Finding that out slows the serial
+     *     steps that follow
      */
     public LoopModel(LongSupplier clock, boolean byMethod) {
         this.byMethod = byMethod;

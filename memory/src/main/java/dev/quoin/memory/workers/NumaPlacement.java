@@ -6,8 +6,9 @@ import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 
 /**
- * Places untouched memory on NUMA nodes. Linux puts a page on the node of the thread that first touches it, so a thread is
- * pinned to the socket and touches the pages. It also calls {@code mbind} where allowed. With one socket it does nothing.
+ * Places untouched memory on NUMA nodes. Linux puts a page on the node of the thread that first touches it, so a thread
+ * is pinned to the socket and touches the pages. It also calls {@code mbind} where allowed. With one socket it does
+ * nothing.
  */
 public final class NumaPlacement {
     private static final long PAGE = 4096;
@@ -15,7 +16,9 @@ public final class NumaPlacement {
 
     private NumaPlacement() {}
 
-    /** Places the elements from {@code cuts[s]} to {@code cuts[s + 1]} on socket {@code s}. They must all still be zero. */
+    /**
+     * Places the elements from {@code cuts[s]} to {@code cuts[s + 1]} on socket {@code s}. They must all still be zero.
+     */
     public static void spread(MemorySegment memory, long elementBytes, long[] cuts, WorkerPool workers) {
         WorkerAffinity affinity = workers.affinity();
         if (affinity.sockets() == 1) {

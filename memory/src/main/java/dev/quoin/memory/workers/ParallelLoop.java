@@ -7,9 +7,10 @@ import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the tasks of one parallel loop with work stealing. Each worker starts with an equal range of its socket's tasks and
- * takes tasks from the front, which keeps its memory access sequential. A worker with no tasks left steals the back half of
- * another's range, on its own socket if it can. The calling thread waits only for helpers that have joined the loop.
+ * Runs the tasks of one parallel loop with work stealing. Each worker starts with an equal range of its socket's tasks
+ * and takes tasks from the front, which keeps its memory access sequential. A worker with no tasks left steals the back
+ * half of another's range, on its own socket if it can. The calling thread waits only for helpers that have joined the
+ * loop.
  */
 final class ParallelLoop {
     /** The workers' ranges lie two cache lines apart, to avoid false sharing. */
@@ -72,7 +73,10 @@ final class ParallelLoop {
         }
     }
 
-    /** Runs tasks until none is left to take. Returns false if none was left to begin with, or if the loop is not for this worker. */
+    /**
+     * Runs tasks until none is left to take. Returns false if none was left to begin with, or if the loop is not for
+     * this worker.
+     */
     boolean help(int worker) {
         if (drained || worker >= ranges.length() / STRIDE) {
             return false;

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds one object for each worker of a pool, which that worker creates on first use. Only one caller's loops may use it,
- * since concurrent loops share worker numbers.
+ * Holds one object for each worker of a pool, which that worker creates on first use. Only one caller's loops may use
+ * it, since concurrent loops share worker numbers.
  */
 public final class PerWorker<T> {
     private final AtomicReferenceArray<@Nullable T> objects;

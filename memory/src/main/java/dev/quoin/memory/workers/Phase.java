@@ -3,8 +3,8 @@ package dev.quoin.memory.workers;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Reports the progress of long steps, such as building a layout. The code that starts the work installs a listener, a step gives itself a
- * name, and every {@link WorkerPool} then reports the finished tasks of the step's loops.
+ * Reports the progress of long steps, such as building a layout. The code that starts the work installs a listener, a
+ * step gives itself a name, and every {@link WorkerPool} then reports the finished tasks of the step's loops.
  */
 public final class Phase {
     /** A loop with fewer tasks is too short or too coarse to report. */

@@ -14,16 +14,17 @@ import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs parallel loops on the calling thread, which is worker 0, and on persistent helper threads. The helpers start with
- * the first loop that needs them; between loops they spin briefly, then park until the next one. With several sockets, each
- * helper is pinned to one, and the caller is pinned to the first during a loop.
+ * Runs parallel loops on the calling thread, which is worker 0, and on persistent helper threads. The helpers start
+ * with the first loop that needs them; between loops they spin briefly, then park until the next one. With several
+ * sockets, each helper is pinned to one, and the caller is pinned to the first during a loop.
  *
- * <p>Thread-safe. A loop of one task runs on the caller alone, and so does a loop that finds the helpers busy with another:
- * loops may nest, and no caller waits for another's work. The creator of a pool must close it.
+ * <p>Thread-safe. A loop of one task runs on the caller alone, and so does a loop that finds the helpers busy with
+ * another: loops may nest, and no caller waits for another's work. The creator of a pool must close it.
  */
 public final class WorkerPool implements AutoCloseable {
     /**
-     * How long an idle helper waits before parking: longer than the serial step between two loops, but too short to notice.
+     * How long an idle helper waits before parking: longer than the serial step between two loops, but too short to
+     * notice.
      */
     private static final long IDLE_BEFORE_PARK_NANOS = 200_000;
 
@@ -96,8 +97,8 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     /**
-     * Like {@link #run(int, Task)}, but socket {@code s} starts with tasks {@code firstTask[s]} to
-     * {@code firstTask[s + 1]}.
+     * Like {@link #run(int, Task)}, but socket {@code s} starts with tasks {@code firstTask[s]} to {@code firstTask[s +
+     * 1]}.
      *
      * @param parallel false for work so small that waking the helpers would cost more than it saves
      */
@@ -105,7 +106,10 @@ public final class WorkerPool implements AutoCloseable {
         run(firstTask, parallel, affinity, task);
     }
 
-    /** Like {@link #runRanges}, on the first {@code most} workers alone. It suits a loop whose workers each need a large array. */
+    /**
+     * Like {@link #runRanges}, on the first {@code most} workers alone. It suits a loop whose workers each need a large
+     * array.
+     */
     public void runRangesOn(int most, long size, long grain, RangeTask task) {
         WorkerAffinity team = most >= threads ? affinity : new WorkerAffinity(most, List.of());
         run(team.cut(Math.ceilDiv(size, grain)), most > 1, team, ranges(size, grain, task));
@@ -144,8 +148,9 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     /**
-     * Has each of {@code lanes} call {@code step} with its number until that returns false. It suits tasks that must start in order, or whose
-     * number is unknown. The lanes run at once if the helpers are free, and otherwise one after another.
+     * Has each of {@code lanes} call {@code step} with its number until that returns false. It suits tasks that must
+     * start in order, or whose number is unknown. The lanes run at once if the helpers are free, and otherwise one
+     * after another.
      */
     public void repeat(int lanes, IntPredicate step) {
         if (model != null && lanes > 1 && busy.compareAndSet(false, true)) {
@@ -163,7 +168,10 @@ public final class WorkerPool implements AutoCloseable {
         }
     }
 
-    /** Like {@link #run(int, Task)} on up to {@code lanes} workers, but the tasks start in ascending order. After a failure no more start. */
+    /**
+     * Like {@link #run(int, Task)} on up to {@code lanes} workers, but the tasks start in ascending order. After a
+     * failure no more start.
+     */
     public void runInOrder(int lanes, int count, Task work) {
         Task task = Phase.reporting(count, work);
         AtomicLong next = new AtomicLong();

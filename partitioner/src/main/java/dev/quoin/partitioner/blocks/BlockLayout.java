@@ -87,7 +87,9 @@ public final class BlockLayout {
         outWeights = cache.part(() -> profile.vertices() * DoubleArray.BYTES, this::sumOutWeights);
     }
 
-    /** Returns the size of a layout's arrays of vertices. Its arcs lie in temporary files if they do not fit the budget. */
+    /**
+     * Returns the size of a layout's arrays of vertices. Its arcs lie in temporary files if they do not fit the budget.
+     */
     public static long vertexBytes(GraphProfile profile) {
         return profile.vertices() * (profile.directed() ? 32L : 24L);
     }
@@ -113,7 +115,9 @@ public final class BlockLayout {
         return largestBlock;
     }
 
-    /** Returns the first block of each socket, followed by the number of blocks. The caller must not change the array. */
+    /**
+     * Returns the first block of each socket, followed by the number of blocks. The caller must not change the array.
+     */
     public long[] firstBlockOfSocket() {
         return firstBlock;
     }
@@ -144,8 +148,8 @@ public final class BlockLayout {
     }
 
     /**
-     * Returns the out-edges. In an undirected graph they are the in-edges, so a vertex's k-th out-edge is the reverse of its
-     * k-th in-edge.
+     * Returns the out-edges. In an undirected graph they are the in-edges, so a vertex's k-th out-edge is the reverse
+     * of its k-th in-edge.
      */
     public BlockEdges out() {
         return out.get();

@@ -11,7 +11,8 @@ public interface BlockPartitioning {
     int LARGEST_BLOCK = 1 << 16;
 
     /**
-     * Returns a label for each vertex index, less than {@code vertices}. Blocks are laid out in the order of their labels.
+     * Returns a label for each vertex index, less than {@code vertices}. Blocks are laid out in the order of their
+     * labels.
      *
      * @param undirected the graph without its edge directions
      */

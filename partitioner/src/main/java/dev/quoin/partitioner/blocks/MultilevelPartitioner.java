@@ -11,9 +11,9 @@ import dev.quoin.partitioner.rows.VertexOrder;
 
 /**
  * Divides a graph into connected blocks of limited size, following "Partitioning Complex Networks via Size-Constrained
- * Clustering" (Meyerhenke, Sanders and Schulz, 2014). Nodes are clustered, and the clusters become the nodes of the next
- * level, which has a larger size limit. During uncoarsening, nodes move between blocks where that cuts fewer edges. It runs
- * on one thread, so a graph always gets the same blocks.
+ * Clustering" (Meyerhenke, Sanders and Schulz, 2014). Nodes are clustered, and the clusters become the nodes of the
+ * next level, which has a larger size limit. During uncoarsening, nodes move between blocks where that cuts fewer
+ * edges. It runs on one thread, so a graph always gets the same blocks.
  */
 final class MultilevelPartitioner {
     private static final int LIMIT_GROWTH = 4;
@@ -68,7 +68,8 @@ final class MultilevelPartitioner {
     }
 
     /**
-     * Splits disconnected blocks into connected pieces, lets the pieces join neighbours, and numbers the resulting blocks.
+     * Splits disconnected blocks into connected pieces, lets the pieces join neighbours, and numbers the resulting
+     * blocks.
      */
     private void connect(CoarseGraph finest, IntArray labels, IntArray blocks, Region scratch) {
         IntArray pieces = pieces(finest, labels, scratch);
@@ -100,7 +101,10 @@ final class MultilevelPartitioner {
         return pieces;
     }
 
-    /** Searches one cluster from the node at {@code queue[start]}, copying its piece number. Returns the queue's new end. */
+    /**
+     * Searches one cluster from the node at {@code queue[start]}, copying its piece number. Returns the queue's new
+     * end.
+     */
     private static int flood(Adjacency rows, IntArray labels, IntArray pieces, IntArray queue, int start) {
         int label = labels.get(queue.get(start));
         int piece = pieces.get(queue.get(start));

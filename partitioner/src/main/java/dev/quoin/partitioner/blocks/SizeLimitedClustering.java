@@ -6,7 +6,9 @@ import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.partitioner.coarsen.CoarseGraph;
 import dev.quoin.partitioner.coarsen.SparseAccumulator;
 
-/** Clusters the nodes of a {@link CoarseGraph} by label propagation, with a limit on each cluster's total node weight. */
+/**
+ * Clusters the nodes of a {@link CoarseGraph} by label propagation, with a limit on each cluster's total node weight.
+ */
 final class SizeLimitedClustering {
     private final CoarseGraph level;
     private final IntArray labels;

@@ -11,8 +11,9 @@ import dev.quoin.partitioner.rows.Adjacency;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An undirected, weighted graph whose nodes stand for sets of vertices. Contraction merges each group of nodes into one node,
- * adds up the weights of nodes and of parallel arcs, and drops the arcs within a group. Groups are numbered from 0.
+ * An undirected, weighted graph whose nodes stand for sets of vertices. Contraction merges each group of nodes into one
+ * node, adds up the weights of nodes and of parallel arcs, and drops the arcs within a group. Groups are numbered from
+ * 0.
  *
  * @param ends where each node's row ends; the rows may lie in any order
  * @param nodeWeights null if every node weighs 1
@@ -42,7 +43,10 @@ public record CoarseGraph(
         return nodeWeights == null ? 1 : nodeWeights.get(node);
     }
 
-    /** Returns a mask of which of the {@code count} arcs (1 to 64) from {@code first} on lead into a group, but not to {@code except}. */
+    /**
+     * Returns a mask of which of the {@code count} arcs (1 to 64) from {@code first} on lead into a group, but not to
+     * {@code except}.
+     */
     @NotInlined
     long arcsInto(int group, int except, long first, int count, IntArray groups) {
         long bits = 0;
@@ -102,7 +106,8 @@ public record CoarseGraph(
     }
 
     /**
-     * Contracts the graph on one thread, so that the rows lie in order. Arc weights must be whole numbers, and are stored as floats if they fit.
+     * Contracts the graph on one thread, so that the rows lie in order. Arc weights must be whole numbers, and are
+     * stored as floats if they fit.
      */
     public CoarseGraph contractCompactly(IntArray groups, int count, Region region) {
         Adjacency merged = compactRows(groups, count, Float.BYTES, region);

@@ -9,8 +9,8 @@ import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.Adjacency;
 
 /**
- * Splits the groups of a graph into their connected pieces, by union-find. A node stops joining its neighbours once it is connected to the
- * first node of its group, since an arc that both ends skip lies within that node's piece.
+ * Splits the groups of a graph into their connected pieces, by union-find. A node stops joining its neighbours once it
+ * is connected to the first node of its group, since an arc that both ends skip lies within that node's piece.
  */
 public final class ConnectedPieces {
     private static final int NODES_PER_TASK = 1024;
@@ -35,8 +35,8 @@ public final class ConnectedPieces {
     }
 
     /**
-     * Labels each node by the first node that it can reach within its group and its region. Arcs of weight 0 do not connect. Returns the
-     * weight of the arcs between groups.
+     * Labels each node by the first node that it can reach within its group and its region. Arcs of weight 0 do not
+     * connect. Returns the weight of the arcs between groups.
      */
     public static double split(
             CoarseGraph graph, IntArray groups, IntArray regions, IntArray pieces, WorkerPool workers, Region region) {

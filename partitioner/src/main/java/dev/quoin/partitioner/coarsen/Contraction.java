@@ -13,11 +13,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Contracts a {@link CoarseGraph} in parallel. Each worker collects rows in a block of its own, and appends the block to shared arrays, which
- * lie in temporary files if the budget is short.
+ * Contracts a {@link CoarseGraph} in parallel. Each worker collects rows in a block of its own, and appends the block
+ * to shared arrays, which lie in temporary files if the budget is short.
  *
- * <p>The weights of a sparse graph stay bytes if they were, so that an arc takes 5 bytes and not 12. The rare sum above 255 is then listed as
- * several parallel arcs. These are never more than the arcs that were summed.
+ * <p>The weights of a sparse graph stay bytes if they were, so that an arc takes 5 bytes and not 12. The rare sum above
+ * 255 is then listed as several parallel arcs. These are never more than the arcs that were summed.
  */
 public final class Contraction {
     private static final int GROUPS_PER_TASK = 256;
@@ -56,7 +56,10 @@ public final class Contraction {
         weights = new SpillableArray(capacity * width, fits, region);
     }
 
-    /** Returns the graph with a node for each of {@code count} groups, in {@code region}. Workers may share an accumulator. */
+    /**
+     * Returns the graph with a node for each of {@code count} groups, in {@code region}. Workers may share an
+     * accumulator.
+     */
     public static Outcome of(
             Outcome fine,
             IntArray groups,
@@ -104,7 +107,10 @@ public final class Contraction {
                 distinctArcs.sum());
     }
 
-    /** One worker's rows on their way to the shared arrays. Their starts and ends count from the block's start until it is appended. */
+    /**
+     * One worker's rows on their way to the shared arrays. Their starts and ends count from the block's start until it
+     * is appended.
+     */
     private final class Block {
         private final Region region;
         private IntArray ownColumns;

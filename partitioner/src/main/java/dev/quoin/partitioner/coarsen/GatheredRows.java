@@ -11,8 +11,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 
 /**
- * Copies the rows of a range of groups from a graph that exceeds the budget, so that each group's arcs lie together. Reading the members'
- * rows where they lie would take a page fault for each. This reads them in one sweep over the graph, and in the order in which they lie.
+ * Copies the rows of a range of groups from a graph that exceeds the budget, so that each group's arcs lie together.
+ * Reading the members' rows where they lie would take a page fault for each. This reads them in one sweep over the
+ * graph, and in the order in which they lie.
  */
 final class GatheredRows {
     /** A sweep looks at every node, so it takes at least as many arcs as there are nodes, or else this many. */
@@ -41,7 +42,10 @@ final class GatheredRows {
         copy = new Adjacency(graph.rows().offsets(), region.ints(arcs), weighting.allocate(arcs, region));
     }
 
-    /** Copies the rows of as many groups from {@code first} on as fit, and returns the end of those groups. That may be {@code first}. */
+    /**
+     * Copies the rows of as many groups from {@code first} on as fit, and returns the end of those groups. That may be
+     * {@code first}.
+     */
     int gather(int first, WorkerPool workers) {
         int end = place(first);
         workers.runRanges(end == first ? 0 : graph.nodes(), NODES_PER_TASK, (_, from, to) -> {
@@ -66,7 +70,9 @@ final class GatheredRows {
         return total;
     }
 
-    /** Gives places to the members of the groups from {@code first} on, and returns the first group that does not fit. */
+    /**
+     * Gives places to the members of the groups from {@code first} on, and returns the first group that does not fit.
+     */
     private int place(int first) {
         long next = 0;
         int group = first;

@@ -25,7 +25,9 @@ public record GroupMembers(IntArray starts, IntArray nodes) {
         return new GroupMembers(starts, nodes);
     }
 
-    /** Renumbers the labels, all less than {@code bound}, from 0 in order of first use. Returns how many are distinct. */
+    /**
+     * Renumbers the labels, all less than {@code bound}, from 0 in order of first use. Returns how many are distinct.
+     */
     public static int renumber(IntArray labels, long bound, Region parent) {
         try (Region scratch = parent.child()) {
             IntArray numberPlusOne = scratch.ints(bound);

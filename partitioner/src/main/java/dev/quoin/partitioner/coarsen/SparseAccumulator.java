@@ -11,8 +11,9 @@ import java.lang.foreign.ValueLayout;
 import java.util.stream.DoubleStream;
 
 /**
- * Sums the weights of arcs by the group that they lead to, in a dense array with a list of its used entries. Clearing takes
- * time only for the used entries. Weights must not be negative. Threads that share an accumulator must synchronize on it.
+ * Sums the weights of arcs by the group that they lead to, in a dense array with a list of its used entries. Clearing
+ * takes time only for the used entries. Weights must not be negative. Threads that share an accumulator must
+ * synchronize on it.
  */
 public final class SparseAccumulator {
     private static final int BATCH = Long.SIZE;
@@ -65,8 +66,9 @@ public final class SparseAccumulator {
     }
 
     /**
-     * Returns the weights of a batch on the heap. A loop that read them itself would be compiled while a graph has no weights, and keep a
-     * call for the coarser graphs that do. With a call in a loop, the JIT repeats every check of a segment in every step.
+     * Returns the weights of a batch on the heap. A loop that read them itself would be compiled while a graph has no
+     * weights, and keep a call for the coarser graphs that do. With a call in a loop, the JIT repeats every check of a
+     * segment in every step.
      */
     private double[] weightsOf(Adjacency rows, long from, int length) {
         RealArray stored = rows.weights();
@@ -77,7 +79,10 @@ public final class SparseAccumulator {
         return arcWeights;
     }
 
-    /** Looks up the groups of a batch in a loop of its own, so that the cache misses overlap. Returns a bit for each arc to {@code except}. */
+    /**
+     * Looks up the groups of a batch in a loop of its own, so that the cache misses overlap. Returns a bit for each arc
+     * to {@code except}.
+     */
     @NotInlined
     private long findGroups(IntArray columns, long from, int length, int except, IntArray groups) {
         long skipped = 0;
@@ -112,8 +117,9 @@ public final class SparseAccumulator {
         list(fresh);
     }
 
-    /** * Clears the sums, and returns the group whose sum less {@code factor} times its cost is highest. Returns -1 if that is nowhere above
-     * {@code least}.
+    /**
+     * * Clears the sums, and returns the group whose sum less {@code factor} times its cost is highest. Returns -1 if
+     * that is nowhere above {@code least}.
      */
     @NotInlined
     public int takeBest(DoubleArray costs, double factor, double least) {
@@ -160,7 +166,8 @@ public final class SparseAccumulator {
     }
 
     /**
-     * Writes the sums of all groups but {@code except} as a row at {@code start}, clears them, and returns the row's end.
+     * Writes the sums of all groups but {@code except} as a row at {@code start}, clears them, and returns the row's
+     * end.
      */
     @NotInlined
     long drainTo(IntArray columns, RealArray rowWeights, long start, int except) {
@@ -213,7 +220,9 @@ public final class SparseAccumulator {
         return end;
     }
 
-    /** Adds the arc at a place in the batch, and returns the bit of that place if the group's sum was zero until now. */
+    /**
+     * Adds the arc at a place in the batch, and returns the bit of that place if the group's sum was zero until now.
+     */
     private long addArc(int place, int group, double weight) {
         double before = weights.get(Integer.toUnsignedLong(group));
 
@@ -222,7 +231,10 @@ public final class SparseAccumulator {
                 << place;
     }
 
-    /** Lists the groups of some arcs of the batch. Doing so while adding would hold up each arc's loads until the last arc's had arrived. */
+    /**
+     * Lists the groups of some arcs of the batch. Doing so while adding would hold up each arc's loads until the last
+     * arc's had arrived.
+     */
     private void list(long places) {
         long listed = count;
         for (long bits = places; bits != 0; bits &= bits - 1) {

@@ -9,11 +9,12 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * The values that one thread has read for one column, kept with their spelling until the column's type is known. Missing values
- * are left out. Not thread-safe.
+ * The values that one thread has read for one column, kept with their spelling until the column's type is known.
+ * Missing values are left out. Not thread-safe.
  *
- * <p>A value starts with a byte that holds its kind and the length of its raw form, which follows without its leading zero bytes. The
- * row and the spelling come next only if that byte is negative. So a small number in the row after the last one takes two bytes.
+ * <p>A value starts with a byte that holds its kind and the length of its raw form, which follows without its leading
+ * zero bytes. The row and the spelling come next only if that byte is negative. So a small number in the row after the
+ * last one takes two bytes.
  */
 final class CellBuffer {
     private static final int CHUNK_BYTES = 2048;
@@ -103,8 +104,8 @@ final class CellBuffer {
     }
 
     /**
-     * Ends the writing, and visits the values in order. With {@code last}, their memory is freed on the way. The visitor may write to
-     * arrays of {@code region} that lie in files.
+     * Ends the writing, and visits the values in order. With {@code last}, their memory is freed on the way. The
+     * visitor may write to arrays of {@code region} that lie in files.
      */
     void forEach(long firstRow, boolean last, Region region, Visitor visitor) {
         flush();

@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A named column, with a code for each row. Its bytes may lie in a store, and are then checked as they are read. Immutable and thread-safe.
+ * A named column, with a code for each row. Its bytes may lie in a store, and are then checked as they are read.
+ * Immutable and thread-safe.
  *
  * @param complete true only if no value is missing
  * @param dictionary the distinct texts in ascending order, or null unless the type is text
@@ -47,7 +48,10 @@ public record Column(
         return new Column(name, type, encoding, complete, Section.of(codes.segment(), region), dictionary);
     }
 
-    /** Returns the place of a name among {@code names}, or {@link #NONE}. Letter case counts only where it makes a difference. */
+    /**
+     * Returns the place of a name among {@code names}, or {@link #NONE}. Letter case counts only where it makes a
+     * difference.
+     */
     public static int find(List<String> names, String name) {
         int place = names.indexOf(name);
         for (int other = 0; place == NONE && other < names.size(); other++) {
@@ -56,7 +60,10 @@ public record Column(
         return place;
     }
 
-    /** As {@link #find}, but throws {@link IllegalArgumentException} for an unknown name. {@code owners} is "edges" or "vertices". */
+    /**
+     * As {@link #find}, but throws {@link IllegalArgumentException} for an unknown name. {@code owners} is "edges" or
+     * "vertices".
+     */
     public static int require(List<String> names, String name, String owners) {
         int place = find(names, name);
         if (place == NONE) {

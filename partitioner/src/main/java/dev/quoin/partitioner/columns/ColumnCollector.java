@@ -30,7 +30,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the columns of the edges, or of the vertices, while an input is read. Threads add rows through their own {@link ValueWriter}. */
+/**
+ * Collects the columns of the edges, or of the vertices, while an input is read. Threads add rows through their own
+ * {@link ValueWriter}.
+ */
 public final class ColumnCollector {
     public static final int MAX_COLUMNS = 500;
 
@@ -145,7 +148,10 @@ public final class ColumnCollector {
         return List.copyOf(offered.keySet());
     }
 
-    /** Returns a feed whose weights are the numbers of the rows in {@link #edges}, from one whose weights are their labels. */
+    /**
+     * Returns a feed whose weights are the numbers of the rows in {@link #edges}, from one whose weights are their
+     * labels.
+     */
     public ArcFeed numbered(ArcFeed labelled) {
         long[] firstRows = firstRows();
         return labelled.peek(arcs -> {
@@ -157,7 +163,10 @@ public final class ColumnCollector {
         });
     }
 
-    /** Throws {@link BadRowException} if a row that lacks an end or its weight {@code passes}. Such rows then get the weight 1. */
+    /**
+     * Throws {@link BadRowException} if a row that lacks an end or its weight {@code passes}. Such rows then get the
+     * weight 1.
+     */
     public void requireIncompleteRowsGone(LongPredicate passes, EdgeTable table, Region region) {
         RealArray weights = table.weights();
         cells(writer -> writer.incomplete, region).forEach(true, (row, _, _, message, from, to) -> {
@@ -201,7 +210,10 @@ public final class ColumnCollector {
                         .toList());
     }
 
-    /** Returns the vertices' columns, in {@code region}. Of several values for a vertex the last one counts, and {@code notes} hears of that. {@code listed} is given the index of each row's vertex. */
+    /**
+     * Returns the vertices' columns, in {@code region}. Of several values for a vertex the last one counts, and
+     * {@code notes} hears of that. {@code listed} is given the index of each row's vertex.
+     */
     public List<Column> vertices(
             Ids ids, IntConsumer listed, Consumer<String> notes, WorkerPool workers, Region region) {
         try (Region scratch = region.child()) {

@@ -14,7 +14,10 @@ import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the collected values of one column into a {@link Column}: it infers their type, chooses an encoding, and writes the codes. */
+/**
+ * Turns the collected values of one column into a {@link Column}: it infers their type, chooses an encoding, and writes
+ * the codes.
+ */
 final class ColumnEncoder {
     /** The values of all threads, and the number of each thread's first row. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -97,7 +100,10 @@ final class ColumnEncoder {
         return chooser.choose();
     }
 
-    /** Programs print a double with up to 17 digits. A fraction that long is taken for such a one, and a large amount is not. */
+    /**
+     * Programs print a double with up to 17 digits. A fraction that long is taken for such a one, and a large amount is
+     * not.
+     */
     private static boolean isRounded(long raw, byte[] text, int from, int to) {
         double value = RawValues.real(raw);
         if (to - from <= EXACT_LENGTH

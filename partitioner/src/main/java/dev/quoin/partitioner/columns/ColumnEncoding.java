@@ -4,8 +4,9 @@ import dev.quoin.memory.UnsignedArray;
 import java.util.OptionalLong;
 
 /**
- * Maps a column's {@linkplain RawValues raw values} to narrow unsigned <em>codes</em> in the same order, so that every comparison
- * is a test for a range of codes. Code 0 is a missing value, and code {@code c} stands for the key {@code base + (c - 1) * step}.
+ * Maps a column's {@linkplain RawValues raw values} to narrow unsigned <em>codes</em> in the same order, so that every
+ * comparison is a test for a range of codes. Code 0 is a missing value, and code {@code c} stands for the key
+ * {@code base + (c - 1) * step}.
  *
  * @param form how a key gives the raw value: {@link #RAW}, {@link #FLOAT}, or else the number of its decimal places
  * @param lastCode the greatest code, unsigned
@@ -64,8 +65,8 @@ public record ColumnEncoding(int form, long base, long step, long lastCode) {
     }
 
     /**
-     * Returns what to add to a code of this encoding to get its value's code in another that holds it, if that is the same for all
-     * codes.
+     * Returns what to add to a code of this encoding to get its value's code in another that holds it, if that is the
+     * same for all codes.
      */
     public OptionalLong shiftTo(ColumnEncoding other) {
         return form == other.form && step == other.step
@@ -128,7 +129,10 @@ public record ColumnEncoding(int form, long base, long step, long lastCode) {
             }
         }
 
-        /** Adds the values of an encoding's codes from {@code leastCode} up to {@code greatestCode}, which is quicker than adding each. */
+        /**
+         * Adds the values of an encoding's codes from {@code leastCode} up to {@code greatestCode}, which is quicker
+         * than adding each.
+         */
         public void addCodes(ColumnEncoding encoding, long leastCode, long greatestCode) {
             add(encoding.raw(leastCode));
             add(encoding.raw(greatestCode));

@@ -5,7 +5,9 @@ public enum DeclaredType {
     /** Nothing, so that the spelling decides. */
     NONE,
 
-    /** A string. A column of nothing else is text, unless all are ISO 8601 times, for which many formats have no type. */
+    /**
+     * A string. A column of nothing else is text, unless all are ISO 8601 times, for which many formats have no type.
+     */
     STRING,
 
     /** A floating-point number, which may be infinite, NaN or hexadecimal. */

@@ -11,7 +11,10 @@ import dev.quoin.partitioner.text.RealParser;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** Tells from its spelling what a field can be besides text. This is the one place where a column's type is guessed. Not thread-safe. */
+/**
+ * Tells from its spelling what a field can be besides text. This is the one place where a column's type is guessed. Not
+ * thread-safe.
+ */
 public final class FieldParser {
     private static final int LONGEST_WORD = 4;
 
@@ -21,7 +24,10 @@ public final class FieldParser {
     private final RealParser reals = new RealParser();
     private final IsoTimes times = new IsoTimes();
 
-    /** Returns the type that a column of these texts gets in a format that declares none, or only that they are {@code strings}. */
+    /**
+     * Returns the type that a column of these texts gets in a format that declares none, or only that they are
+     * {@code strings}.
+     */
     public static ValueType typeOf(TextIds texts, boolean strings) {
         FieldParser parser = new FieldParser();
         Set<Kind> kinds = EnumSet.noneOf(Kind.class);
@@ -65,7 +71,9 @@ public final class FieldParser {
         return raw == RawValues.MISSING ? Kind.TEXT : Kind.TIME;
     }
 
-    /** Returns NaN for a code that only looks like a number, such as 007, +31612345678 or a whole number beyond 64 bits. */
+    /**
+     * Returns NaN for a code that only looks like a number, such as 007, +31612345678 or a whole number beyond 64 bits.
+     */
     private double real(byte[] text, int from, int to) {
         int first = text[from] == '-' || text[from] == '+' ? from + 1 : from;
         boolean negativeZero = to - from == 2 && text[from] == '-' && text[first] == '0';

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The columns of a graph. A vertex column has a row for each index. An edge column has a row for each arc of the graph's CSR rows,
- * and exists once for each direction, as the weights do. So a search reads the values of a vertex's edges in sequence.
+ * The columns of a graph. A vertex column has a row for each index. An edge column has a row for each arc of the
+ * graph's CSR rows, and exists once for each direction, as the weights do. So a search reads the values of a vertex's
+ * edges in sequence.
  *
  * @param in the same list as {@code out} if the graph is undirected
  */
@@ -21,7 +22,10 @@ public record GraphColumns(List<Column> vertices, List<Column> out, List<Column>
         return incoming ? in : out;
     }
 
-    /** Returns the columns with only the named ones of the edges, or throws {@link IllegalArgumentException} for an unknown name. */
+    /**
+     * Returns the columns with only the named ones of the edges, or throws {@link IllegalArgumentException} for an
+     * unknown name.
+     */
     public GraphColumns withEdgeColumns(List<String> names) {
         return new GraphColumns(vertices, select(out, names, "edges"), select(in, names, "edges"));
     }

@@ -7,8 +7,8 @@ import java.time.Month;
 import java.time.Year;
 
 /**
- * Parses ISO 8601 dates and times, such as {@code 2024-03-01} and {@code 2024-03-01T12:30:05.25+01:00}. A space may stand for the T.
- * A time without a zone is in UTC, and digits below a microsecond are dropped. Not thread-safe.
+ * Parses ISO 8601 dates and times, such as {@code 2024-03-01} and {@code 2024-03-01T12:30:05.25+01:00}. A space may
+ * stand for the T. A time without a zone is in UTC, and digits below a microsecond are dropped. Not thread-safe.
  */
 public final class IsoTimes {
     private static final int DATE_LENGTH = 10;

@@ -11,8 +11,9 @@ import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts values to and from their <em>raw</em> form, a long that sorts as the values do. An integer is itself, a time is its
- * microseconds since 1970, and a real number is its bits as a signed magnitude. A text is its place in the column's dictionary.
+ * Converts values to and from their <em>raw</em> form, a long that sorts as the values do. An integer is itself, a time
+ * is its microseconds since 1970, and a real number is its bits as a signed magnitude. A text is its place in the
+ * column's dictionary.
  */
 public final class RawValues {
     /** The raw form of a missing value. */
@@ -64,8 +65,8 @@ public final class RawValues {
     }
 
     /**
-     * Returns a user's value as a {@link Long}, a {@link Double}, an {@link Instant} or a {@link String}. NaN and the empty text
-     * are missing, as null is. A date or time without a zone is in UTC.
+     * Returns a user's value as a {@link Long}, a {@link Double}, an {@link Instant} or a {@link String}. NaN and the
+     * empty text are missing, as null is. A date or time without a zone is in UTC.
      */
     public static @Nullable Object canonical(@Nullable Object value) {
         return switch (value) {

@@ -11,8 +11,8 @@ import dev.quoin.partitioner.ids.Dictionary;
 import dev.quoin.partitioner.ids.TextIds;
 
 /**
- * Sorts any number of texts into a dictionary, within the budget. Each text is handled as the id of a vertex with a loop,
- * whose weight is the text's item number. Not thread-safe.
+ * Sorts any number of texts into a dictionary, within the budget. Each text is handled as the id of a vertex with a
+ * loop, whose weight is the text's item number. Not thread-safe.
  */
 public final class TextCoder {
     private final EdgeBuffer buffer;
@@ -35,7 +35,9 @@ public final class TextCoder {
         writer.addEdge(token, token, (double) item);
     }
 
-    /** Returns the dictionary, in {@code keep}, and the places of the items below {@code items}, in the scratch region. */
+    /**
+     * Returns the dictionary, in {@code keep}, and the places of the items below {@code items}, in the scratch region.
+     */
     public Coded finish(long items, WorkerPool workers, Region keep) {
         EdgeBuffer.Indexed indexed = buffer.index(true, workers, keep);
         IntArray places = new IntArray(SpillableArray.zeros(items * IntArray.BYTES, scratch));

@@ -9,8 +9,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of one edge or vertex as bytes, the form in which a live graph keeps those of its changes. There is a long for each
- * column, and then the texts. The long is the raw value, or a text's offset and length. Reusable, and not thread-safe.
+ * The values of one edge or vertex as bytes, the form in which a live graph keeps those of its changes. There is a long
+ * for each column, and then the texts. The long is the raw value, or a text's offset and length. Reusable, and not
+ * thread-safe.
  */
 public final class ValueRow {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);

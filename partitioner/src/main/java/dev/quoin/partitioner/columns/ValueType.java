@@ -26,7 +26,10 @@ public enum ValueType {
         return plural;
     }
 
-    /** Returns a {@linkplain RawValues#canonical canonical} value as this type, or throws {@link IllegalArgumentException}. */
+    /**
+     * Returns a {@linkplain RawValues#canonical canonical} value as this type, or throws
+     * {@link IllegalArgumentException}.
+     */
     public @Nullable Object convert(String column, @Nullable Object value) {
         return switch (value) {
             case null -> null;

@@ -16,7 +16,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Adds rows to a {@link ColumnCollector}: first {@link #startEdge} or {@link #startVertex}, and then any values. Each thread has its own. */
+/**
+ * Adds rows to a {@link ColumnCollector}: first {@link #startEdge} or {@link #startVertex}, and then any values. Each
+ * thread has its own.
+ */
 public final class ValueWriter {
     /** A row's label has its writer's number above this many bits. */
     static final int ROW_BITS = 40;
@@ -45,7 +48,9 @@ public final class ValueWriter {
         incomplete = new CellBuffer(pages);
     }
 
-    /** Starts the row of an edge, and returns the row's label, which takes the weight's place in an {@code EdgeBuffer}. */
+    /**
+     * Starts the row of an edge, and returns the row's label, which takes the weight's place in an {@code EdgeBuffer}.
+     */
     public double startEdge(double edgeWeight) {
         if (edgeWeight != 1) {
             weight[0] = edgeWeight + 0.0;
@@ -117,7 +122,9 @@ public final class ValueWriter {
         }
     }
 
-    /** Sets a number that is read from {@code plain}. If the column turns out to be text, the value is {@code spelling}. */
+    /**
+     * Sets a number that is read from {@code plain}. If the column turns out to be text, the value is {@code spelling}.
+     */
     public void setNumber(int column, String plain, String spelling) {
         byte[] number = plain.getBytes(UTF_8);
         byte[] text = spelling.getBytes(UTF_8);

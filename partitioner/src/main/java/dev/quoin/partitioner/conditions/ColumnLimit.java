@@ -1,7 +1,8 @@
 package dev.quoin.partitioner.conditions;
 
 /**
- * A bound on one column of numbers or times, which every row that passes a condition keeps. No such row lacks a value there.
+ * A bound on one column of numbers or times, which every row that passes a condition keeps. No such row lacks a value
+ * there.
  *
  * @param column the column's place, or {@link #WEIGHT}
  * @param upper whether the rows' values are at most {@code raw}; otherwise they are at least that

@@ -11,7 +11,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A condition that is bound to the columns of one graph's edges or vertices. Evaluating it allocates nothing, unless it has to read a text as a number or a time. Immutable and thread-safe. */
+/**
+ * A condition that is bound to the columns of one graph's edges or vertices. Evaluating it allocates nothing, unless it
+ * has to read a text as a number or a time. Immutable and thread-safe.
+ */
 public final class ColumnPredicate {
     private final boolean all;
 

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parsed condition on columns. Negations are pushed into the comparisons, and a comparison with a missing value fails. That gives
- * the same rows as the three-valued logic of SQL. Immutable.
+ * A parsed condition on columns. Negations are pushed into the comparisons, and a comparison with a missing value
+ * fails. That gives the same rows as the three-valued logic of SQL. Immutable.
  */
 public sealed interface Condition {
     /** Returns the condition that every row passes. */
@@ -23,7 +23,10 @@ public sealed interface Condition {
         return new Junction(true, List.of());
     }
 
-    /** Parses a condition. Each {@code ?} in it stands for the next of {@code values}. A fault is an {@link IllegalArgumentException}. */
+    /**
+     * Parses a condition. Each {@code ?} in it stands for the next of {@code values}. A fault is an
+     * {@link IllegalArgumentException}.
+     */
     static Condition parse(String text, List<?> values) {
         return new ConditionParser(text, values).parse();
     }
@@ -75,7 +78,10 @@ public sealed interface Condition {
                 .collect(Collectors.joining(" and "));
     }
 
-    /** Returns the message for a column that does not exist, with the place at which this condition names it, if it does. */
+    /**
+     * Returns the message for a column that does not exist, with the place at which this condition names it, if it
+     * does.
+     */
     default String unknownColumn(String name, String owners, Collection<String> existing) {
         String problem = Column.unknown(name, owners, existing);
         return comparisons()
@@ -107,14 +113,15 @@ public sealed interface Condition {
     /**
      * A value in a condition.
      *
-     * @param value a {@code BigDecimal}, an {@code Instant} or a {@link Boolean}, even if it stands in quotes; or else a {@link String}
+     * @param value a {@code BigDecimal}, an {@code Instant} or a {@link Boolean}, even if it stands in quotes; or else
+     *     a {@link String}
      * @param quoted the text between the quotes, or null if there are none
      */
     record Literal(Object value, @Nullable String quoted, Place place) {}
 
     /**
-     * Compares a column with literals of one kind. An order takes one, and a test for a missing value none. An equality holds if it does for any,
-     * and an inequality if it does for all.
+     * Compares a column with literals of one kind. An order takes one, and a test for a missing value none. An equality
+     * holds if it does for any, and an inequality if it does for all.
      *
      * @param settled how a text column is compared, or null while that depends on the column's values
      */
@@ -162,7 +169,8 @@ public sealed interface Condition {
      * How the values of a text column are compared.
      *
      * @param meaning what they are read as, or null to compare their bytes
-     * @param convention whether they follow the second {@linkplain SpelledValue convention}, or null if that is not known
+     * @param convention whether they follow the second {@linkplain SpelledValue convention}, or null if that is not
+     *     known
      * @param orBytes whether a value that cannot be read is compared by its bytes, and does not count as missing
      */
     record Interpretation(
@@ -185,7 +193,10 @@ public sealed interface Condition {
             return this == LESS || this == AT_MOST || this == GREATER || this == AT_LEAST;
         }
 
-        /** Returns whether the relation holds for a value that is present, given the sign of its difference from the other. */
+        /**
+         * Returns whether the relation holds for a value that is present, given the sign of its difference from the
+         * other.
+         */
         boolean holds(int order) {
             return switch (this) {
                 case EQUAL -> order == 0;

@@ -19,18 +19,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binds conditions to the columns of one graph. A comparison takes its meaning from its literal, as docs/filters.md describes. An unknown
- * column, or a literal that does not suit its column, is an {@link IllegalArgumentException}.
+ * Binds conditions to the columns of one graph. A comparison takes its meaning from its literal, as docs/filters.md
+ * describes. An unknown column, or a literal that does not suit its column, is an {@link IllegalArgumentException}.
  *
- * @param notes hears what was guessed or could not be read. It is null when a {@linkplain #settle settled} condition is bound again, as after a
- *     compaction; a column that has lost its last readable value is no error then.
+ * @param notes hears what was guessed or could not be read. It is null when a {@linkplain #settle settled} condition is
+ *     bound again, as after a compaction; a column that has lost its last readable value is no error then.
  */
 public record ConditionBinder(
         Kernels kernels,
         TextReadings readings,
         Notation notation,
         @Nullable Consumer<String> notes) {
-    /** A longer literal may be the printed form of a float that is itself a short decimal, as 2097152.2 is of 2097152.25. */
+    /**
+     * A longer literal may be the printed form of a float that is itself a short decimal, as 2097152.2 is of
+     * 2097152.25.
+     */
     private static final int FLOAT_DIGITS = 7;
 
     /** Binds a condition on edges, for which {@code weight} is a further column. */
@@ -43,8 +46,8 @@ public record ConditionBinder(
     }
 
     /**
-     * Checks a condition, and returns one that keeps the meaning that it has now when the columns get other values. That is the same object
-     * if no value could change its meaning.
+     * Checks a condition, and returns one that keeps the meaning that it has now when the columns get other values.
+     * That is the same object if no value could change its meaning.
      */
     public Condition settle(Condition condition, List<Column> columns, boolean ofEdges) {
         ColumnPredicate _ = bind(condition, columns, ofEdges);

@@ -105,7 +105,10 @@ final class ConditionParser {
                 : compare(column, place, relation());
     }
 
-    /** Reads the values of an {@code in}. Those of one kind become one comparison, which looks a row's value up among them. */
+    /**
+     * Reads the values of an {@code in}. Those of one kind become one comparison, which looks a row's value up among
+     * them.
+     */
     private Condition choices(String column, Place columnPlace) {
         Map<List<Object>, List<Literal>> byKind = new LinkedHashMap<>();
         boolean hasMissing = false;
@@ -172,7 +175,10 @@ final class ConditionParser {
         };
     }
 
-    /** A column's type is inferred, so a number, a time or a boolean may also stand in quotes. Returns that, or else the text. */
+    /**
+     * A column's type is inferred, so a number, a time or a boolean may also stand in quotes. Returns that, or else the
+     * text.
+     */
     private static Object unquoted(String quoted) {
         String bare = quoted.strip();
         if (bare.equalsIgnoreCase("true") || bare.equalsIgnoreCase("false")) {

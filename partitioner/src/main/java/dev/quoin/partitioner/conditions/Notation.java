@@ -3,7 +3,8 @@ package dev.quoin.partitioner.conditions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user has said about the numbers and dates in text columns. Where an answer is null, the column's values must show it.
+ * What a user has said about the numbers and dates in text columns. Where an answer is null, the column's values must
+ * show it.
  *
  * @param decimalComma whether {@code 1,200} is a little more than one
  * @param dayFirst whether {@code 01/02/2020} is in February

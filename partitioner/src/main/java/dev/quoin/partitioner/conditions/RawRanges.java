@@ -9,7 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The {@linkplain RawValues raw values} that pass a comparison, as disjoint inclusive ranges in ascending order. Immutable. */
+/**
+ * The {@linkplain RawValues raw values} that pass a comparison, as disjoint inclusive ranges in ascending order.
+ * Immutable.
+ */
 final class RawRanges {
     /** Up to this many ranges are each tested with a SIMD kernel. With more, a search for each row is faster. */
     static final int MAX_SCANNED = 8;
@@ -22,7 +25,10 @@ final class RawRanges {
 
     private final Relation relation;
 
-    /** The least raw value that is not below a literal, and the greatest that is not above it. Those between them equal it. */
+    /**
+     * The least raw value that is not below a literal, and the greatest that is not above it. Those between them equal
+     * it.
+     */
     record Bounds(BigInteger ceiling, BigInteger floor) {
         static Bounds of(long ceiling, long floor) {
             return new Bounds(BigInteger.valueOf(ceiling), BigInteger.valueOf(floor));

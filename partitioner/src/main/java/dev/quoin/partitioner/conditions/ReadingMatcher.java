@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Compares the values of a text column as numbers, times or booleans. Doubles decide, unless they are equal and may be rounded. */
+/**
+ * Compares the values of a text column as numbers, times or booleans. Doubles decide, unless they are equal and may be
+ * rounded.
+ */
 final class ReadingMatcher implements RowMatcher {
     private final Relation relation;
     private final TextReading reading;

@@ -87,7 +87,10 @@ record TextComparison(ConditionBinder binder, Comparison comparison, Column colu
         return quoted == null || reading.suitsColumn() ? reading : null;
     }
 
-    /** Returns the reading under which both a quoted literal and most of the column are numbers or dates, or null to order by bytes. */
+    /**
+     * Returns the reading under which both a quoted literal and most of the column are numbers or dates, or null to
+     * order by bytes.
+     */
     private @Nullable TextReading readingForOrder(String quoted) {
         TextReading suiting = meaningsOf(quoted).stream()
                 .map(this::read)

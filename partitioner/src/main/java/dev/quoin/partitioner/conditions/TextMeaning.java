@@ -12,7 +12,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a comparison reads the values of a text column as. Each value becomes a number: a time its microseconds, and true 1. */
+/**
+ * What a comparison reads the values of a text column as. Each value becomes a number: a time its microseconds, and
+ * true 1.
+ */
 public enum TextMeaning {
     NUMBERS("numbers", "--decimal point", "--decimal comma"),
     TIMES("dates", "--dates mdy", "--dates dmy"),
@@ -67,7 +70,10 @@ public enum TextMeaning {
         return this == TIMES && literal.matches("\\d{4}") ? literal + "-01-01" : literal;
     }
 
-    /** Returns whether the user has chosen the second {@linkplain SpelledValue convention}, or null if neither is chosen. */
+    /**
+     * Returns whether the user has chosen the second {@linkplain SpelledValue convention}, or null if neither is
+     * chosen.
+     */
     @Nullable
     Boolean chosenIn(Notation notation) {
         return this == NUMBERS ? notation.decimalComma() : this == TIMES ? notation.dayFirst() : null;

@@ -22,8 +22,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The texts of one column's dictionary, read as numbers, times or booleans. Unless the user has chosen a {@linkplain SpelledValue
- * convention}, the texts that fit only one decide for those that fit both. Immutable and thread-safe.
+ * The texts of one column's dictionary, read as numbers, times or booleans. Unless the user has chosen a
+ * {@linkplain SpelledValue convention}, the texts that fit only one decide for those that fit both. Immutable and
+ * thread-safe.
  */
 final class TextReading {
     /** Different decimals of up to this many digits are different doubles. */
@@ -41,7 +42,10 @@ final class TextReading {
     /** Whether different values may have the same key. */
     boolean hasRoundedKeys;
 
-    /** How many rows have a value that could be read, and how many have one that could not. Rows are counted only if there are such. */
+    /**
+     * How many rows have a value that could be read, and how many have one that could not. Rows are counted only if
+     * there are such.
+     */
     long readable;
 
     long unreadable;

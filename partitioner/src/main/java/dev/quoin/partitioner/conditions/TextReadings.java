@@ -20,7 +20,10 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the text columns of one graph as numbers, times or booleans, and keeps each reading for later conditions. Thread-safe. */
+/**
+ * Reads the text columns of one graph as numbers, times or booleans, and keeps each reading for later conditions.
+ * Thread-safe.
+ */
 public final class TextReadings {
     private record Key(
             TextIds dictionary,
@@ -46,7 +49,8 @@ public final class TextReadings {
     /**
      * @param details how the graph was read
      * @param region holds the readings, and must live as long as the columns are compared
-     * @param undirectedRows gives the rows if an edge column has a value for both arcs of an edge, and is null otherwise
+     * @param undirectedRows gives the rows if an edge column has a value for both arcs of an edge, and is null
+     *     otherwise
      */
     public TextReadings(Map<String, String> details, Region region, @Nullable Supplier<Adjacency> undirectedRows) {
         fileHasDecimalCommas = "comma".equals(details.get(ReadReport.DECIMAL_MARK));
@@ -79,7 +83,10 @@ public final class TextReadings {
                 : of(column, ofEdges, meaning, convention);
     }
 
-    /** Returns a column's reading under a {@linkplain SpelledValue convention}, or under the one that its values show if that is null. */
+    /**
+     * Returns a column's reading under a {@linkplain SpelledValue convention}, or under the one that its values show if
+     * that is null.
+     */
     TextReading of(Column column, boolean ofEdges, TextMeaning meaning, @Nullable Boolean convention) {
         Key key = new Key(Objects.requireNonNull(column.dictionary()), meaning, convention);
         TextReading known = readings.get(key);

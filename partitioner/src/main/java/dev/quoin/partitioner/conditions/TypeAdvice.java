@@ -16,7 +16,10 @@ final class TypeAdvice {
 
     private TypeAdvice() {}
 
-    /** Returns the end of the sentence "compare it with", for a value of another type. A null column stands for the weights. */
+    /**
+     * Returns the end of the sentence "compare it with", for a value of another type. A null column stands for the
+     * weights.
+     */
     static String literalFor(@Nullable Column column, Object value) {
         if (column != null && column.type() == ValueType.TIME) {
             return "a date or time such as 2024-03-01T12:30";

@@ -5,8 +5,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.DoublePredicate;
 
 /**
- * A batch of arcs on the heap. Passing arcs in batches keeps each stage's loop tight and its calls few. In an edge list and
- * in the grid, an arc's row is its source and its column is its target.
+ * A batch of arcs on the heap. Passing arcs in batches keeps each stage's loop tight and its calls few. In an edge list
+ * and in the grid, an arc's row is its source and its column is its target.
  */
 public final class Arcs {
     public static final int CAPACITY = 1024;
@@ -24,9 +24,9 @@ public final class Arcs {
     }
 
     /**
-     * Returns the sum of the arcs' hashes, each signed by its direction. The total over all batches of a graph is zero if
-     * each arc has a reverse of equal weight. Otherwise it is zero with probability 2^-64, since each process picks a new
-     * hash key.
+     * Returns the sum of the arcs' hashes, each signed by its direction. The total over all batches of a graph is zero
+     * if each arc has a reverse of equal weight. Otherwise it is zero with probability 2^-64, since each process picks
+     * a new hash key.
      */
     public long asymmetry() {
         long sum = 0;

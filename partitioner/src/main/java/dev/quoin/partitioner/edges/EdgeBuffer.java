@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the edges, explicitly listed vertices and ids that a reader or a builder supplies, and then indexes the ids. */
+/**
+ * Collects the edges, explicitly listed vertices and ids that a reader or a builder supplies, and then indexes the ids.
+ */
 public final class EdgeBuffer implements AutoCloseable {
     /** A bitmap of all possible ids may take as much memory as the edges. Sparser ids are indexed by a hash table. */
     private static final int BITS_PER_EDGE = 64;
@@ -48,7 +50,9 @@ public final class EdgeBuffer implements AutoCloseable {
         idBatch = new IdBatch(pages, dictionaryShare, memory);
     }
 
-    /** Returns the page pool, which lives as long as this buffer. The edges' pages become free as the edges are drained. */
+    /**
+     * Returns the page pool, which lives as long as this buffer. The edges' pages become free as the edges are drained.
+     */
     public PagePool pages() {
         return pages;
     }
@@ -95,7 +99,9 @@ public final class EdgeBuffer implements AutoCloseable {
     }
 
     /**
-     * Throws if the temporary folder cannot take the least that sorting these edges needs: their keys, beyond the budget and the file that the edges take now. {@code mirrored} tells whether each edge will be sorted in both directions.
+     * Throws if the temporary folder cannot take the least that sorting these edges needs: their keys, beyond the
+     * budget and the file that the edges take now. {@code mirrored} tells whether each edge will be sorted in both
+     * directions.
      */
     public void requireSortingSpace(boolean mirrored) {
         long keys = idBatch.edges.size()
@@ -153,7 +159,8 @@ public final class EdgeBuffer implements AutoCloseable {
     }
 
     /**
-     * Adds the ids that were their own tokens to the dictionary, and rewrites the edges and vertices with the new tokens.
+     * Adds the ids that were their own tokens to the dictionary, and rewrites the edges and vertices with the new
+     * tokens.
      */
     private void internPlainIds(WorkerPool workers) {
         IdBatch plain = idBatch;

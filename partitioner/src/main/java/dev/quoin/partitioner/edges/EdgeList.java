@@ -123,8 +123,8 @@ final class EdgeList {
     }
 
     /**
-     * Encodes a batch of arcs as its count, the width of a weight, then all sources, all targets and all weights. Of weights that count up
-     * by one, as the labels of rows with columns do, only the first is written.
+     * Encodes a batch of arcs as its count, the width of a weight, then all sources, all targets and all weights. Of
+     * weights that count up by one, as the labels of rows with columns do, only the first is written.
      */
     private static final class Batch {
         static final Batch CLOSED = new Batch();

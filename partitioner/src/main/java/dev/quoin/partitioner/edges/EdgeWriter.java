@@ -11,10 +11,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts ids to tokens and adds edges between tokens to an {@link EdgeBuffer}. Not thread-safe: each thread needs its own.
+ * Converts ids to tokens and adds edges between tokens to an {@link EdgeBuffer}. Not thread-safe: each thread needs its
+ * own.
  *
- * <p>An id that does not fit the dictionary gets a <em>temporary</em> token. Such a token stays valid while one more token
- * is requested, or for as long as it is the most recently added source.
+ * <p>An id that does not fit the dictionary gets a <em>temporary</em> token. Such a token stays valid while one more
+ * token is requested, or for as long as it is the most recently added source.
  */
 public final class EdgeWriter {
     private static final int TEMPORARY_TOKENS = 3;

@@ -13,9 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Indexes more ids than fit the memory budget, by an external merge sort. The dictionary of each {@link IdBatch} is sorted
- * and written out as a run, and the batch's edges are rewritten to positions in that run. Merging the runs maps each
- * position to a vertex index.
+ * Indexes more ids than fit the memory budget, by an external merge sort. The dictionary of each {@link IdBatch} is
+ * sorted and written out as a run, and the batch's edges are rewritten to positions in that run. Merging the runs maps
+ * each position to a vertex index.
  */
 final class ExternalIdSorter {
     private final PagePool pages;

@@ -8,7 +8,9 @@ import dev.quoin.partitioner.ids.WholeNumbers;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Holds one writer's edges and vertices whose ids did not fit the dictionary, with the ids as text. Not thread-safe. */
+/**
+ * Holds one writer's edges and vertices whose ids did not fit the dictionary, with the ids as text. Not thread-safe.
+ */
 final class OverflowEdges {
     private final PagedBuffer buffer;
     private final byte[] source = new byte[Ids.MAX_ID_BYTES];
@@ -48,7 +50,10 @@ final class OverflowEdges {
         edges++;
     }
 
-    /** Moves ids to {@code dictionary} and edges to {@code into} until the dictionary is full. Returns whether all moved. */
+    /**
+     * Moves ids to {@code dictionary} and edges to {@code into} until the dictionary is full. Returns whether all
+     * moved.
+     */
     boolean replay(Dictionary dictionary, EdgeList.Writer into) {
         reader = reader != null ? reader : buffer.read(true);
         for (; holdsEntry || reader.left() > 0; holdsEntry = false) {

@@ -3,8 +3,8 @@ package dev.quoin.partitioner.generate;
 import java.util.SplittableRandom;
 
 /**
- * Generates synthetic graphs on the ids from 0 to 2^scale - 1. All are undirected, and list each edge in one direction. No
- * edges are kept in memory, so the Kronecker and uniform graphs may have parallel edges and self-loops.
+ * Generates synthetic graphs on the ids from 0 to 2^scale - 1. All are undirected, and list each edge in one direction.
+ * No edges are kept in memory, so the Kronecker and uniform graphs may have parallel edges and self-loops.
  */
 public enum Generator {
     /** Graph500's Kronecker graph, with its ids shuffled. A few vertices have most of the edges. */
@@ -37,7 +37,9 @@ public enum Generator {
         }
     },
 
-    /** A lattice, numbered by rows, that keeps 65% of its edges. It models a road network, and ignores the edge factor. */
+    /**
+     * A lattice, numbered by rows, that keeps 65% of its edges. It models a road network, and ignores the edge factor.
+     */
     MESH {
         @Override
         void pairs(int scale, int edgeFactor, SplittableRandom random, Pairs pairs) {

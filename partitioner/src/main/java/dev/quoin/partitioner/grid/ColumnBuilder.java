@@ -15,8 +15,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the CSR rows of one column into lanes, and sorts those into runs by counting. A run's <em>key</em> is its grid row, whether
- * it leads into sinks, and its length. One worker uses it for one column after another. Not thread-safe.
+ * Cuts the CSR rows of one column into lanes, and sorts those into runs by counting. A run's <em>key</em> is its grid
+ * row, whether it leads into sinks, and its length. One worker uses it for one column after another. Not thread-safe.
  */
 final class ColumnBuilder {
     static final int RUNS_PER_BLOCK = 2 * MAX_LENGTH;
@@ -58,7 +58,10 @@ final class ColumnBuilder {
     private final int[] firstLanes;
     private final int[] firstArcs;
 
-    /** Receives the first {@code lanes} lanes of the batch, whose first arc is at position {@code firstArc} of the CSR rows. */
+    /**
+     * Receives the first {@code lanes} lanes of the batch, whose first arc is at position {@code firstArc} of the CSR
+     * rows.
+     */
     private interface Batches {
         void accept(long firstArc, int lanes);
     }
@@ -209,7 +212,10 @@ final class ColumnBuilder {
         return target;
     }
 
-    /** Adds the lanes of a row that start before {@code stop} to the batch, which has {@code known} lanes. Returns the new number. */
+    /**
+     * Adds the lanes of a row that start before {@code stop} to the batch, which has {@code known} lanes. Returns the
+     * new number.
+     */
     private int cutRow(int target, int firstKey, int rowEnd, int stop, int known) {
         int lanes = known;
         for (int at = laneStarts[lanes]; at < rowEnd && at < stop; laneStarts[++lanes] = at) {

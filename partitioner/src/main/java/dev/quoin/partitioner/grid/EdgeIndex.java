@@ -13,9 +13,10 @@ import dev.quoin.vectorized.SliceRun;
 import java.util.function.Consumer;
 
 /**
- * Builds the edge index of "A New Frontier for Pull-Based Graph Processing" (Grossman and Kozyrakis, 2019). It has a row for each
- * source, which lists the edge vector of each out-edge in ascending order. Edge vector {@code v} stands for the four arcs of the grid
- * from position {@code 4 * v} on. The index lists vectors, not frontier bits, so it serves every frontier precision.
+ * Builds the edge index of "A New Frontier for Pull-Based Graph Processing" (Grossman and Kozyrakis, 2019). It has a
+ * row for each source, which lists the edge vector of each out-edge in ascending order. Edge vector {@code v} stands
+ * for the four arcs of the grid from position {@code 4 * v} on. The index lists vectors, not frontier bits, so it
+ * serves every frontier precision.
  */
 public record EdgeIndex(Grid grid, Mappings mappings) implements ArcSource {
     /** Edge vectors are numbered by ints. */

@@ -10,13 +10,15 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 
 /**
- * A graph's arcs in the grid blocks of GridGraph (Zhu, Han and Chen, 2015). A block holds the arcs from one chunk of sources into one
- * <em>column</em> of targets, as {@linkplain SliceRun runs of slices} of descending length. The arcs into <em>sinks</em>, which have no out-edge, may follow in runs of their own. Blocks lie column by column. The arcs into
- * one target keep the order that they have in its CSR row. Immutable and thread-safe.
+ * A graph's arcs in the grid blocks of GridGraph (Zhu, Han and Chen, 2015). A block holds the arcs from one chunk of
+ * sources into one <em>column</em> of targets, as {@linkplain SliceRun runs of slices} of descending length. The arcs
+ * into <em>sinks</em>, which have no out-edge, may follow in runs of their own. Blocks lie column by column. The arcs
+ * into one target keep the order that they have in its CSR row. Immutable and thread-safe.
  *
  * @param columns two longs for each column, and for one past the last: its first target and its first run
- * @param runs three longs for each run, and for one past the last: its first arc; its first lane, with the length of a lane in the
- *     top byte and below that a bit for runs into sinks; and the lowest source of its block, with the highest in the high half
+ * @param runs three longs for each run, and for one past the last: its first arc; its first lane, with the length of a
+ *     lane in the top byte and below that a bit for runs into sinks; and the lowest source of its block, with the
+ *     highest in the high half
  * @param targets see {@link SliceRun#targets}
  * @param sources see {@link SliceRun#sources}
  * @param weights the weight of each arc; empty if every weight is 1
@@ -105,7 +107,10 @@ public record Grid(
         return new LongArray(columns.whole()).get(2L * column + 1);
     }
 
-    /** Returns the first place from {@code from} up to {@code to} whose key is at least {@code bound}, or else {@code to}. */
+    /**
+     * Returns the first place from {@code from} up to {@code to} whose key is at least {@code bound}, or else
+     * {@code to}.
+     */
     static long firstAtLeast(long from, long to, LongUnaryOperator ascendingKeys, long bound) {
         long low = from;
         for (long high = to; low < high; ) {

@@ -14,8 +14,9 @@ import dev.quoin.partitioner.rows.Chunks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds a {@link Grid} from CSR rows of in-edges, in two sequential passes: one counts the lanes and the runs of each column, and one
- * fills them. The result does not depend on the threads or the budget. What does not fit the budget lies in temporary files.
+ * Builds a {@link Grid} from CSR rows of in-edges, in two sequential passes: one counts the lanes and the runs of each
+ * column, and one fills them. The result does not depend on the threads or the budget. What does not fit the budget
+ * lies in temporary files.
  */
 public final class GridBuilder {
     /** A graph gets at least about this many columns, if that leaves each the least number of arcs below. */
@@ -86,7 +87,10 @@ public final class GridBuilder {
         }
     }
 
-    /** Returns a grid that shares all but the weights with one that was built from the same rows and degrees without them. */
+    /**
+     * Returns a grid that shares all but the weights with one that was built from the same rows and degrees without
+     * them.
+     */
     public static Grid withWeights(Grid plain, Adjacency in, IntArray outDegrees, WorkerPool workers, Region region) {
         Section weights = section(in.arcs() * in.weighting().bytes(), false, region);
         Grid grid = new Grid(
@@ -103,7 +107,9 @@ public final class GridBuilder {
         return grid;
     }
 
-    /** Returns a bound on the number of columns. Two neighbours that the limit on arcs has parted together exceed it. */
+    /**
+     * Returns a bound on the number of columns. Two neighbours that the limit on arcs has parted together exceed it.
+     */
     public static long mostColumns(Chunks chunks, long arcs) {
         return Math.ceilDiv(chunks.vertices(), width(chunks)) + 2 * arcs / columnArcs(arcs) + 1;
     }

@@ -6,7 +6,10 @@ import dev.quoin.memory.workers.WorkerPool;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Divides a grid among the CPU sockets. The columns have similar work, so each worker's socket gets an equal number of them. */
+/**
+ * Divides a grid among the CPU sockets. The columns have similar work, so each worker's socket gets an equal number of
+ * them.
+ */
 public final class GridPartitions {
     private GridPartitions() {}
 

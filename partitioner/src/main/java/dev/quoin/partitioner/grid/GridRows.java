@@ -11,11 +11,17 @@ import dev.quoin.partitioner.rows.Adjacency;
 import java.lang.foreign.MemorySegment;
 import java.util.function.LongFunction;
 
-/** Builds the CSR rows of in-edges for a store that holds only its grid. A column lists each row in order, so nothing is sorted. */
+/**
+ * Builds the CSR rows of in-edges for a store that holds only its grid. A column lists each row in order, so nothing is
+ * sorted.
+ */
 public final class GridRows {
     private GridRows() {}
 
-    /** Returns the rows in {@code region}. Unless they must be {@code inMemory}, they lie in temporary files if they do not fit. */
+    /**
+     * Returns the rows in {@code region}. Unless they must be {@code inMemory}, they lie in temporary files if they do
+     * not fit.
+     */
     public static Adjacency of(Grid grid, boolean inMemory, WorkerPool workers, Region region) {
         LongFunction<MemorySegment> zeros =
                 bytes -> inMemory ? region.bytes(bytes) : SpillableArray.zeros(bytes, region);

@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a grid for one worker. If the grid is in a file, the scanner keeps a sliding window on it: it reads ahead, verifies the
- * checksums of the runs that it passes on, and releases the pages behind it. Not thread-safe.
+ * Reads a grid for one worker. If the grid is in a file, the scanner keeps a sliding window on it: it reads ahead,
+ * verifies the checksums of the runs that it passes on, and releases the pages behind it. Not thread-safe.
  */
 public final class GridScanner {
     /** Ranges of fewer arcs than this are left to the operating system's own read-ahead. */
@@ -120,10 +120,11 @@ public final class GridScanner {
     }
 
     /**
-     * Passes the runs of a column to {@code action} in order, for the sources {@code from} to {@code to}. Both are boundaries of
-     * chunks of sources.
+     * Passes the runs of a column to {@code action} in order, for the sources {@code from} to {@code to}. Both are
+     * boundaries of chunks of sources.
      *
-     * @param active if not null, a block is read only if one of these vertices lies between its lowest source and its highest
+     * @param active if not null, a block is read only if one of these vertices lies between its lowest source and its
+     *     highest
      */
     public void scan(int column, int from, int to, @Nullable Bitmask active, Consumer<SliceRun> action) {
         long end = findRun(column, to);
@@ -176,8 +177,9 @@ public final class GridScanner {
     }
 
     /**
-     * Asks for the sources of the block that starts with the run {@code first}, if it is dense. Memory delivers them in order several
-     * times as fast as at random. A block that spans its own column is left to the engines, which fetch just that column.
+     * Asks for the sources of the block that starts with the run {@code first}, if it is dense. Memory delivers them in
+     * order several times as fast as at random. A block that spans its own column is left to the engines, which fetch
+     * just that column.
      */
     private void choosePrefetch(int column, long first, long end) {
         int lowest = (int) sourceRange(first);
@@ -236,7 +238,10 @@ public final class GridScanner {
         mappings.touch((to - from) * Grid.RUN_BYTES);
     }
 
-    /** Applies {@code action} to the bytes of the targets, the sources and the weights of the runs {@code from} to {@code to}. */
+    /**
+     * Applies {@code action} to the bytes of the targets, the sources and the weights of the runs {@code from} to
+     * {@code to}.
+     */
     private void forByteRanges(long from, long to, ByteRangeAction action) {
         int width = grid.weighting().bytes();
         action.accept(grid.targets(), firstLane(from) * Character.BYTES, firstLane(to) * Character.BYTES);

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class GridSums {
     private GridSums() {}
 
-    /** Returns the total weight of each vertex's out-edges. The grid fixes the order of addition, so the threads do not matter. */
+    /**
+     * Returns the total weight of each vertex's out-edges. The grid fixes the order of addition, so the threads do not
+     * matter.
+     */
     public static DoubleArray outWeights(Grid grid, WorkerPool workers, Region region) {
         DoubleArray sums = new DoubleArray(SpillableArray.zeros(grid.vertices() * DoubleArray.BYTES, region));
         int shift = grid.chunks().sourceShift();
@@ -37,8 +40,8 @@ public final class GridSums {
     }
 
     /**
-     * Returns the sum of the hashes of the arcs, with their ends as vertex indices. It depends on neither the vertex order nor the
-     * encoding of the grid. {@code order} is null if each vertex's number is its index.
+     * Returns the sum of the hashes of the arcs, with their ends as vertex indices. It depends on neither the vertex
+     * order nor the encoding of the grid. {@code order} is null if each vertex's number is its index.
      */
     public static long hashOfArcs(Grid grid, @Nullable VertexOrder order, WorkerPool workers, Region region) {
         IntUnaryOperator index = order == null ? IntUnaryOperator.identity() : order::index;

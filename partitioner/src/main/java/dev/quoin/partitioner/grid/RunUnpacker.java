@@ -8,14 +8,19 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Turns runs of slices into batches of arcs, a lane at a time, so the arcs into a target keep their order. Not thread-safe. */
+/**
+ * Turns runs of slices into batches of arcs, a lane at a time, so the arcs into a target keep their order. Not
+ * thread-safe.
+ */
 final class RunUnpacker {
     private final Arcs batch = new Arcs();
     private final char[] sources = new char[Arcs.CAPACITY];
     private final char[] targets = new char[Arcs.CAPACITY];
     private final double[] weights = new double[Arcs.CAPACITY];
 
-    /** Adds a run of the column that starts at {@code firstTarget}, and passes each batch that fills up to {@code sink}. */
+    /**
+     * Adds a run of the column that starts at {@code firstTarget}, and passes each batch that fills up to {@code sink}.
+     */
     void add(SliceRun run, int firstTarget, Consumer<Arcs> sink) {
         for (int lane = 0, lanes; lane < run.lanes; lane += lanes) {
             if (batch.count > Arcs.CAPACITY - SliceRun.LANES * run.length) {

@@ -24,7 +24,8 @@ public final class DenseIdIndexer {
     private final Table table;
     private final PerWorker<int[]> unmarked;
     /**
-     * A word per 32 ids: their bits in the low half, the count of earlier ids in the high. A lookup costs one cache miss.
+     * A word per 32 ids: their bits in the low half, the count of earlier ids in the high. A lookup costs one cache
+     * miss.
      */
     private final LongArray words;
 
@@ -103,7 +104,10 @@ public final class DenseIdIndexer {
         return Math.ceilDiv(bound, Integer.SIZE) * (LongArray.BYTES + IntArray.BYTES);
     }
 
-    /** Marks up to 1,024 ids as present. Threads may call this concurrently: most ids are marked already, and only the others take the lock. */
+    /**
+     * Marks up to 1,024 ids as present. Threads may call this concurrently: most ids are marked already, and only the
+     * others take the lock.
+     */
     public void mark(int worker, int[] ids, int count) {
         int[] fresh = unmarked.get(worker);
         int found = table.findUnmarked(ids, count, fresh);

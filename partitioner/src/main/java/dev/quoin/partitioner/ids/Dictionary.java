@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * Maps each id to an int token. An id that is written as a plain number from 0 to 2^31 - 1 is its own token and costs no
- * look-up. Every other id is kept as it was written, under a negative token. Since nothing is lost either way, whether the
- * ids are integers or text can be decided after the last one.
+ * Maps each id to an int token. An id that is written as a plain number from 0 to 2^31 - 1 is its own token and costs
+ * no look-up. Every other id is kept as it was written, under a negative token. Since nothing is lost either way,
+ * whether the ids are integers or text can be decided after the last one.
  *
- * <p>The dictionary stays within a share of the budget, and rejects ids that do not fit. Any number of threads may request
- * tokens concurrently.
+ * <p>The dictionary stays within a share of the budget, and rejects ids that do not fit. Any number of threads may
+ * request tokens concurrently.
  */
 public final class Dictionary {
     /** The result for an id that did not fit. This value and the next few are never the token of a stored id. */
@@ -24,7 +24,10 @@ public final class Dictionary {
 
     private final TextTable[] shards = new TextTable[SHARDS];
 
-    /** Creates a dictionary that lives as long as {@code region}, and takes at most the fraction {@code share} of the budget. */
+    /**
+     * Creates a dictionary that lives as long as {@code region}, and takes at most the fraction {@code share} of the
+     * budget.
+     */
     public Dictionary(Region region, double share) {
         Arrays.setAll(
                 shards,
@@ -116,7 +119,10 @@ public final class Dictionary {
         }
     }
 
-    /** As {@link #intern(byte[], int, int)}, for a batch. It takes each lock once, and the cache misses of its lookups overlap. */
+    /**
+     * As {@link #intern(byte[], int, int)}, for a batch. It takes each lock once, and the cache misses of its lookups
+     * overlap.
+     */
     public void intern(byte[] bytes, IdLookups batch) {
         batch.hash(bytes);
         // Threads that start at different shards seldom wait for each other.

@@ -97,7 +97,9 @@ public final class DictionaryIndexer {
         }
     }
 
-    /** Sorts each run of ids whose keys at {@code depth} are equal. The limit on an id's length bounds the recursion. */
+    /**
+     * Sorts each run of ids whose keys at {@code depth} are equal. The limit on an id's length bounds the recursion.
+     */
     private void sortTies(int from, int to, int depth) {
         for (int start = from, end; start < to; start = end) {
             end = endOfTies(start, to);

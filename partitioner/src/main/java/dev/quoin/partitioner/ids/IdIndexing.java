@@ -8,7 +8,9 @@ public record IdIndexing(Ids ids, TokenMapper indices) {
     public interface TokenMapper {
         void replace(int[] tokens, int count);
 
-        /** Returns a mapper that reads {@code table[token]} if {@code flip} is 0, and {@code table[~token]} if it is -1. */
+        /**
+         * Returns a mapper that reads {@code table[token]} if {@code flip} is 0, and {@code table[~token]} if it is -1.
+         */
         static TokenMapper from(IntArray table, int flip) {
             return (tokens, count) -> {
                 for (int i = 0; i < count; i++) {

@@ -23,7 +23,8 @@ public final class IdMerger {
     private final List<PagedBuffer> runs = new ArrayList<>();
 
     /**
-     * The merged ids. {@code indices} has a buffer for each run, with the vertex index of each of the run's ids as an int.
+     * The merged ids. {@code indices} has a buffer for each run, with the vertex index of each of the run's ids as an
+     * int.
      */
     public record Merged(Ids ids, List<PagedBuffer> indices) {}
 
@@ -100,7 +101,9 @@ public final class IdMerger {
         });
     }
 
-    /** Calls {@code numbering} for each distinct entry, in order. Returns, for each buffer, the numbers of its entries. */
+    /**
+     * Calls {@code numbering} for each distinct entry, in order. Returns, for each buffer, the numbers of its entries.
+     */
     private List<PagedBuffer> number(List<PagedBuffer> sorted, Kind kind, ToIntFunction<Head> numbering) {
         List<Head> heads = sorted.stream().map(buffer -> new Head(buffer, kind)).toList();
         PriorityQueue<Head> queue = new PriorityQueue<>(IdMerger::compare);

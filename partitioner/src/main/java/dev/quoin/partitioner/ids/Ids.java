@@ -7,8 +7,8 @@ import dev.quoin.memory.spill.SpillableArray;
 import java.nio.charset.StandardCharsets;
 
 /**
- * The ids of a graph's vertices in ascending order. An id's position is its vertex's index. Ids that lie in a
- * store are checked as they are read, so a lookup touches only a few pages. Immutable and thread-safe.
+ * The ids of a graph's vertices in ascending order. An id's position is its vertex's index. Ids that lie in a store are
+ * checked as they are read, so a lookup touches only a few pages. Immutable and thread-safe.
  */
 public sealed interface Ids permits IntegerIds, TextIds {
     /** Vertex numbers are ints, and layouts need a few spare ones. */
@@ -33,7 +33,9 @@ public sealed interface Ids permits IntegerIds, TextIds {
 
     String text(int index);
 
-    /** Returns a long for each vertex: its integer id, or the offset of its text id. Text ids add a final end offset. */
+    /**
+     * Returns a long for each vertex: its integer id, or the offset of its text id. Text ids add a final end offset.
+     */
     Section numbers();
 
     /** Returns the bytes of the text ids, or an empty section. */
@@ -60,7 +62,8 @@ public sealed interface Ids permits IntegerIds, TextIds {
     }
 
     /**
-     * Returns {@code vertices} as an int, or throws {@link IllegalArgumentException} if it exceeds {@link #MAX_VERTICES}.
+     * Returns {@code vertices} as an int, or throws {@link IllegalArgumentException} if it exceeds
+     * {@link #MAX_VERTICES}.
      */
     static int checkCount(long vertices) {
         if (vertices > MAX_VERTICES) {

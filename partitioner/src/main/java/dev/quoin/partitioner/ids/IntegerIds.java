@@ -74,8 +74,8 @@ public final class IntegerIds implements Ids {
     }
 
     /**
-     * As {@link #indexOf(long)}, for the first {@code count} of many ids. Their binary searches take each step together, so that the
-     * processor overlaps their loads.
+     * As {@link #indexOf(long)}, for the first {@code count} of many ids. Their binary searches take each step
+     * together, so that the processor overlaps their loads.
      */
     public void indicesOf(long[] ids, int count, int[] into) {
         if (numbers.isMapped() || count() == 0 || get(count() - 1) - get(0) == count() - 1) {
@@ -112,7 +112,10 @@ public final class IntegerIds implements Ids {
         return Long.compareUnsigned(unsigned, bound) < 0 ? (int) unsigned : bound;
     }
 
-    /** Moves each search {@code half} places on, unless the id there is above its own. The JIT would turn a comparison into a branch. */
+    /**
+     * Moves each search {@code half} places on, unless the id there is above its own. The JIT would turn a comparison
+     * into a branch.
+     */
     @NotInlined
     private void advance(long[] ids, int count, int half, int[] places) {
         for (int i = 0; i < count; i++) {

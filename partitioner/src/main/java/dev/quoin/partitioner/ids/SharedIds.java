@@ -15,7 +15,10 @@ public final class SharedIds {
 
     private SharedIds() {}
 
-    /** Calls {@code action} for each shared id, in the order of {@code first}. Ids of one kind are merged in a single pass. */
+    /**
+     * Calls {@code action} for each shared id, in the order of {@code first}. Ids of one kind are merged in a single
+     * pass.
+     */
     public static void forEach(Ids first, Ids second, Action action) {
         boolean text = first instanceof TextIds;
         if (text != second instanceof TextIds) {

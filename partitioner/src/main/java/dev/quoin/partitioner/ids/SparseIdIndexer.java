@@ -12,8 +12,8 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Indexes ids that are their own tokens with a hash table, where they lie too far apart for a {@link DenseIdIndexer}. Threads look their ids up
- * together, and add the missing ones one thread at a time.
+ * Indexes ids that are their own tokens with a hash table, where they lie too far apart for a {@link DenseIdIndexer}.
+ * Threads look their ids up together, and add the missing ones one thread at a time.
  */
 public final class SparseIdIndexer {
     private static final int MAX_INITIAL_SLOTS = 1 << 18;
@@ -30,7 +30,10 @@ public final class SparseIdIndexer {
     private final ReadWriteLock growing = new ReentrantReadWriteLock();
     private Region memory;
 
-    /** Open addressing, at most half full. A slot is 0, or holds an id plus one in its low half and later the id's index in the high. */
+    /**
+     * Open addressing, at most half full. A slot is 0, or holds an id plus one in its low half and later the id's index
+     * in the high.
+     */
     private LongArray slots;
 
     private long count;
@@ -68,7 +71,10 @@ public final class SparseIdIndexer {
         }
     }
 
-    /** Ends the marking and indexes the marked ids, which are allocated in {@code keep}. Returns null if they did not fit the budget. */
+    /**
+     * Ends the marking and indexes the marked ids, which are allocated in {@code keep}. Returns null if they did not
+     * fit the budget.
+     */
     public @Nullable IdIndexing index(Region keep) {
         if (full) {
             memory.close();

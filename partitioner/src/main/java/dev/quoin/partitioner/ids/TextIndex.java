@@ -10,8 +10,8 @@ import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 
 /**
- * A fixed-capacity hash table of byte strings, which are numbered in the order in which they are added. It is in memory if
- * it fits the budget, and in mapped temporary files otherwise. Not thread-safe.
+ * A fixed-capacity hash table of byte strings, which are numbered in the order in which they are added. It is in memory
+ * if it fits the budget, and in mapped temporary files otherwise. Not thread-safe.
  */
 public final class TextIndex {
     /** The result of {@link #find} for a string that was not added. */
@@ -27,7 +27,9 @@ public final class TextIndex {
     private final byte[] candidate = new byte[Ids.MAX_ID_BYTES];
     private int count;
 
-    /** Creates a table for {@code strings} strings of {@code bytes} bytes in all, which lives as long as {@code region}. */
+    /**
+     * Creates a table for {@code strings} strings of {@code bytes} bytes in all, which lives as long as {@code region}.
+     */
     public TextIndex(long strings, long bytes, Region region) {
         mappings = region.mappings();
         slots = new IntArray(

@@ -12,9 +12,9 @@ import java.util.function.LongPredicate;
 import org.agrona.BitUtil;
 
 /**
- * An off-heap hash table that numbers byte strings in the order in which they first appear. A slot leads straight to the
- * string's record, which holds its number, its length and its bytes, so a lookup takes two cache misses. Not thread-safe, but
- * any threads may read strings while none are added.
+ * An off-heap hash table that numbers byte strings in the order in which they first appear. A slot leads straight to
+ * the string's record, which holds its number, its length and its bytes, so a lookup takes two cache misses. Not
+ * thread-safe, but any threads may read strings while none are added.
  */
 final class TextTable {
     /** What {@link #intern} returns when the table has no room. */
@@ -41,7 +41,10 @@ final class TextTable {
     private final LongPredicate mayTake;
     private Region indexMemory;
     private Region recordMemory;
-    /** Open addressing. A slot holds a string's hash in the high half and its record's position in the low half, or zero. */
+    /**
+     * Open addressing. A slot holds a string's hash in the high half and its record's position in the low half, or
+     * zero.
+     */
     private LongArray slots;
     /** The position of each string's record. */
     private IntArray positions;
@@ -91,8 +94,8 @@ final class TextTable {
     }
 
     /**
-     * Loads into the cache the slots and the records of the {@code listed} hashes. Each step is a loop of its own, so that its
-     * cache misses overlap.
+     * Loads into the cache the slots and the records of the {@code listed} hashes. Each step is a loop of its own, so
+     * that its cache misses overlap.
      */
     void prefetch(int[] hashes, int[] listed, int size, long[] scratch) {
         LongArray table = slots;

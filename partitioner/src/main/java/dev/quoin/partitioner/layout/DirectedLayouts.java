@@ -16,8 +16,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two layouts of a graph's arcs in one direction: CSR rows, and the grid that is built from them. All directions share the graph's
- * vertex order, and the reverse direction shares its rows too. Thread-safe.
+ * The two layouts of a graph's arcs in one direction: CSR rows, and the grid that is built from them. All directions
+ * share the graph's vertex order, and the reverse direction shares its rows too. Thread-safe.
  */
 public final class DirectedLayouts {
     private final GraphRows graph;
@@ -68,7 +68,10 @@ public final class DirectedLayouts {
         return new DirectedLayouts(graph, graph.profile()::reversed, graph.out(), graph.in(), null, cache);
     }
 
-    /** Returns the layouts of a directed graph without its directions. Their profile is known only once their rows are merged. */
+    /**
+     * Returns the layouts of a directed graph without its directions. Their profile is known only once their rows are
+     * merged.
+     */
     public static DirectedLayouts undirected(GraphRows graph, UndirectedRows kind, LayoutCache cache) {
         GraphProfile directed = graph.profile();
         WorkerPool workers = cache.workers();
@@ -109,7 +112,10 @@ public final class DirectedLayouts {
         return grid;
     }
 
-    /** Returns the grid in which each vertex's number is its index. Streams need it, and {@link #hasInput()} makes it the quickest to build. */
+    /**
+     * Returns the grid in which each vertex's number is its index. Streams need it, and {@link #hasInput()} makes it
+     * the quickest to build.
+     */
     public LazyGrid gridByIndex() {
         return gridByIndex;
     }
@@ -119,7 +125,9 @@ public final class DirectedLayouts {
         return forward && graph.hasInput();
     }
 
-    /** Returns sorted rows of in-edges in which each vertex's number is its index. They last as long as {@code scope}. */
+    /**
+     * Returns sorted rows of in-edges in which each vertex's number is its index. They last as long as {@code scope}.
+     */
     public Adjacency rowsByIndex(Region scope) {
         Adjacency input = forward ? graph.borrowInput(scope) : null;
         if (input != null) {
@@ -132,7 +140,9 @@ public final class DirectedLayouts {
         return RowRenumbering.renumber(rows, back, profile().counts().maxInDegree(), inMemory, cache.workers(), scope);
     }
 
-    /** Estimates the memory still needed to make the rows of both directions resident, with their neighbour prefixes. */
+    /**
+     * Estimates the memory still needed to make the rows of both directions resident, with their neighbour prefixes.
+     */
     public long missingRowBytes() {
         return graph.residentOrder().missingBytes()
                 + in.resident().missingBytes()

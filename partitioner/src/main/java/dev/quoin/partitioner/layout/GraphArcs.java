@@ -11,11 +11,12 @@ import dev.quoin.partitioner.rows.RowCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The forms in which a graph's arcs exist when it is opened. Every other form is built from these when it is needed. Only a graph that
- * serves to name vertices has none.
+ * The forms in which a graph's arcs exist when it is opened. Every other form is built from these when it is needed.
+ * Only a graph that serves to name vertices has none.
  *
  * @param input the rows in the order of the ids, if the graph was read from anything but a store
- * @param rows the rows in the graph's vertex order, if a store, a subgraph or a compaction has them. Edge columns and routes need them
+ * @param rows the rows in the graph's vertex order, if a store, a subgraph or a compaction has them. Edge columns and
+ *     routes need them
  * @param grid the grid, if a store has it
  */
 public record GraphArcs(

@@ -23,7 +23,10 @@ import dev.quoin.partitioner.rows.VertexOrdering;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A graph's one vertex order and its CSR rows in both directions, which are built from its {@link GraphArcs} on demand. Thread-safe. */
+/**
+ * A graph's one vertex order and its CSR rows in both directions, which are built from its {@link GraphArcs} on demand.
+ * Thread-safe.
+ */
 public final class GraphRows {
     private final GraphArcs arcs;
     private final GraphProfile profile;
@@ -75,7 +78,10 @@ public final class GraphRows {
                 });
     }
 
-    /** Returns the rows of the opposite direction. Unless they must be {@code inMemory}, they are sorted within any budget. */
+    /**
+     * Returns the rows of the opposite direction. Unless they must be {@code inMemory}, they are sorted within any
+     * budget.
+     */
     public static Adjacency transpose(Adjacency rows, boolean inMemory, WorkerPool workers, Region region) {
         return inMemory
                 ? CountingSort.group(new Transposed(rows), rows.rows(), workers, region)
@@ -115,7 +121,10 @@ public final class GraphRows {
         return forQueries.isBuilt() ? forQueries.get() : InOutRows.of(order(), in.get(), out.get(), cache.region());
     }
 
-    /** Returns whether most edges join vertices with nearby indices, as in a web crawl. It may build the rows of a grid-only store. */
+    /**
+     * Returns whether most edges join vertices with nearby indices, as in a web crawl. It may build the rows of a
+     * grid-only store.
+     */
     public boolean hasLocality() {
         return locality.get();
     }
@@ -136,7 +145,10 @@ public final class GraphRows {
         return input == null ? null : input.outDegrees();
     }
 
-    /** Returns the rows in the order of the ids if the graph still has them from its input. They stay until {@code scope} closes. */
+    /**
+     * Returns the rows in the order of the ids if the graph still has them from its input. They stay until
+     * {@code scope} closes.
+     */
     public @Nullable Adjacency borrowInput(Region scope) {
         SortedInput input = arcs.input();
         return input == null ? null : input.borrow(scope);
@@ -150,7 +162,9 @@ public final class GraphRows {
                 : RowFeeds.renumbered(in.whole(), order().indexOfVertex(), workers, scope);
     }
 
-    /** Returns the out-degrees by vertex number, from whichever form gives them fastest. New ones lie in {@code region}. */
+    /**
+     * Returns the out-degrees by vertex number, from whichever form gives them fastest. New ones lie in {@code region}.
+     */
     IntArray outDegrees(WorkerPool counters, Region region) {
         StoredGrid grid = arcs.grid();
         SortedInput input = arcs.input();

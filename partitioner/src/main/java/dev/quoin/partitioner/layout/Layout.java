@@ -11,8 +11,11 @@ import dev.quoin.partitioner.rows.TriangleRows;
 import dev.quoin.partitioner.rows.VertexOrder;
 import java.util.function.LongSupplier;
 
-/** A graph's CSR rows, as traversals read them, with the lists that are derived from them on first use. Whatever has an element for each
- * vertex is resident. The arcs may lie in files, and a traversal then decides whether their pages can stay. Thread-safe. */
+/**
+ * A graph's CSR rows, as traversals read them, with the lists that are derived from them on first use. Whatever has an
+ * element for each vertex is resident. The arcs may lie in files, and a traversal then decides whether their pages can
+ * stay. Thread-safe.
+ */
 public final class Layout {
     private final VertexOrder order;
     private final boolean directed;
@@ -82,7 +85,10 @@ public final class Layout {
         return simple;
     }
 
-    /** Returns unweighted rows with each vertex's neighbours in either direction. Those of an undirected graph are its own, with any loops and repeats. */
+    /**
+     * Returns unweighted rows with each vertex's neighbours in either direction. Those of an undirected graph are its
+     * own, with any loops and repeats.
+     */
     public Adjacency bothWays() {
         return directed ? simple.get() : inEdges.unweighted();
     }

@@ -36,7 +36,8 @@ public final class LayoutCache {
     }
 
     /**
-     * Returns a lazy part. {@code build} creates it in the region that it is given, using at most {@code bytes} at any time.
+     * Returns a lazy part. {@code build} creates it in the region that it is given, using at most {@code bytes} at any
+     * time.
      */
     public <T> Part<T> part(LongSupplier bytes, Function<Region, T> build) {
         return new Part<>(bytes, build);

@@ -23,8 +23,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The grid of one direction, and the per-vertex arrays that fold programs read beside it. Unless a store has them, they are built on
- * first use within any budget, and the weights only once a program needs them. Thread-safe.
+ * The grid of one direction, and the per-vertex arrays that fold programs read beside it. Unless a store has them, they
+ * are built on first use within any budget, and the weights only once a program needs them. Thread-safe.
  */
 public final class LazyGrid {
     private final Supplier<GraphProfile> profile;
@@ -100,7 +100,10 @@ public final class LazyGrid {
                 : weighted.isBuilt() ? weighted.get().unweighted() : plain.get();
     }
 
-    /** Returns the grid after verifying it, and sets its pages aside in the budget with those of the order and the degrees. */
+    /**
+     * Returns the grid after verifying it, and sets its pages aside in the budget with those of the order and the
+     * degrees.
+     */
     public Grid resident(boolean withWeights) {
         return (withWeights ? residentWeighted : residentPlain).get();
     }
@@ -147,7 +150,10 @@ public final class LazyGrid {
         return remoteShare.get();
     }
 
-    /** Returns what a store holds of the grid. What does not exist yet is built in {@code scratch} by {@code builders}, and not kept. */
+    /**
+     * Returns what a store holds of the grid. What does not exist yet is built in {@code scratch} by {@code builders},
+     * and not kept.
+     */
     public StoredGrid toStore(WorkerPool builders, Region scratch) {
         VertexOrder order = Objects.requireNonNull(order());
         IntArray degrees = outDegrees.isBuilt() ? outDegrees() : origin.outDegrees(builders, scratch);

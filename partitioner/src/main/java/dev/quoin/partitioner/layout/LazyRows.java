@@ -11,8 +11,9 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The CSR rows of one direction, in the graph's vertex order, which are built when they are first needed. A pass over them works within
- * any budget. Random access needs them <em>resident</em>: verified, and with their pages set aside in the budget. Thread-safe.
+ * The CSR rows of one direction, in the graph's vertex order, which are built when they are first needed. A pass over
+ * them works within any budget. Random access needs them <em>resident</em>: verified, and with their pages set aside in
+ * the budget. Thread-safe.
  */
 public final class LazyRows {
 
@@ -73,7 +74,9 @@ public final class LazyRows {
         return get().whole(cache.workers());
     }
 
-    /** Returns the verified rows with only their offsets resident. The arcs may lie in a file that exceeds the budget. */
+    /**
+     * Returns the verified rows with only their offsets resident. The arcs may lie in a file that exceeds the budget.
+     */
     public Part<Adjacency> withResidentOffsets() {
         return withOffsets;
     }

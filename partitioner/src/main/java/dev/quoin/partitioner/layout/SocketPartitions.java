@@ -5,8 +5,8 @@ import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.rows.Adjacency;
 
 /**
- * Divides a layout among the CPU sockets: each holds a range of vertices and their in-edges. Both arrays have an entry for
- * each socket and one past the last.
+ * Divides a layout among the CPU sockets: each holds a range of vertices and their in-edges. Both arrays have an entry
+ * for each socket and one past the last.
  *
  * @param firstEdge measured in arcs
  */

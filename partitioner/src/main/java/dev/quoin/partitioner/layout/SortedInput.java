@@ -19,8 +19,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges of a graph that has just been read: CSR rows of in-edges in which each vertex's number is its index. They are freed once
- * they have been copied into the graph's vertex order. Thread-safe.
+ * The edges of a graph that has just been read: CSR rows of in-edges in which each vertex's number is its index. They
+ * are freed once they have been copied into the graph's vertex order. Thread-safe.
  */
 public final class SortedInput {
     private final Adjacency in;
@@ -34,7 +34,8 @@ public final class SortedInput {
     /**
      * How to sort a graph's arcs.
      *
-     * @param directed whether the graph is directed. It is not if the rules mirror the arcs, or if the arcs have their mirrors already
+     * @param directed whether the graph is directed. It is not if the rules mirror the arcs, or if the arcs have their
+     *     mirrors already
      * @param weighted whether weights were given, even if all are 1
      */
     public record Settings(
@@ -47,7 +48,10 @@ public final class SortedInput {
         this.users = users;
     }
 
-    /** Sorts and counts arcs between indices, with memory from {@code pages}. {@code sorted} runs once the pages are free again. */
+    /**
+     * Sorts and counts arcs between indices, with memory from {@code pages}. {@code sorted} runs once the pages are
+     * free again.
+     */
     public static Built build(
             ArcFeed feed, Settings settings, PagePool pages, Runnable sorted, WorkerPool workers, Region region) {
         Region memory = region.child();

@@ -24,8 +24,8 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Computes the checksum by which releases with a {@link PairGrid} named a graph's checkpoints. It covers the ids, the out-degrees by
- * index and the four sections of that grid, so it sorts all arcs into the grid's order.
+ * Computes the checksum by which releases with a {@link PairGrid} named a graph's checkpoints. It covers the ids, the
+ * out-degrees by index and the four sections of that grid, so it sorts all arcs into the grid's order.
  */
 public final class PairChecksum {
     private final Chunks chunks;

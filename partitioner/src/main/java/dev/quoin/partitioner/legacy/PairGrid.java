@@ -18,8 +18,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * The grid in stores of versions 1 and 2. It has a row and a column for each chunk of indices. A block's arcs are sorted by source,
- * then target, then weight. Blocks lie column by column, and empty ones are left out.
+ * The grid in stores of versions 1 and 2. It has a row and a column for each chunk of indices. A block's arcs are
+ * sorted by source, then target, then weight. Blocks lie column by column, and empty ones are left out.
  *
  * @param columns a long for each column, and one past the last: the column's first block
  * @param blocks a long for each block, and one past the last: its row in the high 24 bits, its first arc in the low 40

@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Builds a {@link RouteIndex} in rounds. Each round contracts, in parallel, unimportant vertices of which no two are neighbours, as in
- * "Parallel Time-Dependent Contraction Hierarchies" (Vetter, 2009). The index does not depend on the number of threads.
+ * Builds a {@link RouteIndex} in rounds. Each round contracts, in parallel, unimportant vertices of which no two are
+ * neighbours, as in "Parallel Time-Dependent Contraction Hierarchies" (Vetter, 2009). The index does not depend on the
+ * number of threads.
  */
 public final class HierarchyBuilder {
     /** The limits of a witness search that estimates a priority, and of one that decides on shortcuts. */
@@ -29,7 +30,10 @@ public final class HierarchyBuilder {
 
     private static final int SAMPLE_SIZE = 1024;
 
-    /** The build gives up when the remaining graph has this many arcs, or pairs of arcs at a vertex, for each arc of the input. */
+    /**
+     * The build gives up when the remaining graph has this many arcs, or pairs of arcs at a vertex, for each arc of the
+     * input.
+     */
     private static final double MAX_ARC_GROWTH = 1.25;
 
     private static final double MAX_PAIRS_PER_ARC = 16;
@@ -84,7 +88,9 @@ public final class HierarchyBuilder {
         return vertices * (120 + 20L * threads) + arcs * 400 + (1 << 20);
     }
 
-    /** Builds the index in {@code region}. If the graph does not suit one, an {@link IllegalArgumentException} says why. */
+    /**
+     * Builds the index in {@code region}. If the graph does not suit one, an {@link IllegalArgumentException} says why.
+     */
     public static RouteIndex build(InOutRows rows, GraphCounts counts, WorkerPool workers, Region region) {
         Adjacency out = rows.out().whole(workers);
         Adjacency in = rows.in().whole(workers);
@@ -127,7 +133,10 @@ public final class HierarchyBuilder {
                 "the graph does not suit a route index, which is for sparse networks such as roads: " + why);
     }
 
-    /** A vertex is the more important the higher its level, and the more arcs and edges its shortcuts have in relation to its own. */
+    /**
+     * A vertex is the more important the higher its level, and the more arcs and edges its shortcuts have in relation
+     * to its own.
+     */
     private void updatePriorities() {
         workers.runRanges(remaining, grain(remaining), (worker, from, to) -> {
             WitnessSearch search = searches.get(worker);

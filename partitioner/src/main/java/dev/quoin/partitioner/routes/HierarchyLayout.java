@@ -8,8 +8,9 @@ import java.lang.foreign.MemorySegment;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Lays a finished contraction out as a {@link RouteIndex}. The important nodes, which every search visits, lie together. The
- * segments lie in depth-first order from the longest down, so that unpacking a shortcut reads them nearly in sequence.
+ * Lays a finished contraction out as a {@link RouteIndex}. The important nodes, which every search visits, lie
+ * together. The segments lie in depth-first order from the longest down, so that unpacking a shortcut reads them nearly
+ * in sequence.
  */
 final class HierarchyLayout {
     private final WeightedPairs old;

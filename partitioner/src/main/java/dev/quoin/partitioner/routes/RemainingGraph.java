@@ -8,9 +8,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.function.IntConsumer;
 
 /**
- * The graph that is left while vertices are contracted: the lightest arc between any two vertices, shortcuts included. An arc has
- * its far end, its segment from its own vertex to that, and its weight. A contracted vertex keeps the arcs that it had last.
- * Any threads may read it while none changes it.
+ * The graph that is left while vertices are contracted: the lightest arc between any two vertices, shortcuts included.
+ * An arc has its far end, its segment from its own vertex to that, and its weight. A contracted vertex keeps the arcs
+ * that it had last. Any threads may read it while none changes it.
  */
 final class RemainingGraph {
     private static final int START = 0;
@@ -32,7 +32,10 @@ final class RemainingGraph {
 
     private final IntArray lists;
 
-    /** For each arc of a remaining vertex, the place of the same arc in the list of its far end. A hub's list is therefore never searched. */
+    /**
+     * For each arc of a remaining vertex, the place of the same arc in the list of its far end. A hub's list is
+     * therefore never searched.
+     */
     private IntArray twins;
 
     private final Region scratch;
@@ -120,7 +123,10 @@ final class RemainingGraph {
         return ((long) vertex * sides + (incoming ? sides - 1 : 0)) * CELLS;
     }
 
-    /** Returns the same arc in the list of its far end. {@code incoming} tells whether {@code arc} lies in a list of in-arcs. */
+    /**
+     * Returns the same arc in the list of its far end. {@code incoming} tells whether {@code arc} lies in a list of
+     * in-arcs.
+     */
     private int twin(int arc, boolean incoming) {
         return start(pool.items.first(arc), !incoming) + twins.get(arc);
     }

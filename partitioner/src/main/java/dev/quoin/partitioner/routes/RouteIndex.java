@@ -7,10 +7,11 @@ import dev.quoin.memory.spill.SpillableArray;
 import java.util.List;
 
 /**
- * A contraction hierarchy, after "Contraction Hierarchies: Faster and Simpler Hierarchical Routing in Road Networks" (Geisberger,
- * Sanders, Schultes and Delling, 2008). The vertices are <em>nodes</em>, numbered from the most important down, and each has its arcs to
- * more important ones. An arc stands for a <em>segment</em>: one edge, or two segments in a row. A reference to a segment is twice
- * its number, plus one if it is followed backwards. Immutable and thread-safe.
+ * A contraction hierarchy, after "Contraction Hierarchies: Faster and Simpler Hierarchical Routing in Road Networks"
+ * (Geisberger, Sanders, Schultes and Delling, 2008). The vertices are <em>nodes</em>, numbered from the most important
+ * down, and each has its arcs to more important ones. An arc stands for a <em>segment</em>: one edge, or two segments
+ * in a row. A reference to a segment is twice its number, plus one if it is followed backwards. Immutable and
+ * thread-safe.
  */
 public final class RouteIndex {
     private final Section nodes;
@@ -23,7 +24,8 @@ public final class RouteIndex {
 
     /**
      * @param nodes an int for each vertex number
-     * @param offsets an int for each list of arcs, and one more. A node has a list of out-arcs and one of in-arcs, or one for both if the graph is symmetric.
+     * @param offsets an int for each list of arcs, and one more. A node has a list of out-arcs and one of in-arcs, or
+     *     one for both if the graph is symmetric.
      * @param arcs for each arc its upper node, its segment from the lower node to that, and its weight
      * @param segments for an edge the complement of its source, its target and its weight; otherwise two references
      */

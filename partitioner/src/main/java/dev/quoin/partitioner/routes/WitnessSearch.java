@@ -6,8 +6,9 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.collections.Heap;
 
 /**
- * Finds the shortcuts that contracting a vertex needs. A path over the vertex needs none if there is a <em>witness</em>: a path around
- * it that is no longer. The search for witnesses is limited, and one that it misses only costs a shortcut. Each worker has its own.
+ * Finds the shortcuts that contracting a vertex needs. A path over the vertex needs none if there is a
+ * <em>witness</em>: a path around it that is no longer. The search for witnesses is limited, and one that it misses
+ * only costs a shortcut. Each worker has its own.
  */
 final class WitnessSearch {
     /** Receives a shortcut as two arcs of the contracted vertex. */
@@ -17,7 +18,10 @@ final class WitnessSearch {
 
     private static final double NO_TARGET = -1;
 
-    /** A search does not go on from a vertex with more arcs. Reading them once for each neighbour would take quadratic time. */
+    /**
+     * A search does not go on from a vertex with more arcs. Reading them once for each neighbour would take quadratic
+     * time.
+     */
     private static final int MAX_DEGREE = 1024;
 
     private final RemainingGraph graph;

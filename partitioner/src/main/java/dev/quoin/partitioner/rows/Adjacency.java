@@ -110,7 +110,8 @@ public record Adjacency(
     }
 
     /**
-     * Returns a mask of which of the {@code count} arcs (1 to 64) starting at {@code from} weigh less than {@code bound}.
+     * Returns a mask of which of the {@code count} arcs (1 to 64) starting at {@code from} weigh less than
+     * {@code bound}.
      */
     public long lighter(long from, int count, double bound) {
         return weights != null ? weights.below(from, count, bound) : 1 < bound ? -1L >>> -count : 0;
@@ -133,7 +134,10 @@ public record Adjacency(
                         : 0);
     }
 
-    /** Returns the same rows for random access beyond the budget: {@link #start} counts pages, so that they are released in time. */
+    /**
+     * Returns the same rows for random access beyond the budget: {@link #start} counts pages, so that they are released
+     * in time.
+     */
     public Adjacency paged(Mappings mappings) {
         return paged(offsets.slice(1, rows()), mappings);
     }
@@ -151,7 +155,10 @@ public record Adjacency(
         });
     }
 
-    /** Runs a task on ranges of about {@code grain} rows and arcs together, on the first {@code most} workers. No range is empty. */
+    /**
+     * Runs a task on ranges of about {@code grain} rows and arcs together, on the first {@code most} workers. No range
+     * is empty.
+     */
     public void forRanges(WorkerPool workers, int most, long grain, WorkerPool.RangeTask task) {
         workers.runRangesOn(most, rows() + arcs(), grain, (worker, fromWork, toWork) -> {
             long from = rowAfterWork(fromWork);
@@ -162,14 +169,17 @@ public record Adjacency(
         });
     }
 
-    /** Returns the number of the range that starts at a row, or of all ranges for one past the last row, in the first {@code forRanges}. */
+    /**
+     * Returns the number of the range that starts at a row, or of all ranges for one past the last row, in the first
+     * {@code forRanges}.
+     */
     public long rangeAt(long row) {
         return (row + offset(row)) / WORK_PER_TASK;
     }
 
     /**
-     * Passes the arcs at the positions {@code from} to {@code to} to {@code sink}, in order, as if these were rows of in-edges: the row
-     * of an arc is its target. The batch is reused.
+     * Passes the arcs at the positions {@code from} to {@code to} to {@code sink}, in order, as if these were rows of
+     * in-edges: the row of an arc is its target. The batch is reused.
      */
     public void scan(long from, long to, Arcs arcs, Consumer<Arcs> sink) {
         int row = from < to ? rowOf(from) : 0;
@@ -199,7 +209,10 @@ public record Adjacency(
         }
     }
 
-    /** Writes the row of each of {@code count} arcs, of which the first is in {@code firstRow} or later, and returns the last. */
+    /**
+     * Writes the row of each of {@code count} arcs, of which the first is in {@code firstRow} or later, and returns the
+     * last.
+     */
     private int listRows(int firstRow, long firstArc, int count, int[] into) {
         int row = firstRow - 1;
         long[] ends = new long[ENDS_PER_READ];

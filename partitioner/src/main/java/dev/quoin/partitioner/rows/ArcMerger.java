@@ -6,9 +6,9 @@ import dev.quoin.partitioner.sort.ArcSorter;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Folds reciprocal arcs and merges parallel arcs in a sorted stream of keys. <em>Folding</em> keeps an arc as often as the
- * input listed it or its reverse, whichever is more, so an arc gains a mirror only if its reverse is missing. Parallel arcs
- * are then merged as the {@link MergeRule} says. Not thread-safe.
+ * Folds reciprocal arcs and merges parallel arcs in a sorted stream of keys. <em>Folding</em> keeps an arc as often as
+ * the input listed it or its reverse, whichever is more, so an arc gains a mirror only if its reverse is missing.
+ * Parallel arcs are then merged as the {@link MergeRule} says. Not thread-safe.
  */
 final class ArcMerger implements ArcSorter.Sink {
     private static final long NONE = -1;
@@ -27,7 +27,9 @@ final class ArcMerger implements ArcSorter.Sink {
     private long mergedKey = NONE;
     private double mergedWeight;
 
-    /** With {@code folds}, an input arc cancels an equal mirror. {@code weighted} tells whether the keys have weights. */
+    /**
+     * With {@code folds}, an input arc cancels an equal mirror. {@code weighted} tells whether the keys have weights.
+     */
     ArcMerger(MergeRule rule, boolean folds, boolean weighted, LongAdder dropped, ArcSorter.Sink sink) {
         this.dropped = dropped;
         this.rule = rule;
@@ -65,7 +67,9 @@ final class ArcMerger implements ArcSorter.Sink {
         sink.finish();
     }
 
-    /** Drops the second of each pair of an input arc and an equal mirror. Branch-free, as the outcome is unpredictable. */
+    /**
+     * Drops the second of each pair of an input arc and an equal mirror. Branch-free, as the outcome is unpredictable.
+     */
     private void dropCounterparts(ArcKeys sorted) {
         long last = key;
         double lastWeight = weight;

@@ -11,7 +11,8 @@ public interface ArcSource {
     WeightStorage weighting();
 
     /**
-     * Passes the arcs at positions {@code from} to {@code to}, exclusive, to {@code sink}, in order. The batch is reused.
+     * Passes the arcs at positions {@code from} to {@code to}, exclusive, to {@code sink}, in order. The batch is
+     * reused.
      *
      * @param rowsOnly whether columns and weights may be left out
      */

@@ -12,8 +12,9 @@ import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows as pieces of a bitmap, which count their overlap with a whole bitmap 64 vertices at a time. A <em>window</em> is 64 bits that start
- * at any byte of the bitmap. Two windows take three longs: their two byte offsets, and a mask for each. A row's last window may be empty.
+ * Rows as pieces of a bitmap, which count their overlap with a whole bitmap 64 vertices at a time. A <em>window</em> is
+ * 64 bits that start at any byte of the bitmap. Two windows take three longs: their two byte offsets, and a mask for
+ * each. A row's last window may be empty.
  *
  * @param base the offset of the first long in {@code windows}, which is 0 unless these are a {@link #copy} of some rows
  */
@@ -54,7 +55,10 @@ public record BitRows(LongArray offsets, LongArray windows, long base) {
         return (int) Math.max(first + 1L, tooMany - 1);
     }
 
-    /** Copies the rows from {@code first} up to {@code end} to the start of {@code buffer}. Only those may be read in the result. */
+    /**
+     * Copies the rows from {@code first} up to {@code end} to the start of {@code buffer}. Only those may be read in
+     * the result.
+     */
     public BitRows copy(int first, int end, MemorySegment buffer, Mappings mappings) {
         long start = offsets.get(first);
         mappings.copy(
@@ -67,7 +71,10 @@ public record BitRows(LongArray offsets, LongArray windows, long base) {
         return region.bytes((vertices / Long.SIZE + 2L) * Long.BYTES);
     }
 
-    /** Sets the bits of an ascending row in an empty bitmap if {@code bit} is 1, and clears them again if it is 0. A loop sets no bit. */
+    /**
+     * Sets the bits of an ascending row in an empty bitmap if {@code bit} is 1, and clears them again if it is 0. A
+     * loop sets no bit.
+     */
     public static void mark(Adjacency rows, int row, long bit, MemorySegment bitmap) {
         long word = 0;
         long lastOffset = 0;

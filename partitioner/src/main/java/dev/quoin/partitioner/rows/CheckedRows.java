@@ -12,8 +12,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 
 /**
- * CSR rows whose arrays may lie in a store. A query checks each row as it gets to it, and so touches only the pages that it
- * needs. Immutable and thread-safe.
+ * CSR rows whose arrays may lie in a store. A query checks each row as it gets to it, and so touches only the pages
+ * that it needs. Immutable and thread-safe.
  */
 public final class CheckedRows {
     private final Section offsets;
@@ -74,7 +74,10 @@ public final class CheckedRows {
         weights.access(from * weighting.bytes(), to * weighting.bytes());
     }
 
-    /** Returns a row's first arc to {@code neighbour} or beyond, or else its end. It checks the offsets, and only the arcs that it reads. */
+    /**
+     * Returns a row's first arc to {@code neighbour} or beyond, or else its end. It checks the offsets, and only the
+     * arcs that it reads.
+     */
     public long lowerBound(int row, int neighbour) {
         accessOffsets(row);
         return lowerBound(rows.start(row), rows.end(row), neighbour);

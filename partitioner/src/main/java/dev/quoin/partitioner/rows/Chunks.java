@@ -2,7 +2,10 @@ package dev.quoin.partitioner.rows;
 
 import dev.quoin.partitioner.sort.KeyFormat;
 
-/** Divides the vertices into chunks of {@code 1 << shift}. Schedules count in chunks, and no column of the grid spans two. */
+/**
+ * Divides the vertices into chunks of {@code 1 << shift}. Schedules count in chunks, and no column of the grid spans
+ * two.
+ */
 public record Chunks(int vertices, int shift) {
     /** A vertex's offset within its chunk takes at most 16 bits. */
     public static final int MAX_SHIFT = 16;
@@ -21,8 +24,8 @@ public record Chunks(int vertices, int shift) {
     }
 
     /**
-     * Returns the largest chunks whose values fit the L2 cache: 64 K vertices take 256 to 512 KB. Smaller graphs get smaller
-     * chunks. The actual cache size is ignored, so that a store is the same on every machine.
+     * Returns the largest chunks whose values fit the L2 cache: 64 K vertices take 256 to 512 KB. Smaller graphs get
+     * smaller chunks. The actual cache size is ignored, so that a store is the same on every machine.
      */
     public static Chunks of(int vertices) {
         return new Chunks(
@@ -50,8 +53,9 @@ public record Chunks(int vertices, int shift) {
     }
 
     /**
-     * Returns the size of a chunk of sources, as a power of two. By default it is the largest, since the arcs of a target are then cut
-     * least often. A size that the user chose holds for the sources too, unless the grid would get too many rows.
+     * Returns the size of a chunk of sources, as a power of two. By default it is the largest, since the arcs of a
+     * target are then cut least often. A size that the user chose holds for the sources too, unless the grid would get
+     * too many rows.
      */
     public int sourceShift() {
         return hasDefaultSize()

@@ -7,8 +7,8 @@ import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 
 /**
- * A parallel, stable counting sort of arcs into rows. Since it is stable, transposing rows also
- * sorts them. Each part of the source has cursors of its own, so no step is atomic.
+ * A parallel, stable counting sort of arcs into rows. Since it is stable, transposing rows also sorts them. Each part
+ * of the source has cursors of its own, so no step is atomic.
  */
 public final class CountingSort implements AutoCloseable {
     /** Cursors cost 8 bytes for each row and part; this keeps them below half the size of the columns. */

@@ -3,7 +3,9 @@ package dev.quoin.partitioner.rows;
 import dev.quoin.partitioner.edges.GraphCounts;
 import dev.quoin.partitioner.edges.WeightStorage;
 
-/** The sizes and counts of a graph, which are known without any layout. The planner and the memory estimates read them. */
+/**
+ * The sizes and counts of a graph, which are known without any layout. The planner and the memory estimates read them.
+ */
 public record GraphProfile(Chunks chunks, WeightStorage weighting, GraphCounts counts) {
     private static final int MAX_ROAD_DEGREE = 32;
     private static final int MAX_ROAD_MEAN_DEGREE = 8;

@@ -7,8 +7,8 @@ import dev.quoin.memory.workers.WorkerPool;
 import java.lang.foreign.ValueLayout;
 
 /**
- * A graph's vertex order and its CSR rows in both directions, as a store holds them and as queries read them. Each row is sorted
- * by neighbour and then by weight. Immutable and thread-safe.
+ * A graph's vertex order and its CSR rows in both directions, as a store holds them and as queries read them. Each row
+ * is sorted by neighbour and then by weight. Immutable and thread-safe.
  *
  * @param indexOfVertex an int for each vertex number
  * @param vertexOfIndex an int for each index

@@ -8,9 +8,9 @@ import dev.quoin.memory.workers.PerWorker;
 import dev.quoin.memory.workers.WorkerPool;
 
 /**
- * Stores the first four neighbours of each row contiguously. A search that rarely needs more of them reads no offsets and
- * runs no loop of unpredictable length. A shorter row is padded with its own vertex. In a longer row, the fourth neighbour
- * is stored as its bitwise complement.
+ * Stores the first four neighbours of each row contiguously. A search that rarely needs more of them reads no offsets
+ * and runs no loop of unpredictable length. A shorter row is padded with its own vertex. In a longer row, the fourth
+ * neighbour is stored as its bitwise complement.
  *
  * @param pairs two longs for each row, each with its earlier neighbour in the low half
  */

@@ -127,7 +127,10 @@ public final class RowCounts {
         return lengths;
     }
 
-    /** Returns how often each vertex occurs in the rows, in {@code region}. For rows of in-edges, that is its out-degree. */
+    /**
+     * Returns how often each vertex occurs in the rows, in {@code region}. For rows of in-edges, that is its
+     * out-degree.
+     */
     public static IntArray occurrences(Adjacency rows, WorkerPool workers, Region region) {
         long bytes = rows.rows() * IntArray.BYTES;
         IntArray counts = new IntArray(SpillableArray.zeros(bytes, region));

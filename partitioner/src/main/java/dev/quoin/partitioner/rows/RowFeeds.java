@@ -8,7 +8,10 @@ import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.ArcFeed;
 import dev.quoin.partitioner.edges.Arcs;
 
-/** Streams the arcs of CSR rows that need no checking, for a sort. The rows are taken for in-edges: the row of an arc is its target. */
+/**
+ * Streams the arcs of CSR rows that need no checking, for a sort. The rows are taken for in-edges: the row of an arc is
+ * its target.
+ */
 public final class RowFeeds {
     private static final int ARCS_PER_TASK = 1 << 17;
 
@@ -18,7 +21,10 @@ public final class RowFeeds {
         return new ArcFeed(in.arcs(), in.weighting(), false, sink -> scan(in, workers, region, sink));
     }
 
-    /** As {@link #of}, but replaces each vertex {@code v} by {@code numbers[v]}. Numbers in a file are read a window at a time. */
+    /**
+     * As {@link #of}, but replaces each vertex {@code v} by {@code numbers[v]}. Numbers in a file are read a window at
+     * a time.
+     */
     public static ArcFeed renumbered(Adjacency in, IntArray numbers, WorkerPool workers, Region region) {
         return new ArcFeed(
                 in.arcs(),

@@ -11,7 +11,10 @@ import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.Arcs;
 import java.util.Arrays;
 
-/** Builds rows from those arcs of other rows that pass a test, with their weights. What does not fit the budget lies in temporary files. */
+/**
+ * Builds rows from those arcs of other rows that pass a test, with their weights. What does not fit the budget lies in
+ * temporary files.
+ */
 public final class RowFilter {
     /** Chooses arcs. Several threads call it at once. */
     public interface ArcPredicate {

@@ -14,8 +14,8 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins the pieces that workers sort into CSR rows, in memory or in temporary files. Pieces are numbered, and each waits for all earlier
- * ones before it gets its position. Thread-safe.
+ * Joins the pieces that workers sort into CSR rows, in memory or in temporary files. Pieces are numbered, and each
+ * waits for all earlier ones before it gets its position. Thread-safe.
  */
 final class RowOutput {
     private final int rows;
@@ -33,7 +33,10 @@ final class RowOutput {
 
     private record Position(long firstArc, long firstRow) {}
 
-    /** The rows have at most {@code mostArcs} arcs, and are allocated in {@code region}. The sort frees {@code freed} bytes at its end. */
+    /**
+     * The rows have at most {@code mostArcs} arcs, and are allocated in {@code region}. The sort frees {@code freed}
+     * bytes at its end.
+     */
     RowOutput(int rows, long mostArcs, WeightStorage weighting, long freed, Region region) {
         this.rows = rows;
         this.weighting = weighting;
@@ -127,7 +130,9 @@ final class RowOutput {
         private final OffsetWriter offsetWriter = new OffsetWriter();
         private final IntArray columns;
         private final @Nullable RealArray reals;
-        /** For each row that has an arc here, its number in the high half and the position of its first arc in the low. */
+        /**
+         * For each row that has an arc here, its number in the high half and the position of its first arc in the low.
+         */
         private final LongArray starts;
 
         private int number;
@@ -170,7 +175,10 @@ final class RowOutput {
             flush(true);
         }
 
-        /** Puts the neighbours and the starts of rows into the batches, and returns the number of starts. The loop has no branch. */
+        /**
+         * Puts the neighbours and the starts of rows into the batches, and returns the number of starts. The loop has
+         * no branch.
+         */
         private int split(long[] keys, int from, int count) {
             int mask = (int) ((1L << rowBits) - 1);
             int started = 0;

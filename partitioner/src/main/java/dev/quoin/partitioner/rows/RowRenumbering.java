@@ -13,8 +13,8 @@ import java.util.Objects;
 import java.util.function.IntToLongFunction;
 
 /**
- * Copies CSR rows that need no checking into another numbering of the vertices. It takes the old numbers for the indices of a
- * {@link VertexOrder}, and the new ones for its vertex numbers.
+ * Copies CSR rows that need no checking into another numbering of the vertices. It takes the old numbers for the
+ * indices of a {@link VertexOrder}, and the new ones for its vertex numbers.
  */
 public final class RowRenumbering {
     private static final int VERTICES_PER_TASK = 1 << 15;
@@ -28,8 +28,8 @@ public final class RowRenumbering {
     }
 
     /**
-     * Returns sorted rows in {@code region}. They are the same whether they are copied in memory, which is faster, or sorted within any
-     * budget.
+     * Returns sorted rows in {@code region}. They are the same whether they are copied in memory, which is faster, or
+     * sorted within any budget.
      *
      * @param longestRow a bound on the length of a row
      */
@@ -52,7 +52,10 @@ public final class RowRenumbering {
         return rows;
     }
 
-    /** Allocates rows of the given lengths for as many arcs as {@code like} has, without touching the arcs' memory if they fit the budget. */
+    /**
+     * Allocates rows of the given lengths for as many arcs as {@code like} has, without touching the arcs' memory if
+     * they fit the budget.
+     */
     public static Adjacency emptyRows(Adjacency like, IntToLongFunction length, WorkerPool workers, Region region) {
         LongArray offsets = region.longs(like.rows() + 1L);
         workers.runRanges(like.rows(), VERTICES_PER_TASK, (_, from, to) -> {
@@ -95,7 +98,10 @@ public final class RowRenumbering {
         }
     }
 
-    /** Copies and sorts one worker's rows. The old rows and the new numbers are both read at random, in loops whose cache misses overlap. */
+    /**
+     * Copies and sorts one worker's rows. The old rows and the new numbers are both read at random, in loops whose
+     * cache misses overlap.
+     */
     private static final class Copier {
         private static final int ROWS = 64;
         private static final int MIN_LONG_ROW = 16;

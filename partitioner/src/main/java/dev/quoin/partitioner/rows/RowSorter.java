@@ -31,8 +31,8 @@ public final class RowSorter {
      */
     public record Outcome(Adjacency in, EdgeRules rules, long given, long mirrors, long unmerged) {
         /**
-         * Returns a note if rows were folded that the user may have meant as separate edges. A file that lists every edge once in each
-         * direction gets none, and neither does a minimum or maximum, which folding cannot change.
+         * Returns a note if rows were folded that the user may have meant as separate edges. A file that lists every
+         * edge once in each direction gets none, and neither does a minimum or maximum, which folding cannot change.
          */
         public List<String> notes(GraphCounts counts) {
             boolean matters = rules.merge() == MergeRule.KEEP || rules.merge() == MergeRule.SUM;

@@ -9,7 +9,9 @@ import dev.quoin.memory.workers.WorkerPool;
 import dev.quoin.partitioner.edges.GraphCounts;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the rows of the simple undirected graph: each vertex's distinct in- and out-neighbours but itself, ascending. */
+/**
+ * Builds the rows of the simple undirected graph: each vertex's distinct in- and out-neighbours but itself, ascending.
+ */
 public final class SimpleRows {
     private SimpleRows() {}
 
@@ -57,7 +59,10 @@ public final class SimpleRows {
         }
     }
 
-    /** As the other {@code towardsHigherDegree}, for given degrees, which need not be those in {@code rows}. The rows may have loops and parallel arcs. */
+    /**
+     * As the other {@code towardsHigherDegree}, for given degrees, which need not be those in {@code rows}. The rows
+     * may have loops and parallel arcs.
+     */
     public static Adjacency towardsHigherDegree(Adjacency rows, IntArray degrees, WorkerPool workers, Region region) {
         return RowFilter.distinct(rows, (vertex, neighbour) -> isHigher(degrees, neighbour, vertex), workers, region);
     }
@@ -76,7 +81,8 @@ public final class SimpleRows {
     }
 
     /**
-     * Writes the neighbours to {@code into} at {@code first}, or only counts them if it is null. Returns the end position.
+     * Writes the neighbours to {@code into} at {@code first}, or only counts them if it is null. Returns the end
+     * position.
      */
     private static long merge(Adjacency out, Adjacency in, int vertex, long first, @Nullable IntArray into) {
         CancellationCheck.checkBefore(out.degree(vertex) + in.degree(vertex));

@@ -6,8 +6,9 @@ import dev.quoin.memory.Mappings;
 import dev.quoin.memory.workers.CancellationCheck;
 
 /**
- * Orders the vertices of a road-like graph in compact tiles, each grown by a breadth-first search. With ids that run along
- * the rows of a map, every vertex of a search's frontier is on a different page; with tiles, the frontier covers few pages.
+ * Orders the vertices of a road-like graph in compact tiles, each grown by a breadth-first search. With ids that run
+ * along the rows of a map, every vertex of a search's frontier is on a different page; with tiles, the frontier covers
+ * few pages.
  */
 final class TileOrdering {
     /** The number of vertices in a tile. Each tile starts at a multiple of this. */
@@ -19,7 +20,10 @@ final class TileOrdering {
     private final Mappings mappings;
     private final boolean mapped;
 
-    /** {@code rows} are numbered by index. {@code taken} is zeroed scratch space, and {@code indices} receives the order. */
+    /**
+     * {@code rows} are numbered by index. {@code taken} is zeroed scratch space, and {@code indices} receives the
+     * order.
+     */
     TileOrdering(Adjacency rows, IntArray taken, IntArray indices, Mappings mappings) {
         this.rows = rows;
         this.taken = taken;
@@ -28,7 +32,9 @@ final class TileOrdering {
         mapped = mappings.exceedBudget();
     }
 
-    /** Lists the indices tile by tile. If a search ends before its tile is full, the next search continues that tile. */
+    /**
+     * Lists the indices tile by tile. If a search ends before its tile is full, the next search continues that tile.
+     */
     void list() {
         int vertices = rows.rows();
         for (int seed = 0, listed = 0; listed < vertices; seed++) {
@@ -39,7 +45,10 @@ final class TileOrdering {
         }
     }
 
-    /** Searches from the vertex at {@code start} in the list until the list reaches {@code limit}, and returns its length. */
+    /**
+     * Searches from the vertex at {@code start} in the list until the list reaches {@code limit}, and returns its
+     * length.
+     */
     private int grow(int start, int limit) {
         int tail = start + 1;
         for (int head = start; head < tail && tail < limit; head++) {

@@ -8,7 +8,8 @@ import dev.quoin.memory.workers.WorkerPool;
  * The rows from which triangles are counted. Of two neighbours, the <em>higher</em> is the one of higher degree.
  *
  * @param higher each vertex's higher neighbours
- * @param lower those of each vertex's lower neighbours that have another higher one, and so may be the lowest corner of a triangle
+ * @param lower those of each vertex's lower neighbours that have another higher one, and so may be the lowest corner of
+ *     a triangle
  */
 public record TriangleRows(BitRows higher, Adjacency lower) {
     /** The rows {@code both} list each edge in both directions. Their loops and parallel arcs are ignored. */

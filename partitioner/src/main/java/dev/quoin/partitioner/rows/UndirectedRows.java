@@ -9,7 +9,9 @@ import dev.quoin.memory.workers.CancellationCheck;
 import dev.quoin.memory.workers.WorkerPool;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the rows of a directed graph without its directions, by merging each vertex's sorted in-edges and out-edges. */
+/**
+ * Builds the rows of a directed graph without its directions, by merging each vertex's sorted in-edges and out-edges.
+ */
 public enum UndirectedRows {
     /** Two reciprocal edges of equal weight become one edge. */
     FOLDED,
@@ -45,7 +47,10 @@ public enum UndirectedRows {
         return merged;
     }
 
-    /** Writes a vertex's row to {@code into} at {@code first}, or only counts its arcs if that is null. Returns the end position. */
+    /**
+     * Writes a vertex's row to {@code into} at {@code first}, or only counts its arcs if that is null. Returns the end
+     * position.
+     */
     private long mergeRow(Adjacency in, Adjacency out, int vertex, long first, @Nullable Adjacency into) {
         CancellationCheck.checkBefore(in.degree(vertex) + out.degree(vertex));
         RealArray weights = into == null ? null : into.weights();

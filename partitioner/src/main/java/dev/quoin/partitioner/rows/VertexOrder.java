@@ -45,7 +45,10 @@ public record VertexOrder(IntArray vertexOfIndex, IntArray indexOfVertex) {
         return new IntArray(scatter(byIndex.segment(), Integer.BYTES, vertexOfIndex, workers, region));
     }
 
-    /** Returns a copy of an array with {@code width} bytes, a multiple of 4, for each vertex number that is arranged by index. */
+    /**
+     * Returns a copy of an array with {@code width} bytes, a multiple of 4, for each vertex number that is arranged by
+     * index.
+     */
     public MemorySegment byIndex(MemorySegment byVertex, int width, WorkerPool workers, Region region) {
         return scatter(byVertex, width, indexOfVertex, workers, region);
     }

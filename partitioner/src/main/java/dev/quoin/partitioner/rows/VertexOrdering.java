@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Chooses a graph's vertex numbers. A graph without locality is sorted by descending in-degree, which packs the most
  * frequently read values into few cache lines.
  *
- * <p>If neighbours already have nearby indices, as in a web crawl, a full sort would scatter them, so the vertices are sorted
- * only within windows. That still gives neighbouring rows similar lengths, which makes loops over rows predictable. If all degrees are low, the order of {@link TileOrdering} takes the place of the indices.
+ * <p>If neighbours already have nearby indices, as in a web crawl, a full sort would scatter them, so the vertices are
+ * sorted only within windows. That still gives neighbouring rows similar lengths, which makes loops over rows
+ * predictable. If all degrees are low, the order of {@link TileOrdering} takes the place of the indices.
  */
 public final class VertexOrdering {
     private static final int WINDOW = 1024;
@@ -69,8 +70,8 @@ public final class VertexOrdering {
     }
 
     /**
-     * Numbers a range of {@code list}, or of the indices if it is null, by descending degree with a stable counting sort. Degrees
-     * from {@code cap} on are equal. The two arrays are scratch space.
+     * Numbers a range of {@code list}, or of the indices if it is null, by descending degree with a stable counting
+     * sort. Degrees from {@code cap} on are equal. The two arrays are scratch space.
      */
     private void sort(
             @Nullable IntArray list, int from, int to, int cap, VertexOrder order, int[] indices, int[] keys) {
@@ -94,7 +95,9 @@ public final class VertexOrdering {
         }
     }
 
-    /** Reads up to a window of {@code list}, with the capped degree of each entry, and returns how many entries it read. */
+    /**
+     * Reads up to a window of {@code list}, with the capped degree of each entry, and returns how many entries it read.
+     */
     private int readKeys(@Nullable IntArray list, int from, int to, int cap, int[] indices, int[] keys) {
         CancellationCheck.check();
         int count = Math.min(WINDOW, to - from);

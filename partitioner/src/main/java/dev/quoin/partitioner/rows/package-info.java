@@ -1,4 +1,7 @@
-/** CSR rows and the vertex order, with the sorts and merges that build them. An <em>arc</em> is one direction of an edge. */
+/**
+ * CSR rows and the vertex order, with the sorts and merges that build them. An <em>arc</em> is one direction of an
+ * edge.
+ */
 @NullMarked
 package dev.quoin.partitioner.rows;
 

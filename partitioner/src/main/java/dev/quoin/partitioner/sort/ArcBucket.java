@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
 /**
- * A radix-sort bucket: a buffer of arcs that share their leading bits, taking the key's bits first and then the weight's.
- * Only the bytes of a key that can differ are stored.
+ * A radix-sort bucket: a buffer of arcs that share their leading bits, taking the key's bits first and then the
+ * weight's. Only the bytes of a key that can differ are stored.
  *
  * @param base the bits that all keys share
  * @param keyBits how many low bits of the key may differ, not counting the mirror bit
@@ -44,7 +44,8 @@ record ArcBucket(long base, int keyBits, int weightBits, WeightStorage weighting
     }
 
     /**
-     * Returns empty buckets that divide this one by its next {@code bits} bits, or by fewer if the key or the weight ends.
+     * Returns empty buckets that divide this one by its next {@code bits} bits, or by fewer if the key or the weight
+     * ends.
      */
     List<ArcBucket> divide(int bits, PagePool pages) {
         int ofKey = Math.min(bits, keyBits);

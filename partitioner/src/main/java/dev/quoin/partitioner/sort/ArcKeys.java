@@ -18,14 +18,17 @@ public final class ArcKeys {
         this(CAPACITY);
     }
 
-    /** Creates a batch for a caller that never has more than {@code most} keys. A small graph is built sooner that way. */
+    /**
+     * Creates a batch for a caller that never has more than {@code most} keys. A small graph is built sooner that way.
+     */
     public ArcKeys(long most) {
         keys = new long[(int) Math.min(CAPACITY, most)];
         weights = new double[keys.length];
     }
 
     /**
-     * Fills this batch with the keys of {@code arcs}. With {@code mirror}, adds the mirror of each arc but the self-loops.
+     * Fills this batch with the keys of {@code arcs}. With {@code mirror}, adds the mirror of each arc but the
+     * self-loops.
      */
     void encode(Arcs arcs, KeyFormat format, boolean mirror) {
         int shift = format.shift();

@@ -13,9 +13,9 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Sorts any number of arcs by key and then by weight, within the memory budget. One pass scatters the arcs into buckets by
- * their leading bits. A second sorts each bucket in cache; a bucket too large for that is scattered again first. The order does
- * not depend on the order of the input, the number of threads or the budget. A sorter is used once.
+ * Sorts any number of arcs by key and then by weight, within the memory budget. One pass scatters the arcs into buckets
+ * by their leading bits. A second sorts each bucket in cache; a bucket too large for that is scattered again first. The
+ * order does not depend on the order of the input, the number of threads or the budget. A sorter is used once.
  */
 public final class ArcSorter {
     /** The preferred bucket size: sorting this many arcs stays within a worker's part of the last-level cache. */
@@ -23,7 +23,10 @@ public final class ArcSorter {
 
     private static final int MAX_BUCKETS = 1 << 10;
 
-    /** If the buckets must be scattered again anyway, fewer are faster: their stages are longer, and take a lock less often. */
+    /**
+     * If the buckets must be scattered again anyway, fewer are faster: their stages are longer, and take a lock less
+     * often.
+     */
     private static final int FIRST_OF_TWO_BUCKETS = 1 << 8;
 
     private static final int MAX_SORT_CAPACITY = 1 << 18;
@@ -70,8 +73,8 @@ public final class ArcSorter {
     }
 
     /**
-     * Scatters the arcs of {@code feed}, and with {@code mirror} their reverse arcs, into buckets made of {@code pages}.
-     * {@code progress} hears of each arc twice: when it is scattered, and when it is sorted.
+     * Scatters the arcs of {@code feed}, and with {@code mirror} their reverse arcs, into buckets made of
+     * {@code pages}. {@code progress} hears of each arc twice: when it is scattered, and when it is sorted.
      */
     public ArcSorter(
             ArcFeed feed,
@@ -195,7 +198,8 @@ public final class ArcSorter {
     }
 
     /**
-     * Returns how many bits to scatter by, given that each bucket holds a page and {@code atOnce} scatters may run together.
+     * Returns how many bits to scatter by, given that each bucket holds a page and {@code atOnce} scatters may run
+     * together.
      */
     private int digitBits(long wantedBuckets, int atOnce) {
         long perBucket = (long) pages.pageBytes() * atOnce;

@@ -7,8 +7,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 
 /**
- * Distributes one worker's arcs among the buckets made by {@link ArcBucket#divide}. Records are staged in a few cache lines
- * per bucket, so a bucket's buffer is locked once for many records. Not thread-safe.
+ * Distributes one worker's arcs among the buckets made by {@link ArcBucket#divide}. Records are staged in a few cache
+ * lines per bucket, so a bucket's buffer is locked once for many records. Not thread-safe.
  */
 final class BucketScatter {
     private static final int MIN_STAGE_BYTES = 64;
@@ -21,7 +21,8 @@ final class BucketScatter {
     /** The heap that the stages of all workers may take together. */
     private static final long HEAP_BYTES = 16 << 20;
     /**
-     * The size of the widest record. A key is always written as eight bytes, and what follows overwrites the unused ones.
+     * The size of the widest record. A key is always written as eight bytes, and what follows overwrites the unused
+     * ones.
      */
     private static final int MAX_RECORD_BYTES = 2 * Long.BYTES;
 
@@ -59,7 +60,10 @@ final class BucketScatter {
         }
     }
 
-    /** Stages arcs from {@code from} on until a stage is full, and returns the next arc. Without calls, it compiles quickly. */
+    /**
+     * Stages arcs from {@code from} on until a stage is full, and returns the next arc. Without calls, it compiles
+     * quickly.
+     */
     private int stage(ArcKeys batch, int from) {
         int mask = filled.length - 1;
         int shift = byWeight ? shape.weightBits() : shape.keyBits() + 1;

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * Radix-sorts an {@link ArcBucket} that fits one worker's arrays. They are on the heap, because loops over arrays are fast even
- * before the JIT has optimised them. Not thread-safe.
+ * Radix-sorts an {@link ArcBucket} that fits one worker's arrays. They are on the heap, because loops over arrays are
+ * fast even before the JIT has optimised them. Not thread-safe.
  */
 final class BucketSort {
     /** The heap that the arrays of all workers may take together. */
@@ -114,7 +114,10 @@ final class BucketSort {
         }
     }
 
-    /** Computes the positions in a loop apart from the stores, since a store with an unresolved address delays later loads. */
+    /**
+     * Computes the positions in a loop apart from the stores, since a store with an unresolved address delays later
+     * loads.
+     */
     private void findPlaces(int from, int count, int table, int shift, int mask) {
         long[] unsorted = keys;
         for (int i = 0; i < count; i++) {

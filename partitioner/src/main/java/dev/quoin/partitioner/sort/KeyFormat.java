@@ -1,8 +1,8 @@
 package dev.quoin.partitioner.sort;
 
 /**
- * How an arc becomes a sort key. From its high bits to its low ones, a key holds the high bits of the arc's column, its row,
- * and the low {@code shift} bits of its column. The lowest bit is left for {@link ArcKeys#MIRRORED}.
+ * How an arc becomes a sort key. From its high bits to its low ones, a key holds the high bits of the arc's column, its
+ * row, and the low {@code shift} bits of its column. The lowest bit is left for {@link ArcKeys#MIRRORED}.
  *
  * @param vertexBits the bits of the largest vertex; if {@code shift} equals this, arcs sort by row and then by column
  */

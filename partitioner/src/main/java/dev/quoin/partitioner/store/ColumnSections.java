@@ -18,7 +18,10 @@ import java.util.Map;
 
 /** The sections that hold a store's columns. docs/store.md describes them. */
 final class ColumnSections {
-    /** Column {@code c} has the kinds from {@code FIRST_KIND + c * KINDS_PER_COLUMN} on. The edges' columns follow the vertices'. */
+    /**
+     * Column {@code c} has the kinds from {@code FIRST_KIND + c * KINDS_PER_COLUMN} on. The edges' columns follow the
+     * vertices'.
+     */
     private static final long FIRST_KIND = 1 << 16;
 
     private static final int KINDS_PER_COLUMN = 8;
@@ -45,7 +48,10 @@ final class ColumnSections {
         }
     }
 
-    /** Takes the columns out of {@code sections}. Sections that contradict each other cause an {@link IllegalArgumentException}. */
+    /**
+     * Takes the columns out of {@code sections}. Sections that contradict each other cause an
+     * {@link IllegalArgumentException}.
+     */
     static GraphColumns take(Map<Long, Section> sections, GraphProfile profile) {
         boolean directed = profile.directed();
         List<Column> vertices = new ArrayList<>();

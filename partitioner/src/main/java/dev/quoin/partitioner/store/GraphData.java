@@ -53,7 +53,10 @@ public record GraphData(
      */
     public record Rules(boolean textIds, IntFunction<Chunks> chunks, RowSorter.Progress progress) {}
 
-    /** Builds a graph in {@code region} and closes {@code edgeBuffer}. After a failure, closing the region frees everything. */
+    /**
+     * Builds a graph in {@code region} and closes {@code edgeBuffer}. After a failure, closing the region frees
+     * everything.
+     */
     public static GraphData build(
             EdgeBuffer edgeBuffer, ReadReport report, Rules rules, WorkerPool workers, Region region) {
         return build(edgeBuffer, edgeBuffer.index(rules.textIds(), workers, region), report, rules, workers, region);
@@ -99,8 +102,8 @@ public record GraphData(
     }
 
     /**
-     * Returns a budget that leaves room for a job that needs {@code needed} bytes now. That may be more, since what has spilled while this
-     * graph was read would lie in memory under a larger budget.
+     * Returns a budget that leaves room for a job that needs {@code needed} bytes now. That may be more, since what has
+     * spilled while this graph was read would lie in memory under a larger budget.
      *
      * @param keepsInput whether the job keeps the rows as they were read
      */

@@ -41,12 +41,18 @@ public final class StoreFormat {
         }
     }
 
-    /** Returns the size of the pieces that have a checksum each, as a power of two. Small pieces let a query check little. */
+    /**
+     * Returns the size of the pieces that have a checksum each, as a power of two. Small pieces let a query check
+     * little.
+     */
     static int pieceShift(int version) {
         return version == 1 ? 20 : 14;
     }
 
-    /** Returns the size of an entry in the table of sections. Version 1 has no kinds there: its entries are the first eight. */
+    /**
+     * Returns the size of an entry in the table of sections. Version 1 has no kinds there: its entries are the first
+     * eight.
+     */
     static int entryBytes(int version) {
         return (version == 1 ? 2 : 3) * Long.BYTES;
     }

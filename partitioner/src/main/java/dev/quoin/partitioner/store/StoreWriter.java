@@ -39,8 +39,8 @@ public final class StoreWriter {
     private StoreWriter() {}
 
     /**
-     * Writes the ids and the grid, and the rows and the routes unless they are null. Edge columns and routes need the rows. The grid is asked for
-     * once the rows are on their way to the disk.
+     * Writes the ids and the grid, and the rows and the routes unless they are null. Edge columns and routes need the
+     * rows. The grid is asked for once the rows are on their way to the disk.
      */
     public static void write(
             GraphData data,

@@ -35,7 +35,9 @@ record ChosenArcs(Adjacency rows, List<Column> columns, RankedBitmap chosen) {
         });
     }
 
-    /** Copies the chosen arcs, whose ends must all be among {@code vertices}, and numbers those vertices without gaps. */
+    /**
+     * Copies the chosen arcs, whose ends must all be among {@code vertices}, and numbers those vertices without gaps.
+     */
     Adjacency copy(RankedBitmap vertices, Region region) {
         RealArray weights = rows.weights();
         Adjacency copy = new Adjacency(

@@ -33,8 +33,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Builds a graph from an {@link EdgeBuffer} and the columns that were collected beside it. A condition applies to the rows of
- * the input, before any are mirrored or merged.
+ * Builds a graph from an {@link EdgeBuffer} and the columns that were collected beside it. A condition applies to the
+ * rows of the input, before any are mirrored or merged.
  *
  * @param keptColumns the edge columns that the graph keeps; the others only serve the condition
  * @param keepsWeights false if the weights only serve the condition

@@ -34,9 +34,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the rows of a graph whose edges have columns, within any budget. Unless their values can be {@linkplain PackedValues packed}, the arcs are sorted with the number of their row in an
- * {@link EdgeTable} in place of a weight, and the weights and codes are then gathered by those numbers. In an undirected graph,
- * two reciprocal rows are one edge only if their columns are equal too.
+ * Builds the rows of a graph whose edges have columns, within any budget. Unless their values can be
+ * {@linkplain PackedValues packed}, the arcs are sorted with the number of their row in an {@link EdgeTable} in place
+ * of a weight, and the weights and codes are then gathered by those numbers. In an undirected graph, two reciprocal
+ * rows are one edge only if their columns are equal too.
  */
 public final class ColumnRows {
 
@@ -64,7 +65,10 @@ public final class ColumnRows {
             ReciprocalRule reciprocal,
             boolean weighted) {}
 
-    /** Returns a graph with edge columns in a fresh vertex order, and as an undirected one if {@code undirectedBy} is not null. */
+    /**
+     * Returns a graph with edge columns in a fresh vertex order, and as an undirected one if {@code undirectedBy} is
+     * not null.
+     */
     public static GraphData rebuild(GraphData graph, @Nullable ReciprocalRule undirectedBy, LayoutCache cache) {
         InOutRows rows = Objects.requireNonNull(graph.arcs().rows());
         VertexOrder order = rows.order(cache.workers());
@@ -83,8 +87,8 @@ public final class ColumnRows {
     }
 
     /**
-     * Returns a graph that shares the ids and vertex columns of {@code vertexData}. The sort takes its memory from {@code pages}, and
-     * {@code sorted} runs once they are free again.
+     * Returns a graph that shares the ids and vertex columns of {@code vertexData}. The sort takes its memory from
+     * {@code pages}, and {@code sorted} runs once they are free again.
      */
     static GraphData build(
             GraphData vertexData, Edges edges, Chunks chunks, PagePool pages, Runnable sorted, LayoutCache cache) {
@@ -131,7 +135,10 @@ public final class ColumnRows {
         }
     }
 
-    /** Doubles each arc's number. With {@code mirrors}, adds the reverse of each arc but a loop, with that number plus one. */
+    /**
+     * Doubles each arc's number. With {@code mirrors}, adds the reverse of each arc but a loop, with that number plus
+     * one.
+     */
     private static ArcFeed marked(ArcFeed numbered, boolean mirrors, WorkerPool workers) {
         PerWorker<Arcs> batches = new PerWorker<>(workers, Arcs::new);
         return new ArcFeed(
@@ -218,7 +225,10 @@ public final class ColumnRows {
         return new ChosenArcs(rows, columns, chosen);
     }
 
-    /** Returns each arc's element of {@code values}. Values in a file are read a window at a time, in a pass over the arcs for each. */
+    /**
+     * Returns each arc's element of {@code values}. Values in a file are read a window at a time, in a pass over the
+     * arcs for each.
+     */
     private MemorySegment gather(UnsignedArray values, RealArray marks, long arcs) {
         UnsignedArray gathered =
                 new UnsignedArray(SpillableArray.zeros(arcs * values.width(), scratch), values.width());

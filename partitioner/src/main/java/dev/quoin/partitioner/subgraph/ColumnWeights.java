@@ -20,7 +20,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a graph whose weights are the values in one of its columns. It shares the vertices and the neighbours with the original. */
+/**
+ * Makes a graph whose weights are the values in one of its columns. It shares the vertices and the neighbours with the
+ * original.
+ */
 public final class ColumnWeights {
     private ColumnWeights() {}
 

@@ -17,9 +17,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs the weight and the codes of an edge into one whole number that sorts as they do, if a double can hold that. The arcs are then
- * sorted with their values in place of a weight, so nothing has to be gathered afterwards, and narrow values take less memory in the
- * sort than the number of a row would. That builds a graph with one small column about twice as fast.
+ * Packs the weight and the codes of an edge into one whole number that sorts as they do, if a double can hold that. The
+ * arcs are then sorted with their values in place of a weight, so nothing has to be gathered afterwards, and narrow
+ * values take less memory in the sort than the number of a row would. That builds a graph with one small column about
+ * twice as fast.
  */
 final class PackedValues {
     private static final int FLOAT_BITS = 24;
@@ -51,7 +52,9 @@ final class PackedValues {
         return bits() <= DOUBLE_BITS && !mappings.exceedBudget();
     }
 
-    /** Returns a feed with the packed values as its weights, from one whose weights are the numbers of the table's rows. */
+    /**
+     * Returns a feed with the packed values as its weights, from one whose weights are the numbers of the table's rows.
+     */
     ArcFeed pack(ArcFeed numbered) {
         WeightStorage storage = bits() <= Byte.SIZE
                 ? WeightStorage.BYTE

@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts the arcs between each two vertices by weight and then by their columns, in place, so that their order has no history. */
+/**
+ * Sorts the arcs between each two vertices by weight and then by their columns, in place, so that their order has no
+ * history.
+ */
 public final class ParallelEdges {
     private final Adjacency rows;
 

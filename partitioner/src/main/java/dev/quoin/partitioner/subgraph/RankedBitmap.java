@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bit for each of some items, and the copying of the chosen ones. All are chosen at first. Once {@link #rank} or {@link #count} has
- * been used, the choice must not change. What does not fit the budget lies in temporary files.
+ * A bit for each of some items, and the copying of the chosen ones. All are chosen at first. Once {@link #rank} or
+ * {@link #count} has been used, the choice must not change. What does not fit the budget lies in temporary files.
  */
 final class RankedBitmap {
     /** A multiple of 64, so that no two tasks share a word. */
@@ -64,7 +64,10 @@ final class RankedBitmap {
         return to;
     }
 
-    /** Keeps the items whose bits {@code masks} sets. It is called from all workers, for the words that have a chosen item. */
+    /**
+     * Keeps the items whose bits {@code masks} sets. It is called from all workers, for the words that have a chosen
+     * item.
+     */
     void retain(Masks masks) {
         forRanges((_, from, to) -> {
             for (long first = from; first < to; first += Long.SIZE) {
@@ -130,7 +133,10 @@ final class RankedBitmap {
         return chosen;
     }
 
-    /** Returns the chosen rows of columns. {@code likeColumns} are the same columns in another direction, whose dictionaries they share, or empty. */
+    /**
+     * Returns the chosen rows of columns. {@code likeColumns} are the same columns in another direction, whose
+     * dictionaries they share, or empty.
+     */
     List<Column> select(List<Column> columns, List<Column> likeColumns, Region region) {
         return IntStream.range(0, columns.size())
                 .mapToObj(place -> {

@@ -29,8 +29,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Chooses vertices and edges of a graph step by step, and then copies them in one pass over its rows. The vertices keep their order,
- * so nothing is sorted. What does not fit the budget lies in temporary files.
+ * Chooses vertices and edges of a graph step by step, and then copies them in one pass over its rows. The vertices keep
+ * their order, so nothing is sorted. What does not fit the budget lies in temporary files.
  */
 public final class SubgraphBuilder {
     /** Decides on an edge between two indices. All workers call it. */
@@ -173,7 +173,9 @@ public final class SubgraphBuilder {
         vertices.retainEach(vertex -> forest.parents().get(vertex) == largest);
     }
 
-    /** Returns the chosen vertices and the chosen edges among them, with their columns. It lives as long as the cache. */
+    /**
+     * Returns the chosen vertices and the chosen edges among them, with their columns. It lives as long as the cache.
+     */
     public GraphData build(LayoutCache cache) {
         Region region = cache.region();
         RankedBitmap indices = new RankedBitmap(graph.ids().count(), workers, scratch);
@@ -200,7 +202,9 @@ public final class SubgraphBuilder {
                 cache);
     }
 
-    /** Returns the graph of the chosen arcs, with the ids, the vertex columns and the description of {@code vertexData}. */
+    /**
+     * Returns the graph of the chosen arcs, with the ids, the vertex columns and the description of {@code vertexData}.
+     */
     static GraphData assemble(
             GraphData vertexData,
             VertexOrder order,

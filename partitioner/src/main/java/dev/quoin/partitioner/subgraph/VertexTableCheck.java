@@ -10,7 +10,10 @@ import java.lang.foreign.ValueLayout;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out whether a table of vertices describes any vertex that has an edge. If not, its ids are likely spelled in another way. */
+/**
+ * Finds out whether a table of vertices describes any vertex that has an edge. If not, its ids are likely spelled in
+ * another way.
+ */
 public final class VertexTableCheck {
     private final Ids ids;
     private final Region scratch;

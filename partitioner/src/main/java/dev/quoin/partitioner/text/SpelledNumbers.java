@@ -8,7 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Reads numbers as people and programs write them: with either decimal mark, with grouped thousands, and with a currency. */
+/**
+ * Reads numbers as people and programs write them: with either decimal mark, with grouped thousands, and with a
+ * currency.
+ */
 public final class SpelledNumbers {
     /** Stands for infinity, and is greater than any number that is read. */
     private static final BigDecimal INFINITY = BigDecimal.ONE.scaleByPowerOfTen(100_000);
@@ -48,7 +51,10 @@ public final class SpelledNumbers {
         return Double.isFinite(hexadecimal) ? SpelledValue.of(BigDecimal.valueOf(hexadecimal)) : SpelledValue.NONE;
     }
 
-    /** Also reads infinity, a currency or a percent sign beside the number, and the brackets or trailing minus of accounts. */
+    /**
+     * Also reads infinity, a currency or a percent sign beside the number, and the brackets or trailing minus of
+     * accounts.
+     */
     public static SpelledValue read(String text) {
         SpelledValue bare = readBare(text);
         return bare.isReadable() || text.length() >= MAX_LENGTH ? bare : Amounts.read(text.replace('\u2212', '-'));

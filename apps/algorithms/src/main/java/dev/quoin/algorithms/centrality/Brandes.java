@@ -9,13 +9,13 @@ import dev.quoin.core.traversal.VertexSubset;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Computes the dependency of one source on each vertex, by the method of "A Faster Algorithm for Betweenness Centrality"
- * (Brandes, 2001). A breadth-first search lists the vertices level by level. A forward pass then counts the shortest paths
- * to each vertex, and a backward pass accumulates the dependencies.
+ * Computes the dependency of one source on each vertex, by the method of "A Faster Algorithm for Betweenness
+ * Centrality" (Brandes, 2001). A breadth-first search lists the vertices level by level. A forward pass then counts the
+ * shortest paths to each vertex, and a backward pass accumulates the dependencies.
  *
- * <p>Both passes add up the values of all neighbours without testing their level, since the levels that must not count are
- * still zero. Path counts can overflow a double, so once a count exceeds 2^500, each number is kept as a double d and a
- * scale s, which mean d × 2^(500 s).
+ * <p>Both passes add up the values of all neighbours without testing their level, since the levels that must not count
+ * are still zero. Path counts can overflow a double, so once a count exceeds 2^500, each number is kept as a double d
+ * and a scale s, which mean d × 2^(500 s).
  */
 public final class Brandes implements SourceSums.Search {
     public static final long BYTES_PER_VERTEX = 61;
@@ -37,7 +37,8 @@ public final class Brandes implements SourceSums.Search {
     private final VertexSubset visited;
 
     /**
-     * The reached vertices in order of level. {@link #levelStarts} holds the place in this order at which each level starts.
+     * The reached vertices in order of level. {@link #levelStarts} holds the place in this order at which each level
+     * starts.
      */
     private final Ints order;
 
@@ -110,7 +111,10 @@ public final class Brandes implements SourceSums.Search {
         });
     }
 
-    /** Fills {@link #order} by a breadth-first search, and returns the number of levels. An empty level follows the last. */
+    /**
+     * Fills {@link #order} by a breadth-first search, and returns the number of levels. An empty level follows the
+     * last.
+     */
     private int listLevels(int source) {
         if (reached > traversal.vertexCount() / Long.SIZE) {
             visited.clear();
@@ -132,7 +136,8 @@ public final class Brandes implements SourceSums.Search {
     }
 
     /**
-     * Sets {@link #sums} for {@code level} from the values of level {@code other}. Pulls, unless that has far fewer edges.
+     * Sets {@link #sums} for {@code level} from the values of level {@code other}. Pulls, unless that has far fewer
+     * edges.
      */
     private void sumLevel(int level, int other, Neighbours side, Neighbours opposite) {
         int first = levelStarts.get(level);
@@ -159,7 +164,9 @@ public final class Brandes implements SourceSums.Search {
         return total.sum();
     }
 
-    /** Computes the sums of {@code toLevel} by pushing. It pushes on one thread, so that the order of addition is fixed. */
+    /**
+     * Computes the sums of {@code toLevel} by pushing. It pushes on one thread, so that the order of addition is fixed.
+     */
     private void push(int fromLevel, Neighbours side, int toLevel) {
         for (int place = levelStarts.get(fromLevel), end = levelStarts.get(fromLevel + 1L); place < end; place++) {
             traversal.checkCancelled((long) Long.SIZE * place);

@@ -10,7 +10,10 @@ public final class EarlierRanks {
 
     private EarlierRanks() {}
 
-    /** Returns ranks that sum to 1, which the caller closes. A vertex without a usable earlier rank starts with {@code least}. */
+    /**
+     * Returns ranks that sum to 1, which the caller closes. A vertex without a usable earlier rank starts with
+     * {@code least}.
+     */
     public static VertexValues on(Graph graph, DoubleResult earlier, double least) {
 
         VertexValues ranks = VertexValues.zeros(graph);

@@ -5,7 +5,10 @@ import dev.quoin.core.Fold;
 import dev.quoin.core.Vertex;
 import java.io.Serializable;
 
-/** The fold programs that multiply the values by the graph's matrix and a factor in each round, and end with unit length. */
+/**
+ * The fold programs that multiply the values by the graph's matrix and a factor in each round, and end with unit
+ * length.
+ */
 public abstract class LinearProgram implements DoubleProgram.Accumulating, Serializable {
     private static final long serialVersionUID = 1;
 
@@ -97,8 +100,8 @@ public abstract class LinearProgram implements DoubleProgram.Accumulating, Seria
     }
 
     /**
-     * Power iteration that adds a share of the values' length to the diagonal, and so suits a matrix of any scale. That length tends to a
-     * fixed multiple of the spectral radius.
+     * Power iteration that adds a share of the values' length to the diagonal, and so suits a matrix of any scale. That
+     * length tends to a fixed multiple of the spectral radius.
      */
     static class Radius extends Eigenvector {
         private static final long serialVersionUID = 1;

@@ -25,7 +25,10 @@ public class PageRankProgram implements DoubleProgram.Linear, Serializable {
     private final String[] seeds;
     /** The share of the teleports that is spread over all vertices: 1 without seeds, and otherwise 0. */
     private final double evenShare;
-    /** Each seed's share of the teleports, or null if all are equal. Once the program is bound, they are in the order of {@link #seedIndices}. */
+    /**
+     * Each seed's share of the teleports, or null if all are equal. Once the program is bound, they are in the order of
+     * {@link #seedIndices}.
+     */
     private double @Nullable [] shares;
 
     private int @Nullable [] seedIndices;
@@ -109,7 +112,10 @@ public class PageRankProgram implements DoubleProgram.Linear, Serializable {
         return true;
     }
 
-    /** Returns the rank of a dangling vertex (one without out-edges), and 0 for any other. Without a branch, the loop over it is SIMD. */
+    /**
+     * Returns the rank of a dangling vertex (one without out-edges), and 0 for any other. Without a branch, the loop
+     * over it is SIMD.
+     */
     @Override
     public double tally(double rank, Vertex vertex) {
         return rank * ((vertex.outDegree() - 1) >>> 31);

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Runs a search from each of many sources, several at once, and adds up their scores in an order that does not depend on
- * thread timing.
+ * Runs a search from each of many sources, several at once, and adds up their scores in an order that does not depend
+ * on thread timing.
  */
 public final class SourceSums {
     /** A reusable search with its own working memory. It runs from one group of sources at a time. */
@@ -34,7 +34,8 @@ public final class SourceSums {
     private SourceSums() {}
 
     /**
-     * Returns the indices of {@code samples} distinct vertices, drawn uniformly, or of all vertices if there are no more.
+     * Returns the indices of {@code samples} distinct vertices, drawn uniformly, or of all vertices if there are no
+     * more.
      */
     public static IntStream draw(int vertices, int samples, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -69,8 +70,8 @@ public final class SourceSums {
     }
 
     /**
-     * Creates a search for each thread, as far as the memory budget allows. The first is part of the footprint. If that would leave more than half the threads
-     * idle, it creates a single search, which uses all threads and is faster.
+     * Creates a search for each thread, as far as the memory budget allows. The first is part of the footprint. If that
+     * would leave more than half the threads idle, it creates a single search, which uses all threads and is faster.
      */
     private static List<Search> searches(Traversal traversal, int needed, SearchFactory factory) {
         int count = Math.min(traversal.threads(), needed);

@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /**
- * Runs eigenvector and Katz centrality, on one machine or on Spark. Both depend on the spectral radius of the graph's matrix, which is
- * estimated only after a run has shown that it matters.
+ * Runs eigenvector and Katz centrality, on one machine or on Spark. Both depend on the spectral radius of the graph's
+ * matrix, which is estimated only after a run has shown that it matters.
  */
 public final class SpectralRuns<R> {
     /** A run of fewer rounds has converged quickly, or was cut short on purpose. */
@@ -35,7 +35,10 @@ public final class SpectralRuns<R> {
         /** Runs a program in double precision, and returns the Euclidean length of its values. */
         double length(LinearProgram program);
 
-        /** Returns about how much the weighted matrix times {@code scale} stretches the values of a run of eigenvector centrality. */
+        /**
+         * Returns about how much the weighted matrix times {@code scale} stretches the values of a run of eigenvector
+         * centrality.
+         */
         double growth(R result, double scale);
     }
 
@@ -53,9 +56,9 @@ public final class SpectralRuns<R> {
     }
 
     /**
-     * Scaling the matrix changes no eigenvector, and keeps the identity in proportion to the weights. In a directed graph the heaviest edge
-     * may lie on no cycle, and be far above the spectral radius. The values then change so slowly that they may seem to have converged, and
-     * the run is repeated with a scale that suits the radius.
+     * Scaling the matrix changes no eigenvector, and keeps the identity in proportion to the weights. In a directed
+     * graph the heaviest edge may lie on no cycle, and be far above the spectral radius. The values then change so
+     * slowly that they may seem to have converged, and the run is repeated with a scale that suits the radius.
      */
     public R eigenvector(LinearProgram.Eigenvector program, boolean directed) {
         R result = Double.isFinite(scale) ? runner.run(program.scaled(scale)) : null;

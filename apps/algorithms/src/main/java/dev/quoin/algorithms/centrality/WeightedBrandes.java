@@ -7,8 +7,8 @@ import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 
 /**
- * As {@link Brandes}, for paths of least total weight. Lengths that differ by rounding alone count as equal. Path counts can overflow
- * a double, so each has an exponent of its own.
+ * As {@link Brandes}, for paths of least total weight. Lengths that differ by rounding alone count as equal. Path
+ * counts can overflow a double, so each has an exponent of its own.
  */
 public final class WeightedBrandes implements SourceSums.Search {
     public static final long BYTES_PER_VERTEX = Dijkstra.BYTES_PER_VERTEX + 24;

@@ -8,8 +8,9 @@ import dev.quoin.core.traversal.Traversal;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Gives new communities the labels of earlier ones. Each asks for the label that most of its members had, and of those that ask for one
- * label, the community with the most such members gets it. A label is the index of a vertex, so one whose vertex is gone is not kept.
+ * Gives new communities the labels of earlier ones. Each asks for the label that most of its members had, and of those
+ * that ask for one label, the community with the most such members gets it. A label is the index of a vertex, so one
+ * whose vertex is gone is not kept.
  */
 public final class EarlierLabels {
     private static final int NONE = -1;
@@ -92,8 +93,8 @@ public final class EarlierLabels {
     }
 
     /**
-     * Returns the label of each community, at its smallest member. One without an earlier label takes its smallest member that is no label
-     * yet, or else the smallest such vertex of the graph.
+     * Returns the label of each community, at its smallest member. One without an earlier label takes its smallest
+     * member that is no label yet, or else the smallest such vertex of the graph.
      */
     private Ints complete(IntUnaryOperator smallest) {
         Ints labels = unset(vertices);

@@ -34,7 +34,9 @@ public final class Labels {
         return copy;
     }
 
-    /** Renumbers the labels, all less than {@code bound}, from 0 in order of first use. Returns how many are distinct. */
+    /**
+     * Renumbers the labels, all less than {@code bound}, from 0 in order of first use. Returns how many are distinct.
+     */
     static int renumber(Ints labels, int bound, Traversal traversal) {
         try (Workspace scratch = traversal.workspace()) {
             Ints numberPlusOne = scratch.ints(bound);

@@ -12,12 +12,15 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs iterations of the Leiden method on one graph: local moving, refinement and contraction, level by level. On the way back from the
- * coarsest level, nodes move again, as in "Multilevel Local Search Algorithms for Modularity Clustering" (Rotta and Noack, 2011). One such
- * iteration gains about as much as four without it. Not thread-safe.
+ * Runs iterations of the Leiden method on one graph: local moving, refinement and contraction, level by level. On the
+ * way back from the coarsest level, nodes move again, as in "Multilevel Local Search Algorithms for Modularity
+ * Clustering" (Rotta and Noack, 2011). One such iteration gains about as much as four without it. Not thread-safe.
  */
 public final class LeidenIteration {
-    /** A graph of more nodes does not fit the cache. With locality it is visited in its own order, and otherwise in runs. */
+    /**
+     * A graph of more nodes does not fit the cache. With locality it is visited in its own order, and otherwise in
+     * runs.
+     */
     private static final int MAX_SHUFFLED = 1 << 13;
 
     private static final int RUN = 16;
@@ -27,7 +30,10 @@ public final class LeidenIteration {
     /** Later passes from single vertices gain less than the same time spent on the way back. */
     private static final int FIRST_PASSES = 2;
 
-    /** In a graph without locality, a level with more than this share of the arcs gets few passes before it is contracted. More did not raise the final modularity. */
+    /**
+     * In a graph without locality, a level with more than this share of the arcs gets few passes before it is
+     * contracted. More did not raise the final modularity.
+     */
     private static final double LARGE_SHARE = 1.0 / 4;
 
     private static final int LARGE_PASSES = 4;
@@ -77,7 +83,8 @@ public final class LeidenIteration {
      * Improves {@code communityOfVertex} in place. Each community ends connected.
      *
      * @param fresh whether each vertex is still a community of its own
-     * @param levels if not null, receives each vertex's node in each coarse graph, from the finest on, and must copy them
+     * @param levels if not null, receives each vertex's node in each coarse graph, from the finest on, and must copy
+     *     them
      */
     public Outcome iterate(Ints communityOfVertex, boolean fresh, @Nullable Consumer<IntUnaryOperator> levels) {
         edgesRead = 0;
@@ -104,7 +111,10 @@ public final class LeidenIteration {
         }
     }
 
-    /** Splits the communities that the last moves have disconnected, which only raises the modularity, and measures that. */
+    /**
+     * Splits the communities that the last moves have disconnected, which only raises the modularity, and measures
+     * that.
+     */
     private Outcome finish(Level level) {
         Ints communities = Labels.copy(level.communities, level.memory);
         double cut = level.graph.splitIntoConnected(communities, communities, level.communities, level.memory);
@@ -112,8 +122,8 @@ public final class LeidenIteration {
     }
 
     /**
-     * Improves a level's communities by way of coarser ones. A coarser level is kept for the way back only once it has at most half the
-     * arcs, which bounds the memory of all levels together.
+     * Improves a level's communities by way of coarser ones. A coarser level is kept for the way back only once it has
+     * at most half the arcs, which bounds the memory of all levels together.
      */
     private void cycle(Level level, int firstPasses, @Nullable Consumer<IntUnaryOperator> levels) {
         try (Workspace scratch = level.memory.child()) {
@@ -147,7 +157,10 @@ public final class LeidenIteration {
         }
     }
 
-    /** Moves and refines a level. Returns the next one and leads {@code nodes} to it, or returns null if it would be no smaller. */
+    /**
+     * Moves and refines a level. Returns the next one and leads {@code nodes} to it, or returns null if it would be no
+     * smaller.
+     */
     private @Nullable Level coarsen(Level level, int passes, Ints nodes, Workspace parent) {
         WeightedGraph fine = level.graph;
         Ints order = order(fine, level.memory);
@@ -198,8 +211,8 @@ public final class LeidenIteration {
     }
 
     /**
-     * Returns the order in which the nodes are visited: the high numbers first, and at random within a window. Vertices are numbered
-     * by descending degree, and hubs choose better once their neighbours have formed groups.
+     * Returns the order in which the nodes are visited: the high numbers first, and at random within a window. Vertices
+     * are numbered by descending degree, and hubs choose better once their neighbours have formed groups.
      */
     private Ints order(WeightedGraph coarse, Workspace level) {
         int count = coarse.nodeCount();

@@ -10,12 +10,12 @@ import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 
 /**
- * The local moving phase of Leiden: moves nodes to the community that raises modularity most, in passes over the nodes whose
- * neighbours have moved, until a pass gains almost nothing.
+ * The local moving phase of Leiden: moves nodes to the community that raises modularity most, in passes over the nodes
+ * whose neighbours have moved, until a pass gains almost nothing.
  *
- * <p>The workers propose the best moves for a batch of nodes, and one thread then applies them in order. So the result does not depend on the
- * threads. A proposal does not know of the other moves in its batch, and two neighbours could swap for ever. The batches therefore shrink
- * in late passes, down to single nodes, whose every move is a true gain.
+ * <p>The workers propose the best moves for a batch of nodes, and one thread then applies them in order. So the result
+ * does not depend on the threads. A proposal does not know of the other moves in its batch, and two neighbours could
+ * swap for ever. The batches therefore shrink in late passes, down to single nodes, whose every move is a true gain.
  */
 final class LocalMoving {
     private static final int MAX_BATCH = 512;
@@ -26,7 +26,10 @@ final class LocalMoving {
     /** A gain below this fraction of a node's strength may be a rounding error. */
     private static final double ROUNDING = 1e-10;
 
-    /** A pass that gains less modularity is the last. The rest is cheaper to find on a coarser graph or in the next iteration. */
+    /**
+     * A pass that gains less modularity is the last. The rest is cheaper to find on a coarser graph or in the next
+     * iteration.
+     */
     private static final double MIN_PASS_GAIN = 3e-4;
 
     private static final int NEW_COMMUNITY = -1;
@@ -55,7 +58,9 @@ final class LocalMoving {
     /** Whether a move in this pass activates the node's neighbours. */
     private boolean activates;
 
-    /** @param penalty the resolution over the total strength, which scales the product of two strengths in a community */
+    /**
+     * @param penalty the resolution over the total strength, which scales the product of two strengths in a community
+     */
     LocalMoving(
             WeightedGraph graph,
             Ints communities,
@@ -86,7 +91,8 @@ final class LocalMoving {
     /**
      * Moves nodes in {@code order}, and returns the number of edges read.
      *
-     * @param batches false if neighbours follow each other in the order, or if the graph is too small for several threads
+     * @param batches false if neighbours follow each other in the order, or if the graph is too small for several
+     *     threads
      * @param progress hears now and then of the edges read so far
      */
     long run(Ints order, int maxPasses, boolean batches, LongConsumer progress) {

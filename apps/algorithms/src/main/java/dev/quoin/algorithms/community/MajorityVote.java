@@ -3,9 +3,15 @@ package dev.quoin.algorithms.community;
 import dev.quoin.core.traversal.Longs;
 import dev.quoin.core.traversal.Workspace;
 
-/** Finds the commonest of some labels, and the smallest of those on a tie. One worker reuses it for many votes. Not thread-safe. */
+/**
+ * Finds the commonest of some labels, and the smallest of those on a tie. One worker reuses it for many votes. Not
+ * thread-safe.
+ */
 public final class MajorityVote {
-    /** A hash table with linear probing. An entry holds a label in its high half and the count in its low half, or 0 if it is free. */
+    /**
+     * A hash table with linear probing. An entry holds a label in its high half and the count in its low half, or 0 if
+     * it is free.
+     */
     private final Longs counts;
 
     private long mask;

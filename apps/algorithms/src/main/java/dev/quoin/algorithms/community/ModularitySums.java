@@ -9,8 +9,8 @@ import dev.quoin.core.traversal.Workspace;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Computes modularity and the sums that it is made of. A node's weight is its strength: the total weight of its edges, with
- * loops counted twice.
+ * Computes modularity and the sums that it is made of. A node's weight is its strength: the total weight of its edges,
+ * with loops counted twice.
  */
 public final class ModularitySums {
     private static final int NODES_PER_TASK = 256;
@@ -37,9 +37,7 @@ public final class ModularitySums {
         return sum;
     }
 
-    /**
-     * Returns the weight of each node's edges to other nodes of its community.
-     */
+    /** Returns the weight of each node's edges to other nodes of its community. */
     static Doubles weightsWithin(WeightedGraph graph, Ints communities, Traversal traversal, Workspace memory) {
         Doubles within = memory.doubles(graph.nodeCount());
         traversal.forEach(graph.nodeCount(), NODES_PER_TASK, (_, from, to) -> {
@@ -55,7 +53,10 @@ public final class ModularitySums {
         return of(graph.nodeCount(), Labels.weights(graph, communities, memory)::get, cut, resolution);
     }
 
-    /** Returns the modularity of {@code count} communities with these strengths, whose arcs between them weigh {@code cut} in all. */
+    /**
+     * Returns the modularity of {@code count} communities with these strengths, whose arcs between them weigh
+     * {@code cut} in all.
+     */
     public static double of(int count, IntToDoubleFunction strengths, double cut, double resolution) {
         double all = 0;
         for (int community = 0; community < count; community++) {

@@ -5,9 +5,9 @@ import dev.quoin.core.traversal.Ints;
 import java.util.Arrays;
 
 /**
- * Groups the nodes of one range, in heap arrays that fit the cache. A level moves nodes to the community that raises modularity
- * most, splits the communities into connected pieces, and contracts those. A node does not move if its edges out of the range
- * weigh far more than it would gain, so that choice is left to the whole graph. Not thread-safe.
+ * Groups the nodes of one range, in heap arrays that fit the cache. A level moves nodes to the community that raises
+ * modularity most, splits the communities into connected pieces, and contracts those. A node does not move if its edges
+ * out of the range weigh far more than it would gain, so that choice is left to the whole graph. Not thread-safe.
  */
 final class RangeClustering {
     static final int MAX_NODES = 1 << 14;
@@ -41,7 +41,9 @@ final class RangeClustering {
     private Level level = new Level();
     private Level spare = new Level();
 
-    /** The edges within the range. All weights are multiplied by the penalty, which keeps them in the range of a float. */
+    /**
+     * The edges within the range. All weights are multiplied by the penalty, which keeps them in the range of a float.
+     */
     private static final class Level {
         final int[] starts = new int[MAX_NODES + 1];
         final char[] targets = new char[MAX_ARCS + 1];

@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Shrinks a large graph with locality before Leiden's first iteration. The nodes are cut into fixed ranges, and a
- * {@link RangeClustering} groups each range on its own. The ranges share nothing, so they run in parallel, and the result does
- * not depend on the threads.
+ * {@link RangeClustering} groups each range on its own. The ranges share nothing, so they run in parallel, and the
+ * result does not depend on the threads.
  */
 final class RangeCoarsening {
     private static final int MIN_NODES = 4 * RangeClustering.MAX_NODES;

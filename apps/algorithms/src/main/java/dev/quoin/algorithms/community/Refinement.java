@@ -9,9 +9,9 @@ import dev.quoin.core.traversal.Workspace;
 import java.util.function.IntFunction;
 
 /**
- * The refinement phase of Leiden: splits each community into connected parts. Every node starts as a singleton. A node that
- * is still a singleton joins the part with the highest gain, if both are well connected to the rest of the community.
- * Communities are independent, so they are refined in parallel, each by one worker.
+ * The refinement phase of Leiden: splits each community into connected parts. Every node starts as a singleton. A node
+ * that is still a singleton joins the part with the highest gain, if both are well connected to the rest of the
+ * community. Communities are independent, so they are refined in parallel, each by one worker.
  */
 final class Refinement {
     /** Each task sweeps over the rows once, so more tasks would read a graph beyond the budget more often. */
@@ -29,7 +29,10 @@ final class Refinement {
     /** The total of each part that is well connected, and infinity for the others, which no node may join. */
     private final Doubles costs;
 
-    /** Links each task's nodes in order. A link is the next node plus one, or 0 at the end. It is complemented once another node has joined this one. */
+    /**
+     * Links each task's nodes in order. A link is the next node plus one, or 0 at the end. It is complemented once
+     * another node has joined this one.
+     */
     private final Ints links;
 
     private Refinement(

@@ -13,8 +13,8 @@ final class GiantComponent {
     private GiantComponent() {}
 
     /**
-     * Returns the vertices that the pivot reaches along {@code edges}. The pivot is the candidate with the most two-edge
-     * paths through it.
+     * Returns the vertices that the pivot reaches along {@code edges}. The pivot is the candidate with the most
+     * two-edge paths through it.
      */
     static VertexSubset reachedFromPivot(Traversal traversal, Neighbours edges) {
         Neighbours out = traversal.outNeighbours();

@@ -8,9 +8,9 @@ import dev.quoin.core.traversal.Traversal;
 import dev.quoin.core.traversal.VertexSubset;
 
 /**
- * Finds strongly connected components. The giant component is the intersection of a forward and a backward search from a
- * well-connected vertex. The others are found as in "Depth-First Search and Linear Graph Algorithms" (Tarjan, 1972), with
- * the stack off the heap.
+ * Finds strongly connected components. The giant component is the intersection of a forward and a backward search from
+ * a well-connected vertex. The others are found as in "Depth-First Search and Linear Graph Algorithms" (Tarjan, 1972),
+ * with the stack off the heap.
  */
 public final class Tarjan {
     /** Covers the arrays below, and the frontiers of the two searches. */
@@ -30,7 +30,8 @@ public final class Tarjan {
     private final Ints lowLinks;
 
     /**
-     * The stack position of each vertex on the depth-first path. {@link #nextEdges} holds the edge that each follows next.
+     * The stack position of each vertex on the depth-first path. {@link #nextEdges} holds the edge that each follows
+     * next.
      */
     private final Ints path;
 
@@ -90,7 +91,10 @@ public final class Tarjan {
         edges += out.degree(vertex);
     }
 
-    /** Follows edges up to the first unseen vertex and returns 0, or backtracks from the last vertex of the path and returns 1. */
+    /**
+     * Follows edges up to the first unseen vertex and returns 0, or backtracks from the last vertex of the path and
+     * returns 1.
+     */
     private int step() {
         int position = path.get(depth - 1L);
         int vertex = stack.get(position - 1L);
@@ -129,7 +133,10 @@ public final class Tarjan {
         stackSize = first;
     }
 
-    /** The traversal checks at small powers of two, and reads the clock then. Most components would pay that for their one vertex. */
+    /**
+     * The traversal checks at small powers of two, and reads the clock then. Most components would pay that for their
+     * one vertex.
+     */
     private void checkCancelled(int place) {
         if ((place + 1) % 64 == 0) {
             traversal.checkCancelled(place / 64);

@@ -116,7 +116,8 @@ public final class PngImages {
     }
 
     /**
-     * Returns the colour for {@code share}, from 0 to 1. The scale has discrete steps, whose borders show as contour lines.
+     * Returns the colour for {@code share}, from 0 to 1. The scale has discrete steps, whose borders show as contour
+     * lines.
      */
     private static int colour(double share) {
         double place = Math.min(CONTOURS - 1, Math.floor(share * CONTOURS)) / (CONTOURS - 1) * (SCALE.length - 1);

@@ -1,8 +1,8 @@
 package dev.quoin.algorithms.geometry;
 
 /**
- * Arithmetic on rotations, held as unit quaternions in arrays of w, x, y and z. A quaternion and its negative are the same
- * rotation.
+ * Arithmetic on rotations, held as unit quaternions in arrays of w, x, y and z. A quaternion and its negative are the
+ * same rotation.
  */
 public final class Quaternions {
     public static final int SIZE = 4;

@@ -29,8 +29,8 @@ public final class CoreMethods {
     }
 
     /**
-     * As {@link Traversal#suits}, for a job that one pass over the edges can do too. It is false if this is the graph's only run, and the pass is
-     * likely to end before the adjacency lists would be built.
+     * As {@link Traversal#suits}, for a job that one pass over the edges can do too. It is false if this is the graph's
+     * only run, and the pass is likely to end before the adjacency lists would be built.
      */
     public static boolean prefersTraversal(Graph graph, RunOptions options, long bytesPerVertex) {
         return Planner.prefersTraversal(OpenGraph.of(graph), options, bytesPerVertex);
@@ -69,7 +69,9 @@ public final class CoreMethods {
         return AllSimilar.run(graph, options, measure, count, direction, excludesNeighbours);
     }
 
-    /** Returns the sum of 2^-cell over a row of bytes, in single precision, for the estimate of a HyperLogLog counter. */
+    /**
+     * Returns the sum of 2^-cell over a row of bytes, in single precision, for the estimate of a HyperLogLog counter.
+     */
     public static double inversePowerSum(WideRow counter) {
         return ((SegmentRow) counter).inversePowerSum();
     }

@@ -75,9 +75,7 @@ public final class ModelFiles {
         T load() throws IOException;
     }
 
-    /**
-     * Passes each row to {@code handler}. Its {@link #badRow} becomes an {@link InputException} with file and line.
-     */
+    /** Passes each row to {@code handler}. Its {@link #badRow} becomes an {@link InputException} with file and line. */
     public static void readRows(Path file, Consumer<Row> handler) throws IOException {
         try {
             SideFile.read(file, fields -> handler.accept(new Row(fields)));
@@ -86,7 +84,9 @@ public final class ModelFiles {
         }
     }
 
-    /** Opens a file, which may be compressed, to be read a byte at a time. A fault in it is an {@link InputException}. */
+    /**
+     * Opens a file, which may be compressed, to be read a byte at a time. A fault in it is an {@link InputException}.
+     */
     static InputStream open(Path file) throws IOException {
         Content content;
         try {

@@ -33,8 +33,9 @@ public final class ResultAccess {
     private ResultAccess() {}
 
     /**
-     * Returns labels that take over the values of an {@link IntResult}, or the first column of a {@link RecordResult}. Each value must be
-     * the index of a vertex. Closing the labels closes {@code indices}, which must not be read again.
+     * Returns labels that take over the values of an {@link IntResult}, or the first column of a {@link RecordResult}.
+     * Each value must be the index of a vertex. Closing the labels closes {@code indices}, which must not be read
+     * again.
      */
     public static LabelResult asLabels(Result indices) {
         return (indices instanceof RecordVertexResult records ? records.asInts(Fold.SUM) : (IntVertexResult) indices)
@@ -46,7 +47,10 @@ public final class ResultAccess {
         return ((LabelVertexResult) VertexResult.of(labels))::label;
     }
 
-    /** Passes each vertex of a graph whose id a result has too to {@code action}, in order. The result may be of another graph. */
+    /**
+     * Passes each vertex of a graph whose id a result has too to {@code action}, in order. The result may be of another
+     * graph.
+     */
     public static void forEachSharedVertex(Graph graph, Result result, SharedVertexAction action) {
         VertexResult.of(result).forEachSharedVertex(OpenGraph.of(graph), action::accept);
     }
@@ -66,7 +70,10 @@ public final class ResultAccess {
         return ((WideVertexResult) result).firstColumn(figures);
     }
 
-    /** Replaces a result by the counts of a distribution, with these figures. {@code names} are those of its two columns. */
+    /**
+     * Replaces a result by the counts of a distribution, with these figures. {@code names} are those of its two
+     * columns.
+     */
     public static DistributionResult asDistribution(
             WideResult result, List<String> names, double[] counts, Map<String, Double> figures) {
         return ((WideVertexResult) result).asDistribution(names, counts, figures);

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 
-/** Reads the words of a file in the format of the UAI inference competitions, which allows any white space between them. */
+/**
+ * Reads the words of a file in the format of the UAI inference competitions, which allows any white space between them.
+ */
 public final class UaiFile implements Closeable {
     private static final int MAX_WORD_LENGTH = 1000;
 

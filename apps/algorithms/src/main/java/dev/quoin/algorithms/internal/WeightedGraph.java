@@ -22,8 +22,9 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
- * An undirected graph with weights on its edges and its nodes, for multilevel methods. Contracting it merges each group of nodes into one
- * node, adds up the weights, and drops the edges within a group. To save memory, a heavy sum may be listed as several parallel edges. Immutable and thread-safe.
+ * An undirected graph with weights on its edges and its nodes, for multilevel methods. Contracting it merges each group
+ * of nodes into one node, adds up the weights, and drops the edges within a group. To save memory, a heavy sum may be
+ * listed as several parallel edges. Immutable and thread-safe.
  */
 public final class WeightedGraph {
     private final CoarseGraph graph;
@@ -106,12 +107,17 @@ public final class WeightedGraph {
         return graph.weightWithin(node, array(groups));
     }
 
-    /** Sets {@code marks} to 1 for the neighbours of a node that are not in a group. Threads may do so at the same time. */
+    /**
+     * Sets {@code marks} to 1 for the neighbours of a node that are not in a group. Threads may do so at the same time.
+     */
     public void markNeighboursOutside(int node, Ints groups, int group, Ints marks) {
         graph.markNeighboursOutside(node, array(groups), group, array(marks));
     }
 
-    /** Returns sums for the workers, by their number. If memory is short, workers share them, so hold a sum's lock while using it. */
+    /**
+     * Returns sums for the workers, by their number. If memory is short, workers share them, so hold a sum's lock while
+     * using it.
+     */
     public IntFunction<GroupSums> groupSums(Workspace memory) {
         long each = SparseAccumulator.bytes(nodeCount());
         int count = 1 + region(memory).budget().spareCount(workers.threads() - 1, each);
@@ -141,8 +147,9 @@ public final class WeightedGraph {
     }
 
     /**
-     * Sets each element of {@code pieces} to the first node that this node can reach without leaving its group or its region. Edges of weight
-     * 0 do not connect. Returns the weight of the edges between groups, counted from both ends. It uses all workers.
+     * Sets each element of {@code pieces} to the first node that this node can reach without leaving its group or its
+     * region. Edges of weight 0 do not connect. Returns the weight of the edges between groups, counted from both ends.
+     * It uses all workers.
      */
     public double splitIntoConnected(Ints groups, Ints regions, Ints pieces, Workspace memory) {
         return ConnectedPieces.split(graph, array(groups), array(regions), array(pieces), workers, region(memory));
@@ -168,7 +175,9 @@ public final class WeightedGraph {
             this.sums = sums;
         }
 
-        /** Adds the edges of a node. {@code groups} holds the group of each node, which is below the number of nodes. */
+        /**
+         * Adds the edges of a node. {@code groups} holds the group of each node, which is below the number of nodes.
+         */
         public void add(WeightedGraph graph, int node, Ints groups) {
             sums.add(graph.graph, node, array(groups));
         }
@@ -184,8 +193,8 @@ public final class WeightedGraph {
         }
 
         /**
-         * Sets all sums to zero, and returns the group whose sum less {@code factor} times its cost was highest. Returns -1 if that was nowhere
-         * above {@code least}.
+         * Sets all sums to zero, and returns the group whose sum less {@code factor} times its cost was highest.
+         * Returns -1 if that was nowhere above {@code least}.
          */
         public int takeBest(Doubles costs, double factor, double least) {
             return sums.takeBest(array(costs), factor, least);

@@ -1,4 +1,7 @@
-/** The one way from the algorithms to Quoin's internals: the files of models, results by index, and the kernels that serve a single algorithm. */
+/**
+ * The one way from the algorithms to Quoin's internals: the files of models, results by index, and the kernels that
+ * serve a single algorithm.
+ */
 @NullMarked
 package dev.quoin.algorithms.internal;
 

@@ -6,7 +6,9 @@ import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 import dev.quoin.core.traversal.VertexHeap;
 
-/** Dijkstra's algorithm from one source at a time, on one thread. It keeps the reached vertices in order of distance. */
+/**
+ * Dijkstra's algorithm from one source at a time, on one thread. It keeps the reached vertices in order of distance.
+ */
 public final class Dijkstra {
     public static final long BYTES_PER_VERTEX = 44;
 

@@ -9,8 +9,8 @@ import dev.quoin.core.traversal.VertexSubset;
 
 /**
  * Runs up to 64 breadth-first searches at once. A vertex has a bit for each search, so an edge serves all searches that
- * cross it in the same step. The method is that of "The More the Merrier: Efficient Multi-Source Graph Traversal" (Then and
- * others, 2014). Not thread-safe.
+ * cross it in the same step. The method is that of "The More the Merrier: Efficient Multi-Source Graph Traversal" (Then
+ * and others, 2014). Not thread-safe.
  */
 public final class MultiSourceBfs {
     /** The maximum number of searches that run at once. */
@@ -18,7 +18,9 @@ public final class MultiSourceBfs {
 
     public static final long BYTES_PER_VERTEX = 25;
 
-    /** Receives a bit mask of the searches that newly reach a vertex. Any thread may call it, once per vertex and step. */
+    /**
+     * Receives a bit mask of the searches that newly reach a vertex. Any thread may call it, once per vertex and step.
+     */
     public interface Listener {
         void reached(int vertex, long searches, int hops);
     }
@@ -42,7 +44,8 @@ public final class MultiSourceBfs {
     }
 
     /**
-     * Runs search {@code i} from {@code sources[i]}, and {@code afterStep} after each step. The sources must be distinct.
+     * Runs search {@code i} from {@code sources[i]}, and {@code afterStep} after each step. The sources must be
+     * distinct.
      */
     public void run(int[] sources, Listener listener, Runnable afterStep) {
         traversal.forEach(traversal.vertexCount(), 1 << 17, (_, from, to) -> {

@@ -6,7 +6,10 @@ import dev.quoin.core.traversal.Neighbours;
 import dev.quoin.core.traversal.Traversal;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Finds a tree of shortest paths from their lengths. A vertex's parent is a nearer in-neighbour whose edge makes up the difference. */
+/**
+ * Finds a tree of shortest paths from their lengths. A vertex's parent is a nearer in-neighbour whose edge makes up the
+ * difference.
+ */
 public final class ShortestPathParents {
     private static final int NONE = -1;
 
@@ -45,7 +48,10 @@ public final class ShortestPathParents {
         return parents;
     }
 
-    /** Edges that weigh nothing may form cycles, so they are followed outwards from the vertices that are in the tree already. */
+    /**
+     * Edges that weigh nothing may form cycles, so they are followed outwards from the vertices that are in the tree
+     * already.
+     */
     private static void adoptAtEqualDistance(
             Traversal traversal, Neighbours out, Doubles distances, int source, Ints parents) {
         Ints queue = traversal.ints(traversal.vertexCount());

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Draws the largest communities as discs. A force-directed layout puts those with many edges between them close together.
+ * Draws the largest communities as discs. A force-directed layout puts those with many edges between them close
+ * together.
  */
 final class CommunityMap {
     private static final int SHOWN = 20;
@@ -121,7 +122,10 @@ final class CommunityMap {
                 .toList();
     }
 
-    /** Runs one layout step. The forces are scaled by {@code temperature}, but overlapping discs are always pushed apart. */
+    /**
+     * Runs one layout step. The forces are scaled by {@code temperature}, but overlapping discs are always pushed
+     * apart.
+     */
     private void layoutStep(double temperature) {
         for (Link link : links) {
             approach(link.first, link.second, 0.03 * temperature * strength(link) * distance(link.first, link.second));

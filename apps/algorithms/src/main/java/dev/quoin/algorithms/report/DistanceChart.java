@@ -2,7 +2,9 @@ package dev.quoin.algorithms.report;
 
 import java.util.Arrays;
 
-/** Draws how the reachable pairs divide among the distances. Where there are many distances, a bar stands for several. */
+/**
+ * Draws how the reachable pairs divide among the distances. Where there are many distances, a bar stands for several.
+ */
 final class DistanceChart {
     private static final int MAX_BARS = 60;
     private static final int MAX_LABELS = 10;

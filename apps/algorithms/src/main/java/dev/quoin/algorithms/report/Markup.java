@@ -14,7 +14,9 @@ final class Markup {
 
     private final StringBuilder text = new StringBuilder();
 
-    /** Appends {@code template} with each {@code {}} replaced by the next value. A double is rounded as a coordinate. */
+    /**
+     * Appends {@code template} with each {@code {}} replaced by the next value. A double is rounded as a coordinate.
+     */
     Markup add(String template, Object... values) {
         int from = 0;
         for (Object value : values) {

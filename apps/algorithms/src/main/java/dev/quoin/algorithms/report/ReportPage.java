@@ -30,15 +30,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Builds the HTML of a report by running its algorithms one at a time. A section that runs out of memory is left out with a
- * note.
+ * Builds the HTML of a report by running its algorithms one at a time. A section that runs out of memory is left out
+ * with a note.
  */
 public final class ReportPage {
     private static final int IN_DEGREE = 0;
     private static final int OUT_DEGREE = 1;
     private static final int ROWS = 10;
 
-    /** Each hop may update every vertex. So on a large graph with long paths, the distances stop at as many hops as this allows, or at the least below. */
+    /**
+     * Each hop may update every vertex. So on a large graph with long paths, the distances stop at as many hops as this
+     * allows, or at the least below.
+     */
     private static final int MAX_COUNTER_UPDATES = 10_000_000;
 
     private static final int MIN_HOPS = 64;

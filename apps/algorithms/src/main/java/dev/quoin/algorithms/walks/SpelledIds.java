@@ -8,7 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
 
-/** The UTF-8 of each vertex's id with a space after it, by vertex number and off the heap. Each starts a word of 8 bytes. Thread-safe. */
+/**
+ * The UTF-8 of each vertex's id with a space after it, by vertex number and off the heap. Each starts a word of 8
+ * bytes. Thread-safe.
+ */
 public final class SpelledIds {
     /** The memory for short ids. Longer ones may go to a file. */
     public static final int BYTES_PER_VERTEX = 2 * Long.BYTES;

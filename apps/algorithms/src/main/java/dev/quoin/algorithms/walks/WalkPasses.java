@@ -10,7 +10,10 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Takes a walk from every vertex, pass after pass. The workers fill batches side by side, and the caller drains them in order. */
+/**
+ * Takes a walk from every vertex, pass after pass. The workers fill batches side by side, and the caller drains them in
+ * order.
+ */
 public final class WalkPasses {
     private static final int BATCH_BYTES = 1 << 18;
     private static final int BATCHES_PER_THREAD = 4;

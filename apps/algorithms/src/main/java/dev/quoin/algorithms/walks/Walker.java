@@ -7,9 +7,10 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws the steps of node2vec's walks by rejection, as in "KnightKing: A Fast Distributed Graph Random Walk Engine" (Yang, Zhang, Chen, Ma, Bai and
- * Jiang, 2019): it draws an edge by its weight alone, and accepts it in proportion to its bias. Where that fails too often, it weighs all edges of
- * the vertex, which gives the same distribution. Thread-safe.
+ * Draws the steps of node2vec's walks by rejection, as in "KnightKing: A Fast Distributed Graph Random Walk Engine"
+ * (Yang, Zhang, Chen, Ma, Bai and Jiang, 2019): it draws an edge by its weight alone, and accepts it in proportion to
+ * its bias. Where that fails too often, it weighs all edges of the vertex, which gives the same distribution.
+ * Thread-safe.
  */
 public final class Walker {
     /** Stands for the vertex before a walk's start, and after its end. */
@@ -33,7 +34,10 @@ public final class Walker {
         weightSums = weighted ? sumWeights(traversal, out) : null;
     }
 
-    /** Returns the vertex after {@code current} in a walk that came from {@code previous}, or {@link #NONE} if there is no edge to follow. */
+    /**
+     * Returns the vertex after {@code current} in a walk that came from {@code previous}, or {@link #NONE} if there is
+     * no edge to follow.
+     */
     int step(int previous, int current, SplittableRandom random) {
         long first = out.firstEdge(current);
         long end = out.endEdge(current);
@@ -70,7 +74,10 @@ public final class Walker {
         return out.neighbour(low);
     }
 
-    /** Returns whether a step's bias is above a bound. It searches the previous vertex's edges only if the answer depends on them. */
+    /**
+     * Returns whether a step's bias is above a bound. It searches the previous vertex's edges only if the answer
+     * depends on them.
+     */
     private boolean exceeds(int previous, int next, double bound) {
         boolean isDecided = next != previous && (bound < 1) == (bound < farBias);
         return isDecided ? bound < 1 : bound < bias(previous, next);

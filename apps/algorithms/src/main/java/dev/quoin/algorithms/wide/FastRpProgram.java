@@ -10,11 +10,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** FastRP as a wide program: each vertex sends its vector against the edges, and replaces it by the mean of what arrives. */
+/**
+ * FastRP as a wide program: each vertex sends its vector against the edges, and replaces it by the mean of what
+ * arrives.
+ */
 public final class FastRpProgram implements WideProgram, Serializable {
     private static final long serialVersionUID = 1;
 
-    /** An entry of a random vector is drawn evenly from these. Their scale would not survive the normalisation, so they have none. */
+    /**
+     * An entry of a random vector is drawn evenly from these. Their scale would not survive the normalisation, so they
+     * have none.
+     */
     private static final double[] ENTRIES = {1, -1, 0, 0, 0, 0};
 
     /** The entries are copied from a table, this many at a time. */

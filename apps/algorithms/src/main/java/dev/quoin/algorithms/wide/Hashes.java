@@ -1,6 +1,8 @@
 package dev.quoin.algorithms.wide;
 
-/** Turns a seed and what it is for into random bits, so that a random choice does not depend on the order of the work. */
+/**
+ * Turns a seed and what it is for into random bits, so that a random choice does not depend on the order of the work.
+ */
 public final class Hashes {
     private Hashes() {}
 

@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * HyperBall as a wide program. A vertex's state is a HyperLogLog counter of the vertices within as many hops as there have been rounds. The union
- * of counters is the maximum of their registers, and a vertex sends when its counter has changed. The growth of its estimate in a round is
- * the number of vertices at that distance, which it tallies.
+ * HyperBall as a wide program. A vertex's state is a HyperLogLog counter of the vertices within as many hops as there
+ * have been rounds. The union of counters is the maximum of their registers, and a vertex sends when its counter has
+ * changed. The growth of its estimate in a round is the number of vertices at that distance, which it tallies.
  *
- * <p>The estimate is that of "New cardinality estimation algorithms for HyperLogLog sketches" (Ertl, 2017). It has no switch between small and
- * large counts, and so never falls when a register rises.
+ * <p>The estimate is that of "New cardinality estimation algorithms for HyperLogLog sketches" (Ertl, 2017). It has no
+ * switch between small and large counts, and so never falls when a register rises.
  */
 public final class HyperBallProgram implements WideProgram, Serializable {
     public static final int MIN_REGISTERS = 16;
@@ -38,7 +38,10 @@ public final class HyperBallProgram implements WideProgram, Serializable {
     /** What each number of empty registers adds to the denominator of the estimate. */
     private final double[] termOfEmpty;
 
-    /** The sum over the other registers gets the constant for this number of registers, which removes the bias of large counts. */
+    /**
+     * The sum over the other registers gets the constant for this number of registers, which removes the bias of large
+     * counts.
+     */
     private final double factorOfSum;
 
     /** With {@code findsCloseness}, the first column is the harmonic closeness. */
@@ -92,7 +95,10 @@ public final class HyperBallProgram implements WideProgram, Serializable {
         return true;
     }
 
-    /** A vertex's closeness needs the counters of its out-neighbours. The pairs are the same in either direction, and a store has the forward grid. */
+    /**
+     * A vertex's closeness needs the counters of its out-neighbours. The pairs are the same in either direction, and a
+     * store has the forward grid.
+     */
     @Override
     public Direction direction() {
         return findsCloseness ? Direction.REVERSE : Direction.FORWARD;

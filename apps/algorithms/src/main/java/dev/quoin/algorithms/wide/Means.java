@@ -13,7 +13,10 @@ final class Means {
 
     private Means() {}
 
-    /** Divides the vertex's row by its in-weight, and returns whether it has any. Throws if the weights or the values are out of range. */
+    /**
+     * Divides the vertex's row by its in-weight, and returns whether it has any. Throws if the weights or the values
+     * are out of range.
+     */
     static boolean divide(WideVertex vertex, WideProgram.Cell cell) {
         double weight = vertex.inWeight();
         if (weight == 0) {

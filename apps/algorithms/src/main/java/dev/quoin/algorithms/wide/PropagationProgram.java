@@ -6,7 +6,9 @@ import dev.quoin.core.WideRow;
 import dev.quoin.core.WideVertex;
 import java.util.List;
 
-/** Feature propagation as a wide program: each vertex sends its features, and replaces them by the mean of what arrives. */
+/**
+ * Feature propagation as a wide program: each vertex sends its features, and replaces them by the mean of what arrives.
+ */
 public record PropagationProgram(List<String> features, int maxRounds, boolean weighted, Cell cell)
         implements WideProgram {
     @Override

@@ -14,9 +14,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Personalised PageRank for many topics as a wide program. A vertex adds the rank that arrives to its result, and passes it on. While that
- * <em>residual</em> is below the vertex's share of the tolerance, the vertex holds it in its state and is silent. The rank that reaches a sink is
- * dropped, since teleporting it would only scale the topic.
+ * Personalised PageRank for many topics as a wide program. A vertex adds the rank that arrives to its result, and
+ * passes it on. While that <em>residual</em> is below the vertex's share of the tolerance, the vertex holds it in its
+ * state and is silent. The rank that reaches a sink is dropped, since teleporting it would only scale the topic.
  */
 public final class TopicProgram implements WideProgram.Linear, Serializable {
     private static final long serialVersionUID = 1;
@@ -39,11 +39,17 @@ public final class TopicProgram implements WideProgram.Linear, Serializable {
     /** The residual, summed over the topics, that a vertex may hold for itself and for each of its out-edges. */
     private final double threshold;
 
-    /** What a user has chosen. {@code topics} maps each topic's name to the ids of its vertices, in the order of the columns. */
+    /**
+     * What a user has chosen. {@code topics} maps each topic's name to the ids of its vertices, in the order of the
+     * columns.
+     */
     public record Settings(Map<String, List<String>> topics, double damping, double tolerance, boolean weighted)
             implements Serializable {}
 
-    /** Makes the program for a graph with {@code size} vertices and arcs together. {@code indicesOf} finds the index of each of some ids. */
+    /**
+     * Makes the program for a graph with {@code size} vertices and arcs together. {@code indicesOf} finds the index of
+     * each of some ids.
+     */
     public TopicProgram(Settings settings, Cell cell, long size, Function<List<String>, int[]> indicesOf) {
         this.settings = settings;
         this.cell = cell;

@@ -32,7 +32,10 @@ public final class AlgorithmList {
     private static final Set<String> JOB_OPTIONS =
             Set.of("--output", "--top", "--with", "--exact-ids", "--trials", "--stats");
 
-    /** The algorithms that need their arrays in memory, by ascending need. The last run first, so that a refusal comes before any work. */
+    /**
+     * The algorithms that need their arrays in memory, by ascending need. The last run first, so that a refusal comes
+     * before any work.
+     */
     private static final List<String> BY_MEMORY =
             List.of("cdlp", "kcore", "triangles", "lcc", "hits", "closeness", "scc", "leiden", "betweenness");
 
@@ -94,7 +97,10 @@ public final class AlgorithmList {
                 .toList();
     }
 
-    /** Says whose column is which, if some had to be renamed. {@code before} and {@code after} are the vertex columns around the results. */
+    /**
+     * Says whose column is which, if some had to be renamed. {@code before} and {@code after} are the vertex columns
+     * around the results.
+     */
     public void noteRenamedColumns(List<Result> results, List<String> before, List<String> after, Terminal terminal) {
         List<String> given = new ArrayList<>(List.of("vertex"));
         List<String> owners = new ArrayList<>(List.of("the ids"));
@@ -124,7 +130,9 @@ public final class AlgorithmList {
         }
     }
 
-    /** Runs the algorithms, and returns their results in the order of their names. Closing the graph closes the results. */
+    /**
+     * Runs the algorithms, and returns their results in the order of their names. Closing the graph closes the results.
+     */
     public List<Result> run(Graph graph, Terminal terminal) throws IOException {
         Map<Integer, Result> results = new TreeMap<>();
         for (int place : IntStream.range(0, parsed.size())

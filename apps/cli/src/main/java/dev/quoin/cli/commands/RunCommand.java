@@ -108,7 +108,10 @@ public abstract class RunCommand<R extends Result> implements Subcommand {
     /** Writes the files of {@link #otherOutputs()}. */
     protected void writeOtherOutputs(R result) throws IOException {}
 
-    /** Writes {@code --output}, and returns how many ids were escaped so that a spreadsheet does not run them as formulas. */
+    /**
+     * Writes {@code --output}, and returns how many ids were escaped so that a spreadsheet does not run them as
+     * formulas.
+     */
     protected long write(R result, Path file, WriteOptions options) throws IOException {
         return result.write(file, options);
     }

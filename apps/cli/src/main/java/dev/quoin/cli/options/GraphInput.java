@@ -290,7 +290,9 @@ public final class GraphInput {
         return true;
     }
 
-    /** Returns whether the input is a store that is used as it lies, so that a query can apply the conditions itself. */
+    /**
+     * Returns whether the input is a store that is used as it lies, so that a query can apply the conditions itself.
+     */
     public boolean isPlainStore() throws IOException {
         return isStore()
                 && !undirected

@@ -1,8 +1,8 @@
 package dev.quoin.cli.options;
 
 /**
- * Collects the garbage of a reader that makes much, as Parquet's does. The serial collector would rather grow the heap to a quarter of the
- * machine, which the graph needs itself. Not thread-safe.
+ * Collects the garbage of a reader that makes much, as Parquet's does. The serial collector would rather grow the heap
+ * to a quarter of the machine, which the graph needs itself. Not thread-safe.
  */
 final class HeapLimiter {
     private static final long MIN_LIMIT = 192 << 20;

@@ -54,7 +54,10 @@ public final class OutputFiles {
         return Terminal.isStream(output) ? toStream.write(terminal.out(), options) : toFile.write(output, options);
     }
 
-    /** Says so if a file whose name suggests NumPy's format holds CSV. {@code isMatrix} tells whether the result is one of numbers alone. */
+    /**
+     * Says so if a file whose name suggests NumPy's format holds CSV. {@code isMatrix} tells whether the result is one
+     * of numbers alone.
+     */
     public static void noteUnlessNumPy(Path output, boolean isMatrix, Terminal terminal) {
         if (endsWith(output, ".npy.gz") || (NumPyWriter.isNamed(output) && !isMatrix)) {
             terminal.note(
@@ -69,7 +72,9 @@ public final class OutputFiles {
         }
     }
 
-    /** Rejects a file extension of a format that Quoin does not write. {@code written} names the formats that it does. */
+    /**
+     * Rejects a file extension of a format that Quoin does not write. {@code written} names the formats that it does.
+     */
     public static void checkName(@Nullable Path output, String written) {
         Matcher ending = UNSUPPORTED_EXTENSION.matcher(String.valueOf(output));
         if (!written.contains("Parquet") && output != null && endsWith(output, ".parquet")) {

@@ -26,7 +26,8 @@ public final class ProgressDisplay implements AutoCloseable {
     }
 
     /**
-     * Shows a run's progress. If the number of rounds is unknown ({@code expected < 0}), each slow round gets its own bar.
+     * Shows a run's progress. If the number of rounds is unknown ({@code expected < 0}), each slow round gets its own
+     * bar.
      */
     public synchronized void showRounds(double done, int expected) {
         if (!terminal.interactive()) {
@@ -51,7 +52,9 @@ public final class ProgressDisplay implements AutoCloseable {
                         work);
     }
 
-    /** Shows the progress of the task {@code name}; a new name starts a new bar. {@code total} is -1 if it is unknown. */
+    /**
+     * Shows the progress of the task {@code name}; a new name starts a new bar. {@code total} is -1 if it is unknown.
+     */
     public synchronized void show(String name, String unit, long unitSize, long done, long total) {
         if (!terminal.interactive()) {
             return;

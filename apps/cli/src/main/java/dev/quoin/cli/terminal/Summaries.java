@@ -115,7 +115,9 @@ public final class Summaries {
                                 row.source(), cells(Stream.of(row.target(), Formatting.number(row.value())), 2))));
     }
 
-    /** Returns a table of the first counts, or of the {@code largest}. {@code key} is the name of what is counted by. */
+    /**
+     * Returns a table of the first counts, or of the {@code largest}. {@code key} is the name of what is counted by.
+     */
     public String of(String key, DistributionResult result, int count, boolean largest) {
         double[] counts = result.counts();
         return table(

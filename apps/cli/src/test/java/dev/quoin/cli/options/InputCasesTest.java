@@ -22,8 +22,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 /**
- * The kinds of file that people bring. Each is read right or refused by its cause, and an option that a message suggests leads
- * to the right graph. A case is a fixture in {@code awkward}, or a name and a text in which " / " ends a line and → is a tab.
+ * The kinds of file that people bring. Each is read right or refused by its cause, and an option that a message
+ * suggests leads to the right graph. A case is a fixture in {@code awkward}, or a name and a text in which " / " ends a
+ * line and → is a tab.
  */
 class InputCasesTest {
     private static final Path FIXTURES =

@@ -5,9 +5,9 @@ import dev.quoin.memory.Region;
 import dev.quoin.partitioner.blocks.BlockLayout;
 
 /**
- * The convergence check of an accumulating fold program. It sums the vertices' tallies, and compares the L1 change of the
- * values with the program's tolerance. The total affects every vertex but wakes none, so only a round that updates all
- * vertices can show that the run has converged.
+ * The convergence check of an accumulating fold program. It sums the vertices' tallies, and compares the L1 change of
+ * the values with the program's tolerance. The total affects every vertex but wakes none, so only a round that updates
+ * all vertices can show that the run has converged.
  */
 final class AccumulationCheck extends ConvergenceCheck {
     private final BlockLayout layout;

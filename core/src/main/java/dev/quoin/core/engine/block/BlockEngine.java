@@ -28,8 +28,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a vertex program block by block, in rounds that a {@link Policy} schedules. The method is that of "Fast Iterative
- * Graph Computation with Block Updates" (Xie, Wang, Bindel, Demers and Gehrke, 2013).
+ * Runs a vertex program block by block, in rounds that a {@link Policy} schedules. The method is that of "Fast
+ * Iterative Graph Computation with Block Updates" (Xie, Wang, Bindel, Demers and Gehrke, 2013).
  */
 public final class BlockEngine {
     private static final BlockPartitioning JACOBI_BLOCKS = new BlockPartitioning.Ranges(256);

@@ -91,7 +91,9 @@ final class BlockScheduler implements Policy.Barrier {
         }
     }
 
-    /** Runs {@code updates} on the scheduled blocks in parallel. Each socket's workers start on that socket's blocks. */
+    /**
+     * Runs {@code updates} on the scheduled blocks in parallel. Each socket's workers start on that socket's blocks.
+     */
     void run(Updates updates) {
         long[] firstBlock = layout.firstBlockOfSocket();
         long[] firstPlace = new long[firstBlock.length];

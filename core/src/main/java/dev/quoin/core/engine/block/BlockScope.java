@@ -11,7 +11,10 @@ import dev.quoin.vectorized.VertexKernels;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The one implementation of {@link Scope}: one worker's view of the block that it updates, and of that block's neighbours. */
+/**
+ * The one implementation of {@link Scope}: one worker's view of the block that it updates, and of that block's
+ * neighbours.
+ */
 final class BlockScope implements Scope {
     private final VertexAttributes attributes;
     private final VertexKernels kernels;
@@ -74,8 +77,8 @@ final class BlockScope implements Scope {
     }
 
     /**
-     * Takes a snapshot for {@code block} by reading the version bit of each neighbour block once. The block's own updates go
-     * into version {@code written}.
+     * Takes a snapshot for {@code block} by reading the version bit of each neighbour block once. The block's own
+     * updates go into version {@code written}.
      */
     void begin(int block, int written, boolean previousRound, int round) {
         initialising = false;

@@ -13,8 +13,8 @@ import java.lang.invoke.VarHandle;
 
 /**
  * Updates one block at a time for one worker, and orders the vertex updates within it (the inner level of scheduling).
- * Vertices of the same block see an update at once. Other blocks see all the block's updates together when it commits, and
- * are woken only then. Not thread-safe.
+ * Vertices of the same block see an update at once. Other blocks see all the block's updates together when it commits,
+ * and are woken only then. Not thread-safe.
  */
 final class BlockUpdater {
     long vertexUpdates;
@@ -73,7 +73,9 @@ final class BlockUpdater {
         pendingSlots = engine.run.scratch().ints(out.maxNeighbours());
     }
 
-    /** Gives a block's vertices their initial values. Those that do not vote to halt wake themselves and their targets. */
+    /**
+     * Gives a block's vertices their initial values. Those that do not vote to halt wake themselves and their targets.
+     */
     void initialise(int block) {
         enter(block);
         scope.beginInitialising();
@@ -153,7 +155,9 @@ final class BlockUpdater {
         }
     }
 
-    /** Updates vertices in FIFO order, starting with the first {@code woken} in the queue, or with all if that is -1. */
+    /**
+     * Updates vertices in FIFO order, starting with the first {@code woken} in the queue, or with all if that is -1.
+     */
     private void runQueue(int woken) {
         for (int i = 0; i < (woken < 0 ? size : woken); i++) {
             enqueue(woken < 0 ? i : queue[i], aggregator.leastUrgent());
@@ -288,7 +292,9 @@ final class BlockUpdater {
         return pendingCount;
     }
 
-    /** Wakes {@code vertex}, adds to the pending priority of its block, and returns the new number of pending blocks. */
+    /**
+     * Wakes {@code vertex}, adds to the pending priority of its block, and returns the new number of pending blocks.
+     */
     private int addPending(int vertex, int slot, double priority, int pendingCount) {
         worklist.wake(vertex, priority);
         double before = pendingPriorities.get(slot);

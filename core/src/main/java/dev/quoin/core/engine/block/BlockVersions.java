@@ -10,9 +10,10 @@ import dev.quoin.partitioner.blocks.BlockLayout;
 import java.util.Arrays;
 
 /**
- * Holds two versions of every block's records and messages, and a bit for each block that says which is current. An update
- * writes the other version and then flips the bit. A block is updated at most once in a round, so once a version has been
- * current in a round, it is not overwritten before that round ends. Reading the bit once thus gives a snapshot, without a lock.
+ * Holds two versions of every block's records and messages, and a bit for each block that says which is current. An
+ * update writes the other version and then flips the bit. A block is updated at most once in a round, so once a version
+ * has been current in a round, it is not overwritten before that round ends. Reading the bit once thus gives a
+ * snapshot, without a lock.
  */
 final class BlockVersions {
     final int width;
@@ -21,7 +22,10 @@ final class BlockVersions {
     /** Version 0 of all vertices, then version 1. */
     final DoubleArray records;
 
-    /** Version 0 of all messages, then version 1. They are in the order of the out-arcs, as the sender's block owns them. */
+    /**
+     * Version 0 of all messages, then version 1. They are in the order of the out-arcs, as the sender's block owns
+     * them.
+     */
     final DoubleArray messages;
 
     private final long recordsPerVersion;

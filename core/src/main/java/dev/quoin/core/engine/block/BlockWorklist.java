@@ -12,9 +12,10 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tracks the blocks that wait for an update, their priorities, and their woken vertices. A sender commits its own block,
- * wakes the target vertices, and then marks their block as waiting. A receiver clears the block's mark, then the vertices'
- * marks, and only then takes its snapshot. So a change either is in that snapshot or leaves the block waiting.
+ * Tracks the blocks that wait for an update, their priorities, and their woken vertices. A sender commits its own
+ * block, wakes the target vertices, and then marks their block as waiting. A receiver clears the block's mark, then the
+ * vertices' marks, and only then takes its snapshot. So a change either is in that snapshot or leaves the block
+ * waiting.
  */
 final class BlockWorklist {
     final PriorityAggregator ofVertices;
@@ -70,7 +71,9 @@ final class BlockWorklist {
         }
     }
 
-    /** Ends a block's wait, writes the local numbers of its woken vertices to {@code vertices}, and returns their count. */
+    /**
+     * Ends a block's wait, writes the local numbers of its woken vertices to {@code vertices}, and returns their count.
+     */
     int take(int block, int[] vertices) {
         priorities.set(block, ofBlocks.identity());
         waiting.setVolatile(block, 0);

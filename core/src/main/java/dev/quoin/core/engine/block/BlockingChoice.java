@@ -13,7 +13,9 @@ import dev.quoin.memory.IntArray;
 import dev.quoin.partitioner.blocks.BlockLayout;
 import dev.quoin.partitioner.blocks.BlockPartitioning;
 
-/** The one implementation of {@link Blocking}: a way to partition vertices into blocks. Running it labels them by block. */
+/**
+ * The one implementation of {@link Blocking}: a way to partition vertices into blocks. Running it labels them by block.
+ */
 public record BlockingChoice(BlockPartitioning partitioning) implements Blocking {
     public static int checkSize(int size) {
         if (size < 1 || size > BlockPartitioning.LARGEST_BLOCK) {

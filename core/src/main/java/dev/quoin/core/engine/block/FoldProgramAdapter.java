@@ -18,7 +18,8 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 
 /**
- * Runs a fold program on the block engine, as a vertex program whose record holds the value, the sent value and any tally.
+ * Runs a fold program on the block engine, as a vertex program whose record holds the value, the sent value and any
+ * tally.
  */
 public final class FoldProgramAdapter {
     static final int VALUE = 0;
@@ -108,7 +109,8 @@ public final class FoldProgramAdapter {
         }
 
         /**
-         * Returns true even if an accumulating program reads its own value: the final round over all vertices covers that.
+         * Returns true even if an accumulating program reads its own value: the final round over all vertices covers
+         * that.
          */
         @Override
         public boolean isIdempotent() {

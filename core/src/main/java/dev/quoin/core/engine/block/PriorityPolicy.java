@@ -3,7 +3,8 @@ package dev.quoin.core.engine.block;
 import dev.quoin.core.Policy;
 
 /**
- * A dynamic policy that schedules the most urgent share {@code ratio} of the waiting blocks. The eager policy has ratio 1.
+ * A dynamic policy that schedules the most urgent share {@code ratio} of the waiting blocks. The eager policy has ratio
+ * 1.
  */
 public record PriorityPolicy(double ratio) implements Policy {
     public PriorityPolicy {

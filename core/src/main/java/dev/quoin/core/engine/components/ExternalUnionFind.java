@@ -17,14 +17,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Finds the weak components of a graph whose vertices do not fit the memory budget, in one pass over the grid whatever the
- * graph's diameter. The method is the node reduction of "Engineering an External Memory Minimum Spanning Tree Algorithm"
- * (Dementiev, Sanders, Schultes and Sibeyn, 2004), applied to a window of vertices at a time.
+ * Finds the weak components of a graph whose vertices do not fit the memory budget, in one pass over the grid whatever
+ * the graph's diameter. The method is the node reduction of "Engineering an External Memory Minimum Spanning Tree
+ * Algorithm" (Dementiev, Sanders, Schultes and Sibeyn, 2004), applied to a window of vertices at a time.
  *
  * <p>The parents lie in a mapped file, and only one window of them is resident. Windows are eliminated from the highest
- * down. Within a window this is ordinary union-find, in which each vertex below the window counts as a root. An edge between
- * two such vertices cannot be joined yet, so it is deferred to a buffer for the window of its larger end. At the end every
- * parent is smaller than its child, and a pass from the lowest window up replaces each parent by its root.
+ * down. Within a window this is ordinary union-find, in which each vertex below the window counts as a root. An edge
+ * between two such vertices cannot be joined yet, so it is deferred to a buffer for the window of its larger end. At
+ * the end every parent is smaller than its child, and a pass from the lowest window up replaces each parent by its
+ * root.
  */
 final class ExternalUnionFind {
     /** The fraction of the free budget that a window takes. A second window is resident while labels are copied. */
@@ -134,7 +135,9 @@ final class ExternalUnionFind {
         }
     }
 
-    /** Returns the last ancestor of {@code vertex} within the window, or the vertex if it lies below. Uses path halving. */
+    /**
+     * Returns the last ancestor of {@code vertex} within the window, or the vertex if it lies below. Uses path halving.
+     */
     private int top(int vertex) {
         int at = vertex;
         while (at >= windowStart) {

@@ -27,8 +27,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Finds weak components by concurrent union-find, in one pass over the arcs. A graph that has just been read gives its rows in the order
- * of the ids, so nothing is built for it. Any other gives its grid.
+ * Finds weak components by concurrent union-find, in one pass over the arcs. A graph that has just been read gives its
+ * rows in the order of the ids, so nothing is built for it. Any other gives its grid.
  */
 public final class UnionFind {
     private static final int VERTICES_PER_TASK = 1 << 14;
@@ -53,7 +53,7 @@ public final class UnionFind {
         forest = new ParentForest(parents);
     }
 
-    /** Labels each vertex by the smallest index in its component.  */
+    /** Labels each vertex by the smallest index in its component. */
     public static LabelResult components(Run run, Method method, String valueName) {
         boolean external = method == Method.EXTERNAL_UNION_FIND;
         run.reportMethod(method);
@@ -190,7 +190,8 @@ public final class UnionFind {
     }
 
     /**
-     * Joins the ends of the arcs whose source lies in a range by Rem's method, which splices two paths as it climbs them.
+     * Joins the ends of the arcs whose source lies in a range by Rem's method, which splices two paths as it climbs
+     * them.
      *
      * @param own the parents of the range, whose first vertex is {@code first}
      */

@@ -10,8 +10,8 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the rounds of an accumulating program on a grid. Sums over the vertices are taken for each column and then added in order, so
- * they do not depend on the number of threads.
+ * Runs the rounds of an accumulating program on a grid. Sums over the vertices are taken for each column and then added
+ * in order, so they do not depend on the number of threads.
  */
 public final class AccumulatingRounds {
     /** The part of a round that depends on the schedule. */
@@ -20,8 +20,8 @@ public final class AccumulatingRounds {
         RoundWork round();
 
         /**
-         * Lets the engine move the values towards their limit, after a round that changed them by {@code change} and is not the last.
-         * Returns false to end the rounds without an answer.
+         * Lets the engine move the values towards their limit, after a round that changed them by {@code change} and is
+         * not the last. Returns false to end the rounds without an answer.
          */
         boolean accelerate(double change);
     }
@@ -43,7 +43,9 @@ public final class AccumulatingRounds {
         totals = foldRun.run.scratch().doubles(grid.columnCount());
     }
 
-    /** Runs the rounds, of which the first reads {@code sent}. Returns true if the run converged or has no tolerance. */
+    /**
+     * Runs the rounds, of which the first reads {@code sent}. Returns true if the run converged or has no tolerance.
+     */
     public boolean run(MemorySegment sent, Rounds engine) {
         Run run = foldRun.run;
         Checkpoints checkpoints = new Checkpoints(foldRun);
@@ -91,8 +93,8 @@ public final class AccumulatingRounds {
     }
 
     /**
-     * Computes a column's new values from its folded messages, and writes what its vertices send to {@code sent}. Element 0 of
-     * {@code folded} belongs to the column's first vertex.
+     * Computes a column's new values from its folded messages, and writes what its vertices send to {@code sent}.
+     * Element 0 of {@code folded} belongs to the column's first vertex.
      */
     public void apply(int worker, int column, MemorySegment folded, MemorySegment sent) {
         VertexPass pass = foldRun.passes.get(worker);

@@ -11,11 +11,14 @@ import dev.quoin.partitioner.rows.Adjacency;
 import java.util.function.IntFunction;
 
 /**
- * The frontier of a propagating program: the <em>active</em> vertices, which changed in the last round, and those that have
- * <em>changed</em> in this one. The active vertices' edges are cut into equal shares, so all workers can share one hub.
+ * The frontier of a propagating program: the <em>active</em> vertices, which changed in the last round, and those that
+ * have <em>changed</em> in this one. The active vertices' edges are cut into equal shares, so all workers can share one
+ * hub.
  */
 public final class ActiveVertices {
-    /** Active edges are counted per chunk of this many bitmask words, so a share finds its start by scanning one chunk. */
+    /**
+     * Active edges are counted per chunk of this many bitmask words, so a share finds its start by scanning one chunk.
+     */
     private static final int CHUNK_WORDS = 16;
 
     private static final int CHUNK = CHUNK_WORDS * Long.SIZE;
@@ -116,7 +119,8 @@ public final class ActiveVertices {
     }
 
     /**
-     * Passes the active vertices' CSR rows, in equal shares of edges, to the pusher that {@code shares} has for each worker.
+     * Passes the active vertices' CSR rows, in equal shares of edges, to the pusher that {@code shares} has for each
+     * worker.
      */
     public void forEachEdge(Adjacency rows, IntFunction<EdgePusher> shares) {
         int count = shares();

@@ -3,8 +3,8 @@ package dev.quoin.core.engine.fold;
 import dev.quoin.partitioner.rows.Adjacency;
 
 /**
- * Folds the messages of chosen arcs straight into the values of a propagating program, and marks the targets that improve. It serves
- * the rounds in which few vertices are active. Not thread-safe.
+ * Folds the messages of chosen arcs straight into the values of a propagating program, and marks the targets that
+ * improve. It serves the rounds in which few vertices are active. Not thread-safe.
  */
 public interface ArcFold extends ArcPuller {
     /**

@@ -34,8 +34,9 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Saves a run's values to a folder between rounds and restores them, if the options ask for checkpoints. The values and the
- * number of rounds are a fold program's whole state. Values are stored by vertex index, so any engine can resume from them.
+ * Saves a run's values to a folder between rounds and restores them, if the options ask for checkpoints. The values and
+ * the number of rounds are a fold program's whole state. Values are stored by vertex index, so any engine can resume
+ * from them.
  *
  * <p>The file is named by checksums of the graph and of the program's behaviour, so a different run does not find it.
  */
@@ -63,8 +64,8 @@ final class Checkpoints {
     }
 
     /**
-     * Gives the vertices their saved values, or else their initial ones. Returns false, doing nothing, if checkpoints are
-     * off.
+     * Gives the vertices their saved values, or else their initial ones. Returns false, doing nothing, if checkpoints
+     * are off.
      */
     boolean restore() {
         Path folder = foldRun.run.options().checkpoint().orElse(null);
@@ -110,7 +111,10 @@ final class Checkpoints {
         dueNanos = start + (System.nanoTime() - start) * (WORK_PER_SAVE + 1);
     }
 
-    /** Deletes the checkpoint once the result is delivered. Until then a kill or a full disk could still lose the result. */
+    /**
+     * Deletes the checkpoint once the result is delivered. Until then a kill or a full disk could still lose the
+     * result.
+     */
     void discard() {
         Path saved = file;
         if (saved != null) {
@@ -126,7 +130,10 @@ final class Checkpoints {
         }
     }
 
-    /** Returns a checksum of the ids and the arcs. It reads the grid of this run, and is the same for every vertex order. */
+    /**
+     * Returns a checksum of the ids and the arcs. It reads the grid of this run, and is the same for every vertex
+     * order.
+     */
     private int graphChecksum() {
         Run run = foldRun.run;
         DirectedLayouts layouts = foldRun.request.directedLayouts();
@@ -140,7 +147,10 @@ final class Checkpoints {
         return (int) sum.getValue();
     }
 
-    /** Finds a checkpoint that an earlier release named. That takes a sort of the graph, so only if one is for the same program. */
+    /**
+     * Finds a checkpoint that an earlier release named. That takes a sort of the graph, so only if one is for the same
+     * program.
+     */
     private Optional<Path> ofEarlierRelease(Path folder, String ending) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             if (files.noneMatch(path -> path.toString().endsWith(ending))) {

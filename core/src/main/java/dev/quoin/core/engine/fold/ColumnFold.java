@@ -4,8 +4,8 @@ import dev.quoin.vectorized.SliceRun;
 import java.lang.foreign.MemorySegment;
 
 /**
- * Folds the messages along the runs of one grid column into <em>slots</em>, one for each target, which stay in a worker's cache. Not
- * thread-safe.
+ * Folds the messages along the runs of one grid column into <em>slots</em>, one for each target, which stay in a
+ * worker's cache. Not thread-safe.
  */
 public interface ColumnFold {
     /** Receives the vertices whose values a propagating program improved. */
@@ -28,7 +28,10 @@ public interface ColumnFold {
     /** Folds in the messages of a run. */
     void add(SliceRun run, MemorySegment sent);
 
-    /** As {@link #add}, but skips the targets that no message within a bound can improve. Returns the number of arcs that it read. */
+    /**
+     * As {@link #add}, but skips the targets that no message within a bound can improve. Returns the number of arcs
+     * that it read.
+     */
     int addImprovable(SliceRun run, MemorySegment sent, MessageBound bound);
 
     /** Returns the slots, which lie on the heap. */

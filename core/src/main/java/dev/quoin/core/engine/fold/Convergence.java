@@ -3,7 +3,10 @@ package dev.quoin.core.engine.fold;
 import dev.quoin.core.run.RoundWork;
 import dev.quoin.core.run.Run;
 
-/** Follows the change between the rounds of an accumulating program: it tells when to stop, and estimates the rounds left. */
+/**
+ * Follows the change between the rounds of an accumulating program: it tells when to stop, and estimates the rounds
+ * left.
+ */
 final class Convergence {
     private final Run run;
     private final ProgramTraits traits;

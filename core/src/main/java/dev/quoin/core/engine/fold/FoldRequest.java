@@ -23,8 +23,9 @@ public record FoldRequest(Run run, FoldProgram program, ProgramTraits traits, in
     }
 
     /**
-     * Returns the policy to run under. It is Jacobi if the answer depends on the number of rounds, and otherwise the one in
-     * the options. The default is {@code forPropagation} for a propagating program, and Jacobi for an accumulating one.
+     * Returns the policy to run under. It is Jacobi if the answer depends on the number of rounds, and otherwise the
+     * one in the options. The default is {@code forPropagation} for a propagating program, and Jacobi for an
+     * accumulating one.
      */
     public Policy policy(Policy forPropagation) {
         boolean countsRounds = traits.propagates() ? traits.maxRounds() != Integer.MAX_VALUE : traits.tolerance() == 0;

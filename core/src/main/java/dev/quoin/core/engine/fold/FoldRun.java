@@ -43,7 +43,8 @@ public final class FoldRun {
     }
 
     /**
-     * Reports a pass over the values, sent values and attributes of {@code vertices} vertices, which may be in mapped files.
+     * Reports a pass over the values, sent values and attributes of {@code vertices} vertices, which may be in mapped
+     * files.
      */
     public void touch(long vertices) {
         run.scratch().mappings().touch(vertices * (2L * request.width() + 2 * Long.BYTES));

@@ -3,8 +3,8 @@ package dev.quoin.core.engine.fold;
 import java.util.Arrays;
 
 /**
- * Sums batches of terms. It keeps a partial sum for each position in a batch, so the JIT turns a loop that adds to them into SIMD
- * instructions, and the order of addition is the same on every CPU. Not thread-safe.
+ * Sums batches of terms. It keeps a partial sum for each position in a batch, so the JIT turns a loop that adds to them
+ * into SIMD instructions, and the order of addition is the same on every CPU. Not thread-safe.
  */
 final class PartialSums {
     private final double[] partials;

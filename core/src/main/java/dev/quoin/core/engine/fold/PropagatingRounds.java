@@ -5,8 +5,8 @@ import dev.quoin.core.run.Run;
 import java.lang.foreign.MemorySegment;
 
 /**
- * Runs the rounds of a propagating program for an engine. Messages improve the values in place, but are computed from what
- * was sent before the round. So rounds are synchronous, unless the engine lets vertices send during a round.
+ * Runs the rounds of a propagating program for an engine. Messages improve the values in place, but are computed from
+ * what was sent before the round. So rounds are synchronous, unless the engine lets vertices send during a round.
  */
 public final class PropagatingRounds {
     private static final int VERTICES_PER_TASK = 16 * VertexPass.VERTICES;

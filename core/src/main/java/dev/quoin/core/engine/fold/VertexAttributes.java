@@ -48,8 +48,8 @@ public record VertexAttributes(
     }
 
     /**
-     * Calls the program on one vertex, so that the attributes it reads are built now: with all workers, and before the run
-     * takes the rest of the memory budget. Returns the attributes with what that call has shown.
+     * Calls the program on one vertex, so that the attributes it reads are built now: with all workers, and before the
+     * run takes the rest of the memory budget. Returns the attributes with what that call has shown.
      */
     public VertexAttributes preparedFor(FoldProgram program) {
         AtomicBoolean asked = new AtomicBoolean();

@@ -5,8 +5,8 @@ import dev.quoin.memory.collections.Bitmask;
 import java.util.Arrays;
 
 /**
- * One worker's heap copy of what a program can read about some consecutive vertices. A loop that asks a {@link Cursor} for it then
- * reads only arrays, so the JIT can vectorize it. Not thread-safe.
+ * One worker's heap copy of what a program can read about some consecutive vertices. A loop that asks a {@link Cursor}
+ * for it then reads only arrays, so the JIT can vectorize it. Not thread-safe.
  */
 public final class VertexBatch {
     private final VertexAttributes attributes;
@@ -51,7 +51,9 @@ public final class VertexBatch {
         return new Cursor(this, place, hasSources && sources[place]);
     }
 
-    /** As {@link #at}, in a batch without sources. The JIT then removes a program's branch on {@link Vertex#isSource()}. */
+    /**
+     * As {@link #at}, in a batch without sources. The JIT then removes a program's branch on {@link Vertex#isSource()}.
+     */
     Vertex nonSourceAt(int place) {
         return new Cursor(this, place, false);
     }

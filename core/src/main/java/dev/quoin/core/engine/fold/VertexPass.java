@@ -4,8 +4,8 @@ import dev.quoin.memory.FloatArray;
 import java.lang.foreign.MemorySegment;
 
 /**
- * Runs a fold program's per-vertex functions for one worker, on ranges of at most {@link #VERTICES} vertices. The arrays
- * hold values of the program's type, by vertex number. Not thread-safe.
+ * Runs a fold program's per-vertex functions for one worker, on ranges of at most {@link #VERTICES} vertices. The
+ * arrays hold values of the program's type, by vertex number. Not thread-safe.
  */
 public interface VertexPass {
     int VERTICES = 1024;
@@ -14,8 +14,8 @@ public interface VertexPass {
     void initialise(int from, int to);
 
     /**
-     * Starts a propagating program: fills the range of {@code sent} with the identity, writes the vertices whose value is
-     * not the identity to {@code active}, and returns their count.
+     * Starts a propagating program: fills the range of {@code sent} with the identity, writes the vertices whose value
+     * is not the identity to {@code active}, and returns their count.
      */
     int seed(int from, int to, MemorySegment sent, int[] active);
 
@@ -32,12 +32,15 @@ public interface VertexPass {
     void apply(int from, int to, MemorySegment folded, long firstFolded, double total);
 
     /**
-     * Acts like {@link #apply} and then {@link #commit}, for a program that ignores a vertex's old value. It neither reads nor stores the
-     * values, which halves the memory traffic of a round on a sparse graph.
+     * Acts like {@link #apply} and then {@link #commit}, for a program that ignores a vertex's old value. It neither
+     * reads nor stores the values, which halves the memory traffic of a round on a sparse graph.
      */
     void relay(int from, int to, MemorySegment folded, long firstFolded, double total, MemorySegment sent);
 
-    /** Adds the L1 distance between the current values and the staged ones to the change. Equal infinities have distance zero. */
+    /**
+     * Adds the L1 distance between the current values and the staged ones to the change. Equal infinities have distance
+     * zero.
+     */
     void measureChange();
 
     /** Returns the change since the last call. */
@@ -59,7 +62,8 @@ public interface VertexPass {
     void commit(MemorySegment sent);
 
     /**
-     * Returns sample results of the program's functions at a vertex. Checkpoints use them to tell parameter settings apart.
+     * Returns sample results of the program's functions at a vertex. Checkpoints use them to tell parameter settings
+     * apart.
      */
     double[] probe(int vertex);
 

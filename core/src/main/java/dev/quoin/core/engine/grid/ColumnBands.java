@@ -16,9 +16,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Folds whole columns of the grid. In a large graph without locality every column reads all the sources' values, which do not fit the cache.
- * So a worker takes a <em>band</em> of several columns, and folds one row of their blocks at a time. The values then come from memory once
- * for each band, and each target still adds its messages in the same order.
+ * Folds whole columns of the grid. In a large graph without locality every column reads all the sources' values, which
+ * do not fit the cache. So a worker takes a <em>band</em> of several columns, and folds one row of their blocks at a
+ * time. The values then come from memory once for each band, and each target still adds its messages in the same order.
  */
 final class ColumnBands {
     private static final int MAX_WIDTH = 8;
@@ -56,7 +56,10 @@ final class ColumnBands {
                 .toList();
     }
 
-    /** Folds the runs that pass {@code chosen} for the columns {@code first}, {@code first + stride} and so on. Returns their number of arcs. */
+    /**
+     * Folds the runs that pass {@code chosen} for the columns {@code first}, {@code first + stride} and so on. Returns
+     * their number of arcs.
+     */
     long fold(int first, int stride, MemorySegment sent, Predicate<SliceRun> chosen, Folded then) {
         int count = Math.ceilDiv(grid.columnCount() - first, stride);
         int width = Math.clamp(count / (MIN_BANDS_PER_THREAD * threads), 1, maxWidth);

@@ -4,8 +4,8 @@ import dev.quoin.partitioner.grid.Grid;
 import dev.quoin.partitioner.grid.GridScanner;
 
 /**
- * The colours of a Gauss-Seidel sweep. The columns have them in turn, and a column reads the new step of the colours before its own. The colours run
- * one after another, so the result does not depend on the threads.
+ * The colours of a Gauss-Seidel sweep. The columns have them in turn, and a column reads the new step of the colours
+ * before its own. The colours run one after another, so the result does not depend on the threads.
  */
 public final class ColumnColours {
     /** More colours save hardly any more sweeps, and leave fewer columns to run at once. */
@@ -15,7 +15,10 @@ public final class ColumnColours {
 
     private ColumnColours() {}
 
-    /** Returns whether colours save sweeps, which they do unless most arcs stay within their column. It judges by the middle arc of each run in a few columns. */
+    /**
+     * Returns whether colours save sweeps, which they do unless most arcs stay within their column. It judges by the
+     * middle arc of each run in a few columns.
+     */
     public static boolean saveSweeps(Grid grid, GridScanner scanner) {
         long[] balance = {0};
         for (int sample = 0, samples = Math.min(SAMPLED_COLUMNS, grid.columnCount()); sample < samples; sample++) {

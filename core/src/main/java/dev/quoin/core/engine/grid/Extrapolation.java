@@ -7,15 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Holds the last steps of a linear iteration, and replaces its iterate by the combination of the last iterates whose step is shortest.
- * This is reduced rank extrapolation, which equals restarted GMRES: see "Extrapolation Methods for Vector Sequences" (Smith, Ford and
- * Sidi, 1987). It saves as many sweeps as Anderson acceleration, and reads the steps only once in a cycle, since it judges their lengths by their {@linkplain StepSketch sketches}.
+ * Holds the last steps of a linear iteration, and replaces its iterate by the combination of the last iterates whose
+ * step is shortest. This is reduced rank extrapolation, which equals restarted GMRES: see "Extrapolation Methods for
+ * Vector Sequences" (Smith, Ford and Sidi, 1987). It saves as many sweeps as Anderson acceleration, and reads the steps
+ * only once in a cycle, since it judges their lengths by their {@linkplain StepSketch sketches}.
  */
 public final class Extrapolation {
     /** The steps in a cycle. The first is the combination that ended the cycle before. */
     public static final int STEPS = 8;
 
-    /** Rounding makes nearly parallel steps look independent. This share is added to each step's square to hide that. */
+    /**
+     * Rounding makes nearly parallel steps look independent. This share is added to each step's square to hide that.
+     */
     private static final double REGULARISATION = 1e-12;
 
     private static final int ELEMENTS_PER_TASK = 1 << 14;
@@ -43,7 +46,10 @@ public final class Extrapolation {
         return steps.getFirst();
     }
 
-    /** Starts a cycle from {@link #first()}, which may be combined with later steps only if it is {@code ofSameIteration}. */
+    /**
+     * Starts a cycle from {@link #first()}, which may be combined with later steps only if it is
+     * {@code ofSameIteration}.
+     */
     public void start(boolean ofSameIteration) {
         firstUsed = ofSameIteration ? 0 : 1;
         count = 1;
@@ -128,7 +134,10 @@ public final class Extrapolation {
         return sum;
     }
 
-    /** Returns the weights of the steps, which sum to 1 and make their combination shortest. If that fails, the last step has all. */
+    /**
+     * Returns the weights of the steps, which sum to 1 and make their combination shortest. If that fails, the last
+     * step has all.
+     */
     private double[] weights() {
         int size = count - firstUsed;
         double[][] system = new double[size][size + 1];

@@ -13,9 +13,9 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an accumulating program on the grid. A column's new values are computed right after its last grid block, while its slots are in
- * the cache. Synchronous rounds send into a second array. Asynchronous ones send in place, so later columns see the new values: the edge
- * consistency of AsyncStripe (Cheng, Zhang, Shu and Zheng, 2016).
+ * Runs an accumulating program on the grid. A column's new values are computed right after its last grid block, while
+ * its slots are in the cache. Synchronous rounds send into a second array. Asynchronous ones send in place, so later
+ * columns see the new values: the edge consistency of AsyncStripe (Cheng, Zhang, Shu and Zheng, 2016).
  */
 final class GridAccumulation implements GridSweep.Tiles, AccumulatingRounds.Rounds {
     private static final long BYTES_PER_COPY = 1 << 20;
@@ -66,8 +66,9 @@ final class GridAccumulation implements GridSweep.Tiles, AccumulatingRounds.Roun
     }
 
     /**
-     * Runs the rounds, and returns true if the run converged or has no tolerance. If accelerated rounds do not converge, plain rounds
-     * start again from the initial values. So the solver never costs an answer that plain rounds would give.
+     * Runs the rounds, and returns true if the run converged or has no tolerance. If accelerated rounds do not
+     * converge, plain rounds start again from the initial values. So the solver never costs an answer that plain rounds
+     * would give.
      */
     boolean run() {
         if (solver != null) {

@@ -38,8 +38,8 @@ import java.util.stream.IntStream;
 import org.agrona.BitUtil;
 
 /**
- * Runs a fold program on the grid of edge vectors, and owns the arrays that the rounds share. The grid and the arrays are either
- * resident, or streamed within the budget, with the arrays on disk if memory is short.
+ * Runs a fold program on the grid of edge vectors, and owns the arrays that the rounds share. The grid and the arrays
+ * are either resident, or streamed within the budget, with the arrays on disk if memory is short.
  */
 public final class GridEngine {
     /** For a smaller graph, clearing the padding of the sent values would take longer than the padding saves. */
@@ -148,7 +148,10 @@ public final class GridEngine {
         return grid.vertices() * width;
     }
 
-    /** Allocates a value for each vertex: in memory if that leaves an eighth of the budget free, and otherwise in a file. */
+    /**
+     * Allocates a value for each vertex: in memory if that leaves an eighth of the budget free, and otherwise in a
+     * file.
+     */
     MemorySegment allocateValues(Region region) {
         return arrayBytes() == 0 || region.budget().hasRoom(arrayBytes(), 7.0 / 8)
                 ? region.bytes(arrayBytes())
@@ -156,8 +159,8 @@ public final class GridEngine {
     }
 
     /**
-     * Allocates arrays of sent values in memory. They share one allocation, which large pages make quicker. If memory is ample, each is
-     * followed by enough to make its last chunk whole, which speeds the kernels up.
+     * Allocates arrays of sent values in memory. They share one allocation, which large pages make quicker. If memory
+     * is ample, each is followed by enough to make its last chunk whole, which speeds the kernels up.
      */
     List<MemorySegment> allocateSent(int count, long elementBytes) {
         Region scratch = run.scratch();
@@ -186,7 +189,10 @@ public final class GridEngine {
         sweep.run(tiles, run::advance);
     }
 
-    /** Returns the work since the last call. A streamed run adds the bytes that the scanners, the windows and the passes have counted. */
+    /**
+     * Returns the work since the last call. A streamed run adds the bytes that the scanners, the windows and the passes
+     * have counted.
+     */
     RoundWork work(long edgesVisited) {
         if (sweep.isResident()) {
             return new RoundWork(Round.Mode.PULL, edgesVisited);

@@ -17,11 +17,12 @@ import dev.quoin.vectorized.SliceRun;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a propagating program on the grid. A streamed round reads only the blocks that may have an active source (selective scheduling).
- * A resident round with few active vertices is left to {@link SparseRounds}.
+ * Runs a propagating program on the grid. A streamed round reads only the blocks that may have an active source
+ * (selective scheduling). A resident round with few active vertices is left to {@link SparseRounds}.
  *
- * <p>In an asynchronous round a vertex sends as soon as its column is done, and is active for the rest of that round and for the next:
- * the vertex consistency of AsyncStripe (Cheng, Zhang, Shu and Zheng, 2016). A value can improve again, so the answer is exact.
+ * <p>In an asynchronous round a vertex sends as soon as its column is done, and is active for the rest of that round
+ * and for the next: the vertex consistency of AsyncStripe (Cheng, Zhang, Shu and Zheng, 2016). A value can improve
+ * again, so the answer is exact.
  */
 final class GridPropagation implements GridSweep.Tiles {
     private final GridEngine engine;
@@ -29,7 +30,10 @@ final class GridPropagation implements GridSweep.Tiles {
     private final ActiveVertices frontier;
     /** Null if every round passes over the grid. */
     private final @Nullable SparseRounds sparse;
-    /** Null unless a pull may skip the targets that cannot improve. In a breadth-first search, those have a parent already. */
+    /**
+     * Null unless a pull may skip the targets that cannot improve. In a breadth-first search, those have a parent
+     * already.
+     */
     private final @Nullable MessageBound bound;
     /** The columns whose values this round has brought in. */
     private final Bitmask columnsRead;

@@ -20,13 +20,13 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Speeds up a {@link DoubleProgram.Linear} by iterative refinement. What a plain round changes is the <em>residual</em> r of the linear
- * system x = b + Mx. The solver finds the <em>correction</em> e = r + Me in single precision, and the next plain round checks the
- * corrected values in the precision of the run.
+ * Speeds up a {@link DoubleProgram.Linear} by iterative refinement. What a plain round changes is the <em>residual</em>
+ * r of the linear system x = b + Mx. The solver finds the <em>correction</em> e = r + Me in single precision, and the
+ * next plain round checks the corrected values in the precision of the run.
  *
- * <p>The correction is a sum of <em>steps</em>, each of which is one sweep of M over the step before. So a sweep calls no function of the
- * program but its message, and reads only floats. Sources change in the plain round alone, and sinks are solved once after the sweeps.
- * {@link Extrapolation} combines the steps at intervals.
+ * <p>The correction is a sum of <em>steps</em>, each of which is one sweep of M over the step before. So a sweep calls
+ * no function of the program but its message, and reads only floats. Sources change in the plain round alone, and sinks
+ * are solved once after the sweeps. {@link Extrapolation} combines the steps at intervals.
  *
  * <p>Unless most arcs stay within their column, the sweeps are those of Gauss-Seidel over {@link ColumnColours}.
  */
@@ -47,7 +47,10 @@ final class LinearSolver {
     private final DoubleProgram.Linear program;
     private final SolverKernels kernels;
     private final FloatArray divisors;
-    /** The residual and the steps are summed here. Like the steps, it holds what a vertex sends: a value over its divisor. */
+    /**
+     * The residual and the steps are summed here. Like the steps, it holds what a vertex sends: a value over its
+     * divisor.
+     */
     private final FloatArray correction;
 
     private final Extrapolation steps;
@@ -102,8 +105,9 @@ final class LinearSolver {
     }
 
     /**
-     * Corrects the values after a plain round that changed them by {@code change}, and returns the factor by which they must then be
-     * scaled. Once a correction has failed to halve the change or has exceeded single precision, this does nothing and returns no factor.
+     * Corrects the values after a plain round that changed them by {@code change}, and returns the factor by which they
+     * must then be scaled. Once a correction has failed to halve the change or has exceeded single precision, this does
+     * nothing and returns no factor.
      *
      * @param lastChange the change in the plain round before, or infinity if there was none
      */
@@ -182,7 +186,10 @@ final class LinearSolver {
         engine.sweep.forEach(grid.columnCount(), (worker, column) -> task.accept(sweepers.get(worker), column));
     }
 
-    /** One worker's passes over a column. Each loop does one thing to a batch on the heap, which lets the JIT vectorize it. */
+    /**
+     * One worker's passes over a column. Each loop does one thing to a batch on the heap, which lets the JIT vectorize
+     * it.
+     */
     private final class Sweeper {
         private final int worker;
 
@@ -214,7 +221,10 @@ final class LinearSolver {
             }
         }
 
-        /** Makes the residual the start of the correction, and the step before the first. Sinks take no part in the steps. */
+        /**
+         * Makes the residual the start of the correction, and the step before the first. Sinks take no part in the
+         * steps.
+         */
         void start(int column) {
             for (int from = grid.firstTarget(column), end = grid.firstTarget(column + 1), count;
                     from < end;

@@ -13,8 +13,9 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rounds of a resident run in which few vertices are active. The wedge engine pulls under a {@link WedgeFrontier}. Otherwise the
- * active vertices push along their CSR rows, which {@code ./benchmark wedge} finds faster at every size of the frontier.
+ * The rounds of a resident run in which few vertices are active. The wedge engine pulls under a {@link WedgeFrontier}.
+ * Otherwise the active vertices push along their CSR rows, which {@code ./benchmark wedge} finds faster at every size
+ * of the frontier.
  */
 final class SparseRounds {
     /** The shares of active edges above which a pull over the whole grid beats Wedge and a push. */

@@ -6,9 +6,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Measures one column's part of a step for one worker: its L1 norm, and a <em>sketch</em> of it. A sketch adds the elements with fixed
- * random signs into a few sums, so the products of sketches are close to those of the steps. See "Fast and Accurate Randomized
- * Algorithms for Linear Systems and Eigenvalue Problems" (Nakatsukasa and Tropp, 2024). Not thread-safe.
+ * Measures one column's part of a step for one worker: its L1 norm, and a <em>sketch</em> of it. A sketch adds the
+ * elements with fixed random signs into a few sums, so the products of sketches are close to those of the steps. See
+ * "Fast and Accurate Randomized Algorithms for Linear Systems and Eigenvalue Problems" (Nakatsukasa and Tropp, 2024).
+ * Not thread-safe.
  */
 public final class StepSketch {
     public static final int SIZE = 256;

@@ -15,9 +15,9 @@ import dev.quoin.vectorized.SliceRun;
 import dev.quoin.vectorized.VertexKernels;
 
 /**
- * The pull-side frontier of "A New Frontier for Pull-Based Graph Processing" (Grossman and Kozyrakis, 2019): one bit for each short
- * range of edge vectors, set if the range has an active source. The bitmask has summary levels, so a round with few active vertices is
- * cheap however large the graph is.
+ * The pull-side frontier of "A New Frontier for Pull-Based Graph Processing" (Grossman and Kozyrakis, 2019): one bit
+ * for each short range of edge vectors, set if the range has an active source. The bitmask has summary levels, so a
+ * round with few active vertices is cheap however large the graph is.
  */
 public final class WedgeFrontier {
     private static final int BATCH = 1024;
@@ -61,7 +61,10 @@ public final class WedgeFrontier {
         bits.clear();
     }
 
-    /** Passes on the marked arcs of the columns {@code firstColumn} to {@code endColumn} in order, and returns their number. */
+    /**
+     * Passes on the marked arcs of the columns {@code firstColumn} to {@code endColumn} in order, and returns their
+     * number.
+     */
     public long pullMarked(int firstColumn, int endColumn, GridScanner scanner, ArcPuller fold) {
         long from = grid.firstArc(firstColumn);
         long to = grid.firstArc(endColumn);

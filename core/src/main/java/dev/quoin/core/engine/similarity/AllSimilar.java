@@ -28,7 +28,10 @@ public final class AllSimilar {
 
     private AllSimilar() {}
 
-    /** Each vertex gets {@code count} places, which lie in a temporary file if need be. The unused ones are closed up at the end. */
+    /**
+     * Each vertex gets {@code count} places, which lie in a temporary file if need be. The unused ones are closed up at
+     * the end.
+     */
     public static EdgeResult run(
             Graph graph,
             RunOptions options,
@@ -85,7 +88,10 @@ public final class AllSimilar {
                 run.finish(Engine.AUTO, true, null, "similarity"), ends.slice(0, 2 * kept), scores.slice(0, kept));
     }
 
-    /** Returns a version without patches. If a query would need its rows in memory, it reads them where they lie, as those of a store. */
+    /**
+     * Returns a version without patches. If a query would need its rows in memory, it reads them where they lie, as
+     * those of a store.
+     */
     private static GraphVersion withoutPatches(Run run) {
         // A snapshot keeps its compacted form alive, so the new version needs no reference of its own.
         GraphLayouts layouts = run.graph().layouts();

@@ -15,14 +15,18 @@ import java.lang.foreign.MemorySegment;
 import java.util.function.ToLongFunction;
 
 /**
- * The rounds of a wide run beyond memory. A fold treats each cell alone, so the rows are cut into <em>bands</em> of cells, and only one band of
- * all vertices has to be in memory. A round reads a band from the file of rows, streams the grid, and writes the folded band back in its place.
- * After the last band it joins the rows of a few vertices at a time, has the program update them, and cuts them again.
+ * The rounds of a wide run beyond memory. A fold treats each cell alone, so the rows are cut into <em>bands</em> of
+ * cells, and only one band of all vertices has to be in memory. A round reads a band from the file of rows, streams the
+ * grid, and writes the folded band back in its place. After the last band it joins the rows of a few vertices at a
+ * time, has the program update them, and cuts them again.
  *
  * <p>In the file, the rows of each column of the grid lie together, one band after another.
  */
 final class BandedRounds implements WideRounds {
-    /** Wider bands would save little, since the grid is then small beside them. A worker's column of this width takes 8 MB. */
+    /**
+     * Wider bands would save little, since the grid is then small beside them. A worker's column of this width takes 8
+     * MB.
+     */
     private static final int MAX_BAND_BYTES = 256;
 
     /** A worker joins this many bytes of rows at a time, or one row if that is more. */
@@ -60,7 +64,10 @@ final class BandedRounds implements WideRounds {
         return vertices * WideKernels.MIN_STRIDE + (long) threads * Math.max(BATCH_BYTES, shape.stride());
     }
 
-    /** Allocates the widest band that leaves a quarter of the spare budget free. The memory for the narrowest is promised to it. */
+    /**
+     * Allocates the widest band that leaves a quarter of the spare budget free. The memory for the narrowest is
+     * promised to it.
+     */
     static MemorySegment allocateBand(long vertices, WideShape shape, Region region) {
         int bytes = Math.min(shape.stride(), MAX_BAND_BYTES);
         while (bytes > WideKernels.MIN_STRIDE

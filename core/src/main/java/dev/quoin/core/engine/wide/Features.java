@@ -12,7 +12,9 @@ import java.util.List;
 public record Features(List<Column> columns) {
     public static final Features NONE = new Features(List.of());
 
-    /** Finds the columns, and throws {@link IllegalArgumentException} unless each has a finite number for every vertex. */
+    /**
+     * Finds the columns, and throws {@link IllegalArgumentException} unless each has a finite number for every vertex.
+     */
     public static Features of(OpenGraph graph, List<String> names) {
         List<Column> all = graph.data().columns().vertices();
         Features features = new Features(names.stream()

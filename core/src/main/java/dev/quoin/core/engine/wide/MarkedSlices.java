@@ -5,7 +5,9 @@ import dev.quoin.vectorized.SliceRun;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
 
-/** Folds each slice of a column that has a marked arc once, and notes the targets that must be updated. Not thread-safe. */
+/**
+ * Folds each slice of a column that has a marked arc once, and notes the targets that must be updated. Not thread-safe.
+ */
 final class MarkedSlices implements ArcPuller {
     private final WideFold fold;
     private final BitSet targets;
@@ -38,7 +40,9 @@ final class MarkedSlices implements ArcPuller {
         targets.set(target);
     }
 
-    /** Ends the column: passes on the offsets of the targets in order, and returns the number of arcs that were folded. */
+    /**
+     * Ends the column: passes on the offsets of the targets in order, and returns the number of arcs that were folded.
+     */
     long drain(IntConsumer action) {
         for (int target = targets.nextSetBit(0); target >= 0; target = targets.nextSetBit(target + 1)) {
             action.accept(target);

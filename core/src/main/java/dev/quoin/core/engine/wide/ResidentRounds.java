@@ -21,21 +21,28 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rounds of a wide run whose grid and rows are in memory. There are two arrays of rows. A round folds one into the other a column at a time,
- * and updates the column's vertices while their rows are in the cache. The row of a vertex that does not send holds the fold's identity, so a
- * round that reads only the slices with a sender gives the same bits as one that reads them all.
+ * The rounds of a wide run whose grid and rows are in memory. There are two arrays of rows. A round folds one into the
+ * other a column at a time, and updates the column's vertices while their rows are in the cache. The row of a vertex
+ * that does not send holds the fold's identity, so a round that reads only the slices with a sender gives the same bits
+ * as one that reads them all.
  */
 final class ResidentRounds implements WideRounds {
     /** Up to this share of active edges, a round under the Wedge frontier is faster than one over the whole grid. */
     private static final double WEDGE_THRESHOLD = 0.1;
 
-    /** Above this share of active edges, the solver finishes a linear program. Below it the rows may never reach most of the graph. */
+    /**
+     * Above this share of active edges, the solver finishes a linear program. Below it the rows may never reach most of
+     * the graph.
+     */
     private static final double SOLVER_THRESHOLD = 0.1;
 
     /** With a lower limit a run is likely to end there, and its values would then depend on the kind of round. */
     private static final int MIN_SOLVED_ROUNDS = 100;
 
-    /** Building the edge index takes about as long as this many rounds. So {@code auto} builds it once it has missed it as often. */
+    /**
+     * Building the edge index takes about as long as this many rounds. So {@code auto} builds it once it has missed it
+     * as often.
+     */
     private static final int INDEX_ROUNDS = 4;
 
     /** With fewer bytes to fold than this, waking a worker costs more than it saves. */
@@ -106,7 +113,10 @@ final class ResidentRounds implements WideRounds {
                 : null;
     }
 
-    /** The answer decides the last digits, so it must not depend on the threads. What those take fits in the share of the budget that is left out. */
+    /**
+     * The answer decides the last digits, so it must not depend on the threads. What those take fits in the share of
+     * the budget that is left out.
+     */
     private boolean suitsSolver() {
         long index = engine.source.edgeIndex().isBuilt()
                 ? 0
@@ -191,7 +201,9 @@ final class ResidentRounds implements WideRounds {
         }
     }
 
-    /** Runs a task on each column, and adds up what it returns. {@code rows} is the number of rows that all tasks read. */
+    /**
+     * Runs a task on each column, and adds up what it returns. {@code rows} is the number of rows that all tasks read.
+     */
     private long forEachColumn(long rows, ColumnTask task) {
         WorkerPool pool = engine.run.workers();
         LongAdder sum = new LongAdder();

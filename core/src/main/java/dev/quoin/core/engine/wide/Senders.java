@@ -5,7 +5,10 @@ import dev.quoin.memory.Region;
 import dev.quoin.memory.collections.Bitmask;
 import java.util.concurrent.atomic.LongAdder;
 
-/** The vertices that send in this round, in the last one and in the next. Workers add to the next through their {@link Collector}s. */
+/**
+ * The vertices that send in this round, in the last one and in the next. Workers add to the next through their
+ * {@link Collector}s.
+ */
 final class Senders {
     private static final int BATCH = 1024;
 

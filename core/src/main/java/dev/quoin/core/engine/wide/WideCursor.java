@@ -10,7 +10,10 @@ import dev.quoin.vectorized.WideKernels;
 import java.lang.foreign.MemorySegment;
 import java.util.function.IntToDoubleFunction;
 
-/** Calls a wide program on one vertex after another for one worker, and is the program's view of that vertex. Not thread-safe. */
+/**
+ * Calls a wide program on one vertex after another for one worker, and is the program's view of that vertex. Not
+ * thread-safe.
+ */
 public final class WideCursor implements WideVertex {
     private final WideProgram program;
     private final WideVertices vertices;
@@ -62,7 +65,10 @@ public final class WideCursor implements WideVertex {
         kernels.fill(rows, from * stride, (to - from) * stride, kernels.identity());
     }
 
-    /** Calls the program on a vertex whose row is at a place of the array, and returns whether it sends. If not, its row is cleared. */
+    /**
+     * Calls the program on a vertex whose row is at a place of the array, and returns whether it sends. If not, its row
+     * is cleared.
+     */
     public boolean call(int number, long place) {
         vertex = number;
         row.moveTo(place * stride);

@@ -9,8 +9,8 @@ import java.lang.foreign.MemorySegment;
 /**
  * Folds runs of the grid into the rows of one column's targets, for one worker. Not thread-safe.
  *
- * <p>A hub's many small terms would lose their digits in one large sum of floats. So the lanes of a run form <em>groups</em>, and a group whose
- * lanes all have one target is summed apart.
+ * <p>A hub's many small terms would lose their digits in one large sum of floats. So the lanes of a run form
+ * <em>groups</em>, and a group whose lanes all have one target is summed apart.
  */
 public final class WideFold {
     private static final int GROUP_LANES = 32;
@@ -37,7 +37,10 @@ public final class WideFold {
         stride = others.stride();
     }
 
-    /** Starts a column. The rows of its targets lie in {@code into} from the byte {@code at} on, and the first {@code cleared} of them are cleared. */
+    /**
+     * Starts a column. The rows of its targets lie in {@code into} from the byte {@code at} on, and the first
+     * {@code cleared} of them are cleared.
+     */
     public void enter(MemorySegment from, MemorySegment into, long at, long cleared) {
         sent = from;
         slots = into;
@@ -60,7 +63,10 @@ public final class WideFold {
         kernels.pull(run, done, run.lanes, sent, slots, firstSlot, false);
     }
 
-    /** Folds the slice that starts with a lane, or all its group if that is summed apart. Returns the lane after the last that it folded. */
+    /**
+     * Folds the slice that starts with a lane, or all its group if that is summed apart. Returns the lane after the
+     * last that it folded.
+     */
     int addSlice(SliceRun run, int lane) {
         if (groups && run.length == SliceRun.MAX_LENGTH && isSummedApart(run, lane & -GROUP_LANES)) {
             return addGroup(run, lane & -GROUP_LANES);

@@ -16,7 +16,9 @@ public record WideRequest(Run run, WideProgram program, WideShape shape) {
         return run.graph().directedLayouts(shape.traits().direction());
     }
 
-    /** Estimates the memory for a run whose grid and rows are in memory, including the layouts that are not built yet. */
+    /**
+     * Estimates the memory for a run whose grid and rows are in memory, including the layouts that are not built yet.
+     */
     public long residentBytes(boolean withWedge) {
         LazyGrid grid = layouts().grid();
         boolean weighted = shape.traits().weighted();
@@ -44,7 +46,10 @@ public record WideRequest(Run run, WideProgram program, WideShape shape) {
         return run.graph().vertexCount();
     }
 
-    /** Covers the senders, the sources, a tally for each column, a row for each worker, and the rounding of each array's size. */
+    /**
+     * Covers the senders, the sources, a tally for each column, a row for each worker, and the rounding of each array's
+     * size.
+     */
     private long bookkeepingBytes() {
         GraphProfile profile = layouts().profile();
         return Senders.bytes(vertices())

@@ -24,11 +24,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finishes a {@link WideProgram.Linear} whose rows are floats. All that the vertices will still send is a sum of <em>steps</em>. The first is what
- * they send now, and each further one is a sweep over the one before: a fold, and then each vertex's factor. {@link Extrapolation} combines the
- * steps at intervals. A last fold of their sum gives what arrives, at the sinks too.
+ * Finishes a {@link WideProgram.Linear} whose rows are floats. All that the vertices will still send is a sum of
+ * <em>steps</em>. The first is what they send now, and each further one is a sweep over the one before: a fold, and
+ * then each vertex's factor. {@link Extrapolation} combines the steps at intervals. A last fold of their sum gives what
+ * arrives, at the sinks too.
  *
- * <p>The cells do not depend on each other, so it solves a band of them at a time. A step then stays small, however wide the rows are. The sweeps are those of Gauss-Seidel where {@link ColumnColours} save some.
+ * <p>The cells do not depend on each other, so it solves a band of them at a time. A step then stays small, however
+ * wide the rows are. The sweeps are those of Gauss-Seidel where {@link ColumnColours} save some.
  */
 final class WideSolver {
     /** Narrower bands were slower, and so were wider ones. */
@@ -99,7 +101,10 @@ final class WideSolver {
                 + 1024;
     }
 
-    /** Adds the rest to the results and a total for each round to {@code totals}, and returns whether the tolerance was met. Each band has rounds of its own. */
+    /**
+     * Adds the rest to the results and a total for each round to {@code totals}, and returns whether the tolerance was
+     * met. Each band has rounds of its own.
+     */
     boolean solve(List<Double> totals) {
         run.reportMethod(Method.LINEAR_SOLVER);
         forEachColumn((_, column) -> IntStream.range(grid.firstTarget(column), grid.firstTarget(column + 1))
@@ -114,7 +119,10 @@ final class WideSolver {
         return converged;
     }
 
-    /** The bytes of a row that are solved together. The last band may be shorter than the rows of a step, whose other cells are then zeros. */
+    /**
+     * The bytes of a row that are solved together. The last band may be shorter than the rows of a step, whose other
+     * cells are then zeros.
+     */
     private record Band(long first, long bytes) {}
 
     private static long mostTargets(Grid grid) {
@@ -153,7 +161,9 @@ final class WideSolver {
         return converged;
     }
 
-    /** Makes what a column's vertices send the first step and the start of the sum, and tallies their results so far. */
+    /**
+     * Makes what a column's vertices send the first step and the start of the sum, and tallies their results so far.
+     */
     private void start(Band band, int column) {
         long first = grid.firstTarget(column);
         long end = grid.firstTarget(column + 1);

@@ -31,7 +31,10 @@ final class WideWorker {
         cursor.enter(round, rows);
     }
 
-    /** Updates the vertices {@code from} to {@code to}, whose rows follow each other from the place {@code firstPlace} on. */
+    /**
+     * Updates the vertices {@code from} to {@code to}, whose rows follow each other from the place {@code firstPlace}
+     * on.
+     */
     void update(int from, int to, long firstPlace) {
         for (int vertex = from; vertex < to; vertex++) {
             if (cursor.call(vertex, firstPlace + vertex - from)) {

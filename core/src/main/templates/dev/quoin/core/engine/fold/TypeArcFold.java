@@ -12,7 +12,10 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link ArcFold} for {@code $type$} messages. It stages them, so that the program and the fold each run in a tight loop. */
+/**
+ * The {@link ArcFold} for {@code $type$} messages. It stages them, so that the program and the fold each run in a tight
+ * loop.
+ */
 final class $Type$ArcFold implements ArcFold {
     private static final int BATCH = 1024;
 

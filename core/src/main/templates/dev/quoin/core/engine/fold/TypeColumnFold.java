@@ -9,8 +9,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
- * The {@link ColumnFold} for {@code $type$} messages. Messages that depend on weights are staged in batches: a scalar loop gathers what
- * the sources sent, and a SIMD loop weighs it. Those of a linear program are known to be products, and need no staging.
+ * The {@link ColumnFold} for {@code $type$} messages. Messages that depend on weights are staged in batches: a scalar
+ * loop gathers what the sources sent, and a SIMD loop weighs it. Those of a linear program are known to be products,
+ * and need no staging.
  */
 final class $Type$ColumnFold implements ColumnFold {
     private static final int BATCH = 1024;

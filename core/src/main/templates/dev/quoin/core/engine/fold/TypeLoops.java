@@ -8,9 +8,9 @@ import dev.quoin.memory.NotInlined;
 import dev.quoin.vectorized.ClassCopies;
 
 /**
- * The loops that call a fold program's functions. Each class of program gets its own {@linkplain ClassCopies copy} of this
- * class, so each call site sees one program, and the JIT inlines it however many others the JVM has run. Each loop does one
- * thing, which lets the JIT vectorize most of them.
+ * The loops that call a fold program's functions. Each class of program gets its own {@linkplain ClassCopies copy} of
+ * this class, so each call site sees one program, and the JIT inlines it however many others the JVM has run. Each loop
+ * does one thing, which lets the JIT vectorize most of them.
  */
 @SuppressWarnings("cast")
 @NotInlined

@@ -7,7 +7,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
- * The {@link VertexPass} for {@code $type$} values. It copies each range of vertices to heap arrays for the program's loops.
+ * The {@link VertexPass} for {@code $type$} values. It copies each range of vertices to heap arrays for the program's
+ * loops.
  */
 final class $Type$Pass implements VertexPass {
     private final $Type$Values owner;

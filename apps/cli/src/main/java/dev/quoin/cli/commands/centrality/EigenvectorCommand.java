@@ -44,7 +44,10 @@ public final class EigenvectorCommand extends AlgorithmCommand<DoubleResult> {
         return IterationFlags.ADVICE;
     }
 
-    /** Without a cycle the values settle only slowly, so a quick run needs no search for one unless weights have misled it. */
+    /**
+     * Without a cycle the values settle only slowly, so a quick run needs no search for one unless weights have misled
+     * it.
+     */
     @Override
     protected Optional<String> defect(Graph graph, DoubleResult scores) {
         boolean slow = !scores.statistics().converged() || scores.statistics().roundCount() >= SLOW_ROUNDS;

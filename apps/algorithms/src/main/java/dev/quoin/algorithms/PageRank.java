@@ -172,10 +172,6 @@ public final class PageRank implements Algorithm<DoubleResult> {
         }
     }
 
-    /**
-     * Keeps the ranks within the {@linkplain #tolerance tolerance} of the exact ones, in L1. A batch costs much less at
-     * 1e-3 than at the default.
-     */
     /** The settings of kept ranks. {@code seeds} has their shares of the teleports, by id. */
     record Kept(String name, double damping, double bound, boolean weighted, Map<String, Double> seeds) {}
 

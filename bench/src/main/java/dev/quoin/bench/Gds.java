@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -17,10 +16,7 @@ final class Gds implements Peer {
 
     private static final double DAMPING = 0.85;
 
-    /**
-     * Takes whether the graph is undirected and whether it is weighted, the source, and the body that returns the ways
-     * to run the job.
-     */
+    /** {@code BODY} stands for the statements that return the ways to run the job. */
     private static final String DRIVER = """
         import org.neo4j.gds.*;
         import org.neo4j.gds.core.CypherMapWrapper;
@@ -40,8 +36,6 @@ final class Gds implements Peer {
         import org.neo4j.gds.wcc.*;
 
         List<Callable<DoubleSupplier>> jobs(int n, int[][] arcs, int threads) {
-            boolean undirected = %b, weighted = %b;
-            long source = %d;
             var nodes = GraphFactory.initNodesBuilder().maxOriginalId(n - 1).build();
             IntStream.range(0, n).forEach(vertex -> nodes.addNode(vertex));
             var ids = nodes.build().idMap();
@@ -57,7 +51,7 @@ final class Gds implements Peer {
             var pool = DefaultPool.INSTANCE;
             var silent = ProgressTracker.NULL_TRACKER;
             var running = TerminationFlag.RUNNING_TRUE;
-            %s
+            BODY
         }
 
         <T> Callable<DoubleSupplier> way(Supplier<T> run, ToDoubleFunction<T> figure) {
@@ -72,7 +66,7 @@ final class Gds implements Peer {
         var settings = new FastRPParameters(List.of(), List.of(0.0, 1.0, 1.0), 128, 0, Optional.empty(), 0, 0);
         return List.of(way(() -> new FastRP(graph, settings, cores, 10_000, List.of(), silent, Optional.of(1L), running).compute().embeddings(), rows -> {
             double squares = 0;
-            for (int vertex = 0; vertex < n; vertex += %d) for (float value : rows.get(vertex)) squares += value * value;
+            for (int vertex = 0; vertex < n; vertex += gap) for (float value : rows.get(vertex)) squares += value * value;
             return squares;
         }));
         """;
@@ -105,7 +99,7 @@ final class Gds implements Peer {
 
     /** The figure is the sum of the sampled embeddings' squared lengths. */
     JvmDriver.Measured fastRp(Workload workload, int trials) throws IOException, InterruptedException {
-        return run(String.format(Locale.ROOT, FAST_RP, SAMPLE_GAP), workload.graph(), false, 0, trials);
+        return run(FAST_RP, workload.graph(), false, 0, trials);
     }
 
     private double seconds(Job job, Workload workload, boolean byDegree, int trials)
@@ -137,8 +131,9 @@ final class Gds implements Peer {
 
     private JvmDriver.Measured run(String body, PlainGraph graph, boolean weighted, int source, int trials)
             throws IOException, InterruptedException {
-        return JvmDriver.run(
-                String.format(Locale.ROOT, DRIVER, !graph.directed(), weighted, source, body), jars, graph, trials);
+        String fields = "boolean undirected = " + !graph.directed() + ", weighted = " + weighted + "; long source = "
+                + source + "; int gap = " + SAMPLE_GAP + ";";
+        return JvmDriver.run(DRIVER.replace("BODY", body) + fields, jars, graph, trials);
     }
 
     /**

@@ -10,8 +10,8 @@ import dev.quoin.partitioner.ids.Ids;
 import dev.quoin.partitioner.text.BadInputException;
 import dev.quoin.partitioner.text.BadRowException;
 import dev.quoin.partitioner.text.RealParser;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,31 +84,31 @@ public final class ModelFiles {
         }
     }
 
-    /**
-     * Opens a file, which may be compressed, to be read a byte at a time. A fault in it is an {@link InputException}.
-     */
-    static InputStream open(Path file) throws IOException {
-        Content content;
-        try {
-            content = Content.open(new Source.OnDisk(file), _ -> {});
-        } catch (BadInputException e) {
-            throw toInputException(e);
-        }
-        return new InputStream() {
-            @Override
-            public void close() throws IOException {
-                content.close();
-            }
+    /** The bytes of a file, which may be compressed. A fault in it is an {@link InputException}. */
+    static final class Bytes implements Closeable {
+        private final Content content;
 
-            @Override
-            public int read() throws IOException {
-                try {
-                    return content.read();
-                } catch (BadInputException e) {
-                    throw toInputException(e);
-                }
+        Bytes(Path file) throws IOException {
+            try {
+                content = Content.open(new Source.OnDisk(file), _ -> {});
+            } catch (BadInputException e) {
+                throw toInputException(e);
             }
-        };
+        }
+
+        /** Returns the next byte, or -1 at the end. */
+        int read() throws IOException {
+            try {
+                return content.read();
+            } catch (BadInputException e) {
+                throw toInputException(e);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            content.close();
+        }
     }
 
     /** Returns the number that a text spells, or NaN. */

@@ -3,7 +3,6 @@ package dev.quoin.algorithms.internal;
 import dev.quoin.core.InputException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 
 /**
@@ -13,7 +12,7 @@ public final class UaiFile implements Closeable {
     private static final int MAX_WORD_LENGTH = 1000;
 
     private final Path file;
-    private final InputStream in;
+    private final ModelFiles.Bytes in;
     private final StringBuilder word = new StringBuilder();
     private long line = 1;
     private int next;
@@ -21,7 +20,7 @@ public final class UaiFile implements Closeable {
     public UaiFile(Path file) throws IOException {
         ModelFiles.requireFile(file);
         this.file = file;
-        in = ModelFiles.open(file);
+        in = new ModelFiles.Bytes(file);
         next = ' ';
     }
 

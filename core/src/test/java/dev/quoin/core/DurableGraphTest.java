@@ -20,6 +20,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +84,7 @@ class DurableGraphTest {
     }
 
     @Test
+    @Tag("slow")
     void aKilledProcessLosesNoSyncedBatch() throws Exception {
         DurableWriter.create(folder, BY_HAND).close();
         Random random = new Random(1);

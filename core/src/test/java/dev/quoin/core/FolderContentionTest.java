@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes contend for a durable folder. Every batch that one of them acknowledged survives. */
 @Timeout(120)
+@Tag("slow")
 class FolderContentionTest {
     private static final String IN_USE = "another live graph has this folder open";
 

@@ -33,6 +33,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,7 @@ class BudgetTest {
 
     @ParameterizedTest
     @MethodSource("cases")
+    @Tag("slow")
     void theBudgetThatARefusalNamesIsEnough(Algorithm<?> algorithm, String file) throws IOException {
         long needed;
         try (Graph tight = open(file.endsWith(".txt") ? 85_000 : 50_000, file)) {

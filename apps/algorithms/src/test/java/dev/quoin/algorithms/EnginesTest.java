@@ -33,6 +33,7 @@ import java.util.function.IntSupplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,6 +171,7 @@ class EnginesTest {
 
     @ParameterizedTest
     @CsvSource({"false,1,1", "true,0.25,3"})
+    @Tag("slow")
     void aSkewedGraphIsPulledInBands(boolean directed, double unit, int sockets) {
         Random random = new Random(sockets);
         int vertices = 140_000;

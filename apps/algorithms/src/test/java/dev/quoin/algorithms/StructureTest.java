@@ -33,6 +33,7 @@ import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.alg.scoring.BetweennessCentrality;
 import org.jgrapht.alg.scoring.Coreness;
 import org.jgrapht.alg.scoring.HarmonicCentrality;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -80,6 +81,7 @@ class StructureTest {
     /** Large enough for every kind of round to be shared among workers. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("slow")
     void aLargeGraphGivesTheSameBitsOnAnyThreads(boolean directed) {
         Random random = new Random(1);
         List<Sample.Edge> edges = Stream.generate(() -> new Sample.Edge(

@@ -46,12 +46,14 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** One machine's answers, in {@code local[2]}. */
+@Tag("slow")
 class LocalTest {
     private static final Path DATA =
             Path.of(System.getProperty("quoin.root"), "..", "shared", "data").normalize();

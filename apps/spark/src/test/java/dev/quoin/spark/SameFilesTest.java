@@ -21,12 +21,14 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One list of files goes through one machine and through Spark, with the same answer or the same refusal. */
+@Tag("slow")
 class SameFilesTest {
     private static final Path FIXTURES = Path.of(System.getProperty("quoin.root"), "apps/cli/src/test/resources");
 

@@ -352,6 +352,8 @@
             <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
+              <!-- The packages that are exported only to Quoin's own modules are no API. -->
+              <excludePackageNames>dev.quoin.core.builtin:dev.quoin.core.engine.*:dev.quoin.core.export:dev.quoin.core.graph:dev.quoin.core.kept:dev.quoin.core.planner:dev.quoin.core.result:dev.quoin.core.run</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>
             <executions>

@@ -1,4 +1,7 @@
-/** Quoin's API: graphs, fold programs and results. The other packages hold the engines, and are internal. */
+/**
+ * Quoin's API: graphs, programs, traversals, queries and results. Only {@code dev.quoin.core} and
+ * {@code dev.quoin.core.traversal} are public.
+ */
 module dev.quoin.core {
     requires dev.quoin.formats;
     requires HdrHistogram;

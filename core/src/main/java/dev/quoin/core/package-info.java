@@ -7,7 +7,7 @@
  *   <li>A vertex has an <em>id</em>, which you choose, and an <em>index</em>, its place in the order of the ids.
  *   <li>The interfaces to implement are the programs, {@link dev.quoin.core.Algorithm}, {@link dev.quoin.core.Policy}
  *       and the visitors and listeners. Quoin alone implements the others, and may add methods to them.
- *   <li>No argument or return value is null.
+ *   <li>Arguments and return values are not null unless they are marked {@code @Nullable}.
  * </ul>
  */
 @NullMarked

@@ -19,7 +19,8 @@ import java.io.Serializable;
 
 /**
  * Finds the connected components when directions are ignored, each labelled by its smallest id. {@link Engine#AUTO}
- * uses union-find, in memory or out of core. The other engines propagate the smallest id along the edges.
+ * uses Afforest if the adjacency lists fit, and otherwise union-find in one pass over the edges. The other engines
+ * propagate the smallest id along the edges.
  */
 public final class WeakComponents implements Algorithm<LabelResult> {
     static final String NAME = "component";

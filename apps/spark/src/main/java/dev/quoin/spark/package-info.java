@@ -1,5 +1,5 @@
 /**
- * Runs fold programs on Apache Spark. Start at {@link dev.quoin.spark.SparkGraph}.
+ * Runs fold programs and wide programs on Apache Spark. Start at {@link dev.quoin.spark.SparkGraph}.
  *
  * <p>The ids are split into <em>ranges</em>, which the settings, messages and manual call bands. A <em>cell</em> holds
  * the edges between two ranges, as a grid. In a round, ranges send their values to the cells that need them, and cells

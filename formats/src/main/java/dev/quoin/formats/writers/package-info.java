@@ -1,4 +1,4 @@
-/** Writes tables as CSV, TSV, JSON Lines or Parquet, and graphs as GraphML or Matrix Market. */
+/** Writes tables as CSV, TSV, JSON Lines, Parquet or NumPy, and graphs as GraphML or Matrix Market. */
 @NullMarked
 package dev.quoin.formats.writers;
 

@@ -1,4 +1,4 @@
-/** Implementations of the centrality measures and the triangle counts. */
+/** Implementations of the centrality measures. */
 @NullMarked
 package dev.quoin.algorithms.centrality;
 

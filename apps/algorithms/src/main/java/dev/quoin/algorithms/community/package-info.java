@@ -1,4 +1,4 @@
-/** The three steps of the Leiden method: moving nodes, refining communities, and building the next coarser graph. */
+/** The steps of the Leiden method, modularity, and the vote of label propagation. */
 @NullMarked
 package dev.quoin.algorithms.community;
 

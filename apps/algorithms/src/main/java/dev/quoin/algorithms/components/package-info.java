@@ -1,4 +1,4 @@
-/** Implementations of weak and strong components. */
+/** Strong components, and the search for bridges and articulation points. */
 @NullMarked
 package dev.quoin.algorithms.components;
 

@@ -1,4 +1,4 @@
-/** Readers and writers of the models' own files: PNG, NumPy and UAI. */
+/** Reads and writes lattices as PNG and NumPy files. */
 @NullMarked
 package dev.quoin.algorithms.files;
 

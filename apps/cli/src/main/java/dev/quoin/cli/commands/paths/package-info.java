@@ -1,4 +1,4 @@
-/** Commands that search from a source. */
+/** Commands for distances, spanning forests and topological orders. */
 @NullMarked
 package dev.quoin.cli.commands.paths;
 

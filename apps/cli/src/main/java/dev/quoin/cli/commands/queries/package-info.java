@@ -1,4 +1,4 @@
-/** Commands that answer one point query. */
+/** Commands that answer one query, or a file of them. */
 @NullMarked
 package dev.quoin.cli.commands.queries;
 

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.quoin.core.Algorithm;
+import dev.quoin.core.ColumnType;
 import dev.quoin.core.DoubleProgram;
 import dev.quoin.core.DoubleResult;
 import dev.quoin.core.Engine;
 import dev.quoin.core.Graph;
+import dev.quoin.core.GraphBuilder;
 import dev.quoin.core.IntResult;
 import dev.quoin.core.Query;
 import dev.quoin.core.ReadOptions;
+import dev.quoin.core.RecordResult;
 import dev.quoin.core.Resources;
 import dev.quoin.core.RunOptions;
 import dev.quoin.core.VertexProgram;
@@ -21,8 +24,10 @@ import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -90,6 +95,13 @@ class DocumentationTest {
                     loader.loadClass("Landmarks").getConstructor(List.class).newInstance(List.of("d", "b"));
             assertThat(graph.run(landmarks).get("c")).containsExactly(12, 4);
             assertThat(graph.run(landmarks).get("a")).containsExactly(9, Double.POSITIVE_INFINITY);
+            WideProgram influence = (WideProgram) loader.loadClass("Influence")
+                    .getConstructor(List.class, double.class)
+                    .newInstance(List.of("d", "b"), 1e-9);
+            assertThat(graph.run(influence).get("c"))
+                    .containsExactly(new double[] {0.05 * 0.05 * 1.05, 0.05}, within(1e-8));
+            checkLatestDomestic((Algorithm<?>)
+                    loader.loadClass("LatestDomestic").getConstructor().newInstance());
 
             assertThat(ask(
                             loader.loadClass("Recommender"),
@@ -124,6 +136,18 @@ class DocumentationTest {
                                 .values())
                         .containsExactly(Double.POSITIVE_INFINITY, 5.0, 4.0, Double.NEGATIVE_INFINITY);
             }
+        }
+    }
+
+    private static void checkLatestDomestic(Algorithm<?> latest) {
+        GraphBuilder builder =
+                Graph.builder().edgeColumn("time", ColumnType.TIME).vertexColumn("country", ColumnType.TEXT);
+        Map.of("a", "NL", "b", "NL", "c", "BE", "d", "NL")
+                .forEach((id, country) -> builder.addVertex(id).with("country", country));
+        Map.of("b", 7, "c", 9, "d", 5)
+                .forEach((id, second) -> builder.addEdge("a", id).with("time", Instant.ofEpochSecond(second)));
+        try (Graph graph = builder.build()) {
+            assertThat(((RecordResult) graph.run(latest)).get("a")).containsExactly(7e6);
         }
     }
 

@@ -24,6 +24,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +99,7 @@ class SharedDataTest {
     }
 
     @TestFactory
+    @Tag("slow")
     Stream<DynamicTest> realFiles() throws IOException {
         List<List<String>> table = Files.readAllLines(DATA.resolve("expected.tsv")).stream()
                 .map(line -> List.of(line.split("\t", -1)))

@@ -115,7 +115,8 @@ final class ResultKeeper {
         runtime.closeGuard.enter();
         while (true) {
             Publication newest = published;
-            if (newest == null) {
+            // A result that is being closed gets no more repairs, so its last publication may be out of date.
+            if (newest == null || closed) {
                 runtime.closeGuard.leave();
                 throw closedException();
             }
